@@ -1,0 +1,68 @@
+/** Where each script's module goes, and where that finds the runtime. */
+import { UsageError } from "#host";
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import { Failure } from "../failure.js";
+import { findScripts, isFolder, RUNTIME_FOLDER_NAME, SCRIPT_EXTENSION } from "../scripts.js";
+
+export interface Target {
+  readonly script: string;
+  readonly output: string;
+  /** Undefined if the package `smnp` can be imported from the output's folder. */
+  readonly runtimeCopy: string | undefined;
+}
+
+export function foldersUpFrom(start: string): string[] {
+  const folder = path.resolve(start);
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+function nearestPackage(folder: string): { name?: unknown; type?: unknown; exports?: unknown } | undefined {
+  const manifest = foldersUpFrom(folder)
+    .map((candidate) => path.join(candidate, "package.json"))
+    .find((file) => fs.existsSync(file));
+  try {
+    return manifest === undefined ? undefined : (JSON.parse(fs.readFileSync(manifest, "utf8").trim()) as object);
+  } catch {
+    return {};
+  }
+}
+
+export function treatsJsAsModule(folder: string): boolean {
+  const manifest = nearestPackage(folder);
+  return manifest === undefined || manifest.type === "module";
+}
+
+/** As Node looks for it from an ES module, which ignores `NODE_PATH` and the global folders. */
+function packageResolves(folder: string): boolean {
+  const own = nearestPackage(folder);
+  if (own?.name === "smnp" && own.exports) return true;
+  return foldersUpFrom(folder).some((candidate) =>
+    fs.existsSync(path.join(candidate, "node_modules", "smnp", "package.json")),
+  );
+}
+
+export function planOutputs(inputs: readonly string[], destination: string | undefined): Target[] {
+  const scripts = findScripts(inputs);
+  const isFile = destination !== undefined && /\.(m?js|mus|non)$/i.test(destination) && !isFolder(destination);
+  if (isFile && scripts.length > 1)
+    throw new UsageError(
+      `Several scripts cannot be built to the one file "${destination}".`,
+      "Name a folder after -o.",
+    );
+  const sources = new Map<string, string>();
+  return scripts.map(({ file, root }): Target => {
+    const base = isFile ? path.dirname(destination) : (destination ?? root);
+    const stem = path.join(base, path.relative(root, file)).replace(SCRIPT_EXTENSION, "");
+    const output = isFile ? destination : stem + (treatsJsAsModule(path.dirname(stem)) ? ".js" : ".mjs");
+    const rival = sources.get(path.resolve(output));
+    if (rival !== undefined) throw new Failure(problems.sameOutput(output, rival, file));
+    sources.set(path.resolve(output), file);
+    return {
+      script: file,
+      output,
+      runtimeCopy: packageResolves(path.dirname(output)) ? undefined : path.join(base, RUNTIME_FOLDER_NAME),
+    };
+  });
+}

@@ -1,0 +1,55 @@
+import { Arguments, type Flags, report, ScriptExit, UsageError, writeOutput } from "#host";
+import { counted } from "../../runtime/errors/catalogue/phrases.js";
+import { type Diagnostic, placeText } from "../../runtime/errors/diagnostic.js";
+import { compiler } from "../compiler.js";
+import { diagnosticsOf } from "../failure.js";
+import { showHelp } from "../help.js";
+import { canonicalPath, findScripts, ScriptReader } from "../scripts.js";
+
+const HELP = `Shows the errors and warnings of scripts. Nothing runs.
+
+Examples:
+  smnp check song.mus
+  smnp check songs --json
+
+It exits with 1 if a script cannot be compiled, or has code that is sure to fail.`;
+
+const FLAGS = {
+  json: { help: "print the diagnostics as a JSON array" },
+  help: { short: "h", help: "show this help" },
+} as const satisfies Flags;
+
+export function check(argv: string[]): void {
+  const args = new Arguments(argv, FLAGS);
+  if (args.has("help")) showHelp(HELP, FLAGS);
+  if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to check.");
+  const results = findScripts(args.positionals).map(({ file }) => checked(file));
+  // An imported `.mus` file may use its importer's names, so it is judged only as a part of that.
+  const isImported = (file: string): boolean =>
+    results.some(
+      (other) =>
+        other.imports.includes(file) && !results.find((own) => own.file === file)?.imports.includes(other.file),
+    );
+  const all = results.flatMap(({ file, diagnostics }) =>
+    isImported(file) ? diagnostics.filter(({ provable }) => !provable) : diagnostics,
+  );
+  const diagnostics = [
+    ...new Map(all.map((diagnostic) => [placeText(diagnostic) + diagnostic.code, diagnostic])).values(),
+  ];
+  if (args.has("json")) writeOutput(`${JSON.stringify(diagnostics, undefined, 2)}\n`);
+  else if (diagnostics.length === 0) writeOutput(`No problems in ${counted(results.length, "script")}.\n`);
+  else diagnostics.forEach(report);
+  if (diagnostics.some(({ severity, provable }) => severity === "error" || provable)) throw new ScriptExit(1);
+}
+
+function checked(file: string): { file: string; imports: string[]; diagnostics: readonly Diagnostic[] } {
+  const reader = new ScriptReader();
+  let found: readonly Diagnostic[];
+  try {
+    found = compiler().check(reader.readEntry(file), { ...reader.options(file), namesFrom: "." });
+  } catch (error) {
+    found = diagnosticsOf(error);
+  }
+  const [, ...imports] = [...reader.files.keys()].map(canonicalPath);
+  return { file: canonicalPath(file), imports, diagnostics: [...reader.warnings, ...found] };
+}

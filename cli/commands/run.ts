@@ -1,0 +1,85 @@
+import {
+  Arguments,
+  configure,
+  type Flags,
+  protectOutputs,
+  report,
+  RUN_FLAGS,
+  runOptions,
+  UsageError,
+  writeOutput,
+} from "#host";
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { fs, path, url } from "../../runtime/hosts/node/builtins.js";
+import type { CompileOptions } from "../../transpiler/internal.js";
+import { compiler } from "../compiler.js";
+import { OVERVIEW, showHelp } from "../help.js";
+import { runtimeFolder, version } from "../installation.js";
+import { ScriptReader } from "../scripts.js";
+
+const FLAGS = {
+  code: { value: "CODE", short: "c", help: "run this .mus text; may be repeated" },
+  ...RUN_FLAGS,
+  tokens: { help: "print the tokens first" },
+  ast: { help: "print the syntax tree first" },
+  "dry-run": { help: "compile, but do not run" },
+  config: { value: "FILE", short: "C" },
+  version: { short: "v", help: "show the version" },
+} as const satisfies Flags;
+
+type RunArguments = Arguments<keyof typeof FLAGS>;
+
+/** A file, or a text from the command line under a name of its own. */
+interface Program {
+  readonly filename: string;
+  readonly text?: string;
+}
+
+/** `commands` are the words that the first argument might be a slip for. */
+export async function run(argv: string[], commands: readonly string[] = []): Promise<void> {
+  const args = new Arguments(argv, FLAGS);
+  if (args.has("help")) showHelp(OVERVIEW, FLAGS);
+  if (args.has("version")) return writeOutput(`smnp ${version}\n`);
+  if (args.has("config")) report({ severity: "warning", ...problems.ignoredOption("--config") });
+  const programs = programsOf(args, commands);
+  if (!args.has("dry-run")) configure(runOptions(args), () => args.positionals);
+  for (const [index, program] of programs.entries()) {
+    const code = compiled(program, args);
+    // The number keeps a script that is named twice from being taken for one module.
+    if (!args.has("dry-run"))
+      await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}#${index}`);
+  }
+}
+
+function programsOf(args: RunArguments, commands: readonly string[]): Program[] {
+  const [first] = args.positionals;
+  const slip =
+    first !== undefined && /^[a-z]+$/.test(first) && !fs.existsSync(first)
+      ? problems.didYouMean(first, commands)
+      : undefined;
+  if (slip) throw new UsageError(`There is no command or file called "${first}".`, slip);
+  const programs = [
+    ...args.all("code").map((text) => ({ filename: "<code>", text })),
+    ...args.positionals.map((filename) => ({ filename })),
+  ];
+  if (programs.length === 0)
+    throw new UsageError("There is nothing to run.", 'Name a script, or try: smnp -c "synth(@c, @e, @g)"');
+  return programs;
+}
+
+function compiled({ filename, text }: Program, args: RunArguments): string {
+  const reader = new ScriptReader();
+  const source = text ?? reader.readEntry(filename);
+  const options: CompileOptions = {
+    ...reader.options(filename),
+    namesFrom: ".",
+    specifier: (module) => url.pathToFileURL(path.join(runtimeFolder, `${module}.js`)).href,
+  };
+  if (args.has("tokens")) writeOutput(compiler().listTokens(source, options));
+  if (args.has("ast")) writeOutput(compiler().drawTree(source, options));
+  const { code, warnings, paths } = compiler().compile(source, options);
+  protectOutputs(paths);
+  // A provable mistake speaks for itself if it is reached.
+  [...reader.warnings, ...warnings].filter(({ provable }) => !provable).forEach(report);
+  return code;
+}

@@ -1,0 +1,19 @@
+import { type Flags, flagsHelp, ScriptExit, writeOutput } from "#host";
+
+export const OVERVIEW = `smnp turns music scripts into JavaScript, and plays them.
+
+Examples:
+  smnp -c "synth(@c, @e, @g)"           play three notes
+  smnp song.mus                         play a script
+  smnp song.mus --wav song.wav          render it to a file instead
+  smnp build song.mus && node song.js   make a JavaScript module of it, and run that
+
+Commands (each has its own --help):
+  smnp [run] FILE…                      compile and run
+  smnp build FILE|DIR…                  write NAME.js and its source map
+  smnp check FILE|DIR…                  show errors and warnings; nothing runs`;
+
+export function showHelp(text: string, flags: Flags): never {
+  writeOutput(`${text}\n\nOptions:\n${flagsHelp(flags)}\n`);
+  throw new ScriptExit(0);
+}

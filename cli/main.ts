@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+/** The `smnp` command. Each subcommand is loaded only when asked for, to keep start-up short. */
+import { finish, ownProcess } from "#host";
+import { run } from "./commands/run.js";
+
+type Command = (args: string[]) => Promise<void> | void;
+
+const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  run: () => Promise.resolve(run),
+  build: async () => (await import("./commands/build.js")).build,
+  check: async () => (await import("./commands/check.js")).check,
+};
+
+ownProcess();
+try {
+  const [first = "--help", ...rest] = process.argv.slice(2);
+  const load = Object.hasOwn(COMMANDS, first) ? COMMANDS[first] : undefined;
+  await (load ? (await load())(rest) : run([first === "help" ? "--help" : first, ...rest], Object.keys(COMMANDS)));
+  await finish();
+} catch (error) {
+  await finish(error);
+}

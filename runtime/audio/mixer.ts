@@ -1,0 +1,69 @@
+import type { Frames, Renderer } from "./piece.js";
+
+/** Adds its next `count` frames to `block`, from the index `at` on. */
+export type Source = (block: Float32Array, at: number, count: Frames) => void;
+
+/** One sounding note or sample. */
+export interface Voice {
+  readonly start: Frames;
+  readonly frames: Frames;
+  readonly source: Source;
+}
+
+/** Sums voices. It holds only those that are sounding, and takes the next ones as their time comes. */
+export class Mixer {
+  private position: Frames = 0;
+  private sounding: Voice[] = [];
+  private lines: { readonly voices: Iterator<Voice>; next: IteratorResult<Voice> }[] = [];
+
+  /** The voices must come in the order of their starts. */
+  add(line: Iterable<Voice>): void {
+    const voices = line[Symbol.iterator]();
+    this.lines.push({ voices, next: voices.next() });
+  }
+
+  readonly render: Renderer = (block) => {
+    const end = this.position + block.length;
+    for (const line of this.lines) {
+      for (; !line.next.done && line.next.value.start < end; line.next = line.voices.next()) {
+        this.sounding.push(line.next.value);
+      }
+    }
+    for (const { start, frames, source } of this.sounding) {
+      const from = Math.max(start, this.position);
+      const count = Math.min(start + frames, end) - from;
+      if (count > 0) source(block, from - this.position, count);
+    }
+    this.sounding = this.sounding.filter(({ start, frames }) => start + frames > end);
+    this.lines = this.lines.filter(({ next }) => !next.done);
+    this.position = end;
+  };
+}
+
+export function mixed(lines: Iterable<Iterable<Voice>>): Renderer {
+  const mixer = new Mixer();
+  for (const line of lines) mixer.add(line);
+  return mixer.render;
+}
+
+export function addSamples(
+  block: Float32Array,
+  at: number,
+  samples: Float32Array,
+  from: number,
+  count: Frames,
+  gain: number,
+): void {
+  for (let frame = 0; frame < count; frame++) {
+    block[at + frame] = (block[at + frame] as number) + (samples[from + frame] as number) * gain;
+  }
+}
+
+/** Plays frames that are rendered already. */
+export function replay(samples: Float32Array, gain: number): Source {
+  let position = 0;
+  return (block, at, count) => {
+    addSamples(block, at, samples, position, count, gain);
+    position += count;
+  };
+}

@@ -1,0 +1,27 @@
+/** The timeline: pieces go to the host's output one after another, until `--duration` is reached. */
+import { host } from "#host";
+import * as problems from "../errors/catalogue/index.js";
+import { fail, ScriptExit } from "../errors/script-error.js";
+import { MAX_RENDER_HOURS } from "../limits.js";
+import { type Frames, type Piece, SAMPLE_RATE, type Seconds, shortened, silence } from "./piece.js";
+
+let playedFrames: Frames = 0;
+let playedSeconds: Seconds = 0;
+
+export async function play(piece: Piece): Promise<void> {
+  const { duration = Infinity, wav, midi } = host.options;
+  const framesLeft = Math.round(duration * SAMPLE_RATE) - playedFrames;
+  const isLast = piece.frames >= framesLeft;
+  const part = isLast ? shortened(piece, framesLeft, Math.min(piece.seconds, duration - playedSeconds)) : piece;
+  if ((wav ?? midi) !== undefined && playedFrames + part.frames > MAX_RENDER_HOURS * 3600 * SAMPLE_RATE) {
+    fail(problems.renderTooLong(MAX_RENDER_HOURS));
+  }
+  playedFrames += part.frames;
+  playedSeconds += part.seconds;
+  if (part.frames > 0 || part.score) await host.play(part);
+  if (isLast) throw new ScriptExit(0);
+}
+
+export async function rest(seconds: Seconds): Promise<void> {
+  await play(silence(seconds));
+}

@@ -1,0 +1,91 @@
+/** Calls that the compiler could not settle: the run-time types of the arguments choose. */
+import * as problems from "../errors/catalogue/index.js";
+import { describeType } from "../errors/describe.js";
+import { fail } from "../errors/script-error.js";
+import { isList } from "../values/list.js";
+import { float, NUL, type Numeric, toNumber, type Value } from "../values/value.js";
+import { bind, type Binding, explainMismatch, isBinding, mostSpecific } from "./binding.js";
+import { type Eventually, Func, type Overload, type Result } from "./function.js";
+import { matches } from "./matching.js";
+import { isBareFloat } from "./pattern.js";
+import { type Parameter, parseSignature } from "./signature.js";
+
+type Callable = (...args: Value[]) => Eventually<Result>;
+
+interface Fit extends Binding {
+  readonly overload: Overload;
+}
+
+const NO_NAMES: readonly string[] = [];
+
+export function choose(callee: Func, args: readonly Value[], names: readonly string[]): Fit | undefined {
+  const fits: Fit[] = [];
+  for (const overload of callee.overloads) {
+    if (overload.isLibrary && fits.length > 0) break;
+    const binding = bind(parseSignature(overload.signature), args.length, names);
+    if (
+      isBinding(binding) &&
+      binding.parameters.every((parameter, index) => accepts(parameter, args[index] as Value))
+    ) {
+      fits.push({ parameters: binding.parameters, isExact: binding.isExact, overload });
+    }
+  }
+  return mostSpecific(fits);
+}
+
+function accepts(parameter: Parameter, value: Value): boolean {
+  return matches(value, parameter.pattern);
+}
+
+function mismatch(callee: Func, args: readonly Value[], names: readonly string[]): never {
+  const signatures = callee.overloads.map(({ signature }) => parseSignature(signature));
+  const types = args.map((value, index) => (index < 20 || names.length > 0 ? describeType(value) : ""));
+  const receiverFits = (receiver: Parameter): boolean => accepts(receiver, args[0] as Value);
+  return fail(explainMismatch(callee.name || "the function", signatures, types, names, receiverFits));
+}
+
+/** The arguments as the overload's code takes them. */
+function arranged({ overload, parameters }: Fit, args: readonly Value[]): unknown[] {
+  const signature = parseSignature(overload.signature);
+  return signature.parameters.map((parameter) => {
+    const index = parameters.indexOf(parameter);
+    if (parameter.isRest) return index < 0 ? [] : args.slice(index, parameters.lastIndexOf(parameter) + 1);
+    const value = args[index];
+    if (value !== undefined) return isBareFloat(parameter.pattern) ? toNumber(value as Numeric) : value;
+    if (parameter.ifAbsent !== "nul") return undefined;
+    if (matches(NUL, parameter.pattern)) return NUL;
+    return fail(problems.wrongType(`\`${parameter.name}\``, parameter.pattern.text, describeType(NUL)));
+  });
+}
+
+function marked(result: Eventually<number>): Eventually<Result> {
+  return result instanceof Promise ? (async (): Promise<Result> => float(await result))() : float(result);
+}
+
+/** `names` belong to the last arguments. */
+export function dispatch(callee: Func, args: readonly Value[], names = NO_NAMES): Eventually<Result> {
+  const fit = choose(callee, args, names) ?? mismatch(callee, args, names);
+  const result = fit.overload(...(arranged(fit, args) as never[])) as Eventually<Result>;
+  return isBareFloat(parseSignature(fit.overload.signature).result) ? marked(result as Eventually<number>) : result;
+}
+
+export function asFunction(value: Value, name: string): Func {
+  return value instanceof Func ? value : fail(problems.notCallable(name, describeType(value)));
+}
+
+/**
+ * The JavaScript function to call with `count` arguments. The call itself stays in the caller's
+ * code, where V8 can inline it.
+ */
+export function callable(value: Value, name: string, count: number): Callable {
+  if (value instanceof Func && value.plainArity === count) return value.overloads[0] as Overload & Callable;
+  return dispatching(value, name);
+}
+
+function dispatching(value: Value, name: string): Callable {
+  return (...args) => dispatch(asFunction(value, name), args);
+}
+
+export function spread(value: Value, callee: string): Value[] {
+  return isList(value) ? value.toArray() : fail(problems.notSpreadable(callee, describeType(value)));
+}

@@ -1,0 +1,87 @@
+/** Functions as values, and the calling convention that user and library code share. */
+import { Kind, type Kinds } from "../values/kinds.js";
+import { type List, list } from "../values/list.js";
+import type { Boxed, Value } from "../values/value.js";
+import { isAny, isBareFloat } from "./pattern.js";
+import { parseSignature } from "./signature.js";
+
+/** `undefined` is a call's "no value". */
+export type Result = Value | undefined;
+
+export type Eventually<Outcome> = Outcome | Promise<Outcome>;
+
+/**
+ * The code of one overload. It trusts its arguments to match its signature. A parameter that is
+ * left out is `undefined`, and one of type `float`, like such a result, is a bare number.
+ */
+export type Code = (...args: never[]) => unknown;
+
+export interface Overload extends Code {
+  readonly signature: string;
+  readonly doc?: string | undefined;
+  /** Library overloads are tried after the user's, in the order given. */
+  readonly isLibrary?: boolean;
+}
+
+export function signed(signature: string, code: Code, doc?: string): Overload {
+  const overload = code as Code & { signature: string; doc: string | undefined };
+  overload.signature = signature;
+  overload.doc = doc;
+  return overload;
+}
+
+const plainArities = new Map<string, number>();
+
+/** How many arguments can go to the code with nothing to check or convert, or -1. */
+function plainArity(signature: string): number {
+  let arity = plainArities.get(signature);
+  if (arity === undefined) {
+    const { parameters, result } = parseSignature(signature);
+    const isPlain = parameters.every(({ pattern, isRest, byReference }) => isAny(pattern) && !isRest && !byReference);
+    plainArities.set(signature, (arity = isPlain && !isBareFloat(result) ? parameters.length : -1));
+  }
+  return arity;
+}
+
+export class Func implements Boxed {
+  readonly plainArity: number;
+
+  constructor(readonly overloads: readonly [Overload, ...Overload[]]) {
+    this.plainArity = overloads.length === 1 ? plainArity(overloads[0].signature) : -1;
+  }
+
+  get kind(): Kinds {
+    return Kind.Function;
+  }
+
+  get name(): string {
+    return parseSignature(this.overloads[0].signature).name;
+  }
+}
+
+export function func(...overloads: [Overload, ...Overload[]]): Func {
+  return new Func(overloads);
+}
+
+/** An anonymous function. */
+export function lambda(signature: string, code: Code, doc?: string): Func {
+  return new Func([signed(signature, code, doc)]);
+}
+
+/** A call takes the variable of its name if that holds a function, and else the named function. */
+export function functionOr(variable: Result, named: Func): Func {
+  return variable instanceof Func ? variable : named;
+}
+
+/**
+ * What a rest parameter gathered. The dispatcher hands the items over in one array, which is no
+ * script's value, since JavaScript cannot spread a million arguments.
+ */
+export function restOf(args: Value[] | [Value[]]): Value[] {
+  const [first] = args;
+  return Array.isArray(first) ? first : (args as Value[]);
+}
+
+export function gather(args: Value[] | [Value[]]): List {
+  return list(restOf(args));
+}

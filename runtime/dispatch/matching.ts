@@ -1,0 +1,45 @@
+import { describeType } from "../errors/describe.js";
+import * as problems from "../errors/catalogue/index.js";
+import { fail } from "../errors/script-error.js";
+import { Dict } from "../values/dict.js";
+import { List } from "../values/list.js";
+import { type Boxed, kindOf, type Value } from "../values/value.js";
+import { isAny, type Pattern, possibleKinds, type Shape } from "./pattern.js";
+
+export function matches(value: Value, pattern: Pattern): boolean {
+  const kind = kindOf(value);
+  if (pattern.kinds & kind) return true;
+  const { shapes } = pattern;
+  for (let index = 0; index < shapes.length; index++) {
+    const shape = shapes[index] as Shape;
+    if (shape.kind === kind && hasShape(value as Boxed, shape)) return true;
+  }
+  return false;
+}
+
+function hasShape(value: Boxed, shape: Shape): boolean {
+  if (value instanceof List) return allMatch(value as List, shape.items);
+  if (value instanceof Dict) return allMatch(value.keys, shape.keys) && allMatch(value.values, shape.items);
+  return value.typeName === shape.typeName;
+}
+
+export function allMatch(items: List, pattern: Pattern): boolean {
+  return isAny(pattern) || (items.itemKinds & ~pattern.kinds) === 0 || allHaveShapes(items, pattern);
+}
+
+/** The last nested pattern that a long list was found to match. */
+const proven = new WeakMap<List, Pattern>();
+
+function allHaveShapes(items: List, pattern: Pattern): boolean {
+  if (items.itemKinds & ~possibleKinds(pattern)) return false;
+  const isLong = items.size > 16;
+  if (isLong && proven.get(items) === pattern) return true;
+  for (const item of items) if (!matches(item, pattern)) return false;
+  if (isLong) proven.set(items, pattern);
+  return true;
+}
+
+/** The value, which an annotation says must match. */
+export function checked(value: Value, pattern: Pattern, subject: string): Value {
+  return matches(value, pattern) ? value : fail(problems.wrongType(subject, pattern.text, describeType(value)));
+}

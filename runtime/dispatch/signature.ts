@@ -1,0 +1,110 @@
+/**
+ * Signatures are text, both in the library and in generated code, and are parsed when first needed:
+ *
+ *     range(a: <integer, float>, step = 1) -> list     a function
+ *     .get(this: list, index: integer)                 a method
+ *     greet(name?, &target, ...others: note)           NUL if left out; by reference; the rest
+ */
+import { ANY, choicePattern, isAny, type Pattern, wordPattern } from "./pattern.js";
+
+export interface Parameter {
+  readonly name: string;
+  readonly pattern: Pattern;
+  /** What a call that leaves it out gets. Without this, such a call does not match. */
+  readonly ifAbsent?: "default" | "nul" | undefined;
+  readonly defaultText?: string | undefined;
+  readonly isRest?: boolean | undefined;
+  readonly byReference?: boolean | undefined;
+}
+
+export interface Signature {
+  readonly name: string;
+  /** The first parameter is then the receiver. */
+  readonly isMethod: boolean;
+  readonly parameters: readonly Parameter[];
+  readonly result?: Pattern | undefined;
+}
+
+class Reader {
+  private rest: string;
+
+  constructor(text: string) {
+    this.rest = text;
+  }
+
+  take(form: RegExp): string | undefined {
+    const match = form.exec(this.rest);
+    if (match) this.rest = this.rest.slice(match[0].length);
+    return match?.[1] ?? match?.[0];
+  }
+
+  listUntil<Item>(end: RegExp, item: () => Item): Item[] {
+    const items: Item[] = [];
+    while (this.rest && this.take(end) === undefined) {
+      items.push(item());
+      this.take(/^, /);
+    }
+    return items;
+  }
+
+  pattern(): Pattern {
+    if (this.take(/^</)) return choicePattern(this.listUntil(/^>/, () => this.pattern()));
+    const word = this.take(/^[^<>,() ]+/) ?? "";
+    const inner: Pattern[] = [];
+    while (this.rest.startsWith("<")) inner.push(this.pattern());
+    return wordPattern(word, inner);
+  }
+
+  parameter(): Parameter {
+    const mark = this.take(/^(?:\.\.\.|&)/);
+    const name = this.take(/^[^?:,) ]+/) ?? "";
+    const isNulIfAbsent = this.take(/^\?/);
+    const pattern = this.take(/^: /) ? this.pattern() : ANY;
+    const defaultText = this.take(/^ = ("[^"]*"|\[[^\]]*\]|[^,)]+)/);
+    const ifAbsent = defaultText ? "default" : isNulIfAbsent ? "nul" : undefined;
+    return { name, pattern, ifAbsent, defaultText, isRest: mark === "...", byReference: mark === "&" };
+  }
+
+  signature(): Signature {
+    const isMethod = this.take(/^\./) !== undefined;
+    const name = this.take(/^([^(]*)\(/) ?? "";
+    const parameters = this.listUntil(/^\)/, () => this.parameter());
+    return { name, isMethod, parameters, result: this.take(/^ -> /) ? this.pattern() : undefined };
+  }
+}
+
+const signatures = new Map<string, Signature>();
+const patterns = new Map<string, Pattern>();
+
+export function parseSignature(text: string): Signature {
+  let signature = signatures.get(text);
+  if (!signature) signatures.set(text, (signature = new Reader(text).signature()));
+  return signature;
+}
+
+export function pattern(text: string): Pattern {
+  let parsed = patterns.get(text);
+  if (!parsed) patterns.set(text, (parsed = new Reader(text).pattern()));
+  return parsed;
+}
+
+function parameterText(parameter: Parameter, nulMark: string): string {
+  const { name, pattern, ifAbsent, defaultText = "…", isRest, byReference } = parameter;
+  const mark = isRest ? "..." : byReference ? "&" : "";
+  const annotation = isAny(pattern) ? "" : `: ${pattern.text}`;
+  return `${mark}${name}${ifAbsent === "nul" ? nulMark : ""}${annotation}${ifAbsent === "default" ? ` = ${defaultText}` : ""}`;
+}
+
+/** The text that `parseSignature` reads. */
+export function encodeSignature({ name, isMethod, parameters, result }: Signature): string {
+  const list = parameters.map((parameter) => parameterText(parameter, "?")).join(", ");
+  return `${isMethod ? "." : ""}${name}(${list})${result ? ` -> ${result.text}` : ""}`;
+}
+
+/** For people: `list.get(index: integer)`. */
+export function showSignature({ name, isMethod, parameters }: Signature): string {
+  const [receiver] = parameters;
+  const owner = isMethod && receiver ? `${isAny(receiver.pattern) ? "any" : receiver.pattern.text}.` : "";
+  const list = parameters.slice(isMethod ? 1 : 0).map((parameter) => parameterText(parameter, ""));
+  return `${owner}${name || "function"}(${list.join(", ")})`;
+}

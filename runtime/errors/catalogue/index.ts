@@ -1,0 +1,9 @@
+/** Every message of the compiler, the runtime and the command. A call site passes only facts. */
+export * from "./calls.js";
+export * from "./limits.js";
+export * from "./music.js";
+export * from "./names.js";
+export { didYouMean } from "./phrases.js";
+export * from "./syntax.js";
+export * from "./system.js";
+export * from "./values.js";

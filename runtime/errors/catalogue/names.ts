@@ -1,0 +1,53 @@
+import type { Problem } from "../diagnostic.js";
+import { didYouMean, problem } from "./phrases.js";
+
+export const unknownVariable = (name: string, known: Iterable<string>, hint?: string): Problem =>
+  problem("unknown-variable", `There is no variable called \`${name}\`.`, hint ?? didYouMean(name, known));
+
+export const unsetVariable = (name: string): Problem =>
+  problem(
+    "unset-variable",
+    `The variable \`${name}\` has no value yet.`,
+    "Give it one before this line, on every path that leads here.",
+  );
+
+export const unknownFunction = (name: string, known: Iterable<string>): Problem =>
+  problem("unknown-function", `There is no function called \`${name}\`.`, didYouMean(name, known));
+
+export const unknownMethod = (name: string, known: Iterable<string>, hint?: string): Problem =>
+  problem("unknown-method", `There is no method called \`${name}\`.`, hint ?? didYouMean(name, known));
+
+export const unknownProperty = (name: string, known: Iterable<string>, hint?: string): Problem =>
+  problem("unknown-property", `There is no property called \`${name}\`.`, hint ?? didYouMean(name, known));
+
+export const privateName = (name: string, file: string): Problem =>
+  problem("private-name", `\`${name}\` is private to ${file}.`);
+
+export const unknownType = (word: string, known: Iterable<string>): Problem =>
+  problem("unknown-type", `There is no type called \`${word}\`.`, didYouMean(word, known));
+
+export const missingImport = (path: string, hint: string): Problem =>
+  problem("missing-import", `Cannot find "${path}".`, hint);
+
+export const unknownModule = (name: string, known: Iterable<string>): Problem =>
+  problem("unknown-module", `The library has no module \`${name}\`.`, didYouMean(name, known));
+
+export const definedTwice = (signature: string, first: string): Problem =>
+  problem(
+    "defined-twice",
+    `\`${signature}\` is defined twice.`,
+    `The first is at ${first}. Overloads must differ in the number or the types of their parameters.`,
+  );
+
+export const returnOutsideFunction = (): Problem =>
+  problem("return-outside-function", "`return` only works inside a function.");
+
+export const hints = {
+  noteWithoutAt: (name: string): string => `A note starts with \`@\`: write \`@${name}\`.`,
+  outOfScope: (name: string): string =>
+    `\`${name}\` ended with the block or loop that set it. Set it before that one to keep it.`,
+  isMethod: (name: string): string => `\`${name}\` is a method: write \`.${name}()\`.`,
+  isProperty: (name: string): string => `\`${name}\` is a property: write \`.${name}\` without parentheses.`,
+  mapEntry: (name: string): string => `To look into a map, write \`.get("${name}")\`.`,
+  searched: (places: readonly string[]): string => `Looked for:\n${places.map((place) => `  ${place}`).join("\n")}`,
+};

@@ -1,0 +1,106 @@
+import type { Problem } from "../diagnostic.js";
+import { problem } from "./phrases.js";
+
+export const unexpected = (found: string, hint?: string): Problem =>
+  problem("unexpected", `${found} does not fit here.`, hint);
+
+export const missingBetween = (sign: string, found: string): Problem =>
+  problem("missing-sign", `A \`${sign}\` is missing before ${found}.`);
+
+export const missingValue = (after: string): Problem =>
+  problem("missing-value", `A value is missing after \`${after}\`.`);
+
+export const neverClosed = (opening: string, closing: string): Problem =>
+  problem("never-closed", `This \`${opening}\` is never closed.`, `Add a \`${closing}\` where it should end.`);
+
+export const wrongClosing = (found: string, opening: string, line: number, closing: string): Problem =>
+  problem("wrong-closing", `The \`${opening}\` of line ${line} needs its \`${closing}\` before this \`${found}\`.`);
+
+export const nothingToClose = (closing: string): Problem =>
+  problem("nothing-to-close", `This \`${closing}\` closes nothing.`);
+
+export const endsEarly = (): Problem => problem("ends-early", "The script ends in the middle of something.");
+
+export const reservedWord = (word: string): Problem =>
+  problem(
+    "reserved-word",
+    `\`${word}\` is a word of the language, and cannot be used here.`,
+    "If it is meant as a name, choose another.",
+  );
+
+export const unterminatedString = (): Problem => problem("unterminated-string", 'This string has no closing `"`.');
+
+export const strayCharacter = (character: string): Problem => {
+  const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+  const shown = /[\p{C}\p{Z}]/u.test(character) ? code : `\`${character}\``;
+  return problem("stray-character", `The character ${shown} means nothing here.`);
+};
+
+export const wrongQuote = (quote: string): Problem =>
+  problem(
+    "wrong-quote",
+    `A string cannot be written with the ${quote === "'" ? "single" : "curly"} quote ${quote}.`,
+    'Use straight double quotes: "like this".',
+  );
+
+export const musicalSign = (sign: string, name: string, plain: string): Problem =>
+  problem("musical-sign", `The ${name} sign ${sign} is not part of the language.`, `Write \`${plain}\` for a ${name}.`);
+
+export const badNote = (text: string): Problem =>
+  problem(
+    "bad-note",
+    `\`${text}\` is not a note.`,
+    /^@b[b#]/i.test(text)
+      ? "Note names are German: `@b` is B flat already, and `@h` is B natural."
+      : "A note is `@`, a letter of c d e f g a b h, then perhaps `#` or `b`, an octave and a duration: `@c#5:8`.",
+  );
+
+export const noteWithoutAt = (text: string): Problem =>
+  problem("note-without-at", `\`${text}\` looks like a note without its \`@\`.`, `Write \`@${text}\`.`);
+
+export const badNumber = (text: string): Problem =>
+  problem("bad-number", `\`${text}\` is neither a number nor a name.`, "A name cannot start with a digit.");
+
+export const onlyAtTopLevel = (word: string): Problem =>
+  problem(
+    "only-at-top-level",
+    `\`${word}\` cannot stand inside a block, loop or function.`,
+    "Move it to the top level of the file.",
+  );
+
+export const parameterTwice = (name: string): Problem =>
+  problem("parameter-twice", `There are two parameters called \`${name}\`.`);
+
+export const restNotLast = (name: string): Problem =>
+  problem("rest-not-last", `\`${name}\` gathers the remaining arguments, so it must come last.`);
+
+export const restWithDefaults = (name: string): Problem =>
+  problem("rest-with-defaults", `\`${name}\` gathers the remaining arguments, which does not go with default values.`);
+
+export const requiredAfterOptional = (name: string): Problem =>
+  problem("required-after-optional", `\`${name}\` follows an optional parameter, so it needs a default too.`);
+
+export const positionalAfterNamed = (): Problem =>
+  problem("positional-after-named", "An argument without a name cannot follow one with a name.");
+
+export const badTypeArguments = (word: string): Problem =>
+  problem(
+    "bad-type-arguments",
+    `\`${word}\` does not take these \`<…>\`.`,
+    "Write `list<items>` or `map<keys><values>`.",
+  );
+
+export const syntaxHints = {
+  assignment: "Only a plain name can be assigned to. To compare, write `==`.",
+  compoundAssignment: (operator: string): string => `There is no \`${operator}=\`. Write \`x = x ${operator} 1\`.`,
+  trailingComma: "Remove the comma before it.",
+  remainder: "`%` filters a loop. For a remainder, use `mod(a, b)`.",
+  comment: "A comment starts with `#`.",
+  map: "A map is written `{ key -> value, … }`.",
+  ifParentheses: "The condition of an `if` stands in parentheses.",
+  ifValue: "`if` has no value. Assign inside its branches instead.",
+  loop: "A loop is written `items as name ^ body`.",
+  definition: "A function is written `function name(parameters) { … }`.",
+  decimals: "A float has digits on both sides of its dot: `0.5`.",
+  words: (word: string): string => `Write \`${word}\`.`,
+};

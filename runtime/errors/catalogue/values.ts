@@ -1,0 +1,58 @@
+import type { Problem } from "../diagnostic.js";
+import { choices, counted, problem } from "./phrases.js";
+
+export const badOperands = (operator: string, types: readonly string[]): Problem =>
+  problem(
+    "bad-operands",
+    `\`${operator}\` does not work on ${types.join(" and ")}.`,
+    operator === "+" && types.includes("string")
+      ? "To join a value to a string, turn it into one with `.toString()`."
+      : operator !== "*" && types[0] === "note" && /^int/.test(types[1] ?? "")
+        ? "To move a note by semitones, use `.transpose(n)`."
+        : undefined,
+  );
+
+export const notACondition = (type: string): Problem =>
+  problem("not-a-condition", `This must be \`true\` or \`false\`, but is of type ${type}.`);
+
+export const divisionByZero = (): Problem => problem("division-by-zero", "This divides by zero.");
+
+export const noSuchNumber = (what: string): Problem =>
+  problem("no-such-number", `${what} has no result that a float can hold.`);
+
+export const noValue = (): Problem =>
+  problem("no-value", "This gives no value, but one is needed here.", "A function gives one with `return`.");
+
+export const itemWithoutValue = (): Problem =>
+  problem("item-without-value", "This list comes from a loop whose body gives no value, so its items cannot be used.");
+
+export const notLoopable = (type: string): Problem =>
+  problem(
+    "not-loopable",
+    `A loop cannot run over a value of type ${type}.`,
+    type === "float" ? "A count must be an integer: round it with `Integer(…)`." : undefined,
+  );
+
+export const tooManyLoopNames = (type: string, most: number): Problem =>
+  problem("too-many-loop-names", `A loop over a value of type ${type} takes ${counted(most, "name")} at most.`);
+
+export const indexOutOfRange = (index: string, size: number): Problem =>
+  problem(
+    "index-out-of-range",
+    `There is nothing at index ${index}.`,
+    size === 0 ? "It is empty." : `It holds ${counted(size, "item")}, at 0 to ${size - 1}.`,
+  );
+
+export const missingKey = (key: string, known: readonly string[]): Problem =>
+  problem("missing-key", `The map has no key \`${key}\`.`, choices(key, known));
+
+export const duplicateKey = (key: string): Problem =>
+  problem("duplicate-key", `The key \`${key}\` stands twice in this map.`);
+
+export const unreadableAs = (text: string, what: string): Problem =>
+  problem("unreadable-as", `${text} cannot be read as ${what}.`);
+
+export const thrown = (message: string): Problem => problem("thrown", message);
+
+/** A problem that the compiler found and wrote into the module. */
+export const foreseen = problem;

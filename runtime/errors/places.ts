@@ -1,0 +1,105 @@
+/**
+ * Finds the script's places in a JavaScript stack. Generated code passes no positions around:
+ * that would cost time and make it unreadable. Instead each module ends with a table of its
+ * calls, which is read only when something has gone wrong.
+ */
+import type { Vocabulary } from "../values/kinds.js";
+import type { Frame } from "./diagnostic.js";
+
+export interface PlaceTable {
+  readonly files: readonly (readonly [name: string, text: string])[];
+  readonly functions: readonly string[];
+  /**
+   * Sites between spaces, in the module's order. Each has these numbers between commas: line and
+   * column in the module; then file, line, column and length in the script, and the function
+   * counted from 1. A site with only the first two ends the script's code.
+   */
+  readonly sites: string;
+  readonly vocabulary?: Vocabulary;
+}
+
+export type Places = () => PlaceTable;
+
+const CAPTURED_FRAMES = 100;
+const scripts = new Map<string, Places>();
+let latest: Places | undefined;
+
+export function registerPlaces(url: string | undefined, places: Places): void {
+  if (url !== undefined) scripts.set(url, places);
+  latest = places;
+}
+
+/** The words for types that the running script's dialect uses. */
+export function vocabulary(): Vocabulary {
+  return latest?.().vocabulary ?? {};
+}
+
+class DecodedTable {
+  readonly sites: number[][];
+  private readonly lines: string[][];
+
+  constructor(private readonly table: PlaceTable) {
+    this.sites = table.sites.split(" ").map((site) => site.split(",").map(Number));
+    this.lines = table.files.map(([, text]) => text.split("\n"));
+  }
+
+  frame(site: readonly number[] | undefined): Frame | undefined {
+    const [, , file, line = 1, column = 1, length = 1, within = 0] = site ?? [];
+    if (file === undefined) return undefined;
+    return {
+      file: this.table.files[file]?.[0] ?? "",
+      line,
+      column,
+      length,
+      sourceLine: this.lines[file]?.[line - 1] ?? "",
+      within: this.table.functions[within - 1],
+    };
+  }
+
+  frameBefore(line: number, column: number): Frame | undefined {
+    return this.frame(this.sites.findLast(([l = 0, c = 0]) => l < line || (l === line && c <= column)));
+  }
+}
+
+const decodedTables = new WeakMap<Places, DecodedTable>();
+
+function decoded(places: Places): DecodedTable {
+  let table = decodedTables.get(places);
+  if (!table) decodedTables.set(places, (table = new DecodedTable(places())));
+  return table;
+}
+
+export function frameOfSite(places: Places, site: number): Frame | undefined {
+  const table = decoded(places);
+  return table.frame(table.sites[site]);
+}
+
+interface CallSite {
+  getFileName(): string | null | undefined;
+  getLineNumber(): number | null;
+  getColumnNumber(): number | null;
+  isAsync(): boolean;
+}
+
+/** V8's extensions. Other engines ignore them, and get their places from `traced` instead. */
+const engine = Error as { stackTraceLimit?: number; prepareStackTrace?: unknown };
+
+/** The script's frames in the stack of `error`, or of this call. Reads `error.stack` first. */
+export function scriptFrames(error?: Error): Frame[] {
+  const { stackTraceLimit = 10, prepareStackTrace } = engine;
+  let calls: readonly CallSite[] = [];
+  engine.stackTraceLimit = CAPTURED_FRAMES;
+  engine.prepareStackTrace = (_: Error, sites: CallSite[]): string => (calls = sites).join("\n");
+  try {
+    void (error ?? new Error()).stack;
+  } finally {
+    Object.assign(engine, { stackTraceLimit, prepareStackTrace });
+  }
+  return calls.flatMap((call) => {
+    const places = scripts.get(call.getFileName() ?? "");
+    if (!places) return [];
+    // A suspended call stands at its `await`, just before the name that the table knows.
+    const column = (call.getColumnNumber() ?? 0) + (call.isAsync() ? "await ".length : 0);
+    return decoded(places).frameBefore(call.getLineNumber() ?? 0, column) ?? [];
+  });
+}

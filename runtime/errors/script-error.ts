@@ -1,0 +1,56 @@
+import * as problems from "./catalogue/index.js";
+import { type Diagnostic, type Frame, placeText, type Problem } from "./diagnostic.js";
+import { scriptFrames } from "./places.js";
+
+const KEPT_FRAMES = 100;
+
+/** A mistake of the running script, as opposed to a bug of ours. */
+export class ScriptError extends Error {
+  override readonly name = "ScriptError";
+  private readonly frames: Frame[] = [];
+
+  constructor(
+    private readonly problem: Problem,
+    frames: readonly Frame[],
+  ) {
+    super(problem.message);
+    for (const frame of frames) this.addFrame(frame);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    const [place] = this.frames;
+    return [{ severity: "error", ...this.problem, ...place, stack: this.frames }];
+  }
+
+  /** Adds the next call outwards. The first one is the error's place. */
+  addFrame(frame: Frame): void {
+    if (this.frames.length >= KEPT_FRAMES || this.frames.push(frame) > 1) return;
+    this.message = `${placeText(frame)}: ${this.problem.message}`;
+    this.stack = `${this.name}: ${this.message}`;
+  }
+}
+
+/** Ends a program early: its own `exit`, or the end of `--duration`. */
+export class ScriptExit extends Error {
+  override readonly name = "ScriptExit";
+
+  constructor(readonly exitCode: number) {
+    super(`The script ended with exit code ${exitCode}.`);
+  }
+}
+
+export function fail(problem: Problem): never {
+  throw new ScriptError(problem, scriptFrames());
+}
+
+/** Turns the engine's own limits into the script's errors, and leaves all else as it is. */
+export function asScriptError(error: unknown): unknown {
+  if (!(error instanceof Error) || error instanceof ScriptError) return error;
+  if (/call stack size|too much recursion/.test(error.message)) {
+    return new ScriptError(problems.tooDeep(), scriptFrames(error));
+  }
+  if (error instanceof RangeError && /length|allocation failed|maximum size|too big/i.test(error.message)) {
+    return new ScriptError(problems.outOfMemory(), scriptFrames(error));
+  }
+  return error;
+}

@@ -1,0 +1,25 @@
+/** All that the runtime knows of the outside. `#host` is Node's or the browser's. */
+import type { Piece } from "../audio/piece.js";
+import type { Problem } from "../errors/diagnostic.js";
+
+export interface RunOptions {
+  wav?: string | undefined;
+  midi?: string | undefined;
+  duration?: number | undefined;
+  seed?: number | undefined;
+  parameters?: readonly (readonly [string, string | true])[] | undefined;
+}
+
+export interface Host {
+  readonly options: RunOptions;
+  /** Called as a module starts. If it is the main program, the host takes over the process. */
+  adopt(url: string, scripts: () => string[]): void;
+  print(text: string): void;
+  warn(problem: Problem): void;
+  /** Without its line end; undefined at the end of the input. */
+  readLine(prompt: string): Promise<string | undefined>;
+  /** Resolves when the output is ready for the next piece, which then follows without a gap. */
+  play(piece: Piece): Promise<void>;
+  /** Throws the system's error. */
+  readFile(path: string): Uint8Array;
+}

@@ -1,0 +1,40 @@
+/** `smnp/runtime`. Built modules import these names, so none may ever go or change its meaning. */
+
+// For JavaScript programs.
+export { ScriptError, ScriptExit } from "./errors/script-error.js";
+export { fromJS, toJS } from "./interop.js";
+export { Dict } from "./values/dict.js";
+export { List } from "./values/list.js";
+export { Note } from "./values/note.js";
+export type { Value } from "./values/value.js";
+
+// For generated code.
+export { asFunction, callable, dispatch, spread } from "./dispatch/dispatcher.js";
+export { func, functionOr, gather, lambda, signed } from "./dispatch/function.js";
+export { checked, matches } from "./dispatch/matching.js";
+export { pattern } from "./dispatch/signature.js";
+export { enterCall, enterProgram, leaveCall, leaveScopes, record } from "./inspection.js";
+export { exported } from "./interop.js";
+export { limited } from "./values/strings.js";
+export { add, multiply, negate, operand, subtract } from "./operators/arithmetic.js";
+export { atLeast, atMost, greater, isTrue, less } from "./operators/comparison.js";
+export { repeater, testRounds } from "./operators/loops.js";
+export { ascend, begin, descend, raise, throwError, tracer, unset, valueOf } from "./program.js";
+export { isMap, map } from "./values/dict.js";
+export { equal, identical } from "./values/equality.js";
+export { intAdd, intMultiply, intSubtract } from "./values/integer.js";
+export { append, collect, isList, list } from "./values/list.js";
+export { isNote } from "./values/note.js";
+export {
+  bareOrUnset,
+  float,
+  isBool,
+  isFloat,
+  isInteger,
+  isNumber,
+  isString,
+  NOTHING,
+  NUL,
+  toNumber,
+  type,
+} from "./values/value.js";

@@ -1,0 +1,9 @@
+/** Sizes past which a program gets an error instead of exhausting the machine. See docs/limits.md. */
+
+export const MAX_LIST_ITEMS = 20_000_000;
+export const MAX_STRING_LENGTH = 40_000_000;
+export const MAX_INTEGER_DIGITS = 100_000;
+export const MAX_WAVE_FRAMES = 60_000_000;
+export const MAX_WAITING_DEPTH = 20_000;
+export const MAX_RENDER_HOURS = 4;
+export const MAX_OVERTONES = 1000;

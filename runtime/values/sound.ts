@@ -1,0 +1,15 @@
+import { Kind, type Kinds } from "./kinds.js";
+import type { Boxed } from "./value.js";
+
+/** A loaded audio file, mixed down to one channel. */
+export class Sound implements Boxed {
+  constructor(
+    readonly file: string,
+    readonly rate: number,
+    readonly samples: Float32Array,
+  ) {}
+
+  get kind(): Kinds {
+    return Kind.Sound;
+  }
+}

@@ -1,0 +1,90 @@
+import { Kind, type Kinds } from "./kinds.js";
+
+/** A whole number: a JavaScript number up to 2^53 and never -0, a BigInt only beyond. */
+export type Integer = number | bigint;
+
+/** A float as a value. Code that knows it holds a float uses the bare number instead. */
+export type Float = number | WholeFloat;
+
+export type Numeric = Integer | Float;
+
+export interface Boxed {
+  readonly kind: Kinds;
+  /** What patterns and messages call a value of the kind `Object`. */
+  readonly typeName?: string;
+}
+
+export type Value = number | bigint | string | boolean | Boxed;
+
+/** Marks a float such as `2.0`, which JavaScript cannot tell from the integer `2`. */
+export class WholeFloat implements Boxed {
+  constructor(readonly value: number) {}
+
+  get kind(): Kinds {
+    return Kind.Float;
+  }
+}
+
+export function float(value: number): Float {
+  return Number.isInteger(value) ? new WholeFloat(value) : value;
+}
+
+/** Any number as a double. */
+export function toNumber(value: Numeric): number {
+  if (typeof value === "number") return value;
+  return typeof value === "bigint" ? Number(value) : value.value;
+}
+
+/** As `toNumber`, for a variable that may not be set. */
+export function bareOrUnset(value: Float | undefined): number | undefined {
+  return typeof value === "object" ? value.value : value;
+}
+
+export function kindOf(value: Value): Kinds {
+  if (typeof value === "object") return value.kind;
+  if (typeof value === "number") return Number.isInteger(value) ? Kind.Integer : Kind.Float;
+  if (typeof value === "string") return Kind.String;
+  return typeof value === "boolean" ? Kind.Bool : Kind.Integer;
+}
+
+export function isInteger(value: Value): value is Integer {
+  return Number.isInteger(value) || typeof value === "bigint";
+}
+
+export function isFloat(value: Value): value is Float {
+  return typeof value === "number" ? !Number.isInteger(value) : value instanceof WholeFloat;
+}
+
+export function isNumber(value: Value): value is Numeric {
+  return typeof value === "number" || typeof value === "bigint" || value instanceof WholeFloat;
+}
+
+export function isString(value: Value): value is string {
+  return typeof value === "string";
+}
+
+export function isBool(value: Value): value is boolean {
+  return typeof value === "boolean";
+}
+
+/** The `NUL` of `.non`. Not `null`, so that `??` can mean "not set yet" in every dialect. */
+export const NUL: Boxed = { kind: 1024 satisfies typeof Kind.Nul };
+
+export const NOTHING: Boxed = { kind: 4096 satisfies typeof Kind.Nothing };
+
+/** A type word used as a value. There is one object for each word, so `===` compares them. */
+export class TypeValue implements Boxed {
+  constructor(readonly word: string) {}
+
+  get kind(): Kinds {
+    return Kind.Type;
+  }
+}
+
+const typeValues = new Map<string, TypeValue>();
+
+export function type(word: string): TypeValue {
+  let value = typeValues.get(word);
+  if (!value) typeValues.set(word, (value = new TypeValue(word)));
+  return value;
+}

@@ -1,0 +1,34 @@
+// Reads the library's declarations, from which the compiler's catalogue and the reference page are made.
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
+
+export const LIBRARIES = ["2019"];
+
+/** For each library, its declarations in the order in which overloads are tried. */
+export async function readDeclarations() {
+  const outfile = resolve(`stdlib/generated/declarations-${process.pid}.mjs`);
+  const contents = LIBRARIES.map((name) => `export * as library${name} from "./stdlib/${name}/index.ts";`).join("\n");
+  buildSync({ stdin: { contents, resolveDir: "." }, outfile, bundle: true, format: "esm", platform: "node" });
+  const modules = await import(pathToFileURL(outfile)).finally(() => rmSync(outfile));
+  const declarationsOf = (module) =>
+    Object.entries(module)
+      .filter(([, value]) => value.traits)
+      .sort(([, a], [, b]) => a.order - b.order)
+      .map(([exportName, { signature, doc, traits }]) => ({ exportName, signature, doc, traits }));
+  return Object.fromEntries(LIBRARIES.map((name) => [name, declarationsOf(modules[`library${name}`])]));
+}
+
+export function writeCatalogue(declarations) {
+  const entries = Object.entries(declarations).map(([name, all]) => [
+    name,
+    all.map(({ exportName, signature, traits }) => ({ exportName, signature, ...traits })),
+  ]);
+  const names = LIBRARIES.map((name) => `"${name}"`).join(" | ");
+  mkdirSync("stdlib/generated", { recursive: true });
+  writeFileSync(
+    "stdlib/generated/catalogue.ts",
+    `import type { CatalogueEntry } from "../declare.js";\n\nexport const catalogue: Record<${names}, CatalogueEntry[]> = ${JSON.stringify(Object.fromEntries(entries), undefined, 2)};\n`,
+  );
+}

@@ -1,0 +1,44 @@
+/** `smnp/stdlib/2019`. Built modules import these names, so none may ever go or change its meaning. */
+export { filter, keys, length, mapItems, reduce, size, values } from "../mus/collections.js";
+export { octave, transposeNote, withOctave } from "../mus/notes.js";
+export { parameters, show } from "../mus/system.js";
+export {
+  contains,
+  containsKey,
+  containsPair,
+  containsValue,
+  flat,
+  getItem,
+  getValue,
+  join,
+  mapOfPairs,
+} from "./collections.js";
+export { floatFromText, integerFromText, toFloat, toInteger, toString, typeOf } from "./conversions.js";
+export { debug } from "./debugging.js";
+export {
+  dot,
+  duration,
+  interval,
+  intervalsInLines,
+  makeNote,
+  noteFromIntRepr,
+  noteRange,
+  pitch,
+  semitones,
+  semitonesInLines,
+  stringInterval,
+  toIntRepr,
+  transpose,
+  transposeItems,
+  transposeItemsTo,
+  transposeLines,
+  transposeLinesTo,
+  transposeTo,
+  tuplet,
+  withDot,
+  withDuration,
+} from "./notes.js";
+export { mod, rand, random, range, rangeOfFloats, sample, sampleOf } from "./numbers.js";
+export * from "./operators.js";
+export * from "./sound.js";
+export * from "./system.js";

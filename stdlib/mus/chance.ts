@@ -1,0 +1,31 @@
+/** Random choices, where both editions agree. */
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { fail } from "../../runtime/errors/script-error.js";
+import { randomIndex } from "../../runtime/random.js";
+import type { Dict } from "../../runtime/values/dict.js";
+import type { List } from "../../runtime/values/list.js";
+import { isInteger, type Value } from "../../runtime/values/value.js";
+import { refuse } from "../common/checks.js";
+
+export function randomItem(items: List): Value {
+  if (items.size === 0) fail(problems.badArgument("sample", "something to pick from", "nothing"));
+  return items.at(randomIndex(items.size));
+}
+
+/** The `value` of one of the maps, each as likely as the percentage under its `weightKey`. */
+export function weightedChoice(name: string, weightKey: string, choices: readonly Dict[]): Value {
+  const weights = choices.map((choice) => {
+    const weight = choice.get(weightKey);
+    if (choice.size !== 2 || weight === undefined || choice.get("value") === undefined) {
+      const found = `the keys ${choice.keys.toArray().map(String).join(", ")}`;
+      fail(problems.badArgument(name, `maps with exactly the keys \`${weightKey}\` and \`value\``, found));
+    }
+    return isInteger(weight) && weight >= 0
+      ? Number(weight)
+      : refuse(name, `a \`${weightKey}\` that is a whole number from 0 to 100`, weight);
+  });
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  if (total !== 100) refuse(name, `each \`${weightKey}\` to add up to 100`, total);
+  let ticket = randomIndex(100);
+  return choices[weights.findIndex((weight) => (ticket -= weight) < 0)]?.get("value") as Value;
+}

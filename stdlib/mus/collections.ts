@@ -1,0 +1,83 @@
+/** Lists, maps and strings, where both editions agree. */
+import type { Func } from "../../runtime/dispatch/function.js";
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { fail } from "../../runtime/errors/script-error.js";
+import { isTrue } from "../../runtime/operators/comparison.js";
+import type { Dict } from "../../runtime/values/dict.js";
+import { collect, isList, type List, list } from "../../runtime/values/list.js";
+import { lengthOf } from "../../runtime/values/strings.js";
+import { NOTHING, type Value } from "../../runtime/values/value.js";
+import { filtered, mapped, reduced } from "../common/callbacks.js";
+import { define, property } from "../declare.js";
+
+export const size = property(
+  ".size(this: <list, map>) -> integer",
+  "How many items or pairs it holds.",
+  (items: List | Dict) => items.size,
+  { field: "size", gives: "count" },
+);
+
+export const length = property(
+  ".length(this: string) -> integer",
+  "How many characters (Unicode code points) it has.",
+  (text: string) => lengthOf(text),
+  { gives: "count" },
+);
+
+export const keys = property(".keys(this: map) -> list", "The keys, in the order added.", (map: Dict) => map.keys, {
+  field: "keys",
+  gives: "keys",
+});
+
+export const values = property(
+  ".values(this: map) -> list",
+  "The values, in the order added.",
+  (map: Dict) => map.values,
+  {
+    field: "values",
+    gives: "values",
+  },
+);
+
+export const mapItems = define(
+  ".map(this: list, f: function) -> list",
+  "What `f` gives for each item.",
+  (items: List, f: Func) => mapped(items, f),
+  { waits: "callback" },
+);
+
+export const filter = define(
+  ".filter(this: list, f: function) -> list",
+  "The items for which `f` gives `true`.",
+  (items: List, f: Func) => filtered(items, f, isTrue),
+  { waits: "callback", gives: "same-items" },
+);
+
+export const reduce = define(
+  ".reduce(this: list, f: function, initial) -> <>",
+  "Starts with `initial`, and replaces it with `f(result, item)` for each item.",
+  (items: List, f: Func, initial: Value) => reduced(items, f, initial),
+  { waits: "callback" },
+);
+
+export function usableItem(item: Value): Value {
+  return typeof item === "object" && item === NOTHING ? fail(problems.itemWithoutValue()) : item;
+}
+
+/** With its own stack, so that depth is no limit. */
+export function flattened(lists: readonly Value[]): List {
+  const items: Value[] = [];
+  const open: Iterator<Value>[] = [lists[Symbol.iterator]()];
+  for (let inner = open.at(-1); inner; inner = open.at(-1)) {
+    const next = inner.next();
+    if (next.done) open.pop();
+    else if (isList(next.value)) open.push(next.value[Symbol.iterator]());
+    else collect(items, next.value);
+  }
+  return list(items);
+}
+
+export function holds(items: List, value: Value, same: (a: Value, b: Value) => boolean): boolean {
+  for (let index = 0; index < items.size; index++) if (same(items.at(index), value)) return true;
+  return false;
+}

@@ -1,0 +1,36 @@
+import { host } from "#host";
+import type { Func } from "../../runtime/dispatch/function.js";
+import { parseSignature, showSignature } from "../../runtime/dispatch/signature.js";
+import { ScriptExit } from "../../runtime/errors/script-error.js";
+import { Dict } from "../../runtime/values/dict.js";
+import { intModulo } from "../../runtime/values/integer.js";
+import { joinAll } from "../../runtime/values/strings.js";
+import type { Integer, Value } from "../../runtime/values/value.js";
+import { define, helper } from "../declare.js";
+
+export const show = define(
+  "show(f: function)",
+  "Prints the signatures of a function, and its documentation.",
+  (f: Func) => {
+    for (const { signature, doc } of f.overloads) {
+      host.print(`${showSignature(parseSignature(signature))}\n${doc ? `${doc.replace(/^/gm, "  ")}\n` : ""}`);
+    }
+  },
+);
+
+export const parameters = helper("parameters() -> map<string><string, bool>", () =>
+  Dict.of(host.options.parameters ?? []),
+);
+
+export function printAll(values: readonly Value[], text: (value: Value) => string, end: string): void {
+  host.print(
+    joinAll(
+      values.map((value) => text(value)),
+      "",
+    ) + end,
+  );
+}
+
+export function leave(code: Integer): never {
+  throw new ScriptExit(Number(intModulo(code, 256)));
+}

@@ -1,0 +1,23 @@
+/**
+ * All that the compiler knows of the library and the runtime: the declarations, the rules by
+ * which calls match them, and the messages. Nothing behind this file touches a host.
+ */
+import type { CatalogueEntry } from "./declare.js";
+import { catalogue } from "./generated/catalogue.js";
+
+export * from "../runtime/dispatch/binding.js";
+export * from "../runtime/dispatch/pattern.js";
+export * from "../runtime/dispatch/signature.js";
+export { plainText } from "../runtime/decoding.js";
+export * as problems from "../runtime/errors/catalogue/index.js";
+export * from "../runtime/errors/diagnostic.js";
+export type { PlaceTable } from "../runtime/errors/places.js";
+export { MAX_INTEGER_DIGITS } from "../runtime/limits.js";
+export { Fraction } from "../runtime/values/fraction.js";
+export * from "../runtime/values/kinds.js";
+export { leadingNote } from "../runtime/values/note.js";
+export type { CatalogueEntry };
+
+export type LibraryName = keyof typeof catalogue;
+
+export const libraries: Readonly<Record<LibraryName, readonly CatalogueEntry[]>> = catalogue;

@@ -1,0 +1,302 @@
+/**
+ * Gives every node a type and every call a plan. A variable has one type for the whole program:
+ * that of all the values which are ever assigned to it.
+ */
+import { ALL_KINDS, Kind, NUMBER_KINDS, type Problem, problems } from "../../stdlib/signatures.js";
+import type { LoopRole } from "../dialects.js";
+import type { Constant } from "../parse/syntax.js";
+import type * as R from "../resolve/tree.js";
+import type { Span } from "../source.js";
+import { Copies } from "./copies.js";
+import { OPERATOR_RULES, REFUSES_ZERO } from "./operators.js";
+import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
+import { libraryResult } from "./results.js";
+import { Solver } from "./solver.js";
+import * as T from "./types.js";
+import { type Type } from "./types.js";
+
+/** Code that can call a function: its own function (none at the top level), and what it may call. */
+export interface Site {
+  readonly owner: R.UserFunction | undefined;
+  readonly targets: readonly R.Overload[];
+  /** Whether it may call any function that is used as a value. */
+  readonly isOpen: boolean;
+  /** The functions that it hands to its targets. */
+  readonly passed: readonly Type[];
+}
+
+const LOOPED_KINDS = [Kind.Integer, Kind.List, Kind.Map, Kind.String];
+
+export class Inference {
+  readonly types = new Map<R.Node, Type>();
+  readonly plans = new Map<R.Call, Plan>();
+  readonly sites = new Map<R.Node, Site>();
+  /** The functions that are used as values. */
+  readonly escaped = new Set<R.Overload>();
+  readonly mistakes = new Map<R.Node, readonly [Span, Problem]>();
+  readonly solver = new Solver<R.Variable | R.UserFunction>();
+  private readonly reached = new Set<R.UserFunction>();
+  private readonly copies = new Copies();
+  private owner: R.UserFunction | undefined;
+
+  /** Without `optimise` nothing is taken as proven, which tests use as the reference. */
+  constructor(private readonly optimise: boolean) {}
+
+  run(program: R.Program): void {
+    for (const statement of program.statements) this.schedule(undefined, () => this.infer(statement));
+    for (const definition of program.functions) this.reach(definition);
+    this.solver.solve();
+  }
+
+  private schedule(owner: R.UserFunction | undefined, task: () => void): void {
+    this.solver.schedule(() => {
+      this.owner = owner;
+      task();
+    });
+  }
+
+  private reach(definition: R.UserFunction): void {
+    if (this.reached.size === this.reached.add(definition).size) return;
+    this.schedule(definition, () => {
+      definition.body.parameters.forEach(({ variable, defaultValue }, index) => {
+        const parameter = definition.signature.parameters[index];
+        // A copy gets its parameters' types from its calls.
+        const given =
+          parameter && (!definition.original || parameter.isRest) ? T.ofPattern(parameter.pattern) : T.NEVER;
+        this.assign(variable, parameter?.isRest ? T.listOf(given) : given);
+        if (defaultValue) this.assign(variable, this.infer(defaultValue));
+      });
+      this.solver.include(definition, this.infer(definition.body.statements));
+    });
+  }
+
+  private assign(variable: R.Variable, type: Type): void {
+    this.solver.include(variable, this.proven(type));
+  }
+
+  private proven(type: Type): Type {
+    return this.optimise ? type : T.ofKinds(ALL_KINDS | (type.kinds & T.VOID));
+  }
+
+  private infer(node: R.Node): Type {
+    this.mistakes.delete(node);
+    const type = this.proven(this.typeOf(node));
+    this.types.set(node, type);
+    return type;
+  }
+
+  private mistake(node: R.Node, problem: Problem, span = node.span): Type {
+    // What fails in a copy fails for those arguments only, and the original speaks for the text.
+    if (!this.owner?.original) this.mistakes.set(node, [span, problem]);
+    return T.NEVER;
+  }
+
+  /** The types of parts that all run, or undefined if one of them never finishes. */
+  private inferAll(nodes: readonly R.Node[]): Type[] | undefined {
+    const types = nodes.map((node) => this.infer(node));
+    return types.every(({ kinds }) => kinds !== 0) ? types : undefined;
+  }
+
+  private typeOf(node: R.Node): Type {
+    switch (node.kind) {
+      case "literal":
+        return typeOfConstant(node.constant);
+      case "note":
+        return T.ofKinds(Kind.Note);
+      case "read": {
+        const stored = T.joinAll(node.variables.map((variable) => this.solver.read(variable)));
+        return T.join(T.only(stored, ALL_KINDS), node.fallback ? this.infer(node.fallback) : T.NEVER);
+      }
+      case "assignment": {
+        const type = this.infer(node.value);
+        for (const variable of node.targets) this.assign(variable, type);
+        return type;
+      }
+      case "list": {
+        const items = this.inferAll(node.items);
+        const surely = items?.reduce((kinds, { kinds: own }) => (own & (own - 1) ? kinds : kinds | own), 0);
+        return items ? T.listOf(T.joinAll(items), surely) : T.NEVER;
+      }
+      case "map": {
+        const [keys, values] = [0, 1].map((side) => this.inferAll(node.entries.map((entry) => entry[side] as R.Node)));
+        return keys && values ? T.mapOf(T.joinAll(keys), T.joinAll(values)) : T.NEVER;
+      }
+      case "operation":
+        return this.operation(node);
+      case "not":
+        return this.infer(node.operand);
+      case "logical":
+        this.infer(node.right);
+        return this.infer(node.left);
+      case "call":
+        return this.call(node);
+      case "invocation":
+        return this.invocation(node);
+      case "function":
+        for (const overload of node.overloads) this.escaped.add(overload);
+        return { ...T.ofKinds(Kind.Function), callee: node.overloads.length === 1 ? node.overloads[0] : undefined };
+      case "closure":
+        for (const { variable, source } of node.captures) this.assign(variable, T.only(this.infer(source), ALL_KINDS));
+        this.escaped.add(node.definition);
+        this.reach(node.definition);
+        return { ...T.ofKinds(Kind.Function), callee: node.definition };
+      case "required": {
+        const type = this.infer(node.value);
+        return type.kinds === T.VOID ? this.mistake(node, problems.noValue()) : T.only(type, ALL_KINDS);
+      }
+      case "check": {
+        const type = this.infer(node.value);
+        if (T.fits(type, node.pattern) !== "never") return T.narrowed(type, node.pattern);
+        return this.mistake(
+          node,
+          problems.wrongType(node.subject, node.pattern.text, T.describe(type, node.vocabulary)),
+        );
+      }
+      case "block": {
+        const finishes = this.inferAll(node.statements);
+        const result = node.result ? this.infer(node.result) : T.NO_VALUE;
+        return finishes ? result : T.NEVER;
+      }
+      case "if":
+        for (const [condition] of node.branches) this.infer(condition);
+        return T.joinAll([...node.branches.map(([, body]) => this.infer(body)), this.infer(node.otherwise)]);
+      case "loop":
+        return this.loop(node);
+      case "return":
+        this.solver.include(this.owner as R.UserFunction, this.infer(node.value));
+        return T.NEVER;
+      case "throw": {
+        const type = this.infer(node.value);
+        if (type.kinds === 0 || T.may(type, Kind.String)) return T.NEVER;
+        return this.mistake(node, problems.wrongType("What is thrown", "string", T.describe(type, node.vocabulary)));
+      }
+      case "failure":
+      case "unset":
+        return T.NEVER;
+      case "definition":
+      case "file":
+      case "absent":
+        return T.NO_VALUE;
+    }
+  }
+
+  private operation(node: R.Operation): Type {
+    const operands = this.inferAll(node.operands);
+    if (!operands) return T.NEVER;
+    const [a = T.NEVER, b = T.NEVER] = operands;
+    const { name } = node.operator;
+    const result = OPERATOR_RULES[name](a, b);
+    const described = (): string[] => operands.map((type) => T.describe(type, node.vocabulary));
+    if (result.kinds === 0) {
+      return this.mistake(
+        node,
+        node.sign === "test"
+          ? problems.notACondition(described().join())
+          : problems.badOperands(node.sign, described()),
+      );
+    }
+    const isZero = T.is(b, Kind.Integer) && b.min === 0 && b.max === 0;
+    if (isZero && T.is(a, NUMBER_KINDS) && REFUSES_ZERO.includes(name)) this.mistake(node, problems.divisionByZero());
+    return result;
+  }
+
+  private call(node: R.Call): Type {
+    const types = node.args.map(({ value }) => this.infer(value));
+    const finishes = types.every(({ kinds }) => kinds !== 0);
+    const shadow = node.shadow && this.infer(node.shadow);
+    const isShadowed = shadow !== undefined && T.may(shadow, Kind.Function);
+    let plan: Plan = isShadowed ? { kind: "dispatch", candidates: undefined } : planCall(node, types);
+    if (plan.kind === "direct" && finishes && this.optimise) {
+      plan = { kind: "direct", candidates: [this.copies.redirect(plan.candidates[0], node, types, this.owner)] };
+    }
+    this.plans.set(node, plan);
+    const targets = plan.candidates?.map(({ overload }) => overload) ?? node.overloads;
+    this.sites.set(node, { owner: this.owner, targets, isOpen: isShadowed, passed: types });
+    if (!finishes) return T.NEVER;
+    if (isShadowed) return T.ofKinds(ALL_KINDS | T.VOID);
+    if (!plan.candidates) return T.joinAll(targets.map((overload) => this.resultOf(overload)));
+    if (plan.candidates.length === 0) return this.mistake(node, mismatchOf(node, types));
+    return T.joinAll(plan.candidates.map((candidate) => this.enter(candidate, node, types)));
+  }
+
+  private enter({ overload, parameters }: Candidate, node: R.Call, types: readonly Type[]): Type {
+    const given = parameters.map(({ pattern }, index) => T.narrowed(types[index] as Type, pattern));
+    if (overload.origin === "library") {
+      const isInOrder = node.args.every(({ name }) => name === undefined);
+      return isInOrder
+        ? libraryResult(
+            overload,
+            given,
+            node.args.map(({ value }) => value),
+          )
+        : libraryResult(overload);
+    }
+    if (overload.original) {
+      this.reach(overload);
+      overload.signature.parameters.forEach((parameter, index) => {
+        const type =
+          given[parameters.indexOf(parameter)] ?? (parameter.ifAbsent === "nul" ? T.ofKinds(Kind.Nul) : T.NEVER);
+        if (!parameter.isRest) this.assign((overload.body.parameters[index] as R.Parameter).variable, type);
+      });
+    }
+    return this.solver.read(overload);
+  }
+
+  private resultOf(overload: R.Overload): Type {
+    return overload.origin === "library" ? libraryResult(overload) : this.solver.read(overload);
+  }
+
+  private invocation(node: R.Invocation): Type {
+    const type = this.infer(node.callee);
+    const passed = node.args.map(({ value }) => this.infer(value));
+    const { callee } = type;
+    this.sites.set(node, {
+      owner: this.owner,
+      targets: callee ? [callee] : [],
+      isOpen: !callee && T.may(type, Kind.Function),
+      passed,
+    });
+    if (type.kinds === 0) return T.NEVER;
+    if (!T.may(type, Kind.Function))
+      return this.mistake(node, problems.notCallable(node.name, T.describe(type, node.vocabulary)));
+    return callee ? this.resultOf(callee) : T.ofKinds(ALL_KINDS | T.VOID);
+  }
+
+  private loop(node: R.Loop): Type {
+    const { dialect, names } = node;
+    const subject = this.infer(node.subject);
+    let canRun = names.length === 0 && T.may(subject, Kind.Bool);
+    for (const kind of LOOPED_KINDS) {
+      const roles = T.may(subject, kind) ? dialect.loopRoles(kind, names.length) : undefined;
+      canRun ||= roles !== undefined;
+      roles?.forEach((role, index) => {
+        for (const variable of names[index] ?? []) this.assign(variable, typeOfRole(role, T.only(subject, kind)));
+      });
+    }
+    if (node.filter) this.infer(node.filter);
+    const body = this.infer(node.body);
+    if (canRun)
+      return T.listOf(T.join(T.only(body, ALL_KINDS), T.may(body, T.VOID) ? T.ofKinds(Kind.Nothing) : T.NEVER));
+    if (subject.kinds === 0) return T.NEVER;
+    const described = T.describe(subject, dialect.vocabulary);
+    const most =
+      [3, 2, 1].find((count) => dialect.loopRoles(subject.kinds, count)) ??
+      (subject.kinds === Kind.Bool ? 0 : undefined);
+    return this.mistake(
+      node,
+      most === undefined ? problems.notLoopable(described) : problems.tooManyLoopNames(described, most),
+      node.subject.span,
+    );
+  }
+}
+
+function typeOfRole(role: LoopRole, subject: Type): Type {
+  if (role !== "item") return role === "index" ? T.COUNT : role === "key" ? T.keysOf(subject) : T.NO_VALUE;
+  if (subject.kinds === Kind.Integer) return T.integer(0, Math.max(0, Math.min(subject.max - 1, T.COUNTER_LIMIT)));
+  return subject.kinds === Kind.String ? subject : T.itemsOf(subject);
+}
+
+function typeOfConstant({ type, value }: Constant): Type {
+  if (type === "integer") return T.integer(Number(value), Number(value));
+  return T.ofKinds({ float: Kind.Float, string: Kind.String, bool: Kind.Bool, note: Kind.Note, type: Kind.Type }[type]);
+}

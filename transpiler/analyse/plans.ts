@@ -1,0 +1,72 @@
+/** How far a call can be settled from the types of its arguments. */
+import {
+  bind,
+  type Binding,
+  explainMismatch,
+  isAsNarrow,
+  isBinding,
+  mostSpecific,
+  overlap,
+  type Problem,
+} from "../../stdlib/signatures.js";
+import type { Call, Overload } from "../resolve/tree.js";
+import { describe, fits, type Type } from "./types.js";
+
+export interface Candidate extends Binding {
+  readonly overload: Overload;
+  readonly isCertain: boolean;
+}
+
+export type Plan =
+  /** Straight to the overload. */
+  | { readonly kind: "direct"; readonly candidates: readonly [Candidate] }
+  /** To the first of these whose patterns match when the call runs. */
+  | { readonly kind: "choose"; readonly candidates: readonly Candidate[] }
+  /** Through the runtime's dispatcher. Without candidates any overload may be meant, or none. */
+  | { readonly kind: "dispatch"; readonly candidates: readonly Candidate[] | undefined };
+
+/** V8 refuses a call with more than 65,535 arguments, and they all take room on the stack. */
+const MOST_ARGUMENTS = 2000;
+
+export function argumentNames(call: Pick<Call, "args">): string[] {
+  return call.args.flatMap(({ name }) => name ?? []);
+}
+
+export function planCall(call: Call, types: readonly Type[]): Plan {
+  if (types.length > MOST_ARGUMENTS || call.args.some(({ isSpread }) => isSpread))
+    return { kind: "dispatch", candidates: undefined };
+  const names = argumentNames(call);
+  const viable = call.overloads.flatMap((overload): Candidate[] => {
+    const binding = bind(overload.signature, types.length, names);
+    if (!isBinding(binding)) return [];
+    const outcomes = binding.parameters.map(({ pattern }, index) => fits(types[index] as Type, pattern));
+    return outcomes.includes("never") ? [] : [{ ...binding, overload, isCertain: !outcomes.includes("maybe") }];
+  });
+  const own = viable.filter(({ overload }) => overload.origin === "user");
+  if (own.some(({ isCertain }) => !isCertain) && !canBeOrdered(own)) return { kind: "dispatch", candidates: viable };
+  const ordered = [...byPreference(own), ...viable.slice(own.length)];
+  const candidates = ordered.slice(0, ordered.findIndex(({ isCertain }) => isCertain) + 1 || ordered.length);
+  const [first] = candidates;
+  if (first?.isCertain) return { kind: "direct", candidates: [first] };
+  return { kind: first && names.length === 0 && types.length <= 12 ? "choose" : "dispatch", candidates };
+}
+
+/** Trying them in one fixed order is right only if, of any two that can both match, one is the narrower. */
+function canBeOrdered(candidates: readonly Candidate[]): boolean {
+  const canBothMatch = (a: Candidate, b: Candidate): boolean =>
+    a.parameters.every(({ pattern }, index) => overlap(pattern, b.parameters[index]?.pattern ?? pattern));
+  return candidates.every((a) => candidates.every((b) => isAsNarrow(a, b) || isAsNarrow(b, a) || !canBothMatch(a, b)));
+}
+
+function byPreference(candidates: readonly Candidate[]): Candidate[] {
+  const best = mostSpecific(candidates);
+  return best ? [best, ...byPreference(candidates.filter((other) => other !== best))] : [];
+}
+
+export function mismatchOf(call: Call, types: readonly Type[]): Problem {
+  const signatures = call.overloads.map(({ signature }) => signature);
+  const described = types.map((type) => describe(type, call.vocabulary));
+  const receiverFits = ({ pattern }: Binding["parameters"][number]): boolean =>
+    fits(types[0] as Type, pattern) !== "never";
+  return explainMismatch(call.overloads[0].signature.name, signatures, described, argumentNames(call), receiverFits);
+}

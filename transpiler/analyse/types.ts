@@ -1,0 +1,204 @@
+/** What the compiler can prove about a value: a set of kinds, and a little about each. */
+import {
+  ALL_KINDS,
+  isAny,
+  Kind,
+  type Kinds,
+  NUMBER_KINDS,
+  type Pattern,
+  possibleKinds,
+  type Shape,
+  type Vocabulary,
+  wordsFor,
+} from "../../stdlib/signatures.js";
+import type { Overload } from "../resolve/tree.js";
+
+/** "No value", which only the compiler counts as a kind. */
+export const VOID: Kinds = ALL_KINDS + 1;
+
+export const CONTAINERS: Kinds = Kind.List | Kind.Map;
+
+export interface Type {
+  /** Empty for code that never finishes. */
+  readonly kinds: Kinds;
+  /** The bounds of an integer. */
+  readonly min: number;
+  readonly max: number;
+  /** A list's items or a map's values, and a map's keys. Undefined means anything. */
+  readonly items?: Type | undefined;
+  readonly keys?: Type | undefined;
+  /** Kinds that are sure to be among a list's items. */
+  readonly surely?: Kinds | undefined;
+  /** Which function, or which type of object, if that is known. */
+  readonly callee?: Overload | undefined;
+  readonly typeName?: string | undefined;
+}
+
+/**
+ * Integers within this are plain numbers, with room to spare. A counter is taken to stay within
+ * it: in small steps it would need more than a week to get out.
+ */
+export const COUNTER_LIMIT = 2 ** 50;
+
+/** Arithmetic whose result stays within this is exact in JavaScript. */
+export const EXACT_LIMIT = 2 ** 52;
+
+const DEEPEST = 3;
+
+export const ofKinds = (kinds: Kinds): Type =>
+  kinds & Kind.Integer ? { kinds, min: -Infinity, max: Infinity } : { kinds, min: Infinity, max: -Infinity };
+
+export const NEVER = ofKinds(0);
+export const ANYTHING = ofKinds(ALL_KINDS);
+export const NO_VALUE = ofKinds(VOID);
+export const BOOL = ofKinds(Kind.Bool);
+export const FLOAT = ofKinds(Kind.Float);
+
+export function integer(min: number, max: number): Type {
+  if (min > max) return NEVER;
+  return {
+    kinds: Kind.Integer,
+    min: min >= -EXACT_LIMIT ? Math.min(min, EXACT_LIMIT) : -Infinity,
+    max: max <= EXACT_LIMIT ? Math.max(max, -EXACT_LIMIT) : Infinity,
+  };
+}
+
+export const COUNT = integer(0, 2 ** 31);
+
+export const listOf = (items: Type, surely = 0): Type => ({
+  ...ofKinds(Kind.List),
+  items: shallow(items, DEEPEST),
+  surely,
+});
+
+export const mapOf = (keys: Type, items: Type): Type => ({
+  ...ofKinds(Kind.Map),
+  keys: shallow(keys, 1),
+  items: shallow(items, DEEPEST),
+});
+
+/** Without this, `x = [x]` in a loop would grow a type for ever. */
+function shallow(type: Type, depth: number): Type {
+  if (!type.items) return type;
+  return { ...type, items: depth > 1 ? shallow(type.items, depth - 1) : undefined };
+}
+
+export const may = (type: Type, kinds: Kinds): boolean => (type.kinds & kinds) !== 0;
+
+export const is = (type: Type, kinds: Kinds): boolean => type.kinds !== 0 && (type.kinds & ~kinds) === 0;
+
+/** Whether it is an integer that is sure to be a JavaScript number. */
+export const isSmall = (type: Type): boolean =>
+  is(type, Kind.Integer) && type.min >= -EXACT_LIMIT && type.max <= EXACT_LIMIT;
+
+/** A float is kept as a bare number wherever it is known to be one. */
+export const isBare = (type: Type): boolean => type.kinds === Kind.Float;
+
+export const itemsOf = (type: Type): Type => (may(type, CONTAINERS) ? (type.items ?? ANYTHING) : NEVER);
+
+export const keysOf = (type: Type): Type => (may(type, Kind.Map) ? (type.keys ?? ANYTHING) : NEVER);
+
+export function only(type: Type, kinds: Kinds): Type {
+  if ((type.kinds & ~kinds) === 0) return type;
+  const kept = { ...type, kinds: type.kinds & kinds };
+  return kinds & Kind.Integer ? kept : { ...kept, min: Infinity, max: -Infinity };
+}
+
+export function join(a: Type, b: Type): Type {
+  if (a === b || b.kinds === 0) return a;
+  if (a.kinds === 0) return b;
+  /** A detail comes from the side that has its kind, or is merged if both do. */
+  const detail = <Detail>(
+    x: Detail | undefined,
+    y: Detail | undefined,
+    kinds: Kinds,
+    merge: (x: Detail, y: Detail) => Detail | undefined,
+  ): Detail | undefined => {
+    if (!may(a, kinds)) return may(b, kinds) ? y : undefined;
+    return !may(b, kinds) ? x : x === undefined || y === undefined ? undefined : merge(x, y);
+  };
+  const same = <Detail>(x: Detail, y: Detail): Detail | undefined => (x === y ? x : undefined);
+  return {
+    kinds: a.kinds | b.kinds,
+    min: Math.min(a.min, b.min),
+    max: Math.max(a.max, b.max),
+    items: detail(a.items, b.items, CONTAINERS, join),
+    keys: detail(a.keys, b.keys, Kind.Map, join),
+    surely: detail(a.surely, b.surely, Kind.List, (x, y) => x & y),
+    callee: detail(a.callee, b.callee, Kind.Function, same),
+    typeName: detail(a.typeName, b.typeName, Kind.Object, same),
+  };
+}
+
+export const joinAll = (types: readonly Type[]): Type => types.reduce(join, NEVER);
+
+export function isSame(a: Type | undefined, b: Type | undefined): boolean {
+  if (a === b || !a || !b) return a === b;
+  const isAlike = a.kinds === b.kinds && a.min === b.min && a.max === b.max && (a.surely ?? 0) === (b.surely ?? 0);
+  return (
+    isAlike && a.callee === b.callee && a.typeName === b.typeName && isSame(a.items, b.items) && isSame(a.keys, b.keys)
+  );
+}
+
+/** Rounds the bounds outwards to a few steps, so that inference comes to an end. */
+export function widened(type: Type): Type {
+  const step = (bound: number): number =>
+    [0, 2 ** 16, 2 ** 32, COUNTER_LIMIT].find((limit) => bound <= limit) ?? Infinity;
+  const bounds = may(type, Kind.Integer) ? { min: 0 - step(-type.min), max: step(type.max) } : {};
+  return { ...type, ...bounds, items: type.items && widened(type.items), keys: type.keys && widened(type.keys) };
+}
+
+function ofShape({ kind, keys, items, typeName }: Shape): Type {
+  if (kind === Kind.Object) return { ...ofKinds(kind), typeName };
+  return kind === Kind.List ? listOf(ofPattern(items)) : mapOf(ofPattern(keys), ofPattern(items));
+}
+
+export function ofPattern(pattern: Pattern): Type {
+  return joinAll([ofKinds(pattern.kinds), ...pattern.shapes.map(ofShape)]);
+}
+
+export type Certainty = "always" | "maybe" | "never";
+
+export function fits(type: Type, pattern: Pattern): Certainty {
+  if (isAny(pattern)) return "always";
+  const open = type.kinds & ~pattern.kinds;
+  if (open === 0) return "always";
+  const shapesOf = (kind: Kinds): Certainty[] =>
+    pattern.shapes.filter((shape) => shape.kind === kind).map((shape) => fitsShape(type, shape));
+  const outcomes = [Kind.List, Kind.Map, Kind.Object].filter((kind) => open & kind).map(shapesOf);
+  if ((open & ~(CONTAINERS | Kind.Object)) === 0 && outcomes.every((shapes) => shapes.includes("always")))
+    return "always";
+  return may(type, pattern.kinds) || outcomes.flat().some((outcome) => outcome !== "never") ? "maybe" : "never";
+}
+
+function fitsShape(type: Type, { kind, keys, items, typeName }: Shape): Certainty {
+  if (kind === Kind.Object)
+    return type.typeName === undefined ? "maybe" : type.typeName === typeName ? "always" : "never";
+  if (kind === Kind.List && (type.surely ?? 0) & ~possibleKinds(items)) return "never";
+  const keysFit = kind === Kind.List || fits(keysOf(type), keys) === "always";
+  return keysFit && fits(itemsOf(type), items) === "always" ? "always" : "maybe";
+}
+
+/** What is left of a type once it has matched the pattern. */
+export function narrowed(type: Type, pattern: Pattern): Type {
+  if (fits(type, pattern) === "always") return type;
+  const kept = only(type, possibleKinds(pattern));
+  const allowed = ofPattern(pattern);
+  return {
+    ...kept,
+    items: allowed.items ?? kept.items,
+    keys: allowed.keys ?? kept.keys,
+    typeName: allowed.typeName ?? kept.typeName,
+  };
+}
+
+export function describe(type: Type, vocabulary: Vocabulary): string {
+  if (type.kinds === ALL_KINDS) return "any value";
+  if (type.kinds === Kind.Object && type.typeName) return type.typeName.replace(/\$\d+$/, "");
+  const words = wordsFor(type.kinds, vocabulary).join(" or ");
+  const { kinds } = itemsOf(type);
+  const showsItems = type.kinds === Kind.List && kinds !== 0 && !(kinds & Kind.Object);
+  return showsItems ? `${words}<${wordsFor(kinds, vocabulary).join(", ")}>` : words;
+}
+
+export const isNumeric = (type: Type): boolean => is(type, NUMBER_KINDS);

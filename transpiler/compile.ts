@@ -1,0 +1,61 @@
+/** The phases, in order. */
+import { type Diagnostic, problems } from "../stdlib/signatures.js";
+import { analyse } from "./analyse/index.js";
+import { reject, Warnings } from "./diagnostics.js";
+import { MAX_NESTING } from "./limits.js";
+import { lower, type ModuleName } from "./lower/index.js";
+import { load, type LoadOptions } from "./parse/loading.js";
+import { print, type Printed } from "./print/index.js";
+import { resolve } from "./resolve/index.js";
+import { SourceFile } from "./source.js";
+
+export interface CompileOptions extends LoadOptions {
+  /** What the output imports the runtime and the libraries by. */
+  readonly specifier?: ((module: ModuleName) => string) | undefined;
+  /** For output that a bundler will move about. */
+  readonly traced?: boolean | undefined;
+  /** Turned off only by tests, which compare the two. */
+  readonly optimise?: boolean | undefined;
+}
+
+export interface Compiled extends Printed {
+  readonly warnings: Diagnostic[];
+  /** The paths of the scripts, in the order of the map's sources. */
+  readonly paths: string[];
+}
+
+export const packageSpecifier = (module: ModuleName): string =>
+  module === "runtime" ? "smnp/runtime" : `smnp/stdlib/${module}`;
+
+export function compile(source: string, options: CompileOptions): Compiled {
+  const { specifier = packageSpecifier, traced = false, optimise = true } = options;
+  return withinStack(source, options, () => {
+    const warnings = new Warnings();
+    const program = resolve(load(source, options), warnings);
+    const facts = analyse(program, warnings, optimise);
+    const module = lower(program, facts, { specifier, traced });
+    return { ...print(module, program), warnings: warnings.sorted(), paths: program.files.map(({ path }) => path) };
+  });
+}
+
+/** Only as far as warnings are found. */
+export function check(source: string, options: LoadOptions): Diagnostic[] {
+  return withinStack(source, options, () => {
+    const warnings = new Warnings();
+    analyse(resolve(load(source, options), warnings), warnings, true);
+    return warnings.sorted();
+  });
+}
+
+/** Each kind of nesting has its limit, but several kinds together can still exhaust the stack. */
+function withinStack<Result>(source: string, { filename }: LoadOptions, phases: () => Result): Result {
+  try {
+    return phases();
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    return reject(
+      { file: new SourceFile(filename, filename, source), start: 0, end: 0 },
+      problems.nestedTooDeeply(MAX_NESTING),
+    );
+  }
+}

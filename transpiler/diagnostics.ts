@@ -1,0 +1,42 @@
+import { type Diagnostic, placeText, type Problem } from "../stdlib/signatures.js";
+import { placeOf, type Span } from "./source.js";
+
+/** A script that cannot be compiled. */
+export class CompileError extends Error {
+  override readonly name = "CompileError";
+
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map((diagnostic) => `${placeText(diagnostic)}: ${diagnostic.message}`).join("\n"));
+  }
+}
+
+export function reject(span: Span, problem: Problem): never {
+  throw new CompileError([{ severity: "error", ...problem, ...placeOf(span) }]);
+}
+
+/** One warning for each place, however often the compiler passes it. */
+export class Warnings {
+  private readonly found = new Map<string, Diagnostic>();
+
+  add(span: Span, problem: Problem): void {
+    this.keep({ severity: "warning", ...problem, ...placeOf(span) });
+  }
+
+  /** For code that is sure to fail if it runs. */
+  addMistake(span: Span, problem: Problem): void {
+    this.keep({ severity: "warning", provable: true, ...problem, ...placeOf(span) });
+  }
+
+  sorted(): Diagnostic[] {
+    return [...this.found.values()].sort(
+      ({ file = "", line = 0, column = 0 }, other) =>
+        Number(file > (other.file ?? "")) - Number(file < (other.file ?? "")) ||
+        line - (other.line ?? 0) ||
+        column - (other.column ?? 0),
+    );
+  }
+
+  private keep(diagnostic: Diagnostic): void {
+    this.found.set(`${placeText(diagnostic)} ${diagnostic.code}`, diagnostic);
+  }
+}

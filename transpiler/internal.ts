@@ -1,0 +1,4 @@
+/** What the command and the plug-ins use. Unlike `index.ts`, this may change. */
+export { check, compile, type Compiled, type CompileOptions } from "./compile.js";
+export { CompileError, transpile } from "./index.js";
+export { drawTree, listTokens } from "./inspect.js";

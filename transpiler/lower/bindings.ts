@@ -1,0 +1,162 @@
+/**
+ * The variables of the generated module. Lowering only records where each is used. Afterwards each
+ * is declared in the innermost block that holds all its uses, and gets its spelling last of all,
+ * so that nothing can clash and a user's name changes only when it must.
+ */
+import * as t from "@babel/types";
+import { declaration } from "./js.js";
+
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends
+  false finally for function if implements import in instanceof interface let new null package private protected
+  public return static super switch this throw true try typeof undefined var void while with yield async Infinity`.split(
+    /\s+/,
+  ),
+);
+
+/** Who keeps a name when two want it. */
+export const Claim = { Variable: 0, Function: 1, Chooser: 2, Import: 3, Helper: 4 } as const;
+
+export class Block {
+  readonly statements: t.Statement[] = [];
+  readonly depth: number;
+  readonly declared: Binding[] = [];
+  /** Outer bindings that are used in here, whose names must not be hidden. */
+  readonly passing = new Set<Binding>();
+
+  /** `unit` is the body of the enclosing function, or the module. */
+  readonly unit: Block;
+
+  constructor(
+    readonly parent?: Block,
+    isFunction = false,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.unit = parent && !isFunction ? parent.unit : this;
+  }
+}
+
+function commonBlock(a: Block, b: Block): Block {
+  while (a !== b) {
+    if (a.depth < b.depth) b = b.parent as Block;
+    else a = a.parent as Block;
+  }
+  return a;
+}
+
+export class Binding {
+  name = "";
+  readonly identifiers: t.Identifier[] = [];
+  readonly usedIn = new Set<Block>();
+  /** The first use in its own function, if that is a statement which sets it. */
+  opening: { readonly block: Block; readonly statement: t.ExpressionStatement } | undefined;
+  hasOwnUse = false;
+  assignments = 0;
+
+  /** `home` is where it is declared at the latest. `isDeclared` says that its creator does that. */
+  constructor(
+    readonly wanted: string,
+    readonly claim: number,
+    public home: Block,
+    readonly isDeclared: boolean,
+    /** Whether it may be read before it is set, so that it must exist from the start of its home. */
+    readonly isUncertain = false,
+  ) {}
+}
+
+export class Bindings {
+  private readonly all: Binding[] = [];
+  private readonly owners = new Map<t.Node, Binding>();
+
+  private readonly homesWithVariables = new Set<Block>();
+
+  add(binding: Binding): Binding {
+    this.all.push(binding);
+    if (!binding.isDeclared) this.homesWithVariables.add(binding.home);
+    return binding;
+  }
+
+  use(binding: Binding, block: Block): t.Identifier {
+    const identifier = t.identifier("_");
+    binding.identifiers.push(identifier);
+    binding.usedIn.add(block);
+    binding.hasOwnUse ||= block.unit === binding.home.unit;
+    this.owners.set(identifier, binding);
+    return identifier;
+  }
+
+  ownerOf(node: t.Node): Binding | undefined {
+    return this.owners.get(node);
+  }
+
+  within(node: t.Node): Binding[] {
+    const found: Binding[] = [];
+    t.traverseFast(node, (inner) => {
+      const binding = this.owners.get(inner);
+      if (binding) found.push(binding);
+    });
+    return found;
+  }
+
+  /** Whether a function's body may yet get declarations at its top. */
+  hoistsInto(body: Block): boolean {
+    return this.homesWithVariables.has(body);
+  }
+
+  /** Declares and names them all. */
+  finish(): void {
+    const used = this.all.filter(({ identifiers }) => identifiers.length > 0);
+    const hoisted = new Map<Block, t.VariableDeclarator[]>();
+    for (const binding of used) {
+      if (!binding.isDeclared && !this.declareAtOpening(binding)) {
+        if (!hoisted.has(binding.home)) hoisted.set(binding.home, []);
+        hoisted.get(binding.home)?.push(t.variableDeclarator(this.use(binding, binding.home)));
+      }
+      binding.home.declared.push(binding);
+      for (const start of binding.usedIn) {
+        for (
+          let block: Block | undefined = start;
+          block && block !== binding.home && !block.passing.has(binding);
+          block = block.parent
+        ) {
+          block.passing.add(binding);
+        }
+      }
+    }
+    for (const [block, declarators] of hoisted) block.statements.unshift(t.variableDeclaration("let", declarators));
+    const usersNames = new Set(used.filter(({ claim }) => claim === Claim.Variable).map(({ wanted }) => wanted));
+    for (const block of [...new Set(used.map(({ home }) => home))].sort((a, b) => a.depth - b.depth))
+      name(block, usersNames);
+  }
+
+  /** Turns the first `x = value` into the declaration, if every other use comes after it in its block. */
+  private declareAtOpening(binding: Binding): boolean {
+    const { opening } = binding;
+    if (!opening || binding.isUncertain || [...binding.usedIn].reduce(commonBlock) !== opening.block) return false;
+    const { left, right } = opening.statement.expression as t.AssignmentExpression;
+    Object.assign(
+      opening.statement,
+      declaration(binding.assignments === 1 ? "const" : "let", left as t.Identifier, right),
+      { expression: undefined },
+    );
+    binding.home = opening.block;
+    return true;
+  }
+}
+
+function name(block: Block, usersNames: ReadonlySet<string>): void {
+  const taken = new Set([...block.passing].map((binding) => binding.name));
+  const attempts = new Map<string, number>();
+  for (const binding of block.declared.sort((a, b) => a.claim - b.claim)) {
+    const stem = binding.wanted.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?![\p{ID_Start}$_])/u, "_");
+    const isFree = (spelling: string): boolean =>
+      !taken.has(spelling) && !RESERVED.has(spelling) && (binding.claim <= Claim.Function || !usersNames.has(spelling));
+    // No script can write a `$`, so it marks a name as changed or made up.
+    const spelling = (attempt: number): string => (attempt === 0 ? stem : `${stem}$${attempt === 1 ? "" : attempt}`);
+    let attempt = attempts.get(stem) ?? 0;
+    while (!isFree(spelling(attempt))) attempt++;
+    attempts.set(stem, attempt);
+    taken.add((binding.name = spelling(attempt)));
+    for (const identifier of binding.identifiers) identifier.name = binding.name;
+  }
+}

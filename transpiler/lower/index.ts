@@ -1,0 +1,159 @@
+/** Resolved tree to JavaScript tree: one module, in the order in which it is read. */
+import * as t from "@babel/types";
+import type { Facts } from "../analyse/index.js";
+import type * as R from "../resolve/tree.js";
+import { type Binding, Claim } from "./bindings.js";
+import { Emitter, type LowerOptions, type ModuleName, type Site } from "./emitter.js";
+import { signedCode } from "./functions.js";
+import * as js from "./js.js";
+import { into } from "./statements.js";
+import { bindingOf } from "./variables.js";
+
+export type { LowerOptions, ModuleName, Site };
+
+export interface LoweredModule {
+  readonly tree: t.File;
+  readonly marks: ReadonlyMap<t.Identifier, Site>;
+  /** Stands where the script's own code ends. */
+  readonly endMark: t.Identifier | undefined;
+  readonly tracedSites: readonly Site[];
+  /** The name of the function that must give the table of places. */
+  readonly placesName: string;
+  readonly imports: ReadonlyMap<ModuleName, readonly string[]>;
+}
+
+export function lower(program: R.Program, facts: Facts, options: LowerOptions): LoweredModule {
+  const out = new Emitter(program, facts, options);
+  const finishFunctions = (): void => {
+    for (let index = 0; index < out.deferred.length; index++) out.deferred[index]?.();
+    out.deferred.length = 0;
+  };
+  const opening = openingCalls(out);
+  for (const statement of program.statements) into(out, statement);
+  finishFunctions();
+  const used = new Set(out.functions.declarations.keys());
+  const exports = lowerExports(out);
+  finishFunctions();
+  out.bindings.finish();
+  const [script, forJavaScript] = placeFunctions(out, used);
+  const { chooserDeclarations: choosers } = out.functions;
+  const body = [
+    ...importDeclarations(out),
+    ...opening,
+    ...out.prelude,
+    ...script,
+    ...headed(forJavaScript, "The same functions again, for JavaScript callers, whose arguments are not known."),
+    ...headed(choosers, "These pick an overload by the types of the arguments."),
+    ...exports.statements,
+    ...exports.declaration(),
+  ];
+  const imports = new Map([...out.imports].map(([module, names]) => [module, [...names.keys()]]));
+  const { marks, tracedSites, places } = out;
+  return {
+    tree: t.file(t.program(body, [], "module")),
+    marks,
+    endMark: choosers[0]?.id ?? undefined,
+    tracedSites,
+    placesName: places.name,
+    imports,
+  };
+}
+
+function headed(statements: readonly t.Statement[], comment: string): t.Statement[] {
+  return statements.map((statement, index) => (index === 0 ? js.commented(statement, comment) : statement));
+}
+
+function openingCalls(out: Emitter): t.Statement[] {
+  const url = js.member(t.metaProperty(t.identifier("import"), t.identifier("meta")), "url");
+  const calls = [out.runtime("begin", [out.use(out.places), ...(out.options.traced ? [] : [url])])];
+  const { inspection } = out.program;
+  if (inspection)
+    calls.push(
+      out.runtime(
+        "enterProgram",
+        [inspection.functions, inspection.methods].map((names) => js.string(names.join(" "))),
+      ),
+    );
+  return calls.map((call) => t.expressionStatement(call));
+}
+
+/** Puts each function where the script has it. An original whose copies do the script's work goes to the end. */
+function placeFunctions(
+  out: Emitter,
+  used: ReadonlySet<R.UserFunction>,
+): [script: t.Statement[], forJavaScript: t.Statement[]] {
+  const versions = new Map<R.UserFunction, R.UserFunction[]>();
+  for (const version of out.functions.declarations.keys()) {
+    const original = version.original ?? version;
+    versions.set(original, [...(versions.get(original) ?? []), version]);
+  }
+  const declarationOf = (version: R.UserFunction): t.Statement =>
+    out.functions.declarations.get(version) as t.Statement;
+  const forJavaScript: t.Statement[] = [];
+  const take = (original: R.UserFunction): t.Statement[] => {
+    const all = versions.get(original) ?? [];
+    versions.delete(original);
+    const inPlace = all.some((version) => used.has(version)) ? all.filter((version) => used.has(version)) : all;
+    forJavaScript.push(...all.filter((version) => !inPlace.includes(version)).map(declarationOf));
+    return original.doc === undefined ? inPlace.map(declarationOf) : headed(inPlace.map(declarationOf), original.doc);
+  };
+  let heading: string | undefined;
+  const script = out.module.statements.flatMap((statement) => {
+    const marked = out.functions.positions.get(statement);
+    if (typeof marked === "string") heading = marked;
+    const statements = marked === undefined ? [statement] : typeof marked === "string" ? [] : take(marked);
+    if (heading !== undefined && statements[0]) {
+      js.commented(statements[0], heading);
+      heading = undefined;
+    }
+    return statements;
+  });
+  return [[...script, ...[...versions.keys()].flatMap(take)], forJavaScript];
+}
+
+function lowerExports(out: Emitter): { statements: t.Statement[]; declaration(): t.Statement[] } {
+  const statements: t.Statement[] = [];
+  const named = out.program.exports.map((entry): [Binding, string] => {
+    if ("variable" in entry) {
+      const binding = bindingOf(out, entry.variable);
+      out.use(binding);
+      return [binding, entry.name];
+    }
+    const binding = out.declared(`${entry.name}$export`, Claim.Helper);
+    statements.push(
+      js.declaration(
+        "const",
+        out.use(binding),
+        out.runtime(
+          "exported",
+          entry.overloads.map((overload) => signedCode(out, overload)),
+        ),
+      ),
+    );
+    return [binding, entry.name];
+  });
+  const declaration = (): t.Statement[] => {
+    // A module that exports `then` would be taken for a promise by whoever imports it.
+    const specifiers = named.map(([binding, name]) =>
+      t.exportSpecifier(t.identifier(binding.name), exportedName(name === "then" ? "then$" : name)),
+    );
+    return specifiers.length > 0 ? [t.exportNamedDeclaration(null, specifiers)] : [];
+  };
+  return { statements, declaration };
+}
+
+function exportedName(name: string): t.Identifier {
+  return t.identifier(name.replace(/[^\p{ID_Continue}$]/gu, "_"));
+}
+
+function importDeclarations(out: Emitter): t.Statement[] {
+  return [...out.imports].flatMap(([module, names]) => {
+    const specifiers = [...names]
+      .filter(([, { identifiers }]) => identifiers.length > 0)
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([name, binding]) => t.importSpecifier(t.identifier(binding.name), t.identifier(name)));
+    return specifiers.length > 0
+      ? [t.importDeclaration(specifiers, t.stringLiteral(out.options.specifier(module)))]
+      : [];
+  });
+}

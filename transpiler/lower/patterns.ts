@@ -1,0 +1,39 @@
+import { isAny, Kind, NUMBER_KINDS, type Pattern } from "../../stdlib/signatures.js";
+import type { Emitter } from "./emitter.js";
+import * as js from "./js.js";
+import type { Expression } from "./js.js";
+
+const TESTS = [
+  [NUMBER_KINDS, "isNumber"],
+  [Kind.Integer, "isInteger"],
+  [Kind.Float, "isFloat"],
+  [Kind.Note, "isNote"],
+  [Kind.String, "isString"],
+  [Kind.Bool, "isBool"],
+  [Kind.List, "isList"],
+  [Kind.Map, "isMap"],
+] as const;
+
+/** A pattern's words as part of a name: `list_note`. */
+export function patternName({ text }: Pattern): string {
+  return text.match(/[\p{L}\p{N}_]+/gu)?.join("_") ?? "any";
+}
+
+export function patternValue(out: Emitter, pattern: Pattern): Expression {
+  const made = (): Expression => out.runtime("pattern", [js.string(pattern.text)]);
+  return out.use(out.hoist(`pattern ${pattern.text}`, `${patternName(pattern)}$`, made));
+}
+
+/** Whether the subject matches; undefined if everything does. */
+export function patternTest(out: Emitter, subject: () => Expression, pattern: Pattern): Expression | undefined {
+  if (isAny(pattern)) return undefined;
+  let left = pattern.kinds;
+  const tests = TESTS.flatMap(([kinds, name]) => {
+    if ((left & kinds) !== kinds) return [];
+    left &= ~kinds;
+    return [out.runtime(name, [subject()])];
+  });
+  if (left !== 0 || pattern.shapes.length > 0 || tests.length === 0)
+    tests.push(out.runtime("matches", [subject(), patternValue(out, pattern)]));
+  return tests.reduce((a, b) => js.logical("||", a, b));
+}

@@ -1,0 +1,71 @@
+/** Reads and parses an entry file and everything that it imports. */
+import { dirname, isAbsolute, join, normalize, relative } from "pathe";
+import { plainText, problems } from "../../stdlib/signatures.js";
+import { CompileError, reject } from "../diagnostics.js";
+import { type Script, SourceFile } from "../source.js";
+import { parseScript } from "./index.js";
+import type { Import, Node } from "./syntax.js";
+
+/** Gives a file's text. If there is no such file it gives undefined, or throws. */
+export type ReadFile = (path: string) => string | undefined;
+
+export interface LoadOptions {
+  readonly filename: string;
+  readonly readFile?: ReadFile | undefined;
+  /** One spelling for all the paths that lead to a file, so that it is imported once. */
+  readonly canonicalPath?: ((path: string) => string) | undefined;
+  /** The folder that the output names files from. The entry's own keeps it the same wherever it is built. */
+  readonly namesFrom?: string | undefined;
+}
+
+export type LoadedScript = Script<readonly Node[]>;
+
+export interface Sources {
+  /** The entry first. */
+  readonly scripts: readonly [LoadedScript, ...LoadedScript[]];
+  readonly imports: ReadonlyMap<Import, LoadedScript>;
+}
+
+export function load(source: string, options: LoadOptions): Sources {
+  const { filename, canonicalPath = normalize, namesFrom = dirname(filename) } = options;
+  const scripts = new Map<string, LoadedScript>();
+  const imports = new Map<Import, LoadedScript>();
+
+  function add(path: string, text: string): LoadedScript {
+    const name = namesFrom === "." && !isAbsolute(path) ? normalize(path) : relative(namesFrom, path);
+    if (text.includes("\0"))
+      throw new CompileError([{ severity: "error", ...problems.binaryFile(name), file: name, line: 1, column: 1 }]);
+    const { file, dialect, body } = parseScript(new SourceFile(path, name, plainText(text)));
+    const script = { file, dialect, body };
+    scripts.set(canonicalPath(path), script);
+    return script;
+  }
+
+  function find(node: Import, importer: LoadedScript): LoadedScript {
+    const beside = isAbsolute(node.path) ? node.path : join(dirname(importer.file.path), node.path);
+    const candidates = [...new Set([beside, normalize(node.path)])];
+    for (const path of candidates) {
+      const known = scripts.get(canonicalPath(path));
+      const text = known ? undefined : read(path, node);
+      if (known ?? text !== undefined) return known ?? add(path, text ?? "");
+    }
+    return reject(node.span, problems.missingImport(node.path, problems.hints.searched(candidates)));
+  }
+
+  function read(path: string, node: Import): string | undefined {
+    try {
+      return options.readFile?.(path);
+    } catch (error) {
+      const { code = "ENOENT" } = error as { code?: string };
+      return ["ENOENT", "ENOTDIR", "EISDIR"].includes(code)
+        ? undefined
+        : reject(node.span, problems.cannotRead(path, error));
+    }
+  }
+
+  const entry = add(filename, source);
+  for (const script of scripts.values()) {
+    for (const node of script.body) if (node.kind === "import") imports.set(node, find(node, script));
+  }
+  return { scripts: [entry, ...[...scripts.values()].slice(1)], imports };
+}

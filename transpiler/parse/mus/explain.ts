@@ -1,0 +1,47 @@
+/** The syntax mistakes that are typical of `.mus`. */
+import { MusParser as T } from "../../../grammar/generated/MusParser.js";
+import { type Problem, problems } from "../../../stdlib/signatures.js";
+import { reject } from "../../diagnostics.js";
+import type { Stumble } from "../parsing.js";
+import { type Tokens, touch } from "../tokens.js";
+
+const { syntaxHints: hints } = problems;
+const KEYWORD = /^(?:and|or|not|as|else|extend|with|import|from|throw|return|function)$/;
+const OTHER_LANGUAGES: Readonly<Record<string, string>> = { "!": "not", "&": "and", "||": "or" };
+
+function hintFor({ text, before, after, inside, token, previous }: Stumble): string | undefined {
+  if (text === "=") return /^[-+*/]$/.test(before) ? hints.compoundAssignment(before) : hints.assignment;
+  if (before === "," && /^[)\]}]$/.test(text)) return hints.trailingComma;
+  if (text === "%") return hints.remainder;
+  if (text === "/" && /^[/*]$/.test(before === "/" ? before : after)) return hints.comment;
+  if (before === "if") return hints.ifParentheses;
+  if (text === "if") return hints.ifValue;
+  if (before === "function" || (text === "->" && inside !== "{"))
+    return before === "function" ? hints.definition : hints.map;
+  if (token.type === T.LBRACE || (inside === "{" && (text === ":" || text === ","))) return hints.map;
+  if ((before === "." && token.type === T.INTEGER) || (text === "." && /^\d/.test(after))) return hints.decimals;
+  if (before === "as" || (previous && text === "as")) return hints.loop;
+  return Object.hasOwn(OTHER_LANGUAGES, text) ? hints.words(OTHER_LANGUAGES[text] ?? "") : undefined;
+}
+
+export function explain(tokens: Tokens, stumble: Stumble): Problem | undefined {
+  const { text, before, after, token, previous } = stumble;
+  const earlier = tokens.all[token.tokenIndex - 2];
+  // A sharp without the `@` starts a comment, so the parser stumbles only on a later line.
+  const bareNote = previous && /^[a-h](?:#\d?(?::\d+d?)?|b?\d?:\d+d?)(?=[\s,;)\]|]|$)/i;
+  for (const start of [previous, earlier]) {
+    const span = start && tokens.span(start);
+    const [written] = (span && bareNote?.exec(tokens.file.text.slice(span.start, span.start + 20))) ?? [];
+    if (span && written) reject({ ...span, end: span.start + written.length }, problems.noteWithoutAt(written));
+  }
+  if (previous?.type === T.TYPE && /^[=,)]$/.test(text)) reject(tokens.span(previous), problems.reservedWord(before));
+  if (previous && KEYWORD.test(before) && text === "=") reject(tokens.span(previous), problems.reservedWord(before));
+  const isUsedAsName = after === "=" || /^(?:function|as|\.)$/.test(before) || text === "from";
+  if ((token.type === T.TYPE || KEYWORD.test(text)) && isUsedAsName) return problems.reservedWord(text);
+  if (text === ":" && previous?.type === T.NOTE && touch(previous, token)) return problems.badNote(`${before}:`);
+  if (earlier?.type === T.AS && text !== "") return problems.missingBetween("^", `\`${text}\``);
+  const hint = hintFor(stumble);
+  return hint === undefined
+    ? undefined
+    : problems.unexpected(text === "" ? "The end of the script" : `\`${text}\``, hint);
+}

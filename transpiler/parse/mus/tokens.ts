@@ -1,0 +1,95 @@
+/** The tokens of a `.mus` file, with those told apart that the lexer alone cannot. */
+import type { Token } from "antlr4ng";
+import { MusLexer } from "../../../grammar/generated/MusLexer.js";
+import { MusParser as T } from "../../../grammar/generated/MusParser.js";
+import { leadingNote, problems } from "../../../stdlib/signatures.js";
+import { reject } from "../../diagnostics.js";
+import type { SourceFile } from "../../source.js";
+import { strayProblem } from "../parsing.js";
+import { Tokens, touch } from "../tokens.js";
+
+export const TYPE_WORDS = ["integer", "float", "string", "bool", "note", "list", "map", "sound", "type", "void"];
+
+const ENDS_A_STATEMENT = new Set([
+  T.SEMICOLON,
+  T.RBRACE,
+  T.RPAREN,
+  T.RBRACKET,
+  T.DOUBLE_BAR,
+  T.NAME,
+  T.TYPE,
+  T.INTEGER,
+  T.FLOAT,
+  T.STRING,
+  T.NOTE,
+  T.BOOL,
+]);
+
+// prettier-ignore
+const NEEDS_A_LEFT_SIDE = new Set([
+  T.PLUS, T.STAR, T.SLASH, T.POWER, T.DOT, T.CARET, T.AS, T.AND, T.OR,
+  T.EQUAL, T.UNEQUAL, T.LESS, T.AT_MOST, T.GREATER, T.AT_LEAST,
+]);
+
+export function musTokens(file: SourceFile): Tokens {
+  return new Tokens(file, (input) => new MusLexer(input));
+}
+
+export function importsLibraryModule(tokens: Tokens): boolean {
+  const { all } = tokens;
+  return all.some(
+    ({ type }, index) => type === T.IMPORT && tokens.text(all[index + 1]) === "smnp" && all[index + 2]?.type === T.DOT,
+  );
+}
+
+export function refineTokens(tokens: Tokens, reservesTypeWords: boolean): void {
+  const { all } = tokens;
+  all.forEach((token, index) => {
+    const [previous, next] = [all[index - 1], all[index + 1]];
+    check(tokens, token, previous, next);
+    if (token.type === T.LBRACE && (next?.type === T.RBRACE || all[index + 2]?.type === T.ARROW))
+      token.type = T.MAP_BRACE;
+    if (token.type === T.LPAREN && previous?.type === T.RPAREN && touch(previous, token)) token.type = T.TOUCHING_PAREN;
+    if (token.type === T.MINUS && previous?.type === T.SEMICOLON) token.type = T.LEADING_MINUS;
+    if (token.type !== T.NAME) return;
+    const word = tokens.text(token);
+    // The other edition's library has a method `map`, and a module `smnp.audio.synth`.
+    if (reservesTypeWords && TYPE_WORDS.includes(word) && previous?.type !== T.DOT) token.type = T.TYPE;
+    if (word === "private" && isModifier(all, index)) token.type = T.PRIVATE;
+  });
+}
+
+function isModifier(all: readonly Token[], index: number): boolean {
+  const [previous, token, next, afterNext] = [-1, 0, 1, 2].map((offset) => all[index + offset]);
+  const startsDefinition =
+    next?.type === T.EXTEND ||
+    (next?.type === T.FUNCTION && afterNext?.type === T.NAME) ||
+    (next?.type === T.NAME && afterNext?.type === T.ASSIGN);
+  return startsDefinition && next.line === token?.line && (!previous || ENDS_A_STATEMENT.has(previous.type));
+}
+
+function check(tokens: Tokens, token: Token, previous: Token | undefined, next: Token | undefined): void {
+  const isRunOn = touch(token, next) && (next?.type === T.NAME || next?.type === T.INTEGER);
+  const whole = (): [ReturnType<Tokens["span"]>, string] => [
+    tokens.span(token, isRunOn ? next : token),
+    tokens.text(token) + (isRunOn ? tokens.text(next) : ""),
+  ];
+  const isBadNote =
+    token.type === T.NOTE
+      ? isRunOn || !leadingNote(tokens.text(token))
+      : token.type === T.STRAY && tokens.text(token) === "@";
+  if (isBadNote) reject(whole()[0], problems.badNote(whole()[1]));
+  if (isRunOn && (token.type === T.INTEGER || token.type === T.FLOAT) && previous?.type !== T.COLON) {
+    reject(whole()[0], problems.badNumber(whole()[1]));
+  }
+  if (token.type === T.STRAY && !"!&".includes(tokens.text(token)))
+    reject(tokens.span(token), strayProblem(tokens.text(token)));
+  // A loop's body may end in `;`, and the parser would carry on with the expression around the loop.
+  if (previous?.type === T.SEMICOLON && NEEDS_A_LEFT_SIDE.has(token.type)) {
+    const isComment = token.type === T.SLASH && touch(token, next);
+    reject(
+      tokens.span(token),
+      problems.unexpected(`\`${tokens.text(token)}\``, isComment ? problems.syntaxHints.comment : undefined),
+    );
+  }
+}

@@ -1,0 +1,11 @@
+/** Syntax tree to resolved tree. */
+import type { Warnings } from "../diagnostics.js";
+import type { Sources } from "../parse/loading.js";
+import { Linker } from "./linker.js";
+import { musNames } from "./mus-names.js";
+import type { Program } from "./tree.js";
+
+export function resolve(sources: Sources, warnings: Warnings): Program {
+  const linker = new Linker(sources, warnings);
+  return linker.link(musNames(linker));
+}

@@ -1,0 +1,44 @@
+/** The library's declarations, by dialect and name. */
+import { libraries, type LibraryName, parseSignature } from "../../stdlib/signatures.js";
+import type { Dialect } from "../dialects.js";
+import type { LibraryOverload } from "./tree.js";
+
+export type Role = "function" | "method" | "property" | "helper";
+
+type Index = Readonly<Record<Role, Map<string, LibraryOverload[]>>>;
+
+const indices = new Map<LibraryName, Index>();
+
+function indexOf(library: LibraryName): Index {
+  let index = indices.get(library);
+  if (index) return index;
+  index = { function: new Map(), method: new Map(), property: new Map(), helper: new Map() };
+  for (const entry of libraries[library]) {
+    const [, dot, name = ""] = /^(\.?)([^(]*)/.exec(entry.signature) ?? [];
+    const named = index[entry.role ?? (dot ? "method" : "function")];
+    // Most declarations are never used, so each is parsed only when asked for.
+    const overload: LibraryOverload = {
+      origin: "library",
+      library,
+      entry,
+      get signature() {
+        return parseSignature(entry.signature);
+      },
+    };
+    named.set(name, [...(named.get(name) ?? []), overload]);
+  }
+  indices.set(library, index);
+  return index;
+}
+
+export function libraryOverloads(dialect: Dialect, role: Role, name: string): readonly LibraryOverload[] {
+  for (const library of dialect.libraries) {
+    const overloads = indexOf(library)[role].get(name);
+    if (overloads) return overloads;
+  }
+  return [];
+}
+
+export function libraryNames(dialect: Dialect, role: Role): string[] {
+  return dialect.libraries.flatMap((library) => [...indexOf(library)[role].keys()]);
+}

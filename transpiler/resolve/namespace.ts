@@ -1,0 +1,17 @@
+import type { LoadedScript } from "../parse/loading.js";
+import type * as S from "../parse/syntax.js";
+import type { Surroundings } from "./frame.js";
+import type { Resolver } from "./resolver.js";
+import type * as R from "./tree.js";
+
+/** The syntax whose meaning depends on what a name stands for. */
+export type Naming = S.Name | S.Assignment | S.Call | S.Member | S.Definition | S.ConstantBinding | S.Import;
+
+/** The names that one file sees. Each language has its own rule for them. */
+export interface Namespace extends Surroundings {
+  readonly script: LoadedScript;
+  resolve(resolver: Resolver, node: Naming): R.Node;
+  exports(): R.Export[];
+  /** What the program can call, for a program that asks. */
+  callableNames(role: "function" | "method"): string[];
+}
