@@ -50,7 +50,7 @@ const originals = new WeakMap<object, Func>();
 
 function functionFromJS(code: (...args: unknown[]) => unknown): Func {
   const call = (...args: Value[]): Result => {
-    const result = code(...restOf(args).map(toJS));
+    const result = code(...restOf(args).map<unknown>(toJS));
     return result === undefined ? result : fromJS(result);
   };
   return originals.get(code) ?? lambda("(...values)", call);

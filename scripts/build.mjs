@@ -1,13 +1,15 @@
 // Builds dist/:
-//   node/         the runtime and the libraries for Node, as one file behind small entry points
+//   node/         the runtime and the libraries for Node, as one core and parts that load when needed
 //   cli/          the command, the plug-ins and the loader
 //   compiler.cjs  the compiler with its packages
 //   modules/      the sources, file by file, with their types: what a bundler takes for the browser
 import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { LIBRARIES, readDeclarations, writeCatalogue } from "./declarations.mjs";
 import { generateParsers } from "./parsers.mjs";
+import { referencePage } from "./reference.mjs";
 import { sourcesId } from "./sources.mjs";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -20,29 +22,28 @@ function buildRuntime() {
     host: "./runtime/hosts/node/index.ts",
     ...Object.fromEntries(LIBRARIES.map((name) => [name, `./stdlib/${name}/index.ts`])),
   };
-  // Each file that Node loads costs more than parsing unused code does. An entry point that
-  // reaches all the sources makes esbuild put them in one chunk.
-  const reachAll = Object.values(sources).map((file) => `import "${file}";`);
+  // Each file that Node loads costs more than parsing a little unused code does. esbuild makes a chunk
+  // for each set of entry points that share code, so every entry point, lazy ones too, reaches the whole core.
+  const core = [sources.runtime, sources.host, sources["2019"]].map((file) => `import "${file}";`);
   const entryPoints = {
     name: "entry-points",
     setup(plugin) {
-      plugin.onResolve({ filter: /^entry:/ }, ({ path }) => ({
-        path: path.slice("entry:".length),
-        namespace: "entry",
-      }));
+      plugin.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) => {
+        const file = `./${relative(".", resolve(resolveDir, path))}`;
+        return kind === "entry-point" || kind === "dynamic-import" ? { path: file, namespace: "entry" } : undefined;
+      });
       plugin.onLoad({ filter: /./, namespace: "entry" }, ({ path }) => ({
-        contents: [...reachAll, `export * from "${sources[path]}";`].join("\n"),
+        contents: [...core, `export * from ${JSON.stringify(path)};`].join("\n"),
         resolveDir: ".",
       }));
     },
   };
   return build({
     ...common,
-    entryPoints: Object.keys(sources).map((name) => ({ in: `entry:${name}`, out: name })),
+    entryPoints: sources,
     outdir: "dist/node",
     format: "esm",
     splitting: true,
-    chunkNames: "core",
     ignoreAnnotations: true,
     minifyWhitespace: true,
     minifySyntax: true,
@@ -90,7 +91,9 @@ function buildModules() {
 
 rmSync("dist", { recursive: true, force: true });
 generateParsers();
-writeCatalogue(await readDeclarations());
+const declarations = await readDeclarations();
+writeCatalogue(declarations);
+writeFileSync("docs/library.md", referencePage(declarations));
 await Promise.all([buildRuntime(), buildCommand(), buildCompiler()]);
 buildModules();
 writeFileSync(

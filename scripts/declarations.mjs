@@ -10,7 +10,15 @@ export const LIBRARIES = ["2019"];
 export async function readDeclarations() {
   const outfile = resolve(`stdlib/generated/declarations-${process.pid}.mjs`);
   const contents = LIBRARIES.map((name) => `export * as library${name} from "./stdlib/${name}/index.ts";`).join("\n");
-  buildSync({ stdin: { contents, resolveDir: "." }, outfile, bundle: true, format: "esm", platform: "node" });
+  buildSync({
+    stdin: { contents, resolveDir: "." },
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    alias: { "#host": "./runtime/hosts/node/index.ts" },
+  });
   const modules = await import(pathToFileURL(outfile)).finally(() => rmSync(outfile));
   const declarationsOf = (module) =>
     Object.entries(module)

@@ -22,6 +22,8 @@ export interface Compiled extends Printed {
   readonly warnings: Diagnostic[];
   /** The paths of the scripts, in the order of the map's sources. */
   readonly paths: string[];
+  /** The packages that the runtime may load for this program. */
+  readonly packages: string[];
 }
 
 export const packageSpecifier = (module: ModuleName): string =>
@@ -34,7 +36,9 @@ export function compile(source: string, options: CompileOptions): Compiled {
     const program = resolve(load(source, options), warnings);
     const facts = analyse(program, warnings, optimise);
     const module = lower(program, facts, { specifier, traced });
-    return { ...print(module, program), warnings: warnings.sorted(), paths: program.files.map(({ path }) => path) };
+    const paths = program.files.map(({ path }) => path);
+    const packages = [...new Set(program.libraryUses.flatMap(({ needs }) => needs ?? []))];
+    return { ...print(module, program), warnings: warnings.sorted(), paths, packages };
   });
 }
 

@@ -1,4 +1,5 @@
 /** The files that one script is built to. */
+import { protectSources } from "#host";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import type { Diagnostic } from "../../runtime/errors/diagnostic.js";
 import { path } from "../../runtime/hosts/node/builtins.js";
@@ -6,7 +7,9 @@ import type { Compiled } from "../../transpiler/internal.js";
 import { compiler } from "../compiler.js";
 
 import type { ScriptReader } from "../scripts.js";
+import { copyRuntime } from "./runtime-copy.js";
 import { type Target, treatsJsAsModule } from "./targets.js";
+import { makeFolder, updateFile } from "./writing.js";
 
 export interface BuiltModule {
   readonly compiled: Compiled;
@@ -41,4 +44,11 @@ export function buildModule({ script, output, runtimeCopy }: Target, reader: Scr
   const isMistaken = /\.js$/i.test(output) && !treatsJsAsModule(folder);
   const formWarning: Diagnostic[] = isMistaken ? [{ severity: "warning", ...problems.takenForCommonJs(output) }] : [];
   return { compiled, files, warnings: [...reader.warnings, ...compiled.warnings, ...formWarning] };
+}
+
+export function writeModule({ output, runtimeCopy }: Target, { files, compiled }: BuiltModule): void {
+  for (const file of files.keys()) protectSources(file, compiled.paths);
+  makeFolder(path.dirname(output));
+  if (runtimeCopy !== undefined) copyRuntime(runtimeCopy, compiled.packages);
+  for (const [file, content] of files) updateFile(file, content);
 }

@@ -1,7 +1,7 @@
 import { Arguments, type Flags, report, ScriptExit, UsageError, writeOutput } from "#host";
-import { buildModule } from "../building/module.js";
+import { buildModule, writeModule } from "../building/module.js";
 import { planOutputs, type Target } from "../building/targets.js";
-import { writeModule } from "../building/writing.js";
+
 import { diagnosticsOf } from "../failure.js";
 import { showHelp } from "../help.js";
 import { ScriptReader } from "../scripts.js";

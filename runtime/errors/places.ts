@@ -79,6 +79,7 @@ interface CallSite {
   getLineNumber(): number | null;
   getColumnNumber(): number | null;
   isAsync(): boolean;
+  toString(): string;
 }
 
 /** V8's extensions. Other engines ignore them, and get their places from `traced` instead. */

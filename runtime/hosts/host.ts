@@ -1,4 +1,5 @@
 /** All that the runtime knows of the outside. `#host` is Node's or the browser's. */
+import type { CompressedFormat } from "../audio/files/containers.js";
 import type { Piece } from "../audio/piece.js";
 import type { Problem } from "../errors/diagnostic.js";
 
@@ -8,6 +9,11 @@ export interface RunOptions {
   duration?: number | undefined;
   seed?: number | undefined;
   parameters?: readonly (readonly [string, string | true])[] | undefined;
+}
+
+export interface DecodedAudio {
+  readonly channelData: readonly Float32Array[];
+  readonly sampleRate: number;
 }
 
 export interface Host {
@@ -22,4 +28,5 @@ export interface Host {
   play(piece: Piece): Promise<void>;
   /** Throws the system's error. */
   readFile(path: string): Uint8Array;
+  decodeAudio(format: CompressedFormat, bytes: Uint8Array): Promise<DecodedAudio>;
 }

@@ -42,3 +42,4 @@ export { mod, rand, random, range, rangeOfFloats, sample, sampleOf } from "./num
 export * from "./operators.js";
 export * from "./sound.js";
 export * from "./system.js";
+export * from "./files.js";

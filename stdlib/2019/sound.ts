@@ -5,6 +5,7 @@ import type { Dict } from "../../runtime/values/dict.js";
 import { List, PackedList } from "../../runtime/values/list.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
 import { chosen, refuse } from "../common/checks.js";
+import { PLAYS } from "../common/traits.js";
 import { define } from "../declare.js";
 import { magnitudes, numbersOf } from "../mus/fourier.js";
 import { rendered } from "../mus/lines.js";
@@ -20,28 +21,28 @@ export const synthNotes = define(
   "synth(...notes: <integer, note>)",
   "Plays notes and rests one after another. An integer is a rest: 4 lasts a quarter note.",
   (items: Value[]) => play(synthesised(DEFAULTS, [items])),
-  { waits: true },
+  PLAYS,
 );
 
 export const synth = define(
   "synth(...notes: list<integer, note>)",
   "Plays lists of notes and rests together, one voice each.",
   (voices: List[]) => play(synthesised(DEFAULTS, voices)),
-  { waits: true },
+  PLAYS,
 );
 
 export const synthNotesWith = define(
   "synth(config: map, ...notes: <integer, note>)",
   "Plays notes with other [settings](sound.md#the-synthesisers): `bpm`, `tuning`, `overtones`, `attack`, `decay`.",
   (config: Dict, items: Value[]) => play(synthesised(settingsFrom(config), [items])),
-  { waits: true },
+  PLAYS,
 );
 
 export const synthWith = define(
   "synth(config: map, ...notes: list<integer, note>)",
   "Plays voices with other settings.",
   (config: Dict, voices: List[]) => play(synthesised(settingsFrom(config), voices)),
-  { waits: true },
+  PLAYS,
 );
 
 export const synthWaves = define(
@@ -50,7 +51,7 @@ export const synthWaves = define(
   async (waves: List[]) => {
     for (const frames of waves) await play(recording(numbersOf(frames)));
   },
-  { waits: true },
+  PLAYS,
 );
 
 export const waveOfNotes = define(
@@ -110,7 +111,7 @@ export const alert = define(
     const piece = synthesised({ ...DEFAULTS, attack: 200, decay: 0.5, overtones }, [alertMelody(melody)]);
     for (let cycle = 0; cycles === true || cycle < cycles; cycle++) await play(piece);
   },
-  { waits: true },
+  PLAYS,
 );
 
 function sparseOvertones(levels: Readonly<Record<number, number>>): number[] {
@@ -133,5 +134,5 @@ export const metronome = define(
       for (let count = 1; count < beats; count++) await play(beat);
     }
   },
-  { waits: true },
+  PLAYS,
 );

@@ -64,7 +64,7 @@ function headed(statements: readonly t.Statement[], comment: string): t.Statemen
 }
 
 function openingCalls(out: Emitter): t.Statement[] {
-  const url = js.member(t.metaProperty(t.identifier("import"), t.identifier("meta")), "url");
+  const url = t.memberExpression(t.metaProperty(t.identifier("import"), t.identifier("meta")), t.identifier("url"));
   const calls = [out.runtime("begin", [out.use(out.places), ...(out.options.traced ? [] : [url])])];
   const { inspection } = out.program;
   if (inspection)

@@ -104,13 +104,11 @@ export function isConstant(node: Expression): boolean {
 
 /** Recast ignores Babel's comment fields, and reads this one. */
 export function commented<Statement extends t.Statement>(statement: Statement, text: string): Statement {
-  const lines = text
-    .split("\n")
-    .map((line) => ({
-      type: "CommentLine",
-      value: ` ${line.replace(/[\p{Cc}\u2028\u2029]/gu, " ")}`.trimEnd(),
-      leading: true,
-    }));
+  const lines = text.split("\n").map((line) => ({
+    type: "CommentLine",
+    value: ` ${line.replace(/[\p{Cc}\u2028\u2029]/gu, " ")}`.trimEnd(),
+    leading: true,
+  }));
   const { comments = [] } = statement as { comments?: unknown[] };
   return Object.assign(statement, { comments: [...lines, ...comments] });
 }

@@ -113,9 +113,9 @@ class LoopLowering {
     for (const binding of out.bindings.within(items)) binding.usedIn.add(head);
     const loop = out.inBlock(head, () => {
       const slots = names.map((targets) => {
-        const isOwn = this.isOwnName(targets) && !holdsBare(out, targets[0] as R.Variable);
+        const isOwn = this.isOwnName(targets) && !holdsBare(out, targets[0]);
         const slot = isOwn ? undefined : out.declared("item", Claim.Helper);
-        return { targets, slot, id: slot ? out.use(slot) : declareVariable(out, targets[0] as R.Variable) };
+        return { targets, slot, id: slot ? out.use(slot) : declareVariable(out, targets[0]) };
       });
       const body = this.body(() => slots.forEach(({ targets, slot }) => slot && this.bind(targets, out.use(slot))));
       const id = slots.length === 1 && slots[0] ? slots[0].id : t.arrayPattern(slots.map((slot) => slot.id));
@@ -130,7 +130,7 @@ class LoopLowering {
     const name = node.names[position];
     const loop = out.inBlock(this.head, () => {
       const end = limit();
-      const own = name && this.isOwnName(name) && !node.reassignsNames ? (name[0] as R.Variable) : undefined;
+      const own = name && this.isOwnName(name) && !node.reassignsNames ? name[0] : undefined;
       if (own) declareVariable(out, own);
       const counter = own ? bindingOf(out, own) : out.declared("round", Claim.Helper);
       const index = (): t.Identifier => out.use(counter);

@@ -54,6 +54,7 @@ export function into(out: Emitter, node: R.Node, destination?: Destination): voi
     case "assignment":
       if (!destination) return store(out, node.targets, assignedValue(out, node), node.span);
       break;
+    default:
   }
   const lowered = lower(out, node);
   return destination ? destination(lowered) : out.discard(lowered.code);

@@ -130,7 +130,7 @@ export class Frame {
       if (!isLoopName) this.touch(variable);
       else if (variable.openLoops > 0 || targets.length > 1) variable.outlivesItsLoops = true;
     }
-    if (targets.length === 1) this.flow.set(targets[0] as Variable);
+    if (targets.length === 1) this.flow.set(targets[0]);
   }
 
   private touch(variable: Variable): void {

@@ -2,6 +2,7 @@
  * Joins the files of a program. The top level is resolved first, in the order in which it runs,
  * and each function afterwards, so that it is known which globals are set before it can be called.
  */
+import type { CatalogueEntry } from "../../stdlib/signatures.js";
 import type { Warnings } from "../diagnostics.js";
 import type { LoadedScript, Sources } from "../parse/loading.js";
 import type * as S from "../parse/syntax.js";
@@ -25,7 +26,7 @@ export class Linker {
   private readonly unresolved: R.UserFunction[] = [];
   /** Whether the whole top level is resolved. */
   hasRun = false;
-  private inspects = false;
+  private readonly libraryUses = new Set<CatalogueEntry>();
   private topLevel: Frame | undefined;
 
   constructor(
@@ -41,6 +42,7 @@ export class Linker {
       if (!this.firstRuns.has(first)) this.firstRuns.set(first, Infinity);
       for (let next: R.UserFunction | undefined = first; next; next = this.unresolved.pop()) this.resolveFunction(next);
     }
+    const libraryUses = [...this.libraryUses];
     const names = (role: "function" | "method"): string[] => [...new Set(namespace.callableNames(role))];
     return {
       files: this.sources.scripts.map(({ file }) => file),
@@ -49,7 +51,10 @@ export class Linker {
       functions: this.functions,
       exports: namespace.exports(),
       vocabulary: namespace.script.dialect.vocabulary,
-      inspection: this.inspects ? { functions: names("function"), methods: names("method") } : undefined,
+      libraryUses,
+      inspection: libraryUses.some(({ inspects }) => inspects)
+        ? { functions: names("function"), methods: names("method") }
+        : undefined,
     };
   }
 
@@ -104,7 +109,7 @@ export class Linker {
   /** Notes that the frame's code calls the overloads, or may hand them to code that does. */
   mention(overloads: readonly R.Overload[], frame: Frame): void {
     for (const overload of overloads) {
-      if (overload.origin === "library") this.inspects ||= overload.entry.inspects === true;
+      if (overload.origin === "library") this.libraryUses.add(overload.entry);
       else if (this.now(frame) < (this.firstRuns.get(overload) ?? Infinity) || !this.firstRuns.has(overload)) {
         this.firstRuns.set(overload, this.now(frame));
         this.unresolved.push(overload);

@@ -253,6 +253,8 @@ export interface Program {
   readonly statements: readonly Node[];
   readonly functions: readonly UserFunction[];
   readonly exports: readonly Export[];
+  /** The library's declarations that it may call. */
+  readonly libraryUses: readonly CatalogueEntry[];
   readonly vocabulary: Vocabulary;
   /** Set if the program looks at its own calls and variables. */
   readonly inspection: { readonly functions: readonly string[]; readonly methods: readonly string[] } | undefined;

@@ -7,3 +7,4 @@ export { didYouMean } from "./phrases.js";
 export * from "./syntax.js";
 export * from "./system.js";
 export * from "./values.js";
+export * from "./audio.js";

@@ -17,6 +17,7 @@ export const host: Host = {
   },
   play,
   readFile: (file) => fs.readFileSync(file),
+  decodeAudio: async (format, bytes) => await (await import("./decoders.js")).decodeAudio(format, bytes),
 };
 
 // What the command needs in order to run scripts in its own process.

@@ -54,7 +54,10 @@ export async function finish(cause?: unknown): Promise<void> {
   isFinishing = true;
   let ending = asScriptError(cause);
   const hasFailed = (): boolean => ending !== undefined && !(ending instanceof ScriptExit);
-  const steps = [...outputs.map((output) => () => output.close(hasFailed())), flushOutput];
+  const steps: (() => Promise<void> | void)[] = [
+    ...outputs.map((output) => () => output.close(hasFailed())),
+    flushOutput,
+  ];
   for (const step of steps) {
     try {
       await step();

@@ -1,0 +1,10 @@
+// `npm run bench` measures everything; `npm run bench -- programs floats` one part, or one workload of it.
+import { cpus } from "node:os";
+import { programs } from "./programs.mjs";
+import { synthesis } from "./synthesis.mjs";
+
+const parts = { programs, synthesis };
+const [chosen, only] = process.argv.slice(2);
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
+for (const [name, measure] of Object.entries(parts)) if (name === (chosen ?? name)) measure(only);

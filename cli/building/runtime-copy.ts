@@ -1,0 +1,46 @@
+/** The runtime beside a built module, for a folder from which `smnp` cannot be imported. */
+import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import { distFolder, runtimeFolder } from "../installation.js";
+import { foldersUpFrom } from "./targets.js";
+import { makeFolder, updateFile } from "./writing.js";
+
+/** Sources, tests and the like stay behind. */
+const NEEDED_FILE = /(\.([cm]?js|json|node|wasm)|^DejaVuSans\.ttf)$|^(licen[cs]e|copying)/i;
+const UNNEEDED_FOLDER = /^(node_modules|tests?|examples?|demo|docs?|deps|obj\.target)$/;
+
+export function copyRuntime(folder: string, packages: readonly string[]): void {
+  copyFiles(runtimeFolder, folder);
+  for (const name of fs.readdirSync(folder)) {
+    const isOutdated = name.endsWith(".js") && !fs.existsSync(path.join(runtimeFolder, name));
+    if (isOutdated) fs.rmSync(path.join(folder, name));
+  }
+  const copied = new Set<string>();
+  const copyPackage = (name: string, user: string): void => {
+    const source = packageFolder(name, user);
+    if (source === undefined || copied.size === copied.add(name).size) return;
+    copyFiles(source, path.join(folder, "node_modules", name));
+    const manifest = JSON.parse(fs.readFileSync(path.join(source, "package.json"), "utf8")) as Record<string, object>;
+    for (const inner of Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })) {
+      copyPackage(inner, source);
+    }
+  };
+  for (const name of packages) copyPackage(name, distFolder);
+}
+
+/** Undefined for an optional package that is not installed. */
+function packageFolder(name: string, user: string): string | undefined {
+  const found = foldersUpFrom(user)
+    .map((folder) => path.join(folder, "node_modules", name))
+    .find((folder) => fs.existsSync(path.join(folder, "package.json")));
+  return found && fs.realpathSync(found);
+}
+
+function copyFiles(from: string, to: string): void {
+  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
+    if (entry.isDirectory() && !UNNEEDED_FOLDER.test(entry.name)) copyFiles(source, target);
+    if (!entry.isFile() || !NEEDED_FILE.test(entry.name)) continue;
+    makeFolder(to);
+    updateFile(target, fs.readFileSync(source));
+  }
+}

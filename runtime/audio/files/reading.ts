@@ -1,0 +1,68 @@
+/** Audio files as mono frames. */
+import decodeWav from "@audio/decode-wav";
+import { host } from "#host";
+import * as problems from "../../errors/catalogue/index.js";
+import { fail, ScriptError } from "../../errors/script-error.js";
+import type { DecodedAudio } from "../../hosts/host.js";
+import { MAX_WAVE_FRAMES } from "../../limits.js";
+import { Sound } from "../../values/sound.js";
+import { type Container, containerOf } from "./containers.js";
+
+export function bytesOf(path: string): Uint8Array {
+  try {
+    return host.readFile(path);
+  } catch (error) {
+    return fail(problems.cannotRead(path, error));
+  }
+}
+
+function opened(path: string): Container {
+  const bytes = bytesOf(path);
+  if (bytes.length === 0) fail(problems.emptyAudio(path));
+  const container = containerOf(bytes) ?? fail(problems.notAudio(path));
+  return container.isWhole ? container : fail(problems.damagedAudio(path, container.format));
+}
+
+function mixedDown(path: string, { format, frames = 0 }: Container, decoded: DecodedAudio): Sound {
+  const { channelData: channels, sampleRate } = decoded;
+  const length = channels[0]?.length ?? 0;
+  const isComplete = sampleRate > 0 && length >= frames && (length > 0 || format === "WAV");
+  if (!isComplete) fail(problems.damagedAudio(path, format));
+  if (length > MAX_WAVE_FRAMES) fail(problems.tooLarge("sound", MAX_WAVE_FRAMES, "frames"));
+  const samples = new Float32Array(length);
+  for (const channel of channels) {
+    for (let frame = 0; frame < length; frame++) {
+      samples[frame] = (samples[frame] as number) + (channel[frame] || 0) / channels.length;
+    }
+  }
+  return new Sound(path, sampleRate, samples);
+}
+
+function undecodable(path: string, { format }: Container, error: unknown): never {
+  if (error instanceof ScriptError) throw error;
+  return fail(problems.undecodableAudio(path, format, error));
+}
+
+function wavSound(path: string, container: Container): Sound {
+  try {
+    return mixedDown(path, container, decodeWav(container.bytes));
+  } catch (error) {
+    return undecodable(path, container, error);
+  }
+}
+
+/** For callers that cannot wait for a decoder to load. */
+export function readWav(path: string): Sound {
+  const container = opened(path);
+  return container.format === "WAV" ? wavSound(path, container) : fail(problems.notWav(path, container.format));
+}
+
+export async function readAudio(path: string): Promise<Sound> {
+  const container = opened(path);
+  if (container.format === "WAV") return wavSound(path, container);
+  try {
+    return mixedDown(path, container, await host.decodeAudio(container.format, container.bytes));
+  } catch (error) {
+    return undecodable(path, container, error);
+  }
+}

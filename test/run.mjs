@@ -1,0 +1,42 @@
+// Runs each test file in a process of its own. uvu alone would pass a file whose tests never ran, and
+// wait for ever on one that hangs.
+//   npm test -- WORD…     only the files whose names hold one of the words
+//   npm test -- --update  rewrite the snapshots
+import { spawn } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+
+const TIME_LIMIT = 15 * 60_000;
+const words = process.argv.slice(2).filter((word) => !word.startsWith("--"));
+const env = { ...process.env, NO_COLOR: "1", ...(process.argv.includes("--update") && { UPDATE_SNAPSHOTS: "1" }) };
+const files = readdirSync("test").filter(
+  (name) => name.endsWith(".test.js") && (words.length === 0 || words.some((word) => name.includes(word))),
+);
+const totals = { passed: 0, failed: 0, skipped: 0 };
+
+function runFile(name) {
+  const args = ["--import", "tsx", "node_modules/uvu/bin.js", "test", `^${name}$`];
+  const child = spawn(process.execPath, args, { env, timeout: TIME_LIMIT, stdio: ["ignore", "pipe", "pipe"] });
+  let text = "";
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (part) => (text += part));
+  return new Promise((resolve) => child.on("close", (status) => resolve({ status, text })));
+}
+
+async function worker() {
+  for (let name; (name = files.shift());) {
+    const { status, text } = await runFile(name);
+    const figure = (label) => Number(new RegExp(`^ {2}${label}: +(\\d+)`, "m").exec(text)?.[1] ?? 0);
+    const [total, passed, skipped] = ["Total", "Passed", "Skipped"].map(figure);
+    const failed = Math.max(total - passed, status !== 0 || total + skipped === 0 ? 1 : 0);
+    console.log(`${failed > 0 ? "FAIL" : "ok  "} ${name} (${passed})`);
+    for (const line of failed > 0 ? [text] : new Set(text.match(/Skipping.*/g))) console.log(line);
+    totals.passed += passed;
+    totals.failed += failed + (process.env.CI ? skipped : 0);
+    totals.skipped += process.env.CI ? 0 : skipped;
+  }
+}
+
+await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, worker));
+const { passed, failed, skipped } = totals;
+console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`);
+process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

@@ -1,0 +1,34 @@
+// The package as a user gets it. npm runs with the real environment, for its cache and settings.
+import { cpSync, existsSync } from "node:fs";
+import { join } from "node:path";
+import { folderWith, ROOT, run, succeeded } from "./command.js";
+
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(lifecycle|package|config_local)/.test(name)),
+);
+
+export const npm = (args, cwd) =>
+  succeeded(run("npm", [...args, "--no-audit", "--no-fund", "--prefer-offline"], { cwd, env, timeout: 600_000 }));
+
+export const git = (args, cwd) =>
+  succeeded(run("git", ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", ...args], { cwd })).trim();
+
+/** A repository with the working tree's sources as its one commit. */
+export function freshRepository() {
+  const folder = folderWith();
+  for (const file of git(["ls-files", "--cached", "--others", "--exclude-standard"], ROOT).split("\n")) {
+    if (!file.startsWith("fixtures/") && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
+  }
+  git(["init", "-q"], folder);
+  git(["add", "-A"], folder);
+  git(["commit", "-qm", "Sources"], folder);
+  return folder;
+}
+
+/** A project that has installed the archive which `npm pack` makes. */
+export function projectWithArchive() {
+  const folder = folderWith({ "package.json": '{ "type": "module" }' });
+  const archive = npm(["pack", "--ignore-scripts", "--pack-destination", folder], ROOT).trim().split("\n").at(-1);
+  npm(["install", `./${archive}`], folder);
+  return folder;
+}
