@@ -11,7 +11,8 @@ Examples:
 Commands (each has its own --help):
   smnp [run] FILE…                      compile and run
   smnp build FILE|DIR…                  write NAME.js and its source map
-  smnp check FILE|DIR…                  show errors and warnings; nothing runs`;
+  smnp check FILE|DIR…                  show errors and warnings; nothing runs
+  smnp doctor                           try the speakers, the microphone and the decoders`;
 
 export function showHelp(text: string, flags: Flags): never {
   writeOutput(`${text}\n\nOptions:\n${flagsHelp(flags)}\n`);

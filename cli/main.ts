@@ -9,6 +9,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   run: () => Promise.resolve(run),
   build: async () => (await import("./commands/build.js")).build,
   check: async () => (await import("./commands/check.js")).check,
+  doctor: async () => (await import("./commands/doctor.js")).doctor,
 };
 
 ownProcess();

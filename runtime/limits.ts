@@ -7,3 +7,4 @@ export const MAX_WAVE_FRAMES = 60_000_000;
 export const MAX_WAITING_DEPTH = 20_000;
 export const MAX_RENDER_HOURS = 4;
 export const MAX_OVERTONES = 1000;
+export const MAX_FALLBACK_MINUTES = 10;

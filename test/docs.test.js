@@ -14,7 +14,7 @@ const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `do
   name.endsWith(".md"),
 );
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
-const OFFLINE = ["--wav", "example.wav", "--duration", "60", "--seed", "1", "--plots", "plots"].slice(0, 6);
+const OFFLINE = ["--wav", "example.wav", "--duration", "60", "--seed", "1", "--plots", "plots"];
 
 function workspace() {
   const cwd = folderWith({ "bin/smnp": `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n` });

@@ -7,6 +7,7 @@ import {
   RUN_FLAGS,
   runOptions,
   UsageError,
+  warn,
   writeOutput,
 } from "#host";
 import * as problems from "../../runtime/errors/catalogue/index.js";
@@ -20,6 +21,7 @@ import { ScriptReader } from "../scripts.js";
 const FLAGS = {
   code: { value: "CODE", short: "c", help: "run this .mus text; may be repeated" },
   ...RUN_FLAGS,
+  mic: { short: "m", help: "show the microphone's level, to choose the levels for wait()" },
   tokens: { help: "print the tokens first" },
   ast: { help: "print the syntax tree first" },
   "dry-run": { help: "compile, but do not run" },
@@ -40,7 +42,11 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
   const args = new Arguments(argv, FLAGS);
   if (args.has("help")) showHelp(OVERVIEW, FLAGS);
   if (args.has("version")) return writeOutput(`smnp ${version}\n`);
-  if (args.has("config")) report({ severity: "warning", ...problems.ignoredOption("--config") });
+  if (args.has("config")) warn(problems.ignoredOption("--config"));
+  if (args.has("mic")) {
+    configure(runOptions(args), () => []);
+    return await (await import("../microphone-level.js")).showMicrophoneLevel();
+  }
   const programs = programsOf(args, commands);
   if (!args.has("dry-run")) configure(runOptions(args), () => args.positionals);
   for (const [index, program] of programs.entries()) {

@@ -46,12 +46,14 @@ export interface Piece {
   readonly score?: Score | undefined;
   /** Whether some of the sound, such as an audio file, is not in the score. */
   readonly hasUnscoredSound?: boolean;
+  /** Whether it only lets time pass. */
+  readonly isSilence?: boolean;
   /** Starts from the beginning. Only an output that needs the sound calls it. */
   renderer(): Renderer | Promise<Renderer>;
 }
 
 export function silence(seconds: Seconds): Piece {
-  return { frames: Math.round(seconds * SAMPLE_RATE), seconds, renderer: () => () => undefined };
+  return { frames: Math.round(seconds * SAMPLE_RATE), seconds, isSilence: true, renderer: () => () => undefined };
 }
 
 /** Ready-made frames, each multiplied by `gain`. */

@@ -9,11 +9,11 @@ let playedFrames: Frames = 0;
 let playedSeconds: Seconds = 0;
 
 export async function play(piece: Piece): Promise<void> {
-  const { duration = Infinity, wav, midi } = host.options;
+  const { duration = Infinity } = host.options;
   const framesLeft = Math.round(duration * SAMPLE_RATE) - playedFrames;
   const isLast = piece.frames >= framesLeft;
   const part = isLast ? shortened(piece, framesLeft, Math.min(piece.seconds, duration - playedSeconds)) : piece;
-  if ((wav ?? midi) !== undefined && playedFrames + part.frames > MAX_RENDER_HOURS * 3600 * SAMPLE_RATE) {
+  if (!host.isRealTime() && playedFrames + part.frames > MAX_RENDER_HOURS * 3600 * SAMPLE_RATE) {
     fail(problems.renderTooLong(MAX_RENDER_HOURS));
   }
   playedFrames += part.frames;

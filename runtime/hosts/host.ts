@@ -1,5 +1,6 @@
 /** All that the runtime knows of the outside. `#host` is Node's or the browser's. */
 import type { CompressedFormat } from "../audio/files/containers.js";
+import type { Listener } from "../audio/listening.js";
 import type { Piece } from "../audio/piece.js";
 import type { Problem } from "../errors/diagnostic.js";
 
@@ -8,6 +9,8 @@ export interface RunOptions {
   midi?: string | undefined;
   duration?: number | undefined;
   seed?: number | undefined;
+  plots?: string | undefined;
+  micInput?: string | undefined;
   parameters?: readonly (readonly [string, string | true])[] | undefined;
 }
 
@@ -26,6 +29,11 @@ export interface Host {
   readLine(prompt: string): Promise<string | undefined>;
   /** Resolves when the output is ready for the next piece, which then follows without a gap. */
   play(piece: Piece): Promise<void>;
+  /** Whether music takes its time, so that an endless program is no mistake. */
+  isRealTime(): boolean;
+  /** Opens the microphone once the music has ended. Gives false if the input ends before the listener is done. */
+  listen(hear: Listener): Promise<boolean>;
+  showChart(svg: string): Promise<void>;
   /** Throws the system's error. */
   readFile(path: string): Uint8Array;
   decodeAudio(format: CompressedFormat, bytes: Uint8Array): Promise<DecodedAudio>;

@@ -43,3 +43,4 @@ export * from "./operators.js";
 export * from "./sound.js";
 export * from "./system.js";
 export * from "./files.js";
+export * from "./devices.js";

@@ -22,3 +22,30 @@ export const missingPackage = (name: string, purpose: string): Problem =>
     `${purpose} needs the package ${name}, which cannot be loaded here.`,
     "Install smnp again, or build the script again. `smnp doctor` shows what works.",
   );
+
+export const installHints = {
+  player: `Until a player works, sound goes to a WAV file in the temporary folder.
+Linux: install alsa-utils. macOS and Windows: install SoX.
+The package speaker is built when smnp is installed, if there is a C compiler (and on Linux libasound2-dev).`,
+  recorder: `Connect a microphone, and install alsa-utils on Linux, or SoX on macOS and Windows.
+To use a recording instead, add \`--mic-input FILE\`.`,
+};
+
+export const noSoundDevice = (causes: readonly string[], file: string, minutes: number): Problem =>
+  problem(
+    "no-sound-device",
+    `No sound device works (${causes.slice(0, 2).join("; ") || "no player is installed"}), so the sound, up to ${minutes} minutes of it, goes to ${file}`,
+  );
+
+export const playerDied = (cause: string): Problem =>
+  problem("player-died", `The player stopped in the middle of the music (${cause}).`);
+
+export const noMicrophone = (recorder: string, reason: string): Problem =>
+  problem("no-microphone", `Cannot listen to the microphone with ${recorder}: ${reason}.`, installHints.recorder);
+
+export const recordingEnded = (loudest: number, wanted: number): Problem =>
+  problem(
+    "recording-ended",
+    "The recording of `--mic-input` has ended, and `wait` is still waiting.",
+    loudest <= wanted ? `Its level rose to ${loudest}, and a sound must be above ${wanted}.` : undefined,
+  );

@@ -36,3 +36,12 @@ export function isTerminal(descriptor: number): boolean {
     return false;
   }
 }
+
+/** Undefined for an optional package that is not installed. */
+export function resolvePackage(name: string): string | undefined {
+  try {
+    return load.resolve(name);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,6 +1,6 @@
 import * as problems from "../../errors/catalogue/index.js";
 import { fail } from "../../errors/script-error.js";
-import { errorCode, fs, path } from "./builtins.js";
+import { errorCode, fs, os, path } from "./builtins.js";
 
 /** Writes all the bytes, also to a pipe that takes them a few at a time. */
 export function writeFully(descriptor: number, bytes: Uint8Array, position: number | null = null): void {
@@ -63,4 +63,13 @@ export function isSameFile(one: string, other: string): boolean {
 export function protectSources(output: string, sources: readonly string[]): void {
   const isScript = /\.(mus|non)$/i.test(output) && fs.existsSync(output);
   if (isScript || sources.some((source) => isSameFile(source, output))) fail(problems.wouldOverwriteSource(output));
+}
+
+/** A path in a new folder that only this user can enter. */
+export function temporaryFile(name: string): string {
+  const base = os().tmpdir();
+  return path.join(
+    writing(base, () => fs.mkdtempSync(path.join(base, "smnp-"))),
+    name,
+  );
 }

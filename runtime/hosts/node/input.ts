@@ -3,9 +3,9 @@ import { Decoder } from "../../decoding.js";
 import * as problems from "../../errors/catalogue/index.js";
 import { checkStringLength } from "../../values/strings.js";
 import { errorCode, fs } from "./builtins.js";
-import { report } from "./terminal.js";
+import { warn } from "./terminal.js";
 
-const decoder = new Decoder(() => report({ severity: "warning", ...problems.notUtf8("standard input") }));
+const decoder = new Decoder(() => warn(problems.notUtf8("standard input")));
 const lineEnd = /\r\n?|\n/g;
 let pending = "";
 let position = 0;

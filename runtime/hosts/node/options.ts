@@ -27,6 +27,8 @@ export const RUN_FLAGS = {
   wav: { value: "FILE", help: "write the sound to a WAV file instead of playing it" },
   duration: { value: "SECONDS", help: "end the program after this much music" },
   seed: { value: "N", help: "make the random functions repeat" },
+  plots: { value: "DIR", help: "write plots to this folder instead of showing them" },
+  "mic-input": { value: "FILE", help: "listen to this recording instead of the microphone" },
   parameter: { value: "KEY[=VALUE]", short: "P", help: "add an entry to __param__" },
   params: { value: "KEY[=VALUE]", short: "p" },
   help: { short: "h", help: "show this help" },
@@ -84,6 +86,8 @@ export class Arguments<Name extends string> {
 export function runOptions<Name extends string>(args: Arguments<Name | keyof typeof RUN_FLAGS>): RunOptions {
   return {
     wav: args.get("wav"),
+    plots: args.get("plots"),
+    micInput: args.get("mic-input"),
     duration: args.number("duration", "a number of seconds above 0", (value) => value > 0 && value < Infinity),
     seed: args.number("seed", "a whole number", Number.isSafeInteger),
     parameters: args.all("parameter", "params").map((entry) => {

@@ -2,7 +2,10 @@ import type { Piece } from "../../audio/piece.js";
 
 /** Somewhere for music to go. */
 export interface Output {
+  /** Whether playing takes as long as the music does. */
+  readonly isRealTime?: boolean;
   play(piece: Piece): Promise<void> | void;
-  /** Resolves when all has been heard or written. */
+  /** Resolves when all that it has been given so far has been heard. */
+  settle?(): Promise<void>;
   close(hasFailed: boolean): Promise<void> | void;
 }

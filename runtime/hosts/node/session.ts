@@ -7,7 +7,7 @@ import type { RunOptions } from "../host.js";
 import { protectSources } from "./files.js";
 import { UsageError } from "./options.js";
 import type { Output } from "./output.js";
-import { allowBuffering, flushOutput, report } from "./terminal.js";
+import { clearStatus, flushOutput, report, takeTerminal } from "./terminal.js";
 import { WavFile } from "./wav-file.js";
 
 export const options: RunOptions = {};
@@ -15,12 +15,26 @@ export const options: RunOptions = {};
 let outputs: Output[] = [];
 
 export async function play(piece: Piece): Promise<void> {
+  if (outputs.length === 0) {
+    const { Speakers } = await import("./speakers/index.js");
+    outputs[0] ??= new Speakers();
+  }
+  flushOutput();
   for (const output of outputs) await output.play(piece);
+}
+
+export const isRealTime = (): boolean => outputs.every((output) => output.isRealTime);
+
+/** Lets the music so far end and the text appear, before the user's turn. */
+export async function settle(): Promise<void> {
+  for (const output of outputs) await output.settle?.();
+  flushOutput();
+  clearStatus();
 }
 
 /** Takes over the process: from here on any uncaught error is reported as the program's. */
 export function ownProcess(): void {
-  allowBuffering();
+  takeTerminal();
   process.on("uncaughtException", (error) => void finish(error));
   process.once("beforeExit", () => void finish());
 }
@@ -57,6 +71,7 @@ export async function finish(cause?: unknown): Promise<void> {
   const steps: (() => Promise<void> | void)[] = [
     ...outputs.map((output) => () => output.close(hasFailed())),
     flushOutput,
+    clearStatus,
   ];
   for (const step of steps) {
     try {

@@ -1,0 +1,30 @@
+import { Arguments, type Flags, loadCheckup, writeOutput } from "#host";
+import { installHints } from "../../runtime/errors/catalogue/index.js";
+import type { Finding } from "../../runtime/hosts/node/checkup.js";
+import { showHelp } from "../help.js";
+import { version } from "../installation.js";
+
+const HELP = `Tries the players, the recorder and the decoders, and says how to get what is missing.
+
+Examples:
+  smnp doctor`;
+
+const FLAGS = { help: { short: "h", help: "show this help" } } as const satisfies Flags;
+
+function section(title: string, findings: readonly Finding[], advice: string | false): void {
+  const lines = findings.map(({ name, fault }) => `  ${fault ? "no " : "yes"}  ${name}${fault ? `: ${fault}` : ""}`);
+  writeOutput(`\n${[title, ...lines, ...(advice ? [advice.replace(/^/gm, "  ")] : [])].join("\n")}\n`);
+}
+
+export async function doctor(argv: string[]): Promise<void> {
+  if (new Arguments(argv, FLAGS).has("help")) showHelp(HELP, FLAGS);
+  const checkup = await loadCheckup();
+  writeOutput(`smnp ${version}, Node ${process.version}, ${process.platform} ${process.arch}\n`);
+  const players = await checkup.checkPlayers();
+  const isMute = players.every(({ fault }) => fault);
+  section("Players (the first that works is used)", players, isMute && installHints.player);
+  const recorders = await checkup.checkRecorder();
+  section("Recorder", recorders, recorders.some(({ fault }) => fault) && installHints.recorder);
+  const decoders = await checkup.checkDecoders();
+  section("Decoders", decoders, decoders.some(({ fault }) => fault) && "Install smnp again to get them all.");
+}

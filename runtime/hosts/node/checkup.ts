@@ -1,0 +1,42 @@
+/** Tries what this machine offers, for `smnp doctor`. */
+import { SAMPLE_RATE } from "../../audio/piece.js";
+import { openDecoder } from "./decoders.js";
+import { record, RECORDER } from "./microphone.js";
+import { playerChoices } from "./speakers/choosing.js";
+
+export interface Finding {
+  readonly name: string;
+  /** Undefined if it works. */
+  readonly fault: string | undefined;
+}
+
+async function tried(name: string, attempt: () => Promise<string | undefined | void>): Promise<Finding> {
+  try {
+    return { name, fault: (await attempt()) ?? undefined };
+  } catch (error) {
+    return { name, fault: (error as Error).message };
+  }
+}
+
+export async function checkPlayers(): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const choice of playerChoices()) {
+    const playSilence = async (): Promise<void> => {
+      const player = await choice.open();
+      await player.write(new Int16Array(SAMPLE_RATE / 20));
+      await player.end();
+    };
+    findings.push(await tried(choice.name, playSilence));
+  }
+  return findings;
+}
+
+export async function checkRecorder(): Promise<Finding[]> {
+  return [await tried(RECORDER, () => record(() => true))];
+}
+
+export async function checkDecoders(): Promise<Finding[]> {
+  const formats = ["FLAC", "Ogg Vorbis", "MP3"] as const;
+  const loaded = formats.map((format) => tried(format, async () => (await openDecoder(format)).free()));
+  return [{ name: "WAV", fault: undefined }, ...(await Promise.all(loaded))];
+}

@@ -1,0 +1,27 @@
+/** Waiting, in a way that Ctrl-C can end without leaving a child process behind. */
+import { ownsProcess } from "./terminal.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export async function delay(milliseconds: number): Promise<void> {
+  for (let left = milliseconds; left > 0; left -= LONGEST_TIMER) {
+    await new Promise((resolve) => setTimeout(resolve, Math.min(left, LONGEST_TIMER)));
+  }
+}
+
+/** The handlers stand only during the work: while a script computes they could not run, and would swallow the signal. */
+export async function interruptible<Outcome>(work: () => Promise<Outcome>, stopChild: () => void): Promise<Outcome> {
+  const forget = (): void => SIGNALS.forEach((signal) => process.off(signal, interrupt));
+  const interrupt = (signal: NodeJS.Signals): void => {
+    stopChild();
+    forget();
+    process.kill(process.pid, signal);
+  };
+  if (ownsProcess()) for (const signal of SIGNALS) process.on(signal, interrupt);
+  try {
+    return await work();
+  } finally {
+    forget();
+  }
+}

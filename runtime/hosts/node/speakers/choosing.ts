@@ -1,0 +1,57 @@
+import { SAMPLE_RATE } from "../../../audio/piece.js";
+import * as problems from "../../../errors/catalogue/index.js";
+import { MAX_FALLBACK_MINUTES } from "../../../limits.js";
+import { temporaryFile } from "../files.js";
+import { warn } from "../terminal.js";
+import { WavWriter } from "../wav-file.js";
+import { filePlayers } from "./from-files.js";
+import { type Player, type PlayerChoice, PlayerFailure } from "./player.js";
+import { streamingPlayers } from "./streaming.js";
+
+export const playerChoices = (): PlayerChoice[] => [...streamingPlayers(), ...filePlayers()];
+
+function fileInstead(causes: readonly string[]): Player {
+  const writer = new WavWriter(temporaryFile("sound.wav"));
+  const room = (): number => MAX_FALLBACK_MINUTES * 60 * SAMPLE_RATE - writer.frames;
+  warn(problems.noSoundDevice(causes, writer.file, MAX_FALLBACK_MINUTES));
+  return {
+    name: "file",
+    isLive: false,
+    get isFull() {
+      return room() === 0;
+    },
+    write: (pcm) => writer.write(pcm.subarray(0, room())),
+    end: () => undefined,
+    silence: () => undefined,
+  };
+}
+
+/** The players in order of preference. One that has failed is not tried again; the last resort is a file. */
+export class Players {
+  private readonly choices = playerChoices();
+  private readonly causes: string[] = [];
+  private file: Player | undefined;
+
+  get areExhausted(): boolean {
+    return this.choices.length === 0;
+  }
+
+  async open(): Promise<Player> {
+    for (let [choice] = this.choices; choice; [choice] = this.choices) {
+      try {
+        return await choice.open();
+      } catch (error) {
+        this.giveUp(error);
+      }
+    }
+    return (this.file ??= fileInstead(this.causes));
+  }
+
+  /** Gives up on the present player, and says why. Any other error is thrown on. */
+  giveUp(error: unknown): string {
+    if (!(error instanceof PlayerFailure)) throw error;
+    const cause = `${this.choices.shift()?.name}: ${error.message}`;
+    if (!error.isMissing) this.causes.push(cause);
+    return cause;
+  }
+}

@@ -1,0 +1,29 @@
+/** Something that takes 16-bit frames and makes them heard. */
+export interface Player {
+  readonly name: string;
+  /** Whether it plays frames as they come, so that they must be fed in time. */
+  readonly isLive: boolean;
+  /** Whether it would throw further frames away. */
+  readonly isFull?: boolean;
+  write(pcm: Int16Array): Promise<void> | void;
+  /** Says that the frames so far are a whole piece. */
+  endPiece?(): Promise<void>;
+  /** Resolves when all has been heard. */
+  end(): Promise<void> | void;
+  silence(): void;
+}
+
+/** One way to play. Opening it, like all else, throws a `PlayerFailure` if it does not work. */
+export interface PlayerChoice {
+  readonly name: string;
+  open(): Promise<Player> | Player;
+}
+
+export class PlayerFailure extends Error {
+  constructor(
+    reason: string,
+    readonly isMissing = false,
+  ) {
+    super(reason);
+  }
+}

@@ -1,0 +1,65 @@
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import { childProcess, errorCode } from "../builtins.js";
+import { PlayerFailure } from "./player.js";
+
+/** Without the program's name and source line, which ALSA's tools and SoX put first. */
+export function lastComplaint(text: string): string {
+  const line = text.trim().split("\n").at(-1) ?? "";
+  return line.replace(/^(\w+: \w+:\d+|\w+ FAIL \w+): /, "");
+}
+
+/** A player's process. Its complaints stay off our stderr, and become the reason if it fails. */
+export class Program {
+  readonly child: ChildProcessWithoutNullStreams;
+  /** Gives the failure, if it ended in one. */
+  readonly ended: Promise<PlayerFailure | undefined>;
+  hasEnded = false;
+
+  constructor(command: string, args: readonly string[], variables: Readonly<Record<string, string>> = {}) {
+    const env = { ...process.env, NODE_OPTIONS: "", ...variables };
+    const child = (this.child = childProcess().spawn(command, args, { env, windowsHide: true }));
+    let complaints = "";
+    child.stdout.resume();
+    child.stderr.setEncoding("utf8").on("data", (text: string) => (complaints = (complaints + text).slice(-2000)));
+    // A broken pipe only says that the program has ended, which `ended` tells better.
+    child.stdin.on("error", () => undefined);
+    this.ended = new Promise<PlayerFailure | undefined>((resolve) => {
+      child.on("error", (error) => {
+        const isMissing = errorCode(error) === "ENOENT";
+        resolve(new PlayerFailure(isMissing ? "not installed" : error.message, isMissing));
+      });
+      child.on("close", (status, signal) => {
+        const ending = signal ? `ended by ${signal}` : `ended with exit code ${status}`;
+        const reason = signal === "SIGABRT" ? "found no device" : lastComplaint(complaints) || ending;
+        resolve(status === 0 ? undefined : new PlayerFailure(reason));
+      });
+    }).finally(() => (this.hasEnded = true));
+  }
+
+  /** Waits for an event of one of its streams, and throws if it ends first. */
+  async survives(stream: NodeJS.EventEmitter, event: string): Promise<void> {
+    if (!this.hasEnded) {
+      await new Promise<void>((resolve) => {
+        const stop = (): void => {
+          this.child.off("close", stop).off("error", stop);
+          resolve();
+        };
+        stream.once(event, stop);
+        this.child.once("close", stop).once("error", stop);
+      });
+    }
+    const { exitCode, signalCode, pid } = this.child;
+    if (exitCode !== null || signalCode !== null || pid === undefined) {
+      throw (await this.ended) ?? new PlayerFailure("ended too early");
+    }
+  }
+
+  async succeeds(): Promise<void> {
+    const failure = await this.ended;
+    if (failure) throw failure;
+  }
+
+  kill(): void {
+    this.child.kill("SIGKILL");
+  }
+}
