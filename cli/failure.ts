@@ -1,3 +1,4 @@
+import { UsageError } from "#host";
 import type { Diagnostic, Problem } from "../runtime/errors/diagnostic.js";
 
 /** An error of the command that has no place in a script, or one in another kind of file. */
@@ -13,6 +14,6 @@ export class Failure extends Error {
 /** The diagnostics of an error that the user can mend. Any other is thrown on. */
 export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
   const { diagnostics } = (error ?? {}) as { diagnostics?: Diagnostic[] };
-  if (diagnostics) return diagnostics;
+  if (diagnostics && !(error instanceof UsageError)) return diagnostics;
   throw error;
 }

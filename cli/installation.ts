@@ -13,3 +13,7 @@ export const buildId = SMNP_BUILD;
 export const distFolder = path.dirname(path.dirname(url.fileURLToPath(import.meta.url)));
 
 export const runtimeFolder = path.join(distFolder, "node");
+
+/** What a program that is run in place imports the runtime by. */
+export const installedSpecifier = (module: string): string =>
+  url.pathToFileURL(path.join(runtimeFolder, `${module}.js`)).href;

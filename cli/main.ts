@@ -8,6 +8,7 @@ type Command = (args: string[]) => Promise<void> | void;
 const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   run: () => Promise.resolve(run),
   build: async () => (await import("./commands/build.js")).build,
+  bundle: async () => (await import("./commands/bundle.js")).bundle,
   check: async () => (await import("./commands/check.js")).check,
   doctor: async () => (await import("./commands/doctor.js")).doctor,
 };

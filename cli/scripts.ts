@@ -26,7 +26,13 @@ export class ScriptReader {
   readonly files = new Map<string, string | undefined>();
   readonly warnings: Diagnostic[] = [];
 
+  constructor(
+    private readonly edition: CompileOptions["edition"],
+    private readonly beforeReading?: (file: string) => void,
+  ) {}
+
   readonly read = (file: string): string => {
+    this.beforeReading?.(file);
     this.files.set(file, undefined);
     const bytes = fs.readFileSync(file);
     const text = decodeText(bytes, () => {
@@ -45,7 +51,7 @@ export class ScriptReader {
   }
 
   options(filename: string): CompileOptions {
-    return { filename, readFile: this.read, canonicalPath };
+    return { filename, edition: this.edition, readFile: this.read, canonicalPath };
   }
 }
 

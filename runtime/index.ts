@@ -22,7 +22,7 @@ export { repeater, testRounds } from "./operators/loops.js";
 export { ascend, begin, descend, raise, throwError, tracer, unset, valueOf } from "./program.js";
 export { isMap, map } from "./values/dict.js";
 export { equal, identical } from "./values/equality.js";
-export { intAdd, intMultiply, intSubtract } from "./values/integer.js";
+export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/integer.js";
 export { append, collect, isList, list } from "./values/list.js";
 export { isNote } from "./values/note.js";
 export {

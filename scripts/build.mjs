@@ -3,11 +3,11 @@
 //   cli/          the command, the plug-ins and the loader
 //   compiler.cjs  the compiler with its packages
 //   modules/      the sources, file by file, with their types: what a bundler takes for the browser
-import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { LIBRARIES, readDeclarations, writeCatalogue } from "./declarations.mjs";
+import { buildModules } from "./modules.mjs";
 import { generateParsers } from "./parsers.mjs";
 import { referencePage } from "./reference.mjs";
 import { sourcesId } from "./sources.mjs";
@@ -58,7 +58,12 @@ function buildCommand() {
   };
   return build({
     ...common,
-    entryPoints: ["cli/main.ts", "cli/api.ts"],
+    entryPoints: [
+      "cli/main.ts",
+      "cli/api.ts",
+      ...["esbuild", "vite", "register", "loader"].map((name) => `cli/integrations/${name}.ts`),
+    ],
+    entryNames: "[name]",
     outdir: "dist/cli",
     format: "esm",
     splitting: true,
@@ -78,15 +83,6 @@ function buildCompiler() {
     minifyWhitespace: true,
     minifySyntax: true,
   });
-}
-
-function buildModules() {
-  const { status } = spawnSync(
-    process.execPath,
-    ["node_modules/typescript/bin/tsc", "--noEmit", "false", "--noCheck"],
-    { stdio: "inherit" },
-  );
-  if (status !== 0) throw new Error("tsc failed");
 }
 
 rmSync("dist", { recursive: true, force: true });

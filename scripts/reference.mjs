@@ -10,7 +10,7 @@ Signatures are written as in edition 2020: \`name: type\`, \`<either, or>\` and 
 
 /** \`.get(this: list, index)\` becomes \`list.get(index)\`. */
 function shown({ signature, traits }) {
-  const method = /^(\.\w+)\(this(?:: (<[^>]*>|[^,)]+))?(?:, )?(.*)$/.exec(signature);
+  const method = /^(\.\w+)\(this(?:: (\w*<.*?>(?=, \w+:|\))|[^,)]+))?(?:, )?(.*)$/.exec(signature);
   if (!method) return signature;
   const [, name, owner = "any", rest] = method;
   return `${owner}${name}${traits.role === "property" ? rest.slice(1) : `(${rest}`}`;

@@ -16,6 +16,7 @@ export { MAX_INTEGER_DIGITS } from "../runtime/limits.js";
 export { Fraction } from "../runtime/values/fraction.js";
 export * from "../runtime/values/kinds.js";
 export { leadingNote } from "../runtime/values/note.js";
+export { MODULES } from "./2020/modules.js";
 export type { CatalogueEntry };
 
 export type LibraryName = keyof typeof catalogue;

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { printed, script, succeeded } from "./support/command.js";
-import { assertClose, readWav } from "./support/sound.js";
+import { assertClose, peak, readWav } from "./support/sound.js";
 
 const NAMES = "c c# d d# e f f# g g# a a# h".split(" ");
 const item = fc.record({
@@ -51,6 +51,42 @@ test("edition 2019 renders its formula, sample for sample", () => {
     const settings = { bpm: 97 + index, attack: 40 * index, decay: index / 2, overtones: [0.5, 0, 0.3, 0.2] };
     const config = `{ bpm -> ${settings.bpm}, attack -> ${settings.attack}, decay -> ${settings.decay}, overtones -> [0.5, 0, 0.3, 0.2] }`;
     assertClose(rendered(`synth(${config}, ${listed(voices)})`), formula2019(voices, settings), 1e-4);
+  });
+});
+
+function formula2020(voices, [p1, p2, p3, s]) {
+  const shape = (x) => {
+    if (x < p1) return 1 - (1 - x / p1) ** 2;
+    if (x < p2) return s + (1 - s) * ((p2 - x) / (p2 - p1)) ** 2;
+    return x < p3 ? s : s * ((1 - x) / (1 - p3)) ** 2;
+  };
+  const scaled = (frames) =>
+    frames.map(
+      (
+        (most) => (frame) =>
+          frame / most
+      )(peak(frames) || 1),
+    );
+  const frames = ({ number, duration, dot }) => {
+    const length = Math.round(44100 * ((240 * ((dot && number !== null ? 1.5 : 1) / duration)) / 120));
+    if (number === null) return Array(length).fill(0);
+    return scaled(Array.from({ length }, (_, n) => tone([1, 0.7, 0.5, 0.3], number, n))).map(
+      (x, n) => x * shape(n / length),
+    );
+  };
+  return scaled(summed(voices.map((voice) => voice.flatMap(frames))));
+}
+
+test("edition 2020 renders its formula, whatever the order of the envelope's points", () => {
+  const envelopes = [
+    [0.1, 0.3, 0.8, 0.8],
+    [0, 0, 1, 0.5],
+    [0.5, 0.2, 0.1, 0.3],
+  ];
+  pieces.forEach((voices, index) => {
+    const parts = envelopes[index % 3];
+    const source = `import smnp.io; synth({ envelope -> adsr(${parts.map((part) => part.toFixed(1))}) }, ${listed(voices)})`;
+    assertClose(rendered(source), formula2020(voices, parts), 1e-4);
   });
 });
 

@@ -1,10 +1,12 @@
 /** The phases, in order. */
 import { type Diagnostic, problems } from "../stdlib/signatures.js";
+import type { Asset } from "./analyse/assets.js";
 import { analyse } from "./analyse/index.js";
 import { reject, Warnings } from "./diagnostics.js";
 import { MAX_NESTING } from "./limits.js";
 import { lower, type ModuleName } from "./lower/index.js";
 import { load, type LoadOptions } from "./parse/loading.js";
+import { declarations } from "./print/declarations.js";
 import { print, type Printed } from "./print/index.js";
 import { resolve } from "./resolve/index.js";
 import { SourceFile } from "./source.js";
@@ -24,6 +26,11 @@ export interface Compiled extends Printed {
   readonly paths: string[];
   /** The packages that the runtime may load for this program. */
   readonly packages: string[];
+  /** The modules of edition 2020's library that it imports. */
+  readonly modules: readonly string[];
+  readonly assets: readonly Asset[];
+  /** The text of a `.d.ts` file for the module. */
+  declarations(): string;
 }
 
 export const packageSpecifier = (module: ModuleName): string =>
@@ -33,12 +40,21 @@ export function compile(source: string, options: CompileOptions): Compiled {
   const { specifier = packageSpecifier, traced = false, optimise = true } = options;
   return withinStack(source, options, () => {
     const warnings = new Warnings();
-    const program = resolve(load(source, options), warnings);
+    const sources = load(source, options, warnings);
+    const program = resolve(sources, warnings);
     const facts = analyse(program, warnings, optimise);
     const module = lower(program, facts, { specifier, traced });
     const paths = program.files.map(({ path }) => path);
     const packages = [...new Set(program.libraryUses.flatMap(({ needs }) => needs ?? []))];
-    return { ...print(module, program), warnings: warnings.sorted(), paths, packages };
+    return {
+      ...print(module, program),
+      warnings: warnings.sorted(),
+      paths,
+      packages,
+      modules: sources.modules,
+      assets: facts.assets,
+      declarations: () => declarations(program, facts),
+    };
   });
 }
 
@@ -46,7 +62,7 @@ export function compile(source: string, options: CompileOptions): Compiled {
 export function check(source: string, options: LoadOptions): Diagnostic[] {
   return withinStack(source, options, () => {
     const warnings = new Warnings();
-    analyse(resolve(load(source, options), warnings), warnings, true);
+    analyse(resolve(load(source, options, warnings), warnings), warnings, true);
     return warnings.sorted();
   });
 }

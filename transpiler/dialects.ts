@@ -1,5 +1,5 @@
 /** All that differs between the dialects once they are parsed. No later phase asks which one it has. */
-import { Kind, type Kinds, type LibraryName, type Vocabulary } from "../stdlib/signatures.js";
+import { Kind, type Kinds, type LibraryName, type Problem, problems, type Vocabulary } from "../stdlib/signatures.js";
 
 /** The runtime function that an operator stands for. Its name also selects its type rule and native form. */
 export interface Operator {
@@ -9,7 +9,7 @@ export interface Operator {
 
 // prettier-ignore
 export type OperatorName =
-  | "add" | "subtract" | "multiply" | "divide" | "power" | "negate"
+  | "add" | "subtract" | "multiply" | "divide" | "power" | "negate" | "plus" | "quotient" | "floatPower"
   | "equal" | "identical" | "less" | "atMost" | "greater" | "atLeast" | "isTrue";
 
 export type OperatorSign = "+" | "-" | "*" | "/" | "%" | "**" | "negate" | "==" | "<" | "<=" | ">" | ">=" | "test";
@@ -30,6 +30,8 @@ export interface Dialect {
   readonly refusesDuplicateKeys: boolean;
   readonly checksDefaults: boolean;
   readonly vocabulary: Vocabulary;
+  /** What to say of code that only the next of its libraries could run. */
+  readonly otherEdition?: Problem;
 }
 
 const from = (module: Operator["from"], name: OperatorName): Operator => ({ name, from: module });
@@ -51,8 +53,8 @@ const ROLES_2019: Readonly<Record<Kinds, readonly LoopRole[]>> = {
   [Kind.Map]: ["index", "key", "item"],
 };
 
-export const EDITION_2019: Dialect = {
-  libraries: ["2019"],
+const EDITION_2019: Dialect = {
+  libraries: ["2019", "2020"],
   operators: {
     ...MUS_OPERATORS,
     "+": from("runtime", "add"),
@@ -69,4 +71,36 @@ export const EDITION_2019: Dialect = {
   refusesDuplicateKeys: true,
   checksDefaults: true,
   vocabulary: {},
+  otherEdition: problems.otherEdition(2019, problems.editionHints[2020]),
 };
+
+const ROLES_2020: Readonly<Record<Kinds, readonly LoopRole[]>> = {
+  [Kind.Integer]: ["item"],
+  [Kind.String]: ["item", "index"],
+  [Kind.List]: ["item", "index"],
+  [Kind.Map]: ["item", "key", "index"],
+};
+
+const EDITION_2020: Dialect = {
+  libraries: ["2020", "2019"],
+  operators: {
+    ...MUS_OPERATORS,
+    "+": from("2020", "plus"),
+    "/": from("2020", "quotient"),
+    "**": from("2020", "floatPower"),
+    "==": from("runtime", "identical"),
+  },
+  scopes: "block",
+  loopRoles(kind, names) {
+    const roles = ROLES_2020[kind];
+    return roles && Array.from({ length: names }, (_, index) => roles[index] ?? "unset");
+  },
+  ifHasValue: true,
+  refusesDuplicateKeys: false,
+  checksDefaults: false,
+  vocabulary: { integer: "int" },
+  otherEdition: problems.otherEdition(2020, problems.editionHints[2019]),
+};
+
+export const EDITIONS = { 2019: EDITION_2019, 2020: EDITION_2020 };
+export type Edition = keyof typeof EDITIONS;

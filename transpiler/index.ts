@@ -9,6 +9,8 @@ export type { Diagnostic, SourceMap };
 export interface TranspileOptions {
   /** Its extension picks the language, and imports are found relative to it. */
   readonly filename: string;
+  /** For `.mus`. Without it, a file is edition 2020 if it has an `import smnp.…` line. */
+  readonly edition?: 2019 | 2020 | "2019" | "2020" | undefined;
   /** Gives the text of an imported file. If there is no such file it gives undefined, or throws. */
   readonly readFile?: (path: string) => string | undefined;
 }
@@ -22,7 +24,14 @@ export interface Transpiled {
 
 /** Throws a `CompileError`, which carries `diagnostics`, if the script cannot be compiled. */
 export function transpile(source: string, options: TranspileOptions): Transpiled {
-  const { filename = "script.mus", readFile } = (options as Partial<TranspileOptions> | undefined) ?? {};
-  const { code, map, warnings } = compile(source, { filename, readFile });
+  const {
+    filename = "script.mus",
+    readFile,
+    edition: given,
+  } = (options as Partial<TranspileOptions> | undefined) ?? {};
+  const edition = given && Number(given);
+  if (edition !== undefined && edition !== 2019 && edition !== 2020)
+    throw new TypeError("The edition must be 2019 or 2020.");
+  const { code, map, warnings } = compile(source, { filename, readFile, edition });
   return { code, map, warnings };
 }

@@ -1,12 +1,13 @@
 /** `--tokens` and `--ast`. */
 import { plainText } from "../stdlib/signatures.js";
+import { Warnings } from "./diagnostics.js";
 import { parseScript } from "./parse/index.js";
 import type { LoadOptions } from "./parse/loading.js";
 import { childrenOf, type Node } from "./parse/syntax.js";
 import { placeOf, SourceFile, type Span } from "./source.js";
 
-const parsed = (source: string, { filename }: LoadOptions): ReturnType<typeof parseScript> =>
-  parseScript(new SourceFile(filename, filename, plainText(source)));
+const parsed = (source: string, { filename, edition }: LoadOptions): ReturnType<typeof parseScript> =>
+  parseScript(new SourceFile(filename, filename, plainText(source)), edition, new Warnings());
 
 function position(span: Span): string {
   const { line, column } = placeOf(span);

@@ -1,4 +1,5 @@
 /** What the command and the plug-ins use. Unlike `index.ts`, this may change. */
+export type { Asset } from "./analyse/assets.js";
 export { check, compile, type Compiled, type CompileOptions } from "./compile.js";
 export { CompileError, transpile } from "./index.js";
 export { drawTree, listTokens } from "./inspect.js";

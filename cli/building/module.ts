@@ -1,14 +1,17 @@
 /** The files that one script is built to. */
+import { createPatch } from "diff";
 import { protectSources } from "#host";
+import { plainText } from "../../runtime/decoding.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import type { Diagnostic } from "../../runtime/errors/diagnostic.js";
-import { path } from "../../runtime/hosts/node/builtins.js";
+import { fs, path } from "../../runtime/hosts/node/builtins.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { compiler } from "../compiler.js";
 
 import type { ScriptReader } from "../scripts.js";
 import { copyRuntime } from "./runtime-copy.js";
 import { type Target, treatsJsAsModule } from "./targets.js";
+import { relativeUrl } from "./urls.js";
 import { makeFolder, updateFile } from "./writing.js";
 
 export interface BuiltModule {
@@ -18,13 +21,11 @@ export interface BuiltModule {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** A path as a relative URL. Only the characters that a URL would misread are escaped. */
-export function relativeUrl(from: string, to: string): string {
-  const parts = path.relative(from, to).split(path.sep);
-  return parts.map((part) => part.replace(/[%#?\\:\s]/g, encodeURIComponent)).join("/");
-}
-
-export function buildModule({ script, output, runtimeCopy }: Target, reader: ScriptReader): BuiltModule {
+export function buildModule(
+  { script, output, runtimeCopy }: Target,
+  reader: ScriptReader,
+  withTypes: boolean,
+): BuiltModule {
   const folder = path.dirname(output);
   const copied = (module: string): string =>
     `./${relativeUrl(folder, path.join(runtimeCopy ?? "", `${module}.js`))}`.replace(/^\.\/(?=\.\.\/)/, "");
@@ -38,6 +39,7 @@ export function buildModule({ script, output, runtimeCopy }: Target, reader: Scr
     sources: compiled.paths.map((file) => relativeUrl(folder, file)),
   };
   const files = new Map([
+    ...(withTypes ? [[output.replace(/\.(m?)js$/i, ".d.$1ts"), compiled.declarations()] as const] : []),
     [`${output}.map`, `${JSON.stringify(map)}\n`],
     [output, `${compiled.code}//# sourceMappingURL=${relativeUrl(folder, `${output}.map`)}\n`],
   ]);
@@ -51,4 +53,18 @@ export function writeModule({ output, runtimeCopy }: Target, { files, compiled }
   makeFolder(path.dirname(output));
   if (runtimeCopy !== undefined) copyRuntime(runtimeCopy, compiled.packages);
   for (const [file, content] of files) updateFile(file, content);
+}
+
+/** A unified diff from the files on disk to what would be written. Line ends, which git may have changed, do not count. */
+export function differences({ files }: BuiltModule): string {
+  const diffs = [...files].map(([file, wanted]) => {
+    const found = fs.existsSync(file) ? plainText(fs.readFileSync(file, "utf8")) : undefined;
+    if (found === wanted) return "";
+    if (found === undefined) return `${file} is missing\n`;
+    const patch = file.endsWith(".map")
+      ? undefined
+      : createPatch(file, found, wanted, "on disk", "as built", { timeout: 5000 });
+    return patch?.replace(/^Index.*\n=+\n/, "") ?? `${file} differs\n`;
+  });
+  return diffs.join("");
 }

@@ -1,41 +1,79 @@
-import { Arguments, type Flags, report, ScriptExit, UsageError, writeOutput } from "#host";
-import { buildModule, writeModule } from "../building/module.js";
+import { Arguments, type Flags, flushOutput, report, ScriptExit, UsageError, writeOutput } from "#host";
+import { buildModule, differences, writeModule } from "../building/module.js";
 import { planOutputs, type Target } from "../building/targets.js";
-
+import { EDITION_FLAG, editionOf } from "../edition.js";
 import { diagnosticsOf } from "../failure.js";
 import { showHelp } from "../help.js";
-import { ScriptReader } from "../scripts.js";
+import { findScripts, ScriptReader } from "../scripts.js";
+import { Stamps } from "../watching.js";
 
 const HELP = `Writes an ES module and its source map for each script.
 
 Examples:
   smnp build song.mus            writes song.js; run it with: node song.js
-  smnp build songs -o dist       builds every script below songs into dist`;
+  smnp build songs -o dist       builds every script below songs into dist
+  smnp build songs --check       fails if the modules on disk are out of date`;
 
 const FLAGS = {
   output: { value: "PATH", short: "o", help: "a .js or .mjs file, or a folder" },
+  dts: { help: "also write TypeScript declarations" },
+  watch: { help: "build again whenever a script changes" },
+  check: { help: "write nothing, and show how the files on disk differ" },
+  ...EDITION_FLAG,
   help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
 
-export function build(argv: string[]): void {
+type BuildArguments = Arguments<keyof typeof FLAGS>;
+
+export async function build(argv: string[]): Promise<void> {
   const args = new Arguments(argv, FLAGS);
   if (args.has("help")) showHelp(HELP, FLAGS);
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to build.");
-  const outcomes = planOutputs(args.positionals, args.get("output")).map((target) =>
-    buildOne(target, new ScriptReader()),
-  );
-  if (outcomes.includes(false)) throw new ScriptExit(1);
+  if (!args.has("watch")) {
+    if (!buildAll(args)) throw new ScriptExit(1);
+    return;
+  }
+  const listing = (): string =>
+    String(
+      attempted(
+        () => findScripts(args.positionals).map(({ file }) => file),
+        () => undefined,
+      ),
+    );
+  for (;;) {
+    const [stamps, listed] = [new Stamps(), listing()];
+    buildAll(args, stamps);
+    writeOutput("Waiting for a change…\n");
+    flushOutput();
+    await stamps.change(listing, listed);
+  }
 }
 
-function buildOne(target: Target, reader: ScriptReader): boolean {
+function attempted<Outcome>(work: () => Outcome, show = report): Outcome | undefined {
   try {
-    const module = buildModule(target, reader);
-    module.warnings.forEach(report);
-    writeModule(target, module);
-    writeOutput(`${target.script} -> ${target.output}\n`);
-    return true;
+    return work();
   } catch (error) {
-    diagnosticsOf(error).forEach(report);
-    return false;
+    diagnosticsOf(error).forEach(show);
+    return undefined;
   }
+}
+
+function buildAll(args: BuildArguments, stamps?: Stamps): boolean {
+  const outcomes = attempted(() => planOutputs(args.positionals, args.get("output")))?.map((target) =>
+    attempted(() => buildOne(target, new ScriptReader(editionOf(args), stamps?.note), args)),
+  );
+  return outcomes?.every(Boolean) ?? false;
+}
+
+function buildOne(target: Target, reader: ScriptReader, args: BuildArguments): boolean {
+  const module = buildModule(target, reader, args.has("dts"));
+  module.warnings.forEach(report);
+  if (args.has("check")) {
+    const diff = differences(module);
+    writeOutput(diff || `${target.output} is up to date\n`);
+    return diff === "";
+  }
+  writeModule(target, module);
+  writeOutput(`${target.script} -> ${target.output}\n`);
+  return true;
 }

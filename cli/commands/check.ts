@@ -2,6 +2,7 @@ import { Arguments, type Flags, report, ScriptExit, UsageError, writeOutput } fr
 import { counted } from "../../runtime/errors/catalogue/phrases.js";
 import { type Diagnostic, placeText } from "../../runtime/errors/diagnostic.js";
 import { compiler } from "../compiler.js";
+import { EDITION_FLAG, editionOf } from "../edition.js";
 import { diagnosticsOf } from "../failure.js";
 import { showHelp } from "../help.js";
 import { canonicalPath, findScripts, ScriptReader } from "../scripts.js";
@@ -16,6 +17,7 @@ It exits with 1 if a script cannot be compiled, or has code that is sure to fail
 
 const FLAGS = {
   json: { help: "print the diagnostics as a JSON array" },
+  ...EDITION_FLAG,
   help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
 
@@ -23,7 +25,7 @@ export function check(argv: string[]): void {
   const args = new Arguments(argv, FLAGS);
   if (args.has("help")) showHelp(HELP, FLAGS);
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to check.");
-  const results = findScripts(args.positionals).map(({ file }) => checked(file));
+  const results = findScripts(args.positionals).map(({ file }) => checked(file, new ScriptReader(editionOf(args))));
   // An imported `.mus` file may use its importer's names, so it is judged only as a part of that.
   const isImported = (file: string): boolean =>
     results.some(
@@ -42,8 +44,10 @@ export function check(argv: string[]): void {
   if (diagnostics.some(({ severity, provable }) => severity === "error" || provable)) throw new ScriptExit(1);
 }
 
-function checked(file: string): { file: string; imports: string[]; diagnostics: readonly Diagnostic[] } {
-  const reader = new ScriptReader();
+function checked(
+  file: string,
+  reader: ScriptReader,
+): { file: string; imports: string[]; diagnostics: readonly Diagnostic[] } {
   let found: readonly Diagnostic[];
   try {
     found = compiler().check(reader.readEntry(file), { ...reader.options(file), namesFrom: "." });

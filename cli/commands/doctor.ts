@@ -27,4 +27,6 @@ export async function doctor(argv: string[]): Promise<void> {
   section("Recorder", recorders, recorders.some(({ fault }) => fault) && installHints.recorder);
   const decoders = await checkup.checkDecoders();
   section("Decoders", decoders, decoders.some(({ fault }) => fault) && "Install smnp again to get them all.");
+  const [font = "the built-in voices; for richer ones add --soundfont FILE"] = checkup.installedSoundFonts();
+  writeOutput(`\nMIDI notes play through ${font}\n`);
 }

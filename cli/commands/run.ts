@@ -11,16 +11,24 @@ import {
   writeOutput,
 } from "#host";
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import { fs, path, url } from "../../runtime/hosts/node/builtins.js";
-import type { CompileOptions } from "../../transpiler/internal.js";
+import { fs } from "../../runtime/hosts/node/builtins.js";
+import type { Compiled, CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiler.js";
+import { EDITION_FLAG, editionOf } from "../edition.js";
 import { OVERVIEW, showHelp } from "../help.js";
-import { runtimeFolder, version } from "../installation.js";
+import { availableModules, loadedModules, MODULE_FORMS } from "../module-lists.js";
+import { presetSource } from "../presets.js";
+import { installedSpecifier, version } from "../installation.js";
 import { ScriptReader } from "../scripts.js";
 
 const FLAGS = {
   code: { value: "CODE", short: "c", help: "run this .mus text; may be repeated" },
   ...RUN_FLAGS,
+  ...EDITION_FLAG,
+  watch: { help: "play again whenever a script is saved" },
+  preset: { value: "NAME", help: "run a built-in program: metronome, alert, midi or mic" },
+  modules: { value: "list|tree|content", help: "afterwards, show the imported modules of edition 2020" },
+  "modules-all": { help: "list the modules of edition 2020" },
   mic: { short: "m", help: "show the microphone's level, to choose the levels for wait()" },
   tokens: { help: "print the tokens first" },
   ast: { help: "print the syntax tree first" },
@@ -42,18 +50,27 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
   const args = new Arguments(argv, FLAGS);
   if (args.has("help")) showHelp(OVERVIEW, FLAGS);
   if (args.has("version")) return writeOutput(`smnp ${version}\n`);
+  if (args.has("modules-all")) return writeOutput(availableModules());
+  const moduleForm = args.get("modules");
+  if (moduleForm !== undefined && !MODULE_FORMS.includes(moduleForm))
+    throw new UsageError(`--modules cannot be "${moduleForm}".`);
   if (args.has("config")) warn(problems.ignoredOption("--config"));
   if (args.has("mic")) {
     configure(runOptions(args), () => []);
     return await (await import("../microphone-level.js")).showMicrophoneLevel();
   }
   const programs = programsOf(args, commands);
+  if (args.has("watch")) {
+    const others = argv.filter((argument) => argument !== "--watch");
+    return await (await import("../replaying.js")).replayOnChange(others, args.positionals, editionOf(args));
+  }
   if (!args.has("dry-run")) configure(runOptions(args), () => args.positionals);
   for (const [index, program] of programs.entries()) {
-    const code = compiled(program, args);
+    const { code, modules } = compiled(program, args);
     // The number keeps a script that is named twice from being taken for one module.
     if (!args.has("dry-run"))
       await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}#${index}`);
+    if (moduleForm !== undefined) writeOutput(loadedModules(modules, moduleForm));
   }
 }
 
@@ -68,24 +85,28 @@ function programsOf(args: RunArguments, commands: readonly string[]): Program[] 
     ...args.all("code").map((text) => ({ filename: "<code>", text })),
     ...args.positionals.map((filename) => ({ filename })),
   ];
+  const preset = args.get("preset");
+  if (programs.length === 0 && preset !== undefined) {
+    return [{ filename: `<preset ${preset}>`, text: presetSource(preset, runOptions(args).parameters) }];
+  }
   if (programs.length === 0)
     throw new UsageError("There is nothing to run.", 'Name a script, or try: smnp -c "synth(@c, @e, @g)"');
   return programs;
 }
 
-function compiled({ filename, text }: Program, args: RunArguments): string {
-  const reader = new ScriptReader();
+function compiled({ filename, text }: Program, args: RunArguments): Compiled {
+  const reader = new ScriptReader(editionOf(args));
   const source = text ?? reader.readEntry(filename);
   const options: CompileOptions = {
     ...reader.options(filename),
     namesFrom: ".",
-    specifier: (module) => url.pathToFileURL(path.join(runtimeFolder, `${module}.js`)).href,
+    specifier: installedSpecifier,
   };
   if (args.has("tokens")) writeOutput(compiler().listTokens(source, options));
   if (args.has("ast")) writeOutput(compiler().drawTree(source, options));
-  const { code, warnings, paths } = compiler().compile(source, options);
-  protectOutputs(paths);
+  const result = compiler().compile(source, options);
+  protectOutputs(result.paths);
   // A provable mistake speaks for itself if it is reached.
-  [...reader.warnings, ...warnings].filter(({ provable }) => !provable).forEach(report);
-  return code;
+  [...reader.warnings, ...result.warnings].filter(({ provable }) => !provable).forEach(report);
+  return result;
 }

@@ -67,3 +67,21 @@ export function replay(samples: Float32Array, gain: number): Source {
     position += count;
   };
 }
+
+/** A source of `frames` frames, whose last `fadeFrames` sink evenly to nothing. */
+export function faded(source: Source, frames: Frames, fadeFrames: Frames): Source {
+  let position = 0;
+  return (block, at, count) => {
+    const steady = Math.max(0, Math.min(count, Math.floor(frames - fadeFrames) - position));
+    if (steady > 0) source(block, at, steady);
+    if (steady < count) {
+      const tail = new Float32Array(count - steady);
+      source(tail, 0, tail.length);
+      for (let frame = steady; frame < count; frame++) {
+        const level = Math.min(1, (frames - position - frame) / fadeFrames);
+        block[at + frame] = (block[at + frame] as number) + (tail[frame - steady] as number) * level;
+      }
+    }
+    position += count;
+  };
+}

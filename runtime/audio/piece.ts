@@ -25,7 +25,14 @@ export interface ProgramChange {
   readonly program: number;
 }
 
-export type ScoreEvent = NoteEvent | ProgramChange;
+/** Only a MIDI file that is played has these. A bend goes from -8192 to 8191. */
+export type ControlChange = { readonly start: Seconds; readonly channel: number } & (
+  { readonly controller: number; readonly value: number } | { readonly bend: number }
+);
+
+export type ScoreEvent = NoteEvent | ProgramChange | ControlChange;
+
+export const isNoteEvent = (event: ScoreEvent): event is NoteEvent => "key" in event;
 
 export interface Score {
   /** Quarter notes a minute. */
@@ -74,6 +81,17 @@ export function shortened(piece: Piece, frames: Frames, seconds: Seconds): Piece
   const tracks = (): ScoreEvent[][] =>
     (score?.tracks() ?? []).map((track) => track.filter(({ start }) => start < seconds - 1e-6).map(cut));
   return { ...piece, frames, seconds, score: score && { ...score, tracks } };
+}
+
+export function peakOf(blocks: Iterable<Float32Array>): number {
+  let peak = 0;
+  for (const block of blocks) {
+    for (let frame = 0; frame < block.length; frame++) {
+      const level = Math.abs(block[frame] as number);
+      if (level > peak) peak = level;
+    }
+  }
+  return peak;
 }
 
 /** Renders `frames` frames. The blocks share one array, so each is gone when the next is asked for. */

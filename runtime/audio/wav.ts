@@ -3,7 +3,7 @@ import { type Frames, SAMPLE_RATE } from "./piece.js";
 export const WAV_HEADER_BYTES = 44;
 
 /** The header of a 16-bit mono file. */
-export function wavHeader(frames: Frames): Uint8Array<ArrayBuffer> {
+export function wavHeader(frames: Frames, rate = SAMPLE_RATE): Uint8Array<ArrayBuffer> {
   const header = new Uint8Array(WAV_HEADER_BYTES);
   const view = new DataView(header.buffer);
   header.set(new TextEncoder().encode("RIFF....WAVEfmt ....................data"));
@@ -11,8 +11,8 @@ export function wavHeader(frames: Frames): Uint8Array<ArrayBuffer> {
   view.setUint32(16, 16, true);
   view.setUint16(20, 1, true); // PCM
   view.setUint16(22, 1, true); // channels
-  view.setUint32(24, SAMPLE_RATE, true);
-  view.setUint32(28, 2 * SAMPLE_RATE, true);
+  view.setUint32(24, rate, true);
+  view.setUint32(28, 2 * rate, true);
   view.setUint16(32, 2, true); // bytes in a frame
   view.setUint16(34, 16, true);
   view.setUint32(40, 2 * frames, true);

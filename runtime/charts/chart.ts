@@ -34,8 +34,8 @@ function labelOf(value: number): string {
 }
 
 function axis([low, high]: readonly [number, number], from: number, to: number, values: readonly number[]): Axis {
-  // Halved first, so that the span of two huge values stays finite.
-  const scale: Scale = (value) => from + ((value / 2 - low / 2) / (high / 2 - low / 2)) * (to - from);
+  const scale: Scale = (value) =>
+    Number.isFinite(value) ? from + Math.max(0, Math.min(1, (value - low) / (high - low) || 0)) * (to - from) : NaN;
   return { scale, marks: values.map((value) => ({ at: scale(value).toFixed(1), label: labelOf(value) })) };
 }
 

@@ -1,6 +1,7 @@
 /** All that the runtime knows of the outside. `#host` is Node's or the browser's. */
 import type { CompressedFormat } from "../audio/files/containers.js";
 import type { Listener } from "../audio/listening.js";
+import type { Instruments } from "../audio/midi/instruments.js";
 import type { Piece } from "../audio/piece.js";
 import type { Problem } from "../errors/diagnostic.js";
 
@@ -10,6 +11,7 @@ export interface RunOptions {
   duration?: number | undefined;
   seed?: number | undefined;
   plots?: string | undefined;
+  soundfont?: string | undefined;
   micInput?: string | undefined;
   parameters?: readonly (readonly [string, string | true])[] | undefined;
 }
@@ -24,7 +26,7 @@ export interface Host {
   /** Called as a module starts. If it is the main program, the host takes over the process. */
   adopt(url: string, scripts: () => string[]): void;
   print(text: string): void;
-  warn(problem: Problem): void;
+  readonly warn: (problem: Problem) => void;
   /** Without its line end; undefined at the end of the input. */
   readLine(prompt: string): Promise<string | undefined>;
   /** Resolves when the output is ready for the next piece, which then follows without a gap. */
@@ -34,6 +36,10 @@ export interface Host {
   /** Opens the microphone once the music has ended. Gives false if the input ends before the listener is done. */
   listen(hear: Listener): Promise<boolean>;
   showChart(svg: string): Promise<void>;
+  pngOf(svg: string): Promise<Uint8Array>;
+  /** Undefined if the built-in voices are to play. */
+  openSoundFont(): Promise<Instruments | undefined>;
+  writeFile(path: string, bytes: Uint8Array): void;
   /** Throws the system's error. */
   readFile(path: string): Uint8Array;
   decodeAudio(format: CompressedFormat, bytes: Uint8Array): Promise<DecodedAudio>;

@@ -102,6 +102,11 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
     return new List(this.items, this.size - 1, NOT_KNOWN, this.journal);
   }
 
+  findIndex(holds: (item: Item) => boolean): number {
+    for (let index = 0; index < this.size; index++) if (holds(this.at(index))) return index;
+    return -1;
+  }
+
   reversed(): List<Item> {
     return new List(this.toArray().reverse(), this.size, this.knownKinds);
   }

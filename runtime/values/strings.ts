@@ -24,17 +24,28 @@ export function joinAll(texts: readonly string[], separator: string): string {
   return texts.join(separator);
 }
 
+let lastText = "";
+let lastCharacters: string | readonly string[] = "";
+
+/** Indexed by code point. The last long one is remembered, so that walking a string by index stays linear. */
+export function charactersOf(text: string): string | readonly string[] {
+  if (text.length <= 16) return hasSurrogate(text) ? Array.from(text) : text;
+  if (text !== lastText) [lastText, lastCharacters] = [text, SURROGATE.test(text) ? Array.from(text) : text];
+  return lastCharacters;
+}
+
+function hasSurrogate(text: string): boolean {
+  for (let unit = 0; unit < text.length; unit++) if ((text.charCodeAt(unit) & 0xf800) === 0xd800) return true;
+  return false;
+}
+
 export function lengthOf(text: string): number {
-  let length = text.length;
-  if (length > 16 && !SURROGATE.test(text)) return length;
-  for (let unit = length - 1; unit > 0; unit--) {
-    if ((text.charCodeAt(unit) & 0xfc00) === 0xdc00) length--;
-  }
-  return length;
+  return charactersOf(text).length;
 }
 
 export function sliceOf(text: string, start: number, end: number): string {
-  return SURROGATE.test(text) ? Array.from(text).slice(start, end).join("") : text.slice(start, end);
+  const part = charactersOf(text).slice(start, end);
+  return typeof part === "string" ? part : part.join("");
 }
 
 export function positionOf(text: string, part: string): number {

@@ -23,6 +23,11 @@ export class WholeFloat implements Boxed {
   get kind(): Kinds {
     return Kind.Float;
   }
+
+  /** For JavaScript that computes with a script's result. */
+  valueOf(): number {
+    return this.value;
+  }
 }
 
 export function float(value: number): Float {

@@ -2,6 +2,7 @@ import * as problems from "../../runtime/errors/catalogue/index.js";
 import { describeValue } from "../../runtime/errors/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import type { Dict } from "../../runtime/values/dict.js";
+import { charactersOf } from "../../runtime/values/strings.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
 
 export function refuse(name: string, expected: string, found: Value): never {
@@ -21,4 +22,13 @@ export function chosen<Choice>(what: string, name: string, choices: Readonly<Rec
   return Object.hasOwn(choices, name)
     ? (choices[name] as Choice)
     : fail(problems.unknownChoice(what, name, Object.keys(choices)));
+}
+
+export function indexIn(index: Integer, size: number): number {
+  return typeof index === "number" && index >= 0 && index < size ? index : outOfRange(index, size);
+}
+
+export function characterAt(text: string, index: Integer): string {
+  const characters = charactersOf(text);
+  return characters[indexIn(index, characters.length)] as string;
 }

@@ -45,3 +45,9 @@ export const overtoneLevels: Check<number[]> = (value, key) => {
   if (items.length > MAX_OVERTONES) fail(problems.tooLarge("list of overtones", MAX_OVERTONES, "items"));
   return (items as Numeric[]).map(toNumber);
 };
+
+export const aString: Check<string> = (value, key) =>
+  typeof value === "string" ? value : badSetting(key, "a string", value);
+
+export const aBool: Check<boolean> = (value, key) =>
+  typeof value === "boolean" ? value : badSetting(key, "`true` or `false`", value);

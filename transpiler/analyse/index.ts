@@ -1,8 +1,9 @@
 /** What can be proven about a resolved program: types, where calls go, and what waits. */
 import type { Warnings } from "../diagnostics.js";
 import type { Call, Node, Program, UserFunction, Variable } from "../resolve/tree.js";
+import { type Asset, assetsOf } from "./assets.js";
 import { Inference } from "./inference.js";
-import type { Plan } from "./plans.js";
+import { type Plan, planCall } from "./plans.js";
 import { NEVER, type Type } from "./types.js";
 import { Waiting } from "./waiting.js";
 
@@ -12,6 +13,7 @@ export interface Facts {
   held(by: Variable | UserFunction): Type;
   planOf(call: Call): Plan;
   readonly waiting: Waiting;
+  readonly assets: readonly Asset[];
 }
 
 export function analyse(program: Program, warnings: Warnings, optimise: boolean): Facts {
@@ -19,10 +21,18 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
   inference.run(program);
   const { types, plans, solver, sites, escaped, mistakes } = inference;
   for (const [span, problem] of mistakes.values()) warnings.addMistake(span, problem);
+  for (const call of mistakes.keys()) {
+    const [overload, ...others] = call.kind === "call" ? (call.foreign?.overloads ?? []) : [];
+    if (call.kind !== "call" || !call.foreign || !overload) continue;
+    const argumentTypes = call.args.map(({ value }) => types.get(value) ?? NEVER);
+    const { candidates } = planCall({ ...call, overloads: [overload, ...others] }, argumentTypes);
+    if (candidates?.length) warnings.add(call.span, call.foreign.problem);
+  }
   return {
     typeOf: (node) => types.get(node) ?? NEVER,
     held: (by) => solver.read(by),
     planOf: (call) => plans.get(call) as Plan,
     waiting: new Waiting(sites, escaped),
+    assets: assetsOf(plans),
   };
 }

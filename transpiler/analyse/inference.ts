@@ -2,7 +2,7 @@
  * Gives every node a type and every call a plan. A variable has one type for the whole program:
  * that of all the values which are ever assigned to it.
  */
-import { ALL_KINDS, Kind, NUMBER_KINDS, type Problem, problems } from "../../stdlib/signatures.js";
+import { ALL_KINDS, Kind, type Problem, problems } from "../../stdlib/signatures.js";
 import type { LoopRole } from "../dialects.js";
 import type { Constant } from "../parse/syntax.js";
 import type * as R from "../resolve/tree.js";
@@ -196,7 +196,7 @@ export class Inference {
       );
     }
     const isZero = T.is(b, Kind.Integer) && b.min === 0 && b.max === 0;
-    if (isZero && T.is(a, NUMBER_KINDS) && REFUSES_ZERO.includes(name)) this.mistake(node, problems.divisionByZero());
+    if (isZero && T.is(a, REFUSES_ZERO[name] ?? 0)) this.mistake(node, problems.divisionByZero());
     return result;
   }
 

@@ -81,6 +81,9 @@ export const OPERATOR_RULES: Readonly<Record<OperatorName, Rule>> = {
   divide: arithmetic((a, b) => join(quotient(a, b), FLOAT)),
   power: (a, b) => when(both(a, b, NUMBER_KINDS), FLOAT),
   negate: (a) => join(may(a, Kind.Integer) ? opposite(a) : NEVER, only(a, Kind.Float | Kind.String | Kind.List)),
+  plus: (a, b) => joinAll([add(a, b), only(a, Kind.String), when(may(b, Kind.Integer), only(a, Kind.Note))]),
+  quotient: arithmetic(quotient),
+  floatPower: (a, b) => when(both(a, b, NUMBER_KINDS), FLOAT),
   equal: () => BOOL,
   identical: () => BOOL,
   less: order,
@@ -90,5 +93,8 @@ export const OPERATOR_RULES: Readonly<Record<OperatorName, Rule>> = {
   isTrue: (a) => when(may(a, Kind.Bool), BOOL),
 };
 
-/** The operators that fail on a divisor of zero, whatever the other operand. */
-export const REFUSES_ZERO: readonly OperatorName[] = ["divide"];
+/** The kinds that each operator refuses to divide by zero. */
+export const REFUSES_ZERO: Readonly<Partial<Record<OperatorName, number>>> = {
+  divide: NUMBER_KINDS,
+  quotient: Kind.Integer,
+};

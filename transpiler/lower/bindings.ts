@@ -5,14 +5,7 @@
  */
 import * as t from "@babel/types";
 import { declaration } from "./js.js";
-
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends
-  false finally for function if implements import in instanceof interface let new null package private protected
-  public return static super switch this throw true try typeof undefined var void while with yield async Infinity`.split(
-    /\s+/,
-  ),
-);
+import { identifierFor, RESERVED } from "./names.js";
 
 /** Who keeps a name when two want it. */
 export const Claim = { Variable: 0, Function: 1, Chooser: 2, Import: 3, Helper: 4 } as const;
@@ -148,7 +141,7 @@ function name(block: Block, usersNames: ReadonlySet<string>): void {
   const taken = new Set([...block.passing].map((binding) => binding.name));
   const attempts = new Map<string, number>();
   for (const binding of block.declared.sort((a, b) => a.claim - b.claim)) {
-    const stem = binding.wanted.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?![\p{ID_Start}$_])/u, "_");
+    const stem = identifierFor(binding.wanted);
     const isFree = (spelling: string): boolean =>
       !taken.has(spelling) && !RESERVED.has(spelling) && (binding.claim <= Claim.Function || !usersNames.has(spelling));
     // No script can write a `$`, so it marks a name as changed or made up.

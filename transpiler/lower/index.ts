@@ -6,6 +6,7 @@ import { type Binding, Claim } from "./bindings.js";
 import { Emitter, type LowerOptions, type ModuleName, type Site } from "./emitter.js";
 import { signedCode } from "./functions.js";
 import * as js from "./js.js";
+import { exportedName } from "./names.js";
 import { into } from "./statements.js";
 import { bindingOf } from "./variables.js";
 
@@ -133,17 +134,12 @@ function lowerExports(out: Emitter): { statements: t.Statement[]; declaration():
     return [binding, entry.name];
   });
   const declaration = (): t.Statement[] => {
-    // A module that exports `then` would be taken for a promise by whoever imports it.
     const specifiers = named.map(([binding, name]) =>
-      t.exportSpecifier(t.identifier(binding.name), exportedName(name === "then" ? "then$" : name)),
+      t.exportSpecifier(t.identifier(binding.name), t.identifier(exportedName(name))),
     );
     return specifiers.length > 0 ? [t.exportNamedDeclaration(null, specifiers)] : [];
   };
   return { statements, declaration };
-}
-
-function exportedName(name: string): t.Identifier {
-  return t.identifier(name.replace(/[^\p{ID_Continue}$]/gu, "_"));
 }
 
 function importDeclarations(out: Emitter): t.Statement[] {

@@ -57,8 +57,11 @@ const integerArithmetic: Shortcut = ({ out, node, sign, a, b, result }) => {
   return { code: js.binary(sign, a.code, b.code) };
 };
 
-const joinStrings: Shortcut = ({ a, b }) =>
-  is(a.type, Kind.String) && is(b.type, Kind.String) ? { code: js.binary("+", a.code, b.code) } : undefined;
+/** `kinds` are those that the dialect joins to a string, and that JavaScript prints as it does. */
+const joinTo =
+  (kinds: number): Shortcut =>
+  ({ a, b }) =>
+    is(a.type, Kind.String) && is(b.type, kinds) ? { code: js.binary("+", a.code, b.code) } : undefined;
 
 const divideOrFail: Shortcut = (use) => {
   const { out, node, b } = use;
@@ -70,6 +73,11 @@ const divideOrFail: Shortcut = (use) => {
     : out.call(out.imported(node.operator.from, "nonZero"), [double(use, b)], node.span);
   return { code: js.binary("/", double(use, use.a), divisor), isBare: true };
 };
+
+const wholeQuotient: Shortcut = ({ out, node, a, b }) =>
+  is(a.type, Kind.Integer) && is(b.type, Kind.Integer)
+    ? { code: out.runtime("intQuotient", [a.code, b.code], node.span) }
+    : undefined;
 
 const negateNumber: Shortcut = ({ out, a }) => {
   if (isBare(a.type)) return { code: js.unary("-", out.asBare(a)), isBare: true };
@@ -106,7 +114,10 @@ const knownBool: Shortcut = ({ a }) => (is(a.type, Kind.Bool) ? a : undefined);
 const ARITHMETIC = [floatArithmetic, integerArithmetic];
 
 const SHORTCUTS: Readonly<Record<OperatorName, readonly Shortcut[]>> = {
-  add: [...ARITHMETIC, joinStrings],
+  add: [...ARITHMETIC, joinTo(Kind.String)],
+  plus: [...ARITHMETIC, joinTo(Kind.String | Kind.Integer | Kind.Bool)],
+  quotient: [floatArithmetic, wholeQuotient],
+  floatPower: [floatArithmetic],
   subtract: ARITHMETIC,
   multiply: ARITHMETIC,
   divide: [divideOrFail],
@@ -122,7 +133,7 @@ const SHORTCUTS: Readonly<Record<OperatorName, readonly Shortcut[]>> = {
 };
 
 /** These always give a float, and so return it bare. */
-const BARE_RESULTS: readonly OperatorName[] = ["power"];
+const BARE_RESULTS: readonly OperatorName[] = ["power", "floatPower"];
 
 export function lowerOperation(out: Emitter, node: R.Operation): Lowered {
   const { name, from } = node.operator;

@@ -1,7 +1,8 @@
 /** Reads and parses an entry file and everything that it imports. */
 import { dirname, isAbsolute, join, normalize, relative } from "pathe";
 import { plainText, problems } from "../../stdlib/signatures.js";
-import { CompileError, reject } from "../diagnostics.js";
+import { CompileError, reject, type Warnings } from "../diagnostics.js";
+import type { Edition } from "../dialects.js";
 import { type Script, SourceFile } from "../source.js";
 import { parseScript } from "./index.js";
 import type { Import, Node } from "./syntax.js";
@@ -11,6 +12,8 @@ export type ReadFile = (path: string) => string | undefined;
 
 export interface LoadOptions {
   readonly filename: string;
+  /** Overrides what each `.mus` file would choose. */
+  readonly edition?: Edition | undefined;
   readonly readFile?: ReadFile | undefined;
   /** One spelling for all the paths that lead to a file, so that it is imported once. */
   readonly canonicalPath?: ((path: string) => string) | undefined;
@@ -24,9 +27,12 @@ export interface Sources {
   /** The entry first. */
   readonly scripts: readonly [LoadedScript, ...LoadedScript[]];
   readonly imports: ReadonlyMap<Import, LoadedScript>;
+  /** The modules of edition 2020's library that they import. */
+  readonly modules: readonly string[];
 }
 
-export function load(source: string, options: LoadOptions): Sources {
+export function load(source: string, options: LoadOptions, warnings: Warnings): Sources {
+  const modules: string[] = [];
   const { filename, canonicalPath = normalize, namesFrom = dirname(filename) } = options;
   const scripts = new Map<string, LoadedScript>();
   const imports = new Map<Import, LoadedScript>();
@@ -35,8 +41,9 @@ export function load(source: string, options: LoadOptions): Sources {
     const name = namesFrom === "." && !isAbsolute(path) ? normalize(path) : relative(namesFrom, path);
     if (text.includes("\0"))
       throw new CompileError([{ severity: "error", ...problems.binaryFile(name), file: name, line: 1, column: 1 }]);
-    const { file, dialect, body } = parseScript(new SourceFile(path, name, plainText(text)));
-    const script = { file, dialect, body };
+    const parsed = parseScript(new SourceFile(path, name, plainText(text)), options.edition, warnings);
+    const script = { file: parsed.file, dialect: parsed.dialect, body: parsed.body };
+    modules.push(...new Set(parsed.modules));
     scripts.set(canonicalPath(path), script);
     return script;
   }
@@ -67,5 +74,5 @@ export function load(source: string, options: LoadOptions): Sources {
   for (const script of scripts.values()) {
     for (const node of script.body) if (node.kind === "import") imports.set(node, find(node, script));
   }
-  return { scripts: [entry, ...[...scripts.values()].slice(1)], imports };
+  return { scripts: [entry, ...[...scripts.values()].slice(1)], imports, modules };
 }

@@ -1,5 +1,5 @@
 /** The syntax tree, in which all front ends meet. Names are still text. */
-import type { Pattern } from "../../stdlib/signatures.js";
+import type { Pattern, Problem } from "../../stdlib/signatures.js";
 import type { OperatorSign } from "../dialects.js";
 import type { Span } from "../source.js";
 
@@ -83,6 +83,12 @@ export interface Helper extends At<"helper"> {
   readonly args: readonly Node[];
 }
 
+/** Stops the program if it is reached, once `before` has been evaluated. */
+export interface Mistake extends At<"mistake"> {
+  readonly problem: Problem;
+  readonly before: readonly Node[];
+}
+
 /** Evaluates `value` once and lets `body` read it, so that a front end can unfold what is long or compound. */
 export interface Sequence extends At<"sequence"> {
   readonly steps: readonly (readonly [held: Held, value: Node])[];
@@ -153,7 +159,7 @@ export interface Import extends At<"import"> {
 // prettier-ignore
 export type Node =
   | Literal | Name | ListLiteral | MapLiteral | Operation | Not | Logical | Assignment
-  | Call | Member | Invocation | Helper | Sequence | Held | FunctionLiteral | Definition | ConstantBinding
+  | Call | Member | Invocation | Helper | Mistake | Sequence | Held | FunctionLiteral | Definition | ConstantBinding
   | Block | Conditional | Loop | Return | Throw | Import;
 
 export function childrenOf(node: Node): readonly (Node | undefined)[] {
@@ -171,6 +177,7 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
     case "member": return [node.receiver, ...values(node.args)];
     case "invocation": return [node.callee, ...values(node.args)];
     case "helper": return node.args;
+    case "mistake": return node.before;
     case "sequence": return [...node.steps.map(([, value]) => value), node.result];
     case "function": return [...node.parameters.map(({ defaultValue }) => defaultValue), ...node.body];
     case "definition": return [node.function];

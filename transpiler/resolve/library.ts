@@ -39,6 +39,13 @@ export function libraryOverloads(dialect: Dialect, role: Role, name: string): re
   return [];
 }
 
+/** What the dialect's other libraries have under the name of this overload. */
+export function foreignOverloads({ libraries: names }: Dialect, own: LibraryOverload): readonly LibraryOverload[] {
+  const { name, isMethod } = own.signature;
+  const role = own.entry.role ?? (isMethod ? "method" : "function");
+  return names.flatMap((library) => (library === own.library ? [] : (indexOf(library)[role].get(name) ?? [])));
+}
+
 export function libraryNames(dialect: Dialect, role: Role): string[] {
   return dialect.libraries.flatMap((library) => [...indexOf(library)[role].keys()]);
 }

@@ -10,6 +10,7 @@ import {
 } from "../../stdlib/signatures.js";
 import { reject } from "../diagnostics.js";
 import type { LoadedScript } from "../parse/loading.js";
+import { TYPE_WORDS } from "../parse/mus/tokens.js";
 import type * as S from "../parse/syntax.js";
 import { walk } from "../parse/syntax.js";
 import { placeOf, type Span } from "../source.js";
@@ -291,7 +292,9 @@ class MusNames implements Namespace {
       ? problems.hints.outOfScope(name)
       : isNote
         ? problems.hints.noteWithoutAt(name)
-        : undefined;
+        : TYPE_WORDS.includes(name)
+          ? problems.editionHints[2019]
+          : undefined;
     if (!hint && !frame.context && this.assigned.has(name)) return problems.unsetVariable(name);
     const globals = [...this.linker.globals.variables.keys()];
     return this.hidden("function", name) ?? problems.unknownVariable(name, [...frame.visibleNames, ...globals], hint);

@@ -6,7 +6,7 @@ import { type Span, textOf } from "../source.js";
 import { resolveBlock, resolveConditional, resolveLoop, resolveReturn } from "./control.js";
 import type { Frame } from "./frame.js";
 import { resolveClosure } from "./functions.js";
-import { libraryOverloads } from "./library.js";
+import { foreignOverloads, libraryOverloads } from "./library.js";
 import type { Linker } from "./linker.js";
 import type { Namespace } from "./namespace.js";
 import type * as R from "./tree.js";
@@ -56,6 +56,12 @@ export class Resolver {
           node.args.map((argument) => this.value(argument)),
           span,
         );
+      case "mistake":
+        return this.failure(
+          node.problem,
+          span,
+          node.before.map((part) => this.node(part)),
+        );
       case "sequence":
         return this.sequence(node);
       case "held":
@@ -101,7 +107,12 @@ export class Resolver {
 
   call(overloads: R.Overloads, args: readonly R.Argument[], span: Span, shadow?: R.Read): R.Call {
     this.linker.mention(overloads, this.frame);
+    const [last, problem] = [overloads.at(-1), this.dialect.otherEdition];
     return {
+      foreign:
+        problem && last?.origin === "library"
+          ? { overloads: foreignOverloads(this.dialect, last), problem }
+          : undefined,
       kind: "call",
       overloads,
       args,

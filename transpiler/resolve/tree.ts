@@ -141,6 +141,8 @@ export interface Call extends At<"call"> {
   readonly args: readonly Argument[];
   /** A variable of the same name, which is called instead if it holds a function. */
   readonly shadow?: Read | undefined;
+  /** What the name means in the other edition, and what to say if only that fits. */
+  readonly foreign?: { readonly overloads: readonly Overload[]; readonly problem: Problem } | undefined;
   readonly isInLoop: boolean;
   readonly vocabulary: Vocabulary;
 }

@@ -6,15 +6,8 @@ import { fail, ScriptError } from "../../errors/script-error.js";
 import type { DecodedAudio } from "../../hosts/host.js";
 import { MAX_WAVE_FRAMES } from "../../limits.js";
 import { Sound } from "../../values/sound.js";
+import { bytesOf } from "./bytes.js";
 import { type Container, containerOf } from "./containers.js";
-
-export function bytesOf(path: string): Uint8Array {
-  try {
-    return host.readFile(path);
-  } catch (error) {
-    return fail(problems.cannotRead(path, error));
-  }
-}
 
 function opened(path: string): Container {
   const bytes = bytesOf(path);

@@ -49,3 +49,10 @@ export const recordingEnded = (loudest: number, wanted: number): Problem =>
     "The recording of `--mic-input` has ended, and `wait` is still waiting.",
     loudest <= wanted ? `Its level rose to ${loudest}, and a sound must be above ${wanted}.` : undefined,
   );
+
+export const microphoneRefused = (reason: string): Problem =>
+  problem(
+    "microphone-refused",
+    `This script listens to you, but cannot use the microphone: ${reason}.`,
+    "Allow the microphone for this page, beside the browser's address bar, and play again.",
+  );

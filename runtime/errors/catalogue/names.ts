@@ -51,3 +51,12 @@ export const hints = {
   mapEntry: (name: string): string => `To look into a map, write \`.get("${name}")\`.`,
   searched: (places: readonly string[]): string => `Looked for:\n${places.map((place) => `  ${place}`).join("\n")}`,
 };
+
+/** How a script chooses each edition. */
+export const editionHints = {
+  2019: "This looks like edition 2019. For that, remove the `import smnp.…` lines, or add `--edition 2019`.",
+  2020: "This looks like edition 2020. For that, start the script with `import smnp.io`, or add `--edition 2020`.",
+};
+
+export const otherEdition = (edition: number, hint: string): Problem =>
+  problem("other-edition", `This script is read as edition ${edition}.`, hint);

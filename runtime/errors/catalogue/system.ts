@@ -78,3 +78,13 @@ export const takenForCommonJs = (output: string): Problem =>
 
 export const ignoredOption = (option: string): Problem =>
   problem("ignored-option", `${option} has no effect, as it had none in the original interpreter.`);
+
+export const notEmbeddable = (what: string): Problem =>
+  problem(
+    "not-embeddable",
+    `This ${what} is named only when the script runs, so it cannot go into the page.`,
+    "Write its name here as a plain string.",
+  );
+
+export const notEmbedded = (reason: string): Problem =>
+  problem("not-embedded", `This is left out of the page. ${reason}`);

@@ -4,6 +4,8 @@ import { openDecoder } from "./decoders.js";
 import { record, RECORDER } from "./microphone.js";
 import { playerChoices } from "./speakers/choosing.js";
 
+export { installedSoundFonts } from "./soundfont-search.js";
+
 export interface Finding {
   readonly name: string;
   /** Undefined if it works. */

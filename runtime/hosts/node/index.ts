@@ -1,5 +1,6 @@
 import type { Host } from "../host.js";
 import { fs } from "./builtins.js";
+import { protectSources, replaceFile } from "./files.js";
 import { readLine } from "./input.js";
 import { adopt } from "./main-module.js";
 import { isRealTime, options, play, settle } from "./session.js";
@@ -22,6 +23,12 @@ export const host: Host = {
     return await (await import("./microphone.js")).listen(options.micInput, hear);
   },
   showChart: async (svg) => await (await import("./plots.js")).showChart(svg, options.plots),
+  pngOf: async (svg) => await (await import("./png.js")).pngOf(svg),
+  openSoundFont: async () => await (await import("./soundfont-search.js")).openSoundFont(options.soundfont),
+  writeFile(file, bytes) {
+    protectSources(file, []);
+    replaceFile(file, bytes);
+  },
   readFile: (file) => fs.readFileSync(file),
   decodeAudio: async (format, bytes) => await (await import("./decoders.js")).decodeAudio(format, bytes),
 };

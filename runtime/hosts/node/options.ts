@@ -1,15 +1,15 @@
 /** The run options, which `smnp run` and a built module share. */
 import * as problems from "../../errors/catalogue/index.js";
-import type { Problem } from "../../errors/diagnostic.js";
+import type { Diagnostic } from "../../errors/diagnostic.js";
 import type { RunOptions } from "../host.js";
 import { util } from "./builtins.js";
 
 export class UsageError extends Error {
-  readonly problem: Problem;
+  readonly diagnostics: readonly Diagnostic[];
 
   constructor(message: string, hint?: string) {
     super(message);
-    this.problem = problems.wrongUsage(message, hint);
+    this.diagnostics = [{ severity: "error", ...problems.wrongUsage(message, hint) }];
   }
 }
 
@@ -25,6 +25,8 @@ export type Flags = Readonly<Record<string, Flag>>;
 
 export const RUN_FLAGS = {
   wav: { value: "FILE", help: "write the sound to a WAV file instead of playing it" },
+  midi: { value: "FILE", help: "write the notes to a MIDI file instead of playing them" },
+  soundfont: { value: "FILE", help: 'the instruments for MIDI notes; "none" for the built-in ones' },
   duration: { value: "SECONDS", help: "end the program after this much music" },
   seed: { value: "N", help: "make the random functions repeat" },
   plots: { value: "DIR", help: "write plots to this folder instead of showing them" },
@@ -86,6 +88,8 @@ export class Arguments<Name extends string> {
 export function runOptions<Name extends string>(args: Arguments<Name | keyof typeof RUN_FLAGS>): RunOptions {
   return {
     wav: args.get("wav"),
+    midi: args.get("midi"),
+    soundfont: args.get("soundfont"),
     plots: args.get("plots"),
     micInput: args.get("mic-input"),
     duration: args.number("duration", "a number of seconds above 0", (value) => value > 0 && value < Infinity),

@@ -6,6 +6,6 @@ export interface Output {
   readonly isRealTime?: boolean;
   play(piece: Piece): Promise<void> | void;
   /** Resolves when all that it has been given so far has been heard. */
-  settle?(): Promise<void>;
+  settle?(): Promise<void> | void;
   close(hasFailed: boolean): Promise<void> | void;
 }

@@ -1,7 +1,6 @@
 /** One run of the process: its options, where its music goes, and how it ends. */
 import type { Piece } from "../../audio/piece.js";
-import * as problems from "../../errors/catalogue/index.js";
-import type { Diagnostic } from "../../errors/diagnostic.js";
+import { diagnosticsOf } from "../../errors/reporting.js";
 import { asScriptError, ScriptExit } from "../../errors/script-error.js";
 import type { RunOptions } from "../host.js";
 import { protectSources } from "./files.js";
@@ -13,17 +12,28 @@ import { WavFile } from "./wav-file.js";
 export const options: RunOptions = {};
 
 let outputs: Output[] = [];
+/** Whether the files may be written: none of them is a script. */
+let hasStarted = false;
+let opening: Promise<void> | undefined;
+
+async function openOutputs(): Promise<void> {
+  const { wav, midi } = options;
+  const files = [
+    ...(wav === undefined ? [] : [new WavFile(wav)]),
+    ...(midi === undefined ? [] : [new (await import("./midi-file.js")).MidiFile(midi)]),
+  ];
+  outputs = files.length > 0 ? files : [new (await import("./speakers/index.js")).Speakers()];
+}
+
+const filesToWrite = (): string[] => [options.wav ?? [], options.midi ?? []].flat();
 
 export async function play(piece: Piece): Promise<void> {
-  if (outputs.length === 0) {
-    const { Speakers } = await import("./speakers/index.js");
-    outputs[0] ??= new Speakers();
-  }
+  await (opening ??= openOutputs());
   flushOutput();
   for (const output of outputs) await output.play(piece);
 }
 
-export const isRealTime = (): boolean => outputs.every((output) => output.isRealTime);
+export const isRealTime = (): boolean => filesToWrite().length === 0 && outputs.every((output) => output.isRealTime);
 
 /** Lets the music so far end and the text appear, before the user's turn. */
 export async function settle(): Promise<void> {
@@ -41,23 +51,14 @@ export function ownProcess(): void {
 
 /** Refuses to go on if a file that the run would write is one of these. */
 export function protectOutputs(sources: readonly string[]): void {
-  if (options.wav !== undefined) protectSources(options.wav, sources);
+  hasStarted = false;
+  for (const file of filesToWrite()) protectSources(file, sources);
+  hasStarted = true;
 }
 
 export function configure(chosen: RunOptions, sources: () => string[]): void {
   Object.assign(options, chosen);
-  if (chosen.wav !== undefined) protectOutputs(sources());
-  if (chosen.wav !== undefined) outputs = [new WavFile(chosen.wav)];
-}
-
-function diagnosticsOf(error: unknown): readonly Diagnostic[] {
-  if (error instanceof UsageError) return [{ severity: "error", ...error.problem }];
-  const { diagnostics, stack } = (error ?? {}) as { diagnostics?: Diagnostic[]; stack?: string };
-  return diagnostics ?? [{ severity: "error", ...problems.ourBug(stack ?? String(error)) }];
-}
-
-export function reportError(error: unknown): void {
-  diagnosticsOf(error).forEach(report);
+  if (filesToWrite().length > 0) protectOutputs(sources());
 }
 
 let isFinishing = false;
@@ -68,6 +69,8 @@ export async function finish(cause?: unknown): Promise<void> {
   isFinishing = true;
   let ending = asScriptError(cause);
   const hasFailed = (): boolean => ending !== undefined && !(ending instanceof ScriptExit);
+  // A program without sound still leaves its files, empty.
+  if (filesToWrite().length > 0 && hasStarted) await (opening ??= openOutputs());
   const steps: (() => Promise<void> | void)[] = [
     ...outputs.map((output) => () => output.close(hasFailed())),
     flushOutput,
@@ -80,7 +83,7 @@ export async function finish(cause?: unknown): Promise<void> {
       if (!hasFailed() && (ending === undefined || !(error instanceof ScriptExit))) ending = error;
     }
   }
-  if (hasFailed()) reportError(ending);
+  if (hasFailed()) diagnosticsOf(ending).forEach(report);
   if (ending === undefined) process.exit();
   process.exit(ending instanceof ScriptExit ? ending.exitCode : ending instanceof UsageError ? 2 : 1);
 }

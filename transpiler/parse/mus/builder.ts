@@ -1,8 +1,9 @@
 /** From ANTLR's parse tree of a `.mus` file to the syntax tree. */
-import type { TerminalNode, Token } from "antlr4ng";
+import type { ParserRuleContext, TerminalNode, Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/MusParser.js";
-import { type Pattern, problems } from "../../../stdlib/signatures.js";
+import { MODULES, type Pattern, problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
+import type { Edition } from "../../dialects.js";
 import { type Span, spanning, textOf } from "../../source.js";
 import {
   chained,
@@ -16,11 +17,21 @@ import {
 import type * as S from "../syntax.js";
 import type { Tokens } from "../tokens.js";
 import { buildParameters, buildPattern } from "./signatures.js";
+import { buildStaff } from "./staff.js";
 
 export class MusBuilder {
   private readonly nesting = new NestingGuard();
 
-  constructor(private readonly tokens: Tokens) {}
+  /** The modules of the library that the file imports. */
+  readonly modules: string[] = [];
+  /** The first place where it writes in the manner of each edition. */
+  readonly manners = new Map<Edition, Span>();
+
+  constructor(readonly tokens: Tokens) {}
+
+  noteManner(edition: Edition, context: ParserRuleContext): void {
+    if (!this.manners.has(edition)) this.manners.set(edition, this.tokens.spanOf(context));
+  }
 
   program(context: P.ProgramContext): S.Node[] {
     return context.statement().flatMap((statement) => this.topLevel(statement));
@@ -53,20 +64,18 @@ export class MusBuilder {
     const path = context.STRING();
     const span = this.tokens.spanOf(context);
     if (path) return [{ kind: "import", path: this.name(path).name.slice(1, -1), span }];
-    return reject(
-      span,
-      problems.unknownModule(
-        context
-          .word()
-          .map((word) => word.getText())
-          .join("."),
-        [],
-      ),
-    );
+    const name = context
+      .word()
+      .map((word) => word.getText())
+      .join(".");
+    if (!Object.hasOwn(MODULES, name)) reject(span, problems.unknownModule(name, Object.keys(MODULES)));
+    this.modules.push(name);
+    return [];
   }
 
   private extension(context: P.ExtensionContext, isPrivate: boolean): S.Node[] {
     const named = context.NAME();
+    this.noteManner(named ? 2019 : 2020, context.pattern());
     const name: S.Name = named
       ? this.name(named)
       : { kind: "name", name: "this", span: this.tokens.spanOf(context.pattern()) };
@@ -295,7 +304,8 @@ export class MusBuilder {
         .map((entry) => [this.literal(entry.start as Token), this.expression(entry.expression())] as const);
       return { kind: "map", entries, span };
     }
-    return reject(span, problems.unexpected("`$`"));
+    this.noteManner(2020, context);
+    return buildStaff(this, (context as P.StaffContext).bar(), span);
   }
 
   /** A bare name, which only a map's key can be here, is a string. */

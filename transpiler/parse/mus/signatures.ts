@@ -33,6 +33,8 @@ export function buildPattern(tokens: Tokens, nesting: NestingGuard, context: Pat
 export function buildParameters(builder: MusBuilder, contexts: ParameterContext[], receiver: Parameter[]): Parameter[] {
   const parameters = contexts.map((context): Parameter => {
     const defaultValue = context.expression();
+    if (context.COLON() ?? context.children[0] === context.ELLIPSIS()) builder.noteManner(2020, context);
+    else if (context.pattern() ?? context.ELLIPSIS()) builder.noteManner(2019, context);
     return {
       name: builder.name(context.NAME()),
       pattern: builder.pattern(context.pattern()),

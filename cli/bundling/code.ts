@@ -1,0 +1,62 @@
+/** The JavaScript of a page, with only what it uses. */
+import { build } from "esbuild";
+import { path } from "../../runtime/hosts/node/builtins.js";
+import { distFolder } from "../installation.js";
+
+const modulesFolder = path.join(distFolder, "modules");
+
+/** What a program for a page imports the runtime by. */
+export const browserSpecifier = (module: string): string =>
+  module === "runtime" ? "./runtime/index.js" : `./stdlib/${module}/index.js`;
+
+async function bundled(entry: string, program = ""): Promise<string> {
+  const { outputFiles } = await build({
+    stdin: { contents: entry, resolveDir: modulesFolder },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    legalComments: "eof",
+    logLevel: "silent",
+    write: false,
+    plugins: [
+      {
+        name: "program",
+        setup(plugin) {
+          plugin.onResolve({ filter: /^program$/ }, () => ({ path: "program", namespace: "program" }));
+          plugin.onLoad({ filter: /./, namespace: "program" }, () => ({
+            contents: program,
+            resolveDir: modulesFolder,
+          }));
+        },
+      },
+    ],
+  });
+  return outputFiles[0]?.text ?? "";
+}
+
+/** A classic script, since a page that is opened from disk cannot start a module worker. */
+export async function workerCode(program: string): Promise<string> {
+  const entry = `import { serve } from "./runtime/hosts/browser/worker/index.js"; serve(() => import("program"));`;
+  return `"use strict";(async()=>{${await bundled(entry, program)}})()`;
+}
+
+const IMPORT_PLAYER = `import { Player } from "./runtime/hosts/browser/page/player.js";`;
+
+export function pageCode(): Promise<string> {
+  return bundled(
+    `${IMPORT_PLAYER} new Player(JSON.parse(document.getElementById("bundle").textContent), document.querySelector("main"));`,
+  );
+}
+
+export function moduleCode(bundleJson: string): Promise<string> {
+  return bundled(`${IMPORT_PLAYER}
+    import { run as runBundle } from "./runtime/hosts/browser/page/headless.js";
+    const bundle = ${bundleJson};
+    export function mount(element) {
+      const player = new Player(bundle, typeof element === "string" ? document.querySelector(element) : element);
+      return { play: () => player.play(), stop: () => player.stop() };
+    }
+    export const run = (settings) => runBundle(bundle, settings);
+    export default mount;`);
+}

@@ -1,0 +1,78 @@
+import { Arguments, type Flags, protectSources, report, RUN_FLAGS, runOptions, UsageError, writeOutput } from "#host";
+import type { Bundle } from "../../runtime/hosts/browser/page/performance.js";
+import { path } from "../../runtime/hosts/node/builtins.js";
+import { escapeMarkup } from "../../runtime/markup.js";
+import { makeFolder, updateFile } from "../building/writing.js";
+import { embeddedFiles } from "../bundling/assets.js";
+import { browserSpecifier, moduleCode, pageCode, workerCode } from "../bundling/code.js";
+import { compiler } from "../compiler.js";
+import { EDITION_FLAG, editionOf } from "../edition.js";
+import { showHelp } from "../help.js";
+import { SCRIPT_EXTENSION, ScriptReader } from "../scripts.js";
+
+const HELP = `Makes one file that plays a script in a browser, and needs nothing else.
+
+Examples:
+  smnp bundle song.mus                 writes song.html
+  smnp bundle song.mus -o player.js    writes a module with mount(element) and run()`;
+
+const FLAGS = {
+  output: { value: "FILE", short: "o", help: "a .html page, or a .js module" },
+  title: { value: "TEXT", help: "the heading; by default the script's name" },
+  ...EDITION_FLAG,
+  seed: RUN_FLAGS.seed,
+  duration: RUN_FLAGS.duration,
+  parameter: RUN_FLAGS.parameter,
+  help: RUN_FLAGS.help,
+} as const satisfies Flags;
+
+async function page(bundle: Bundle): Promise<string> {
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escapeMarkup(bundle.title)}</title>
+<link rel="icon" href="data:,">
+<style>body { margin: 0; } @media (prefers-color-scheme: dark) { body { background: #121212; } }</style>
+<main><noscript>This page needs JavaScript to play its music.</noscript></main>
+<script type="application/json" id="bundle">${JSON.stringify(bundle).replaceAll("<", "\\u003c")}</script>
+<script type="module">${await pageCode()}</script>
+</html>
+`;
+}
+
+export async function bundle(argv: string[]): Promise<void> {
+  const args = new Arguments<keyof typeof FLAGS | keyof typeof RUN_FLAGS>(
+    argv,
+    FLAGS as typeof FLAGS & typeof RUN_FLAGS,
+  );
+  if (args.has("help")) showHelp(HELP, FLAGS);
+  const [script, ...others] = args.positionals;
+  if (script === undefined || others.length > 0) throw new UsageError("Name the one script to bundle.");
+  const stem = script.replace(SCRIPT_EXTENSION, "");
+  const output = args.get("output") ?? `${stem}.html`;
+  protectSources(output, [script]);
+  if (!/\.(html?|m?js)$/i.test(output)) throw new UsageError(`"${output}" must end in .html or .js.`);
+
+  const reader = new ScriptReader(editionOf(args));
+  const compiled = compiler().compile(reader.readEntry(script), {
+    ...reader.options(script),
+    specifier: browserSpecifier,
+    traced: true,
+  });
+  [...reader.warnings, ...compiled.warnings].forEach(report);
+  const { sources, sourcesContent } = compiled.map;
+  const made: Bundle = {
+    title: args.get("title") ?? path.basename(stem),
+    sources: sources.map((name, index) => [name, sourcesContent[index] ?? ""]),
+    options: runOptions(args),
+    files: await embeddedFiles(compiled.assets, script),
+    worker: await workerCode(compiled.code),
+  };
+  const content = /js$/i.test(output) ? await moduleCode(JSON.stringify(made)) : await page(made);
+  protectSources(output, compiled.paths);
+  makeFolder(path.dirname(output));
+  updateFile(output, content);
+  writeOutput(`${script} -> ${output} (${Math.ceil(Buffer.byteLength(content) / 1000)} kB)\n`);
+}

@@ -1,0 +1,28 @@
+/** Small pieces of a page. Text is only ever added as text. */
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Readonly<Record<string, string>> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+export function chartImage(svg: string): HTMLImageElement {
+  return element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: "Plot" });
+}
+
+export function downloadLink(name: string, content: Blob): HTMLAnchorElement {
+  return element("a", { href: URL.createObjectURL(content), download: name }, `Save ${name}`);
+}
+
+export async function pngOf(svg: string): Promise<Uint8Array> {
+  const image = chartImage(svg);
+  await image.decode();
+  const canvas = new OffscreenCanvas(image.width, image.height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0);
+  return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
+}

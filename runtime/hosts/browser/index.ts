@@ -1,0 +1,43 @@
+/** The host in a browser. A bundled page runs it in a worker; a module that an application imports runs it as it is. */
+import * as problems from "../../errors/catalogue/index.js";
+import { fail } from "../../errors/script-error.js";
+import type { Host } from "../host.js";
+import { plainStage } from "./plain-stage.js";
+import type { Stage } from "./stage.js";
+
+let chosen: Stage | undefined;
+let embedded = new Map<string, string>();
+
+const stage = (): Stage => (chosen ??= plainStage());
+
+/** `files` are in base64, by the paths that the script uses. */
+export function setStage(next: Stage, files: readonly (readonly [string, string])[]): void {
+  chosen = next;
+  embedded = new Map(files);
+}
+
+export const host: Host = {
+  options: {},
+  adopt: () => undefined,
+  print: (text) => stage().print(text),
+  warn: (problem) => stage().warn(problem),
+  readLine: (prompt) => stage().readLine(prompt),
+  play: (piece) => stage().play(piece),
+  isRealTime: () => stage().isRealTime,
+  async listen(hear) {
+    const reason = await stage().listen(hear);
+    return reason === undefined || fail(problems.microphoneRefused(reason));
+  },
+  showChart: (svg) => Promise.resolve(stage().showChart(svg)),
+  pngOf: (svg) => stage().pngOf(svg),
+  openSoundFont: () => Promise.resolve(undefined),
+  writeFile: (path, bytes) => stage().offerFile(path.replace(/^.*[\\/]/, ""), bytes),
+  readFile(path) {
+    const text = embedded.get(path);
+    if (text === undefined) throw new Error("it was not bundled into this page");
+    const characters = atob(text);
+    return new Uint8Array(characters.length).map((_, index) => characters.charCodeAt(index));
+  },
+  // Bundling turns every audio file into WAV.
+  decodeAudio: (format) => Promise.reject(new Error(`a page cannot decode ${format}`)),
+};

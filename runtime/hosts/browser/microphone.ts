@@ -1,0 +1,51 @@
+import type { Listener } from "../../audio/listening.js";
+import { SAMPLE_RATE } from "../../audio/piece.js";
+
+// A page that was opened from disk may load a worklet from a data URL, but not from a blob.
+const TAP = `registerProcessor("tap", class extends AudioWorkletProcessor {
+  process([[frames]]) { if (frames) this.port.postMessage(frames); return true; }
+});`;
+
+const REASONS: Readonly<Record<string, string>> = {
+  NotAllowedError: "permission was refused",
+  NotFoundError: "there is none",
+  TypeError: "browsers allow it only on https, on localhost and from a file",
+};
+
+/** Until the listener is done or the signal aborts. Gives the reason if it cannot listen. */
+export async function listenToMicrophone(hear: Listener, signal?: AbortSignal): Promise<string | undefined> {
+  let stream: MediaStream | undefined;
+  const context = new AudioContext();
+  try {
+    // The browser's own processing would change the levels that the script asks about.
+    const audio = { autoGainControl: false, echoCancellation: false, noiseSuppression: false };
+    stream = await navigator.mediaDevices.getUserMedia({ audio });
+    await context.audioWorklet.addModule(`data:text/javascript,${encodeURIComponent(TAP)}`);
+    const tap = new AudioWorkletNode(context, "tap", {
+      numberOfOutputs: 0,
+      channelCount: 1,
+      channelCountMode: "explicit",
+    });
+    context.createMediaStreamSource(stream).connect(tap);
+    // Only levels are measured, so picking the nearest frame is resampling enough.
+    const step = context.sampleRate / SAMPLE_RATE;
+    await new Promise<void>((resolve) => {
+      if (signal?.aborted) resolve();
+      signal?.addEventListener("abort", () => resolve());
+      tap.port.onmessage = ({ data }: MessageEvent<Float32Array>): void => {
+        const picked = Float32Array.from(
+          { length: Math.round(data.length / step) },
+          (_, at) => data[Math.floor(at * step)] ?? 0,
+        );
+        if (hear(picked)) resolve();
+      };
+    });
+    tap.port.close();
+    return undefined;
+  } catch (error) {
+    return REASONS[(error as Error).name] ?? (error as Error).message;
+  } finally {
+    for (const track of stream?.getTracks() ?? []) track.stop();
+    void context.close();
+  }
+}

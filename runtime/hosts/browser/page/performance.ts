@@ -1,0 +1,139 @@
+/** One run of a bundled script, seen from the page: its worker, its sound, and what it shows when. */
+import type { NoteEvent, Seconds } from "../../../audio/piece.js";
+import type { Diagnostic } from "../../../errors/diagnostic.js";
+import type { RunOptions } from "../../host.js";
+import { pngOf } from "../elements.js";
+import { listenToMicrophone } from "../microphone.js";
+import { WebAudio } from "../web-audio.js";
+import type { FromWorker, Job, Rendered, ToWorker } from "../worker/messages.js";
+
+/** What `smnp bundle` makes of a script. */
+export interface Bundle {
+  readonly title: string;
+  readonly sources: readonly (readonly [name: string, text: string])[];
+  readonly worker: string;
+  readonly files: Job["files"];
+  readonly options: RunOptions;
+}
+
+/** Whoever shows a run. Text and pictures come when the music before them has been heard. */
+export interface Audience {
+  print(text: string): void;
+  report(diagnostic: Diagnostic): void;
+  chart(svg: string): void;
+  file(name: string, content: Blob): void;
+  read(prompt: string): Promise<string | undefined> | string | undefined;
+  listening?(isOn: boolean): void;
+  sounding?(start: Seconds, block: Float32Array, notes: readonly NoteEvent[]): void;
+}
+
+export interface Ending {
+  /** Undefined if it was stopped. */
+  readonly exitCode: number | undefined;
+  readonly rendered?: Rendered | undefined;
+}
+
+export class Performance {
+  readonly ended: Promise<Ending>;
+  private readonly address: string;
+  private readonly worker: Worker;
+  private readonly audio: WebAudio | undefined;
+  private shown: Promise<unknown> = Promise.resolve();
+  private microphone: AbortController | undefined;
+  private resolve: ((ending: Ending) => void) | undefined;
+
+  constructor(
+    { worker, files }: Bundle,
+    options: RunOptions,
+    private readonly audience: Audience,
+    render?: Job["render"],
+  ) {
+    this.ended = new Promise((resolve) => (this.resolve = resolve));
+    // Made at once, while the click that started the run still counts.
+    this.audio = render ? undefined : new WebAudio();
+    this.address = URL.createObjectURL(new Blob([worker], { type: "text/javascript" }));
+    this.worker = new Worker(this.address);
+    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => void this.take(data);
+    this.worker.onerror = ({ message = "The browser would not run the script." }): void => {
+      audience.report({ severity: "error", code: "worker-failed", message });
+      this.end({ exitCode: 1 });
+    };
+    this.worker.postMessage({ options, files, ...(render && { render }) } satisfies Job);
+  }
+
+  get now(): Seconds {
+    return this.audio?.now ?? 0;
+  }
+
+  stop(): void {
+    this.end({ exitCode: undefined });
+  }
+
+  private end(ending: Ending): void {
+    this.worker.terminate();
+    URL.revokeObjectURL(this.address);
+    this.microphone?.abort();
+    this.audio?.close();
+    this.resolve?.(ending);
+    this.resolve = undefined;
+  }
+
+  private tell(message: ToWorker): void {
+    this.worker.postMessage(message);
+  }
+
+  private inTime(show: () => unknown): void {
+    const due = this.audio?.end ?? 0;
+    this.shown = this.shown.then(() => this.audio?.until(due)).then(() => this.resolve && show());
+  }
+
+  private async afterMusic(act: () => unknown): Promise<void> {
+    await this.shown;
+    await this.audio?.settle();
+    if (this.resolve) await act();
+  }
+
+  private async take(message: FromWorker): Promise<void> {
+    const { audience, audio } = this;
+    switch (message.kind) {
+      case "print":
+        return this.inTime(() => audience.print(message.text));
+      case "diagnostic":
+        return this.inTime(() => audience.report(message.diagnostic));
+      case "chart":
+        return this.inTime(() => audience.chart(message.svg));
+      case "file":
+        return this.inTime(() => audience.file(message.name, message.content));
+      case "sound": {
+        await audio?.wake();
+        if (!this.resolve || !audio) return;
+        const start = audio.schedule(message.block);
+        audience.sounding?.(start, message.block, message.notes);
+        await audio.ready();
+        return this.tell({ reply: undefined });
+      }
+      case "read":
+        return this.afterMusic(async () => this.tell({ reply: await audience.read(message.prompt) }));
+      case "listen":
+        return this.afterMusic(async () => this.tell({ reply: await this.listen() }));
+      case "heard-enough":
+        return this.microphone?.abort();
+      case "png":
+        return this.tell({ reply: await pngOf(message.svg) });
+      case "end":
+        return this.afterMusic(() => this.end(message));
+    }
+  }
+
+  private async listen(): Promise<string | undefined> {
+    this.microphone = new AbortController();
+    this.audience.listening?.(true);
+    const forward = (heard: Float32Array): boolean => {
+      this.tell({ heard });
+      return false;
+    };
+    const reason = await listenToMicrophone(forward, this.microphone.signal);
+    if (this.resolve) this.audience.listening?.(false);
+    return reason;
+  }
+}

@@ -1,0 +1,28 @@
+/** Every rule is under `.smnp`, so that the player can stand in someone else's page. */
+export const STYLE = `
+.smnp { --ink: #1d2129; --faint: #5d6675; --paper: #fff; --panel: #f3f4f7; --line: #cfd4dd; --accent: #2458c9; --bad: #b3261e;
+  display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; box-sizing: border-box; max-width: 820px; margin: 0 auto;
+  padding: 20px 16px; color: var(--ink); background: var(--paper); font: 16px/1.5 system-ui, sans-serif; }
+@media (prefers-color-scheme: dark) {
+  .smnp { --ink: #e8eaee; --faint: #a2aab8; --paper: #121212; --panel: #1f2229; --line: #434a57; --accent: #8fb2ff; --bad: #ff9d94; }
+}
+.smnp * { box-sizing: border-box; }
+.smnp h1 { margin: 0; font-size: 1.7em; line-height: 1.2; overflow-wrap: anywhere; }
+.smnp-row { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }
+.smnp [hidden] { display: none; }
+.smnp button, .smnp input { min-height: 44px; padding: 0 18px; border: 1px solid var(--line); border-radius: 8px;
+  color: inherit; background: var(--panel); font: inherit; }
+.smnp button { cursor: pointer; }
+.smnp button:disabled { cursor: default; opacity: 0.5; }
+.smnp button.smnp-play { min-width: 104px; border-color: var(--accent); color: var(--paper); background: var(--accent); font-weight: 600; }
+.smnp input { flex: 1; min-width: 0; padding: 0 12px; }
+.smnp :focus-visible { outline: 3px solid var(--accent); outline-offset: 2px; }
+.smnp [role=status], .smnp summary { color: var(--faint); }
+.smnp summary { padding: 8px 0; cursor: pointer; }
+.smnp canvas { width: 100%; height: 200px; border-radius: 8px; color: var(--faint); background: var(--panel); }
+.smnp-log, .smnp pre { margin: 0; font: 14px/1.5 ui-monospace, Menlo, Consolas, monospace; overflow: auto; }
+.smnp-log, .smnp details pre { padding: 12px; border-radius: 8px; background: var(--panel); }
+.smnp-log { min-height: 72px; max-height: 55vh; white-space: pre-wrap; overflow-wrap: anywhere; }
+.smnp-log img, .smnp-log a { display: block; max-width: 100%; margin: 8px 0; border-radius: 6px; color: var(--accent); }
+.smnp-log .smnp-error { color: var(--bad); }
+`;

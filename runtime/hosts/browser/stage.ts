@@ -1,0 +1,17 @@
+/** What a web page offers a running script. */
+import type { Listener } from "../../audio/listening.js";
+import type { Piece } from "../../audio/piece.js";
+import type { Problem } from "../../errors/diagnostic.js";
+
+export interface Stage {
+  readonly isRealTime: boolean;
+  print(text: string): void;
+  warn(problem: Problem): void;
+  readLine(prompt: string): Promise<string | undefined>;
+  play(piece: Piece): Promise<void>;
+  /** Gives the reason, if the microphone cannot be used. */
+  listen(hear: Listener): Promise<string | undefined>;
+  showChart(svg: string): void;
+  pngOf(svg: string): Promise<Uint8Array>;
+  offerFile(name: string, bytes: Uint8Array): void;
+}

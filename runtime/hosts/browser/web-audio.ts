@@ -1,0 +1,60 @@
+/** Blocks of frames, end to end on the clock of an audio context. */
+import { SAMPLE_RATE, type Seconds } from "../../audio/piece.js";
+
+const LEAD: Seconds = 0.6;
+/** Time for the first block to reach the audio thread, and for the next to follow. */
+const HEAD_START: Seconds = 0.12;
+
+export class WebAudio {
+  private readonly context = new AudioContext({ sampleRate: SAMPLE_RATE });
+  private nextFrame = 0;
+
+  get now(): Seconds {
+    return this.context.currentTime;
+  }
+
+  /** When all that has been given will have been heard. */
+  get end(): Seconds {
+    return this.nextFrame / SAMPLE_RATE;
+  }
+
+  /** A browser lets sound start only after a click or a key. */
+  async wake(): Promise<void> {
+    if (this.context.state !== "suspended") return;
+    for (const gesture of ["pointerup", "keydown"])
+      addEventListener(gesture, () => void this.context.resume(), { once: true });
+    await this.context.resume();
+  }
+
+  /** Gives the time at which the block will start. */
+  schedule(block: Float32Array): Seconds {
+    if (this.end < this.now + 0.01) this.nextFrame = Math.ceil((this.now + HEAD_START) * SAMPLE_RATE);
+    const start = this.end;
+    const buffer = new AudioBuffer({ length: block.length, sampleRate: SAMPLE_RATE });
+    buffer.getChannelData(0).set(block.map((frame) => Math.max(-1, Math.min(1, frame))));
+    const source = new AudioBufferSourceNode(this.context, { buffer });
+    source.connect(this.context.destination);
+    source.start(start);
+    this.nextFrame += block.length;
+    return start;
+  }
+
+  async until(time: Seconds): Promise<void> {
+    while (this.now < time && this.context.state !== "closed") {
+      await new Promise((resolve) => setTimeout(resolve, Math.min(100, 1000 * (time - this.now))));
+    }
+  }
+
+  /** Resolves when it is time for the next block. */
+  ready(): Promise<void> {
+    return this.until(this.end - LEAD);
+  }
+
+  async settle(): Promise<void> {
+    if (this.nextFrame > 0) await this.until(this.end + (this.context.outputLatency || 0) + this.context.baseLatency);
+  }
+
+  close(): void {
+    if (this.context.state !== "closed") void this.context.close();
+  }
+}

@@ -1,0 +1,34 @@
+/** The worker of a bundled page. Off the main thread, even an endless loop can be stopped. */
+import { diagnosticsOf } from "../../../errors/reporting.js";
+import { asScriptError, ScriptExit } from "../../../errors/script-error.js";
+import { MAX_FALLBACK_MINUTES } from "../../../limits.js";
+import { host, setStage } from "../index.js";
+import { FileStage } from "./file-stage.js";
+import { liveStage, send } from "./live-stage.js";
+import type { Job } from "./messages.js";
+
+const LONGEST_FILE = 60 * MAX_FALLBACK_MINUTES;
+
+async function perform({ options, files, render }: Job, program: () => Promise<unknown>): Promise<void> {
+  const recorder = render && new FileStage(render.format, [...render.answers]);
+  Object.assign(host.options, options, recorder && { duration: options.duration ?? LONGEST_FILE });
+  setStage(recorder ?? liveStage, files);
+  let exitCode = 0;
+  try {
+    await program();
+  } catch (error) {
+    exitCode = error instanceof ScriptExit ? error.exitCode : 1;
+    if (!(error instanceof ScriptExit)) {
+      for (const diagnostic of diagnosticsOf(asScriptError(error))) send({ kind: "diagnostic", diagnostic });
+    }
+  }
+  send({
+    kind: "end",
+    exitCode,
+    rendered: recorder?.rendered(options.duration === undefined ? LONGEST_FILE : Infinity),
+  });
+}
+
+export function serve(program: () => Promise<unknown>): void {
+  onmessage = ({ data }: MessageEvent<Job>): void => void perform(data, program);
+}

@@ -1,0 +1,60 @@
+/** The page, as the worker reaches it. */
+import type { Listener } from "../../../audio/listening.js";
+import { blocksOf, isNoteEvent, SAMPLE_RATE } from "../../../audio/piece.js";
+import type { Stage } from "../stage.js";
+import type { FromWorker, ToWorker } from "./messages.js";
+
+/** A flood of messages would keep the page from noticing Stop, so after this many at once text is gathered. */
+const DIRECT_PRINTS = 200;
+const GATHER_MILLISECONDS = 100;
+const KEPT_CHARACTERS = 100_000;
+
+let unsent = "";
+let [prints, lastSent] = [0, 0];
+
+export function send(message?: FromWorker): void {
+  if (unsent) postMessage({ kind: "print", text: unsent.slice(-KEPT_CHARACTERS) } satisfies FromWorker);
+  [unsent, lastSent] = ["", Date.now()];
+  if (message) postMessage(message);
+}
+
+function ask<Reply>(question: FromWorker, hear?: Listener): Promise<Reply> {
+  send(question);
+  prints = 0;
+  return new Promise((resolve) => {
+    onmessage = ({ data }: MessageEvent<ToWorker>): void => {
+      if ("reply" in data) return resolve(data.reply as Reply);
+      if (!hear?.(data.heard)) return;
+      hear = undefined;
+      send({ kind: "heard-enough" });
+    };
+  });
+}
+
+export const liveStage: Stage = {
+  isRealTime: true,
+  print(text) {
+    unsent += text;
+    if (unsent.length > 2 * KEPT_CHARACTERS) unsent = unsent.slice(-KEPT_CHARACTERS);
+    if (prints++ < DIRECT_PRINTS || Date.now() - lastSent > GATHER_MILLISECONDS) send();
+  },
+  warn: (problem) => send({ kind: "diagnostic", diagnostic: { severity: "warning", ...problem } }),
+  readLine: (prompt) => ask({ kind: "read", prompt }),
+  async play(piece) {
+    const coming = (piece.score?.tracks() ?? [])
+      .flat()
+      .filter(isNoteEvent)
+      .sort((a, b) => b.start - a.start);
+    let time = 0;
+    for (const block of blocksOf(await piece.renderer(), piece.frames)) {
+      const end = time + block.length / SAMPLE_RATE;
+      const starting = coming.splice(coming.findLastIndex(({ start }) => start >= end) + 1);
+      await ask({ kind: "sound", block, notes: starting.map((note) => ({ ...note, start: note.start - time })) });
+      time = end;
+    }
+  },
+  listen: (hear) => ask({ kind: "listen" }, hear),
+  showChart: (svg) => send({ kind: "chart", svg }),
+  pngOf: (svg) => ask({ kind: "png", svg }),
+  offerFile: (name, bytes) => send({ kind: "file", name, content: new Blob([bytes.slice()]) }),
+};

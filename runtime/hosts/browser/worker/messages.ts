@@ -1,0 +1,38 @@
+/** What a page and the worker that runs its script say to each other. */
+import type { NoteEvent } from "../../../audio/piece.js";
+import type { Diagnostic } from "../../../errors/diagnostic.js";
+import type { RunOptions } from "../../host.js";
+
+export type FileFormat = "wav" | "mid";
+
+/** The first message to the worker. */
+export interface Job {
+  readonly options: RunOptions;
+  readonly files: readonly (readonly [path: string, base64: string])[];
+  /** To make a file instead of playing. The script's questions get these answers. */
+  readonly render?: { readonly format: FileFormat; readonly answers: readonly string[] };
+}
+
+/** Every later one: the reply to the worker's question, or some input from the microphone. */
+export type ToWorker = { readonly reply: unknown } | { readonly heard: Float32Array };
+
+/** Those from `sound` to `png` are questions, and the worker waits for the reply. */
+export type FromWorker =
+  | { readonly kind: "print"; readonly text: string }
+  | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic }
+  | { readonly kind: "chart"; readonly svg: string }
+  | { readonly kind: "file"; readonly name: string; readonly content: Blob }
+  /** `notes` count their time from the start of the block. */
+  | { readonly kind: "sound"; readonly block: Float32Array; readonly notes: readonly NoteEvent[] }
+  | { readonly kind: "read"; readonly prompt: string }
+  | { readonly kind: "listen" }
+  | { readonly kind: "png"; readonly svg: string }
+  | { readonly kind: "heard-enough" }
+  | { readonly kind: "end"; readonly exitCode: number; readonly rendered?: Rendered | undefined };
+
+export interface Rendered {
+  readonly content: Blob;
+  readonly seconds: number;
+  /** Why it is not the whole piece, if it is not. */
+  readonly stoppedAt: "question" | "limit" | undefined;
+}

@@ -1,0 +1,79 @@
+/** What edition 2020's own operators, literals, loops and staffs compile to. */
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { fail } from "../../runtime/errors/script-error.js";
+import { add, badOperands } from "../../runtime/operators/arithmetic.js";
+import { Counter, notLoopable } from "../../runtime/operators/loops.js";
+import { isMap } from "../../runtime/values/dict.js";
+import { Fraction } from "../../runtime/values/fraction.js";
+import { intQuotient } from "../../runtime/values/integer.js";
+import { isList, type List, list } from "../../runtime/values/list.js";
+import { isNote, Note } from "../../runtime/values/note.js";
+import { joinStrings } from "../../runtime/values/strings.js";
+import { float, type Integer, isInteger, isNumber, toNumber, type Value } from "../../runtime/values/value.js";
+import { helper } from "../declare.js";
+import { flattened } from "../mus/collections.js";
+import { literalNote, literalNotes } from "../mus/notes.js";
+import { fraction } from "./items.js";
+import { text } from "./text.js";
+
+export function note(literal: string): Note {
+  return literalNote(literal).withoutDot();
+}
+
+export function notes(lines: readonly string[]): List {
+  return literalNotes(lines, note);
+}
+
+export function plus(a: Value, b: Value): Value {
+  if (typeof a === "string") return joinStrings(a, text(b));
+  return typeof a === "object" && isNote(a) ? tied(a, b) : add(a, b);
+}
+
+function tied(note: Note, duration: Value): Note {
+  if (!isInteger(duration)) return badOperands("+", note, duration);
+  return new Note(note.number, note.fullLength.plus(fraction(1, duration)), false);
+}
+
+export function quotient(a: Value, b: Value): Value {
+  if (isInteger(a) && isInteger(b)) return intQuotient(a, b);
+  return isNumber(a) && isNumber(b) ? float(toNumber(a) / toNumber(b)) : badOperands("/", a, b);
+}
+
+export function floatPower(a: Value, b: Value): number {
+  return isNumber(a) && isNumber(b) ? toNumber(a) ** toNumber(b) : badOperands("**", a, b);
+}
+
+/** What `as a` takes in turn. */
+export function each(subject: Value): Iterable<Value> {
+  if (isList(subject) || typeof subject === "string") return subject;
+  if (isInteger(subject)) return new Counter(Number(subject));
+  return isMap(subject) ? subject.values : notLoopable(subject);
+}
+
+/** What several names take in turn. Those that get nothing stay unset. */
+export function eachOf(subject: Value): Iterable<Value[]> {
+  if (isMap(subject)) return subject.entries().map(([key, value], index) => [value, key, index]);
+  return numbered(each(subject), !isInteger(subject));
+}
+
+function* numbered(items: Iterable<Value>, hasIndex: boolean): Generator<Value[]> {
+  let index = 0;
+  for (const item of items) yield hasIndex ? [item, index++] : [item];
+}
+
+export const bar = helper(
+  "bar(items: list, numerator: int, denominator: int) -> list",
+  (items: List, numerator: Integer, denominator: Integer) => {
+    let length = Fraction.of(0);
+    for (const item of flattened([items])) {
+      if (isNote(item) || isInteger(item)) length = length.plus(isNote(item) ? item.fullLength : fraction(1, item));
+    }
+    const isRight = length.equals(Fraction.of(numerator, denominator));
+    return isRight ? items : fail(problems.wrongBar(numerator, denominator, length));
+  },
+  { gives: "first" },
+);
+
+export const staff = helper("staff(...bars: list) -> list", (bars: List[]) =>
+  list(bars.flatMap((items) => items.toArray())),
+);

@@ -1,0 +1,25 @@
+/** The files and kits that a program opens, which a web page must carry along. */
+import type { Place } from "../../stdlib/signatures.js";
+import type { Call, Node } from "../resolve/tree.js";
+import { placeOf } from "../source.js";
+import type { Plan } from "./plans.js";
+
+export interface Asset {
+  readonly kind: "file" | "kit";
+  /** Undefined unless the script gives it as a literal. */
+  readonly name: string | undefined;
+  readonly place: Place;
+}
+
+export function literalText(node: Node | undefined): string | undefined {
+  return node?.kind === "literal" && node.constant.type === "string" ? node.constant.value : undefined;
+}
+
+export function assetsOf(plans: ReadonlyMap<Call, Plan>): Asset[] {
+  return [...plans].flatMap(([{ args, span }, { candidates = [] }]) => {
+    // With other overloads in the running, the argument is probably no name at all.
+    const [only, ...others] = candidates.map(({ overload }) => overload);
+    const kind = only?.origin === "library" && others.length === 0 ? only.entry.opens : undefined;
+    return kind ? [{ kind, name: literalText(args[0]?.value), place: placeOf(span) }] : [];
+  });
+}

@@ -1,0 +1,48 @@
+/** `.mus` text to syntax tree, in the edition that the file or the caller chooses. */
+import { MusParser } from "../../../grammar/generated/MusParser.js";
+import { problems } from "../../../stdlib/signatures.js";
+import { CompileError, type Warnings } from "../../diagnostics.js";
+import { type Edition, EDITIONS } from "../../dialects.js";
+import type { SourceFile } from "../../source.js";
+import type { ParsedScript } from "../index.js";
+import { parse } from "../parsing.js";
+import type { Tokens } from "../tokens.js";
+import { MusBuilder } from "./builder.js";
+import { explain } from "./explain.js";
+import { importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
+
+function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
+  refineTokens(tokens, edition === 2019);
+  const tree = parse(tokens, {
+    createParser: ({ stream }) => new MusParser(stream),
+    explain: (stumble) => explain(tokens, stumble),
+  });
+  const builder = new MusBuilder(tokens);
+  const body = builder.program(tree);
+  return [{ file: tokens.file, dialect: EDITIONS[edition], body, tokens, modules: builder.modules }, builder];
+}
+
+/** Whether it parses as that edition, and has nothing in the manner of the other. */
+function seemsToBe(edition: Edition, file: SourceFile): boolean {
+  try {
+    return [...parseAs(edition, musTokens(file))[1].manners.keys()].every((manner) => manner === edition);
+  } catch {
+    return false;
+  }
+}
+
+export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings: Warnings): ParsedScript {
+  const tokens = musTokens(file);
+  const edition = chosen ?? (importsLibraryModule(tokens) ? 2020 : 2019);
+  const other = edition === 2019 ? 2020 : 2019;
+  try {
+    const [script, { manners }] = parseAs(edition, tokens);
+    const telltale = chosen === undefined && !manners.has(edition) && manners.get(other);
+    if (telltale) warnings.add(telltale, problems.otherEdition(edition, problems.editionHints[other]));
+    return script;
+  } catch (error) {
+    if (!(error instanceof CompileError) || !seemsToBe(other, file)) throw error;
+    const hinted = (hint: string | undefined): string => [hint ?? [], problems.editionHints[other]].flat().join("\n");
+    throw new CompileError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, hint: hinted(diagnostic.hint) })));
+  }
+}

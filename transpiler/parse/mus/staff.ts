@@ -1,0 +1,76 @@
+/** A staff is a plain list. Bars of literal notes are measured here, and only the others when they run. */
+import type { BarContext, StaffItemContext } from "../../../grammar/generated/MusParser.js";
+import { Fraction, leadingNote, problems } from "../../../stdlib/signatures.js";
+import { type Span, textOf } from "../../source.js";
+import { integerLiteral } from "../building.js";
+import type { Literal, Node } from "../syntax.js";
+import type { MusBuilder } from "./builder.js";
+
+type TimeSignature = readonly [numerator: Literal, denominator: Literal];
+
+function smallInteger(node: Node | undefined): number | undefined {
+  const value = node?.kind === "literal" && node.constant.type === "integer" ? Number(node.constant.value) : undefined;
+  return Number.isSafeInteger(value) ? value : undefined;
+}
+
+/** Undefined if only the running program can tell. */
+function lengthOf(item: Node): Fraction | undefined {
+  if (item.kind === "list") return totalLength(item.items);
+  if (item.kind === "map") return Fraction.of(0);
+  if (item.kind === "operation") return isTie(item) ? totalLength(item.operands) : undefined;
+  if (item.kind !== "literal") return undefined;
+  const { type, value } = item.constant;
+  const length = type === "note" ? leadingNote(value)?.note.fullLength : Fraction.of(1, smallInteger(item) ?? 0);
+  return length?.denominator === 0 ? undefined : length;
+}
+
+function isTie(node: Node): boolean {
+  if (node.kind !== "operation") return node.kind === "literal" && node.constant.type === "note";
+  return node.sign === "+" && smallInteger(node.operands[1]) !== undefined && isTie(node.operands[0] as Node);
+}
+
+function totalLength(items: readonly Node[]): Fraction | undefined {
+  return items.map(lengthOf).reduce((sum, length) => sum && length && sum.plus(length), Fraction.of(0));
+}
+
+/** The bar with its check, or undefined if it needs none. */
+function checked(items: Node[], signature: TimeSignature | undefined, span: Span): Node | undefined {
+  const [numerator, denominator] = [smallInteger(signature?.[0]), smallInteger(signature?.[1])];
+  if (!signature || numerator === 0) return undefined;
+  const [length, list] = [totalLength(items), { kind: "list", items, span } as const];
+  if (denominator === 0)
+    return { kind: "mistake", problem: problems.zeroDuration(), before: [], span: signature[1].span };
+  if (!length || !numerator || !denominator) return { kind: "helper", name: "bar", args: [list, ...signature], span };
+  if (length.equals(Fraction.of(numerator, denominator))) return undefined;
+  return { kind: "mistake", problem: problems.wrongBar(numerator, denominator, length), before: [], span };
+}
+
+export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], span: Span): Node {
+  const { tokens } = builder;
+  const itemOf = (context: StaffItemContext): Node => {
+    const [expression, at] = [context.expression(), tokens.spanOf(context)];
+    if (expression) return builder.expression(expression);
+    return { kind: "mistake", problem: problems.misplacedSignature(textOf(at)), before: [], span: at };
+  };
+  const parts: Node[] = [];
+  let unchecked: Node[] | undefined;
+  let signature: TimeSignature | undefined;
+  for (const bar of bars) {
+    const written = bar.staffItem();
+    const [first] = written as [StaffItemContext];
+    if (!first.expression()) {
+      const numbers = first.INTEGER().map((number) => integerLiteral(number.getText(), tokens.spanOf(number)));
+      signature = numbers as [Literal, Literal];
+      written.shift();
+    }
+    const items = written.map(itemOf);
+    const check = checked(items, signature, { ...tokens.spanOf(bar), start: tokens.spanOf(written[0] ?? first).start });
+    if (check) parts.push(check);
+    else if (!unchecked) parts.push({ kind: "list", items: (unchecked = items), span });
+    else for (const item of items) unchecked.push(item);
+    if (check) unchecked = undefined;
+  }
+  return parts.length > 1
+    ? { kind: "helper", name: "staff", args: parts, span }
+    : (parts[0] ?? { kind: "list", items: [], span });
+}
