@@ -1,0 +1,80 @@
+// Real Chromium, with every block that a page sends to Web Audio written down.
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import * as assert from "uvu/assert";
+import { folderWith, smnp, succeeded, testWith, which } from "./command.js";
+
+const PROGRAM = ["chromium", "chromium-browser", "google-chrome"].find(which) ?? "chromium";
+
+function recordAudio() {
+  const { start } = AudioBufferSourceNode.prototype;
+  window.blocks = [];
+  AudioBufferSourceNode.prototype.start = function (time) {
+    window.blocks.push({ frame: time * this.context.sampleRate, samples: [...this.buffer.getChannelData(0)] });
+    start.call(this, time);
+  };
+}
+
+/** A test that gets `open(address, pageOptions)`. The page may request nothing but the files that it was opened from. */
+export function browserTest(name, run, flags = () => []) {
+  testWith(PROGRAM)(name, async () => {
+    const args = [
+      "--disable-background-networking",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      ...flags(),
+    ];
+    const browser = await chromium.launch({ executablePath: which(PROGRAM), args });
+    const faults = [];
+    async function open(address, options) {
+      const page = await browser.newPage(options);
+      const isServed = address.startsWith("http:");
+      const url = isServed ? address : pathToFileURL(address).href;
+      page.on("pageerror", (error) => faults.push(error.message));
+      page.on("request", (request) => {
+        const isOwn =
+          /^(blob|data):/.test(request.url()) || (isServed ? request.url().startsWith(url) : request.url() === url);
+        if (!isOwn) faults.push(`requested ${request.url()}`);
+      });
+      await page.addInitScript(recordAudio);
+      await page.goto(url);
+      return page;
+    }
+    try {
+      await run(open);
+      assert.equal(faults, []);
+    } finally {
+      await browser.close();
+    }
+  });
+}
+
+/** Gives the page, and the folder, which also has the script. */
+export function bundled(source, { name = "song.mus", files, args = [] } = {}) {
+  const cwd = folderWith({ ...files, [name]: source });
+  const result = smnp(["bundle", name, "-o", "song.html", ...args], { cwd });
+  succeeded(result);
+  return { cwd, file: join(cwd, "song.html"), stderr: result.stderr };
+}
+
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const untilStatus = (page, text) => page.getByRole("status").getByText(text).waitFor();
+export const logOf = (page) => page.getByRole("log").textContent();
+
+export async function playedToEnd(page, status = "Finished") {
+  await press(page, "Play");
+  await untilStatus(page, status);
+  return await logOf(page);
+}
+
+/** All that has been played, which must have been laid end to end. */
+export async function heardFrames(page) {
+  const blocks = await page.evaluate(() => window.blocks);
+  blocks.slice(1).forEach(({ frame }, index) => {
+    assert.ok(
+      Math.abs(frame - blocks[index].frame - blocks[index].samples.length) < 0.01,
+      `a gap before block ${index + 1}`,
+    );
+  });
+  return blocks.flatMap(({ samples }) => samples);
+}
