@@ -1,4 +1,5 @@
-import { UsageError } from "#host";
+import { UsageError, warn } from "#host";
+import type { Complaints } from "../runtime/toml.js";
 import type { Diagnostic, Problem } from "../runtime/errors/diagnostic.js";
 
 /** An error of the command that has no place in a script, or one in another kind of file. */
@@ -10,6 +11,14 @@ export class Failure extends Error {
     this.diagnostics = [{ severity: "error", ...problem }];
   }
 }
+
+/** How the command reports on a TOML file. */
+export const COMPLAINTS: Complaints = {
+  warn,
+  fail(problem, place) {
+    throw new Failure({ ...problem, ...place });
+  },
+};
 
 /** The diagnostics of an error that the user can mend. Any other is thrown on. */
 export function diagnosticsOf(error: unknown): readonly Diagnostic[] {

@@ -2,7 +2,7 @@
 import { decodeText } from "../runtime/decoding.js";
 import * as problems from "../runtime/errors/catalogue/index.js";
 import type { Diagnostic } from "../runtime/errors/diagnostic.js";
-import { fs, path } from "../runtime/hosts/node/builtins.js";
+import { fs, os, path } from "../runtime/hosts/node/builtins.js";
 import type { CompileOptions } from "../transpiler/internal.js";
 import { Failure } from "./failure.js";
 
@@ -51,7 +51,14 @@ export class ScriptReader {
   }
 
   options(filename: string): CompileOptions {
-    return { filename, edition: this.edition, readFile: this.read, canonicalPath };
+    return {
+      filename,
+      edition: this.edition,
+      readFile: this.read,
+      canonicalPath,
+      cwd: process.cwd(),
+      home: os().homedir(),
+    };
   }
 }
 

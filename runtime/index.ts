@@ -38,3 +38,4 @@ export {
   toNumber,
   type,
 } from "./values/value.js";
+export { reference } from "./values/reference.js";

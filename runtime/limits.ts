@@ -8,3 +8,5 @@ export const MAX_WAITING_DEPTH = 20_000;
 export const MAX_RENDER_HOURS = 4;
 export const MAX_OVERTONES = 1000;
 export const MAX_FALLBACK_MINUTES = 10;
+export const CYCLES_IN_A_FILE = 4;
+export const MAX_PATTERN_EVENTS = 100_000;

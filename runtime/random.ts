@@ -36,3 +36,14 @@ export function randomBelow(count: Integer): Integer {
   }
   return narrowed(bits % BigInt(count));
 }
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** From 0 up to but without 1, and always the same for the same numbers. */
+export function hashedFraction(...seeds: number[]): number {
+  const hash = seeds.reduce((sum, seed) => {
+    bits.setFloat64(0, seed);
+    return scramble(scramble(sum ^ bits.getUint32(0)) ^ bits.getUint32(4));
+  }, 0x9e3779b9);
+  return hash / 2 ** 32;
+}

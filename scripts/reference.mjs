@@ -1,5 +1,5 @@
 // The text of docs/library.md.
-const TITLES = { 2019: "Edition 2019", 2020: "Edition 2020", non: "The .non language" };
+const TITLES = { 2019: "Edition 2019", 2020: "Edition 2020", non: "The .non language", packages: "In both editions" };
 
 const INTRODUCTION = `# Library reference
 
@@ -21,7 +21,7 @@ function table(heading, declarations) {
   const rows = declarations
     .toSorted((a, b) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)))
     .map((declaration) => `| \`${shown(declaration)}\` | ${declaration.doc.replaceAll("|", "\\|")} |`);
-  return [`| ${heading} | What it does |`, "| --- | --- |", ...rows].join("\n");
+  return [`| ${heading} | What it does |`, "| --- | --- |", ...rows].join("\n").repeat(rows.length > 0);
 }
 
 export function referencePage(declarations) {
@@ -37,5 +37,5 @@ export function referencePage(declarations) {
       table("Method or property", named.filter(isMember)),
     ];
   });
-  return `${[INTRODUCTION, ...sections].join("\n\n")}\n`;
+  return `${[INTRODUCTION, ...sections].filter(Boolean).join("\n\n")}\n`;
 }

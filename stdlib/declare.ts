@@ -14,7 +14,23 @@ export interface Traits {
   readonly field?: string;
   /** What the compiler may assume beyond the signature's result. See `transpiler/analyse/results.ts`. */
   readonly gives?:
-    "count" | "item" | "keys" | "values" | "first" | "modulo" | "remainder" | "small" | "same-items" | "named-type";
+    | "count"
+    | "item"
+    | "keys"
+    | "values"
+    | "first"
+    | "modulo"
+    | "remainder"
+    | "small"
+    | "same-items"
+    | "named-type"
+    | "named-object"
+    | "element"
+    | "with-last"
+    | "arguments"
+    | "any-argument";
+  /** The `.non` module that a program must use to see it. */
+  readonly module?: string;
   /** It reads this variable of its caller. */
   readonly reads?: string;
   /** It shows the running calls or their variables, so the program must keep a record of them. */

@@ -22,3 +22,8 @@ export type { CatalogueEntry };
 export type LibraryName = keyof typeof catalogue;
 
 export const libraries: Readonly<Record<LibraryName, readonly CatalogueEntry[]>> = catalogue;
+export { DRUM_KEYS } from "../runtime/audio/drum-table.js";
+export * from "../runtime/search-paths.js";
+
+/** The one module of `.non` that is part of the library. */
+export const BUILT_IN_MODULE = "std/instruments";

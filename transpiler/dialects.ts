@@ -1,5 +1,13 @@
 /** All that differs between the dialects once they are parsed. No later phase asks which one it has. */
-import { Kind, type Kinds, type LibraryName, type Problem, problems, type Vocabulary } from "../stdlib/signatures.js";
+import {
+  Kind,
+  type Kinds,
+  type LibraryName,
+  NON_VOCABULARY,
+  type Problem,
+  problems,
+  type Vocabulary,
+} from "../stdlib/signatures.js";
 
 /** The runtime function that an operator stands for. Its name also selects its type rule and native form. */
 export interface Operator {
@@ -10,7 +18,9 @@ export interface Operator {
 // prettier-ignore
 export type OperatorName =
   | "add" | "subtract" | "multiply" | "divide" | "power" | "negate" | "plus" | "quotient" | "floatPower"
-  | "equal" | "identical" | "less" | "atMost" | "greater" | "atLeast" | "isTrue";
+  | "equal" | "identical" | "less" | "atMost" | "greater" | "atLeast" | "isTrue"
+  | "sum" | "difference" | "product" | "ratio" | "remainder" | "opposite"
+  | "same" | "below" | "notAbove" | "above" | "notBelow" | "isTruthy";
 
 export type OperatorSign = "+" | "-" | "*" | "/" | "%" | "**" | "negate" | "==" | "<" | "<=" | ">" | ">=" | "test";
 
@@ -21,8 +31,8 @@ export interface Dialect {
   /** Its own library first. A later one supplies the names that the earlier ones lack. */
   readonly libraries: readonly [LibraryName, ...LibraryName[]];
   readonly operators: Readonly<Partial<Record<OperatorSign, Operator>>>;
-  /** Where assignment makes a variable: in the running call, or in the innermost block. */
-  readonly scopes: "call" | "block";
+  /** Where assignment makes a variable: in the running call, in the innermost block, or nowhere, as `let` does that. */
+  readonly scopes: "call" | "block" | "declared";
   /** The roles of so many names in a loop over this kind of value, if there is such a loop. */
   loopRoles(kind: Kinds, names: number): readonly LoopRole[] | undefined;
   /** Whether an `if` that is a loop's body gives the value of its branch. */
@@ -54,7 +64,7 @@ const ROLES_2019: Readonly<Record<Kinds, readonly LoopRole[]>> = {
 };
 
 const EDITION_2019: Dialect = {
-  libraries: ["2019", "2020"],
+  libraries: ["2019", "2020", "packages"],
   operators: {
     ...MUS_OPERATORS,
     "+": from("runtime", "add"),
@@ -82,7 +92,7 @@ const ROLES_2020: Readonly<Record<Kinds, readonly LoopRole[]>> = {
 };
 
 const EDITION_2020: Dialect = {
-  libraries: ["2020", "2019"],
+  libraries: ["2020", "2019", "packages"],
   operators: {
     ...MUS_OPERATORS,
     "+": from("2020", "plus"),
@@ -100,6 +110,38 @@ const EDITION_2020: Dialect = {
   checksDefaults: false,
   vocabulary: { integer: "int" },
   otherEdition: problems.otherEdition(2020, problems.editionHints[2019]),
+};
+
+const ROLES_NON: Readonly<Record<Kinds, readonly LoopRole[]>> = {
+  [Kind.Integer]: [],
+  [Kind.String]: ["item"],
+  [Kind.List]: ["item"],
+  [Kind.Map]: ["key"],
+  [Kind.Object]: ["item"],
+};
+
+export const NON: Dialect = {
+  libraries: ["non", "packages"],
+  operators: {
+    "+": from("non", "sum"),
+    "-": from("non", "difference"),
+    "*": from("non", "product"),
+    "/": from("non", "ratio"),
+    "%": from("non", "remainder"),
+    negate: from("non", "opposite"),
+    "==": from("non", "same"),
+    "<": from("non", "below"),
+    "<=": from("non", "notAbove"),
+    ">": from("non", "above"),
+    ">=": from("non", "notBelow"),
+    test: from("non", "isTruthy"),
+  },
+  scopes: "declared",
+  loopRoles: (kind, names) => (ROLES_NON[kind]?.length === names ? ROLES_NON[kind] : undefined),
+  ifHasValue: false,
+  refusesDuplicateKeys: false,
+  checksDefaults: false,
+  vocabulary: NON_VOCABULARY,
 };
 
 export const EDITIONS = { 2019: EDITION_2019, 2020: EDITION_2020 };

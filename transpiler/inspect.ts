@@ -30,7 +30,7 @@ function detailOf(node: Node): string {
   if (node.kind === "assignment") return node.target.name;
   if (node.kind === "loop") return node.names.map(({ name }) => name).join(", ");
   if (node.kind === "function") return node.parameters.map(({ name }) => name.name).join(", ");
-  return "name" in node ? node.name : "sign" in node ? node.sign : "path" in node ? node.path : "";
+  return "name" in node ? node.name : "sign" in node ? (node.sign ?? "") : "path" in node ? node.path : "";
 }
 
 export function drawTree(source: string, options: LoadOptions): string {

@@ -3,11 +3,14 @@ import { warn } from "#host";
 import { containerOf } from "../../runtime/audio/files/containers.js";
 import { bytesOf } from "../../runtime/audio/files/bytes.js";
 import { readAudio } from "../../runtime/audio/files/reading.js";
+import { describeKit, settingsFileOf } from "../../runtime/audio/kits/description.js";
+import { BUILT_IN_KIT } from "../../runtime/audio/kits/loading.js";
 import { toPcm, wavHeader } from "../../runtime/audio/wav.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import { findKit } from "../../runtime/hosts/node/finding.js";
 import type { Asset } from "../../transpiler/internal.js";
-import { diagnosticsOf } from "../failure.js";
+import { COMPLAINTS, diagnosticsOf, Failure } from "../failure.js";
 
 /** Compressed audio becomes WAV, so that the page needs no decoder and plays the same frames as Node. */
 async function embeddable(file: string): Promise<Uint8Array> {
@@ -19,18 +22,35 @@ async function embeddable(file: string): Promise<Uint8Array> {
   return Buffer.concat([wavHeader(pcm.length, rate), new Uint8Array(pcm.buffer)]);
 }
 
-export async function embeddedFiles(assets: readonly Asset[], script: string): Promise<[string, string][]> {
-  const files = new Map<string, string>();
+/** The files that the kit uses, by the keys that the browser's host looks them up by. */
+function kitFiles(name: string, scripts: readonly string[]): [string, Uint8Array][] {
+  const folder = findKit(name, [...scripts]);
+  if ("searched" in folder && name === BUILT_IN_KIT) return [];
+  if ("searched" in folder) throw new Failure(problems.missingKit(name, []));
+  const [{ samples }] = describeKit(folder, COMPLAINTS);
+  return [settingsFileOf(folder) ?? [], samples.flatMap(({ files }) => files)].flat().map((file) => {
+    try {
+      return [`${name}\0${file}`, folder.read(file)];
+    } catch (error) {
+      throw new Failure(problems.cannotRead(path.join(folder.path, file), error));
+    }
+  });
+}
+
+export async function embeddedFiles(assets: readonly Asset[], scripts: readonly string[]): Promise<[string, string][]> {
+  const files = new Map<string, Uint8Array>();
   for (const { kind, name, place } of assets) {
     if (name === undefined) warn({ ...problems.notEmbeddable(kind), ...place });
     if (name === undefined || files.has(name)) continue;
     try {
       const file =
-        [name, path.resolve(path.dirname(script), name)].find((candidate) => fs.existsSync(candidate)) ?? name;
-      files.set(name, Buffer.from(await embeddable(file)).toString("base64"));
+        [name, path.resolve(path.dirname(scripts[0] ?? ""), name)].find((candidate) => fs.existsSync(candidate)) ??
+        name;
+      for (const [key, bytes] of kind === "kit" ? kitFiles(name, scripts) : [[name, await embeddable(file)] as const])
+        files.set(key, bytes);
     } catch (error) {
       for (const { message } of diagnosticsOf(error)) warn({ ...problems.notEmbedded(message), ...place });
     }
   }
-  return [...files];
+  return [...files].map(([key, bytes]) => [key, Buffer.from(bytes).toString("base64")]);
 }

@@ -22,6 +22,7 @@ const FLAGS = {
   ...EDITION_FLAG,
   seed: RUN_FLAGS.seed,
   duration: RUN_FLAGS.duration,
+  cycles: RUN_FLAGS.cycles,
   parameter: RUN_FLAGS.parameter,
   help: RUN_FLAGS.help,
 } as const satisfies Flags;
@@ -67,7 +68,7 @@ export async function bundle(argv: string[]): Promise<void> {
     title: args.get("title") ?? path.basename(stem),
     sources: sources.map((name, index) => [name, sourcesContent[index] ?? ""]),
     options: runOptions(args),
-    files: await embeddedFiles(compiled.assets, script),
+    files: await embeddedFiles(compiled.assets, compiled.paths),
     worker: await workerCode(compiled.code),
   };
   const content = /js$/i.test(output) ? await moduleCode(JSON.stringify(made)) : await page(made);

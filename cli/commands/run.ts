@@ -2,6 +2,7 @@ import {
   Arguments,
   configure,
   type Flags,
+  noteScripts,
   protectOutputs,
   report,
   RUN_FLAGS,
@@ -23,6 +24,7 @@ import { ScriptReader } from "../scripts.js";
 
 const FLAGS = {
   code: { value: "CODE", short: "c", help: "run this .mus text; may be repeated" },
+  eval: { value: "CODE", short: "e", help: "run this .non text; may be repeated" },
   ...RUN_FLAGS,
   ...EDITION_FLAG,
   watch: { help: "play again whenever a script is saved" },
@@ -82,7 +84,9 @@ function programsOf(args: RunArguments, commands: readonly string[]): Program[] 
       : undefined;
   if (slip) throw new UsageError(`There is no command or file called "${first}".`, slip);
   const programs = [
-    ...args.all("code").map((text) => ({ filename: "<code>", text })),
+    ...args.given.flatMap(([flag, text]) =>
+      flag === "code" || flag === "eval" ? { filename: flag === "code" ? "<code>" : "<code>.non", text } : [],
+    ),
     ...args.positionals.map((filename) => ({ filename })),
   ];
   const preset = args.get("preset");
@@ -106,6 +110,7 @@ function compiled({ filename, text }: Program, args: RunArguments): Compiled {
   if (args.has("ast")) writeOutput(compiler().drawTree(source, options));
   const result = compiler().compile(source, options);
   protectOutputs(result.paths);
+  noteScripts(() => result.paths);
   // A provable mistake speaks for itself if it is reached.
   [...reader.warnings, ...result.warnings].filter(({ provable }) => !provable).forEach(report);
   return result;

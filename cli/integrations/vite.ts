@@ -35,7 +35,11 @@ export default function smnp(options: PluginOptions = {}): VitePlugin {
     enforce: "pre",
     // Vite cannot see these imports before a script is loaded, and would reload the page on finding them.
     config: () => ({
-      optimizeDeps: { include: ["runtime", "stdlib/2019", "stdlib/2020"].map((name) => `smnp/${name}`) },
+      optimizeDeps: {
+        include: ["runtime", "stdlib/2019", "stdlib/2020", "stdlib/non", "stdlib/packages"].map(
+          (name) => `smnp/${name}`,
+        ),
+      },
     }),
     transform(_, id) {
       const file = id.replace(/\?(import|t=\d+|&)+$/, "");

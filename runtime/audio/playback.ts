@@ -22,6 +22,12 @@ export async function play(piece: Piece): Promise<void> {
   if (isLast) throw new ScriptExit(0);
 }
 
+/** Plays for ever, or ends the program after as many rounds as `--cycles` says. */
+export async function endlessly(round: (count: number) => Promise<void>): Promise<never> {
+  for (let count = 1; count <= (host.options.cycles ?? Infinity); count++) await round(count);
+  throw new ScriptExit(0);
+}
+
 export async function rest(seconds: Seconds): Promise<void> {
   await play(silence(seconds));
 }

@@ -74,6 +74,10 @@ export function explainMismatch(
   }
   const outcome = bind(first, types.length, names);
   if (meant.length === 1 && !isBinding(outcome)) return outcome;
+  const misfit = (isBinding(outcome) ? outcome.parameters : []).find(
+    ({ byReference = false }, index) => byReference !== (types[index] === "Reference"),
+  );
+  if (misfit) return problems.referenceMismatch(name, misfit.name, misfit.byReference === true);
   const given = types.map((type, index) => {
     const argument = names[index - (types.length - names.length)];
     return argument === undefined ? type : `${argument}: ${type}`;

@@ -3,6 +3,7 @@ import * as problems from "../errors/catalogue/index.js";
 import { describeType } from "../errors/describe.js";
 import { fail } from "../errors/script-error.js";
 import { isList } from "../values/list.js";
+import { Reference } from "../values/reference.js";
 import { float, NUL, type Numeric, toNumber, type Value } from "../values/value.js";
 import { bind, type Binding, explainMismatch, isBinding, mostSpecific } from "./binding.js";
 import { type Eventually, Func, type Overload, type Result } from "./function.js";
@@ -34,7 +35,8 @@ export function choose(callee: Func, args: readonly Value[], names: readonly str
 }
 
 function accepts(parameter: Parameter, value: Value): boolean {
-  return matches(value, parameter.pattern);
+  if (!(value instanceof Reference)) return !parameter.byReference && matches(value, parameter.pattern);
+  return parameter.byReference === true && matches(value.get(), parameter.pattern);
 }
 
 function mismatch(callee: Func, args: readonly Value[], names: readonly string[]): never {
@@ -52,9 +54,7 @@ function arranged({ overload, parameters }: Fit, args: readonly Value[]): unknow
     if (parameter.isRest) return index < 0 ? [] : args.slice(index, parameters.lastIndexOf(parameter) + 1);
     const value = args[index];
     if (value !== undefined) return isBareFloat(parameter.pattern) ? toNumber(value as Numeric) : value;
-    if (parameter.ifAbsent !== "nul") return undefined;
-    if (matches(NUL, parameter.pattern)) return NUL;
-    return fail(problems.wrongType(`\`${parameter.name}\``, parameter.pattern.text, describeType(NUL)));
+    return parameter.ifAbsent === "nul" ? NUL : undefined;
   });
 }
 

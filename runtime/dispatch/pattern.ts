@@ -33,7 +33,7 @@ function wordKinds(word: string): Kinds | undefined {
     case "map": case "Dict": return Kind.Map;
     case "sound": return Kind.Sound;
     case "type": return Kind.Type;
-    case "function": case "Function": return Kind.Function;
+    case "function": case "Function": case "Class": return Kind.Function;
     case "Nul": return Kind.Nul;
     case "Any": return ALL_KINDS;
     case "void": return 0;

@@ -54,3 +54,8 @@ export function asScriptError(error: unknown): unknown {
   }
   return error;
 }
+
+/** For a mistake in a file that the script has opened. */
+export function failIn(problem: Problem, place: Frame): never {
+  throw new ScriptError(problem, [place, ...scriptFrames()]);
+}

@@ -9,6 +9,9 @@ export interface RunOptions {
   wav?: string | undefined;
   midi?: string | undefined;
   duration?: number | undefined;
+  cycles?: number | undefined;
+  /** Where `cycles` is not given: how many cycles of patterns go into a file. */
+  patternCycles?: number | undefined;
   seed?: number | undefined;
   plots?: string | undefined;
   soundfont?: string | undefined;
@@ -20,6 +23,19 @@ export interface DecodedAudio {
   readonly channelData: readonly Float32Array[];
   readonly sampleRate: number;
 }
+
+export interface KitFolder {
+  /** For messages. */
+  readonly path: string;
+  /** The names of the files directly in it. */
+  readonly files: readonly string[];
+  /** Throws the reason if it cannot, or may not. */
+  read(name: string): Uint8Array;
+}
+
+export type KitSearch = KitFolder | { readonly searched: readonly string[] };
+
+export type NativeCode = (...args: unknown[]) => number | bigint;
 
 export interface Host {
   readonly options: RunOptions;
@@ -39,6 +55,9 @@ export interface Host {
   pngOf(svg: string): Promise<Uint8Array>;
   /** Undefined if the built-in voices are to play. */
   openSoundFont(): Promise<Instruments | undefined>;
+  findKit(name: string): KitSearch;
+  /** The types are C's. Throws the reason if it cannot. */
+  openNative(library: string, name: string, result: string, parameters: readonly string[]): NativeCode;
   writeFile(path: string, bytes: Uint8Array): void;
   /** Throws the system's error. */
   readFile(path: string): Uint8Array;

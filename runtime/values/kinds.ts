@@ -42,6 +42,18 @@ export const KIND_WORDS: Readonly<Record<Kinds, string>> = {
 /** A dialect's replacements for `KIND_WORDS`. */
 export type Vocabulary = Readonly<Record<string, string>>;
 
+export const NON_VOCABULARY: Vocabulary = {
+  integer: "Number",
+  float: "Number",
+  string: "String",
+  bool: "Boolean",
+  note: "Note",
+  list: "Array",
+  map: "Dict",
+  function: "Function",
+  nul: "Nul",
+};
+
 export function wordsFor(kinds: Kinds, vocabulary: Vocabulary): string[] {
   const words = Object.entries(KIND_WORDS)
     .filter(([kind]) => kinds & Number(kind))

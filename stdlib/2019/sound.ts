@@ -1,6 +1,6 @@
 import { host } from "#host";
 import { recording } from "../../runtime/audio/piece.js";
-import { play } from "../../runtime/audio/playback.js";
+import { endlessly, play } from "../../runtime/audio/playback.js";
 import type { Dict } from "../../runtime/values/dict.js";
 import { List, PackedList } from "../../runtime/values/list.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
@@ -109,7 +109,8 @@ export const alert = define(
     if (cycles !== true && (cycles === false || cycles < 1)) refuse("alert", "`true` or a count of at least 1", cycles);
     const overtones = levels ? safeOvertones(levels, "overtones") : [0.5, 0, 0, 0.5];
     const piece = synthesised({ ...DEFAULTS, attack: 200, decay: 0.5, overtones }, [alertMelody(melody)]);
-    for (let cycle = 0; cycles === true || cycle < cycles; cycle++) await play(piece);
+    if (cycles === true) await endlessly(() => play(piece));
+    else for (let cycle = 0; cycle < cycles; cycle++) await play(piece);
   },
   PLAYS,
 );
@@ -128,11 +129,11 @@ export const metronome = define(
     const dull = sparseOvertones({ 1: 0.5, 12: 0.3, 23: 0.2 });
     const accent = synthesised({ ...settings, decay: 5, overtones: bright }, [[note("@c")]]);
     const beat = synthesised({ ...settings, decay: 100, overtones: dull }, [[note("@c")]]);
-    for (let measure = 1; ; measure++) {
+    await endlessly(async (measure) => {
       if (countMeasures) host.print(`${measure}\n`);
       await play(accent);
       for (let count = 1; count < beats; count++) await play(beat);
-    }
+    });
   },
   PLAYS,
 );

@@ -9,6 +9,7 @@ import type { Dict } from "../../runtime/values/dict.js";
 import { nearestRatio } from "../../runtime/values/integer.js";
 import { isNote } from "../../runtime/values/note.js";
 import type { Value } from "../../runtime/values/value.js";
+import { aKit, type KitPlayer, kitVoices } from "../mus/kit-voices.js";
 import { pieceOf, type SynthPiece, TimedLine } from "../mus/lines.js";
 import { changed, type Check, notNegative, overtoneLevels, positiveInteger } from "../mus/settings.js";
 
@@ -18,6 +19,7 @@ export interface Settings {
   readonly overtones: readonly number[];
   readonly attack: number;
   readonly decay: number;
+  readonly kit: KitPlayer | undefined;
 }
 
 export const DEFAULTS: Settings = {
@@ -26,6 +28,7 @@ export const DEFAULTS: Settings = {
   overtones: [0.4, 0.3, 0.1, 0.1, 0.1],
   attack: 100,
   decay: 4,
+  kit: undefined,
 };
 
 const VELOCITY = 100;
@@ -46,6 +49,7 @@ export function settingsFrom(config: Dict): Settings {
     overtones: safeOvertones,
     attack: notNegative,
     decay: notNegative,
+    kit: aKit,
   };
   return changed(DEFAULTS, config, checks);
 }
@@ -77,6 +81,6 @@ export function synthesised(settings: Settings, voices: readonly Iterable<Value>
     lines,
     bpm,
     () => VELOCITY,
-    () => mixed(lines.map(sounding)),
+    () => mixed(settings.kit ? kitVoices(lines, () => 1 / lines.length) : lines.map(sounding)),
   );
 }

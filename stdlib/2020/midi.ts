@@ -1,7 +1,7 @@
 import { host } from "#host";
 import { bytesOf } from "../../runtime/audio/files/bytes.js";
 import { DRUM_CHANNEL, midiPiece } from "../../runtime/audio/midi/instruments.js";
-import { play, rest } from "../../runtime/audio/playback.js";
+import { endlessly, play, rest } from "../../runtime/audio/playback.js";
 import { Dict } from "../../runtime/values/dict.js";
 import { Fraction } from "../../runtime/values/fraction.js";
 import { checkListSize, type List } from "../../runtime/values/list.js";
@@ -99,7 +99,7 @@ export const metronome = define(
   async (bpm: Integer = 120, beats: Integer = 4, accent = note("@a#2"), beat = note("@f#2")) => {
     checkListSize(Number(beats));
     const bar = [accent, ...Array.from({ length: Number(beats) - 1 }, () => beat)];
-    for (;;) await perform(command("bpm", bpm), [[DRUM_CHANNEL, bar]]);
+    await endlessly(() => perform(command("bpm", bpm), [[DRUM_CHANNEL, bar]]));
   },
   PLAYS_MIDI,
 );

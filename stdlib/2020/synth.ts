@@ -1,5 +1,5 @@
 import { recording } from "../../runtime/audio/piece.js";
-import { play } from "../../runtime/audio/playback.js";
+import { endlessly, play } from "../../runtime/audio/playback.js";
 import { Dict } from "../../runtime/values/dict.js";
 import { type List, PackedList } from "../../runtime/values/list.js";
 import { float, type Integer } from "../../runtime/values/value.js";
@@ -99,6 +99,7 @@ async function sound(cycles: Integer, name: string): Promise<void> {
     alarm2: alarm1.concat(semitonesFrom("@c:32").reversed()),
   });
   const piece = synthesised(command("bpm", 400), [melody, transposed(melody, 6)]);
+  if (cycles === Infinity) await endlessly(() => play(piece));
   for (let cycle = 0; cycle < cycles; cycle++) await play(piece);
 }
 

@@ -8,6 +8,7 @@ import { fail } from "../../runtime/errors/script-error.js";
 import { type Dict, isMap } from "../../runtime/values/dict.js";
 import { isNote } from "../../runtime/values/note.js";
 import type { Value } from "../../runtime/values/value.js";
+import { aKit, type KitPlayer, kitVoices } from "../mus/kit-voices.js";
 import { pieceOf, type SynthPiece, TimedLine } from "../mus/lines.js";
 import {
   anyNumber,
@@ -27,6 +28,7 @@ interface Settings {
   readonly overtones: readonly number[];
   readonly envelope: Envelope;
   readonly velocity: number;
+  readonly kit: KitPlayer | undefined;
 }
 
 const DEFAULTS: Settings = {
@@ -35,6 +37,7 @@ const DEFAULTS: Settings = {
   overtones: [1, 0.7, 0.5, 0.3],
   envelope: [0.1, 0.3, 0.8, 0.8],
   velocity: 1,
+  kit: undefined,
 };
 
 const envelope: Check<Envelope> = (value, key) => {
@@ -62,6 +65,7 @@ const CHECKS: Checks<Settings> = {
   overtones: proportions,
   envelope,
   velocity: velocityLevel,
+  kit: aKit,
 };
 
 function timed(items: Iterable<Value>, settings: Settings): TimedLine<Settings> {
@@ -76,19 +80,26 @@ function timed(items: Iterable<Value>, settings: Settings): TimedLine<Settings> 
   return line;
 }
 
+const loudness = ({ velocity }: Settings): number => Math.log2(1 + velocity);
+
 function* sounding({ notes }: TimedLine<Settings>, scale: number): Generator<Voice> {
   for (const { number, start, frames, settings } of notes) {
+    if (settings.kit) continue;
     const [table, hertz] = [wavetable(settings.overtones), frequency(settings.tuning, number - 57)];
     const key = `${table.id} ${hertz} ${settings.envelope.join()}`;
     const create = (gain: number): Voice["source"] => shapedTone(table, hertz, frames, settings.envelope, gain);
-    yield { start, frames, source: cachedNote(key, frames, scale * Math.log2(1 + settings.velocity), create) };
+    yield { start, frames, source: cachedNote(key, frames, scale * loudness(settings), create) };
   }
 }
 
 export function synthesised(config: Dict | undefined, voices: readonly Iterable<Value>[]): SynthPiece {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
   const lines = voices.map((voice) => timed(voice, settings));
-  const scaled = (scale: number): Renderer => mixed(lines.map((line) => sounding(line, scale)));
+  const scaled = (scale: number): Renderer =>
+    mixed([
+      ...lines.map((line) => sounding(line, scale)),
+      ...kitVoices(lines, (note) => scale * loudness(note.settings)),
+    ]);
   let peak: number | undefined;
   // Rendering twice, first for the peak, keeps a long piece out of memory.
   const renderer = (): Renderer => scaled(1 / ((peak ??= peakOf(blocksOf(scaled(1), piece.frames))) || 1));

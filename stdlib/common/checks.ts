@@ -25,7 +25,7 @@ export function chosen<Choice>(what: string, name: string, choices: Readonly<Rec
 }
 
 export function indexIn(index: Integer, size: number): number {
-  return typeof index === "number" && index >= 0 && index < size ? index : outOfRange(index, size);
+  return typeof index === "number" && index >>> 0 === index && index < size ? index : outOfRange(index, size);
 }
 
 export function characterAt(text: string, index: Integer): string {

@@ -53,7 +53,7 @@ export function literalNotes(lines: readonly string[], noteOf: (text: string) =>
     lines
       .join(" ")
       .split(" ")
-      .map((word): Value => (word.startsWith("@") ? noteOf(word) : Number(word))),
+      .map((word): Value => (word.charAt(0) > "9" ? noteOf(word) : Number(word))),
   );
 }
 

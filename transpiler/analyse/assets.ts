@@ -15,7 +15,16 @@ export function literalText(node: Node | undefined): string | undefined {
   return node?.kind === "literal" && node.constant.type === "string" ? node.constant.value : undefined;
 }
 
-export function assetsOf(plans: ReadonlyMap<Call, Plan>): Asset[] {
+export function assetsOf(nodes: Iterable<Node>, plans: ReadonlyMap<Call, Plan>): Asset[] {
+  const settings: Asset[] = [];
+  for (const node of nodes) {
+    const [, kit] = (node.kind === "map" && node.entries.find(([key]) => literalText(key) === "kit")) || [];
+    if (kit) settings.push({ kind: "kit", name: literalText(kit), place: placeOf(kit.span) });
+  }
+  return [...settings, ...openedBy(plans)];
+}
+
+function openedBy(plans: ReadonlyMap<Call, Plan>): Asset[] {
   return [...plans].flatMap(([{ args, span }, { candidates = [] }]) => {
     // With other overloads in the running, the argument is probably no name at all.
     const [only, ...others] = candidates.map(({ overload }) => overload);

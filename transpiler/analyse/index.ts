@@ -33,6 +33,6 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
     held: (by) => solver.read(by),
     planOf: (call) => plans.get(call) as Plan,
     waiting: new Waiting(sites, escaped),
-    assets: assetsOf(plans),
+    assets: assetsOf(types.keys(), plans),
   };
 }

@@ -2,7 +2,7 @@
  * Gives every node a type and every call a plan. A variable has one type for the whole program:
  * that of all the values which are ever assigned to it.
  */
-import { ALL_KINDS, Kind, type Problem, problems } from "../../stdlib/signatures.js";
+import { ALL_KINDS, Kind, NUMBER_KINDS, type Problem, problems } from "../../stdlib/signatures.js";
 import type { LoopRole } from "../dialects.js";
 import type { Constant } from "../parse/syntax.js";
 import type * as R from "../resolve/tree.js";
@@ -25,7 +25,7 @@ export interface Site {
   readonly passed: readonly Type[];
 }
 
-const LOOPED_KINDS = [Kind.Integer, Kind.List, Kind.Map, Kind.String];
+const LOOPED_KINDS = [Kind.Integer, Kind.List, Kind.Map, Kind.String, Kind.Object];
 
 export class Inference {
   readonly types = new Map<R.Node, Type>();
@@ -63,7 +63,10 @@ export class Inference {
         // A copy gets its parameters' types from its calls.
         const given =
           parameter && (!definition.original || parameter.isRest) ? T.ofPattern(parameter.pattern) : T.NEVER;
-        this.assign(variable, parameter?.isRest ? T.listOf(given) : given);
+        this.assign(
+          variable,
+          parameter?.isRest ? T.listOf(given) : parameter?.byReference ? T.ofKinds(Kind.Object) : given,
+        );
         if (defaultValue) this.assign(variable, this.infer(defaultValue));
       });
       this.solver.include(definition, this.infer(definition.body.statements));
@@ -170,6 +173,21 @@ export class Inference {
         if (type.kinds === 0 || T.may(type, Kind.String)) return T.NEVER;
         return this.mistake(node, problems.wrongType("What is thrown", "string", T.describe(type, node.vocabulary)));
       }
+      case "field": {
+        const [object, otherwise] = [this.infer(node.object), this.infer(node.otherwise)];
+        return T.may(object, Kind.Object) ? T.ANYTHING : otherwise;
+      }
+      case "fieldAssignment":
+        if (node.otherwise) this.infer(node.otherwise);
+        return this.inferAll([node.object, node.value]) ? T.NO_VALUE : T.NEVER;
+      case "reference":
+        this.infer(node.read);
+        if (node.write) {
+          this.assign(node.write.given, T.ANYTHING);
+          this.infer(node.write.setter);
+        }
+        return { ...T.ofKinds(Kind.Object), typeName: "Reference" };
+      case "jump":
       case "failure":
       case "unset":
         return T.NEVER;
@@ -275,13 +293,15 @@ export class Inference {
     }
     if (node.filter) this.infer(node.filter);
     const body = this.infer(node.body);
+    if (node.subject.kind === "literal" && node.subject.constant.value === true && canRun && !node.exit.isBroken)
+      return T.NEVER;
     if (canRun)
       return T.listOf(T.join(T.only(body, ALL_KINDS), T.may(body, T.VOID) ? T.ofKinds(Kind.Nothing) : T.NEVER));
     if (subject.kinds === 0) return T.NEVER;
     const described = T.describe(subject, dialect.vocabulary);
     const most =
       [3, 2, 1].find((count) => dialect.loopRoles(subject.kinds, count)) ??
-      (subject.kinds === Kind.Bool ? 0 : undefined);
+      (subject.kinds === Kind.Bool && dialect.loopRoles(Kind.Integer, 1) ? 0 : undefined);
     return this.mistake(
       node,
       most === undefined ? problems.notLoopable(described) : problems.tooManyLoopNames(described, most),
@@ -293,10 +313,14 @@ export class Inference {
 function typeOfRole(role: LoopRole, subject: Type): Type {
   if (role !== "item") return role === "index" ? T.COUNT : role === "key" ? T.keysOf(subject) : T.NO_VALUE;
   if (subject.kinds === Kind.Integer) return T.integer(0, Math.max(0, Math.min(subject.max - 1, T.COUNTER_LIMIT)));
+  if (subject.kinds === Kind.Object) return T.ANYTHING;
   return subject.kinds === Kind.String ? subject : T.itemsOf(subject);
 }
 
 function typeOfConstant({ type, value }: Constant): Type {
   if (type === "integer") return T.integer(Number(value), Number(value));
-  return T.ofKinds({ float: Kind.Float, string: Kind.String, bool: Kind.Bool, note: Kind.Note, type: Kind.Type }[type]);
+  const { Float, String, Bool, Note, Type, Nul } = Kind;
+  return T.ofKinds(
+    { float: Float, number: NUMBER_KINDS, string: String, bool: Bool, note: Note, type: Type, nul: Nul }[type],
+  );
 }

@@ -74,6 +74,20 @@ const add: Rule = (a, b) => {
 
 const order: Rule = (a, b) => when(both(a, b, NUMBER_KINDS), BOOL);
 
+const NUMBER = ofKinds(NUMBER_KINDS);
+const KEY_KINDS = NUMBER_KINDS | Kind.Note;
+
+/** `.non` has one type of number: two that are not whole may give one that is. */
+const numeric =
+  (ofIntegers: Rule): Rule =>
+  (a, b) =>
+    join(both(a, b, Kind.Integer) ? ofIntegers(a, b) : NEVER, when(mixesFloat(a, b), NUMBER));
+
+const onlyIf = (a: Type, kinds: number, b: Type, others: number): Type => when(may(b, others), only(a, kinds));
+const ofPatterns: Rule = (a, b) =>
+  when(may(a, Kind.Object) && may(b, NUMBER_KINDS | Kind.Object), ofKinds(Kind.Object));
+const keyOrder: Rule = (a, b) => when(both(a, b, KEY_KINDS) || both(a, b, Kind.String), BOOL);
+
 export const OPERATOR_RULES: Readonly<Record<OperatorName, Rule>> = {
   add,
   subtract: arithmetic((a, b) => sum(a, opposite(b))),
@@ -91,10 +105,34 @@ export const OPERATOR_RULES: Readonly<Record<OperatorName, Rule>> = {
   greater: order,
   atLeast: order,
   isTrue: (a) => when(may(a, Kind.Bool), BOOL),
+  sum: (a, b) =>
+    joinAll([
+      numeric(sum)(a, b),
+      ...[onlyIf(a, Kind.String, b, ~Kind.Nul), onlyIf(b, Kind.String, a, ~Kind.Nul)],
+      ...[onlyIf(a, Kind.Note, b, NUMBER_KINDS), onlyIf(b, Kind.Note, a, NUMBER_KINDS)],
+    ]),
+  difference: (a, b) =>
+    joinAll([
+      numeric((x, y) => sum(x, opposite(y)))(a, b),
+      onlyIf(a, Kind.Note, b, NUMBER_KINDS),
+      when(both(a, b, Kind.Note), integer(-256, 256)),
+    ]),
+  product: (a, b) => join(numeric(product)(a, b), ofPatterns(a, b)),
+  ratio: (a, b) => join(when(both(a, b, NUMBER_KINDS), NUMBER), ofPatterns(a, b)),
+  remainder: numeric(remainder),
+  opposite: (a) => (may(a, Kind.Float) ? NUMBER : may(a, Kind.Integer) ? opposite(a) : NEVER),
+  same: () => BOOL,
+  below: keyOrder,
+  notAbove: keyOrder,
+  above: keyOrder,
+  notBelow: keyOrder,
+  isTruthy: () => BOOL,
 };
 
 /** The kinds that each operator refuses to divide by zero. */
 export const REFUSES_ZERO: Readonly<Partial<Record<OperatorName, number>>> = {
   divide: NUMBER_KINDS,
   quotient: Kind.Integer,
+  ratio: NUMBER_KINDS,
+  remainder: NUMBER_KINDS,
 };

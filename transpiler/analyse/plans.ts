@@ -10,7 +10,7 @@ import {
   type Problem,
 } from "../../stdlib/signatures.js";
 import type { Call, Overload } from "../resolve/tree.js";
-import { describe, fits, type Type } from "./types.js";
+import { ANYTHING, describe, fits, type Type } from "./types.js";
 
 export interface Candidate extends Binding {
   readonly overload: Overload;
@@ -39,7 +39,10 @@ export function planCall(call: Call, types: readonly Type[]): Plan {
   const viable = call.overloads.flatMap((overload): Candidate[] => {
     const binding = bind(overload.signature, types.length, names);
     if (!isBinding(binding)) return [];
-    const outcomes = binding.parameters.map(({ pattern }, index) => fits(types[index] as Type, pattern));
+    const outcomes = binding.parameters.map(({ pattern, byReference = false }, index) => {
+      if (byReference !== (call.args[index]?.byReference ?? false)) return "never";
+      return fits(byReference ? ANYTHING : (types[index] as Type), pattern);
+    });
     return outcomes.includes("never") ? [] : [{ ...binding, overload, isCertain: !outcomes.includes("maybe") }];
   });
   const own = viable.filter(({ overload }) => overload.origin === "user");
@@ -48,7 +51,13 @@ export function planCall(call: Call, types: readonly Type[]): Plan {
   const candidates = ordered.slice(0, ordered.findIndex(({ isCertain }) => isCertain) + 1 || ordered.length);
   const [first] = candidates;
   if (first?.isCertain) return { kind: "direct", candidates: [first] };
-  return { kind: first && names.length === 0 && types.length <= 12 ? "choose" : "dispatch", candidates };
+  return {
+    kind:
+      first && names.length === 0 && types.length <= 12 && !call.args.some(({ byReference }) => byReference)
+        ? "choose"
+        : "dispatch",
+    candidates,
+  };
 }
 
 /** Trying them in one fixed order is right only if, of any two that can both match, one is the narrower. */
@@ -65,7 +74,9 @@ function byPreference(candidates: readonly Candidate[]): Candidate[] {
 
 export function mismatchOf(call: Call, types: readonly Type[]): Problem {
   const signatures = call.overloads.map(({ signature }) => signature);
-  const described = types.map((type) => describe(type, call.vocabulary));
+  const described = types.map((type, index) =>
+    call.args[index]?.byReference ? "Reference" : describe(type, call.vocabulary),
+  );
   const receiverFits = ({ pattern }: Binding["parameters"][number]): boolean =>
     fits(types[0] as Type, pattern) !== "never";
   return explainMismatch(call.overloads[0].signature.name, signatures, described, argumentNames(call), receiverFits);

@@ -1,14 +1,20 @@
 /** The result type of a library function: its signature's, made narrower by its trait `gives`. */
 import { ALL_KINDS, Kind, wordPattern } from "../../stdlib/signatures.js";
 import type { LibraryOverload, Node } from "../resolve/tree.js";
+import { literalText } from "./assets.js";
 import { modulo, remainder } from "./operators.js";
 import {
   COUNT,
   COUNTER_LIMIT,
   integer,
   itemsOf,
+  join,
+  joinAll,
   keysOf,
   listOf,
+  mapOf,
+  may,
+  ofKinds,
   narrowed,
   NEVER,
   NO_VALUE,
@@ -45,6 +51,23 @@ export function libraryResult(
       return modulo(b);
     case "remainder":
       return remainder(a, b);
+    case "element": {
+      const others = (may(a, Kind.Map) ? Kind.Nul : 0) | (a.kinds & (Kind.String | Kind.Object));
+      return join(itemsOf(a), ofKinds(others));
+    }
+    case "with-last": {
+      const items = join(itemsOf(a), types.at(-1) ?? NEVER);
+      return join(
+        may(a, Kind.List) ? listOf(items) : NEVER,
+        may(a, Kind.Map) ? mapOf(join(keysOf(a), b), items) : NEVER,
+      );
+    }
+    case "arguments":
+      return listOf(joinAll(types));
+    case "any-argument":
+      return types.length > 0 ? joinAll(types) : declared;
+    case "named-object":
+      return { ...ofKinds(Kind.Object), typeName: literalText(nodes?.[0]) };
     case "named-type": {
       const word = nodes?.at(-1);
       return word?.kind === "literal" && word.constant.type === "type"

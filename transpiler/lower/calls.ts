@@ -77,7 +77,10 @@ function invoked(
   node: R.Call | R.Invocation,
   args: Expression[],
 ): Lowered {
-  if (args.length > 100 || node.args.some((argument) => argument.isSpread || argument.name !== undefined)) {
+  if (
+    args.length > 100 ||
+    node.args.some((argument) => argument.isSpread || argument.byReference || argument.name !== undefined)
+  ) {
     return dispatched(out, out.runtime("asFunction", [callee, js.string(name)], node.span), name, node, args);
   }
   // The engine places this call at its parenthesis, so the last thing before that carries the mark.

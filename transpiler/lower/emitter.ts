@@ -53,6 +53,7 @@ export class Emitter {
   readonly functions = new FunctionTable();
   readonly places = this.declared("places", Claim.Helper, this.module);
   private readonly hoisted = new Map<string, Binding>();
+  private readonly loopLabels = new Map<R.LoopExit, t.Identifier>();
   private labels = 0;
 
   constructor(
@@ -93,6 +94,12 @@ export class Emitter {
 
   label(wanted: string): t.Identifier {
     return t.identifier(`${wanted}$${++this.labels}`);
+  }
+
+  labelOf(exit: R.LoopExit): t.Identifier {
+    const label = this.loopLabels.get(exit) ?? this.label(exit.label ?? "loop");
+    this.loopLabels.set(exit, label);
+    return { ...label };
   }
 
   /** A binding whose declaration the caller writes. */

@@ -14,6 +14,7 @@ import * as js from "./js.js";
 import type { Expression } from "./js.js";
 import { lowerConstant, lowerList, lowerNote } from "./literals.js";
 import { lowerLoopValue } from "./loops.js";
+import { lowerField, lowerReference } from "./objects.js";
 import { lowerOperation } from "./operators.js";
 import { patternValue } from "./patterns.js";
 import { into } from "./statements.js";
@@ -51,6 +52,10 @@ export function lower(out: Emitter, node: R.Node): Lowered {
       return { code: functionValue(out, node.overloads) };
     case "closure":
       return { code: lowerClosure(out, node) };
+    case "field":
+      return lowerField(out, node);
+    case "reference":
+      return { code: lowerReference(out, node) };
     case "absent":
       return { code: js.undefinedValue() };
     case "required":

@@ -8,7 +8,9 @@ import type { Expression } from "./js.js";
 const LINE_WIDTH = 80;
 
 export function lowerConstant(out: Emitter, { type, value }: Constant): Lowered {
-  if (type === "integer" || type === "float") return { code: js.number(value), isBare: type === "float" };
+  if (type === "nul") return { code: out.use(out.imported("runtime", "NUL")) };
+  if (type === "integer" || type === "float" || type === "number")
+    return { code: js.number(value), isBare: type === "float" };
   if (type === "bool") return { code: { type: "BooleanLiteral", value } };
   return { code: type === "type" ? out.runtime("type", [js.string(value)]) : js.string(value) };
 }

@@ -37,6 +37,9 @@ export function lowerLoop(out: Emitter, node: R.Loop, destination?: Destination)
     else if (runsOver(Kind.List) && node.names.length !== 1) loop.overIndices();
     else if (node.names.length > 0) loop.overItems(runsOver(Kind.List));
     else loop.overAnything();
+    const { statements } = out.block;
+    if (node.exit.isLabelled)
+      statements.push(t.labeledStatement(out.labelOf(node.exit), statements.pop() as t.Statement));
   });
 }
 

@@ -109,6 +109,17 @@ const sameBy =
     return isNative ? { code: js.binary("===", out.asValue(a), out.asValue(b)) } : undefined;
   };
 
+/** The numbers of `.non` carry no mark, so JavaScript can compare any two. */
+const compareUnmarked: Shortcut = ({ sign, a, b }) =>
+  isNumeric(a.type) && isNumeric(b.type)
+    ? { code: js.binary(sign === "==" ? "===" : sign, a.code, b.code) }
+    : undefined;
+
+const wholeRemainder: Shortcut = ({ a, b }) =>
+  isSmall(a.type) && isSmall(b.type) && a.type.min >= 0 && b.type.min > 0
+    ? { code: js.binary("%", a.code, b.code) }
+    : undefined;
+
 const knownBool: Shortcut = ({ a }) => (is(a.type, Kind.Bool) ? a : undefined);
 
 const ARITHMETIC = [floatArithmetic, integerArithmetic];
@@ -130,6 +141,18 @@ const SHORTCUTS: Readonly<Record<OperatorName, readonly Shortcut[]>> = {
   greater: [compareNumbers],
   atLeast: [compareNumbers],
   isTrue: [knownBool],
+  sum: [integerArithmetic, joinTo(Kind.String | Kind.Integer | Kind.Bool)],
+  difference: [integerArithmetic],
+  product: [integerArithmetic],
+  ratio: [],
+  remainder: [wholeRemainder],
+  opposite: [negateNumber],
+  same: [compareUnmarked, sameBy(PRIMITIVE)],
+  below: [compareUnmarked],
+  notAbove: [compareUnmarked],
+  above: [compareUnmarked],
+  notBelow: [compareUnmarked],
+  isTruthy: [knownBool],
 };
 
 /** These always give a float, and so return it bare. */
@@ -154,8 +177,14 @@ export function lowerOperation(out: Emitter, node: R.Operation): Lowered {
 }
 
 /** `items + [item]` needs no list for the one item. */
-function lowerAppend(out: Emitter, { sign, operands: [left, right], span }: R.Operation): Lowered | undefined {
-  if (sign !== "+" || !left || right?.kind !== "list" || right.items.length !== 1) return undefined;
+function lowerAppend(out: Emitter, { operator, operands: [left, right], span }: R.Operation): Lowered | undefined {
+  if (
+    (operator.name !== "add" && operator.name !== "plus") ||
+    !left ||
+    right?.kind !== "list" ||
+    right.items.length !== 1
+  )
+    return undefined;
   return is(out.facts.typeOf(left), Kind.List)
     ? { code: out.runtime("append", values(out, [left, ...right.items]), span) }
     : undefined;

@@ -6,6 +6,7 @@ import { assignedValue, lower, value } from "./expressions.js";
 import { givesBare } from "./functions.js";
 import * as js from "./js.js";
 import { lowerLoop } from "./loops.js";
+import { lowerFieldAssignment } from "./objects.js";
 import { inScope, store } from "./variables.js";
 
 export type Destination = (given: Lowered) => void;
@@ -40,6 +41,10 @@ export function into(out: Emitter, node: R.Node, destination?: Destination): voi
         : lowerConditional(out, node, 0, destination);
     case "return":
       return into(out, node.value, returning(out, false));
+    case "jump":
+      return out.emit((node.isBreak ? t.breakStatement : t.continueStatement)(node.exit && out.labelOf(node.exit)));
+    case "fieldAssignment":
+      return lowerFieldAssignment(out, node);
     case "throw":
       return out.discard(out.runtime("throwError", [value(out, node.value)], node.span));
     case "definition":

@@ -1,9 +1,11 @@
 /** What both front ends need in turning a parse tree into the syntax tree. */
+import type { ParserRuleContext, Token } from "antlr4ng";
 import { MAX_INTEGER_DIGITS, problems } from "../../stdlib/signatures.js";
 import { reject } from "../diagnostics.js";
 import { MAX_NESTING } from "../limits.js";
-import type { Span } from "../source.js";
-import type { Argument, Constant, Held, Literal, Node, Parameter, Sequence } from "./syntax.js";
+import { type Span, spanning } from "../source.js";
+import type { Argument, Constant, Held, Literal, Logical, Node, Operation, Parameter, Sequence } from "./syntax.js";
+import type { Tokens } from "./tokens.js";
 
 const LINKS_PER_STEP = 32;
 
@@ -57,9 +59,35 @@ export function checkedArguments<Given extends Argument>(args: Given[]): Given[]
 export function checkedParameters(parameters: Parameter[]): Parameter[] {
   const seen = new Set<string>();
   parameters.forEach(({ name: { name, span }, isRest }, index) => {
-    if (seen.has(name)) reject(span, problems.parameterTwice(name));
+    if (seen.has(name) && name !== "_") reject(span, problems.parameterTwice(name));
     if (isRest && index < parameters.length - 1) reject(span, problems.restNotLast(name));
     seen.add(name);
   });
   return parameters;
+}
+
+export function negated(operand: Node, span: Span): Node {
+  const constant = operand.kind === "literal" ? operand.constant : undefined;
+  if (constant?.type === "integer") return literal({ type: "integer", value: -constant.value }, span);
+  if (constant?.type === "float" || constant?.type === "number")
+    return literal({ ...constant, value: -constant.value }, span);
+  return { kind: "operation", sign: "negate", operands: [operand], span };
+}
+
+const LOGICAL_SIGNS: Readonly<Record<string, Logical["sign"]>> = { and: "&&", "&&": "&&", or: "||", "||": "||" };
+
+export function binaryLink(
+  tokens: Tokens,
+  context: ParserRuleContext & { _operator?: Token | null },
+  buildRight: () => Node,
+): Link {
+  return (left) => {
+    const operator = context._operator as Token;
+    const [sign, right, span] = [tokens.text(operator), buildRight(), tokens.spanOf(context)];
+    const logical = LOGICAL_SIGNS[sign];
+    if (logical) return { kind: "logical", sign: logical, left, right, span };
+    // In a chain of several lines, the line to show is the operator's own.
+    const shown = context.start?.line === operator.line ? span : spanning(tokens.span(operator), span);
+    return { kind: "operation", sign: sign as Operation["sign"], operands: [left, right], span: shown };
+  };
 }

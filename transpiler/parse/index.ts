@@ -5,6 +5,7 @@ import type { Edition } from "../dialects.js";
 import { MAX_SOURCE_CHARACTERS } from "../limits.js";
 import type { Script, SourceFile } from "../source.js";
 import { parseMus } from "./mus/index.js";
+import { parseNon } from "./non/index.js";
 import type { Node } from "./syntax.js";
 import type { Tokens } from "./tokens.js";
 
@@ -14,9 +15,11 @@ export interface ParsedScript extends Script<readonly Node[]> {
   readonly modules: readonly string[];
 }
 
+export const isNon = (path: string): boolean => /\.non$/i.test(path);
+
 export function parseScript(file: SourceFile, edition: Edition | undefined, warnings: Warnings): ParsedScript {
   if (file.text.length > MAX_SOURCE_CHARACTERS) {
     reject({ file, start: 0, end: 0 }, problems.tooLarge("script", MAX_SOURCE_CHARACTERS, "characters"));
   }
-  return parseMus(file, edition, warnings);
+  return isNon(file.path) ? parseNon(file) : parseMus(file, edition, warnings);
 }

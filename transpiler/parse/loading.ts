@@ -1,16 +1,17 @@
 /** Reads and parses an entry file and everything that it imports. */
-import { dirname, isAbsolute, join, normalize, relative } from "pathe";
-import { plainText, problems } from "../../stdlib/signatures.js";
+import { dirname, isAbsolute, normalize, relative } from "pathe";
+import { BUILT_IN_MODULE, plainText, problems } from "../../stdlib/signatures.js";
 import { CompileError, reject, type Warnings } from "../diagnostics.js";
 import type { Edition } from "../dialects.js";
 import { type Script, SourceFile } from "../source.js";
-import { parseScript } from "./index.js";
+import { type Machine, musCandidates, nonCandidates } from "./finding.js";
+import { isNon, parseScript } from "./index.js";
 import type { Import, Node } from "./syntax.js";
 
 /** Gives a file's text. If there is no such file it gives undefined, or throws. */
 export type ReadFile = (path: string) => string | undefined;
 
-export interface LoadOptions {
+export interface LoadOptions extends Omit<Machine, "exists"> {
   readonly filename: string;
   /** Overrides what each `.mus` file would choose. */
   readonly edition?: Edition | undefined;
@@ -48,15 +49,18 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
     return script;
   }
 
-  function find(node: Import, importer: LoadedScript): LoadedScript {
-    const beside = isAbsolute(node.path) ? node.path : join(dirname(importer.file.path), node.path);
-    const candidates = [...new Set([beside, normalize(node.path)])];
-    for (const path of candidates) {
+  function find(node: Import, { file }: LoadedScript): LoadedScript {
+    const machine = { ...options, exists: (path: string) => read(path, node) !== undefined };
+    const tried = new Set<string>();
+    for (const path of (isNon(file.path) ? nonCandidates : musCandidates)(node.path, file.path, machine)) {
+      if (tried.size === tried.add(path).size) continue;
       const known = scripts.get(canonicalPath(path));
-      const text = known ? undefined : read(path, node);
-      if (known ?? text !== undefined) return known ?? add(path, text ?? "");
+      const text = known ? "" : read(path, node);
+      if (text === undefined) continue;
+      if (isNon(path) !== isNon(file.path)) reject(node.span, problems.otherLanguage(node.path));
+      return known ?? add(path, text);
     }
-    return reject(node.span, problems.missingImport(node.path, problems.hints.searched(candidates)));
+    return reject(node.span, problems.missingImport(node.path, problems.hints.searched([...tried])));
   }
 
   function read(path: string, node: Import): string | undefined {
@@ -72,7 +76,11 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
 
   const entry = add(filename, source);
   for (const script of scripts.values()) {
-    for (const node of script.body) if (node.kind === "import") imports.set(node, find(node, script));
+    for (const node of script.body) {
+      if (node.kind !== "import") continue;
+      if (!isNon(script.file.path) || !node.path.startsWith("std/")) imports.set(node, find(node, script));
+      else if (node.path !== BUILT_IN_MODULE) reject(node.span, problems.unsupported(node.path));
+    }
   }
   return { scripts: [entry, ...[...scripts.values()].slice(1)], imports, modules };
 }

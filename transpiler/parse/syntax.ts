@@ -6,6 +6,9 @@ import type { Span } from "../source.js";
 export type Constant =
   | { readonly type: "integer"; readonly value: bigint }
   | { readonly type: "float"; readonly value: number }
+  /** In `.non`, where a number that is not whole is no type of its own. */
+  | { readonly type: "number"; readonly value: number }
+  | { readonly type: "nul"; readonly value: "NUL" }
   | { readonly type: "string"; readonly value: string }
   | { readonly type: "bool"; readonly value: boolean }
   | { readonly type: "note"; readonly value: string }
@@ -22,6 +25,8 @@ export interface Literal extends At<"literal"> {
 
 export interface Name extends At<"name"> {
   readonly name: string;
+  /** In a pattern: whether it is the whole step, or what a `.name` follows. */
+  readonly step?: "whole" | "receiver";
 }
 
 export interface ListLiteral extends At<"list"> {
@@ -53,7 +58,36 @@ export interface Assignment extends At<"assignment"> {
   readonly isPrivate?: boolean;
 }
 
+/** `let`. */
+export interface Declaration extends At<"let"> {
+  readonly name: string;
+  readonly annotation?: Name | undefined;
+  readonly value: Node | undefined;
+  readonly doc?: string | undefined;
+  readonly isPrivate: boolean;
+  /** Made by the compiler, to copy an outer variable if there is one. */
+  readonly isCopy?: boolean;
+}
+
+/** An assignment to a declared variable, a field or an element. */
+export interface Update extends At<"update"> {
+  readonly place: Node;
+  /** The `+` of `+=`. */
+  readonly sign: OperatorSign | undefined;
+  readonly value: Node;
+}
+
+export interface Index extends At<"index"> {
+  readonly target: Node;
+  readonly index: Node;
+}
+
+export interface Reference extends At<"reference"> {
+  readonly target: Name;
+}
+
 export interface Argument {
+  readonly byReference?: boolean | undefined;
   readonly value: Node;
   readonly name?: string | undefined;
   readonly isSpread?: boolean | undefined;
@@ -102,14 +136,21 @@ export interface Held extends At<"held"> {
 
 export interface Parameter {
   readonly name: Name;
-  readonly pattern: Pattern;
+  readonly pattern?: Pattern;
+  /** A type that is still a name, since it may be a class. */
+  readonly annotation?: Name | undefined;
   readonly defaultValue?: Node | undefined;
+  readonly isNulIfAbsent?: boolean;
+  readonly byReference?: boolean;
   readonly isRest: boolean;
 }
 
 export interface FunctionLiteral extends At<"function"> {
   readonly parameters: readonly Parameter[];
   readonly result?: Pattern | undefined;
+  readonly annotation?: Name | undefined;
+  /** What an anonymous function is called in messages. */
+  readonly name?: string;
   readonly body: readonly Node[];
   readonly doc?: string | undefined;
 }
@@ -122,6 +163,19 @@ export interface Definition extends At<"definition"> {
   readonly isPrivate: boolean;
 }
 
+export interface Class extends At<"class"> {
+  readonly name: string;
+  readonly fields: readonly Declaration[];
+  readonly methods: readonly Definition[];
+  readonly doc: string | undefined;
+  readonly isPrivate: boolean;
+}
+
+/** What a constructor starts from. */
+export interface Instance extends At<"instance"> {
+  readonly class: Class;
+}
+
 export interface ConstantBinding extends At<"constant"> {
   readonly name: string;
   readonly value: Node;
@@ -130,11 +184,14 @@ export interface ConstantBinding extends At<"constant"> {
 
 export interface Block extends At<"block"> {
   readonly statements: readonly Node[];
+  /** Evaluated last, and gives the block's value. */
+  readonly result?: Node | undefined;
 }
 
 export interface Conditional extends At<"if"> {
   readonly branches: readonly (readonly [condition: Node, body: Node])[];
   readonly otherwise: Node | undefined;
+  readonly hasValue?: boolean;
 }
 
 export interface Loop extends At<"loop"> {
@@ -142,6 +199,12 @@ export interface Loop extends At<"loop"> {
   readonly names: readonly Name[];
   readonly filter: Node | undefined;
   readonly body: Node;
+  readonly label?: string | undefined;
+}
+
+export interface Jump extends At<"jump"> {
+  readonly isBreak: boolean;
+  readonly label: string | undefined;
 }
 
 export interface Return extends At<"return"> {
@@ -154,25 +217,33 @@ export interface Throw extends At<"throw"> {
 
 export interface Import extends At<"import"> {
   readonly path: string;
+  /** What a `use` binds: the module under a name, or some of its members. */
+  readonly alias?: string;
+  readonly members?: readonly Name[];
 }
 
 // prettier-ignore
 export type Node =
   | Literal | Name | ListLiteral | MapLiteral | Operation | Not | Logical | Assignment
   | Call | Member | Invocation | Helper | Mistake | Sequence | Held | FunctionLiteral | Definition | ConstantBinding
-  | Block | Conditional | Loop | Return | Throw | Import;
+  | Block | Conditional | Loop | Return | Throw | Import
+  | Declaration | Update | Index | Reference | Class | Instance | Jump;
 
 export function childrenOf(node: Node): readonly (Node | undefined)[] {
   const values = (args: readonly Argument[] = []): Node[] => args.map(({ value }) => value);
   // prettier-ignore
   switch (node.kind) {
-    case "literal": case "name": case "held": case "import": return [];
+    case "literal": case "name": case "held": case "import": case "instance": case "jump": return [];
+    case "update": return [node.place, node.value];
+    case "index": return [node.target, node.index];
+    case "reference": return [node.target];
+    case "class": return [...node.fields, ...node.methods];
     case "list": return node.items;
     case "map": return node.entries.flat();
     case "operation": return node.operands;
     case "not": return [node.operand];
     case "logical": return [node.left, node.right];
-    case "assignment": case "constant": case "return": case "throw": return [node.value];
+    case "assignment": case "let": case "constant": case "return": case "throw": return [node.value];
     case "call": return values(node.args);
     case "member": return [node.receiver, ...values(node.args)];
     case "invocation": return [node.callee, ...values(node.args)];
@@ -181,7 +252,7 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
     case "sequence": return [...node.steps.map(([, value]) => value), node.result];
     case "function": return [...node.parameters.map(({ defaultValue }) => defaultValue), ...node.body];
     case "definition": return [node.function];
-    case "block": return node.statements;
+    case "block": return [...node.statements, node.result];
     case "if": return [...node.branches.flat(), node.otherwise];
     case "loop": return [node.subject, node.filter, node.body];
   }

@@ -1,5 +1,6 @@
 /** Blocks, branches and loops: where scopes open, and what is sure to be set afterwards. */
 import { problems } from "../../stdlib/signatures.js";
+import { reject } from "../diagnostics.js";
 import type * as S from "../parse/syntax.js";
 import { walk } from "../parse/syntax.js";
 import type { Outcome } from "./flow.js";
@@ -10,11 +11,12 @@ function scoped<Result>(resolver: Resolver, resolve: (scope: R.Scope | undefined
   return resolver.dialect.scopes === "call" ? resolve(undefined) : resolver.frame.inScope(resolve);
 }
 
-export function resolveBlock(resolver: Resolver, { statements, span }: S.Block): R.Block {
+export function resolveBlock(resolver: Resolver, { statements, result, span }: S.Block): R.Block {
   return scoped(resolver, (scope) => ({
     kind: "block",
     scope,
     statements: statements.map((node) => resolver.node(node)),
+    result: result && resolver.node(result),
     span,
   }));
 }
@@ -44,6 +46,7 @@ export function resolveConditional(resolver: Resolver, node: S.Conditional, hasV
 /** A later round may read what an earlier one assigned further down, so those names exist from the start. */
 function declareAhead(resolver: Resolver, parts: readonly (S.Node | undefined)[]): void {
   const { frame, dialect } = resolver;
+  if (dialect.scopes === "declared") return;
   const declare = ({ name }: S.Name): unknown => frame.local(name).isCertain || frame.declare(name);
   walk(parts, (node) => {
     if (node.kind === "assignment") declare(node.target);
@@ -63,10 +66,12 @@ export function resolveLoop(resolver: Resolver, node: S.Loop): R.Loop {
   const subject = resolver.value(node.subject);
   frame.loopDepth += Number(!isRepeated);
   frame.loops = true;
+  const exit: R.LoopExit = { label: node.label, isBroken: false, isLabelled: false };
+  frame.exits.push(exit);
   const [loop] = frame.flow.branch(() =>
     scoped(resolver, (scope): R.Loop => {
       const names = node.names.map(({ name }) => {
-        const targets = frame.targets(name);
+        const targets: R.Targets = dialect.scopes === "declared" ? [frame.declareAnew(name)] : frame.targets(name);
         frame.write(targets, true);
         for (const variable of targets) variable.openLoops++;
         return targets;
@@ -82,6 +87,7 @@ export function resolveLoop(resolver: Resolver, node: S.Loop): R.Loop {
       for (const variable of names.flat()) variable.openLoops--;
       return {
         kind: "loop",
+        exit,
         scope,
         subject,
         names,
@@ -94,7 +100,18 @@ export function resolveLoop(resolver: Resolver, node: S.Loop): R.Loop {
     }),
   );
   frame.loopDepth--;
+  frame.exits.pop();
   return loop;
+}
+
+export function resolveJump({ frame }: Resolver, { isBreak, label, span }: S.Jump): R.Jump {
+  const exit = frame.exits.findLast((candidate) => label === undefined || candidate.label === label);
+  if (!exit) reject(span, problems.jumpOutsideLoop(isBreak ? "break" : "continue", label));
+  const isOuter = exit !== frame.exits.at(-1);
+  exit.isBroken ||= isBreak;
+  exit.isLabelled ||= isOuter;
+  frame.flow.stop();
+  return { kind: "jump", isBreak, exit: isOuter ? exit : undefined, span };
 }
 
 export function resolveReturn(resolver: Resolver, { value, span }: S.Return): R.Node {

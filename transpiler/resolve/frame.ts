@@ -7,7 +7,7 @@
  */
 import type { Span } from "../source.js";
 import { Flow } from "./flow.js";
-import { type Capture, type Read, Scope, type Targets, type UserFunction, Variable } from "./tree.js";
+import { type Capture, type LoopExit, type Read, Scope, type Targets, type UserFunction, Variable } from "./tree.js";
 
 /** Where a name may be, innermost first, and whether it is sure to be in one of them. */
 export interface Lookup {
@@ -32,6 +32,8 @@ export interface FunctionContext {
   readonly firstRun: number;
   /** The frame that a closure is created in. */
   readonly creator?: Frame | undefined;
+  /** The creator's variable that is to hold the closure, by which it sees itself. */
+  readonly self?: Variable | undefined;
 }
 
 export class Frame {
@@ -39,6 +41,8 @@ export class Frame {
   readonly captures = new Map<string, Capture & { readonly isCertain: boolean }>();
   /** Names whose scopes have ended, for a better message. */
   readonly ended = new Set<string>();
+  /** The loops around the code being resolved, outermost first. */
+  readonly exits: LoopExit[] = [];
   loopDepth = 0;
   loops = false;
   computes = false;
@@ -54,6 +58,10 @@ export class Frame {
 
   get innermost(): Scope {
     return this.scopes.at(-1) ?? this.base;
+  }
+
+  get isAtTopLevel(): boolean {
+    return this.isGlobal(this.innermost);
   }
 
   get visibleNames(): string[] {
@@ -80,6 +88,21 @@ export class Frame {
     return variable;
   }
 
+  /** As `declare`, but a local of the same name is left to the code that has used it so far. */
+  declareAnew(name: string): Variable {
+    if (!this.isAtTopLevel) this.innermost.variables.delete(name);
+    return this.declare(name);
+  }
+
+  /** Resolves code that stands in this function, but sees only the globals. */
+  withoutLocals<Result>(resolve: () => Result): Result {
+    const hidden = [...this.base.variables];
+    this.base.variables.clear();
+    const result = resolve();
+    for (const [key, variable] of hidden) this.base.variables.set(key, variable);
+    return result;
+  }
+
   /** Among this call's own scopes. */
   local(name: string): Lookup {
     const variables: Variable[] = [];
@@ -96,6 +119,7 @@ export class Frame {
     const { context } = this;
     const local = this.local(name);
     if (!context || local.isCertain) return local;
+    if (context.self?.name === name) return { variables: [...local.variables, context.self], isCertain: true };
     const capture = context.creator && this.capture(name, context.creator, span);
     const variables = capture ? [...local.variables, capture.variable] : local.variables;
     if (capture?.isCertain) return { variables, isCertain: true };

@@ -35,7 +35,10 @@ export class Linker {
   ) {}
 
   link(namespace: Namespace): R.Program {
+    const resolver = new Resolver(this, namespace, (this.topLevel = new Frame(this.globals, namespace)));
+    this.statements.push(...(namespace.prologue?.(resolver) ?? []));
     this.run(namespace);
+    this.statements.push(...(namespace.epilogue?.(resolver) ?? []));
     this.hasRun = true;
     const mentioned = this.unresolved.splice(0);
     for (const first of [...mentioned, ...this.functions]) {
@@ -69,7 +72,7 @@ export class Linker {
   private run(namespace: Namespace): void {
     const { script } = namespace;
     this.started.add(script);
-    const frame = (this.topLevel ??= new Frame(this.globals, namespace));
+    const frame = this.topLevel as Frame;
     const resolver = new Resolver(this, namespace, frame);
     for (const node of script.body) {
       frame.surroundings = namespace;

@@ -15,6 +15,7 @@ import type * as S from "../parse/syntax.js";
 import { walk } from "../parse/syntax.js";
 import { placeOf, type Span } from "../source.js";
 import { type Frame, type Lookup, NOWHERE } from "./frame.js";
+import { resolveClosure } from "./functions.js";
 import { libraryNames, libraryOverloads } from "./library.js";
 import type { Linker } from "./linker.js";
 import type { Namespace, Naming } from "./namespace.js";
@@ -141,7 +142,21 @@ class MusNames implements Namespace {
         return { kind: "definition", definition: this.ownDefinitions.get(node) as R.UserFunction, span };
       case "import":
         return this.linker.import(this.imported(node), span);
+      default:
+        return resolveClosure(resolver, node as S.FunctionLiteral);
     }
+  }
+
+  /** Kits are loaded only into a program that spells the key somewhere. */
+  prologue(resolver: Resolver): R.Node[] {
+    let key: Span | undefined;
+    walk(
+      this.linker.sources.scripts.flatMap(({ body }) => body),
+      (node) => {
+        if (node.kind === "literal" && node.constant.value === "kit") key ??= node.span;
+      },
+    );
+    return key ? [resolver.helper("useKits", [], key)] : [];
   }
 
   exports(): R.Export[] {

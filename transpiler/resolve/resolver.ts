@@ -3,9 +3,9 @@ import { leadingNote, type Pattern, type Problem, problems } from "../../stdlib/
 import type { Dialect, Operator, OperatorSign } from "../dialects.js";
 import type * as S from "../parse/syntax.js";
 import { type Span, textOf } from "../source.js";
-import { resolveBlock, resolveConditional, resolveLoop, resolveReturn } from "./control.js";
+import { resolveBlock, resolveConditional, resolveJump, resolveLoop, resolveReturn } from "./control.js";
 import type { Frame } from "./frame.js";
-import { resolveClosure } from "./functions.js";
+
 import { foreignOverloads, libraryOverloads } from "./library.js";
 import type { Linker } from "./linker.js";
 import type { Namespace } from "./namespace.js";
@@ -13,6 +13,9 @@ import type * as R from "./tree.js";
 import { Variable } from "./tree.js";
 
 const COMPUTING_SIGNS = new Set(["+", "-", "*", "/", "%", "**", "<", "<=", ">", ">="]);
+
+/** Evaluates a node now, and gives one that reads its value. */
+export type Hold = (name: string, value: R.Node) => R.Node;
 
 export class Resolver {
   readonly dialect: Dialect;
@@ -70,12 +73,12 @@ export class Resolver {
           span,
           () => undefined,
         );
-      case "function":
-        return resolveClosure(this, node);
+      case "jump":
+        return resolveJump(this, node);
       case "block":
         return resolveBlock(this, node);
       case "if":
-        return resolveConditional(this, node, false);
+        return resolveConditional(this, node, node.hasValue ?? false);
       case "loop":
         return resolveLoop(this, node);
       case "return":
@@ -132,10 +135,25 @@ export class Resolver {
     return { kind: "function", overloads, span };
   }
 
+  helperOverloads(name: string): R.Overloads {
+    return libraryOverloads(this.dialect, "helper", name) as unknown as R.Overloads;
+  }
+
+  /** For syntax that unfolds into several steps. `build` lists them with `hold` and `perform`, and gives the last. */
+  holding(span: Span, build: (hold: Hold, perform: (step: R.Node) => void) => R.Node): R.Node {
+    const statements: R.Node[] = [];
+    const hold: Hold = (name, value) => {
+      const variable = new Variable(name, this.frame.innermost, true);
+      statements.push(this.assign([variable], value, value.span));
+      return { kind: "read", variables: [variable], fallback: undefined, span: value.span };
+    };
+    const result = build(hold, (step) => statements.push(step));
+    return statements.length === 0 ? result : { kind: "block", statements, result, span };
+  }
+
   helper(name: string, args: readonly R.Node[], span: Span): R.Call {
-    const overloads = libraryOverloads(this.dialect, "helper", name) as unknown as R.Overloads;
     return this.call(
-      overloads,
+      this.helperOverloads(name),
       args.map((value) => ({ value })),
       span,
     );
@@ -157,7 +175,8 @@ export class Resolver {
     return { kind: "assignment", targets, value, span };
   }
 
-  private operate(sign: OperatorSign, operands: R.Node[], span: Span): R.Operation {
+  operate(sign: OperatorSign, operands: R.Node[], span: Span): R.Operation {
+    this.frame.computes ||= COMPUTING_SIGNS.has(sign);
     const { operators, vocabulary } = this.dialect;
     return {
       kind: "operation",
@@ -171,7 +190,6 @@ export class Resolver {
 
   private operation({ sign, operands, span }: S.Operation): R.Node {
     const values = operands.map((operand) => this.value(operand));
-    this.frame.computes ||= COMPUTING_SIGNS.has(sign);
     return sign === "!="
       ? { kind: "not", operand: this.operate("==", values, span), span }
       : this.operate(sign, values, span);

@@ -24,6 +24,8 @@ export class Variable {
   /** Whether a function other than its own sets it, so that any call may change it. */
   isSetElsewhere = false;
   isUsedOutsideLoops = false;
+  /** Whether it is a parameter that stands for the caller's variable. */
+  isReference = false;
   /** Whether some read may find it unset. */
   isUncertain = false;
   /** Whether it is used anywhere but inside a loop that names it. If not, each such loop can declare its own. */
@@ -127,7 +129,28 @@ export interface Logical extends At<"logical"> {
   readonly right: Node;
 }
 
+/** The object's field, or else `otherwise`. `object` is safe to evaluate twice, and `owners` are the types that have the field. */
+export interface Field extends At<"field"> {
+  readonly object: Node;
+  readonly name: string;
+  readonly owners: readonly string[];
+  readonly otherwise: Node;
+}
+
+/** Without `otherwise`, it adds the field to a new object. */
+export interface FieldAssignment extends At<"fieldAssignment">, Pick<Field, "object" | "name" | "owners"> {
+  readonly value: Node;
+  readonly otherwise?: Node;
+}
+
+/** A way to read a variable later, and perhaps to set it to `given`. */
+export interface Reference extends At<"reference"> {
+  readonly read: Node;
+  readonly write?: { readonly given: Variable; readonly setter: Node };
+}
+
 export interface Argument {
+  readonly byReference?: boolean | undefined;
   readonly value: Node;
   readonly name?: string | undefined;
   readonly isSpread?: boolean | undefined;
@@ -213,7 +236,22 @@ export interface Conditional extends At<"if"> {
   readonly otherwise: Node;
 }
 
+/** What the jumps inside a loop know it by. */
+export interface LoopExit {
+  readonly label: string | undefined;
+  isBroken: boolean;
+  /** Whether a jump from an inner loop needs it to have a label. */
+  isLabelled: boolean;
+}
+
+export interface Jump extends At<"jump"> {
+  readonly isBreak: boolean;
+  /** Undefined for the innermost loop. */
+  readonly exit: LoopExit | undefined;
+}
+
 export interface Loop extends At<"loop"> {
+  readonly exit: LoopExit;
   readonly scope: Scope | undefined;
   readonly subject: Node;
   readonly names: readonly Targets[];
@@ -242,7 +280,7 @@ export interface FileMark extends At<"file"> {
 export type Node =
   | Literal | NoteLiteral | Read | Assignment | ListLiteral | MapLiteral | Operation | Not | Logical
   | Call | Invocation | FunctionValue | Closure | Definition | Absent | Required | Check | Failure | Unset
-  | Block | Conditional | Loop | Return | Throw | FileMark;
+  | Block | Conditional | Loop | Return | Throw | FileMark | Field | FieldAssignment | Reference | Jump;
 
 export type Export =
   | { readonly name: string; readonly variable: Variable }

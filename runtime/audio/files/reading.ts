@@ -9,8 +9,7 @@ import { Sound } from "../../values/sound.js";
 import { bytesOf } from "./bytes.js";
 import { type Container, containerOf } from "./containers.js";
 
-function opened(path: string): Container {
-  const bytes = bytesOf(path);
+function opened(path: string, bytes: Uint8Array): Container {
   if (bytes.length === 0) fail(problems.emptyAudio(path));
   const container = containerOf(bytes) ?? fail(problems.notAudio(path));
   return container.isWhole ? container : fail(problems.damagedAudio(path, container.format));
@@ -45,13 +44,13 @@ function wavSound(path: string, container: Container): Sound {
 }
 
 /** For callers that cannot wait for a decoder to load. */
-export function readWav(path: string): Sound {
-  const container = opened(path);
+export function wavFrom(path: string, bytes: Uint8Array): Sound {
+  const container = opened(path, bytes);
   return container.format === "WAV" ? wavSound(path, container) : fail(problems.notWav(path, container.format));
 }
 
 export async function readAudio(path: string): Promise<Sound> {
-  const container = opened(path);
+  const container = opened(path, bytesOf(path));
   if (container.format === "WAV") return wavSound(path, container);
   try {
     return mixedDown(path, container, await host.decodeAudio(container.format, container.bytes));

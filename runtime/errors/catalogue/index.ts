@@ -8,3 +8,5 @@ export * from "./syntax.js";
 export * from "./system.js";
 export * from "./values.js";
 export * from "./audio.js";
+export * from "./non.js";
+export * from "./kits.js";

@@ -31,6 +31,17 @@ export const host: Host = {
   showChart: (svg) => Promise.resolve(stage().showChart(svg)),
   pngOf: (svg) => stage().pngOf(svg),
   openSoundFont: () => Promise.resolve(undefined),
+  findKit(name) {
+    const files = [...embedded.keys()].flatMap((key) =>
+      key.startsWith(`${name}\0`) ? key.slice(name.length + 1) : [],
+    );
+    return files.length > 0
+      ? { path: name, files, read: (file) => host.readFile(`${name}\0${file}`) }
+      : { searched: [] };
+  },
+  openNative() {
+    throw new Error("a web page cannot load it");
+  },
   writeFile: (path, bytes) => stage().offerFile(path.replace(/^.*[\\/]/, ""), bytes),
   readFile(path) {
     const text = embedded.get(path);

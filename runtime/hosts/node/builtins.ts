@@ -45,3 +45,7 @@ export function resolvePackage(name: string): string | undefined {
     return undefined;
   }
 }
+
+export function requirePackage(name: string): unknown {
+  return resolvePackage(name) && load(name);
+}

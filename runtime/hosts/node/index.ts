@@ -1,8 +1,10 @@
 import type { Host } from "../host.js";
 import { fs } from "./builtins.js";
 import { protectSources, replaceFile } from "./files.js";
+import { findKit } from "./finding.js";
 import { readLine } from "./input.js";
 import { adopt } from "./main-module.js";
+import { openNative } from "./native.js";
 import { isRealTime, options, play, settle } from "./session.js";
 import { warn, writeOutput } from "./terminal.js";
 
@@ -25,6 +27,8 @@ export const host: Host = {
   showChart: async (svg) => await (await import("./plots.js")).showChart(svg, options.plots),
   pngOf: async (svg) => await (await import("./png.js")).pngOf(svg),
   openSoundFont: async () => await (await import("./soundfont-search.js")).openSoundFont(options.soundfont),
+  findKit,
+  openNative,
   writeFile(file, bytes) {
     protectSources(file, []);
     replaceFile(file, bytes);
@@ -37,6 +41,7 @@ export const host: Host = {
 export const loadCheckup = (): Promise<typeof import("./checkup.js")> => import("./checkup.js");
 export { isTerminal } from "./builtins.js";
 export { isSameFile, protectSources, replaceFile, writing } from "./files.js";
+export { noteScripts } from "./finding.js";
 export { Arguments, type Flags, flagsHelp, RUN_FLAGS, runOptions, UsageError } from "./options.js";
 export { ScriptExit } from "../../errors/script-error.js";
 export { configure, finish, ownProcess, protectOutputs } from "./session.js";

@@ -1,6 +1,7 @@
 /** `node song.js`: a built module that finds itself to be the main program reads the command line. */
 import { ScriptExit } from "../../errors/script-error.js";
 import { fs, path, runtimeUrl, url } from "./builtins.js";
+import { noteScripts } from "./finding.js";
 import { Arguments, flagsHelp, RUN_FLAGS, runOptions, UsageError } from "./options.js";
 import { configure, ownProcess } from "./session.js";
 import { writeOutput } from "./terminal.js";
@@ -8,7 +9,7 @@ import { writeOutput } from "./terminal.js";
 function isMain(moduleUrl: string): boolean {
   const [, started] = process.argv;
   // A module that shares its address with the runtime has been bundled into someone's program.
-  if (started === undefined || !moduleUrl.startsWith("file:") || moduleUrl === runtimeUrl) return false;
+  if (started === undefined || moduleUrl === runtimeUrl) return false;
   if (process.execArgv.some((flag) => /^(-e|-p|--eval|--print)\b/.test(flag))) return false;
   const file = url.fileURLToPath(moduleUrl);
   return [started, `${started}.js`].some(
@@ -17,14 +18,18 @@ function isMain(moduleUrl: string): boolean {
 }
 
 export function adopt(moduleUrl: string, scripts: () => string[]): void {
+  if (!moduleUrl.startsWith("file:")) return;
+  const file = url.fileURLToPath(moduleUrl);
+  // That is where they are if the module was built beside its script.
+  const sources = (): string[] => scripts().map((name) => path.resolve(path.dirname(file), name));
+  noteScripts(sources);
   if (!isMain(moduleUrl)) return;
   ownProcess();
-  const file = url.fileURLToPath(moduleUrl);
   const args = new Arguments(process.argv.slice(2), RUN_FLAGS);
   if (args.has("help")) {
     writeOutput(`Usage: node ${path.basename(file)} [options]\n\n${flagsHelp(RUN_FLAGS)}\n`);
     throw new ScriptExit(0);
   }
   if (args.positionals.length > 0) throw new UsageError(`"${args.positionals[0]}" is not an option.`);
-  configure(runOptions(args), () => [file, ...scripts().map((name) => path.resolve(path.dirname(file), name))]);
+  configure(runOptions(args), () => [file, ...sources()]);
 }

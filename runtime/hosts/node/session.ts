@@ -2,6 +2,7 @@
 import type { Piece } from "../../audio/piece.js";
 import { diagnosticsOf } from "../../errors/reporting.js";
 import { asScriptError, ScriptExit } from "../../errors/script-error.js";
+import { CYCLES_IN_A_FILE } from "../../limits.js";
 import type { RunOptions } from "../host.js";
 import { protectSources } from "./files.js";
 import { UsageError } from "./options.js";
@@ -58,7 +59,9 @@ export function protectOutputs(sources: readonly string[]): void {
 
 export function configure(chosen: RunOptions, sources: () => string[]): void {
   Object.assign(options, chosen);
-  if (filesToWrite().length > 0) protectOutputs(sources());
+  if (filesToWrite().length === 0) return;
+  if (chosen.duration === undefined) options.patternCycles = CYCLES_IN_A_FILE;
+  protectOutputs(sources());
 }
 
 let isFinishing = false;

@@ -6,11 +6,13 @@ import { reject } from "../../diagnostics.js";
 import type { Edition } from "../../dialects.js";
 import { type Span, spanning, textOf } from "../../source.js";
 import {
+  binaryLink,
   chained,
   checkedArguments,
   integerLiteral,
   type Link,
   literal,
+  negated,
   NestingGuard,
   stringLiteral,
 } from "../building.js";
@@ -194,25 +196,16 @@ export class MusBuilder {
       context instanceof P.BinaryContext || context instanceof P.MemberContext;
       context = context.children[0] as P.OperationContext
     ) {
-      links.push(context instanceof P.BinaryContext ? [this.binary(context)] : this.member(context));
+      const right = context.children[2] as P.OperationContext;
+      links.push(
+        context instanceof P.BinaryContext
+          ? [binaryLink(this.tokens, context, () => this.operation(right))]
+          : this.member(context),
+      );
     }
     const first =
       context instanceof P.NegationContext ? this.negation(context) : this.signed(context as P.SignedContext);
     return links.length === 0 ? first : chained(first, links.reverse().flat(), this.tokens.spanOf(whole));
-  }
-
-  private binary(context: P.BinaryContext): Link {
-    return (left) => {
-      const sign = this.tokens.text(context._operator as Token);
-      const right = this.operation(context.children[2] as P.OperationContext);
-      const span = this.tokens.spanOf(context);
-      if (sign === "and" || sign === "or")
-        return { kind: "logical", sign: sign === "and" ? "&&" : "||", left, right, span };
-      // In a chain of several lines, the line to show is the operator's own.
-      const isSpread = context.start?.line !== context._operator?.line;
-      const shown = isSpread ? spanning(this.tokens.span(context._operator as Token), span) : span;
-      return { kind: "operation", sign: sign as S.Operation["sign"], operands: [left, right], span: shown };
-    };
   }
 
   private member(context: P.MemberContext): Link[] {
@@ -262,13 +255,7 @@ export class MusBuilder {
 
   private signed(context: P.SignedContext): S.Node {
     const operand = this.atom(context.children.at(-1) as P.AtomContext);
-    if (!context._sign) return operand;
-    const span = this.tokens.spanOf(context);
-    if (operand.kind === "literal" && operand.constant.type === "integer")
-      return literal({ type: "integer", value: -operand.constant.value }, span);
-    if (operand.kind === "literal" && operand.constant.type === "float")
-      return literal({ type: "float", value: -operand.constant.value }, span);
-    return { kind: "operation", sign: "negate", operands: [operand], span };
+    return context._sign ? negated(operand, this.tokens.spanOf(context)) : operand;
   }
 
   private atom(context: P.AtomContext): S.Node {

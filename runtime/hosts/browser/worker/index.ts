@@ -1,7 +1,7 @@
 /** The worker of a bundled page. Off the main thread, even an endless loop can be stopped. */
 import { diagnosticsOf } from "../../../errors/reporting.js";
 import { asScriptError, ScriptExit } from "../../../errors/script-error.js";
-import { MAX_FALLBACK_MINUTES } from "../../../limits.js";
+import { CYCLES_IN_A_FILE, MAX_FALLBACK_MINUTES } from "../../../limits.js";
 import { host, setStage } from "../index.js";
 import { FileStage } from "./file-stage.js";
 import { liveStage, send } from "./live-stage.js";
@@ -11,7 +11,14 @@ const LONGEST_FILE = 60 * MAX_FALLBACK_MINUTES;
 
 async function perform({ options, files, render }: Job, program: () => Promise<unknown>): Promise<void> {
   const recorder = render && new FileStage(render.format, [...render.answers]);
-  Object.assign(host.options, options, recorder && { duration: options.duration ?? LONGEST_FILE });
+  Object.assign(
+    host.options,
+    options,
+    recorder && {
+      duration: options.duration ?? LONGEST_FILE,
+      patternCycles: options.duration === undefined ? CYCLES_IN_A_FILE : undefined,
+    },
+  );
   setStage(recorder ?? liveStage, files);
   let exitCode = 0;
   try {

@@ -1,0 +1,102 @@
+/** What a kit's folder holds: `kit.toml` if it has one, and else its WAV files. No audio is read here. */
+import * as problems from "../../errors/catalogue/index.js";
+import type { KitFolder } from "../../hosts/host.js";
+import { type Complaints, TomlFile } from "../../toml.js";
+import { DRUM_KEYS, namedKey } from "../drum-table.js";
+import type { MidiKey } from "../piece.js";
+
+export interface SampleSettings {
+  readonly name: string;
+  readonly files: readonly string[];
+  readonly key: MidiKey;
+  readonly root: MidiKey;
+  readonly velocity: number;
+  readonly chokeGroup: number | undefined;
+  /** As parts of the file's length. */
+  readonly loop: readonly [start: number, end: number] | undefined;
+}
+
+export interface KitDescription {
+  readonly name: string;
+  readonly author: string;
+  readonly mode: "oneshot" | "melodic";
+  readonly samples: readonly SampleSettings[];
+}
+
+type Draft = Omit<SampleSettings, "key"> & { key: MidiKey | undefined };
+
+export const PLAIN_SAMPLE = { root: 60, velocity: 1, chokeGroup: undefined, loop: undefined };
+
+const SAMPLE_KEYS = ["files", "note", "root", "choke_group", "velocity", "loop_start", "loop_end"];
+const FIRST_FREE_KEY = 36;
+
+function keyIn(toml: TomlFile, keys: readonly string[]): MidiKey | undefined {
+  return toml.get(keys, 'a note such as "F#2", or a key from 0 to 127', (value) => {
+    const key = typeof value === "string" ? (namedKey(value) ?? (/^\d+$/.test(value) && Number(value))) : value;
+    return typeof key === "number" && Number.isInteger(key) && key >= 0 && key <= 127 && key;
+  });
+}
+
+function listedSample(toml: TomlFile, name: string): Draft {
+  const at = (key: string): string[] => ["samples", name, key];
+  const part = (key: string): number | undefined =>
+    toml.get(
+      at(key),
+      "a number from 0 to 1",
+      (value) => typeof value === "number" && value >= 0 && value <= 1 && value,
+    );
+  toml.keys(["samples", name], SAMPLE_KEYS);
+  const files = toml.get(at("files"), "a list of one or more file names", (value) => {
+    const names: unknown[] = [value].flat();
+    return names.length > 0 && names.every((file) => typeof file === "string") && names;
+  });
+  const [start, end] = [part("loop_start"), part("loop_end")];
+  if ((start ?? 0) >= (end ?? 1))
+    toml.fail(at("loop_end"), problems.badSetting("loop_end", "above `loop_start`", String(end ?? 1)));
+  return {
+    name,
+    files: files ?? toml.fail(["samples", name], problems.missingKeyIn(name, "files")),
+    key: keyIn(toml, at("note")),
+    root: keyIn(toml, at("root")) ?? PLAIN_SAMPLE.root,
+    velocity: part("velocity") ?? PLAIN_SAMPLE.velocity,
+    chokeGroup: toml.get(at("choke_group"), "a number", (value) => typeof value === "number" && value),
+    loop: (start ?? end) === undefined ? undefined : [start ?? 0, end ?? 1],
+  };
+}
+
+function foundSamples({ files }: KitFolder): Draft[] {
+  const waves = files.filter((file) => /^[^.].*\.wav$/i.test(file));
+  waves.sort((a, b) => Number(a.toLowerCase() > b.toLowerCase()) - Number(a.toLowerCase() < b.toLowerCase()));
+  return waves.map((file) => ({ ...PLAIN_SAMPLE, name: file.slice(0, -".wav".length), files: [file], key: undefined }));
+}
+
+export const settingsFileOf = ({ files }: KitFolder): string | undefined =>
+  files.find((file) => file.toLowerCase() === "kit.toml");
+
+export function describeKit(folder: KitFolder, complaints: Complaints): [KitDescription, TomlFile] {
+  const settings = settingsFileOf(folder);
+  const toml = new TomlFile(
+    `${folder.path}/${settings ?? "kit.toml"}`,
+    settings ? folder.read(settings) : new Uint8Array(0),
+    complaints,
+  );
+  toml.keys([], ["kit", "defaults", "samples"]);
+  toml.keys(["kit"], ["name", "author", "mode"]);
+  const defaults = new Map(toml.keys(["defaults"]).map((name) => [name, keyIn(toml, ["defaults", name])]));
+  const listed = toml.keys(["samples"]).map((name) => listedSample(toml, name));
+  const drafts = listed.length > 0 ? listed : foundSamples(folder);
+  for (const draft of drafts) draft.key ??= defaults.get(draft.name) ?? DRUM_KEYS.get(draft.name.toLowerCase());
+  const taken = new Set(drafts.map(({ key }) => key));
+  let free = FIRST_FREE_KEY;
+  const samples = drafts.map((draft) => {
+    while (taken.has(free)) free++;
+    return { ...draft, key: draft.key ?? free++ };
+  });
+  const mode = toml.get(
+    ["kit", "mode"],
+    '"oneshot" or "melodic"',
+    (value) => (value === "oneshot" || value === "melodic") && value,
+  );
+  const name = toml.string(["kit", "name"]) ?? folder.path.replace(/^.*[\\/]/, "");
+  return [{ name, author: toml.string(["kit", "author"]) ?? "", mode: mode ?? "oneshot", samples }, toml];
+}

@@ -1,0 +1,81 @@
+/** What indexing, and the methods that change a place, compile to. Each change gives the new array or dict. */
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { describeType, describeValue } from "../../runtime/errors/describe.js";
+import { fail } from "../../runtime/errors/script-error.js";
+import { Dict, isMap } from "../../runtime/values/dict.js";
+import { isList, List } from "../../runtime/values/list.js";
+import { isNote } from "../../runtime/values/note.js";
+import { type Integer, isNumber, NUL, type Value } from "../../runtime/values/value.js";
+import { characterAt, indexIn, refuse } from "../common/checks.js";
+import { helper } from "../declare.js";
+import { Pattern } from "./patterns/pattern.js";
+import { stepAt } from "./patterns/steps.js";
+import { keyOf } from "./values.js";
+
+function checkedKey(key: Value): Value {
+  return typeof key !== "object" || isNote(key)
+    ? key
+    : refuse("Dict", "a key that is a String, Number, Note or Boolean", key);
+}
+
+/** `==` takes a note and its key for the same. */
+const keyIdentity = (key: Value): Value => (isNote(key) ? keyOf(key) : key);
+
+export const dict = helper("dict(...keysAndValues) -> Dict", (parts: Value[]) =>
+  Dict.of(
+    parts.flatMap((key, index) => (index % 2 === 0 ? [[checkedKey(key), parts[index + 1] as Value] as const] : [])),
+    keyIdentity,
+  ),
+);
+
+const notIndexable = (target: Value, index: Value): never =>
+  fail(problems.notIndexable(describeType(target), describeValue(index)));
+
+export const item = helper(
+  "item(target, index) -> <>",
+  (target: Value, index: Value) =>
+    target instanceof List && typeof index === "number" && index >>> 0 === index && index < target.size
+      ? (target as List).at(index)
+      : otherItem(target, index),
+  { gives: "element" },
+);
+
+function otherItem(target: Value, index: Value): Value {
+  if (isMap(target)) return target.get(index) ?? NUL;
+  if (!isNumber(index)) return notIndexable(target, index);
+  if (isList(target)) return target.at(indexIn(index as Integer, target.size));
+  if (typeof target === "string") return characterAt(target, index as Integer);
+  return target instanceof Pattern ? stepAt(target, index as Integer) : notIndexable(target, index);
+}
+
+export const withItem = helper(
+  "withItem(target, index, value) -> <Array, Dict>",
+  (target: Value, index: Value, value: Value) => {
+    if (isList(target) && isNumber(index)) return target.with(indexIn(index as Integer, target.size), value);
+    return isMap(target) ? target.with(checkedKey(index), value) : notIndexable(target, index);
+  },
+  { gives: "with-last" },
+);
+
+export const push = helper(".push(this: Array, item) -> Array", (items: List, item: Value) => items.append(item), {
+  gives: "with-last",
+});
+
+export const pop = helper(
+  ".pop(this: Array) -> Array",
+  (items: List) => (items.size > 0 ? items.withoutLast() : items),
+  {
+    gives: "same-items",
+  },
+);
+
+export const last = helper(".last(this: Array) -> <>", (items: List) =>
+  items.size > 0 ? items.at(items.size - 1) : NUL,
+);
+
+export const remove = helper(".remove(this: Dict, key) -> Dict", (entries: Dict, key: Value) => entries.without(key));
+
+export const removed = helper(
+  ".removed(this: Dict, key) -> <>",
+  (entries: Dict, key: Value) => entries.get(key) ?? NUL,
+);

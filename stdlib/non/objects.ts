@@ -1,0 +1,93 @@
+/** What classes, modules and references compile to. */
+import type { Func } from "../../runtime/dispatch/function.js";
+import { checked } from "../../runtime/dispatch/matching.js";
+import { pattern } from "../../runtime/dispatch/signature.js";
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { describeType } from "../../runtime/errors/describe.js";
+import { fail } from "../../runtime/errors/script-error.js";
+import type { Reference } from "../../runtime/values/reference.js";
+import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
+import { helper } from "../declare.js";
+import { Class, Instance, Thing } from "./values.js";
+
+const propertyName = (name: string): string => `$${name.replaceAll("-", "$")}`;
+
+export const instance = helper(
+  "instance(typeName: String, toText = NUL, query = NUL) -> <>",
+  (typeName: string, toText: Value = NUL, query: Value = NUL) => new Instance(typeName, toText, query),
+  { gives: "named-object" },
+);
+
+export const asClass = helper("asClass(constructor) -> Class", (constructor: Func) => new Class(constructor.overloads));
+
+export const hasField = helper("hasField(object, name: String) -> Boolean", (object: Value, name: string) =>
+  Object.hasOwn(object as object, propertyName(name)),
+);
+
+export const noField = helper("noField(object, name: String) -> void", (object: Value, name: string) =>
+  fail(problems.noMember(name, describeType(object), [])),
+);
+
+export const unsupportedMember = helper(
+  "unsupportedMember(object, name: String) -> void",
+  (object: Value, name: string) =>
+    fail(object instanceof Instance ? problems.noMember(name, describeType(object), []) : problems.unsupported(name)),
+);
+
+export const ownReceiver = helper(
+  "ownReceiver(object, name: String) -> <>",
+  (object: Value, name: string) => (object instanceof Instance ? object : fail(problems.unsupported(name))),
+  { gives: "first" },
+);
+
+/** Checks the value if the object is of the class that annotates this field. */
+export const fieldValue = helper(
+  "fieldValue(value, object, owner: String, name: String, annotation: String) -> <>",
+  (value: Value, object: Boxed, owner: string, name: string, annotation: string) =>
+    object.typeName === owner ? checked(value, pattern(annotation), `\`${name}\``) : value,
+  { gives: "first" },
+);
+
+export const referent = helper("referent(reference) -> <>", (reference: Reference) => reference.get());
+
+export const setReferent = helper("setReferent(reference, value) -> Nul", (reference: Reference, value: Value) => {
+  reference.set(value);
+  return NUL;
+});
+
+class Module extends Thing {
+  readonly typeName = "Module";
+
+  constructor(private readonly name: string) {
+    super();
+  }
+
+  text(): string {
+    return `<Module ${this.name}>`;
+  }
+}
+
+export const isInstance = helper(
+  "isInstance(value) -> Boolean",
+  (value: Value) => value instanceof Instance || value instanceof Module,
+);
+
+const modules = new Map<string, Module>();
+
+/** `exports` are names, each followed by its reference. */
+export const module = helper(
+  "module(name: String, file: String, ...exports) -> Module",
+  (name: string, file: string, exports: Value[]) => {
+    const made = modules.get(file) ?? new Module(name);
+    modules.set(file, made);
+    for (let index = 0; index < exports.length; index += 2) {
+      const [key, { get }] = [exports[index] as string, exports[index + 1] as Reference];
+      Object.defineProperty(made, propertyName(key), {
+        get,
+        set: () => fail(problems.assignsExport(key)),
+        configurable: true,
+      });
+    }
+    return made;
+  },
+);

@@ -1,0 +1,112 @@
+/** A pattern is a function from a cycle's number to the events that start in that cycle. */
+import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import { MAX_PATTERN_EVENTS } from "../../../runtime/limits.js";
+import { Fraction } from "../../../runtime/values/fraction.js";
+import { fromWhole } from "../../../runtime/values/integer.js";
+import type { Note } from "../../../runtime/values/note.js";
+import { text } from "../text.js";
+import { type Num, type Sample, Thing } from "../values.js";
+
+export type Sounding = Note | Num | Sample;
+
+export interface Hit {
+  readonly value: Sounding;
+  readonly velocity: number | undefined;
+}
+
+export interface Event extends Hit {
+  /** From the start of its cycle, and so below 1. */
+  readonly start: Fraction;
+  readonly length: Fraction;
+}
+
+export interface Step {
+  /** Undefined for a rest. */
+  readonly content: Hit | Pattern | undefined;
+  readonly weight: Fraction;
+}
+
+export const [ZERO, ONE] = [Fraction.of(0), Fraction.of(1)];
+
+const REMEMBERED_CYCLES = 8;
+/** Patterns inside patterns may each stay under the limit and still take for ever together. */
+const MOST_WORK = 20 * MAX_PATTERN_EVENTS;
+const LONGEST_REACH = 64;
+
+let [depth, work] = [0, 0];
+
+export function checkDensity(count: number): void {
+  if (count > MAX_PATTERN_EVENTS || work > MOST_WORK)
+    fail(problems.tooLarge("pattern", MAX_PATTERN_EVENTS, "events in a cycle"));
+}
+
+export class Pattern extends Thing {
+  readonly typeName = "Pattern";
+  /** How many cycles before one an event may start and still sound in it. */
+  readonly reach: number;
+  private readonly remembered = new Map<number, readonly Event[]>();
+
+  /** `steps` are there if it is one `[…]` layer. */
+  constructor(
+    private readonly query: (cycle: number) => Event[],
+    reach: number,
+    readonly steps?: readonly Step[],
+  ) {
+    super();
+    this.reach = Math.min(LONGEST_REACH, Math.ceil(reach));
+  }
+
+  get isPlain(): boolean {
+    return this.steps?.every(({ content, weight }) => !(content instanceof Pattern) && weight.equals(ONE)) ?? false;
+  }
+
+  /** In the order of their starts. */
+  events(cycle: number): readonly Event[] {
+    if (depth++ === 0) work = 0;
+    try {
+      const events = this.remembered.get(cycle) ?? this.remember(cycle);
+      work += events.length + 1;
+      checkDensity(events.length);
+      return events;
+    } finally {
+      depth--;
+    }
+  }
+
+  text(): string {
+    const hitText = ({ value, velocity }: Hit): string => text(value) + (velocity === undefined ? "" : `^${velocity}`);
+    if (this.isPlain)
+      return `[${this.steps?.map(({ content }) => (content ? hitText(content as Hit) : "_")).join(" ")}]`;
+    return `<Pattern ${this.events(0)
+      .map((event) => `${event.start.toString()}:${hitText(event)}`)
+      .join(" ")}>`;
+  }
+
+  private remember(cycle: number): readonly Event[] {
+    const events = this.query(cycle).sort((a, b) => a.start.compare(b.start));
+    const [oldest = 0] = this.remembered.keys();
+    if (this.remembered.size >= REMEMBERED_CYCLES) this.remembered.delete(oldest);
+    this.remembered.set(cycle, events);
+    return events;
+  }
+}
+
+export const moved = ({ value, velocity }: Hit, start: Fraction, length: Fraction): Event => ({
+  value,
+  velocity,
+  start,
+  length,
+});
+
+/** The simplest fraction that a number stands for, so that 0.6 is 3/5 and `1 / 3` a third. */
+export function exactly(value: Num): Fraction {
+  if (typeof value === "bigint" || Number.isInteger(value)) return Fraction.of(value);
+  let [rest, top, bottom, lastTop, lastBottom] = [value, 1, 0, 0, 1];
+  while (bottom < 1e9 && Math.abs(top / bottom - value) > 1e-13 * Math.abs(value) && Number.isFinite(rest)) {
+    const whole = Math.floor(rest);
+    [top, bottom, lastTop, lastBottom] = [whole * top + lastTop, whole * bottom + lastBottom, top, bottom];
+    rest = 1 / (rest - whole);
+  }
+  return Fraction.of(fromWhole(top), fromWhole(bottom));
+}

@@ -1,0 +1,114 @@
+/** Values as steps, and steps as patterns. */
+import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { describeType } from "../../../runtime/errors/describe.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import type { Fraction } from "../../../runtime/values/fraction.js";
+import { isList } from "../../../runtime/values/list.js";
+import { isNote } from "../../../runtime/values/note.js";
+import { isNumber, type Value } from "../../../runtime/values/value.js";
+import { indexIn } from "../../common/checks.js";
+import { type Num, REST, Sample, Thing } from "../values.js";
+import { checkDensity, type Event, type Hit, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
+
+/** A step with modifiers, on its way into a sequence. No script gets hold of one. */
+export class Steps extends Thing {
+  readonly typeName = "Steps";
+
+  constructor(readonly steps: readonly Step[]) {
+    super();
+  }
+
+  text(): string {
+    return "";
+  }
+}
+
+export function isStep(value: Value): boolean {
+  return (
+    typeof value === "string" ||
+    isNumber(value) ||
+    isNote(value) ||
+    isList(value) ||
+    value instanceof Sample ||
+    value instanceof Pattern ||
+    value === REST
+  );
+}
+
+export function contentOf(value: Value): Step["content"] {
+  if (value instanceof Steps) return value.steps[0]?.content;
+  if (!isStep(value)) return fail(problems.notAStep(describeType(value)));
+  if (value === REST || value instanceof Pattern) return value === REST ? undefined : (value as Pattern);
+  if (isList(value)) return sequenceOf(value.toArray().flatMap(stepsOf));
+  if (typeof value === "string") return { value: new Sample(value), velocity: undefined };
+  return { value: value as Hit["value"], velocity: value instanceof Sample ? value.velocity : undefined };
+}
+
+export function stepsOf(value: Value): readonly Step[] {
+  return value instanceof Steps ? value.steps : [{ content: contentOf(value), weight: ONE }];
+}
+
+export function patternOf(value: Value): Pattern {
+  const content = contentOf(value);
+  return content instanceof Pattern ? content : sequenceOf([{ content, weight: ONE }]);
+}
+
+export const totalWeight = (steps: readonly Step[]): Fraction =>
+  steps.reduce((sum, { weight }) => sum.plus(weight), ZERO);
+
+export function sequenceOf(steps: readonly Step[]): Pattern {
+  checkDensity(steps.length);
+  const query = (cycle: number): Event[] => {
+    const [events, total] = [[] as Event[], totalWeight(steps)];
+    let offset = ZERO;
+    for (const { content, weight } of steps) {
+      const width = weight.over(total);
+      if (content instanceof Pattern) {
+        for (const inner of content.events(cycle))
+          events.push(moved(inner, offset.plus(inner.start.times(width)), inner.length.times(width)));
+      } else if (content) {
+        events.push(moved(content, offset, width));
+      }
+      offset = offset.plus(width);
+    }
+    return events;
+  };
+  return new Pattern(
+    query,
+    steps.reduce((most, { content }) => Math.max(most, content instanceof Pattern ? content.reach : 0), 0),
+    steps,
+  );
+}
+
+export function stacked(layers: readonly Pattern[]): Pattern {
+  return new Pattern(
+    (cycle) => layers.flatMap((layer) => layer.events(cycle)),
+    layers.reduce((most, { reach }) => Math.max(most, reach), 0),
+  );
+}
+
+export function stepAt({ steps }: Pattern, index: Num): Pattern {
+  if (!steps) return fail(problems.badArgument("at", "a pattern of one `[…]` layer", "another"));
+  return sequenceOf([{ content: steps[indexIn(index, steps.length)]?.content, weight: ONE }]);
+}
+
+/** Each hit changed, or dropped for undefined. A sequence keeps its steps. */
+export function changedHits(pattern: Pattern, change: (hit: Hit) => Hit | undefined): Pattern {
+  const changed = ({ content, weight }: Step): Step => ({
+    content: content instanceof Pattern ? changedHits(content, change) : content && change(content),
+    weight,
+  });
+  return pattern.steps ? sequenceOf(pattern.steps.map(changed)) : changedEvents(pattern, change);
+}
+
+export function changedEvents(
+  pattern: Pattern,
+  change: (hit: Hit, cycle: number, index: number) => Hit | undefined,
+): Pattern {
+  const query = (cycle: number): Event[] =>
+    pattern.events(cycle).flatMap((event, index) => {
+      const hit = change(event, cycle, index);
+      return hit ? moved(hit, event.start, event.length) : [];
+    });
+  return new Pattern(query, pattern.reach);
+}

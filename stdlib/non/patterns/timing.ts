@@ -1,0 +1,171 @@
+/** The changes to when a pattern's events happen. */
+import { Fraction } from "../../../runtime/values/fraction.js";
+import { isNote } from "../../../runtime/values/note.js";
+import { isNumber, type Value } from "../../../runtime/values/value.js";
+import { refuse } from "../../common/checks.js";
+import { keyOf, type Num } from "../values.js";
+import { checkDensity, type Event, exactly, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
+import { sequenceOf, totalWeight } from "./steps.js";
+
+/** How far back a pattern looks when it cannot know how long its events are. */
+const GUESSED_REACH = 16;
+
+export function numberIn(name: string, value: Value): number {
+  return isNote(value) ? keyOf(value) : isNumber(value) ? Number(value) : refuse(name, "a number", value);
+}
+
+export function velocityIn(name: string, value: Value): number {
+  const velocity = numberIn(name, value);
+  return velocity >= 0 && velocity <= 127 ? Math.round(velocity) : refuse(name, "a velocity from 0 to 127", value);
+}
+
+/** An amount for each cycle: the number itself, or the first value of that cycle of a pattern. */
+export function perCycle(name: string, amount: Value, ifSilent: number): (cycle: number) => number {
+  if (amount instanceof Pattern) return (cycle) => numberIn(name, amount.events(cycle)[0]?.value ?? ifSilent);
+  const fixed = numberIn(name, amount);
+  return () => fixed;
+}
+
+export function positive(name: string, amount: Value): Fraction {
+  return isNumber(amount) && Number(amount) > 0 ? exactly(amount as Num) : refuse(name, "a number above 0", amount);
+}
+
+/** The events that start in the `span` cycles after `from`, as if those were one cycle. */
+export function eventsWithin(pattern: Pattern, from: Fraction, span: Fraction): Event[] {
+  checkDensity(span.toNumber());
+  const [events, end] = [[] as Event[], from.plus(span)];
+  for (let cycle = from.floor(); Fraction.of(cycle).compare(end) < 0; cycle++) {
+    const offset = Fraction.of(cycle).minus(from);
+    for (const event of pattern.events(cycle)) {
+      const start = offset.plus(event.start).over(span);
+      if (start.numerator >= 0 && start.compare(ONE) < 0) events.push(moved(event, start, event.length.over(span)));
+    }
+  }
+  return events;
+}
+
+function atSpeed(pattern: Pattern, speedAt: (cycle: number) => Fraction, reach: number): Pattern {
+  return new Pattern((cycle) => {
+    const speed = speedAt(cycle);
+    return eventsWithin(pattern, speed.times(Fraction.of(cycle)), speed);
+  }, reach);
+}
+
+export function fastBy(name: string, pattern: Pattern, factor: Value, isSlower: boolean): Pattern {
+  const speedOf = (amount: Value): Fraction => (isSlower ? ONE.over(positive(name, amount)) : positive(name, amount));
+  if (factor instanceof Pattern) {
+    const factorAt = perCycle(name, factor, 1);
+    return atSpeed(pattern, (cycle) => speedOf(factorAt(cycle)), GUESSED_REACH);
+  }
+  const speed = speedOf(factor);
+  return atSpeed(
+    pattern,
+    () => speed,
+    speed.denominator === 1 ? pattern.reach : (pattern.reach + 1) / speed.toNumber(),
+  );
+}
+
+/** `<a b c>`. */
+export function inTurn(steps: readonly Step[]): Pattern {
+  const all = sequenceOf(steps);
+  if (steps.length === 0) return all;
+  const speed = ONE.over(totalWeight(steps));
+  const isAligned = all.reach === 0 && steps.every(({ weight }) => weight.equals(ONE));
+  const longest = steps.reduce((most, { weight }) => Math.max(most, weight.toNumber()), 0);
+  return atSpeed(all, () => speed, isAligned ? 0 : longest * (all.reach + 1));
+}
+
+const endOf = ({ start, length }: Event): Fraction => start.plus(length);
+const cutAtEnd = (event: Event): Event =>
+  endOf(event).compare(ONE) > 0 ? moved(event, event.start, ONE.minus(event.start)) : event;
+
+/** `x*n`. Unlike `fast`, it starts afresh in every cycle. */
+export function repeatedIn(pattern: Pattern, count: Fraction): Pattern {
+  const taken = Math.ceil(count.toNumber());
+  return new Pattern((cycle) => {
+    const events = eventsWithin(pattern, Fraction.of(cycle * taken), count);
+    return count.denominator === 1 ? events : events.map(cutAtEnd);
+  }, pattern.reach);
+}
+
+export function mirrored(pattern: Pattern): Pattern {
+  if (pattern.isPlain) return sequenceOf(pattern.steps?.toReversed() ?? []);
+  return new Pattern(
+    (cycle) =>
+      pattern
+        .events(cycle)
+        .map(cutAtEnd)
+        .map((event) => moved(event, ONE.minus(endOf(event)), event.length)),
+    0,
+  );
+}
+
+export function turned<Item>(items: readonly Item[], steps: number): Item[] {
+  const first = ((Math.trunc(steps) % items.length) + items.length) % items.length;
+  return [...items.slice(first), ...items.slice(0, first)];
+}
+
+export function rotated(pattern: Pattern, steps: number): Pattern {
+  if (pattern.steps) return sequenceOf(turned(pattern.steps, steps));
+  return new Pattern((cycle) => {
+    const events = pattern.events(cycle);
+    return turned(events, steps).map((hit, index) =>
+      moved(hit, events[index]?.start ?? ZERO, events[index]?.length ?? ONE),
+    );
+  }, pattern.reach);
+}
+
+/** Bjorklund's rhythm, as `x` and `.`. Each of the two piles holds copies of one group. */
+function spread(hits: number, steps: number): string {
+  let [a, aCount, b, bCount] = ["x", hits, ".", steps - hits];
+  while (aCount > 1 && bCount > 1) {
+    [a, aCount, b, bCount] = [a + b, Math.min(aCount, bCount), aCount > bCount ? a : b, Math.abs(aCount - bCount)];
+  }
+  return a.repeat(aCount) + b.repeat(bCount);
+}
+
+export function euclidean(pattern: Pattern, hits: Num, steps: Num, rotation: Num): Pattern {
+  if (!Number.isInteger(Number(steps)) || steps < 1) refuse("euclid", "a whole number of steps above 0", steps);
+  const count = Number(steps);
+  checkDensity(count);
+  const marks = turned([...spread(Math.max(0, Math.min(count, Math.trunc(Number(hits)))), count)], Number(rotation));
+  const length = Fraction.of(1, count);
+  return new Pattern((cycle) => {
+    const events: Event[] = [];
+    for (let back = Math.min(cycle, pattern.reach); back >= 0; back--) {
+      // The first step that starts at or after a time of that cycle.
+      const stepAfter = (time: Fraction): number => -Fraction.of(back).minus(time).over(length).floor();
+      for (const event of pattern.events(cycle - back)) {
+        for (
+          let step = Math.max(0, stepAfter(event.start)), end = Math.min(count, stepAfter(endOf(event)));
+          step < end;
+          step++
+        ) {
+          if (marks[step] === "x") checkDensity(events.push(moved(event, Fraction.of(step, count), length)));
+        }
+      }
+    }
+    return events;
+  }, 0);
+}
+
+/** Moves each event by a part of its own length. Events that start together share their index. */
+export function shifted(pattern: Pattern, shiftOf: (cycle: number, index: number) => number, largest: number): Pattern {
+  const around = Math.min(GUESSED_REACH, Math.ceil(largest * (pattern.reach + 1)));
+  const query = (cycle: number): Event[] => {
+    const events: Event[] = [];
+    for (let source = Math.max(0, cycle - around); source <= cycle + around; source++) {
+      let index = -1;
+      pattern.events(source).forEach((event, position, all) => {
+        if (!all[position - 1]?.start.equals(event.start)) index++;
+        const time = Fraction.of(source - cycle)
+          .plus(event.start)
+          .plus(event.length.times(exactly(shiftOf(source, index))));
+        const start = cycle === 0 && time.numerator < 0 ? ZERO : time;
+        if (start.numerator >= 0 && start.compare(ONE) < 0) events.push(moved(event, start, event.length));
+      });
+    }
+    return events;
+  };
+  return new Pattern(query, pattern.reach + 1);
+}

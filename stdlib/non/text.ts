@@ -1,0 +1,47 @@
+import { dispatch } from "../../runtime/dispatch/dispatcher.js";
+import { Func } from "../../runtime/dispatch/function.js";
+import { plainDecimal, textOf, type TextStyle } from "../../runtime/values/text.js";
+import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
+import { Instance, Thing, typeNameOf } from "./values.js";
+
+const PITCH_NAMES = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
+const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\t": "\\t", "\r": "\\r", "\\": "\\\\", '"': '\\"' };
+
+export const quoted = (value: string): string =>
+  `"${value.replace(/[\n\t\r\\"]/g, (character) => ESCAPES[character] ?? "")}"`;
+
+const itemText = (value: Value): string => (typeof value === "string" ? quoted(value) : text(value));
+
+/** Those being printed, so that one which holds itself comes to an end. */
+const open = new Set<Instance>();
+
+function instanceText(instance: Instance): string {
+  if (instance.toText instanceof Func) return text(dispatch(instance.toText, [instance]) as Value);
+  if (open.size === open.add(instance).size) return `${typeNameOf(instance)} { … }`;
+  try {
+    const fields = Object.entries(instance).flatMap(([key, value]) =>
+      key.startsWith("$") ? `${key.slice(1)}: ${itemText(value as Value)}` : [],
+    );
+    return `${typeNameOf(instance)} ${fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}"}`;
+  } finally {
+    open.delete(instance);
+  }
+}
+
+function otherText(value: Boxed): string {
+  if (value instanceof Thing) return value.text();
+  if (value instanceof Instance) return instanceText(value);
+  return value === NUL ? "NUL" : `<${[typeNameOf(value), (value as Func).name].filter(Boolean).join(" ")}>`;
+}
+
+const style: TextStyle = {
+  float: (value) => (Number.isFinite(value) ? plainDecimal(value, "") : String(value)),
+  note: (note) => `${PITCH_NAMES[note.pitch]}${note.octave}`,
+  entry: (key, value) => `${key}: ${value}`,
+  item: itemText,
+  other: otherText,
+};
+
+export function text(value: Value): string {
+  return textOf(value, style);
+}

@@ -1,0 +1,117 @@
+/** `std/instruments`. */
+import { type KitSample, loadKit } from "../../../runtime/audio/kits/loading.js";
+import { Sampler } from "../../../runtime/audio/kits/sampler.js";
+import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import { type List, list } from "../../../runtime/values/list.js";
+import type { Value } from "../../../runtime/values/value.js";
+import { define } from "../../declare.js";
+import { numberIn } from "../patterns/timing.js";
+import { text } from "../text.js";
+import { checkedNote, keyOf, type Num, Sample } from "../values.js";
+import { KitValue, SamplerValue } from "./track.js";
+
+const MODULE = "std/instruments";
+
+export const kit = define(
+  "Kit(path: String) -> Kit",
+  'Loads a [kit](patterns.md#kits): `"package/kit"`, a folder of `kits/`, or `"basic"`. It is in `std/instruments`.',
+  (path: string) => new KitValue(loadKit(path)),
+  { module: MODULE, opens: "kit" },
+);
+
+export const sampler = define(
+  "Sampler(kit: Kit = none) -> Sampler",
+  "An instrument that plays a kit in the kit's own mode. It is in `std/instruments`.",
+  (given?: KitValue) => new SamplerValue(new Sampler(given?.kit), undefined),
+  { module: MODULE },
+);
+
+export const melodicSampler = define(
+  "SamplerMelodic(kit: Kit = none) -> Sampler",
+  "One that always repitches its samples. It is in `std/instruments`.",
+  (given?: KitValue) => new SamplerValue(new Sampler(given?.kit, true), true),
+  { module: MODULE },
+);
+
+type Holder = KitValue | SamplerValue;
+
+const byKey = (holder: Holder): KitSample[] =>
+  (holder instanceof KitValue ? holder.kit : holder.sampler).samples.toSorted((a, b) => a.key - b.key);
+
+export const kitName = define(
+  ".name(this: <Kit, Sampler>) -> String",
+  "The kit's name.",
+  (holder: Holder) => (holder instanceof KitValue ? holder : holder.sampler).kit?.name ?? "",
+);
+
+export const mode = define(".mode(this: Kit) -> String", "`oneshot` or `melodic`.", ({ kit }: KitValue) => kit.mode);
+export const author = define(
+  ".author(this: Kit) -> String",
+  "Its author, or an empty string.",
+  ({ kit }: KitValue) => kit.author,
+);
+
+export const samples = define(
+  ".samples(this: <Kit, Sampler>) -> Array<String>",
+  "The names of the samples, by key.",
+  (holder: Holder) => list(byKey(holder).map(({ name }) => name)),
+);
+
+export const sampleInfo = define(
+  ".sample_info(this: <Kit, Sampler>) -> Array<Array>",
+  "A row of name, key and first file for each sample.",
+  (holder: Holder) => list(byKey(holder).map(({ name, key, files }) => list<Value>([name, key, files[0] ?? ""]))),
+);
+
+function named({ sampler }: SamplerValue, name: Value): KitSample {
+  return (
+    sampler.named(text(name)) ??
+    fail(
+      problems.unknownChoice(
+        "sample",
+        text(name),
+        sampler.samples.map((sample) => sample.name),
+      ),
+    )
+  );
+}
+
+function changed(holder: SamplerValue, names: readonly Value[], change: Partial<KitSample>): SamplerValue {
+  const chosen = names.map((name) => named(holder, name));
+  holder.sampler.samples = holder.sampler.samples.map((sample) =>
+    chosen.includes(sample) ? { ...sample, ...change } : sample,
+  );
+  return holder;
+}
+
+export const noteFor = define(
+  ".note_for(this: Sampler, name: <String, Sample>) -> Number",
+  "The key that plays this sample.",
+  (holder: SamplerValue, name: Value) => named(holder, name).key,
+);
+
+export const getSample = define(
+  ".get(this: Sampler, name: <String, Sample>) -> Sample",
+  "That sample, as a step for a pattern.",
+  (holder: SamplerValue, name: Value) => new Sample(named(holder, name).name),
+);
+
+export const setNote = define(
+  ".set_note(this: Sampler, name: <String, Sample>, note: <Note, Number>) -> Sampler",
+  "Moves a sample to another key, and gives the sampler.",
+  (holder: SamplerValue, name: Value, note: Value) =>
+    changed(holder, [name], { key: keyOf(checkedNote(numberIn("set_note", note))) }),
+);
+
+export const chokeGroup = define(
+  ".choke_group(this: Sampler, id: Number, names: Array<String, Sample>) -> Sampler",
+  "Makes these samples cut one another off, and gives the sampler.",
+  (holder: SamplerValue, id: Num, names: List) => changed(holder, names.toArray(), { chokeGroup: Number(id) }),
+);
+
+export const loadKitInto = define(
+  ".load_kit(this: Sampler, kit: Kit) -> Sampler",
+  "Replaces its kit, and gives the sampler.",
+  (holder: SamplerValue, { kit }: KitValue) => Object.assign(holder, { sampler: new Sampler(kit, holder.isMelodic) }),
+);

@@ -1,0 +1,96 @@
+import type { LoadedKit } from "../../../runtime/audio/kits/loading.js";
+import type { Sampler } from "../../../runtime/audio/kits/sampler.js";
+import { Fraction } from "../../../runtime/values/fraction.js";
+import { type Event, ONE, Pattern } from "../patterns/pattern.js";
+import { eventsWithin, velocityIn } from "../patterns/timing.js";
+import { Thing } from "../values.js";
+
+export const USUAL_VELOCITY = 100;
+
+export interface PlayedEvent extends Event {
+  readonly velocity: number;
+}
+
+export abstract class Track extends Thing {
+  pattern: Pattern | undefined;
+  /** For events that have none of their own. */
+  velocities: Pattern | undefined;
+
+  constructor(
+    readonly name: string,
+    public velocity: number,
+  ) {
+    super();
+  }
+
+  text(): string {
+    return `<${this.typeName} ${this.name}>`;
+  }
+
+  /** What sounds in the one cycle's worth of time after `position`. */
+  eventsAfter(position: Fraction): PlayedEvent[] {
+    const events = this.pattern ? eventsWithin(this.pattern, position, ONE) : [];
+    return events
+      .map((event) => ({ ...event, velocity: event.velocity ?? this.velocityAt(position.plus(event.start)) }))
+      .filter(({ velocity }) => velocity > 0);
+  }
+
+  private velocityAt(time: Fraction): number {
+    const { velocities } = this;
+    const now = time.floor();
+    for (let cycle = now; velocities && cycle >= Math.max(0, now - velocities.reach); cycle--) {
+      const offset = time.minus(Fraction.of(cycle));
+      const sounding = velocities
+        .events(cycle)
+        .find(({ start, length }) => start.compare(offset) <= 0 && offset.compare(start.plus(length)) < 0);
+      if (sounding) return velocityIn("velocity", sounding.value);
+    }
+    return this.velocity;
+  }
+}
+
+export class MidiTrack extends Track {
+  readonly typeName = "MidiTrack";
+
+  constructor(
+    name: string,
+    velocity: number,
+    readonly channel: number,
+  ) {
+    super(name, velocity);
+  }
+}
+
+export class AudioTrack extends Track {
+  readonly typeName = "AudioTrack";
+  instrument: SamplerValue | undefined;
+  gain = 1;
+}
+
+export class KitValue extends Thing {
+  readonly typeName = "Kit";
+
+  constructor(readonly kit: LoadedKit) {
+    super();
+  }
+
+  text(): string {
+    return `<Kit ${this.kit.name}>`;
+  }
+}
+
+export class SamplerValue extends Thing {
+  readonly typeName = "Sampler";
+
+  /** `isMelodic` is undefined if it follows its kit. */
+  constructor(
+    public sampler: Sampler,
+    readonly isMelodic: true | undefined,
+  ) {
+    super();
+  }
+
+  text(): string {
+    return `<${["Sampler", this.sampler.kit?.name ?? []].flat().join(" ")}>`;
+  }
+}

@@ -1,0 +1,116 @@
+/** No statement waits: they only set the state that is played once the program has run. */
+import { host } from "#host";
+import { MidiRecording } from "../../../runtime/audio/midi/writing.js";
+import { play as playPiece } from "../../../runtime/audio/playback.js";
+import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
+import { Func } from "../../../runtime/dispatch/function.js";
+import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import { MAX_FALLBACK_MINUTES, MAX_RENDER_HOURS } from "../../../runtime/limits.js";
+import { isList } from "../../../runtime/values/list.js";
+import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
+import { refuse } from "../../common/checks.js";
+import { PLAYS_MIDI } from "../../common/traits.js";
+import { define, helper } from "../../declare.js";
+import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
+import { patternOf } from "../patterns/steps.js";
+import { Instance, type Num, REST } from "../values.js";
+import { Performance, type Tempo } from "./performance.js";
+import { MidiTrack, Track, USUAL_VELOCITY } from "./track.js";
+
+const SHORTEST_CYCLE_SECONDS = 0.001;
+
+const tracks = new Set<Track>();
+let tempo: Tempo = { bpm: 120, beatsPerCycle: 4 };
+let position = ZERO;
+let isPlaying = false;
+
+function scripted(instance: Instance): Pattern {
+  const { query } = instance;
+  if (!(query instanceof Func)) return refuse("<<", "an instance with a method `query(cycle)`", instance);
+  return new Pattern((cycle) => {
+    const result = dispatch(query, [instance, cycle]) as Value;
+    return [...patternOf(result === NUL ? REST : result).events(cycle)];
+  }, 0);
+}
+
+export const send = helper("send(track, pattern) -> Nul", (track: Value, source: Value) => {
+  if (!(track instanceof Track)) return refuse("<<", "a track on its left", track);
+  track.pattern = source instanceof Instance ? scripted(source) : patternOf(source);
+  tracks.add(track);
+  return NUL;
+});
+
+function setPlaying(state: boolean): Value {
+  isPlaying = state;
+  return NUL;
+}
+
+export const play = helper("play() -> Nul", () => setPlaying(true));
+export const pause = helper("pause() -> Nul", () => setPlaying(false));
+
+export const stop = helper("stop() -> Nul", () => {
+  position = ZERO;
+  return setPlaying(false);
+});
+
+export const seek = helper("seek(cycle) -> Nul", (cycle: Value) => {
+  if (!isNumber(cycle) || !(Number(cycle) >= 0 && Number(cycle) <= 1e9))
+    return refuse("SEEK", "a cycle from 0 to 1,000,000,000", cycle);
+  position = exactly(Number(cycle));
+  return NUL;
+});
+
+export const setbpm = define(
+  "setbpm(bpm: Number, beats_per_cycle: Number = 4) -> Nul",
+  "Sets the tempo. It starts at 120, where a cycle lasts two seconds.",
+  (bpm: Num, beats: Num = 4) => {
+    for (const value of [bpm, beats]) if (value <= 0) refuse("setbpm", "numbers above 0", value);
+    if ((60 * Number(beats)) / Number(bpm) < SHORTEST_CYCLE_SECONDS)
+      refuse("setbpm", "a cycle of at least a millisecond", bpm);
+    tempo = { bpm: Number(bpm), beatsPerCycle: Number(beats) };
+    return NUL;
+  },
+);
+
+export const perform = helper(
+  "perform()",
+  async () => {
+    const { duration, patternCycles = Infinity, cycles = patternCycles } = host.options;
+    const performance = new Performance([...tracks], tempo, position);
+    for (let cycle = 0; isPlaying && cycle < cycles; cycle++) {
+      await playPiece(performance.piece(cycle));
+      // Without a device nothing waits, and the file in its place is full by now.
+      const isForNobody = cycles === Infinity && duration === undefined && !host.isRealTime();
+      if (isForNobody && (cycle + 1) * performance.cycleSeconds >= 60 * MAX_FALLBACK_MINUTES) break;
+    }
+    [isPlaying, position, tempo] = [false, ZERO, { bpm: 120, beatsPerCycle: 4 }];
+    tracks.clear();
+  },
+  PLAYS_MIDI,
+);
+
+function exportedTrack(subject: Value): Track {
+  if (subject instanceof Track) return subject;
+  if (!(subject instanceof Pattern)) return refuse("midi_export", "a pattern, a track or an array of tracks", subject);
+  return Object.assign(new MidiTrack("unnamed", USUAL_VELOCITY, 1), { pattern: subject });
+}
+
+export const midiExport = define(
+  'midi_export(subject, cycles: Number, path: String = "export.mid") -> String',
+  "Writes so many cycles of a pattern, a track or an array of tracks to a MIDI file at once, and gives the path.",
+  (subject: Value, cycles: Num, path: string = "export.mid") => {
+    const performance = new Performance(
+      (isList(subject) ? subject.toArray() : [subject]).map(exportedTrack),
+      tempo,
+      ZERO,
+    );
+    if (cycles <= 0) refuse("midi_export", "a number of cycles above 0", cycles);
+    if (Number(cycles) * performance.cycleSeconds > MAX_RENDER_HOURS * 3600)
+      fail(problems.renderTooLong(MAX_RENDER_HOURS));
+    const recording = new MidiRecording(host.warn);
+    for (let cycle = 0; cycle < cycles; cycle++) recording.add(performance.piece(cycle));
+    host.writeFile(path, recording.bytes());
+    return path;
+  },
+);

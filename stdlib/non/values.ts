@@ -1,0 +1,91 @@
+/** The values that only `.non` has, apart from patterns and tracks. */
+import { Func } from "../../runtime/dispatch/function.js";
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { fail } from "../../runtime/errors/script-error.js";
+import { Fraction } from "../../runtime/values/fraction.js";
+import { fromWhole } from "../../runtime/values/integer.js";
+import { Kind, type Kinds, NON_VOCABULARY, wordsFor } from "../../runtime/values/kinds.js";
+import { MIDI_OFFSET, Note } from "../../runtime/values/note.js";
+import { type Boxed, kindOf, type Value } from "../../runtime/values/value.js";
+
+/** A number: a BigInt if it is whole and beyond 2^53, never -0, and always finite. */
+export type Num = number | bigint;
+
+export function numeric(value: number): Num {
+  if (value <= 9007199254740991 && value >= -9007199254740991) return value + 0;
+  return Number.isFinite(value) ? fromWhole(value) : fail(problems.noSuchNumber("This"));
+}
+
+/** A value that is told apart by its type name. */
+export abstract class Thing implements Boxed {
+  abstract readonly typeName: string;
+
+  get kind(): Kinds {
+    return Kind.Object;
+  }
+
+  /** What `PRINT` shows. */
+  abstract text(): string;
+}
+
+export class Sample extends Thing {
+  readonly typeName = "Sample";
+
+  constructor(
+    readonly name: string,
+    readonly semitones = 0,
+    readonly velocity?: number,
+  ) {
+    super();
+  }
+
+  text(): string {
+    return this.name;
+  }
+}
+
+class Rest extends Thing {
+  readonly typeName = "Rest";
+
+  text(): string {
+    return "_";
+  }
+}
+
+export const REST: Thing = new Rest();
+
+/** Its fields are its properties whose names start with `$`. */
+export class Instance implements Boxed {
+  constructor(
+    readonly typeName: string,
+    readonly toText: Value,
+    readonly query: Value,
+  ) {}
+
+  get kind(): Kinds {
+    return Kind.Object;
+  }
+}
+
+export class Class extends Func {
+  readonly typeName = "Class";
+}
+
+const QUARTER = Fraction.of(1, 4);
+const notes: Note[] = [];
+
+export function noteOn(key: number): Note {
+  return (notes[key] ??= new Note(key - MIDI_OFFSET, QUARTER, false));
+}
+
+export const keyOf = (note: Note): number => note.number + MIDI_OFFSET;
+
+export const isKey = (key: number): boolean => Number.isInteger(key) && key >= 0 && key <= 127;
+
+export function checkedNote(key: number): Note {
+  return isKey(key) ? noteOn(key) : fail(problems.keyOutOfRange(key));
+}
+
+export function typeNameOf(value: Value): string {
+  return (value as Boxed).typeName?.replace(/\$\d+$/, "") ?? wordsFor(kindOf(value), NON_VOCABULARY).join();
+}

@@ -1,0 +1,41 @@
+/** `smnp/stdlib/packages`: how `.mus` reaches kits and native code. Built modules import these names. */
+import { host } from "#host";
+import { loadKit } from "../../runtime/audio/kits/loading.js";
+import { Sampler } from "../../runtime/audio/kits/sampler.js";
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { float } from "../../runtime/values/value.js";
+import { nativeFunction } from "../common/native.js";
+import { define, helper } from "../declare.js";
+import { type KitPlayer, kitSupport } from "../mus/kit-voices.js";
+
+const players = new Map<string, KitPlayer>();
+
+function playerOf(name: string): KitPlayer {
+  const kit = loadKit(name);
+  let hasWarned = false;
+  return function* (notes) {
+    // Each call starts afresh, so that rendering it twice gives the same sound.
+    const sampler = new Sampler(kit);
+    for (const { key, start, end, gain } of notes) {
+      const voice = sampler.voice({ target: key, semitones: 0, start, end, gain });
+      if (voice) yield voice;
+      else if (!hasWarned) host.warn(problems.soundSkipped(`The key ${key}`, `the kit "${name}" has no sample on it`));
+      hasWarned ||= !voice;
+    }
+  };
+}
+
+export const useKits = helper("useKits()", () => {
+  kitSupport.open = (name): KitPlayer => {
+    const player = players.get(name) ?? playerOf(name);
+    players.set(name, player);
+    return player;
+  };
+});
+
+export const native = define(
+  "native(library: string, signature: string) -> function",
+  "A function of a package's [native library](packages.md#native-code). Its numbers come back as floats.",
+  (library: string, signature: string) => nativeFunction(library, signature, float),
+  { needs: ["koffi"] },
+);

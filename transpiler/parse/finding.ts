@@ -1,0 +1,44 @@
+/** The files that an `import` or a `use` may mean, in the order in which they are tried. */
+import { basename, dirname, isAbsolute, join, relative, resolve } from "pathe";
+import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../stdlib/signatures.js";
+
+export interface Machine {
+  /** Absolute. Without it, no folder above the one that paths start from is searched. */
+  readonly cwd?: string | undefined;
+  readonly home?: string | undefined;
+  exists(path: string): boolean;
+}
+
+/** Inside the packages, which come after the places that a path itself names. */
+function* inPackages(
+  path: string,
+  folder: string,
+  inside: (path: string) => string[],
+  machine: Machine,
+): Generator<string> {
+  const { cwd, home } = machine;
+  const above =
+    cwd === undefined
+      ? foldersAbove(folder)
+      : foldersAbove(resolve(cwd, folder)).map((found) => relative(cwd, found) || ".");
+  const projects = above.filter((candidate) => MANIFEST_NAMES.some((name) => machine.exists(join(candidate, name))));
+  for (const root of rootsOf({ folder, cwd: ".", home, projects })) yield* inside(join(root, path));
+  const [name, ...rest] = path.split("/");
+  if (cwd !== undefined && name === basename(cwd)) yield* inside(rest.length > 0 ? rest.join("/") : "lib");
+}
+
+export function* musCandidates(path: string, importer: string, machine: Machine): Generator<string> {
+  if (isAbsolute(path)) return yield path;
+  yield* [join(dirname(importer), path), join(path)];
+  const inside = (place: string): string[] =>
+    /\.mus$/i.test(place) ? [place] : [place === "lib" ? "lib.mus" : join(place, "lib.mus")];
+  if (!path.startsWith(".")) yield* inPackages(path, dirname(importer), inside, machine);
+}
+
+export function* nonCandidates(path: string, importer: string, machine: Machine): Generator<string> {
+  const inside = (place: string): string[] =>
+    /\.(non|mus)$/i.test(place) ? [place] : [`${place}.non`, join(place, "lib.non")];
+  if (isAbsolute(path)) yield* inside(path);
+  else if (/^\.\.?([\\/]|$)/.test(path)) yield* inside(join(dirname(importer), path));
+  else yield* inPackages(path, dirname(importer), inside, machine);
+}

@@ -1,0 +1,36 @@
+/** `.non` text to syntax tree. */
+import { NonParser as T } from "../../../grammar/generated/NonParser.js";
+import { type Problem, problems } from "../../../stdlib/signatures.js";
+import { NON } from "../../dialects.js";
+import type { SourceFile } from "../../source.js";
+import type { ParsedScript } from "../index.js";
+import { parse, type Stumble } from "../parsing.js";
+import type { Tokens } from "../tokens.js";
+import { StatementBuilder } from "./statements.js";
+import { nonTokens } from "./tokens.js";
+
+/** The syntax mistakes that are typical of `.non`. */
+function explain(tokens: Tokens, { text, before, token }: Stumble): Problem | undefined {
+  const { nonHints: hints } = problems;
+  const opensGraph = tokens.all
+    .slice(0, token.tokenIndex)
+    .some((earlier) => earlier.type === T.NAME && tokens.text(earlier) === "dsp");
+  if (opensGraph) return problems.unsupported("dsp");
+  if (/^(let|fn|class|for|as)$/.test(before) && /^[A-Za-z]/.test(text)) {
+    return token.type === T.NOTE
+      ? problems.unexpected(`The note \`${text}\``, hints.noteAsName)
+      : problems.reservedWord(text);
+  }
+  if (text === "@") return problems.unexpected("`@`", hints.note);
+  if (text === "*" && before === "*") return problems.unexpected("`**`", hints.power);
+  return text === "" && /^(PRINT|PUT|SEEK)$/.test(before) ? problems.missingValue(before) : undefined;
+}
+
+export function parseNon(file: SourceFile): ParsedScript {
+  const tokens = nonTokens(file);
+  const tree = parse(tokens, {
+    createParser: ({ stream }) => new T(stream),
+    explain: (stumble) => explain(tokens, stumble),
+  });
+  return { file, dialect: NON, body: new StatementBuilder(tokens).program(tree), tokens, modules: [] };
+}

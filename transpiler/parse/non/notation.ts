@@ -1,0 +1,73 @@
+/** Pattern notation, as calls of the library's builders. */
+import type { Token } from "antlr4ng";
+import * as P from "../../../grammar/generated/NonParser.js";
+import { chained, type Link, negated } from "../building.js";
+import type * as S from "../syntax.js";
+import type { ExpressionBuilder } from "./expressions.js";
+import { buildLiteral, helper } from "./literals.js";
+
+const MODIFIERS: Readonly<Record<string, string>> = {
+  "*": "repeated",
+  "/": "stretched",
+  "^": "accented",
+  "@": "weighted",
+  "!": "copies",
+};
+
+export function buildPattern(builder: ExpressionBuilder, context: P.PatternContext): S.Node {
+  const span = builder.tokens.spanOf(context);
+  const layerOf = (layer: P.LayerContext): S.Node =>
+    helper(
+      context.LBRACKET() ? "sequence" : "alternation",
+      layer.step().map((step) => buildStep(builder, step)),
+      span,
+    );
+  const layers = builder.statements.nesting.within(
+    () => span,
+    () => context.layer().map(layerOf),
+  );
+  return layers.length === 1 ? (layers[0] as S.Node) : helper("layered", layers, span);
+}
+
+function buildStep(builder: ExpressionBuilder, context: P.StepContext): S.Node {
+  const { tokens } = builder;
+  const span = tokens.spanOf(context);
+  const link = (modifier: P.ModifierContext): Link => {
+    const [sign, amount] = [modifier._sign, modifier.stop as Token];
+    if (!sign)
+      return (step) => helper("rhythm", [step, ...modifier.expression().map((part) => builder.build(part))], span);
+    const value = modifier.NAME() ? builder.statements.name(modifier.NAME()) : buildLiteral(tokens, amount);
+    return (step) => helper(MODIFIERS[tokens.text(sign)] ?? "", [step, value], span);
+  };
+  // `@` and `!` concern the whole step, wherever they are written.
+  const isOuter = (modifier: P.ModifierContext): number => Number(modifier.AT() !== null || modifier.BANG() !== null);
+  const modifiers = context.modifier().sort((a, b) => isOuter(a) - isOuter(b));
+  return chained(buildAtom(builder, context.atom()), modifiers.map(link), span);
+}
+
+function buildAtom(builder: ExpressionBuilder, context: P.AtomContext): S.Node {
+  const { tokens, statements } = builder;
+  const [pattern, expression, named, span] = [
+    context.pattern(),
+    context.expression(),
+    context.NAME() ?? context.THIS(),
+    tokens.spanOf(context),
+  ];
+  if (pattern) return buildPattern(builder, pattern);
+  if (expression) return builder.build(expression);
+  if (context.rest()) return helper("rest", [], span);
+  if (!named) {
+    const written = buildLiteral(tokens, context.stop as Token);
+    return context.MINUS() ? negated(written, span) : written;
+  }
+  const members = context.stepMember().map((member): Link => {
+    const given = member.argumentList();
+    return (receiver) => ({
+      ...statements.name(member.NAME()),
+      kind: "member",
+      receiver,
+      args: given ? builder.arguments(given) : undefined,
+    });
+  });
+  return chained({ ...statements.name(named), step: members.length > 0 ? "receiver" : "whole" }, members, span);
+}

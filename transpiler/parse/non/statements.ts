@@ -1,0 +1,227 @@
+/** From ANTLR's parse tree of a `.non` file to the syntax tree: statements, functions and classes. */
+import type { ParserRuleContext, TerminalNode, Token } from "antlr4ng";
+import * as P from "../../../grammar/generated/NonParser.js";
+import { problems } from "../../../stdlib/signatures.js";
+import { reject } from "../../diagnostics.js";
+import { type Span, spanning, textOf } from "../../source.js";
+import { checkedParameters, literal, NestingGuard } from "../building.js";
+import type * as S from "../syntax.js";
+import type { Tokens } from "../tokens.js";
+import { ExpressionBuilder } from "./expressions.js";
+import { helper, nul, unescaped } from "./literals.js";
+import { moduleName } from "./tokens.js";
+
+const COMMANDS: Readonly<Record<string, string>> = {
+  PRINT: "printLine",
+  PUT: "put",
+  SEEK: "seek",
+  PLAY: "play",
+  PAUSE: "pause",
+  STOP: "stop",
+};
+
+export class StatementBuilder {
+  readonly nesting = new NestingGuard();
+  private readonly expressions = new ExpressionBuilder(this);
+  /** What `return` gives in a constructor, whatever follows it. */
+  private constructed: S.Name | undefined;
+
+  constructor(readonly tokens: Tokens) {}
+
+  program(context: P.ProgramContext): S.Node[] {
+    return this.statements(context.statement(), true);
+  }
+
+  name(part: ParserRuleContext | TerminalNode | null): S.Name {
+    const span = this.tokens.spanOf(part as TerminalNode);
+    return { kind: "name", name: textOf(span), span };
+  }
+
+  /** With `hasValue` it gives that of its last statement, or NUL if that has none. */
+  block(context: P.BlockContext, hasValue: boolean): S.Block {
+    const span = this.tokens.spanOf(context);
+    return this.nesting.within(
+      () => span,
+      () => {
+        const all = context.statement();
+        const last = hasValue && givesValue(all.at(-1)) ? all.at(-1) : undefined;
+        const statements = this.statements(all, false, last);
+        const result = last ? statements.pop() : hasValue ? nul({ ...span, start: span.end - 1 }) : undefined;
+        return { kind: "block", statements, result, span };
+      },
+    );
+  }
+
+  function(context: P.FunctionContext, isConstructor = false): S.FunctionLiteral {
+    const span = this.tokens.spanOf(context);
+    const outer = this.constructed;
+    this.constructed = undefined;
+    const parameters = context.parameter().map((parameter): S.Parameter => {
+      const defaultValue = parameter.expression();
+      return {
+        name: this.name(parameter.binder()),
+        annotation: this.annotation(parameter.annotation()),
+        defaultValue: defaultValue ? this.expressions.build(defaultValue) : undefined,
+        isRest: parameter.ELLIPSIS() !== null,
+        byReference: parameter.AMPERSAND() !== null,
+      };
+    });
+    const misfit = parameters.find(({ defaultValue, isRest, byReference }) => defaultValue && (isRest || byReference));
+    if (misfit) reject(misfit.name.span, problems.defaultNotAllowed(misfit.name.name));
+    this.constructed = isConstructor ? { kind: "name", name: "this", span } : undefined;
+    const { statements, result = this.constructed ?? nul(span) } = this.block(context.block(), !isConstructor);
+    this.constructed = outer;
+    const body = [...statements, { kind: "return", value: result, span: result.span } as const];
+    return {
+      kind: "function",
+      parameters: checkedParameters(parameters),
+      annotation: this.annotation(context.annotation()),
+      body,
+      span,
+    };
+  }
+
+  private annotation(context: P.AnnotationContext | null): S.Name | undefined {
+    if (!context) return undefined;
+    const written = this.name(context);
+    return context.ARROW() ? { ...written, name: "Function" } : context.NUL() ? { ...written, name: "Nul" } : written;
+  }
+
+  private statements(
+    contexts: readonly P.StatementContext[],
+    isTopLevel: boolean,
+    valued?: P.StatementContext,
+  ): S.Node[] {
+    return contexts.map((context, index) => {
+      const first = this.tokens.span(context.start as Token);
+      if (!isTopLevel && /^(use|private)$/.test(textOf(first))) reject(first, problems.onlyAtTopLevel(textOf(first)));
+      if (context instanceof P.TerminatedContext && !context.SEMICOLON() && index < contexts.length - 1)
+        this.lacksSemicolon(context);
+      return this.statement(context, context === valued);
+    });
+  }
+
+  private lacksSemicolon(context: P.TerminatedContext): never {
+    const span = this.tokens.span(context.stop as Token);
+    if (context.start === context.stop && textOf(span) === "dsp") reject(span, problems.unsupported("dsp"));
+    return reject(span, problems.missingSemicolon(context.start === context.stop ? textOf(span) : undefined));
+  }
+
+  private statement(context: P.StatementContext, hasValue: boolean): S.Node {
+    if (context instanceof P.TerminatedContext) return this.simple(context.simple());
+    if (context instanceof P.NestedContext) return this.block(context.block(), false);
+    if (context instanceof P.BranchingContext) return this.expressions.conditional(context.conditional(), hasValue);
+    if (context instanceof P.MatchingContext) return this.expressions.match(context.arms(), hasValue);
+    if (context instanceof P.LoopingContext) return this.loop(context);
+    const declaring = context as P.DeclaringContext;
+    const [definition, isPrivate] = [declaring.definition(), declaring.PRIVATE() !== null];
+    if (definition) return this.definition(definition, this.tokens.spanOf(context), isPrivate);
+    return this.class(declaring.classDefinition() as P.ClassDefinitionContext, this.tokens.spanOf(context), isPrivate);
+  }
+
+  private simple(context: P.SimpleContext): S.Node {
+    const span = this.tokens.spanOf(context);
+    const word = this.tokens.text(context.start as Token);
+    if (context instanceof P.EvaluatingContext) return this.evaluating(context, span);
+    if (context instanceof P.LettingContext) return this.variable(context.variable(), span, context.PRIVATE() !== null);
+    if (context instanceof P.UsingContext) return this.use(context, span);
+    if (context instanceof P.JumpingContext)
+      return { kind: "jump", isBreak: word === "break", label: context.NAME()?.getText(), span };
+    const operand = (context as P.ReturningContext | P.CommandingContext).expression();
+    const args = operand ? [this.expressions.build(operand)] : [];
+    if (word === "RECORD") return { kind: "mistake", problem: problems.unsupported(word), before: [], span };
+    if (word !== "return") return helper(COMMANDS[word] ?? "", args, span);
+    const value: S.Node = this.constructed
+      ? { kind: "block", statements: args, result: this.constructed, span }
+      : (args[0] ?? nul(span));
+    return { kind: "return", value, span };
+  }
+
+  private evaluating(context: P.EvaluatingContext, span: Span): S.Node {
+    const [left, value] = context.expression().map((side) => this.expressions.build(side)) as [S.Node, S.Node?];
+    if (!value) return left;
+    const operator = this.tokens.text(context._operator ?? undefined);
+    if (operator === "<<") {
+      const isControl = left.kind === "member" && !left.args && (left.name === "volume" || left.name === "pan");
+      return isControl
+        ? helper(left.name === "pan" ? "sendPan" : "sendVolume", [left.receiver, value], span)
+        : helper("send", [left, value], span);
+    }
+    const isPlace =
+      (left.kind === "name" && left.name !== "this") || left.kind === "index" || (left.kind === "member" && !left.args);
+    if (!isPlace) reject(left.span, problems.notAPlace());
+    return {
+      kind: "update",
+      place: left,
+      sign: operator === "=" ? undefined : (operator[0] as S.Update["sign"]),
+      value,
+      span,
+    };
+  }
+
+  private use(context: P.UsingContext, span: Span): S.Import {
+    const path = unescaped(this.name(context.STRING()).name.slice(1, -1));
+    const names = context.NAME().map((name) => this.name(name));
+    return {
+      kind: "import",
+      path,
+      span,
+      ...(context.LBRACE() ? { members: names } : { alias: names[0]?.name ?? moduleName(path) }),
+    };
+  }
+
+  /** `lead` is where the statement starts, with its `private`. */
+  private variable(context: P.VariableContext, lead: Span, isPrivate: boolean): S.Declaration {
+    const [{ name, span }, given] = [this.name(context.binder()), context.expression()];
+    const [value, doc] = [given ? this.expressions.build(given) : undefined, docAbove(lead)];
+    const annotation = this.annotation(context.annotation());
+    return {
+      kind: "let",
+      name,
+      annotation,
+      value: value?.kind === "function" ? { ...value, name, doc } : value,
+      doc,
+      isPrivate,
+      span: spanning(span, lead),
+    };
+  }
+
+  private definition(context: P.DefinitionContext, lead: Span, isPrivate: boolean, isMethod = false): S.Definition {
+    const { name, span } = this.name(context.NAME());
+    const code = { ...this.function(context.function(), isMethod && name === "new"), name, doc: docAbove(lead) };
+    return { kind: "definition", name, function: code, isMethod, isPrivate, span };
+  }
+
+  private class(context: P.ClassDefinitionContext, lead: Span, isPrivate: boolean): S.Class {
+    const fields = context.variable().map((field) => this.variable(field, this.tokens.spanOf(field), false));
+    const methods = context
+      .definition()
+      .map((method) => this.definition(method, this.tokens.spanOf(method), false, true));
+    return { ...this.name(context.NAME()), kind: "class", fields, methods, doc: docAbove(lead), isPrivate };
+  }
+
+  private loop(context: P.LoopingContext): S.Loop {
+    const [span, given, binder] = [this.tokens.spanOf(context), context.expression(), context.binder()];
+    const written = given ? this.expressions.build(given) : literal({ type: "bool", value: true }, span);
+    return {
+      kind: "loop",
+      subject:
+        context.DO() && !(written.kind === "literal" && written.constant.type === "integer")
+          ? helper("times", [written], written.span)
+          : written,
+      names: binder ? [this.name(binder)] : [],
+      label: context.NAME()?.getText(),
+      filter: undefined,
+      body: this.block(context.block(), false),
+      span,
+    };
+  }
+}
+
+const docAbove = ({ file, start }: Span): string | undefined => file.commentAbove(start, "///");
+
+function givesValue(context: P.StatementContext | undefined): boolean {
+  const simple = context instanceof P.TerminatedContext ? context.simple() : undefined;
+  const isExpression = simple instanceof P.EvaluatingContext && !simple._operator;
+  return isExpression || context instanceof P.BranchingContext || context instanceof P.MatchingContext;
+}

@@ -1,0 +1,103 @@
+/** The tokens of a `.non` file, with those told apart that the lexer alone cannot. */
+import { Token } from "antlr4ng";
+import { NonLexer } from "../../../grammar/generated/NonLexer.js";
+import { NonParser as T } from "../../../grammar/generated/NonParser.js";
+import { problems } from "../../../stdlib/signatures.js";
+import { reject } from "../../diagnostics.js";
+import type { SourceFile } from "../../source.js";
+import { strayProblem } from "../parsing.js";
+import { Tokens, touch } from "../tokens.js";
+
+// prettier-ignore
+const ENDS_AN_OPERAND = new Set([
+  T.NAME, T.NUMBER, T.STRING, T.NOTE, T.BOOL, T.NUL, T.THIS, T.UNDERSCORE, T.TILDE,
+  T.RPAREN, T.RBRACKET, T.CLOSE_ANGLE, T.FORMAT, T.FORMAT_END,
+]);
+const BEFORE_A_STATEMENT = new Set([undefined, T.SEMICOLON, T.LBRACE, T.RBRACE]);
+const OPENS_CODE = new Set([T.LPAREN, T.SPACED_PAREN, T.LBRACE, T.ARRAY_START, T.DICT_START]);
+const CLOSES = new Set([T.RPAREN, T.RBRACKET, T.RBRACE, T.CLOSE_ANGLE]);
+
+/** The name that `use "path";` binds. */
+export function moduleName(path: string): string {
+  const parts = path
+    .replace(/\.non$/i, "")
+    .split(/[\\/]/)
+    .filter(Boolean);
+  return (parts.at(-1) === "lib" && !/^\.*$/.test(parts.at(-2) ?? "") ? parts.at(-2) : parts.at(-1)) ?? "";
+}
+
+/** Makes one token of `first` and those up to the one that ends at `stop`. */
+function merge(all: readonly Token[], first: Token, stop: number): void {
+  first.stop = stop;
+  for (let index = first.tokenIndex + 1; (all[index]?.start ?? Infinity) <= stop; index++) {
+    (all[index] as Token).channel = Token.HIDDEN_CHANNEL;
+  }
+}
+
+/** `studio-tools` is one name where a `use` binds it, and else a subtraction. */
+function joinHyphenatedNames(tokens: Tokens): void {
+  const { all } = tokens;
+  const bound = all
+    .filter(
+      ({ type }, index) =>
+        type === T.STRING && all[index - 1]?.type === T.USE && ![T.AS, T.LBRACE].includes(all[index + 1]?.type ?? 0),
+    )
+    .map((path) => moduleName(tokens.text(path).slice(1, -1)))
+    .filter((name) => /^[A-Za-z_][\w-]*-\w+$/.test(name))
+    .sort((a, b) => b.length - a.length);
+  for (const token of bound.length > 0 ? all : []) {
+    const { start } = tokens.span(token);
+    const isWhole = (name: string): boolean =>
+      tokens.file.text.startsWith(name, start) && !/\w/.test(tokens.file.text[start + name.length] ?? "");
+    const name = token.channel === Token.DEFAULT_CHANNEL ? bound.find(isWhole) : undefined;
+    if (name === undefined) continue;
+    token.type = T.NAME;
+    merge(all, token, token.start + name.length - 1);
+  }
+}
+
+function check(tokens: Tokens, token: Token, next: Token | undefined): void {
+  if (token.type === T.STRAY) {
+    const text = tokens.text(token);
+    const isNote = text === "#" && /[a-gA-G]/.test(tokens.file.text[tokens.span(token).start - 1] ?? "");
+    const problem =
+      text === "#"
+        ? problems.unexpected("`#`", isNote ? problems.nonHints.note : problems.nonHints.comment)
+        : strayProblem(text);
+    reject(tokens.span(token), text === "/*" ? problems.neverClosed("/*", "*/") : problem);
+  }
+  if (token.type === T.NUMBER && touch(token, next) && next?.type === T.NAME) {
+    reject(tokens.span(token, next), problems.badNumber(tokens.text(token) + tokens.text(next)));
+  }
+}
+
+export function nonTokens(file: SourceFile): Tokens {
+  const tokens = new Tokens(file, (input) => new NonLexer(input));
+  joinHyphenatedNames(tokens);
+  const { all } = tokens;
+  const open: ("code" | "[" | "<")[] = [];
+  let previous: Token | undefined;
+  for (const token of all) {
+    if (token.channel !== Token.DEFAULT_CHANNEL) continue;
+    const next = all[token.tokenIndex + 1];
+    check(tokens, token, next);
+    const opensPattern = (open.at(-1) ?? "code") !== "code" || !ENDS_AN_OPERAND.has(previous?.type ?? 0);
+    if (token.type === T.LESS && opensPattern) token.type = T.OPEN_ANGLE;
+    if (token.type === T.LESS && next?.type === T.LESS && touch(token, next)) {
+      token.type = T.SEND;
+      merge(all, token, next.stop);
+    }
+    if (token.type === T.GREATER && open.at(-1) === "<") token.type = T.CLOSE_ANGLE;
+    if (token.type === T.LPAREN && all[token.tokenIndex - 2]?.type === T.DOT && !touch(previous, token))
+      token.type = T.SPACED_PAREN;
+    if (token.type === T.IF && BEFORE_A_STATEMENT.has(previous?.type)) token.type = T.LEADING_IF;
+    if (token.type === T.MATCH && BEFORE_A_STATEMENT.has(previous?.type)) token.type = T.LEADING_MATCH;
+
+    if (token.type === T.OPEN_ANGLE) open.push("<");
+    else if (token.type === T.LBRACKET) open.push(opensPattern ? "[" : "code");
+    else if (OPENS_CODE.has(token.type)) open.push("code");
+    else if (CLOSES.has(token.type)) open.pop();
+    previous = token;
+  }
+  return tokens;
+}

@@ -1,0 +1,77 @@
+/** A class is a constructor function, and its methods are overloads on the type of `this`. */
+import { wordPattern } from "../../../stdlib/signatures.js";
+import { stringLiteral } from "../../parse/building.js";
+import { nul } from "../../parse/non/literals.js";
+import type * as S from "../../parse/syntax.js";
+import type { Resolver } from "../resolver.js";
+import type * as R from "../tree.js";
+import type { NonNames } from "./names.js";
+
+/** The methods that the library calls. */
+const HOOKS = ["__str__", "query"];
+
+const lastOfEachName = <Part extends { name: string }>(parts: readonly Part[]): Part[] => [
+  ...new Map(parts.map((part) => [part.name, part])).values(),
+];
+
+export function defineClass(names: NonNames, node: S.Class): void {
+  const { program, linker } = names;
+  const { span } = node;
+  const self: S.Name = { kind: "name", name: "this", span };
+  const receiver = { name: self, pattern: wordPattern(program.typeNames.get(node) as string), isRest: false };
+  const methods = lastOfEachName(node.methods);
+  for (const method of methods.filter(({ name }) => name !== "new")) {
+    const code = program.typed(method.function);
+    const defined = linker.define(
+      names,
+      { ...method, function: { ...code, parameters: [receiver, ...code.parameters] } },
+      false,
+    );
+    program.methods.set(method.name, [...(program.methods.get(method.name) ?? []), defined]);
+  }
+  const written = methods.find(({ name }) => name === "new")?.function;
+  const { parameters, body } = written
+    ? program.typed(written)
+    : { parameters: [], body: [{ kind: "return", value: self, span } as const] };
+  const opening: S.Node = {
+    kind: "let",
+    name: "this",
+    value: { kind: "instance", class: node, span },
+    isPrivate: false,
+    span,
+  };
+  const code: S.FunctionLiteral = {
+    kind: "function",
+    parameters,
+    body: [opening, ...body],
+    doc: node.doc,
+    span: written?.span ?? span,
+  };
+  program.constructors.set(
+    node,
+    linker.define(names, { ...node, kind: "definition", function: code, isMethod: false }, false),
+  );
+}
+
+/** A new instance with its fields at their first values, which do not see the constructor's parameters. */
+export function resolveInstance(names: NonNames, resolver: Resolver, { class: node, span }: S.Instance): R.Node {
+  const { program } = names;
+  const typeName = program.typeNames.get(node) as string;
+  const hooks = HOOKS.map((name) => {
+    const method = program.methods
+      .get(name)
+      ?.find(({ signature }) => signature.parameters[0]?.pattern.text === typeName);
+    return method ? resolver.functionValue([method], span) : nul(span);
+  });
+  while (hooks.at(-1)?.kind === "literal") hooks.pop();
+  return resolver.frame.withoutLocals(() =>
+    resolver.holding(span, (hold, perform) => {
+      const object = hold("made", resolver.helper("instance", [stringLiteral(typeName, span), ...hooks], span));
+      for (const field of lastOfEachName(node.fields)) {
+        const value = names.initialValue(resolver, field);
+        perform({ kind: "fieldAssignment", object, name: field.name, value, owners: [typeName], span: field.span });
+      }
+      return object;
+    }),
+  );
+}

@@ -1,0 +1,102 @@
+/** `.name` and `.name(…)`: a module's export, a field, a method or a property. */
+import { problems } from "../../../stdlib/signatures.js";
+import { stringLiteral } from "../../parse/building.js";
+import type * as S from "../../parse/syntax.js";
+import type { Span } from "../../source.js";
+import { libraryNames, libraryOverloads } from "../library.js";
+import type { Resolver } from "../resolver.js";
+import type * as R from "../tree.js";
+import { CHANGING_METHODS } from "./mentions.js";
+import { exportOf, fixedExport, type Module, valueOfMeaning } from "./modules.js";
+import type { NonNames } from "./names.js";
+import { resolveChangingCall } from "./places.js";
+import { isUnsupportedMember } from "./unsupported.js";
+
+/** The module that an expression such as `band.modes` is sure to be. */
+export function namedModule(names: NonNames, resolver: Resolver, node: S.Node): Module | undefined {
+  const outer = node.kind === "member" && !node.args ? namedModule(names, resolver, node.receiver) : undefined;
+  const inner = node.kind === "member" && outer ? fixedExport(resolver.dialect, outer, node.name) : undefined;
+  const meaning = node.kind === "name" ? names.fixed(resolver, node.name, node.span) : inner;
+  return meaning?.kind === "module" ? meaning : undefined;
+}
+
+export function resolveMember(names: NonNames, resolver: Resolver, node: S.Member): R.Node {
+  const { receiver, name, args, span } = node;
+  const module = namedModule(names, resolver, receiver);
+  if (module) {
+    const found = exportOf(resolver, module, name, span);
+    if (args && "overloads" in found && !("span" in found))
+      return resolver.call(found.overloads, resolver.arguments(args), span);
+    const value = "span" in found ? found : valueOfMeaning(resolver, found, span);
+    return args ? resolver.invocation(value, name, args, span) : value;
+  }
+  if (args && CHANGING_METHODS.has(name)) return resolveChangingCall(names, resolver, node, args);
+  const object = resolver.value(receiver);
+  if (!names.program.mayBeField(name))
+    return args ? methodCall(names, resolver, object, node) : propertyOf(names, resolver, object, name, span);
+  return resolver.holding(span, (hold) => {
+    const held = object.kind === "read" ? object : hold("object", object);
+    return args ? ownCall(names, resolver, held, node) : fieldOf(names, resolver, held, name, span);
+  });
+}
+
+export const ownersOf = ({ program }: NonNames, name: string): string[] =>
+  program.fields.get(name)?.map(({ owner }) => owner) ?? [];
+
+export const lackOfField = (resolver: Resolver, object: R.Node, name: string, span: Span): R.Node =>
+  resolver.helper(
+    isUnsupportedMember(name) ? "unsupportedMember" : "noField",
+    [object, stringLiteral(name, span)],
+    span,
+  );
+
+/** `object` must be safe to evaluate twice. */
+export function fieldOf(names: NonNames, resolver: Resolver, object: R.Node, name: string, span: Span): R.Node {
+  const isProperty = libraryOverloads(resolver.dialect, "property", name).length > 0;
+  const otherwise = isProperty
+    ? propertyOf(names, resolver, object, name, span)
+    : lackOfField(resolver, object, name, span);
+  return { kind: "field", object, name, owners: ownersOf(names, name), otherwise, span };
+}
+
+function propertyOf(names: NonNames, resolver: Resolver, object: R.Node, name: string, span: Span): R.Node {
+  const [first, ...others] = libraryOverloads(resolver.dialect, "property", name);
+  if (first) return resolver.call([first, ...others], [{ value: object }], span);
+  const hint = methodsNamed(names, name).length > 0 ? problems.hints.isMethod(name) : undefined;
+  const problem =
+    isUnsupportedMember(name) && !hint
+      ? problems.unsupported(name)
+      : problems.unknownField(name, names.program.fields.keys(), hint);
+  return resolver.failure(problem, span, [object]);
+}
+
+function methodsNamed({ program, script }: NonNames, name: string): R.Overload[] {
+  return [...(program.methods.get(name) ?? []), ...libraryOverloads(script.dialect, "method", name)];
+}
+
+/** A call of the function in a field if the object has that field, and else of a method. */
+export function ownCall(names: NonNames, resolver: Resolver, object: R.Node, node: S.Member): R.Node {
+  const { name, args = [], span } = node;
+  if (!names.program.mayBeField(name)) return methodCall(names, resolver, object, node);
+  const invoke = (): R.Node => resolver.invocation(fieldOf(names, resolver, object, name, span), name, args, span);
+  if (methodsNamed(names, name).length === 0) return invoke();
+  const hasField = resolver.helper("hasField", [object, stringLiteral(name, span)], span);
+  return { kind: "if", branches: [[hasField, invoke()]], otherwise: methodCall(names, resolver, object, node), span };
+}
+
+function methodCall(names: NonNames, resolver: Resolver, object: R.Node, { name, args = [], span }: S.Member): R.Node {
+  const [first, ...others] = methodsNamed(names, name);
+  if (!first) {
+    const known = [...names.program.methods.keys(), ...libraryNames(resolver.dialect, "method")];
+    return resolver.failure(
+      isUnsupportedMember(name) ? problems.unsupported(name) : problems.unknownMethod(name, known),
+      span,
+      [object],
+    );
+  }
+  // A class may have a method that is refused on anything else.
+  const receiver = isUnsupportedMember(name)
+    ? resolver.helper("ownReceiver", [object, stringLiteral(name, span)], span)
+    : object;
+  return resolver.call([first, ...others], [{ value: receiver }, ...resolver.arguments(args)], span);
+}

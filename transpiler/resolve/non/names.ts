@@ -1,0 +1,182 @@
+/** Names in `.non`: scopes are lexical, each file has its own top level, and a name exists once its declaration has run. */
+import { DRUM_KEYS, type Pattern, type Problem, problems } from "../../../stdlib/signatures.js";
+import { stringLiteral } from "../../parse/building.js";
+import type { LoadedScript } from "../../parse/loading.js";
+import { nul } from "../../parse/non/literals.js";
+import type * as S from "../../parse/syntax.js";
+import type { Span } from "../../source.js";
+import { type Lookup, NOWHERE } from "../frame.js";
+import { libraryNames, libraryOverloads } from "../library.js";
+import type { Linker } from "../linker.js";
+import type { Namespace, Naming } from "../namespace.js";
+import type { Resolver } from "../resolver.js";
+import type * as R from "../tree.js";
+import { Variable } from "../tree.js";
+import { resolveInstance } from "./classes.js";
+import { resolveAnonymous, resolveDeclaration } from "./declarations.js";
+import { resolveMember } from "./members.js";
+import { valueOfMeaning } from "./modules.js";
+import { resolveReference, resolveUpdate } from "./places.js";
+import type { NonProgram } from "./program.js";
+import { type Meaning, type TopLevelName, topLevelOf } from "./top-level.js";
+import { isUnsupportedName } from "./unsupported.js";
+
+export class NonNames implements Namespace {
+  readonly topLevel: Map<string, TopLevelName>;
+  readonly functions = new Map<S.Definition, R.UserFunction>();
+  /** What each annotated variable must hold. */
+  readonly annotations = new Map<Variable, Pattern>();
+  private readonly variables = new Map<string, Variable>();
+
+  constructor(
+    readonly linker: Linker,
+    readonly program: NonProgram,
+    readonly script: LoadedScript,
+  ) {
+    this.topLevel = topLevelOf(script.body);
+  }
+
+  globalKey(name: string): string {
+    return `${name} in ${this.script.file.path}`;
+  }
+
+  global(name: string): Variable {
+    let variable = this.variables.get(name);
+    if (!variable) this.variables.set(name, (variable = new Variable(name, this.linker.globals)));
+    return variable;
+  }
+
+  lateGlobal(name: string, firstRun: number): Lookup {
+    return this.topLevel.get(name)?.isFixed === false ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
+  }
+
+  resolve(resolver: Resolver, node: Naming): R.Node {
+    const { span } = node;
+    switch (node.kind) {
+      case "name":
+        return node.step
+          ? this.step(resolver, node)
+          : this.read(resolver, node.name, span, () => this.undeclared(resolver, node));
+      case "call":
+        return this.call(resolver, node);
+      case "member":
+        return resolveMember(this, resolver, node);
+      case "index":
+        return resolver.helper("item", [resolver.value(node.target), resolver.value(node.index)], span);
+      case "update":
+        return resolveUpdate(this, resolver, node);
+      case "reference":
+        return resolveReference(this, resolver, node);
+      case "function":
+        return resolveAnonymous(this, resolver, node);
+      case "instance":
+        return resolveInstance(this, resolver, node);
+      default:
+        return resolveDeclaration(this, resolver, node);
+    }
+  }
+
+  epilogue(resolver: Resolver): R.Node[] {
+    const { playSpan } = this.program;
+    return playSpan ? [resolver.helper("perform", [], playSpan)] : [];
+  }
+
+  exports(): R.Export[] {
+    return [...this.topLevel].flatMap(([name, { isPrivate, isAssigned, meaning }]): R.Export[] => {
+      if (isPrivate || meaning?.kind === "module") return [];
+      if (!meaning || isAssigned) return [{ name, variable: this.global(name) }];
+      const [only] = meaning.overloads;
+      return only.origin === "user" ? [{ name, overloads: [only] }] : [];
+    });
+  }
+
+  callableNames(): string[] {
+    return [...this.topLevel.keys(), ...libraryNames(this.script.dialect, "function")];
+  }
+
+  /** What a name is sure to stand for here, if that is no variable. */
+  fixed({ frame }: Resolver, name: string, span: Span): Meaning | undefined {
+    const entry = this.topLevel.get(name);
+    const hasRun =
+      entry?.isFixed &&
+      (entry.declaredAt < this.linker.now(frame) || (frame.context && entry.declaredAt <= frame.context.firstRun));
+    return hasRun && frame.lookup(name, span).variables.length === 0 ? entry.meaning : undefined;
+  }
+
+  /** The variables that a name may be in. A fixed name gets one only for a function that may run before its declaration. */
+  lookup(resolver: Resolver, name: string, span: Span): Lookup {
+    const [found, entry] = [resolver.frame.lookup(name, span), this.topLevel.get(name)];
+    if (found.variables.length > 0 || !entry?.isFixed || !resolver.frame.context) return found;
+    if (!entry.early) {
+      entry.early = this.global(name);
+      entry.setEarly?.();
+    }
+    return { variables: [entry.early], isCertain: false };
+  }
+
+  read(resolver: Resolver, name: string, span: Span, otherwise: (mayExist: boolean) => R.Node): R.Node {
+    const meaning = this.fixed(resolver, name, span);
+    if (meaning) return valueOfMeaning(resolver, meaning, span);
+    const found = this.lookup(resolver, name, span);
+    if (found.variables.length === 0) return otherwise(false);
+    const read = resolver.frame.read(found, span, () => otherwise(true));
+    return found.variables[0]?.isReference ? resolver.helper("referent", [read], span) : read;
+  }
+
+  initialValue(resolver: Resolver, { name, value, annotation, span }: S.Declaration): R.Node {
+    if (!value) return nul(span);
+    return annotation
+      ? resolver.check(resolver.value(value), this.program.pattern(annotation), `\`${name}\``, span)
+      : resolver.value(value);
+  }
+
+  private builtIn(name: string): R.Overloads | undefined {
+    const [first, ...others] = libraryOverloads(this.script.dialect, "function", name);
+    return first && first.entry.module === undefined ? [first, ...others] : undefined;
+  }
+
+  private undeclared(resolver: Resolver, { name, span }: S.Name): R.Node {
+    const overloads = this.builtIn(name);
+    if (overloads) return resolver.functionValue(overloads, span);
+    if (name === "PI") return { kind: "literal", constant: { type: "number", value: Math.PI }, span };
+    if (DRUM_KEYS.has(name)) return resolver.helper("sample", [stringLiteral(name, span)], span);
+    const isDeclaredLater = resolver.frame.context && this.topLevel.has(name);
+    if (isDeclaredLater) return nul(span);
+    if (isUnsupportedName(name)) return resolver.failure(problems.unsupported(name), span);
+    if (name === "this") return resolver.failure(problems.thisOutsideClass(), span);
+    this.linker.warnings.add(
+      span,
+      problems.undeclared(name, [...resolver.frame.visibleNames, ...this.topLevel.keys()]),
+    );
+    return nul(span);
+  }
+
+  /** In a pattern, a name that holds no step is the sample of that name. */
+  private step(resolver: Resolver, { name, step, span }: S.Name): R.Node {
+    const text = stringLiteral(name, span);
+    const sample = (): R.Node => (step === "whole" ? text : resolver.helper("sample", [text], span));
+    const value = this.read(resolver, name, span, sample);
+    return step === "whole" && value !== text ? resolver.helper("stepOr", [value, text], span) : value;
+  }
+
+  private call(resolver: Resolver, { name, args, span }: S.Call): R.Node {
+    const meaning = this.fixed(resolver, name, span);
+    const isVariable = !meaning && this.lookup(resolver, name, span).variables.length > 0;
+    const overloads = meaning ? (meaning.kind === "module" ? undefined : meaning.overloads) : this.builtIn(name);
+    if (overloads && !isVariable) return resolver.call(overloads, resolver.arguments(args), span);
+    const callee = this.read(resolver, name, span, (mayExist): R.Node => {
+      if (overloads) return resolver.functionValue(overloads, span);
+      return mayExist
+        ? { kind: "failure", problem: problems.notYetDeclared(name), span }
+        : resolver.failure(this.uncallable(name), span);
+    });
+    return resolver.invocation(callee, name, args, span);
+  }
+
+  private uncallable(name: string): Problem {
+    if (this.topLevel.has(name)) return problems.notYetDeclared(name);
+    const module = libraryOverloads(this.script.dialect, "function", name)[0]?.entry.module;
+    if (module !== undefined) return problems.needsUse(name, module);
+    return isUnsupportedName(name) ? problems.unsupported(name) : problems.unknownFunction(name, this.callableNames());
+  }
+}

@@ -1,0 +1,68 @@
+/** What the files of a `.non` program share: its classes, and so the names of all methods and fields. */
+import { ANY, choicePattern, type Pattern, problems, wordPattern } from "../../../stdlib/signatures.js";
+import { reject } from "../../diagnostics.js";
+import type { LoadedScript } from "../../parse/loading.js";
+import type * as S from "../../parse/syntax.js";
+import type { Span } from "../../source.js";
+import type * as R from "../tree.js";
+import type { NonNames } from "./names.js";
+
+const TYPE_NAMES =
+  "Any Number String Boolean Nul Note Array Dict Function Class Pattern Sample Rest Module MidiTrack AudioTrack Sampler Kit".split(
+    " ",
+  );
+
+export interface Field {
+  /** The type name of its class. */
+  readonly owner: string;
+  readonly annotation: S.Name | undefined;
+}
+
+export class NonProgram {
+  readonly files = new Map<LoadedScript, NonNames>();
+  readonly typeNames = new Map<S.Class, string>();
+  readonly constructors = new Map<S.Class, R.UserFunction>();
+  readonly methods = new Map<string, R.UserFunction[]>();
+  readonly fields = new Map<string, Field[]>();
+  /** Whether some module is passed around as a value, so that any `.name` may look into one. */
+  hasModuleValues = false;
+  /** The last `PLAY`. Errors of the performance are placed there. */
+  playSpan: Span | undefined;
+
+  /** A class gets a type name of its own, even if another class or a built-in type is called the same. */
+  addClass(node: S.Class): void {
+    const rivals = [...this.typeNames.keys()].filter(({ name }) => name === node.name).length;
+    const isTaken =
+      rivals > 0 || [...TYPE_NAMES, "Reference"].includes(node.name) || wordPattern(node.name).shapes.length === 0;
+    const owner = isTaken ? `${node.name}$${rivals + 1}` : node.name;
+    this.typeNames.set(node, owner);
+    for (const { name, annotation } of node.fields)
+      this.fields.set(name, [...(this.fields.get(name) ?? []), { owner, annotation }]);
+  }
+
+  mayBeField(name: string): boolean {
+    return (
+      this.fields.has(name) ||
+      (this.hasModuleValues && [...this.files.values()].some(({ topLevel }) => topLevel.has(name)))
+    );
+  }
+
+  pattern(annotation: S.Name | undefined): Pattern {
+    if (!annotation) return ANY;
+    const { name, span } = annotation;
+    const classes = [...this.typeNames].flatMap(([node, typeName]) => (node.name === name ? typeName : []));
+    const words = TYPE_NAMES.includes(name) ? [name, ...classes] : classes;
+    if (words.length === 0) reject(span, problems.unknownType(name, [...TYPE_NAMES, ...this.typeNames.values()]));
+    return choicePattern(words.map((word) => wordPattern(word)));
+  }
+
+  /** With its annotations looked up. A parameter that is left out is NUL, if its type allows that. */
+  typed(code: S.FunctionLiteral): S.FunctionLiteral {
+    const parameters = code.parameters.map((parameter): S.Parameter => {
+      const allowsNul =
+        /^(Any|Nul)$/.test(parameter.annotation?.name ?? "Any") && !parameter.byReference && !parameter.isRest;
+      return { ...parameter, pattern: this.pattern(parameter.annotation), isNulIfAbsent: allowsNul };
+    });
+    return { ...code, parameters, result: code.annotation && this.pattern(code.annotation) };
+  }
+}
