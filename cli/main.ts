@@ -5,11 +5,21 @@ import { run } from "./commands/run.js";
 
 type Command = (args: string[]) => Promise<void> | void;
 
+async function underPkg(action: string): Promise<Command> {
+  const { pkg } = await import("./commands/pkg.js");
+  return (args) => pkg([action, ...args]);
+}
+
 const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   run: () => Promise.resolve(run),
   build: async () => (await import("./commands/build.js")).build,
   bundle: async () => (await import("./commands/bundle.js")).bundle,
   check: async () => (await import("./commands/check.js")).check,
+  new: async () => (await import("./commands/new.js")).create,
+  init: async () => (await import("./commands/new.js")).init,
+  pkg: async () => (await import("./commands/pkg.js")).pkg,
+  install: () => underPkg("install"),
+  update: () => underPkg("update"),
   doctor: async () => (await import("./commands/doctor.js")).doctor,
 };
 

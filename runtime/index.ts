@@ -10,7 +10,7 @@ export type { Value } from "./values/value.js";
 
 // For generated code.
 export { asFunction, callable, dispatch, spread } from "./dispatch/dispatcher.js";
-export { func, functionOr, gather, lambda, signed } from "./dispatch/function.js";
+export { func, functionOr, gather, isFunction, lambda, signed } from "./dispatch/function.js";
 export { checked, matches } from "./dispatch/matching.js";
 export { pattern } from "./dispatch/signature.js";
 export { enterCall, enterProgram, leaveCall, leaveScopes, record } from "./inspection.js";

@@ -5,7 +5,7 @@ import { bytesOf } from "../../runtime/audio/files/bytes.js";
 import { readAudio } from "../../runtime/audio/files/reading.js";
 import { describeKit, settingsFileOf } from "../../runtime/audio/kits/description.js";
 import { BUILT_IN_KIT } from "../../runtime/audio/kits/loading.js";
-import { toPcm, wavHeader } from "../../runtime/audio/wav.js";
+import { wavFile } from "../../runtime/audio/wav.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fs, path } from "../../runtime/hosts/node/builtins.js";
 import { findKit } from "../../runtime/hosts/node/finding.js";
@@ -17,9 +17,7 @@ async function embeddable(file: string): Promise<Uint8Array> {
   const bytes = bytesOf(file);
   if ((containerOf(bytes)?.format ?? "WAV") === "WAV") return bytes;
   const { samples, rate } = await readAudio(file);
-  const pcm = new Int16Array(samples.length);
-  toPcm(samples, pcm);
-  return Buffer.concat([wavHeader(pcm.length, rate), new Uint8Array(pcm.buffer)]);
+  return wavFile(samples, rate);
 }
 
 /** The files that the kit uses, by the keys that the browser's host looks them up by. */

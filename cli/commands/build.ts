@@ -1,4 +1,4 @@
-import { Arguments, type Flags, flushOutput, report, ScriptExit, UsageError, writeOutput } from "#host";
+import { Arguments, type Flags, flushOutput, report, ScriptExit, writeOutput } from "#host";
 import { buildModule, differences, writeModule } from "../building/module.js";
 import { planOutputs, type Target } from "../building/targets.js";
 import { EDITION_FLAG, editionOf } from "../edition.js";
@@ -12,7 +12,8 @@ const HELP = `Writes an ES module and its source map for each script.
 Examples:
   smnp build song.mus            writes song.js; run it with: node song.js
   smnp build songs -o dist       builds every script below songs into dist
-  smnp build songs --check       fails if the modules on disk are out of date`;
+  smnp build songs --check       fails if the modules on disk are out of date
+  smnp build                     in a package with native code, builds that with cargo`;
 
 const FLAGS = {
   output: { value: "PATH", short: "o", help: "a .js or .mjs file, or a folder" },
@@ -28,7 +29,7 @@ type BuildArguments = Arguments<keyof typeof FLAGS>;
 export async function build(argv: string[]): Promise<void> {
   const args = new Arguments(argv, FLAGS);
   if (args.has("help")) showHelp(HELP, FLAGS);
-  if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to build.");
+  if (args.positionals.length === 0) return (await import("../packages/native.js")).buildOwnCrate();
   if (!args.has("watch")) {
     if (!buildAll(args)) throw new ScriptExit(1);
     return;

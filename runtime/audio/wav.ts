@@ -26,3 +26,10 @@ export function toPcm(block: Float32Array, pcm: Int16Array, at = 0): void {
     pcm[at + frame] = level > 32767 ? 32767 : level < -32767 ? -32767 : Math.floor(level + 0.5);
   }
 }
+
+export function wavFile(samples: Float32Array, rate = SAMPLE_RATE): Uint8Array {
+  const bytes = new Uint8Array(WAV_HEADER_BYTES + 2 * samples.length);
+  bytes.set(wavHeader(samples.length, rate));
+  toPcm(samples, new Int16Array(bytes.buffer, WAV_HEADER_BYTES));
+  return bytes;
+}

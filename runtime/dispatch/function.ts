@@ -59,6 +59,10 @@ export class Func implements Boxed {
   }
 }
 
+export function isFunction(value: Value): value is Func {
+  return value instanceof Func;
+}
+
 export function func(...overloads: [Overload, ...Overload[]]): Func {
   return new Func(overloads);
 }

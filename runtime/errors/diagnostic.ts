@@ -53,7 +53,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, colour = false): string
 }
 
 /** A script's text must not steer the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, (character) => (character === "\t" ? " " : "\ufffd"));
 }
 

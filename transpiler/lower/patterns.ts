@@ -12,6 +12,7 @@ const TESTS = [
   [Kind.Bool, "isBool"],
   [Kind.List, "isList"],
   [Kind.Map, "isMap"],
+  [Kind.Function, "isFunction"],
 ] as const;
 
 /** A pattern's words as part of a name: `list_note`. */
@@ -33,7 +34,9 @@ export function patternTest(out: Emitter, subject: () => Expression, pattern: Pa
     left &= ~kinds;
     return [out.runtime(name, [subject()])];
   });
-  if (left !== 0 || pattern.shapes.length > 0 || tests.length === 0)
+  const typeNames = pattern.shapes.flatMap(({ typeName }) => typeName ?? []);
+  tests.push(...typeNames.map((name) => js.binary("===", js.member(subject(), "typeName"), js.string(name))));
+  if (left !== 0 || pattern.shapes.length > typeNames.length || tests.length === 0)
     tests.push(out.runtime("matches", [subject(), patternValue(out, pattern)]));
   return tests.reduce((a, b) => js.logical("||", a, b));
 }

@@ -31,7 +31,10 @@ export function into(out: Emitter, node: R.Node, destination?: Destination): voi
   switch (node.kind) {
     case "block":
       return inScope(out, node.scope, () => {
-        for (const statement of node.statements) into(out, statement);
+        for (const statement of node.statements) {
+          into(out, statement);
+          if (statement.kind === "return" || statement.kind === "jump") return;
+        }
         if (node.result) into(out, node.result, destination);
         else destination?.({ code: js.undefinedValue() });
       });

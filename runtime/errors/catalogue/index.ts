@@ -10,3 +10,4 @@ export * from "./values.js";
 export * from "./audio.js";
 export * from "./non.js";
 export * from "./kits.js";
+export * from "./packages.js";

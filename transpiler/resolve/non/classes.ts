@@ -58,9 +58,7 @@ export function resolveInstance(names: NonNames, resolver: Resolver, { class: no
   const { program } = names;
   const typeName = program.typeNames.get(node) as string;
   const hooks = HOOKS.map((name) => {
-    const method = program.methods
-      .get(name)
-      ?.find(({ signature }) => signature.parameters[0]?.pattern.text === typeName);
+    const method = program.methodsOf(node).find(({ signature }) => signature.name === name);
     return method ? resolver.functionValue([method], span) : nul(span);
   });
   while (hooks.at(-1)?.kind === "literal") hooks.pop();

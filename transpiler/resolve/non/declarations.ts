@@ -56,7 +56,9 @@ export function resolveDeclaration(names: NonNames, resolver: Resolver, node: Na
     { kind: node.kind === "class" ? "class" : "function", overloads: [definition] },
     span,
   );
-  return resolver.frame.isAtTopLevel ? sequenceOf([{ kind: "definition", definition, span }, binding], span) : binding;
+  const methods = node.kind === "class" ? names.program.methodsOf(node) : [];
+  const places = [definition, ...methods].map((placed): R.Node => ({ kind: "definition", definition: placed, span }));
+  return resolver.frame.isAtTopLevel ? sequenceOf([...places, binding], span) : binding;
 }
 
 function resolveUse(names: NonNames, resolver: Resolver, node: S.Import): R.Node {

@@ -1,0 +1,91 @@
+import { Arguments, type Flags, replaceFile, UsageError, warn } from "#host";
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import { namesIn } from "../../runtime/hosts/node/finding.js";
+import { makeFolder } from "../building/writing.js";
+import { Failure } from "../failure.js";
+import { showHelp } from "../help.js";
+import { runGit } from "../packages/git.js";
+import { manifestIn } from "../packages/manifest.js";
+import { say } from "../packages/reports.js";
+import { isPackageName } from "../packages/sources.js";
+import { templateFiles } from "../packages/template-files.js";
+
+const HELP = `Starts a project: \`new\` in a new folder, \`init\` in this one. No file is overwritten.
+
+Examples:
+  smnp new my-song
+  smnp new my-drums --kit --non
+  smnp init --lib --native`;
+
+const FLAGS = {
+  lib: { help: "add code that others can install" },
+  kit: { help: "add a sample kit" },
+  native: { help: "add a Rust crate, and the library code that calls it" },
+  non: { help: "write .non files instead of .mus" },
+  help: { short: "h", help: "show this help" },
+} as const satisfies Flags;
+
+type NewArguments = Arguments<keyof typeof FLAGS>;
+
+function parsed(argv: string[]): NewArguments {
+  const args = new Arguments(argv, FLAGS);
+  if (args.has("help")) showHelp(HELP, FLAGS);
+  if (args.positionals.length > 1) throw new UsageError("A project has one name.");
+  return args;
+}
+
+function scaffold(folder: string, wanted: string, args: NewArguments): void {
+  const name = wanted.trim().replace(/\s+/g, "-");
+  if (!isPackageName(name)) throw new Failure(problems.badPackageName(wanted));
+  const crate = args.has("native")
+    ? `${name.replace(/[^\w-]/g, "_").replace(/^(?![a-z])/i, "x")}_native`.replaceAll("-", "_").toLowerCase()
+    : undefined;
+  const language = args.has("non") ? "non" : "mus";
+  const template = {
+    name,
+    crate,
+    hasLibrary: args.has("lib") || args.has("native"),
+    hasKit: args.has("kit"),
+    language,
+  } as const;
+  for (const [relative, content] of Object.entries(
+    templateFiles(template, runGit(["config", "user.name"])?.output || undefined),
+  )) {
+    if (content === false) continue;
+    const file = path.join(folder, relative);
+    // A Resonon manifest serves as ours, and a second would hide it.
+    const existing =
+      relative === "smnp.toml" ? manifestIn(folder) : fs.lstatSync(file, { throwIfNoEntry: false }) && file;
+    if (!existing) {
+      makeFolder(path.dirname(file));
+      replaceFile(file, content);
+    }
+    say(existing ? `  kept    ${existing}` : `  created ${file}`);
+  }
+  if (!fs.existsSync(path.join(folder, ".git")) && !runGit(["init", "--quiet"], folder)?.isDone)
+    warn(problems.missingProgram("git", "Making a repository"));
+  say("", `To hear it: smnp ${JSON.stringify(path.join(folder, `main.${language}`)).replace(/^"([\w./-]+)"$/, "$1")}`);
+}
+
+export function create(argv: string[]): void {
+  const args = parsed(argv);
+  const [folder] = args.positionals;
+  if (folder === undefined) throw new UsageError("Name the project.", "For example: smnp new my-song");
+  if (namesIn(folder).length > 0) throw new Failure(problems.folderInUse(folder));
+  scaffold(folder, path.basename(path.resolve(folder)), args);
+}
+
+export function init(argv: string[]): void {
+  const args = parsed(argv);
+  scaffold(
+    ".",
+    args.positionals[0] ??
+      (path
+        .basename(process.cwd())
+        .replace(/[^\p{L}\p{N}_]+/gu, " ")
+        .trim() ||
+        "project"),
+    args,
+  );
+}

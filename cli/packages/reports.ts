@@ -1,0 +1,68 @@
+/** `pkg list` and `pkg inspect`. Scripts are parsed, and none is run. */
+import { flushOutput, writeOutput } from "#host";
+import { describeKit } from "../../runtime/audio/kits/description.js";
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import { counted } from "../../runtime/errors/catalogue/phrases.js";
+import { printable } from "../../runtime/errors/diagnostic.js";
+import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import { kitFolder } from "../../runtime/hosts/node/finding.js";
+import { compiler } from "../compiler.js";
+import { COMPLAINTS, Failure } from "../failure.js";
+import { ScriptReader } from "../scripts.js";
+import { contentsOf, kindOf, usageOf } from "./contents.js";
+import { currentStore, installedIn, type Store, userStore } from "./store.js";
+
+export function say(...lines: string[]): void {
+  writeOutput(printable(`${lines.join("\n")}\n`));
+  flushOutput();
+}
+
+/** All whose packages a script here could use, nearest first. */
+function visibleStores(): Store[] {
+  return [
+    ...new Map([currentStore(), userStore(), userStore("resonon")].map((store) => [store.folder, store])).values(),
+  ];
+}
+
+export function listPackages(): void {
+  const sections = visibleStores().flatMap((store) => {
+    const lines = installedIn(store).flatMap((name) => {
+      const contents = contentsOf(path.join(store.folder, name));
+      return [
+        `  ${name} ${kindOf(contents)}`,
+        ...contents.kits.map((kit) => `    kit: ${kit} — ${usageOf(name, kit)}`),
+      ];
+    });
+    return lines.length > 0 ? [`Installed packages (${store.label}/):`, "", ...lines].join("\n") : [];
+  });
+  say(sections.join("\n\n") || "No packages are installed.");
+}
+
+const indented = (text: string | undefined, indent: string): string[] =>
+  text?.split("\n").map((line) => indent + line) ?? [];
+
+export function inspectPackage(name: string): void {
+  const store = visibleStores().find((candidate) => installedIn(candidate).includes(name));
+  if (!store) throw new Failure(problems.notInstalled(name, visibleStores().flatMap(installedIn)));
+  const folder = path.join(store.folder, name);
+  const contents = contentsOf(folder);
+  const outlines = contents.libraries.map((library) => {
+    const filename = path.relative(".", path.join(folder, library));
+    return { library, ...compiler().outline(new ScriptReader(undefined).readEntry(filename), { filename }) };
+  });
+  say(`Package: ${name} ${kindOf(contents)}`);
+  const description = outlines.find((outline) => outline.description)?.description;
+  if (description) say("", ...indented(description, "  "));
+  for (const { library, exports } of outlines) {
+    const lines = exports.flatMap(({ text, doc }) => [`  ${text}`, ...indented(doc, "    ")]);
+    say("", outlines.length > 1 ? `Exports: (${library})` : "Exports:", "", ...lines);
+  }
+  if (contents.kits.length > 0) say("", "Kits:", "");
+  for (const kit of contents.kits) {
+    const [{ mode, samples }] = describeKit(
+      kitFolder(path.join(folder, "kits", kit), [fs.realpathSync(folder)]),
+      COMPLAINTS,
+    );
+    say(`  ${kit} — ${mode} mode, ${counted(samples.length, "sample")}`, `    Usage: ${usageOf(name, kit)}`);
+  }
+}
