@@ -1,19 +1,28 @@
-import { built, compared, node, report, saved, timed } from "./measuring.mjs";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { built, CLI, compared, node, report, saved, scratch, timed } from "./measuring.mjs";
 
 const NAMES = "c c# d d# e f f# g g# a a# h".split(" ");
 
-/** Four voices at 120 bpm. `durationOf` gets a random whole number and the count of notes so far. */
-export function piece(seconds, durationOf = (random) => 2 << (random % 4)) {
+/** At this tempo durations run into the thousands, so that every note can have a length of its own. */
+const FINE_BPM = 1;
+
+/** Four voices, of half notes to sixteenths at 120 bpm unless `isUnique`. */
+export function piece(seconds, isUnique = false) {
+  const used = new Set();
   let state = 7;
   const random = () => (state = (state * 48271) % 2147483647);
   const score = [];
   const voices = [24, 36, 48, 60].map((lowest) => {
     const written = [];
     for (let time = 0; time < seconds;) {
-      const [number, duration] = [lowest + (random() % 19), durationOf(random(), score.length)];
+      const number = lowest + (random() % 19);
+      let duration = (2 << (random() % 4)) * (isUnique ? 120 / FINE_BPM : 1);
+      while (isUnique && used.size === used.add(`${number} ${duration}`).size) duration++;
+      const length = 240 / duration / (isUnique ? FINE_BPM : 120);
       written.push(`@${NAMES[number % 12]}${Math.floor(number / 12)}:${duration}`);
-      score.push(`i1 ${time} ${2 / duration} ${440 * 2 ** ((number - 57) / 12)}`);
-      time += 2 / duration;
+      score.push(`i1 ${time} ${length} ${440 * 2 ** ((number - 57) / 12)}`);
+      time += length;
     }
     return `[${written.join(", ")}]`;
   });
@@ -45,6 +54,17 @@ export function synthesis() {
   } catch {
     return console.log("  Csound is not installed (Debian: apt install csound).");
   }
+  mkdirSync(join(scratch, "kits/organ"), { recursive: true });
+  saved("kits/organ/kit.toml", '[kit]\nmode = "melodic"\n[samples]\npipe = { files = ["pipe.wav"], loop_start = 0.1 }');
+  node([CLI, "-c", "synth({ decay -> 0 }, @c:2)", "--wav", "kits/organ/pipe.wav"]);
   const { voices, score } = piece(600);
   againstCsound("edition 2019", saved("piece.mus", `synth(${voices});`), score);
+  againstCsound("edition 2020", saved("piece.mus", `import smnp.io; synth(${voices});`), score);
+  againstCsound("the sampler, repitching", saved("piece.mus", `synth({ kit -> "organ" }, ${voices});`), score);
+  const unique = piece(600, true);
+  againstCsound(
+    "edition 2019, no note twice",
+    saved("piece.mus", `synth({ bpm -> ${FINE_BPM} }, ${unique.voices});`),
+    unique.score,
+  );
 }

@@ -39,3 +39,4 @@ export {
   type,
 } from "./values/value.js";
 export { reference } from "./values/reference.js";
+export { grow, shared } from "./values/sharing.js";

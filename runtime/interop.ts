@@ -10,6 +10,7 @@ import { Dict } from "./values/dict.js";
 import { fromWhole, narrowed } from "./values/integer.js";
 import { Kind } from "./values/kinds.js";
 import { isList, list } from "./values/list.js";
+import { shared } from "./values/sharing.js";
 import { type Boxed, float, NOTHING, NUL, TypeValue, type Value, WholeFloat } from "./values/value.js";
 
 // A JavaScript caller knows what it asked for; `unknown` would only make it cast.
@@ -40,7 +41,7 @@ export function fromJS(value: unknown): Value {
   if (value instanceof Float32Array || value instanceof Float64Array) return list(Array.from(value, float));
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return list(Array.from(value as unknown[], fromJS));
   const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
-  if (value === NUL || (!isPlain && typeof (value as Boxed).kind === "number")) return value as Boxed;
+  if (value === NUL || (!isPlain && typeof (value as Boxed).kind === "number")) return shared(value as Boxed);
   if (!isPlain && !(value instanceof Map)) return fail(problems.notFromJavaScript(value.constructor.name));
   const entries = value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
   return Dict.of(entries.map(([key, item]) => [fromJS(key), fromJS(item)]));

@@ -45,8 +45,7 @@ function buildRuntime() {
     format: "esm",
     splitting: true,
     ignoreAnnotations: true,
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minify: true,
     plugins: [entryPoints],
   });
 }

@@ -31,6 +31,12 @@ export interface Traits {
     | "any-argument";
   /** The `.non` module that a program must use to see it. */
   readonly module?: string;
+  /** It keeps no hold on its first argument. */
+  readonly peeks?: true;
+  /** An export that does the same, and may change the first argument to do so. */
+  readonly inPlace?: string;
+  /** It counts up from its first argument, or from 0 if that is the only one, so a loop needs no list of it. */
+  readonly counts?: "below" | "through";
   /** It reads this variable of its caller. */
   readonly reads?: string;
   /** It shows the running calls or their variables, so the program must keep a record of them. */
@@ -63,8 +69,13 @@ let declared = 0;
 /* @__NO_SIDE_EFFECTS__ */
 export function define(signature: string, doc: string, code: Code, traits: Traits = {}): Declaration {
   const fixed = code.length - 1;
-  const gathering = (...args: Value[]): unknown =>
-    (code as (...all: unknown[]) => unknown)(...args.slice(0, fixed), restOf(args.slice(fixed)));
+  const call = code as (...all: unknown[]) => unknown;
+  const gathering =
+    fixed === 0
+      ? (...rest: Value[]): unknown => call(restOf(rest))
+      : fixed === 1
+        ? (first: Value, ...rest: Value[]): unknown => call(first, restOf(rest))
+        : (...args: Value[]): unknown => call(...args.slice(0, fixed), restOf(args.slice(fixed)));
   const overload = signed(signature, signature.includes("...") ? gathering : code, doc);
   return Object.assign(overload, { traits, order: declared++, isLibrary: true });
 }

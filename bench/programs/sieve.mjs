@@ -10,5 +10,5 @@ function primesBelow(limit) {
   return count;
 }
 let total = 0;
-for (let round = 0; round < 100; round++) total += primesBelow(200000 + round);
+for (let round = 0; round < 60; round++) total += primesBelow(200000 + round);
 console.log(total);

@@ -6,7 +6,7 @@ import * as problems from "../../runtime/errors/catalogue/index.js";
 import type { Diagnostic } from "../../runtime/errors/diagnostic.js";
 import { fs, path } from "../../runtime/hosts/node/builtins.js";
 import type { Compiled } from "../../transpiler/internal.js";
-import { compiler } from "../compiler.js";
+import { cacheCompiler, compiler } from "../compiler.js";
 
 import type { ScriptReader } from "../scripts.js";
 import { copyRuntime } from "./runtime-copy.js";
@@ -33,6 +33,7 @@ export function buildModule(
     ...reader.options(script),
     specifier: runtimeCopy === undefined ? undefined : copied,
   });
+  cacheCompiler();
   const map = {
     ...compiled.map,
     file: path.basename(output),

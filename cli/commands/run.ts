@@ -13,13 +13,13 @@ import {
 } from "#host";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fs } from "../../runtime/hosts/node/builtins.js";
-import type { Compiled, CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiler.js";
 import { EDITION_FLAG, editionOf } from "../edition.js";
 import { OVERVIEW, showHelp } from "../help.js";
 import { availableModules, loadedModules, MODULE_FORMS } from "../module-lists.js";
 import { presetSource } from "../presets.js";
-import { installedSpecifier, version } from "../installation.js";
+import { version } from "../installation.js";
+import { type Runnable, runnable } from "../running.js";
 import { ScriptReader } from "../scripts.js";
 
 const FLAGS = {
@@ -98,20 +98,14 @@ function programsOf(args: RunArguments, commands: readonly string[]): Program[] 
   return programs;
 }
 
-function compiled({ filename, text }: Program, args: RunArguments): Compiled {
+function compiled({ filename, text }: Program, args: RunArguments): Runnable {
   const reader = new ScriptReader(editionOf(args));
   const source = text ?? reader.readEntry(filename);
-  const options: CompileOptions = {
-    ...reader.options(filename),
-    namesFrom: ".",
-    specifier: installedSpecifier,
-  };
-  if (args.has("tokens")) writeOutput(compiler().listTokens(source, options));
-  if (args.has("ast")) writeOutput(compiler().drawTree(source, options));
-  const result = compiler().compile(source, options);
+  if (args.has("tokens")) writeOutput(compiler().listTokens(source, reader.options(filename)));
+  if (args.has("ast")) writeOutput(compiler().drawTree(source, reader.options(filename)));
+  const result = runnable(source, filename, reader);
   protectOutputs(result.paths);
   noteScripts(() => result.paths);
-  // A provable mistake speaks for itself if it is reached.
-  [...reader.warnings, ...result.warnings].filter(({ provable }) => !provable).forEach(report);
+  [...reader.warnings, ...result.warnings].forEach(report);
   return result;
 }

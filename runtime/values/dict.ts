@@ -89,6 +89,14 @@ export class Dict implements Boxed {
     return new Dict(keys.append(key), values.append(value), index);
   }
 
+  /** As `with`, for a caller who gives this map up for the result. See `sharing.ts`. */
+  withOwned(key: Value, value: Value): Dict {
+    const position = this.index.find(key);
+    if (position === undefined || position >= this.size) return this.with(key, value);
+    const values = this.values.withOwned(position, value);
+    return values === this.values ? this : new Dict(this.keys, values, this.index);
+  }
+
   without(key: Value): Dict {
     if (this.get(key) === undefined) return this;
     const position = this.index.find(key);

@@ -54,6 +54,11 @@ export const NON_VOCABULARY: Vocabulary = {
   nul: "Nul",
 };
 
+export function wordFor(kind: Kinds, vocabulary: Vocabulary): string {
+  const word = KIND_WORDS[kind] ?? "";
+  return vocabulary[word] ?? word;
+}
+
 export function wordsFor(kinds: Kinds, vocabulary: Vocabulary): string[] {
   const words = Object.entries(KIND_WORDS)
     .filter(([kind]) => kinds & Number(kind))

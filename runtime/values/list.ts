@@ -15,16 +15,20 @@ const NOT_KNOWN = -1;
 /** Pairs of an index and the item that stood there, oldest first. */
 type Journal = Value[];
 
+/** What only one variable holds: nothing, the list, or its storage too. */
+const [SHARED, OWNS_LIST, OWNS_STORAGE] = [0, 1, 2];
+
 export function checkListSize(size: number): void {
   if (size > MAX_LIST_ITEMS) fail(problems.tooLarge("list", MAX_LIST_ITEMS, "items"));
 }
 
 export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
   private readonly version: number;
+  private ownership = SHARED;
 
   constructor(
     private items: Item[],
-    readonly size: number,
+    public size: number,
     private knownKinds: Kinds = NOT_KNOWN,
     private journal: Journal | null = null,
   ) {
@@ -96,6 +100,29 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
     return new List(items, size, NOT_KNOWN, journal);
   }
 
+  /** As `append`, for a caller who gives this list up for the result. See `sharing.ts`. */
+  appendOwned(item: Item): List<Item> {
+    const { items, size } = this;
+    if (this.ownership === SHARED || this.journal !== null || items.length !== size || size >= MAX_LIST_ITEMS) {
+      return size === 0 ? new List([item], 1).owning(OWNS_STORAGE) : this.append(item).owning(OWNS_LIST);
+    }
+    this.size = items.push(item);
+    if (this.knownKinds !== NOT_KNOWN) this.knownKinds |= kindOf(item);
+    return this;
+  }
+
+  /** As `with`, for such a caller. */
+  withOwned(index: number, item: Item): List<Item> {
+    if (this.ownership !== OWNS_STORAGE) return this.withTakenOver(index, item);
+    this.items[index] = item;
+    this.knownKinds = NOT_KNOWN;
+    return this;
+  }
+
+  share(): void {
+    this.ownership = SHARED;
+  }
+
   withoutLast(): List<Item> {
     if (this.journal !== null) this.catchUp(this.journal);
     if (this.journal === null) return new List(this.slice(0, this.size - 1), this.size - 1, NOT_KNOWN, []);
@@ -112,11 +139,25 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
   }
 
   map<Result extends Value>(change: (item: Item, index: number) => Result): List<Result> {
-    return list(this.toArray().map(change));
+    const results: Result[] = [];
+    for (let index = 0; index < this.size; index++) results.push(change(this.at(index), index));
+    return list(results);
   }
 
   [Symbol.iterator](): Iterator<Item> {
     return new ListIterator(this);
+  }
+
+  private owning(ownership: number): this {
+    this.ownership = ownership;
+    return this;
+  }
+
+  /** It does without a journal only once a full one has paid for the copy that being shared again will cost. */
+  private withTakenOver(index: number, item: Item): List<Item> {
+    const next = this.with(index, item);
+    const hasOutgrownJournal = this.ownership === OWNS_LIST && this.journal !== null && next.journal !== this.journal;
+    return hasOutgrownJournal ? new List(next.items, next.size).owning(OWNS_STORAGE) : next.owning(OWNS_LIST);
   }
 
   private appendApart(item: Item): List<Item> {

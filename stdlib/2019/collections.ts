@@ -16,7 +16,7 @@ export const getItem = define(
     typeof index === "number" && index >= 0 && index < items.size
       ? usableItem(items.at(index))
       : itemFromEnd(items, index),
-  { gives: "item" },
+  { gives: "item", peeks: true },
 );
 
 function itemFromEnd(items: List, index: Integer): Value {
@@ -28,7 +28,7 @@ export const getValue = define(
   ".get(this: map, key: <integer, note, string, bool, type>) -> <>",
   "The value under `key`. A missing key is an error.",
   (map: Dict, key: Value) => map.get(key) ?? missingKey(map, key, text),
-  { gives: "item" },
+  { gives: "item", peeks: true },
 );
 
 export const contains = define(

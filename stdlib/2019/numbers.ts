@@ -36,6 +36,7 @@ export const range = define(
   "range(a: integer, b: integer, step: integer = 1) -> list<integer>",
   "From `a` up to and with `b`: `range(1, 7, 3)` gives `[1, 4, 7]`.",
   (a: Integer, b: Integer, step: Integer = 1) => counted(a, b, step),
+  { counts: "through" },
 );
 
 export const rangeOfFloats = define(

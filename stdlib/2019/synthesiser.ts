@@ -1,5 +1,6 @@
 /** Edition 2019's sound: overtones under an exponential rise and fall, with the voices averaged. */
-import { mixed, type Voice } from "../../runtime/audio/mixer.js";
+import { mixed, type Source, type Voice } from "../../runtime/audio/mixer.js";
+import { cachedNote } from "../../runtime/audio/note-cache.js";
 import { SAMPLE_RATE } from "../../runtime/audio/piece.js";
 import { tone } from "../../runtime/audio/tone.js";
 import { frequency, wavetable } from "../../runtime/audio/wavetable.js";
@@ -73,8 +74,14 @@ export function synthesised(settings: Settings, voices: readonly Iterable<Value>
   function* sounding({ notes }: TimedLine<Settings>): Generator<Voice> {
     const table = wavetable(overtones);
     for (const { number, start, frames } of notes) {
-      const shape = { gain: 1 / lines.length, fall: decay / frames, rise: attack / frames };
-      yield { start, frames, source: tone(table, frequency(tuning, number - 57), shape) };
+      const hertz = frequency(tuning, number - 57);
+      const create = (gain: number): Source =>
+        tone(table, hertz, { gain, fall: decay / frames, rise: attack / frames });
+      yield {
+        start,
+        frames,
+        source: cachedNote(`${table.id} ${hertz} ${attack}/${decay}`, frames, 1 / lines.length, create),
+      };
     }
   }
   return pieceOf(

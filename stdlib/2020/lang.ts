@@ -1,6 +1,6 @@
 import type { Dict } from "../../runtime/values/dict.js";
 import { fromWhole } from "../../runtime/values/integer.js";
-import { wordsFor } from "../../runtime/values/kinds.js";
+import { KIND_WORDS } from "../../runtime/values/kinds.js";
 import type { List } from "../../runtime/values/list.js";
 import { type Integer, isInteger, kindOf, type Numeric, toNumber, type Value } from "../../runtime/values/value.js";
 import { characterAt, missingKey, outOfRange, refuse } from "../common/checks.js";
@@ -18,7 +18,7 @@ export const toInteger = define(
 );
 
 export const typeOf = define("typeOf(x) -> string", "The name of the type: `typeOf(14)` gives `int`.", (x: Value) =>
-  wordsFor(kindOf(x), { integer: "int" }).join(),
+  isInteger(x) ? "int" : KIND_WORDS[kindOf(x)],
 );
 
 export const getItem = define(
@@ -28,14 +28,14 @@ export const getItem = define(
     typeof index === "number" && index >= 0 && index < items.size
       ? usableItem(items.at(index))
       : outOfRange(index, items.size),
-  { gives: "item" },
+  { gives: "item", peeks: true },
 );
 
 export const getValue = define(
   ".get(this: map, key) -> <>",
   "The value under `key`. A missing key is an error.",
   (map: Dict, key: Value) => map.get(key) ?? missingKey(map, key, text),
-  { gives: "item" },
+  { gives: "item", peeks: true },
 );
 
 export const charAt = define(

@@ -26,6 +26,7 @@ export const range = define(
     for (let item = begin; items.length < count; item = intAdd(item, step)) items.push(item);
     return list(items);
   },
+  { counts: "below" },
 );
 
 function extreme(name: string, numbers: List, beats: (a: Value, b: Value) => boolean): Value {

@@ -1,55 +1,76 @@
-/** Walking a list with a function that may or may not wait. Only a promise makes the walk asynchronous. */
+/** Walking a list with a function that may or may not wait. Only a promise makes the rest of a walk asynchronous. */
 import { callable } from "../../runtime/dispatch/dispatcher.js";
 import type { Eventually, Func, Result } from "../../runtime/dispatch/function.js";
 import { valueOf } from "../../runtime/program.js";
 import { type List, list } from "../../runtime/values/list.js";
 import { NOTHING, type Value } from "../../runtime/values/value.js";
 
-interface Walk<Outcome> {
-  visit(item: Value): Eventually<Result>;
-  /** Returns true to stop. */
-  take(result: Result, item: Value): unknown;
-  end(): Outcome;
-}
+const isPending = (result: Eventually<Result>): result is Promise<Result> =>
+  typeof result === "object" && result instanceof Promise;
 
-export function walk<Outcome>(items: List, steps: Walk<Outcome>): Eventually<Outcome> {
-  for (let index = 0; index < items.size; index++) {
-    const item = items.at(index);
-    const result = steps.visit(item);
-    if (result instanceof Promise) return walkWaiting(items, steps, index, result);
-    if (steps.take(result, item) === true) break;
-  }
-  return steps.end();
-}
-
-async function walkWaiting<Outcome>(
+/** Goes on from the item at `first`, whose result is `pending`. */
+async function walkOn(
   items: List,
-  steps: Walk<Outcome>,
   first: number,
   pending: Promise<Result>,
-): Promise<Outcome> {
-  for (let index = first; index < items.size; index++) {
-    const item = items.at(index);
-    if (steps.take(await (index === first ? pending : steps.visit(item)), item) === true) break;
-  }
-  return steps.end();
+  visit: (item: Value) => Eventually<Result>,
+  take: (result: Result, item: Value) => unknown,
+): Promise<void> {
+  take(await pending, items.at(first));
+  for (let index = first + 1; index < items.size; index++) take(await visit(items.at(index)), items.at(index));
+}
+
+async function after<Outcome>(walk: Promise<void>, outcome: () => Outcome): Promise<Outcome> {
+  await walk;
+  return outcome();
 }
 
 export function mapped(items: List, f: Func): Eventually<List> {
-  const results: Value[] = [];
-  const take = (result: Result): unknown => results.push(result ?? NOTHING);
-  return walk(items, { visit: callable(f, "f", 1), take, end: () => list(results) });
+  const [visit, results] = [callable(f, "f", 1), [] as Value[]];
+  for (let index = 0; index < items.size; index++) {
+    const result = visit(items.at(index));
+    if (isPending(result))
+      return after(
+        walkOn(items, index, result, visit, (next) => results.push(next ?? NOTHING)),
+        () => list(results),
+      );
+    results.push(result ?? NOTHING);
+  }
+  return list(results);
 }
 
 export function filtered(items: List, f: Func, holds: (result: Value) => boolean): Eventually<List> {
-  const kept: Value[] = [];
-  const take = (result: Result, item: Value): unknown => holds(valueOf(result)) && kept.push(item);
-  return walk(items, { visit: callable(f, "f", 1), take, end: () => list(kept) });
+  const [visit, kept] = [callable(f, "f", 1), [] as Value[]];
+  const take = (result: Result, item: Value): unknown =>
+    (result === true || (result !== false && holds(valueOf(result)))) && kept.push(item);
+  for (let index = 0; index < items.size; index++) {
+    const item = items.at(index);
+    const result = visit(item);
+    if (isPending(result)) return after(walkOn(items, index, result, visit, take), () => list(kept));
+    take(result, item);
+  }
+  return list(kept);
 }
 
 export function reduced(items: List, f: Func, initial: Value): Eventually<Value> {
   const combine = callable(f, "f", 2);
   let total = initial;
-  const take = (result: Result): void => void (total = valueOf(result));
-  return walk(items, { visit: (item) => combine(total, item), take, end: () => total });
+  for (let index = 0; index < items.size; index++) {
+    const result = combine(total, items.at(index));
+    if (isPending(result)) {
+      let later = total;
+      return after(
+        walkOn(
+          items,
+          index,
+          result,
+          (item) => combine(later, item),
+          (next) => (later = valueOf(next)),
+        ),
+        () => later,
+      );
+    }
+    total = valueOf(result);
+  }
+  return total;
 }

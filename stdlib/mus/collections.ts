@@ -14,14 +14,14 @@ export const size = property(
   ".size(this: <list, map>) -> integer",
   "How many items or pairs it holds.",
   (items: List | Dict) => items.size,
-  { field: "size", gives: "count" },
+  { field: "size", gives: "count", peeks: true },
 );
 
 export const length = property(
   ".length(this: string) -> integer",
   "How many characters (Unicode code points) it has.",
   (text: string) => lengthOf(text),
-  { gives: "count" },
+  { gives: "count", peeks: true },
 );
 
 export const keys = property(".keys(this: map) -> list", "The keys, in the order added.", (map: Dict) => map.keys, {

@@ -81,8 +81,14 @@ export function distanceTo(target: Note, items: List): number | undefined {
 
 /** The semitones from each note to the next. */
 export function steps(items: List): number[] {
-  const notes = items.toArray().filter(isNote);
-  return notes.slice(1).map((note, index) => note.number - (notes[index] as Note).number);
+  const found: number[] = [];
+  let last: Note | undefined;
+  for (const item of items) {
+    if (!isNote(item)) continue;
+    if (last) found.push(item.number - last.number);
+    last = item;
+  }
+  return found;
 }
 
 export function stretched(notes: readonly Note[], factor: Fraction): List {

@@ -30,7 +30,7 @@ export const lengthOfValue = define(
   "length(a: <Array, Dict, String>) -> integer",
   "The same as the method.",
   (a: Sized) => sizeOf(a),
-  { gives: "count" },
+  { gives: "count", peeks: true },
 );
 
 export const size = define(
@@ -40,6 +40,7 @@ export const size = define(
   {
     field: "size",
     gives: "count",
+    peeks: true,
   },
 );
 
@@ -49,6 +50,7 @@ export const length = property(
   (value: Sized) => sizeOf(value),
   {
     gives: "count",
+    peeks: true,
   },
 );
 
@@ -83,6 +85,7 @@ export const getItem = define(
   "The item at `index`, counted from 0, or NUL if there is none.",
   (items: List, index: Num) =>
     Number.isInteger(index) && index >= 0 && index < items.size ? items.at(Number(index)) : NUL,
+  { peeks: true },
 );
 
 const indexOfItem = (items: List, value: Value): number => items.findIndex((item) => same(item, value));
@@ -172,12 +175,14 @@ export const getValue = define(
   ".get(this: Dict, key, fallback = NUL) -> <>",
   "The value under `key`, or else the fallback.",
   (entries: Dict, key: Value, fallback: Value = NUL) => entries.get(key) ?? fallback,
+  { peeks: true },
 );
 
 export const has = define(
   ".has(this: Dict, key) -> Boolean",
   "Whether it has this key.",
   (entries: Dict, key: Value) => entries.get(key) !== undefined,
+  { peeks: true },
 );
 
 export const keys = define(

@@ -37,28 +37,36 @@ export const item = helper(
     target instanceof List && typeof index === "number" && index >>> 0 === index && index < target.size
       ? (target as List).at(index)
       : otherItem(target, index),
-  { gives: "element" },
+  { gives: "element", peeks: true },
 );
 
 function otherItem(target: Value, index: Value): Value {
   if (isMap(target)) return target.get(index) ?? NUL;
   if (!isNumber(index)) return notIndexable(target, index);
-  if (isList(target)) return target.at(indexIn(index as Integer, target.size));
-  if (typeof target === "string") return characterAt(target, index as Integer);
-  return target instanceof Pattern ? stepAt(target, index as Integer) : notIndexable(target, index);
+  if (isList(target)) return target.at(indexIn(index, target.size));
+  if (typeof target === "string") return characterAt(target, index);
+  return target instanceof Pattern ? stepAt(target, index) : notIndexable(target, index);
 }
 
 export const withItem = helper(
   "withItem(target, index, value) -> <Array, Dict>",
   (target: Value, index: Value, value: Value) => {
-    if (isList(target) && isNumber(index)) return target.with(indexIn(index as Integer, target.size), value);
+    if (isList(target) && isNumber(index)) return target.with(indexIn(index, target.size), value);
     return isMap(target) ? target.with(checkedKey(index), value) : notIndexable(target, index);
   },
-  { gives: "with-last" },
+  { gives: "with-last", inPlace: "setItem" },
 );
+
+export function setItem(target: Value, index: Value, value: Value): Value {
+  if (isList(target) && isNumber(index)) return target.withOwned(indexIn(index, target.size), value);
+  return isMap(target) ? target.withOwned(checkedKey(index), value) : notIndexable(target, index);
+}
+
+export { grow } from "../../runtime/values/sharing.js";
 
 export const push = helper(".push(this: Array, item) -> Array", (items: List, item: Value) => items.append(item), {
   gives: "with-last",
+  inPlace: "grow",
 });
 
 export const pop = helper(

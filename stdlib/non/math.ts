@@ -23,12 +23,14 @@ export const rangeTo = define(
   "range(end: Number) -> Array<integer>",
   "From 0 up to but without `end`: `range(3)` gives `[0, 1, 2]`.",
   (end: Num) => counted(0, end, 1),
+  { counts: "below" },
 );
 
 export const range = define(
   "range(start: Number, end: Number, step: Number = 1) -> Array<Number>",
   "From `start` towards `end`, which is left out: `range(6, 0, -2)` gives `[6, 4, 2]`.",
   (start: Num, end: Num, step: Num = 1) => counted(start, end, step),
+  { counts: "below" },
 );
 
 export const round = define(

@@ -4,7 +4,7 @@ import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { Fraction } from "../../runtime/values/fraction.js";
 import { fromWhole } from "../../runtime/values/integer.js";
-import { Kind, type Kinds, NON_VOCABULARY, wordsFor } from "../../runtime/values/kinds.js";
+import { Kind, type Kinds, NON_VOCABULARY, wordFor } from "../../runtime/values/kinds.js";
 import { MIDI_OFFSET, Note } from "../../runtime/values/note.js";
 import { type Boxed, kindOf, type Value } from "../../runtime/values/value.js";
 
@@ -87,5 +87,5 @@ export function checkedNote(key: number): Note {
 }
 
 export function typeNameOf(value: Value): string {
-  return (value as Boxed).typeName?.replace(/\$\d+$/, "") ?? wordsFor(kindOf(value), NON_VOCABULARY).join();
+  return (value as Boxed).typeName?.replace(/\$\d+$/, "") ?? wordFor(kindOf(value), NON_VOCABULARY);
 }

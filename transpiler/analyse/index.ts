@@ -3,6 +3,7 @@ import type { Warnings } from "../diagnostics.js";
 import type { Call, Node, Program, UserFunction, Variable } from "../resolve/tree.js";
 import { type Asset, assetsOf } from "./assets.js";
 import { Inference } from "./inference.js";
+import { Ownership } from "./ownership.js";
 import { type Plan, planCall } from "./plans.js";
 import { NEVER, type Type } from "./types.js";
 import { Waiting } from "./waiting.js";
@@ -13,6 +14,7 @@ export interface Facts {
   held(by: Variable | UserFunction): Type;
   planOf(call: Call): Plan;
   readonly waiting: Waiting;
+  readonly ownership: Ownership;
   readonly assets: readonly Asset[];
 }
 
@@ -28,10 +30,11 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
     const { candidates } = planCall({ ...call, overloads: [overload, ...others] }, argumentTypes);
     if (candidates?.length) warnings.add(call.span, call.foreign.problem);
   }
+  const known = { typeOf: (node: Node) => types.get(node) ?? NEVER, planOf: (call: Call) => plans.get(call) as Plan };
   return {
-    typeOf: (node) => types.get(node) ?? NEVER,
+    ...known,
     held: (by) => solver.read(by),
-    planOf: (call) => plans.get(call) as Plan,
+    ownership: new Ownership(optimise && !program.inspection ? types.keys() : [], known),
     waiting: new Waiting(sites, escaped),
     assets: assetsOf(types.keys(), plans),
   };

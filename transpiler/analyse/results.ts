@@ -7,6 +7,8 @@ import {
   COUNT,
   COUNTER_LIMIT,
   integer,
+  is,
+  isSmall,
   itemsOf,
   join,
   joinAll,
@@ -23,6 +25,16 @@ import {
   type Type,
 } from "./types.js";
 
+/** With steps of 1 the items are a counter. */
+function rangeOf(types: readonly Type[]): Type | undefined {
+  const [start = NEVER, end = NEVER, step] = types.length === 1 ? [integer(0, 0), ...types] : types;
+  if (!is(start, Kind.Integer) || (step && !is(step, Kind.Integer))) return undefined;
+  if (step || !isSmall(start) || start.max > COUNTER_LIMIT) return listOf(ofKinds(Kind.Integer));
+  return listOf(
+    integer(start.min, Math.max(start.min, Math.min(is(end, Kind.Integer) ? end.max : Infinity, COUNTER_LIMIT))),
+  );
+}
+
 /** `types` and `nodes` are the arguments in the order of the parameters, where they are known. */
 export function libraryResult(
   { signature, entry }: LibraryOverload,
@@ -31,6 +43,7 @@ export function libraryResult(
 ): Type {
   if (!signature.result) return NO_VALUE;
   const declared = ofPattern(signature.result);
+  if (types && entry.counts) return rangeOf(types) ?? declared;
   if (!types || !entry.gives) return declared;
   const [a = NEVER, b = NEVER] = types;
   switch (entry.gives) {

@@ -91,6 +91,8 @@ export const is = (type: Type, kinds: Kinds): boolean => type.kinds !== 0 && (ty
 export const isSmall = (type: Type): boolean =>
   is(type, Kind.Integer) && type.min >= -EXACT_LIMIT && type.max <= EXACT_LIMIT;
 
+/** Whether JavaScript's `%` of these is every dialect's remainder. */
+export const hasPlainRemainder = (a: Type, b: Type): boolean => isSmall(a) && isSmall(b) && a.min >= 0 && b.min > 0;
 /** A float is kept as a bare number wherever it is known to be one. */
 export const isBare = (type: Type): boolean => type.kinds === Kind.Float;
 
@@ -144,7 +146,7 @@ export function isSame(a: Type | undefined, b: Type | undefined): boolean {
 export function widened(type: Type): Type {
   const step = (bound: number): number =>
     [0, 2 ** 16, 2 ** 32, COUNTER_LIMIT].find((limit) => bound <= limit) ?? Infinity;
-  const bounds = may(type, Kind.Integer) ? { min: 0 - step(-type.min), max: step(type.max) } : {};
+  const bounds = may(type, Kind.Integer) ? { min: type.min > 0 ? 1 : 0 - step(-type.min), max: step(type.max) } : {};
   return { ...type, ...bounds, items: type.items && widened(type.items), keys: type.keys && widened(type.keys) };
 }
 

@@ -2,7 +2,7 @@
 import * as t from "@babel/types";
 import { isBareFloat, Kind, type Parameter } from "../../stdlib/signatures.js";
 import { argumentNames, type Candidate } from "../analyse/plans.js";
-import { may } from "../analyse/types.js";
+import { hasPlainRemainder, may } from "../analyse/types.js";
 import type * as R from "../resolve/tree.js";
 import type { Span } from "../source.js";
 import { chooserFor } from "./choosers.js";
@@ -11,6 +11,7 @@ import { operands, stable, values } from "./expressions.js";
 import { codeOf, functionValue, givesBare } from "./functions.js";
 import * as js from "./js.js";
 import type { Expression } from "./js.js";
+import { unshared } from "./variables.js";
 
 export function lowerCall(out: Emitter, node: R.Call): Lowered {
   return awaitedIfNeeded(out, node, plannedCall(out, node));
@@ -30,6 +31,12 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
     const positions = candidate.parameters.map((parameter) => parameters.indexOf(parameter));
     const isReordered = positions.some((position, index) => position < (positions[index - 1] ?? 0));
     const args = operands(out, nodes).map((argument) => (isReordered ? stable(out, argument, "argument")() : argument));
+    const entry = candidate.overload.origin === "library" ? candidate.overload.entry : undefined;
+    if (entry?.peeks && args[0] && !isReordered) args[0] = unshared(out, args[0]);
+    const [a, b] = nodes.map((argument) => out.facts.typeOf(argument));
+    const isRemainder = (entry?.gives === "modulo" || entry?.gives === "remainder") && !isReordered;
+    if (isRemainder && a && b && hasPlainRemainder(a, b))
+      return { code: js.binary("%", (args[0] as Lowered).code, (args[1] as Lowered).code) };
     return directCall(out, candidate, args, span);
   }
   const chooser = plan.kind === "choose" ? chooserFor(out, plan.candidates, overloads) : undefined;

@@ -1,11 +1,13 @@
 /** The one loop of the scripts, as the JavaScript loop that suits the type of its left side. */
 import * as t from "@babel/types";
 import { Kind } from "../../stdlib/signatures.js";
-import { is, isSmall, may, VOID } from "../analyse/types.js";
+import type { Candidate } from "../analyse/plans.js";
+import { is, isSmall, itemsOf, may, VOID } from "../analyse/types.js";
 import type * as R from "../resolve/tree.js";
 import { Block, Claim } from "./bindings.js";
+import { directCall } from "./calls.js";
 import type { Emitter, Lowered } from "./emitter.js";
-import { lower, stable, value } from "./expressions.js";
+import { lower, operands, stable, value } from "./expressions.js";
 import * as js from "./js.js";
 import type { Expression } from "./js.js";
 import { type Destination, into, isNoValue } from "./statements.js";
@@ -31,9 +33,11 @@ export function lowerLoop(out: Emitter, node: R.Loop, destination?: Destination)
   const type = out.facts.typeOf(node.subject);
   const runsOver = (kind: number): boolean =>
     is(type, kind) && node.dialect.loopRoles(kind, node.names.length) !== undefined;
+  const range = countedRange(out, node.subject);
   inScope(out, node.scope, () => {
     if (node.names.length === 0 && is(type, Kind.Bool)) loop.whileTrue();
     else if (runsOver(Kind.Integer)) loop.overCount();
+    else if (range && node.names.length === 1) loop.overRange(...range);
     else if (runsOver(Kind.List) && node.names.length !== 1) loop.overIndices();
     else if (node.names.length > 0) loop.overItems(runsOver(Kind.List));
     else loop.overAnything();
@@ -41,6 +45,17 @@ export function lowerLoop(out: Emitter, node: R.Loop, destination?: Destination)
     if (node.exit.isLabelled)
       statements.push(t.labeledStatement(out.labelOf(node.exit), statements.pop() as t.Statement));
   });
+}
+
+/** A call of `range` whose items a native loop can count. */
+function countedRange(out: Emitter, subject: R.Node): [R.Call, Candidate, isInclusive: boolean] | undefined {
+  const call = subject.kind === "required" ? subject.value : subject;
+  const plan = call.kind === "call" ? out.facts.planOf(call) : undefined;
+  if (call.kind !== "call" || plan?.kind !== "direct" || call.args.length > 2 || call.args.some(({ name }) => name))
+    return undefined;
+  const [candidate] = plan.candidates;
+  const counts = candidate.overload.origin === "library" && candidate.overload.entry.counts;
+  return counts && isSmall(itemsOf(out.facts.typeOf(call))) ? [call, candidate, counts === "through"] : undefined;
 }
 
 class LoopLowering {
@@ -88,6 +103,32 @@ class LoopLowering {
     this.counting(count, 0, () => undefined);
   }
 
+  overRange(call: R.Call, candidate: Candidate, isInclusive: boolean): void {
+    const { out } = this;
+    const limits = operands(
+      out,
+      call.args.map((argument) => argument.value),
+    ).map((limit, index, all) => stable(out, limit, index < all.length - 1 ? "start" : "end"));
+    const [start, end] = [limits.at(-2), limits.at(-1)].map((limit) => () => limit?.().code ?? js.number(0)) as [
+      () => Expression,
+      () => Expression,
+    ];
+    if (isInclusive) {
+      // The function itself says what is wrong with limits in this order.
+      const refuse = (): void =>
+        out.discard(
+          directCall(
+            out,
+            candidate,
+            limits.map((limit) => limit()),
+            call.span,
+          ).code,
+        );
+      out.emit(js.ifStatement(js.binary(">", start(), end()), out.nested(refuse)));
+    }
+    this.counting(end, 0, () => undefined, start, isInclusive);
+  }
+
   overIndices(): void {
     const { out, node } = this;
     const items = this.fixed(lower(out, node.subject), "items");
@@ -128,11 +169,17 @@ class LoopLowering {
   }
 
   /** `for (let i = 0; i < limit; i++)`, where the name at `position`, if there is one, takes `i`. */
-  private counting(limit: () => Expression, position: number, bindOthers: (index: () => Expression) => void): void {
+  private counting(
+    limit: () => Expression,
+    position: number,
+    bindOthers: (index: () => Expression) => void,
+    start = (): Expression => js.number(0),
+    isInclusive = false,
+  ): void {
     const { out, node } = this;
     const name = node.names[position];
     const loop = out.inBlock(this.head, () => {
-      const end = limit();
+      const [first, end] = [start(), limit()];
       const own = name && this.isOwnName(name) && !node.reassignsNames ? name[0] : undefined;
       if (own) declareVariable(out, own);
       const counter = own ? bindingOf(out, own) : out.declared("round", Claim.Helper);
@@ -142,8 +189,8 @@ class LoopLowering {
         bindOthers(index);
       });
       return t.forStatement(
-        js.declaration("let", index(), js.number(0)),
-        js.binary("<", index(), end),
+        js.declaration("let", index(), first),
+        js.binary(isInclusive ? "<=" : "<", index(), end),
         t.updateExpression("++", index()),
         body,
       );

@@ -1,7 +1,7 @@
 /** Operators: native where the types allow it, and otherwise a call of the dialect's function. */
 import type * as t from "@babel/types";
 import { Kind } from "../../stdlib/signatures.js";
-import { is, isBare, isNumeric, isSmall, type Type } from "../analyse/types.js";
+import { hasPlainRemainder, is, isBare, isNumeric, isSmall, type Type } from "../analyse/types.js";
 import type { OperatorName } from "../dialects.js";
 import type * as R from "../resolve/tree.js";
 import type { Emitter, Lowered } from "./emitter.js";
@@ -116,9 +116,7 @@ const compareUnmarked: Shortcut = ({ sign, a, b }) =>
     : undefined;
 
 const wholeRemainder: Shortcut = ({ a, b }) =>
-  isSmall(a.type) && isSmall(b.type) && a.type.min >= 0 && b.type.min > 0
-    ? { code: js.binary("%", a.code, b.code) }
-    : undefined;
+  hasPlainRemainder(a.type, b.type) ? { code: js.binary("%", a.code, b.code) } : undefined;
 
 const knownBool: Shortcut = ({ a }) => (is(a.type, Kind.Bool) ? a : undefined);
 
@@ -160,7 +158,7 @@ const BARE_RESULTS: readonly OperatorName[] = ["power", "floatPower"];
 
 export function lowerOperation(out: Emitter, node: R.Operation): Lowered {
   const { name, from } = node.operator;
-  const appended = lowerAppend(out, node);
+  const appended = lowerAppend(out, node) ?? lowerRoughComparison(out, node);
   if (appended) return appended;
   const lowered = operands(out, node.operands).map((operand, index) => ({
     ...operand,
@@ -174,6 +172,14 @@ export function lowerOperation(out: Emitter, node: R.Operation): Lowered {
   }
   const args = lowered.map((operand) => out.asValue(operand));
   return { code: out.call(out.imported(from, name), args, node.span), isBare: BARE_RESULTS.includes(name) };
+}
+
+/** In `d * d <= n` the product need not be exact: where it is rounded, it is beyond any small `n` either way. */
+function lowerRoughComparison(out: Emitter, { sign, operands: [left, right] }: R.Operation): Lowered | undefined {
+  if (!/^[<>]/.test(sign) || left?.kind !== "operation" || left.sign !== "*" || !right) return undefined;
+  if (![...left.operands, right].every((operand) => isSmall(out.facts.typeOf(operand)))) return undefined;
+  const [a, b, limit] = values(out, [...left.operands, right]) as [Expression, Expression, Expression];
+  return { code: js.binary(sign as Use["sign"], js.binary("*", a, b), limit) };
 }
 
 /** `items + [item]` needs no list for the one item. */

@@ -42,10 +42,20 @@ export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read): 
     variables.every((variable) => holdsBare(out, variable)) && (!otherwise || otherwise.kind === "unset");
   const reads = variables.map((variable) => {
     const code = out.use(bindingOf(out, variable));
+    if (out.facts.ownership.owns(variable)) return out.runtime("shared", [code]);
     return isBareRead ? code : out.asValue({ code, isBare: holdsBare(out, variable) });
   });
   if (otherwise && otherwise.kind !== "absent") reads.push(out.asValue(lower(out, otherwise)));
   return { code: reads.reduce((left, right) => js.logical("??", left, right)), isBare: isBareRead };
+}
+
+/** Takes back the `shared(…)` round a variable that is only looked at. */
+export function unshared(out: Emitter, lowered: Lowered): Lowered {
+  const { code } = lowered;
+  const owner = code.type === "CallExpression" ? out.bindings.ownerOf(code.callee) : undefined;
+  if (!owner || owner !== out.imports.get("runtime")?.get("shared")) return lowered;
+  owner.identifiers.splice(owner.identifiers.lastIndexOf((code as t.CallExpression).callee as t.Identifier), 1);
+  return { code: (code as t.CallExpression).arguments[0] as t.Expression };
 }
 
 /** Whether setting it takes no more than JavaScript's `=`. */

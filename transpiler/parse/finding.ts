@@ -28,11 +28,10 @@ function* inPackages(
 }
 
 export function* musCandidates(path: string, importer: string, machine: Machine): Generator<string> {
-  if (isAbsolute(path)) return yield path;
-  yield* [join(dirname(importer), path), join(path)];
+  yield* isAbsolute(path) ? [path] : [join(dirname(importer), path), join(path)];
   const inside = (place: string): string[] =>
     /\.mus$/i.test(place) ? [place] : [place === "lib" ? "lib.mus" : join(place, "lib.mus")];
-  if (!path.startsWith(".")) yield* inPackages(path, dirname(importer), inside, machine);
+  if (!isAbsolute(path) && !path.startsWith(".")) yield* inPackages(path, dirname(importer), inside, machine);
 }
 
 export function* nonCandidates(path: string, importer: string, machine: Machine): Generator<string> {

@@ -27,7 +27,7 @@ export function perCycle(name: string, amount: Value, ifSilent: number): (cycle:
 }
 
 export function positive(name: string, amount: Value): Fraction {
-  return isNumber(amount) && Number(amount) > 0 ? exactly(amount as Num) : refuse(name, "a number above 0", amount);
+  return isNumber(amount) && Number(amount) > 0 ? exactly(amount) : refuse(name, "a number above 0", amount);
 }
 
 /** The events that start in the `span` cycles after `from`, as if those were one cycle. */

@@ -1,8 +1,9 @@
 /** A class is a constructor function, and its methods are overloads on the type of `this`. */
 import { wordPattern } from "../../../stdlib/signatures.js";
-import { stringLiteral } from "../../parse/building.js";
+import { integerLiteral, stringLiteral } from "../../parse/building.js";
 import { nul } from "../../parse/non/literals.js";
 import type * as S from "../../parse/syntax.js";
+import { walk } from "../../parse/syntax.js";
 import type { Resolver } from "../resolver.js";
 import type * as R from "../tree.js";
 import type { NonNames } from "./names.js";
@@ -53,6 +54,26 @@ export function defineClass(names: NonNames, node: S.Class): void {
   );
 }
 
+/** The fields that the constructor sets before anything could read them. */
+function fieldsSetAtOnce({ methods }: S.Class): Set<string> {
+  const isThis = (node: S.Node): boolean => node.kind === "name" && node.name === "this";
+  const fields = new Set<string>();
+  for (const statement of methods.findLast(({ name }) => name === "new")?.function.body ?? []) {
+    if (
+      statement.kind !== "update" ||
+      statement.sign ||
+      statement.place.kind !== "member" ||
+      !isThis(statement.place.receiver)
+    )
+      break;
+    let mayLook = false;
+    walk([statement.value], (part) => void (mayLook ||= isThis(part) || part.kind === "return"));
+    if (mayLook) break;
+    fields.add(statement.place.name);
+  }
+  return fields;
+}
+
 /** A new instance with its fields at their first values, which do not see the constructor's parameters. */
 export function resolveInstance(names: NonNames, resolver: Resolver, { class: node, span }: S.Instance): R.Node {
   const { program } = names;
@@ -62,11 +83,14 @@ export function resolveInstance(names: NonNames, resolver: Resolver, { class: no
     return method ? resolver.functionValue([method], span) : nul(span);
   });
   while (hooks.at(-1)?.kind === "literal") hooks.pop();
+  const setAtOnce = fieldsSetAtOnce(node);
   return resolver.frame.withoutLocals(() =>
     resolver.holding(span, (hold, perform) => {
       const object = hold("made", resolver.helper("instance", [stringLiteral(typeName, span), ...hooks], span));
       for (const field of lastOfEachName(node.fields)) {
-        const value = names.initialValue(resolver, field);
+        // V8 boxes every number of a field that has once held NUL.
+        const isPlaceholder = !field.value && setAtOnce.has(field.name);
+        const value = isPlaceholder ? integerLiteral("0", span) : names.initialValue(resolver, field);
         perform({ kind: "fieldAssignment", object, name: field.name, value, owners: [typeName], span: field.span });
       }
       return object;
