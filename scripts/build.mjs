@@ -5,7 +5,7 @@
 //   modules/      the sources, file by file, with their types: what a bundler takes for the browser
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { build } from "esbuild";
+import { build, transformSync } from "esbuild";
 import { LIBRARIES, readDeclarations, writeCatalogue } from "./declarations.mjs";
 import { buildModules } from "./modules.mjs";
 import { generateParsers } from "./parsers.mjs";
@@ -73,12 +73,24 @@ function buildCommand() {
 }
 
 function buildCompiler() {
+  // Read as TypeScript, antlr4ng's class fields become plain assignments, which makes a parse tree far cheaper to build.
+  const plainFields = {
+    name: "plain-fields",
+    setup: (plugin) =>
+      plugin.onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => ({
+        contents: transformSync(readFileSync(path, "utf8"), {
+          loader: "ts",
+          tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+        }).code,
+      })),
+  };
   // Recast asks for `fs` with `require`, so this bundle cannot be an ES module.
   return build({
     ...common,
     entryPoints: ["transpiler/internal.ts"],
     outfile: "dist/compiler.cjs",
     format: "cjs",
+    plugins: [plainFields],
     minifyWhitespace: true,
     minifySyntax: true,
   });

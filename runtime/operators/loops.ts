@@ -2,7 +2,7 @@
 import * as problems from "../errors/catalogue/index.js";
 import { describeType } from "../errors/describe.js";
 import { fail } from "../errors/script-error.js";
-import type { Value } from "../values/value.js";
+import { isInteger, type Value } from "../values/value.js";
 import { isTrue } from "./comparison.js";
 
 export function notLoopable(value: Value): never {
@@ -42,8 +42,7 @@ export class Repeater {
       this.isWhile = true;
       return isTrue(subject);
     }
-    const items = this.itemsOf(subject);
-    const count = items instanceof Counter ? Number(subject) : [...items].length;
+    const count = isInteger(subject) ? Number(subject) : [...this.itemsOf(subject)].length;
     this.left = Math.max(0, count - 1);
     return count > 0;
   }

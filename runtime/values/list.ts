@@ -8,7 +8,7 @@ import * as problems from "../errors/catalogue/index.js";
 import { fail } from "../errors/script-error.js";
 import { MAX_LIST_ITEMS } from "../limits.js";
 import { Kind, type Kinds } from "./kinds.js";
-import { type Boxed, float, kindOf, type Value } from "./value.js";
+import { type Boxed, float, isFloat, kindOf, toNumber, type Value } from "./value.js";
 
 const NOT_KNOWN = -1;
 
@@ -104,7 +104,10 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
   appendOwned(item: Item): List<Item> {
     const { items, size } = this;
     if (this.ownership === SHARED || this.journal !== null || items.length !== size || size >= MAX_LIST_ITEMS) {
-      return size === 0 ? new List([item], 1).owning(OWNS_STORAGE) : this.append(item).owning(OWNS_LIST);
+      if (size > 0) return this.append(item).owning(OWNS_LIST);
+      return isFloat(item)
+        ? (new FloatList(toNumber(item)) as List as List<Item>)
+        : new List([item], 1).owning(OWNS_STORAGE);
     }
     this.size = items.push(item);
     if (this.knownKinds !== NOT_KNOWN) this.knownKinds |= kindOf(item);
@@ -215,6 +218,35 @@ export class PackedList extends List {
 
   override reversed(): List {
     return new PackedList(this.numbers.slice().reverse());
+  }
+}
+
+/** A list that a loop fills with floats. They are kept bare, since one marked float would make V8 box them all. */
+class FloatList extends List {
+  private readonly floats = [0.5];
+  private isOwned = true;
+
+  constructor(first: number) {
+    super([], 1, Kind.Float);
+    this.floats[0] = first;
+  }
+
+  override at(index: number): Value {
+    return float(this.floats[index] as number);
+  }
+
+  override slice(start: number, end: number): Value[] {
+    return this.floats.slice(start, end).map(float);
+  }
+
+  override appendOwned(item: Value): List {
+    if (!this.isOwned || !isFloat(item) || this.size >= MAX_LIST_ITEMS) return this.append(item);
+    this.size = this.floats.push(toNumber(item));
+    return this;
+  }
+
+  override share(): void {
+    this.isOwned = false;
   }
 }
 

@@ -2,10 +2,9 @@
 import { FFT } from "ml-fft";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fail } from "../../runtime/errors/script-error.js";
+import { MAX_FFT_POINTS } from "../../runtime/limits.js";
 import { type List, PackedList } from "../../runtime/values/list.js";
 import { type Numeric, toNumber } from "../../runtime/values/value.js";
-
-const MOST_POINTS = 2 ** 22;
 
 interface Signal {
   readonly re: Float64Array;
@@ -29,7 +28,7 @@ function transform({ re, im }: Signal): void {
 
 /** The magnitudes of all `size` bins of the samples, padded with zeros to that size. */
 export function magnitudes(samples: ArrayLike<number>, size: number): Float64Array {
-  if (size > MOST_POINTS) fail(problems.tooLarge("signal", MOST_POINTS, "points"));
+  if (size > MAX_FFT_POINTS) fail(problems.tooLarge("signal", MAX_FFT_POINTS, "points"));
   // ml-fft gets the size 2 wrong.
   const isDirect = size >= 4 && size === powerOfTwoFor(size);
   const { re, im } = isDirect ? direct(samples, size) : bluestein(samples, size);

@@ -25,8 +25,6 @@ import { fastBy } from "./patterns/timing.js";
 import { text } from "./text.js";
 import { checkedNote, keyOf, noteOn, numeric, Sample } from "./values.js";
 
-const SAFE = 9007199254740991;
-
 export function note(literal: string): Note {
   return noteOn(namedKey(literal) ?? fail(problems.badNote(literal)));
 }
@@ -35,8 +33,9 @@ export function notes(lines: readonly string[]): List {
   return literalNotes(lines, note);
 }
 
+// The limit is 2^53 - 1, written out because a bundle turns a constant into a variable that V8 must load.
 export function sum(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" && Math.abs(a + b) <= SAFE ? a + b : otherSum(a, b);
+  return typeof a === "number" && typeof b === "number" && Math.abs(a + b) <= 9007199254740991 ? a + b : otherSum(a, b);
 }
 
 function otherSum(a: Value, b: Value): Value {
@@ -48,7 +47,9 @@ function otherSum(a: Value, b: Value): Value {
 }
 
 export function difference(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" && Math.abs(a - b) <= SAFE ? a - b : otherDifference(a, b);
+  return typeof a === "number" && typeof b === "number" && Math.abs(a - b) <= 9007199254740991
+    ? a - b
+    : otherDifference(a, b);
 }
 
 function otherDifference(a: Value, b: Value): Value {
@@ -59,7 +60,9 @@ function otherDifference(a: Value, b: Value): Value {
 }
 
 export function product(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" && Math.abs(a * b) <= SAFE ? a * b + 0 : otherProduct(a, b);
+  return typeof a === "number" && typeof b === "number" && Math.abs(a * b) <= 9007199254740991
+    ? a * b + 0
+    : otherProduct(a, b);
 }
 
 function otherProduct(a: Value, b: Value): Value {
@@ -71,7 +74,9 @@ function otherProduct(a: Value, b: Value): Value {
 }
 
 export function ratio(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" && Math.abs(a / b) <= SAFE ? a / b + 0 : otherRatio(a, b);
+  return typeof a === "number" && typeof b === "number" && Math.abs(a / b) <= 9007199254740991
+    ? a / b + 0
+    : otherRatio(a, b);
 }
 
 function otherRatio(a: Value, b: Value): Value {

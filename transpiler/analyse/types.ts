@@ -45,8 +45,15 @@ export const EXACT_LIMIT = 2 ** 52;
 
 const DEEPEST = 3;
 
-export const ofKinds = (kinds: Kinds): Type =>
-  kinds & Kind.Integer ? { kinds, min: -Infinity, max: Infinity } : { kinds, min: Infinity, max: -Infinity };
+const plainTypes = new Map<Kinds, Type>();
+
+/** One object for each set of kinds, which lets most comparisons and joins end at `===`. */
+export function ofKinds(kinds: Kinds): Type {
+  let type = plainTypes.get(kinds);
+  const limit = kinds & Kind.Integer ? Infinity : -Infinity;
+  if (!type) plainTypes.set(kinds, (type = { kinds, min: -limit, max: limit }));
+  return type;
+}
 
 export const NEVER = ofKinds(0);
 export const ANYTHING = ofKinds(ALL_KINDS);
@@ -66,7 +73,9 @@ export function integer(min: number, max: number): Type {
 export const COUNT = integer(0, 2 ** 31);
 
 export const listOf = (items: Type, surely = 0): Type => ({
-  ...ofKinds(Kind.List),
+  kinds: Kind.List,
+  min: Infinity,
+  max: -Infinity,
   items: shallow(items, DEEPEST),
   surely,
 });
@@ -79,7 +88,7 @@ export const mapOf = (keys: Type, items: Type): Type => ({
 
 /** Without this, `x = [x]` in a loop would grow a type for ever. */
 function shallow(type: Type, depth: number): Type {
-  if (!type.items) return type;
+  if (!type.items || (depth > 1 && !type.items.items)) return type;
   return { ...type, items: depth > 1 ? shallow(type.items, depth - 1) : undefined };
 }
 
@@ -155,8 +164,12 @@ function ofShape({ kind, keys, items, typeName }: Shape): Type {
   return kind === Kind.List ? listOf(ofPattern(items)) : mapOf(ofPattern(keys), ofPattern(items));
 }
 
+const patternTypes = new WeakMap<Pattern, Type>();
+
 export function ofPattern(pattern: Pattern): Type {
-  return joinAll([ofKinds(pattern.kinds), ...pattern.shapes.map(ofShape)]);
+  let type = patternTypes.get(pattern);
+  if (!type) patternTypes.set(pattern, (type = joinAll([ofKinds(pattern.kinds), ...pattern.shapes.map(ofShape)])));
+  return type;
 }
 
 export type Certainty = "always" | "maybe" | "never";

@@ -3,6 +3,7 @@ import {
   BailErrorStrategy,
   ParseCancellationException,
   type Parser,
+  ParserRuleContext,
   PredictionMode,
   RecognitionException,
   Token,
@@ -10,6 +11,7 @@ import {
 import { type Problem, problems } from "../../stdlib/signatures.js";
 import { reject } from "../diagnostics.js";
 import { MAX_NESTING } from "../limits.js";
+import type { Node } from "./syntax.js";
 import type { Tokens } from "./tokens.js";
 
 /** The token that a parser could not take, and what stands around it. */
@@ -23,8 +25,10 @@ export interface Stumble {
   readonly previous: Token | undefined;
 }
 
-export interface Language<Tree> {
-  createParser(tokens: Tokens): Parser & { program(): Tree };
+export interface Language {
+  createParser(tokens: Tokens): Parser & { program(): ParserRuleContext };
+  /** The syntax of one top-level statement. */
+  build(statement: ParserRuleContext, isLast: boolean): Node[];
   /** A message for a mistake that is typical of this language. */
   explain(stumble: Stumble): Problem | undefined;
 }
@@ -39,15 +43,29 @@ const CLOSING = new Map([
 const CLOSERS = new Set(CLOSING.values());
 const WANTS_A_VALUE = /^(?:[-+*/%^<>=!]=?|\*\*|->|=>|&&|<<|and|or|not|throw)$/;
 
-export function parse<Tree>(tokens: Tokens, language: Language<Tree>): Tree {
+export function parse(tokens: Tokens, language: Language): Node[] {
   const parser = language.createParser(tokens);
   parser.removeErrorListeners();
   parser.errorHandler = new BailErrorStrategy();
-  const attempt = (mode: number): Tree | Token => {
+  // Each statement's parse tree is dropped as soon as it is built. Kept, they would double the work of the garbage collector.
+  let body: Node[] = [];
+  const buildFinished = (program: ParserRuleContext, isLast: boolean): void => {
+    for (const child of program.children.splice(0)) {
+      if (child instanceof ParserRuleContext) body.push(...language.build(child, isLast));
+    }
+  };
+  const enterRule = parser.enterRule.bind(parser);
+  parser.enterRule = (context, state, rule): void => {
+    if (context.parent && !context.parent.parent) buildFinished(context.parent, false);
+    enterRule(context, state, rule);
+  };
+  const attempt = (mode: number): Node[] | Token => {
+    body = [];
     parser.reset();
     parser.interpreter.predictionMode = mode;
     try {
-      return parser.program();
+      buildFinished(parser.program(), true);
+      return body;
     } catch (error) {
       if (error instanceof RangeError)
         reject(tokens.span(parser.getCurrentToken()), problems.nestedTooDeeply(MAX_NESTING));
@@ -55,12 +73,12 @@ export function parse<Tree>(tokens: Tokens, language: Language<Tree>): Tree {
       return (error.cause instanceof RecognitionException && error.cause.offendingToken) || parser.getCurrentToken();
     }
   };
-  const isToken = (outcome: Tree | Token): outcome is Token => "tokenIndex" in (outcome as object);
+
   openBrackets(tokens, tokens.all.length);
   // SLL is several times faster, but only LL's refusal is final.
   const quick = attempt(PredictionMode.SLL);
-  const outcome = isToken(quick) ? attempt(PredictionMode.LL) : quick;
-  return isToken(outcome) ? refuse(tokens, outcome, language) : outcome;
+  const outcome = Array.isArray(quick) ? quick : attempt(PredictionMode.LL);
+  return Array.isArray(outcome) ? outcome : refuse(tokens, outcome, language);
 }
 
 function openBrackets(tokens: Tokens, end: number): Token[] {
@@ -74,7 +92,7 @@ function openBrackets(tokens: Tokens, end: number): Token[] {
   return open;
 }
 
-function refuse(tokens: Tokens, token: Token, language: Language<unknown>): never {
+function refuse(tokens: Tokens, token: Token, language: Language): never {
   const index = token.tokenIndex;
   const previous = tokens.all[index - 1];
   const opening = openBrackets(tokens, index).at(-1);

@@ -18,15 +18,15 @@ const OPAQUE = Kind.Sound | Kind.Type | Kind.Function | Kind.Nul | Kind.Object |
 
 const union = (members: readonly string[]): string => [...new Set(members)].join(" | ") || "never";
 
-const those = (kinds: Kinds, members: readonly (readonly [Kinds, () => string])[]): string[] =>
-  members.flatMap(([kind, text]) => (kinds & kind ? text().split(/ \| (?![^<]*>)/) : []));
+const those = (kinds: Kinds, members: readonly (readonly [Kinds, () => string | string[]])[]): string[] =>
+  members.flatMap(([kind, text]) => (kinds & kind ? text() : []));
 
 /** What a script gives. */
 function given(type: Type): string {
   if ((type.kinds & ALL_KINDS) === ALL_KINDS) return "unknown";
   return union(
     those(type.kinds, [
-      [Kind.Integer, () => (isSmall(only(type, Kind.Integer)) ? "number" : "number | bigint")],
+      [Kind.Integer, () => (isSmall(only(type, Kind.Integer)) ? "number" : ["number", "bigint"])],
       [Kind.Float, () => "$Float"],
       [Kind.String, () => "string"],
       [Kind.Bool, () => "boolean"],
@@ -47,7 +47,7 @@ const mapTaken = (item: string): string =>
 function taken(pattern: Pattern): string {
   if (isAny(pattern)) return "unknown";
   const plain = those(pattern.kinds, [
-    [Kind.Integer, () => "number | bigint"],
+    [Kind.Integer, () => ["number", "bigint"]],
     [Kind.Float, () => "$Float"],
     [Kind.String, () => "string"],
     [Kind.Bool, () => "boolean"],

@@ -2,6 +2,8 @@
 import { type MidiEvent, writeMidi } from "midi-file";
 import * as problems from "../../errors/catalogue/index.js";
 import type { Problem } from "../../errors/diagnostic.js";
+import { fail } from "../../errors/script-error.js";
+import { MAX_MIDI_EVENTS } from "../../limits.js";
 import { isNoteEvent, type Piece, type ScoreEvent, type Seconds } from "../piece.js";
 
 const USUAL_DIVISION = 960;
@@ -77,6 +79,7 @@ export class MidiRecording {
   private readonly divisions = new Set<number>();
   private readonly warned = new Set<string>();
   private length: Seconds = 0;
+  private events = 0;
 
   constructor(private readonly warn: (problem: Problem) => void) {}
 
@@ -88,6 +91,8 @@ export class MidiRecording {
       this.divisions.add(score.division ?? USUAL_DIVISION);
       score.tracks().forEach((events, index) => {
         const track = (this.tracks[index] ??= []);
+        if ((this.events += events.length) > MAX_MIDI_EVENTS)
+          fail(problems.tooLarge("MIDI file", MAX_MIDI_EVENTS, "events"));
         for (const event of events) {
           if (isNoteEvent(event) && !(event.key >= 0 && event.key <= 127))
             this.warnOnce(problems.keySkipped(event.key));

@@ -35,10 +35,6 @@ export class MusBuilder {
     if (!this.manners.has(edition)) this.manners.set(edition, this.tokens.spanOf(context));
   }
 
-  program(context: P.ProgramContext): S.Node[] {
-    return context.statement().flatMap((statement) => this.topLevel(statement));
-  }
-
   name(terminal: TerminalNode | null): S.Name {
     const span = this.tokens.spanOf(terminal as TerminalNode);
     return { kind: "name", name: textOf(span), span };
@@ -48,7 +44,7 @@ export class MusBuilder {
     return buildPattern(this.tokens, this.nesting, context);
   }
 
-  private topLevel(context: P.StatementContext): S.Node[] {
+  topLevel(context: P.StatementContext): S.Node[] {
     const isPrivate = context.PRIVATE() !== null;
     const part = context.children[Number(isPrivate)];
     const span = this.tokens.spanOf(context);

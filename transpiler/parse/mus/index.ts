@@ -1,5 +1,5 @@
 /** `.mus` text to syntax tree, in the edition that the file or the caller chooses. */
-import { MusParser } from "../../../grammar/generated/MusParser.js";
+import { MusParser, type StatementContext } from "../../../grammar/generated/MusParser.js";
 import { problems } from "../../../stdlib/signatures.js";
 import { CompileError, type Warnings } from "../../diagnostics.js";
 import { type Edition, EDITIONS } from "../../dialects.js";
@@ -13,12 +13,12 @@ import { importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
 
 function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
   refineTokens(tokens, edition === 2019);
-  const tree = parse(tokens, {
+  const builder = new MusBuilder(tokens);
+  const body = parse(tokens, {
+    build: (statement) => builder.topLevel(statement as StatementContext),
     createParser: ({ stream }) => new MusParser(stream),
     explain: (stumble) => explain(tokens, stumble),
   });
-  const builder = new MusBuilder(tokens);
-  const body = builder.program(tree);
   return [{ file: tokens.file, dialect: EDITIONS[edition], body, tokens, modules: builder.modules }, builder];
 }
 

@@ -28,9 +28,11 @@ function explain(tokens: Tokens, { text, before, token }: Stumble): Problem | un
 
 export function parseNon(file: SourceFile): ParsedScript {
   const tokens = nonTokens(file);
-  const tree = parse(tokens, {
+  const builder = new StatementBuilder(tokens);
+  const body = parse(tokens, {
+    build: (statement, isLast) => [builder.inSequence(statement, isLast, false)],
     createParser: ({ stream }) => new T(stream),
     explain: (stumble) => explain(tokens, stumble),
   });
-  return { file, dialect: NON, body: new StatementBuilder(tokens).program(tree), tokens, modules: [] };
+  return { file, dialect: NON, body, tokens, modules: [] };
 }

@@ -28,8 +28,9 @@ export class StatementBuilder {
 
   constructor(readonly tokens: Tokens) {}
 
-  program(context: P.ProgramContext): S.Node[] {
-    return this.statements(context.statement(), true);
+  inSequence(context: P.StatementContext, isLast: boolean, hasValue: boolean): S.Node {
+    if (context instanceof P.TerminatedContext && !context.SEMICOLON() && !isLast) this.lacksSemicolon(context);
+    return this.statement(context, hasValue);
   }
 
   name(part: ParserRuleContext | TerminalNode | null): S.Name {
@@ -45,7 +46,7 @@ export class StatementBuilder {
       () => {
         const all = context.statement();
         const last = hasValue && givesValue(all.at(-1)) ? all.at(-1) : undefined;
-        const statements = this.statements(all, false, last);
+        const statements = this.statements(all, last);
         const result = last ? statements.pop() : hasValue ? nul({ ...span, start: span.end - 1 }) : undefined;
         return { kind: "block", statements, result, span };
       },
@@ -87,17 +88,11 @@ export class StatementBuilder {
     return context.ARROW() ? { ...written, name: "Function" } : context.NUL() ? { ...written, name: "Nul" } : written;
   }
 
-  private statements(
-    contexts: readonly P.StatementContext[],
-    isTopLevel: boolean,
-    valued?: P.StatementContext,
-  ): S.Node[] {
+  private statements(contexts: readonly P.StatementContext[], valued: P.StatementContext | undefined): S.Node[] {
     return contexts.map((context, index) => {
       const first = this.tokens.span(context.start as Token);
-      if (!isTopLevel && /^(use|private)$/.test(textOf(first))) reject(first, problems.onlyAtTopLevel(textOf(first)));
-      if (context instanceof P.TerminatedContext && !context.SEMICOLON() && index < contexts.length - 1)
-        this.lacksSemicolon(context);
-      return this.statement(context, context === valued);
+      if (/^(use|private)$/.test(textOf(first))) reject(first, problems.onlyAtTopLevel(textOf(first)));
+      return this.inSequence(context, index === contexts.length - 1, context === valued);
     });
   }
 

@@ -1,0 +1,241 @@
+// Random programs that end, and that mostly get their types right. In a template `$int` stands for an
+// expression of that type, `$ints` for a variable of it, and `$S` for a statement.
+
+const NUMBERS = [
+  "0",
+  "1",
+  "2",
+  "3",
+  "7",
+  "-1",
+  "-5",
+  "255",
+  "65536",
+  "94906267",
+  "4503599627370496",
+  "9007199254740991",
+  "-9007199254740992",
+  "36893488147419103232",
+];
+const FLOATS = ["0.0", "0.5", "1.0", "-2.5", "4.0", "0.1", "9007199254740992.0"];
+
+const MUS = {
+  int: [
+    [...NUMBERS, "i", "j", "k", "i", "j"],
+    [
+      "($int + $int)",
+      "($int - $int)",
+      "($int * $int)",
+      "(-($int))",
+      "mod($int, $positive)",
+      "($list).size",
+      "($text).length",
+      "f($int, $int)",
+      "Integer($float)",
+      "(j = $int)",
+    ],
+  ],
+  positive: [["1", "2", "12", "65537"], ["(mod($int, 5) + 6)"]],
+  count: [["0", "1", "2", "3"], ["mod($int, 3)"]],
+  float: [
+    [...FLOATS, "x", "y"],
+    [
+      "($float + $number)",
+      "($number * $float)",
+      "($float - $number)",
+      "($float / $positive)",
+      "(-($float))",
+      "Float($int)",
+      "h($float)",
+      "($count ** 2)",
+    ],
+  ],
+  number: [
+    ["n"],
+    [
+      "$int",
+      "$float",
+      "($number / $positive)",
+      "($number + $number)",
+      "($number * $number)",
+      "f($number, $number)",
+      "($list + [$number]).get(0)",
+    ],
+  ],
+  bool: [
+    ["true", "false"],
+    [
+      "($number < $number)",
+      "($int * $int <= $int)",
+      "($number >= $number)",
+      "($any == $any)",
+      "($number != $number)",
+      "($int == $int)",
+      "(not $bool)",
+      "($bool and $bool)",
+      "($bool or $bool)",
+      "($list).contains($number)",
+    ],
+  ],
+  text: [
+    ['"a"', '""', "s"],
+    ['("b" + ($number).toString())', "typeOf($any).toString()", "(-($text))"],
+  ],
+  list: [
+    ["[]", "a", "b", "a"],
+    [
+      "[$number, $number]",
+      "($list + [$number])",
+      "(a + [$float])",
+      "($count as e ^ $number)",
+      "($list as e ^ e % e > $number)",
+      "(-($list))",
+      "($list).map(function(e) = e + $number)",
+      "g($list)",
+    ],
+  ],
+  any: [
+    ["z", "@c"],
+    ["$number", "$text", "$list", "$bool", "{ key -> $any }", "which($any)"],
+  ],
+  S: [
+    [
+      "i = $int;",
+      "j = j + 1;",
+      "x = $float;",
+      "y = y * 0.5 + $number;",
+      "n = $number;",
+      "s = $text;",
+      "z = $any;",
+      "a = a + [$number];",
+      "a = a + [$float];",
+      "b = a;",
+      "a = $list;",
+      "println($any);",
+      "println($number, a, b);",
+    ],
+    [
+      "if ($bool) { $S; $S; } else { $S; }",
+      "$count as k ^ { $S; $S; }",
+      "$count ^ { a = a + [x]; $S; }",
+      "range(1, $positive / $positive * 0 + 2) as k ^ { $S; }",
+      "range(0, 2) as k ^ { $S; }",
+      "[$number, $any] as z ^ { $S; }",
+      "{ k = 0; k < 2 ^ { k = k + 1; println($any); } }",
+      "if ($bool) fresh = $any; if ($bool and $bool and $bool) println(fresh);",
+    ],
+  ],
+  start: `function f(p, q) { r = p; 2 as t ^ r = r * q - t; return r; }
+    function h(float p) { if (p > 1) return p / 2; return p + 1; }
+    function g(l) { 2 ^ l = l + [l.size]; return l; }
+    function which(integer v) = "i"; function which(float v) = v; function which(list<integer> v) = 1; function which(v) = [v];
+    i = 1; j = 2; k = 0; x = 0.5; y = 2.0; n = 3; s = "s"; a = [1]; b = []; z = 0;`,
+  wrap: (body) => `function run(i, x) { ${body} return [i, x, a]; } println(run(3, 1.5), run(-4, 2.0));`,
+  end: "println(i, j, x, y, n, s, a, b, z);",
+};
+
+const NON = {
+  number: [
+    [...NUMBERS, ...FLOATS, "i", "j", "k", "i", "box.n"],
+    [
+      "($number + $number)",
+      "($number - $number)",
+      "($number * $number)",
+      "($number / $positive)",
+      "($number % $positive)",
+      "(-($number))",
+      "($list).length",
+      "f($number, $number)",
+      "round($number)",
+      "min($number, $number)",
+      "d.get($count, 0)",
+      "(if $bool { $number } else { $number })",
+      "(match $count { 0 => $number, m if m > 1 => m, _ => { $S; 5 } })",
+      "bump(&j)",
+      "box.add($number)",
+    ],
+  ],
+  positive: [["1", "2", "12", "0.25"], ["(abs($number) % 5 + 1)"]],
+  count: [["0", "1", "2", "3"], ["(floor(abs($number)) % 3)"]],
+  bool: [
+    ["true", "false"],
+    [
+      "($number < $number)",
+      "($number * $number <= $number)",
+      "($any == $any)",
+      "($number != $number)",
+      "(!$any)",
+      "($bool && $any)",
+      "($bool || $bool)",
+    ],
+  ],
+  list: [
+    ["#[1]", "a", "b", "a"],
+    [
+      "#[$number, $number]",
+      "($list).concat($list).slice(0, 6)",
+      "($list).map(fn(e) { i += e; i })",
+      "($list).reverse()",
+      "g($list)",
+    ],
+  ],
+  any: [
+    ["z", "C4", "NUL", "d"],
+    ["$number", "$list", "$bool", 'f"{$number}!"', '("s" + $number)', "a.pop()"],
+  ],
+  S: [
+    [
+      "i = $number;",
+      "j += 1;",
+      "z = $any;",
+      "a.push($number);",
+      "a.push(0); a[0] = $number;",
+      "b = a;",
+      "a = $list;",
+      "d[$count] = $number;",
+      "box.n *= $count;",
+      "box.all.push(a);",
+      "PRINT $any;",
+      "PRINT #[a, b, d];",
+      "let i = $number;",
+    ],
+    [
+      "if $bool { $S; $S; } else { $S; }",
+      "for k in range($count) { $S; if $bool { continue; } $S; }",
+      "do $count { a.push(1); $S; if $bool { break; } }",
+      "for k in ($list).slice(0, 2) { $S; }",
+      "{ a.push(2); do 80 { a[0] = a[0] + 1; d[1] = j; } $S; }",
+      "{ let get = fn() { #[a, i] }; $S; PRINT get(); }",
+    ],
+  ],
+  start: `fn f(p, q) { let r = p; for t in range(2) { r = r * q - t; } r }
+    fn g(l) { do 2 { l.push(l.length); } l }
+    fn bump(&v) { v += 1; v }
+    class Box { let n; let all = #[]; fn new(n) { this.n = n; } fn add(v) { this.n += v; this.n } }
+    let i = 1; let j = 2; let k = 0; let a = #[1]; let b = #[]; let d = #{}; let z; let box = Box(1);`,
+  wrap: (body) => `fn run(i, a) { let d = #{}; ${body} #[i, a, d] } PRINT #[run(3, a), run(0.5, #[])];`,
+  end: "PRINT #[i, j, a, b, d, z, box];",
+};
+
+function expand(grammar, template, depth, random) {
+  return template.replace(/\$([a-zA-Z]+)/g, (_, kind) => {
+    const [leaves, branches] = grammar[kind];
+    return expand(grammar, random.pick(depth <= 0 || random.below(3) === 0 ? leaves : branches), depth - 1, random);
+  });
+}
+
+export const DIALECTS = ["2019", "2020", "non"];
+
+export function randomProgram(dialect, random) {
+  const grammar = dialect === "non" ? NON : MUS;
+  const statements = () => expand(grammar, "$S\n".repeat(1 + random.below(6)), 3, random);
+  const parts = [
+    dialect === "2020" ? "import smnp.io;" : "",
+    grammar.start,
+    statements(),
+    grammar.wrap(statements()),
+    statements(),
+    grammar.end,
+  ];
+  return { filename: dialect === "non" ? "random.non" : "random.mus", source: parts.join("\n") };
+}
