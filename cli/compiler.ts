@@ -1,7 +1,6 @@
 /** The compiler with its three large packages. It is one CommonJS bundle, loaded only when needed, with V8's compiled code cached. */
 import { createRequire } from "node:module";
-import type * as Vm from "node:vm";
-import { fs, path } from "../runtime/hosts/node/builtins.js";
+import { fs, path, vm } from "../runtime/hosts/node/builtins.js";
 import type * as Compiler from "../transpiler/internal.js";
 import { readCached, writeCached } from "./cache.js";
 import { buildId, distFolder } from "./installation.js";
@@ -15,7 +14,7 @@ function load(): typeof Compiler {
   const key = `${buildId} ${process.version} ${process.arch}`;
   const cachedData = readCached("compiler", key);
   const source = `(function (module, exports, require) {${fs.readFileSync(file, "utf8")}\n})`;
-  const script = new (require("node:vm") as typeof Vm).Script(source, {
+  const script = new (vm().Script)(source, {
     filename: file,
     ...(cachedData && { cachedData }),
   });

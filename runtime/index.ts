@@ -19,7 +19,7 @@ export { limited } from "./values/strings.js";
 export { add, multiply, negate, operand, subtract } from "./operators/arithmetic.js";
 export { atLeast, atMost, greater, isTrue, less } from "./operators/comparison.js";
 export { repeater, testRounds } from "./operators/loops.js";
-export { ascend, begin, descend, raise, throwError, tracer, unset, valueOf } from "./program.js";
+export { ascend, begin, descend, expectRecursion, raise, throwError, tracer, unset, valueOf } from "./program.js";
 export { isMap, map } from "./values/dict.js";
 export { equal, identical } from "./values/equality.js";
 export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/integer.js";

@@ -14,6 +14,10 @@ export function begin(places: Places, url?: string): void {
   if (url !== undefined) host.adopt(url, () => places().files.map(([name]) => name));
 }
 
+export function expectRecursion(): void {
+  host.expectRecursion();
+}
+
 export function raise(code: string, message: string, hint?: string): never {
   return fail(problems.foreseen(code, message, hint));
 }

@@ -4,7 +4,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import * as runtimeLimits from "../runtime/limits.ts";
 import * as compilerLimits from "../transpiler/limits.ts";
-import { failed, ROOT, script, succeeded } from "./support/command.js";
+import { failed, folderWith, node, ROOT, script, smnp, succeeded } from "./support/command.js";
+import { readWav } from "./support/sound.js";
 
 const many = (count, part, separator) => Array.from({ length: count }, (_, n) => part(n)).join(separator);
 const IN_2020 = "import smnp.io;";
@@ -55,6 +56,12 @@ for (const [what, source, expected] of [
     "5000\n",
   ],
   [
+    "the same through a loop and a callback",
+    "fn f(n) { for k in #[n] { if k == 0 { return 0; } } #[n].map(fn(k) { f(k - 1) + 1 })[0] } PRINT f(5000);",
+    "5000\n",
+  ],
+  ["recursion 40,000 deep", "function f(n) { if (n == 0) return 0; return 1 + f(n - 1); } print(f(40000))", "40000"],
+  [
     "the same while waiting",
     "function f(n) { if (n == 0) { sleep(0); return 0; } return 1 + f(n - 1); } print(f(5000))",
     "5000",
@@ -92,7 +99,7 @@ for (const [what, source, word] of [
   ["a range", "range(1, 100000000000).size", "20,000,000"],
   ["a collecting loop", "x = 100000000000 ^ 1", "20,000,000"],
   ["a doubling string", 's = "a"; true ^ s = s + s;', "40,000,000"],
-  ["a string that doubles by recursion", 'function f(string s) = f(s + s); f("a")', "40,000,000"],
+  ["a string that doubles by recursion", 'function f(string s) = f(s + s); f("a")', "memory"],
   ["a repeated string", 'PRINT "ab".repeat(1e12);', "40,000,000"],
   ["a list that shares its halves", "l = [1]; 60 ^ l = [l, l]; flat(l)", "20,000,000"],
   ["an integer", "n = 3; true ^ n = n * n;", "100,000"],
@@ -102,10 +109,20 @@ for (const [what, source, word] of [
   ["a render", "synth({ bpm -> 1 }, 100 ^ @c:1)", "4 hours"],
   ["an endless render", "metronome()", "--duration"],
   ["endless notes that take no time", "true ^ synth({ bpm -> 2000000000 }, 1000 ^ @c:64)", "MIDI"],
+  ["a growing map", "m = {}; n = 0; true ^ { m = m + Map([n = n + 1, n]); }", "memory"],
   ["the memory of many lists", "all = []; true ^ all = all + [range(1, 1000000)];", "memory"],
 ]) {
   test(`${what} past the limit is an error at its line`, () => failed(run(source), ":1:", word));
 }
+
+test("a built program that recurses has the deep stack too, and keeps its input, options and exit code", () => {
+  const cwd = folderWith({
+    "a.mus": "function f(n) { if (n == 0) return 0; return 1 + f(n - 1); } print(f(read(integer))) synth(@c) exit(7)",
+  });
+  succeeded(smnp(["build", "a.mus"], { cwd }));
+  const { stdout, stderr, status } = node(["a.js", "--wav", "a.wav"], { cwd, input: "40000" });
+  assert.equal([stdout, stderr, status, readWav(join(cwd, "a.wav")).length], ["40000", "", 7, 22050]);
+});
 
 test("the docs state every limit", () => {
   const page = readFileSync(join(ROOT, "docs/limits.md"), "utf8");

@@ -1,4 +1,5 @@
 import {
+  allowMove,
   Arguments,
   configure,
   type Flags,
@@ -70,8 +71,9 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
   for (const [index, program] of programs.entries()) {
     const { code, modules } = compiled(program, args);
     // The number keeps a script that is named twice from being taken for one module.
-    if (!args.has("dry-run"))
-      await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}#${index}`);
+    const address = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}#${index}`;
+    if (programs.length === 1 && moduleForm === undefined) allowMove(address);
+    if (!args.has("dry-run")) await import(address);
     if (moduleForm !== undefined) writeOutput(loadedModules(modules, moduleForm));
   }
 }
@@ -104,7 +106,7 @@ function compiled({ filename, text }: Program, args: RunArguments): Runnable {
   if (args.has("tokens")) writeOutput(compiler().listTokens(source, reader.options(filename)));
   if (args.has("ast")) writeOutput(compiler().drawTree(source, reader.options(filename)));
   const result = runnable(source, filename, reader);
-  protectOutputs(result.paths);
+  protectOutputs([...result.paths, ...result.opens]);
   noteScripts(() => result.paths);
   [...reader.warnings, ...result.warnings].forEach(report);
   return result;

@@ -86,19 +86,22 @@ interface CallSite {
 const engine = Error as { stackTraceLimit?: number; prepareStackTrace?: unknown };
 
 /** The script's frames in the stack of `error`, or of this call. Reads `error.stack` first. */
-export function scriptFrames(error?: Error): Frame[] {
+export function scriptFrames(error?: Error, limit = CAPTURED_FRAMES): Frame[] {
   const { stackTraceLimit = 10, prepareStackTrace } = engine;
   let calls: readonly CallSite[] = [];
-  engine.stackTraceLimit = CAPTURED_FRAMES;
-  engine.prepareStackTrace = (_: Error, sites: CallSite[]): string => (calls = sites).join("\n");
+  engine.stackTraceLimit = limit;
+  engine.prepareStackTrace = (_: Error, sites: CallSite[]): string =>
+    (calls = sites).slice(0, CAPTURED_FRAMES).join("\n");
   try {
     void (error ?? new Error()).stack;
   } finally {
     Object.assign(engine, { stackTraceLimit, prepareStackTrace });
   }
-  return calls.flatMap((call) => {
-    const places = scripts.get(call.getFileName() ?? "");
-    if (!places) return [];
+  const own = calls.filter((call) => scripts.has(call.getFileName() ?? "")).slice(0, CAPTURED_FRAMES);
+  // The library may have gone deep into a nested value.
+  if (own.length === 0 && !error && calls.length === limit) return scriptFrames(error, Infinity);
+  return own.flatMap((call) => {
+    const places = scripts.get(call.getFileName() ?? "") as Places;
     // A suspended call stands at its `await`, just before the name that the table knows.
     const column = (call.getColumnNumber() ?? 0) + (call.isAsync() ? "await ".length : 0);
     return decoded(places).frameBefore(call.getLineNumber() ?? 0, column) ?? [];

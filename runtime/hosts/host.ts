@@ -41,6 +41,8 @@ export interface Host {
   readonly options: RunOptions;
   /** Called as a module starts. If it is the main program, the host takes over the process. */
   adopt(url: string, scripts: () => string[]): void;
+  /** Lets the host make room on the stack. */
+  expectRecursion(): void;
   print(text: string): void;
   readonly warn: (problem: Problem) => void;
   /** Without its line end; undefined at the end of the input. */

@@ -2,6 +2,7 @@
  * The map of `.mus` and the dict of `.non`: two lists and an index. Like the lists' storage, the
  * index is shared, and a map ignores the positions past its own size.
  */
+import { noteAllocation } from "../memory.js";
 import { Kind, type Kinds } from "./kinds.js";
 import { type List, list } from "./list.js";
 import { Note } from "./note.js";
@@ -25,6 +26,7 @@ class KeyIndex {
   add(key: Value): void {
     const identity = this.identify?.(key) ?? key;
     const code = codeOf(identity);
+    noteAllocation(8);
     if (code === undefined) this.plain.set(identity, this.size++);
     else (this.boxed ??= new Map()).set(code, this.size++);
   }

@@ -7,6 +7,7 @@
 import * as problems from "../errors/catalogue/index.js";
 import { fail } from "../errors/script-error.js";
 import { MAX_LIST_ITEMS } from "../limits.js";
+import { noteAllocation } from "../memory.js";
 import { Kind, type Kinds } from "./kinds.js";
 import { type Boxed, float, isFloat, kindOf, toNumber, type Value } from "./value.js";
 
@@ -77,6 +78,7 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
   concat(other: List<Item>): List<Item> {
     const size = this.size + other.size;
     checkListSize(size);
+    noteAllocation(other.size);
     if (this.journal !== null) this.catchUp(this.journal);
     const inPlace = this.items.length === this.size;
     const items = inPlace ? this.items : this.toArray();
@@ -166,6 +168,7 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
   private appendApart(item: Item): List<Item> {
     checkListSize(this.size + 1);
     if (this.journal !== null) return this.with(this.size, item);
+    noteAllocation(this.size);
     const items = this.toArray();
     items.push(item);
     return new List(items, items.length);
@@ -253,6 +256,7 @@ class FloatList extends List {
 /** Takes the array over: the caller must not use it afterwards. */
 export function list<Item extends Value>(items: Item[]): List<Item> {
   checkListSize(items.length);
+  noteAllocation(items.length + 8);
   return new List(items, items.length);
 }
 
@@ -266,5 +270,7 @@ export function append(items: List, item: Value): List {
 
 /** Adds a loop's next value to those that it has collected. */
 export function collect(items: Value[], item: Value): void {
-  checkListSize(items.push(item));
+  if ((items.push(item) & 0xffff) !== 0) return;
+  checkListSize(items.length);
+  noteAllocation(0xffff);
 }

@@ -3,6 +3,8 @@ import * as problems from "../errors/catalogue/index.js";
 import { fail } from "../errors/script-error.js";
 import { MAX_STRING_LENGTH } from "../limits.js";
 
+import { noteAllocation } from "../memory.js";
+
 const SURROGATE = /[\ud800-\udfff]/;
 
 export function checkStringLength(length: number): void {
@@ -21,7 +23,9 @@ export function joinStrings(left: string, right: string): string {
 
 export function joinAll(texts: readonly string[], separator: string): string {
   checkStringLength(texts.reduce((sum, text) => sum + text.length + separator.length, 0));
-  return texts.join(separator);
+  const joined = texts.join(separator);
+  noteAllocation(joined.length >> 3);
+  return joined;
 }
 
 let lastText = "";

@@ -6,6 +6,7 @@ import { type List, list } from "../../runtime/values/list.js";
 import { joinAll, lengthOf, sliceOf } from "../../runtime/values/strings.js";
 import { NUL, type Value } from "../../runtime/values/value.js";
 import { filtered, mapped, reduced } from "../common/callbacks.js";
+import { CALLS_BACK } from "../common/traits.js";
 import { define, property } from "../declare.js";
 import { isTruthy, order, same } from "./operators.js";
 import { text } from "./text.js";
@@ -130,19 +131,21 @@ export const mapItems = define(
   ".map(this: Array, f: Function) -> Array",
   "What `f` gives for each item.",
   (items: List, f: Func) => mapped(items, f),
+  CALLS_BACK,
 );
 
 export const filter = define(
   ".filter(this: Array, f: Function) -> Array",
   "The items for which `f` gives neither `false` nor NUL.",
   (items: List, f: Func) => filtered(items, f, isTruthy),
-  { gives: "same-items" },
+  { ...CALLS_BACK, gives: "same-items" },
 );
 
 export const reduce = define(
   ".reduce(this: Array, f: Function, initial?) -> <>",
   "Starts with `initial`, and replaces it with `f(result, item)` for each item.",
   (items: List, f: Func, initial: Value) => reduced(items, f, initial),
+  CALLS_BACK,
 );
 
 function firstWhere(items: List, f: Func, wanted: boolean): number {
@@ -157,18 +160,21 @@ export const find = define(
     const index = firstWhere(items, f, true);
     return index < 0 ? NUL : items.at(index);
   },
+  CALLS_BACK,
 );
 
 export const any = define(
   ".any(this: Array, f: Function) -> Boolean",
   "Whether `filter` would keep any item.",
   (items: List, f: Func) => firstWhere(items, f, true) >= 0,
+  CALLS_BACK,
 );
 
 export const all = define(
   ".all(this: Array, f: Function) -> Boolean",
   "Whether it would keep them all.",
   (items: List, f: Func) => firstWhere(items, f, false) < 0,
+  CALLS_BACK,
 );
 
 export const getValue = define(

@@ -5,6 +5,7 @@ import { pattern } from "../../runtime/dispatch/signature.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import { describeType } from "../../runtime/errors/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
+import { noteAllocation } from "../../runtime/memory.js";
 import type { Reference } from "../../runtime/values/reference.js";
 import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
@@ -14,7 +15,10 @@ const propertyName = (name: string): string => `$${name.replaceAll("-", "$")}`;
 
 export const instance = helper(
   "instance(typeName: String, toText = NUL, query = NUL) -> <>",
-  (typeName: string, toText: Value = NUL, query: Value = NUL) => new Instance(typeName, toText, query),
+  (typeName: string, toText: Value = NUL, query: Value = NUL) => {
+    noteAllocation(8);
+    return new Instance(typeName, toText, query);
+  },
   { gives: "named-object" },
 );
 

@@ -32,6 +32,8 @@ function connect(graph: Graph, from: Callee, to: Callee): void {
 export class Waiting {
   private readonly waiting = new Set<Callee>();
   private readonly recursive: Set<Callee>;
+  /** Whether any function, waiting or not, may call itself. */
+  readonly hasRecursion: boolean;
 
   constructor(
     private readonly sites: ReadonlyMap<Node, Site>,
@@ -48,6 +50,7 @@ export class Waiting {
     for (const site of sites.values()) for (const callee of calleesOf(site)) addCall(site.owner, callee);
     for (const overload of escaped) addCall(ANY_VALUE, overload);
     for (const callee of this.waiting) for (const caller of callers.get(callee) ?? []) this.waiting.add(caller);
+    this.hasRecursion = withoutLooseEnds(new Set(callees.keys()), callees, callers).size > 0;
     this.recursive = withoutLooseEnds(withoutLooseEnds(this.waiting, callees, callers), callers, callees);
   }
 

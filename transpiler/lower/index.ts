@@ -67,6 +67,7 @@ function headed(statements: readonly t.Statement[], comment: string): t.Statemen
 function openingCalls(out: Emitter): t.Statement[] {
   const url = t.memberExpression(t.metaProperty(t.identifier("import"), t.identifier("meta")), t.identifier("url"));
   const calls = [out.runtime("begin", [out.use(out.places), ...(out.options.traced ? [] : [url])])];
+  if (out.facts.waiting.hasRecursion) calls.push(out.runtime("expectRecursion", []));
   const { inspection } = out.program;
   if (inspection)
     calls.push(

@@ -7,7 +7,9 @@ import { MAX_MIDI_EVENTS } from "../../limits.js";
 import { isNoteEvent, type Piece, type ScoreEvent, type Seconds } from "../piece.js";
 
 const USUAL_DIVISION = 960;
-export const LARGEST_DIVISION = 32767;
+const LARGEST_DIVISION = 32767;
+const [FILE_HEADER_BYTES, TRACK_HEADER_BYTES] = [14, 8];
+const EVENTS_AT_A_TIME = 32;
 const LONGEST_DELTA = 2 ** 28 - 1;
 
 interface Tempo {
@@ -73,6 +75,23 @@ function trackOf(timed: Timed[], end: number): MidiEvent[] {
   return events as MidiEvent[];
 }
 
+/** The library copies all that it has written for each event, so it gets a few at a time. */
+function fileOf(tracks: readonly MidiEvent[][], ticksPerBeat: number): Uint8Array<ArrayBuffer> {
+  const written = (some: MidiEvent[][]): number[] =>
+    writeMidi({ header: { format: 1, numTracks: some.length, ticksPerBeat }, tracks: some });
+  const bytes = written(tracks.map(() => [])).slice(0, FILE_HEADER_BYTES);
+  for (const events of tracks) {
+    const start = bytes.push(...written([[]]).slice(FILE_HEADER_BYTES));
+    for (let first = 0; first < events.length; first += EVENTS_AT_A_TIME) {
+      bytes.push(
+        ...written([events.slice(first, first + EVENTS_AT_A_TIME)]).slice(FILE_HEADER_BYTES + TRACK_HEADER_BYTES),
+      );
+    }
+    for (let place = 0; place < 4; place++) bytes[start - 1 - place] = ((bytes.length - start) >> (8 * place)) & 255;
+  }
+  return Uint8Array.from(bytes);
+}
+
 export class MidiRecording {
   private readonly tempos: Tempo[] = [];
   private readonly tracks: ScoreEvent[][] = [];
@@ -109,9 +128,7 @@ export class MidiRecording {
     const [changes, tickAt] = tempoMap(this.tempos.length > 0 ? this.tempos : [{ start: 0, bpm: 120 }], division);
     const voices = this.tracks.map((events) => events.flatMap((event) => messages(event, tickAt)));
     const tracks = [changes, ...voices].map((timed) => trackOf(timed, tickAt(this.length)));
-    return Uint8Array.from(
-      writeMidi({ header: { format: 1, numTracks: tracks.length, ticksPerBeat: division }, tracks }),
-    );
+    return fileOf(tracks, division);
   }
 
   private warnOnce(problem: Problem): void {

@@ -29,7 +29,7 @@ export const cannotWrite = (path: string, cause: unknown): Problem =>
 export const wouldOverwriteSource = (path: string): Problem =>
   problem(
     "would-overwrite-source",
-    `Writing "${path}" would overwrite a script.`,
+    `Writing "${path}" would overwrite a script, or a file that it reads.`,
     "Choose another name for the output.",
   );
 

@@ -19,6 +19,7 @@ export function setStage(next: Stage, files: readonly (readonly [string, string]
 export const host: Host = {
   options: {},
   adopt: () => undefined,
+  expectRecursion: () => undefined,
   print: (text) => stage().print(text),
   warn: (problem) => stage().warn(problem),
   readLine: (prompt) => stage().readLine(prompt),

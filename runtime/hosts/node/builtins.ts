@@ -10,6 +10,9 @@ import type * as Path from "node:path";
 import type * as Tty from "node:tty";
 import type * as Url from "node:url";
 import type * as Util from "node:util";
+import type * as V8 from "node:v8";
+import type * as Vm from "node:vm";
+import type * as Workers from "node:worker_threads";
 
 /** Undefined where a bundler has turned this file into CommonJS. */
 export const runtimeUrl = import.meta.url as string | undefined;
@@ -21,6 +24,9 @@ export const path = load("node:path") as typeof Path;
 export const url = load("node:url") as typeof Url;
 export const util = (): typeof Util => load("node:util") as typeof Util;
 export const os = (): typeof Os => load("node:os") as typeof Os;
+export const v8 = (): typeof V8 => load("node:v8") as typeof V8;
+export const vm = (): typeof Vm => load("node:vm") as typeof Vm;
+export const workers = (): typeof Workers => load("node:worker_threads") as typeof Workers;
 export const tty = (): typeof Tty => load("node:tty") as typeof Tty;
 export const childProcess = (): typeof ChildProcess => load("node:child_process") as typeof ChildProcess;
 

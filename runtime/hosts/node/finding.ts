@@ -22,7 +22,7 @@ function surroundings(scripts: readonly string[]): { folders: string[]; roots: s
   };
 }
 
-const runningScripts = (): string[] => scriptLists.flatMap((files) => files());
+export const runningScripts = (): string[] => scriptLists.flatMap((files) => files());
 
 export function namesIn(folder: string): string[] {
   try {

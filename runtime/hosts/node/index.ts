@@ -1,11 +1,12 @@
 import type { Host } from "../host.js";
 import { fs } from "./builtins.js";
+import { moveToLargeStack } from "./large-stack.js";
 import { protectSources, replaceFile } from "./files.js";
 import { findKit } from "./finding.js";
 import { readLine } from "./input.js";
 import { adopt } from "./main-module.js";
 import { openNative } from "./native.js";
-import { isRealTime, options, play, settle } from "./session.js";
+import { isRealTime, options, play, protectOutputs, settle } from "./session.js";
 import { warn, writeOutput } from "./terminal.js";
 
 export const host: Host = {
@@ -33,7 +34,11 @@ export const host: Host = {
     protectSources(file, []);
     replaceFile(file, bytes);
   },
-  readFile: (file) => fs.readFileSync(file),
+  readFile(file) {
+    protectOutputs([file]);
+    return fs.readFileSync(file);
+  },
+  expectRecursion: moveToLargeStack,
   decodeAudio: async (format, bytes) => await (await import("./decoders.js")).decodeAudio(format, bytes),
 };
 
@@ -41,6 +46,7 @@ export const host: Host = {
 export const loadCheckup = (): Promise<typeof import("./checkup.js")> => import("./checkup.js");
 export { isTerminal } from "./builtins.js";
 export { isSameFile, protectSources, replaceFile, writing } from "./files.js";
+export { allowMove, resume } from "./large-stack.js";
 export { noteScripts } from "./finding.js";
 export { Arguments, type Flags, flagsHelp, RUN_FLAGS, runOptions, UsageError } from "./options.js";
 export { ScriptExit } from "../../errors/script-error.js";

@@ -2,6 +2,7 @@
 import { ScriptExit } from "../../errors/script-error.js";
 import { fs, path, runtimeUrl, url } from "./builtins.js";
 import { noteScripts } from "./finding.js";
+import { allowMove } from "./large-stack.js";
 import { Arguments, flagsHelp, RUN_FLAGS, runOptions, UsageError } from "./options.js";
 import { configure, ownProcess } from "./session.js";
 import { writeOutput } from "./terminal.js";
@@ -32,4 +33,6 @@ export function adopt(moduleUrl: string, scripts: () => string[]): void {
   }
   if (args.positionals.length > 0) throw new UsageError(`"${args.positionals[0]}" is not an option.`);
   configure(runOptions(args), () => [file, ...sources()]);
+  // Under the loader the module is a script, which another thread might not be able to import.
+  if (/js$/i.test(file)) allowMove(moduleUrl);
 }

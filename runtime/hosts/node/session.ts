@@ -4,6 +4,8 @@ import { diagnosticsOf } from "../../errors/reporting.js";
 import { asScriptError, ScriptExit } from "../../errors/script-error.js";
 import { CYCLES_IN_A_FILE } from "../../limits.js";
 import type { RunOptions } from "../host.js";
+import { path } from "./builtins.js";
+import { watchEngine } from "./engine.js";
 import { protectSources } from "./files.js";
 import { UsageError } from "./options.js";
 import type { Output } from "./output.js";
@@ -46,6 +48,7 @@ export async function settle(): Promise<void> {
 /** Takes over the process: from here on any uncaught error is reported as the program's. */
 export function ownProcess(): void {
   takeTerminal();
+  watchEngine();
   process.on("uncaughtException", (error) => void finish(error));
   process.once("beforeExit", () => void finish());
 }
@@ -60,11 +63,20 @@ export function protectOutputs(sources: readonly string[]): void {
 export function configure(chosen: RunOptions, sources: () => string[]): void {
   Object.assign(options, chosen);
   if (filesToWrite().length === 0) return;
+  if (new Set(filesToWrite().map((file) => path.resolve(file))).size < filesToWrite().length) {
+    throw new UsageError("--wav and --midi name the same file.");
+  }
   if (chosen.duration === undefined) options.patternCycles = CYCLES_IN_A_FILE;
   protectOutputs(sources());
 }
 
 let isFinishing = false;
+
+/** Leaves the ending to another thread. Whatever is thrown here afterwards is ignored. */
+export function retire(): void {
+  flushOutput();
+  isFinishing = true;
+}
 
 /** Lets the music end, closes the files, says what went wrong if anything did, and exits. */
 export async function finish(cause?: unknown): Promise<void> {
