@@ -5,7 +5,7 @@ import { fail } from "../../runtime/errors/script-error.js";
 import { Dict, isMap } from "../../runtime/values/dict.js";
 import { isList, List } from "../../runtime/values/list.js";
 import { isNote } from "../../runtime/values/note.js";
-import { type Integer, isNumber, NUL, type Value } from "../../runtime/values/value.js";
+import { isNumber, NUL, type Value } from "../../runtime/values/value.js";
 import { characterAt, indexIn, refuse } from "../common/checks.js";
 import { helper } from "../declare.js";
 import { Pattern } from "./patterns/pattern.js";

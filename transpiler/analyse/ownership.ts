@@ -45,7 +45,7 @@ export class Ownership {
   constructor(nodes: Iterable<R.Node>, facts: Known) {
     for (const node of nodes) {
       if (node.kind !== "assignment" || node.targets.length > 1) continue;
-      const [variable, change] = [node.targets[0] as R.Variable, changeOf(node.value, facts)];
+      const [variable, change] = [node.targets[0], changeOf(node.value, facts)];
       const [subject] = change?.args ?? [];
       const isOfItself =
         subject?.kind === "read" &&
