@@ -21,7 +21,7 @@ export const COMPLAINTS: Complaints = {
 };
 
 /** The diagnostics of an error that the user can mend. Any other is thrown on. */
-export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
+export function mendable(error: unknown): readonly Diagnostic[] {
   const { diagnostics } = (error ?? {}) as { diagnostics?: Diagnostic[] };
   if (diagnostics && !(error instanceof UsageError)) return diagnostics;
   throw error;

@@ -3,7 +3,7 @@ import { writeError } from "#host";
 import { childProcess } from "../runtime/hosts/node/builtins.js";
 import type { CompileOptions } from "../transpiler/internal.js";
 import { compiler } from "./compiler.js";
-import { diagnosticsOf } from "./failure.js";
+import { mendable } from "./failure.js";
 import { ScriptReader } from "./scripts.js";
 import { Stamps } from "./watching.js";
 
@@ -15,7 +15,7 @@ function stampsOf(scripts: readonly string[], edition: CompileOptions["edition"]
       compiler().check(reader.readEntry(script), reader.options(script));
     } catch (error) {
       // The run itself reports it.
-      diagnosticsOf(error);
+      mendable(error);
     }
   }
   return stamps;

@@ -12,8 +12,6 @@ const PLACES = 512;
 export interface Runnable {
   readonly code: string;
   readonly paths: readonly string[];
-  /** The other files that it is known to read. */
-  readonly opens: readonly string[];
   readonly modules: readonly string[];
   readonly warnings: readonly Diagnostic[];
 }
@@ -55,13 +53,12 @@ export function runnable(source: string, filename: string, reader: ScriptReader)
 
   const links = new Map<string, string>();
   const noted = (file: string): string => links.set(file, canonicalPath(file)).get(file) as string;
-  const { code, paths, modules, warnings, assets } = compiler().compile(source, { ...options, canonicalPath: noted });
+  const { code, paths, modules, warnings } = compiler().compile(source, { ...options, canonicalPath: noted });
   // A provable mistake speaks for itself if it is reached.
   const made = {
     code,
     paths,
     modules,
-    opens: assets.flatMap(({ name }) => name ?? []),
     warnings: warnings.filter(({ provable }) => !provable),
   };
   const files = [...reader.files].flatMap(([file, text]) => (file === filename ? [] : [[file, text ?? null] as const]));

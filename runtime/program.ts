@@ -11,7 +11,7 @@ import type { Value } from "./values/value.js";
 /** `url` is the module's own. Without one it is inside a bundle, and never the main program. */
 export function begin(places: Places, url?: string): void {
   registerPlaces(url, places);
-  if (url !== undefined) host.adopt(url, () => places().files.map(([name]) => name));
+  if (url !== undefined) host.adopt(url, places);
 }
 
 export function expectRecursion(): void {

@@ -11,7 +11,7 @@ export interface Complaints {
   fail(problem: Problem, place: Place): never;
 }
 
-export const isTable = (value: unknown): value is Table =>
+const isTable = (value: unknown): value is Table =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
 export class TomlFile {

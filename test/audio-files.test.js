@@ -54,6 +54,11 @@ test("an extra chunk of odd length is skipped", () => {
   assertClose(readWav(join(result.folder, "out.wav")), sine(440, 0.1), 1e-4);
 });
 
+test("a WAV whose lengths were never filled in is read to its end", () => {
+  const result = played(wavBytes(sine(440, 0.1)).fill(0, 4, 8).fill(0, 40, 44));
+  assert.is(readWav(join(result.folder, "out.wav")).length, 4410);
+});
+
 test("resampling is clean, and drops what 44,100 Hz cannot hold", () => {
   const middle = (hertz, rate) =>
     readWav(join(played(wavBytes(sine(hertz, 0.1, 0.5, rate), rate)).folder, "out.wav")).slice(200, 4000);

@@ -20,6 +20,24 @@ test("wrong usage exits with 2 and names the nearest option", () => {
   assert.match(smnp(["biuld", "a.mus"]).stderr, "build");
 });
 
+test("the slips of a beginner get the hint that they need", () => {
+  for (const [flag, source, hint] of [
+    ["-c", "synth(@c4#)", "`@c#4`"],
+    ["-c", "x = [@f4#, @g,\n @a]", "`@f#4`"],
+    ["-c", "synth(@c:4.)", "`@c:4d`"],
+    ["-c", "synth(2 ^ [@c])", "flat(line)"],
+    ["-c", "[@c] * 2", "flat(2 ^ line)"],
+    ["-c", "play([@c])", "`synth`"],
+    ["-e", "[bd - sd];", "`~`"],
+    ["-e", "MidiTrack(10) << [bd];", "`PLAY;`"],
+    ["-e", "MidiTrack(1) << [c4]; PLAY;", "`F#4`"],
+    ["-e", "AudioTrack() << [bd]; PLAY;", "no instrument"],
+  ]) {
+    assert.match(smnp([flag, source, "--midi", "slip.mid"]).stderr, hint);
+  }
+  assert.match(smnp(["tune"], { cwd: folderWith({ "tune.mus": "" }) }).stderr, "smnp tune.mus");
+});
+
 test("texts run before files, each with its own globals", () => {
   const result = script("println(x);", { args: ["-c", "x = 1 print(x)", "-c", "print(2)"] });
   assert.is(result.stdout, "12");

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import toneMidi from "@tonejs/midi";
+import { parseMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { failed, script, succeeded, testWith } from "./support/command.js";
@@ -60,6 +61,17 @@ test("--midi takes what either edition gives to synth, and keeps the time of oth
     [0, 0.5, 1, 60, 63],
     [0.5, 1, 1, 62, 63],
   ]);
+});
+
+test("an instrument does not stay on for the next call's synth", () => {
+  const { file } = exported(`${IN_2020} midi({ instrument -> 40 }, [@c]) synth([@d])`);
+  const changes = parseMidi(readFileSync(file))
+    .tracks.flat()
+    .filter(({ type }) => type === "programChange");
+  assert.equal(
+    changes.map(({ programNumber }) => programNumber),
+    [40, 0],
+  );
 });
 
 test("another program's MIDI file plays with its tempo changes", () => {

@@ -6,6 +6,7 @@ import {
   CLI,
   failed,
   folderWith,
+  node,
   run,
   script,
   smnp,
@@ -54,6 +55,11 @@ test("an output never overwrites a source, by any name", () => {
     [textOf(cwd, "a.mus").length, textOf(cwd, "part.txt"), textOf(cwd, "take.wav")],
     [42, "1", take.toString("latin1")],
   );
+  writeFiles(cwd, { "b.mus": 'synth(@c) Sound("take.wav")' });
+  succeeded(smnp(["build", "b.mus"], { cwd }));
+  failed(node(["b.js", "--wav", "take.wav"], { cwd }), "overwrite");
+  failed(smnp(["-c", "synth(@c)", "--mic-input", "take.wav", "--wav", "take.wav"], { cwd }), "overwrite");
+  assert.is(textOf(cwd, "take.wav"), take.toString("latin1"));
   assert.is(smnp(["a.mus", "--wav", "x", "--midi", "./x"], { cwd }).status, 2);
 });
 

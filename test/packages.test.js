@@ -143,6 +143,7 @@ test("a failed install or update names its cause and changes nothing", () => {
   for (const [source, cause] of Object.entries({
     "gh:me/absent": "no such repository",
     "gh:me/good@v9": 'no tag "v9"',
+    [`gh:me/good@${git(["branch", "--show-current"], good)}`]: "no tag",
     "gh:me/good@--orphan": "cannot be the name of a tag",
     "gh:me/empty": "No lib.mus, lib.non or kits/",
     "gh:you/good": "Two sources",

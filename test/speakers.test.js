@@ -68,16 +68,17 @@ test("calls follow without a gap, text waits for its music, and the ending is he
   assert.ok(printedAt - startedAt > 1650, `printed after ${printedAt - startedAt} ms`);
 });
 
-test("Ctrl-C ends the player too", async () => {
-  const player = realTimePlayer();
-  const running = start([CLI, "-c", "metronome()"], { env: player.env });
-  await until(player.pid);
-  running.child.kill("SIGINT");
-  assert.is(await running.ended, "SIGINT");
-  const status = `/proc/${player.pid()}/status`;
-  await until(() => !existsSync(status) || /zombie/.test(readFileSync(status, "utf8")));
-  assert.throws(player.log, /ENOENT/, "it was stopped, and did not play on to its end");
-});
+for (const source of ["metronome()", "function again() { synth(@c) again() } again()"])
+  test(`Ctrl-C ends the player of ${source} too`, async () => {
+    const player = realTimePlayer();
+    const running = start([CLI, "-c", source], { env: player.env });
+    await until(player.pid);
+    running.child.kill("SIGINT");
+    assert.is(await running.ended, "SIGINT");
+    const status = `/proc/${player.pid()}/status`;
+    await until(() => !existsSync(status) || /zombie/.test(readFileSync(status, "utf8")));
+    assert.throws(player.log, /ENOENT/, "it was stopped, and did not play on to its end");
+  });
 
 test("a player that dies midway is reported, and the program goes on", () => {
   const result = script('synth(@c:1, @d:2) println("done")', { env: realTimePlayer({ diesAfter: 1.5 }).env });
@@ -104,6 +105,10 @@ test("the file in place of a device holds ten minutes at most", () => {
   const result = script('400 ^ synth(@c:1) println("done")');
   assert.is(succeeded(result), "done\n");
   assert.is(statSync(/goes to (.+)/.exec(result.stderr)[1]).size, 44 + 2 * 600 * 44100);
+});
+
+test("an endless metronome ends when that file is full", () => {
+  assert.match(succeeded(script("metronome(120, 4, true)")), /\n30[01]\n$/);
 });
 
 test("a sleep alone opens no device", () => {

@@ -33,7 +33,7 @@ export interface Compiled extends Printed {
   declarations(): string;
 }
 
-export const packageSpecifier = (module: ModuleName): string =>
+const packageSpecifier = (module: ModuleName): string =>
   module === "runtime" ? "smnp/runtime" : `smnp/stdlib/${module}`;
 
 export function compile(source: string, options: CompileOptions): Compiled {
@@ -47,7 +47,9 @@ export function compile(source: string, options: CompileOptions): Compiled {
     const paths = program.files.map(({ path }) => path);
     const packages = [...new Set(program.libraryUses.flatMap(({ needs }) => needs ?? []))];
     return {
-      ...print(module, program),
+      ...print(module, program, [
+        ...new Set(facts.assets.flatMap(({ kind, name }) => (kind === "file" && name) || [])),
+      ]),
       warnings: warnings.sorted(),
       paths,
       packages,

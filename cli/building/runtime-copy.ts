@@ -1,7 +1,7 @@
 /** The runtime beside a built module, for a folder from which `smnp` cannot be imported. */
 import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import { foldersAbove } from "../../runtime/search-paths.js";
 import { distFolder, runtimeFolder } from "../installation.js";
-import { foldersUpFrom } from "./targets.js";
 import { makeFolder, updateFile } from "./writing.js";
 
 /** Sources, tests and the like stay behind. */
@@ -29,7 +29,7 @@ export function copyRuntime(folder: string, packages: readonly string[]): void {
 
 /** Undefined for an optional package that is not installed. */
 function packageFolder(name: string, user: string): string | undefined {
-  const found = foldersUpFrom(user)
+  const found = foldersAbove(user)
     .map((folder) => path.join(folder, "node_modules", name))
     .find((folder) => fs.existsSync(path.join(folder, "package.json")));
   return found && fs.realpathSync(found);

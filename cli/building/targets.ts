@@ -2,6 +2,7 @@
 import { UsageError } from "#host";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import { foldersAbove } from "../../runtime/search-paths.js";
 import { Failure } from "../failure.js";
 import { findScripts, isFolder, RUNTIME_FOLDER_NAME, SCRIPT_EXTENSION } from "../scripts.js";
 
@@ -12,14 +13,8 @@ export interface Target {
   readonly runtimeCopy: string | undefined;
 }
 
-export function foldersUpFrom(start: string): string[] {
-  const folder = path.resolve(start);
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
-}
-
 function nearestPackage(folder: string): { name?: unknown; type?: unknown; exports?: unknown } | undefined {
-  const manifest = foldersUpFrom(folder)
+  const manifest = foldersAbove(path.resolve(folder))
     .map((candidate) => path.join(candidate, "package.json"))
     .find((file) => fs.existsSync(file));
   try {
@@ -38,7 +33,7 @@ export function treatsJsAsModule(folder: string): boolean {
 function packageResolves(folder: string): boolean {
   const own = nearestPackage(folder);
   if (own?.name === "smnp" && own.exports) return true;
-  return foldersUpFrom(folder).some((candidate) =>
+  return foldersAbove(path.resolve(folder)).some((candidate) =>
     fs.existsSync(path.join(candidate, "node_modules", "smnp", "package.json")),
   );
 }

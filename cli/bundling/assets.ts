@@ -10,7 +10,7 @@ import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fs, path } from "../../runtime/hosts/node/builtins.js";
 import { findKit } from "../../runtime/hosts/node/finding.js";
 import type { Asset } from "../../transpiler/internal.js";
-import { COMPLAINTS, diagnosticsOf, Failure } from "../failure.js";
+import { COMPLAINTS, mendable, Failure } from "../failure.js";
 
 /** Compressed audio becomes WAV, so that the page needs no decoder and plays the same frames as Node. */
 async function embeddable(file: string): Promise<Uint8Array> {
@@ -47,7 +47,7 @@ export async function embeddedFiles(assets: readonly Asset[], scripts: readonly 
       for (const [key, bytes] of kind === "kit" ? kitFiles(name, scripts) : [[name, await embeddable(file)] as const])
         files.set(key, bytes);
     } catch (error) {
-      for (const { message } of diagnosticsOf(error)) warn({ ...problems.notEmbedded(message), ...place });
+      for (const { message } of mendable(error)) warn({ ...problems.notEmbedded(message), ...place });
     }
   }
   return [...files].map(([key, bytes]) => [key, Buffer.from(bytes).toString("base64")]);

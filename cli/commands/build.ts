@@ -1,8 +1,8 @@
-import { Arguments, type Flags, flushOutput, report, ScriptExit, writeOutput } from "#host";
+import { Arguments, type Flags, flushOutput, report, ScriptExit, UsageError, writeOutput } from "#host";
 import { buildModule, differences, writeModule } from "../building/module.js";
 import { planOutputs, type Target } from "../building/targets.js";
 import { EDITION_FLAG, editionOf } from "../edition.js";
-import { diagnosticsOf } from "../failure.js";
+import { mendable } from "../failure.js";
 import { showHelp } from "../help.js";
 import { findScripts, ScriptReader } from "../scripts.js";
 import { Stamps } from "../watching.js";
@@ -29,7 +29,8 @@ type BuildArguments = Arguments<keyof typeof FLAGS>;
 export async function build(argv: string[]): Promise<void> {
   const args = new Arguments(argv, FLAGS);
   if (args.has("help")) showHelp(HELP, FLAGS);
-  if (args.positionals.length === 0) return (await import("../packages/native.js")).buildOwnCrate();
+  if (argv.length === 0) return (await import("../packages/native.js")).buildOwnCrate();
+  if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to build.");
   if (!args.has("watch")) {
     if (!buildAll(args)) throw new ScriptExit(1);
     return;
@@ -54,7 +55,7 @@ function attempted<Outcome>(work: () => Outcome, show = report): Outcome | undef
   try {
     return work();
   } catch (error) {
-    diagnosticsOf(error).forEach(show);
+    mendable(error).forEach(show);
     return undefined;
   }
 }

@@ -3,7 +3,7 @@ import { counted } from "../../runtime/errors/catalogue/phrases.js";
 import { type Diagnostic, placeText } from "../../runtime/errors/diagnostic.js";
 import { compiler } from "../compiler.js";
 import { EDITION_FLAG, editionOf } from "../edition.js";
-import { diagnosticsOf } from "../failure.js";
+import { mendable } from "../failure.js";
 import { showHelp } from "../help.js";
 import { canonicalPath, findScripts, ScriptReader } from "../scripts.js";
 
@@ -52,7 +52,7 @@ function checked(
   try {
     found = compiler().check(reader.readEntry(file), { ...reader.options(file), namesFrom: "." });
   } catch (error) {
-    found = diagnosticsOf(error);
+    found = mendable(error);
   }
   const [, ...imports] = [...reader.files.keys()].map(canonicalPath);
   return { file: canonicalPath(file), imports, diagnostics: [...reader.warnings, ...found] };

@@ -7,7 +7,7 @@ import { Failure } from "../failure.js";
 import { showHelp } from "../help.js";
 import { runGit } from "../packages/git.js";
 import { manifestIn } from "../packages/manifest.js";
-import { say } from "../packages/reports.js";
+import { say } from "../say.js";
 import { isPackageName } from "../packages/sources.js";
 import { templateFiles } from "../packages/template-files.js";
 

@@ -78,11 +78,25 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
   }
 }
 
+/** For a word that is neither a command nor a file, but is plainly meant as one. */
+function meantFor(word: string): string | undefined {
+  const script = [`${word}.mus`, `${word}.non`].find((file) => fs.existsSync(file));
+  const meant =
+    script ??
+    new Map([
+      ["play", "run"],
+      ["uninstall", "pkg remove"],
+      ["remove", "pkg remove"],
+      ["list", "pkg list"],
+    ]).get(word);
+  return meant && `Did you mean \`smnp ${meant}\`?`;
+}
+
 function programsOf(args: RunArguments, commands: readonly string[]): Program[] {
   const [first] = args.positionals;
   const slip =
     first !== undefined && /^[a-z]+$/.test(first) && !fs.existsSync(first)
-      ? problems.didYouMean(first, commands)
+      ? (meantFor(first) ?? problems.didYouMean(first, commands))
       : undefined;
   if (slip) throw new UsageError(`There is no command or file called "${first}".`, slip);
   const programs = [
@@ -106,7 +120,7 @@ function compiled({ filename, text }: Program, args: RunArguments): Runnable {
   if (args.has("tokens")) writeOutput(compiler().listTokens(source, reader.options(filename)));
   if (args.has("ast")) writeOutput(compiler().drawTree(source, reader.options(filename)));
   const result = runnable(source, filename, reader);
-  protectOutputs([...result.paths, ...result.opens]);
+  protectOutputs(result.paths);
   noteScripts(() => result.paths);
   [...reader.warnings, ...result.warnings].forEach(report);
   return result;

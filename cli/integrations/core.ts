@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../runtime/errors/diagnostic.js";
 import { fs, path } from "../../runtime/hosts/node/builtins.js";
 import type { CompileOptions, Compiled } from "../../transpiler/internal.js";
 import { compiler } from "../compiler.js";
-import { diagnosticsOf } from "../failure.js";
+import { mendable } from "../failure.js";
 import { ScriptReader } from "../scripts.js";
 
 export interface PluginOptions {
@@ -36,7 +36,7 @@ export function loadScript(
     module = { code, map: { ...map, sources: paths.map((source) => path.resolve(source)) } };
     found = warnings;
   } catch (error) {
-    found = diagnosticsOf(error);
+    found = mendable(error);
   }
   const diagnostics = [...reader.warnings, ...found].map((diagnostic) => ({
     ...diagnostic,

@@ -45,7 +45,7 @@ export function fetchPackage(
   const { isDone, complaint } = first.isDone || scope.length === 0 ? first : clone([]);
   if (!isDone) throw new Failure(problems.noRepository(source, complaint));
 
-  const revision = commit ?? (version === undefined || first.isDone ? "HEAD" : `refs/tags/${version}`);
+  const revision = commit ?? (version === undefined ? "HEAD" : `refs/tags/${version}`);
   const found = git(["rev-parse", "--verify", "--quiet", `${revision}^{commit}`], folder);
   if (!found.isDone)
     throw new Failure(

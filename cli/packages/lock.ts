@@ -1,6 +1,7 @@
 /** `smnp.lock`: the commit of every installed package. */
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import { dependencyIn, readToml, tomlKey } from "./manifest.js";
+import { dependencyIn, readToml } from "./manifest.js";
+import { tomlKey } from "./manifest-editing.js";
 import type { Dependency } from "./sources.js";
 
 const FORMAT = 1;

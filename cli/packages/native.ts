@@ -2,7 +2,7 @@ import { UsageError } from "#host";
 import { path } from "../../runtime/hosts/node/builtins.js";
 import { buildCrate } from "./cargo.js";
 import { readManifest } from "./manifest.js";
-import { say } from "./reports.js";
+import { say } from "../say.js";
 import { projectRoot } from "./store.js";
 
 /** `smnp build` with nothing after it. */

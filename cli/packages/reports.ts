@@ -1,21 +1,15 @@
 /** `pkg list` and `pkg inspect`. Scripts are parsed, and none is run. */
-import { flushOutput, writeOutput } from "#host";
 import { describeKit } from "../../runtime/audio/kits/description.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import { counted } from "../../runtime/errors/catalogue/phrases.js";
-import { printable } from "../../runtime/errors/diagnostic.js";
 import { fs, path } from "../../runtime/hosts/node/builtins.js";
 import { kitFolder } from "../../runtime/hosts/node/finding.js";
 import { compiler } from "../compiler.js";
 import { COMPLAINTS, Failure } from "../failure.js";
+import { say } from "../say.js";
 import { ScriptReader } from "../scripts.js";
 import { contentsOf, kindOf, usageOf } from "./contents.js";
 import { currentStore, installedIn, type Store, userStore } from "./store.js";
-
-export function say(...lines: string[]): void {
-  writeOutput(printable(`${lines.join("\n")}\n`));
-  flushOutput();
-}
 
 /** All whose packages a script here could use, nearest first. */
 function visibleStores(): Store[] {

@@ -1,9 +1,11 @@
 /** The place where packages are installed: the project around the working directory, or else the user's own. */
 import { replaceFile, writing } from "#host";
+import * as problems from "../../runtime/errors/catalogue/index.js";
 import { errorCode, fs, os, path } from "../../runtime/hosts/node/builtins.js";
 import { namesIn } from "../../runtime/hosts/node/finding.js";
-import { foldersUpFrom } from "../building/targets.js";
+import { foldersAbove } from "../../runtime/search-paths.js";
 import { makeFolder } from "../building/writing.js";
+import { Failure } from "../failure.js";
 import { isFolder } from "../scripts.js";
 import { manifestIn } from "./manifest.js";
 
@@ -22,7 +24,9 @@ export function userStore(program = "smnp"): Store {
 }
 
 export const projectRoot = (): string | undefined =>
-  foldersUpFrom(".").find((folder) => folder !== userStore().root && manifestIn(folder));
+  foldersAbove(process.cwd())
+    .map((folder) => path.resolve(folder))
+    .find((folder) => folder !== userStore().root && manifestIn(folder));
 
 export function currentStore(): Store {
   const root = projectRoot();
@@ -50,7 +54,9 @@ export class Transaction {
   constructor(private readonly store: Store) {
     this.work = path.join(store.folder, WORK_PREFIX + process.pid);
     for (const name of namesIn(store.folder).filter((entry) => entry.startsWith(WORK_PREFIX))) {
-      if (!isRunning(Number(name.slice(WORK_PREFIX.length)))) this.restoreFrom(path.join(store.folder, name));
+      if (isRunning(Number(name.slice(WORK_PREFIX.length))))
+        throw new Failure(problems.storeInUse(path.join(store.label, name)));
+      this.restoreFrom(path.join(store.folder, name));
     }
     makeFolder(path.join(this.work, "old"));
   }

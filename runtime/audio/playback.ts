@@ -2,7 +2,7 @@
 import { host } from "#host";
 import * as problems from "../errors/catalogue/index.js";
 import { fail, ScriptExit } from "../errors/script-error.js";
-import { MAX_RENDER_HOURS } from "../limits.js";
+import { MAX_FALLBACK_MINUTES, MAX_RENDER_HOURS } from "../limits.js";
 import { type Frames, type Piece, SAMPLE_RATE, type Seconds, shortened, silence } from "./piece.js";
 
 let playedFrames: Frames = 0;
@@ -22,9 +22,19 @@ export async function play(piece: Piece): Promise<void> {
   if (isLast) throw new ScriptExit(0);
 }
 
+/** Whether endless music has filled the file that stands in for a sound device, with no other end asked for. */
+export function isForNobody(): boolean {
+  const { wav, midi, duration, cycles } = host.options;
+  return (
+    (wav ?? midi ?? duration ?? cycles) === undefined &&
+    !host.isRealTime() &&
+    playedSeconds >= 60 * MAX_FALLBACK_MINUTES
+  );
+}
+
 /** Plays for ever, or ends the program after as many rounds as `--cycles` says. */
 export async function endlessly(round: (count: number) => Promise<void>): Promise<never> {
-  for (let count = 1; count <= (host.options.cycles ?? Infinity); count++) await round(count);
+  for (let count = 1; count <= (host.options.cycles ?? Infinity) && !isForNobody(); count++) await round(count);
   throw new ScriptExit(0);
 }
 

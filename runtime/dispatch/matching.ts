@@ -23,7 +23,7 @@ function hasShape(value: Boxed, shape: Shape): boolean {
   return value.typeName === shape.typeName;
 }
 
-export function allMatch(items: List, pattern: Pattern): boolean {
+function allMatch(items: List, pattern: Pattern): boolean {
   return isAny(pattern) || (items.itemKinds & ~pattern.kinds) === 0 || allHaveShapes(items, pattern);
 }
 

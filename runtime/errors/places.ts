@@ -16,6 +16,8 @@ export interface PlaceTable {
    */
   readonly sites: string;
   readonly vocabulary?: Vocabulary;
+  /** The files that the program names to read, which no output may replace. */
+  readonly opens?: readonly string[];
 }
 
 export type Places = () => PlaceTable;

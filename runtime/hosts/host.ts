@@ -3,6 +3,7 @@ import type { CompressedFormat } from "../audio/files/containers.js";
 import type { Listener } from "../audio/listening.js";
 import type { Instruments } from "../audio/midi/instruments.js";
 import type { Piece } from "../audio/piece.js";
+import type { Places } from "../errors/places.js";
 import type { Problem } from "../errors/diagnostic.js";
 
 export interface RunOptions {
@@ -40,7 +41,7 @@ export type NativeCode = (...args: unknown[]) => number | bigint;
 export interface Host {
   readonly options: RunOptions;
   /** Called as a module starts. If it is the main program, the host takes over the process. */
-  adopt(url: string, scripts: () => string[]): void;
+  adopt(url: string, places: Places): void;
   /** Lets the host make room on the stack. */
   expectRecursion(): void;
   print(text: string): void;

@@ -23,6 +23,11 @@ export function checkListSize(size: number): void {
   if (size > MAX_LIST_ITEMS) fail(problems.tooLarge("list", MAX_LIST_ITEMS, "items"));
 }
 
+/** Counted in batches, to keep appending cheap. */
+function noteGrowth(size: number): void {
+  if ((size & 255) === 0) noteAllocation(256);
+}
+
 export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
   private readonly version: number;
   private ownership = SHARED;
@@ -70,7 +75,7 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
     if (this.journal !== null) this.catchUp(this.journal);
     const { items, size, knownKinds } = this;
     if (items.length !== size || size >= MAX_LIST_ITEMS) return this.appendApart(item);
-    items.push(item);
+    noteGrowth(items.push(item));
     const kinds = knownKinds === NOT_KNOWN ? NOT_KNOWN : knownKinds | kindOf(item);
     return new List(items, size + 1, kinds, this.journal);
   }
@@ -93,6 +98,7 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
     const size = index === this.size ? index + 1 : this.size;
     // Starting afresh once the journal outgrows the list bounds both memory and catching up.
     if (journal === null || journal.length !== this.version || journal.length > 2 * size + 64) {
+      noteAllocation(size);
       const copy = this.toArray();
       copy[index] = item;
       return new List(copy, size, NOT_KNOWN, []);
@@ -111,7 +117,7 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
         ? (new FloatList(toNumber(item)) as List as List<Item>)
         : new List([item], 1).owning(OWNS_STORAGE);
     }
-    this.size = items.push(item);
+    noteGrowth((this.size = items.push(item)));
     if (this.knownKinds !== NOT_KNOWN) this.knownKinds |= kindOf(item);
     return this;
   }
@@ -244,7 +250,7 @@ class FloatList extends List {
 
   override appendOwned(item: Value): List {
     if (!this.isOwned || !isFloat(item) || this.size >= MAX_LIST_ITEMS) return this.append(item);
-    this.size = this.floats.push(toNumber(item));
+    noteGrowth((this.size = this.floats.push(toNumber(item))));
     return this;
   }
 

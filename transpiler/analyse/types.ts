@@ -16,7 +16,7 @@ import type { Overload } from "../resolve/tree.js";
 /** "No value", which only the compiler counts as a kind. */
 export const VOID: Kinds = ALL_KINDS + 1;
 
-export const CONTAINERS: Kinds = Kind.List | Kind.Map;
+const CONTAINERS: Kinds = Kind.List | Kind.Map;
 
 export interface Type {
   /** Empty for code that never finishes. */
@@ -41,7 +41,7 @@ export interface Type {
 export const COUNTER_LIMIT = 2 ** 50;
 
 /** Arithmetic whose result stays within this is exact in JavaScript. */
-export const EXACT_LIMIT = 2 ** 52;
+const EXACT_LIMIT = 2 ** 52;
 
 const DEEPEST = 3;
 

@@ -14,7 +14,7 @@ export interface Printed {
   readonly map: SourceMap;
 }
 
-export function print(module: LoweredModule, program: Program): Printed {
+export function print(module: LoweredModule, program: Program, opens: readonly string[]): Printed {
   const marked: [{ name: string }, Site | undefined][] = [...module.marks];
   if (module.endMark) marked.push([module.endMark, undefined]);
   marked.forEach(([identifier], index) => (identifier.name = `\0${index.toString(36)}\0${identifier.name}`));
@@ -40,7 +40,7 @@ export function print(module: LoweredModule, program: Program): Printed {
   const sites =
     module.tracedSites.length > 0 ? module.tracedSites.map((site) => ({ line: 0, column: 0, site })) : mappings;
   return {
-    code: `${lines.join("\n")}\n\n${placesFunction(module.placesName, sites, program)}\n`,
+    code: `${lines.join("\n")}\n\n${placesFunction(module.placesName, sites, program, opens)}\n`,
     map: sourceMap(mappings, program.files),
   };
 }

@@ -7,7 +7,12 @@ import type { Mapping } from "./source-map.js";
 const literal = (value: unknown): string =>
   JSON.stringify(value).replace(/[\u2028\u2029]/g, (end) => `\\u${end.charCodeAt(0).toString(16)}`);
 
-export function placesFunction(name: string, mappings: readonly Mapping[], { files, vocabulary }: Program): string {
+export function placesFunction(
+  name: string,
+  mappings: readonly Mapping[],
+  { files, vocabulary }: Program,
+  opens: readonly string[],
+): string {
   const functions = new Map<string, number>();
   const fileNumbers = new Map(files.map((file, index) => [file, index]));
   const sites = mappings.map(({ line, column, site }) => {
@@ -22,6 +27,7 @@ export function placesFunction(name: string, mappings: readonly Mapping[], { fil
     `files: ${literal(files.map((file) => [file.name, file.text]))}`,
     `functions: ${literal([...functions.keys()])}`,
     `sites: ${literal(sites.join(" "))}`,
+    ...(opens.length > 0 ? [`opens: ${literal(opens)}`] : []),
     ...(Object.keys(vocabulary).length > 0 ? [`vocabulary: ${literal(vocabulary)}`] : []),
   ];
   return `// Lets errors point into the script.\nfunction ${name}() {\n  return {\n${fields.map((field) => `    ${field},\n`).join("")}  };\n}`;

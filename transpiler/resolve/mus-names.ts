@@ -268,10 +268,8 @@ class MusNames implements Namespace {
     const [name] = overloads.flatMap((overload) => (overload.origin === "library" && overload.entry.reads) || []);
     const [only] = args;
     if (name === undefined || !only || args.length > 1) return args;
-    const variable = resolver.frame.read(this.lookup(resolver.frame, name, span), span, () => ({
-      kind: "absent",
-      span,
-    }));
+    const [found, absent] = [this.lookup(resolver.frame, name, span), { kind: "absent", span } as const];
+    const variable = found.variables.length > 0 ? resolver.frame.read(found, span, () => absent) : absent;
     return [{ ...only, value: resolver.helper("withVariable", [only.value, variable], span) }];
   }
 

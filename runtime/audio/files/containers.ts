@@ -38,7 +38,10 @@ function wav(file: Uint8Array): Container {
   const view = viewOf(file);
   const chunks = new Map<string, Uint8Array>();
   for (let at = 12; at + 8 <= file.length;) {
-    const size = view.getUint32(at + 4, true);
+    // A recorder that was cut off has not gone back to fill in either length.
+    const isUnfinished =
+      tagAt(file, at) === "data" && view.getUint32(at + 4, true) === 0 && view.getUint32(4, true) <= at;
+    const size = isUnfinished ? UNKNOWN_LENGTH : view.getUint32(at + 4, true);
     if (at + 8 + size > file.length && size < UNKNOWN_LENGTH) break;
     chunks.set(tagAt(file, at), file.subarray(at, at + 8 + size));
     at += 8 + size + (size % 2);

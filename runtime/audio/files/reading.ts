@@ -2,7 +2,7 @@
 import decodeWav from "@audio/decode-wav";
 import { host } from "#host";
 import * as problems from "../../errors/catalogue/index.js";
-import { fail, ScriptError } from "../../errors/script-error.js";
+import { fail } from "../../errors/script-error.js";
 import type { DecodedAudio } from "../../hosts/host.js";
 import { MAX_WAVE_FRAMES } from "../../limits.js";
 import { Sound } from "../../values/sound.js";
@@ -31,7 +31,7 @@ function mixedDown(path: string, { format, frames = 0 }: Container, decoded: Dec
 }
 
 function undecodable(path: string, { format }: Container, error: unknown): never {
-  if (error instanceof ScriptError) throw error;
+  if (error instanceof Error && "diagnostics" in error) throw error;
   return fail(problems.undecodableAudio(path, format, error));
 }
 

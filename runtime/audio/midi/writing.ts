@@ -9,6 +9,12 @@ import { isNoteEvent, type Piece, type ScoreEvent, type Seconds } from "../piece
 const USUAL_DIVISION = 960;
 const LARGEST_DIVISION = 32767;
 const [FILE_HEADER_BYTES, TRACK_HEADER_BYTES] = [14, 8];
+/** Resetting all controllers leaves out volume and pan. */
+const USUAL_CONTROLS = [
+  [121, 0],
+  [7, 100],
+  [10, 64],
+] as const;
 const EVENTS_AT_A_TIME = 32;
 const LONGEST_DELTA = 2 ** 28 - 1;
 
@@ -97,6 +103,9 @@ export class MidiRecording {
   private readonly tracks: ScoreEvent[][] = [];
   private readonly divisions = new Set<number>();
   private readonly warned = new Set<string>();
+  /** The channels whose program, and whose controllers, the last piece has changed. */
+  private readonly programmed = new Set<number>();
+  private readonly controlled = new Set<number>();
   private length: Seconds = 0;
   private events = 0;
 
@@ -108,7 +117,10 @@ export class MidiRecording {
       const bpm = writable(Math.min(score.bpm, 1e9));
       if (bpm !== this.tempos.at(-1)?.bpm) this.tempos.push({ start: this.tempos.length > 0 ? this.length : 0, bpm });
       this.divisions.add(score.division ?? USUAL_DIVISION);
-      score.tracks().forEach((events, index) => {
+      const tracks = score.tracks();
+      const resets = this.resetsFor(tracks.flat());
+      this.tracks[0]?.push(...resets);
+      tracks.forEach((events, index) => {
         const track = (this.tracks[index] ??= []);
         if ((this.events += events.length) > MAX_MIDI_EVENTS)
           fail(problems.tooLarge("MIDI file", MAX_MIDI_EVENTS, "events"));
@@ -129,6 +141,26 @@ export class MidiRecording {
     const voices = this.tracks.map((events) => events.flatMap((event) => messages(event, tickAt)));
     const tracks = [changes, ...voices].map((timed) => trackOf(timed, tickAt(this.length)));
     return fileOf(tracks, division);
+  }
+
+  /** Every piece starts from a channel's usual state, as it does when it is heard. */
+  private resetsFor(events: readonly ScoreEvent[]): ScoreEvent[] {
+    const { length: start } = this;
+    const choosesProgram = (channel: number): boolean =>
+      events.some((event) => "program" in event && event.channel === channel && event.start === 0);
+    const resets = [
+      ...[...this.programmed].flatMap((channel) => (choosesProgram(channel) ? [] : { start, channel, program: 0 })),
+      ...[...this.controlled].flatMap((channel) =>
+        USUAL_CONTROLS.map(([controller, value]) => ({ start, channel, controller, value })),
+      ),
+    ];
+    this.programmed.clear();
+    this.controlled.clear();
+    for (const event of events) {
+      if ("program" in event && event.program !== 0) this.programmed.add(event.channel);
+      if ("controller" in event || "bend" in event) this.controlled.add(event.channel);
+    }
+    return resets;
   }
 
   private warnOnce(problem: Problem): void {

@@ -25,7 +25,8 @@ export const missingPackage = (name: string, purpose: string): Problem =>
 
 export const installHints = {
   player: `Until a player works, sound goes to a WAV file in the temporary folder.
-Linux: install alsa-utils. macOS and Windows: install SoX.
+If one is installed but finds no device, check the system's sound settings.
+If none is, install alsa-utils on Linux, or SoX on macOS and Windows.
 The package speaker is built when smnp is installed, if there is a C compiler (and on Linux libasound2-dev).`,
   recorder: `Connect a microphone, and install alsa-utils on Linux, or SoX on macOS and Windows.
 To use a recording instead, add \`--mic-input FILE\`.`,

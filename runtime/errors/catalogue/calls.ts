@@ -6,7 +6,11 @@ const takes = (signatures: readonly string[]): string =>
 
 export const noOverload = (name: string, given: readonly string[], signatures: readonly string[]): Problem => {
   const shown = given.length > 12 ? [...given.slice(0, 12), "…"] : given;
-  return problem("no-overload", `\`${name}\` cannot be called with (${shown.join(", ")}).`, takes(signatures));
+  const isNestedTune = /^(synth|wave|midi)$/.test(name) && given.some((type) => /^list<.*\blist\b/.test(type));
+  const advice = isNestedTune
+    ? "A line cannot hold lists. Open them with `flat(line)`, or pass them one by one to sound together.\n"
+    : "";
+  return problem("no-overload", `\`${name}\` cannot be called with (${shown.join(", ")}).`, advice + takes(signatures));
 };
 
 export const noMember = (name: string, receiver: string, owners: readonly string[]): Problem =>

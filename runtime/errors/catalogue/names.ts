@@ -12,7 +12,11 @@ export const unsetVariable = (name: string): Problem =>
   );
 
 export const unknownFunction = (name: string, known: Iterable<string>): Problem =>
-  problem("unknown-function", `There is no function called \`${name}\`.`, didYouMean(name, known));
+  problem(
+    "unknown-function",
+    `There is no function called \`${name}\`.`,
+    name === "play" && [...known].includes("synth") ? "To play notes, call `synth`." : didYouMean(name, known),
+  );
 
 export const unknownMethod = (name: string, known: Iterable<string>, hint?: string): Problem =>
   problem("unknown-method", `There is no method called \`${name}\`.`, hint ?? didYouMean(name, known));
@@ -27,7 +31,13 @@ export const unknownType = (word: string, known: Iterable<string>): Problem =>
   problem("unknown-type", `There is no type called \`${word}\`.`, didYouMean(word, known));
 
 export const missingImport = (path: string, hint: string): Problem =>
-  problem("missing-import", `Cannot find "${path}".`, hint);
+  problem(
+    "missing-import",
+    `Cannot find "${path}".`,
+    /^[^./]+$/.test(path)
+      ? `If it is a package, run \`smnp install\`. It must have a lib file in this script's language.\n${hint}`
+      : hint,
+  );
 
 export const unknownModule = (name: string, known: Iterable<string>): Problem =>
   problem("unknown-module", `The library has no module \`${name}\`.`, didYouMean(name, known));

@@ -92,11 +92,26 @@ export const notAStep = (type: string): Problem =>
   );
 
 export const soundSkipped = (what: string, reason: string): Problem =>
-  problem("sound-skipped", `${what} is skipped: ${reason}.`);
+  problem(
+    "sound-skipped",
+    `${what} is skipped: ${reason}.`,
+    /^`[a-h][#b]?\d?`$/i.test(what) ? nonHints.note : undefined,
+  );
+
+export const neverPlayed = (): Problem =>
+  problem("never-played", "A pattern is sent to a track here, but the program never plays.", "Add `PLAY;` at its end.");
+
+export const noInstrument = (track: string): Problem =>
+  problem(
+    "no-instrument",
+    `The audio track "${track}" has no instrument, so it is silent.`,
+    'Give it one: `.load_instrument(Sampler(Kit("basic")))`.',
+  );
 
 export const nonHints = {
-  note: "A note is a capital letter, perhaps `#` or `b`, and an octave: `F#4`.",
+  note: "A note is a capital from A to G, perhaps `#` or `b`, and an octave: `F#4`.",
   noteAsName: "A capital from A to G before a digit is a note, so choose another name.",
+  rest: "A rest is `~` or `_`.",
   comment: "A comment starts with `//`.",
   power: "For a power, write `pow(x, y)`.",
 };

@@ -42,6 +42,13 @@ export const reachesOutside = (name: string, way: string): Problem =>
 export const notInstalled = (name: string, known: readonly string[]): Problem =>
   problem("not-installed", `The package \`${name}\` is not installed.`, choices(name, known));
 
+export const storeInUse = (folder: string): Problem =>
+  problem(
+    "store-in-use",
+    "Another smnp is changing these packages.",
+    `Wait for it to end. If there is none, delete ${folder}.`,
+  );
+
 export const stillNeeded = (name: string): Problem =>
   problem("still-needed", `\`${name}\` is installed because another package needs it.`);
 

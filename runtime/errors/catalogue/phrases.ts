@@ -5,7 +5,7 @@ export function problem(code: string, message: string, hint?: string): Problem {
   return hint ? { code, message, hint } : { code, message };
 }
 
-export function oneOf(words: readonly string[]): string {
+function oneOf(words: readonly string[]): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
 }
 
@@ -19,7 +19,7 @@ export function counted(count: number, noun: string): string {
 
 export function didYouMean(name: string, known: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let limit = Math.max(1, Math.min(3, Math.ceil(name.length / 3)));
+  let limit = Math.max(1, Math.min(3, Math.round(name.length / 3)));
   for (const candidate of known) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());

@@ -58,6 +58,13 @@ export const badNote = (text: string): Problem =>
 export const noteWithoutAt = (text: string): Problem =>
   problem("note-without-at", `\`${text}\` looks like a note without its \`@\`.`, `Write \`@${text}\`.`);
 
+export const sharpAsComment = (note: string): Problem =>
+  problem(
+    "sharp-as-comment",
+    "This `#` starts a comment, so the rest of the line is left out.",
+    `A sharp stands straight after the letter: \`${note.slice(0, 2)}#${note.slice(2)}\`.`,
+  );
+
 export const badNumber = (text: string): Problem =>
   problem("bad-number", `\`${text}\` is neither a number nor a name.`, "A name cannot start with a digit.");
 
@@ -101,6 +108,7 @@ export const syntaxHints = {
   ifValue: "`if` has no value. Assign inside its branches instead.",
   loop: "A loop is written `items as name ^ body`.",
   definition: "A function is written `function name(parameters) { … }`.",
+  dottedNote: "A dotted note ends in `d`: `@c:4d`.",
   decimals: "A float has digits on both sides of its dot: `0.5`.",
   words: (word: string): string => `Write \`${word}\`.`,
 };

@@ -1,16 +1,16 @@
 import type { Problem } from "../diagnostic.js";
 import { choices, counted, problem } from "./phrases.js";
 
+function operandHint(operator: string, [left = "", right = ""]: readonly string[]): string | undefined {
+  if (operator === "+" && [left, right].includes("string"))
+    return "To join a value to a string, turn it into one with `.toString()`.";
+  if (!right.startsWith("int")) return undefined;
+  if (operator === "*") return left.startsWith("list") ? "To repeat a list, write `flat(2 ^ line)`." : undefined;
+  return left === "note" ? "To move a note by semitones, use `.transpose(n)`." : undefined;
+}
+
 export const badOperands = (operator: string, types: readonly string[]): Problem =>
-  problem(
-    "bad-operands",
-    `\`${operator}\` does not work on ${types.join(" and ")}.`,
-    operator === "+" && types.includes("string")
-      ? "To join a value to a string, turn it into one with `.toString()`."
-      : operator !== "*" && types[0] === "note" && /^int/.test(types[1] ?? "")
-        ? "To move a note by semitones, use `.transpose(n)`."
-        : undefined,
-  );
+  problem("bad-operands", `\`${operator}\` does not work on ${types.join(" and ")}.`, operandHint(operator, types));
 
 export const notACondition = (type: string): Problem =>
   problem("not-a-condition", `This must be \`true\` or \`false\`, but is of type ${type}.`);

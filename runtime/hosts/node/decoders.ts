@@ -23,15 +23,17 @@ export async function openDecoder(format: CompressedFormat): Promise<Decoder> {
   return decoder;
 }
 
+let decoding = 0;
+let logError = console.error;
+
 export async function decodeAudio(format: CompressedFormat, bytes: Uint8Array): Promise<DecodedAudio> {
   const decoder = await openDecoder(format);
   // The decoders log each frame that they cannot read. Our one message says it better.
-  const { error } = console;
-  console.error = (): void => undefined;
+  if (decoding++ === 0) [logError, console.error] = [console.error, (): void => undefined];
   try {
     return await (decoder.decodeFile?.(bytes) ?? decoder.decode(bytes));
   } finally {
-    console.error = error;
+    if (--decoding === 0) console.error = logError;
     decoder.free();
   }
 }

@@ -79,7 +79,7 @@ export function findKit(name: string, scripts = runningScripts()): KitSearch {
 }
 
 /** What cargo calls the library of a crate. */
-export function libraryFileName(crate: string): string {
+function libraryFileName(crate: string): string {
   const stem = crate.replaceAll("-", "_");
   return process.platform === "win32" ? `${stem}.dll` : `lib${stem}.${process.platform === "darwin" ? "dylib" : "so"}`;
 }

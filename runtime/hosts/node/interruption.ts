@@ -1,8 +1,11 @@
 /** Waiting, in a way that Ctrl-C can end without leaving a child process behind. */
 import { ownsProcess } from "./terminal.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Signals do not reach a thread, so one that runs the program has the main thread stop its players. */
+export const children = {} as { note?: (pid: number | undefined, isRunning: boolean) => void };
 
 export async function delay(milliseconds: number): Promise<void> {
   for (let left = milliseconds; left > 0; left -= LONGEST_TIMER) {

@@ -7,6 +7,7 @@ import { ScriptExit } from "../../errors/script-error.js";
 import type { RunOptions } from "../host.js";
 import { errorCode, runtimeUrl, workers } from "./builtins.js";
 import { noteScripts, runningScripts } from "./finding.js";
+import { children, SIGNALS } from "./interruption.js";
 import { configure, finish, options, ownProcess, retire } from "./session.js";
 import { report } from "./terminal.js";
 
@@ -26,6 +27,20 @@ let movable: string | undefined;
 /** Says that the module at this address is all that the process is to run. */
 export function allowMove(address: string): void {
   movable = address;
+}
+
+function stopPlayersOnSignal(thread: NodeJS.EventEmitter): void {
+  const players = new Set<number>();
+  thread.on("message", ([pid, isRunning]: [number, boolean]) => (isRunning ? players.add(pid) : players.delete(pid)));
+  for (const signal of SIGNALS) {
+    process.once(signal, () => {
+      try {
+        for (const pid of players) process.kill(pid, "SIGKILL");
+      } finally {
+        process.kill(process.pid, signal);
+      }
+    });
+  }
 }
 
 export function moveToLargeStack(): void {
@@ -52,6 +67,7 @@ export function moveToLargeStack(): void {
       ...(errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY" ? problems.outOfMemory() : problems.ourBug(String(error))),
     });
   });
+  stopPlayersOnSignal(thread);
   retire();
   throw new ScriptExit(0);
 }
@@ -59,6 +75,7 @@ export function moveToLargeStack(): void {
 export async function resume(handover: Handover): Promise<void> {
   ownProcess();
   noteScripts(() => handover.scripts);
+  children.note = (pid, isRunning): void => void (pid && workers().parentPort?.postMessage([pid, isRunning]));
   try {
     configure(handover.options, () => []);
     await import(/* @vite-ignore */ handover.address);

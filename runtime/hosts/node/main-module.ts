@@ -1,10 +1,12 @@
 /** `node song.js`: a built module that finds itself to be the main program reads the command line. */
+import type { Places } from "../../errors/places.js";
 import { ScriptExit } from "../../errors/script-error.js";
+import { Arguments, flagsHelp, UsageError } from "./arguments.js";
 import { fs, path, runtimeUrl, url } from "./builtins.js";
 import { noteScripts } from "./finding.js";
 import { allowMove } from "./large-stack.js";
-import { Arguments, flagsHelp, RUN_FLAGS, runOptions, UsageError } from "./options.js";
-import { configure, ownProcess } from "./session.js";
+import { RUN_FLAGS, runOptions } from "./options.js";
+import { configure, ownProcess, protectOutputs } from "./session.js";
 import { writeOutput } from "./terminal.js";
 
 function isMain(moduleUrl: string): boolean {
@@ -18,8 +20,12 @@ function isMain(moduleUrl: string): boolean {
   );
 }
 
-export function adopt(moduleUrl: string, scripts: () => string[]): void {
-  if (!moduleUrl.startsWith("file:")) return;
+export function adopt(moduleUrl: string, places: Places): void {
+  if (moduleUrl.startsWith("file:")) adoptFile(moduleUrl, () => places().files.map(([name]) => name));
+  protectOutputs(places().opens ?? []);
+}
+
+function adoptFile(moduleUrl: string, scripts: () => string[]): void {
   const file = url.fileURLToPath(moduleUrl);
   // That is where they are if the module was built beside its script.
   const sources = (): string[] => scripts().map((name) => path.resolve(path.dirname(file), name));

@@ -7,7 +7,7 @@ import type { RunOptions } from "../host.js";
 import { path } from "./builtins.js";
 import { watchEngine } from "./engine.js";
 import { protectSources } from "./files.js";
-import { UsageError } from "./options.js";
+import { UsageError } from "./arguments.js";
 import type { Output } from "./output.js";
 import { clearStatus, flushOutput, report, takeTerminal } from "./terminal.js";
 import { WavFile } from "./wav-file.js";
@@ -67,7 +67,7 @@ export function configure(chosen: RunOptions, sources: () => string[]): void {
     throw new UsageError("--wav and --midi name the same file.");
   }
   if (chosen.duration === undefined) options.patternCycles = CYCLES_IN_A_FILE;
-  protectOutputs(sources());
+  protectOutputs([...sources(), ...[chosen.micInput ?? [], chosen.soundfont ?? []].flat()]);
 }
 
 let isFinishing = false;

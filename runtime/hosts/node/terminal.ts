@@ -14,6 +14,8 @@ let buffered = "";
 let lastFlush = 0;
 let directWrites = 0;
 let isOwner = false;
+/** Whether someone sees the text as it comes, so that none may be kept back. */
+let isWatched: boolean | undefined;
 let isClosed = false;
 
 /** Lets a flood of text be written in large parts. Only the process's owner may, as it must flush. */
@@ -49,7 +51,8 @@ function write(text: string): void {
   if (!isOwner) return void process.stdout.write(text);
   buffered += text;
   if (Date.now() - lastFlush > PAUSE_MILLISECONDS) directWrites = 0;
-  if (directWrites++ < DIRECT_WRITES || buffered.length > BUFFERED_CHARACTERS) flushOutput();
+  if (directWrites++ < DIRECT_WRITES || buffered.length > BUFFERED_CHARACTERS || (isWatched ??= isTerminal(1)))
+    flushOutput();
 }
 
 export function flushOutput(): void {
@@ -89,6 +92,7 @@ export function report(diagnostic: Diagnostic): void {
 }
 
 export function warn(problem: Problem): void {
+  flushOutput();
   report({ severity: "warning", ...problem });
 }
 

@@ -1,12 +1,12 @@
 /** No statement waits: they only set the state that is played once the program has run. */
 import { host } from "#host";
 import { MidiRecording } from "../../../runtime/audio/midi/writing.js";
-import { play as playPiece } from "../../../runtime/audio/playback.js";
+import { isForNobody, play as playPiece } from "../../../runtime/audio/playback.js";
 import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
 import { Func } from "../../../runtime/dispatch/function.js";
 import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { MAX_FALLBACK_MINUTES, MAX_RENDER_HOURS } from "../../../runtime/limits.js";
+import { MAX_RENDER_HOURS } from "../../../runtime/limits.js";
 import { isList } from "../../../runtime/values/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { refuse } from "../../common/checks.js";
@@ -16,7 +16,7 @@ import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
 import { Instance, type Num, REST } from "../values.js";
 import { Performance, type Tempo } from "./performance.js";
-import { MidiTrack, Track, USUAL_VELOCITY } from "./track.js";
+import { AudioTrack, MidiTrack, Track, USUAL_VELOCITY } from "./track.js";
 
 const SHORTEST_CYCLE_SECONDS = 0.001;
 
@@ -76,14 +76,13 @@ export const setbpm = define(
 export const perform = helper(
   "perform()",
   async () => {
-    const { duration, patternCycles = Infinity, cycles = patternCycles } = host.options;
+    const { patternCycles = Infinity, cycles = patternCycles } = host.options;
     const performance = new Performance([...tracks], tempo, position);
-    for (let cycle = 0; isPlaying && cycle < cycles; cycle++) {
-      await playPiece(performance.piece(cycle));
-      // Without a device nothing waits, and the file in its place is full by now.
-      const isForNobody = cycles === Infinity && duration === undefined && !host.isRealTime();
-      if (isForNobody && (cycle + 1) * performance.cycleSeconds >= 60 * MAX_FALLBACK_MINUTES) break;
+    for (const track of isPlaying ? tracks : []) {
+      if (track instanceof AudioTrack && !track.instrument) host.warn(problems.noInstrument(track.name));
     }
+    for (let cycle = 0; isPlaying && cycle < cycles && !isForNobody(); cycle++)
+      await playPiece(performance.piece(cycle));
     [isPlaying, position, tempo] = [false, ZERO, { bpm: 120, beatsPerCycle: 4 }];
     tracks.clear();
   },

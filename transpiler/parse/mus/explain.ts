@@ -40,7 +40,7 @@ export function explain(tokens: Tokens, stumble: Stumble): Problem | undefined {
   if ((token.type === T.TYPE || KEYWORD.test(text)) && isUsedAsName) return problems.reservedWord(text);
   if (text === ":" && previous?.type === T.NOTE && touch(previous, token)) return problems.badNote(`${before}:`);
   if (earlier?.type === T.AS && text !== "") return problems.missingBetween("^", `\`${text}\``);
-  const hint = hintFor(stumble);
+  const hint = before === "." && earlier?.type === T.NOTE ? hints.dottedNote : hintFor(stumble);
   return hint === undefined
     ? undefined
     : problems.unexpected(text === "" ? "The end of the script" : `\`${text}\``, hint);

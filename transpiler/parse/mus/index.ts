@@ -1,7 +1,7 @@
 /** `.mus` text to syntax tree, in the edition that the file or the caller chooses. */
 import { MusParser, type StatementContext } from "../../../grammar/generated/MusParser.js";
 import { problems } from "../../../stdlib/signatures.js";
-import { CompileError, type Warnings } from "../../diagnostics.js";
+import { CompileError, reject, type Warnings } from "../../diagnostics.js";
 import { type Edition, EDITIONS } from "../../dialects.js";
 import type { SourceFile } from "../../source.js";
 import type { ParsedScript } from "../index.js";
@@ -9,7 +9,7 @@ import { parse } from "../parsing.js";
 import type { Tokens } from "../tokens.js";
 import { MusBuilder } from "./builder.js";
 import { explain } from "./explain.js";
-import { importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
+import { importsLibraryModule, misplacedSharps, musTokens, refineTokens } from "./tokens.js";
 
 function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
   refineTokens(tokens, edition === 2019);
@@ -35,12 +35,15 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
   const tokens = musTokens(file);
   const edition = chosen ?? (importsLibraryModule(tokens) ? 2020 : 2019);
   const other = edition === 2019 ? 2020 : 2019;
+  const sharps = misplacedSharps(tokens);
+  for (const sharp of sharps) warnings.add(...sharp);
   try {
     const [script, { manners }] = parseAs(edition, tokens);
     const telltale = chosen === undefined && !manners.has(edition) && manners.get(other);
     if (telltale) warnings.add(telltale, problems.otherEdition(edition, problems.editionHints[other]));
     return script;
   } catch (error) {
+    if (sharps[0]) reject(...sharps[0]);
     if (!(error instanceof CompileError) || !seemsToBe(other, file)) throw error;
     const hinted = (hint: string | undefined): string => [hint ?? [], problems.editionHints[other]].flat().join("\n");
     throw new CompileError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, hint: hinted(diagnostic.hint) })));

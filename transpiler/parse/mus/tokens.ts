@@ -2,9 +2,9 @@
 import type { Token } from "antlr4ng";
 import { MusLexer } from "../../../grammar/generated/MusLexer.js";
 import { MusParser as T } from "../../../grammar/generated/MusParser.js";
-import { leadingNote, problems } from "../../../stdlib/signatures.js";
+import { leadingNote, type Problem, problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
-import type { SourceFile } from "../../source.js";
+import type { SourceFile, Span } from "../../source.js";
 import { strayProblem } from "../parsing.js";
 import { Tokens, touch } from "../tokens.js";
 
@@ -40,6 +40,18 @@ export function importsLibraryModule(tokens: Tokens): boolean {
   return all.some(
     ({ type }, index) => type === T.IMPORT && tokens.text(all[index + 1]) === "smnp" && all[index + 2]?.type === T.DOT,
   );
+}
+
+/** Each `#` that was surely meant as a sharp, as in `@f4#`, with what to say of it. */
+export function misplacedSharps(tokens: Tokens): [Span, Problem][] {
+  return tokens.all.flatMap((token): [Span, Problem][] => {
+    const span = token.type === T.NOTE ? tokens.span(token) : undefined;
+    const isMisplaced =
+      span && /^@[a-h]\d(:\d+d?)?#(:\d+d?)?(\s*[,)\]|]| +@)/i.test(span.file.text.slice(span.start, span.end + 20));
+    return isMisplaced
+      ? [[{ ...span, start: span.end, end: span.end + 1 }, problems.sharpAsComment(tokens.text(token))]]
+      : [];
+  });
 }
 
 export function refineTokens(tokens: Tokens, reservesTypeWords: boolean): void {

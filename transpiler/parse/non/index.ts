@@ -10,7 +10,7 @@ import { StatementBuilder } from "./statements.js";
 import { nonTokens } from "./tokens.js";
 
 /** The syntax mistakes that are typical of `.non`. */
-function explain(tokens: Tokens, { text, before, token }: Stumble): Problem | undefined {
+function explain(tokens: Tokens, { text, before, inside, token }: Stumble): Problem | undefined {
   const { nonHints: hints } = problems;
   const opensGraph = tokens.all
     .slice(0, token.tokenIndex)
@@ -21,6 +21,7 @@ function explain(tokens: Tokens, { text, before, token }: Stumble): Problem | un
       ? problems.unexpected(`The note \`${text}\``, hints.noteAsName)
       : problems.reservedWord(text);
   }
+  if (before === "-" && inside === "[") return problems.unexpected("`-`", hints.rest);
   if (text === "@") return problems.unexpected("`@`", hints.note);
   if (text === "*" && before === "*") return problems.unexpected("`**`", hints.power);
   return text === "" && /^(PRINT|PUT|SEEK)$/.test(before) ? problems.missingValue(before) : undefined;

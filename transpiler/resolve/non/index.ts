@@ -43,13 +43,17 @@ export function nonNames(linker: Linker): Namespace {
   const program = new NonProgram();
   const classes: [NonNames, S.Class][] = [];
   const files = linker.sources.scripts.map((script) => new NonNames(linker, program, script));
+  let isExported = false;
   for (const names of files.toReversed()) {
     program.files.set(names.script, names);
     walk(names.script.body, (node) => {
       if (node.kind === "class") classes.push([names, node]);
       if (node.kind === "helper" && node.name === "play") program.playSpan = node.span;
+      if (node.kind === "call" && node.name === "midi_export") isExported = true;
     });
   }
+  const sent = linker.sources.scripts[0].body.find((node) => node.kind === "helper" && node.name === "send");
+  if (sent && !program.playSpan && !isExported) linker.warnings.add(sent.span, problems.neverPlayed());
   for (const [, node] of classes) program.addClass(node);
   for (const [names, node] of classes) defineClass(names, node);
   const [entry] = files as [NonNames];

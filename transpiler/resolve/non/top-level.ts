@@ -29,7 +29,7 @@ export class TopLevelName {
   }
 }
 
-export function boundNames(node: S.Node): string[] {
+function boundNames(node: S.Node): string[] {
   if (node.kind === "import") return node.members?.map(({ name }) => name) ?? [node.alias ?? ""];
   return node.kind === "let" || node.kind === "definition" || node.kind === "class" ? [node.name] : [];
 }

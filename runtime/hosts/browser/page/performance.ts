@@ -53,11 +53,8 @@ export class Performance {
     this.audio = render ? undefined : new WebAudio();
     this.address = URL.createObjectURL(new Blob([worker], { type: "text/javascript" }));
     this.worker = new Worker(this.address);
-    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => void this.take(data);
-    this.worker.onerror = ({ message = "The browser would not run the script." }): void => {
-      audience.report({ severity: "error", code: "worker-failed", message });
-      this.end({ exitCode: 1 });
-    };
+    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => void this.take(data).catch(this.abandon);
+    this.worker.onerror = this.abandon;
     this.worker.postMessage({ options, files, ...(render && { render }) } satisfies Job);
   }
 
@@ -68,6 +65,12 @@ export class Performance {
   stop(): void {
     this.end({ exitCode: undefined });
   }
+
+  /** For a failure that is not the script's: of the worker, or of the page's own callbacks. */
+  private readonly abandon = ({ message = "The browser would not run the script." }: { message?: string }): void => {
+    this.audience.report({ severity: "error", code: "page-failed", message });
+    this.end({ exitCode: 1 });
+  };
 
   private end(ending: Ending): void {
     this.worker.terminate();
@@ -84,7 +87,10 @@ export class Performance {
 
   private inTime(show: () => unknown): void {
     const due = this.audio?.end ?? 0;
-    this.shown = this.shown.then(() => this.audio?.until(due)).then(() => this.resolve && show());
+    this.shown = this.shown
+      .then(() => this.audio?.until(due))
+      .then(() => this.resolve && show())
+      .catch(this.abandon);
   }
 
   private async afterMusic(act: () => unknown): Promise<void> {

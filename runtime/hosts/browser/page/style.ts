@@ -23,6 +23,7 @@ export const STYLE = `
 .smnp-log, .smnp pre { margin: 0; font: 14px/1.5 ui-monospace, Menlo, Consolas, monospace; overflow: auto; }
 .smnp-log, .smnp details pre { padding: 12px; border-radius: 8px; background: var(--panel); }
 .smnp-log { min-height: 72px; max-height: 55vh; white-space: pre-wrap; overflow-wrap: anywhere; }
+.smnp-log:empty::before { content: "What the script prints appears here." / ""; color: var(--faint); }
 .smnp-log img, .smnp-log a { display: block; max-width: 100%; margin: 8px 0; border-radius: 6px; color: var(--accent); }
 .smnp-log .smnp-error { color: var(--bad); }
 `;

@@ -1,5 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { childProcess, errorCode } from "../builtins.js";
+import { children } from "../interruption.js";
 import { PlayerFailure } from "./player.js";
 
 /** Without the program's name and source line, which ALSA's tools and SoX put first. */
@@ -18,6 +19,8 @@ export class Program {
   constructor(command: string, args: readonly string[], variables: Readonly<Record<string, string>> = {}) {
     const env = { ...process.env, NODE_OPTIONS: "", ...variables };
     const child = (this.child = childProcess().spawn(command, args, { env, windowsHide: true }));
+    children.note?.(child.pid, true);
+    child.on("exit", () => children.note?.(child.pid, false));
     let complaints = "";
     child.stdout.resume();
     child.stderr.setEncoding("utf8").on("data", (text: string) => (complaints = (complaints + text).slice(-2000)));
