@@ -123,7 +123,7 @@ FORMAT: 'f"' FORMAT_TEXT* '"';
 FORMAT_START: 'f"' FORMAT_TEXT* '{' { this.braces.push(true); };
 FORMAT_MIDDLE: '}' { this.braces.at(-1) === true }? FORMAT_TEXT* '{';
 FORMAT_END: '}' { this.braces.at(-1) === true }? FORMAT_TEXT* '"' { this.braces.pop(); };
-fragment FORMAT_TEXT: ~["{\\\n] | '{{' | '\\' .;
+fragment FORMAT_TEXT: ~["{\\] | '{{' | '\\' .;
 
 ARROW: '->';
 FAT_ARROW: '=>';

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { raised } from "../runtime/values/power.ts";
 import { readDeclarations } from "../scripts/declarations.mjs";
 import { MODULES } from "../stdlib/2020/modules.ts";
 import { failed, folderWith, printed, script, smnp, succeeded } from "./support/command.js";
@@ -104,6 +105,30 @@ test("the lists of modules name everything in the library", async () => {
     .map(({ signature }) => signature.split("(")[0]);
   const ourAdditions = [".filter", ".map", ".reduce", ".withDot", "noteFromIntRepr", "print", "show"];
   assert.equal([...new Set(declared)].sort(), [...new Set([...listed, ...ourAdditions])].sort());
+});
+
+test("an argument by name may look like a note, and a note without its @ gets the hint", () => {
+  assert.is(printed(`${IN_2020} function f(c) = c; print(f(c:2), @c.withDuration(d:2))`), "2C4:(1/2)");
+  failed(script("synth(c:4)"), "write `@c`");
+});
+
+test("the library's lists go by their documented names", () => {
+  const source = "print(semitones(notes: [@c, @d]), interval(notes: [@c, @e]), Map(keyValuePairs: [[1, 2]]).get(1))";
+  assert.is(printed(source), "[2][3M]2");
+});
+
+test("a variable hides a called constant only while it holds a function", () => {
+  const source = "function tempo = 120; function f(tempo) = tempo(); print([f(60), f(function() = 90)])";
+  assert.is(printed(source), "[120, 90]");
+});
+
+test("a whole power is the nearest float", () => {
+  assert.is(printed('print(10.0 ** -4, " ", 10.0 ** -5, " ", (-1.0) ** Float("inf"))'), "0.0001 1e-05 1.0");
+  for (let exponent = -250; exponent <= 250; exponent++) {
+    // 10²³ lies halfway between two floats.
+    if (exponent !== 23) assert.is(raised(10, exponent), Number(`1e${exponent}`));
+    if (exponent >= 0) assert.is(raised(-7, exponent), Number((-7n) ** BigInt(exponent)));
+  }
 });
 
 test.run();

@@ -144,4 +144,12 @@ browserTest("a page plays patterns with their kit embedded, as Node does", async
   assertClose(await heardFrames(page), readWav(join(cwd, "node.wav")), 1e-4);
 });
 
+test("a format string may span lines", () => {
+  says('PRINT f"a\nb {1}";', "a | b 1");
+});
+
+test("an annotation holds for a captured variable too", () => {
+  failed(non('let x: Number = 1; let f = fn() { x = "a"; x }; PRINT f();'), "Number");
+});
+
 test.run();

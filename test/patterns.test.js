@@ -109,4 +109,17 @@ test("both editions play through a kit", () => {
   failed(script('wave({ kit -> "nowhere" }, @c)'), "main.mus:1:1", '"nowhere"');
 });
 
+test("many shifts add up, and a long event is found wherever it moves", () => {
+  assert.is(notesOf("p", 1, "let p = [C4 D4]; do 20 { p = p.swing(0.01); }"), "0+0.5:60 0.6+0.5:62");
+  assert.is(notesOf("[C4].slow(40).nudge([0.5])", 60), "20+40:60");
+  assert.is(notesOf("[C4].slow(100).euclid(1, 1)", 2, "SEEK 90;"), "0+1:60 1+1:60");
+});
+
+test("a field called pan is no control", () => {
+  const source = "class Mix { let pan = MidiTrack(1); } let mix = Mix(); mix.pan << [C4]; PLAY;";
+  const result = non(source, { args: ["--midi", "a.mid", "--cycles", "1"] });
+  succeeded(result);
+  assert.is(midiNotes(join(result.folder, "a.mid")).length, 1);
+});
+
 test.run();

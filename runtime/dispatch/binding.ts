@@ -74,6 +74,11 @@ export function explainMismatch(
   }
   const outcome = bind(first, types.length, names);
   if (meant.length === 1 && !isBinding(outcome)) return outcome;
+  const known = new Set(
+    meant.flatMap(({ parameters, isMethod }) => parameters.slice(Number(isMethod)).map(({ name }) => name)),
+  );
+  const unknown = names.find((argument) => !known.has(argument));
+  if (unknown !== undefined) return problems.unknownArgument(name, unknown, [...known]);
   const misfit = (isBinding(outcome) ? outcome.parameters : []).find(
     ({ byReference = false }, index) => byReference !== (types[index] === "Reference"),
   );

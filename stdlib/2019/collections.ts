@@ -82,13 +82,19 @@ function isPair(value: Value): value is List & { readonly size: 2 } {
   return isList(value) && value.size === 2 && (kindOf(value.at(0)) & keyKinds) !== 0;
 }
 
+function pairedUp(pairs: readonly Value[]): Dict {
+  const expected = "pairs `[key, value]` whose key is an integer, string, bool, note or type";
+  return Dict.of(pairs.map((pair) => (isPair(pair) ? [pair.at(0), pair.at(1)] : refuse("Map", expected, pair))));
+}
+
 export const mapOfPairs = define(
   "Map(...keyValuePairs: list) -> map",
-  "A map of `[key, value]` pairs, given loose or in one list. A key is an integer, string, bool, note or type.",
-  (args: List[]) => {
-    const [only] = args;
-    const pairs: Value[] = only && args.length === 1 && !isPair(only) ? only.toArray() : args;
-    const expected = "pairs `[key, value]` whose key is an integer, string, bool, note or type";
-    return Dict.of(pairs.map((pair) => (isPair(pair) ? [pair.at(0), pair.at(1)] : refuse("Map", expected, pair))));
-  },
+  "A map of `[key, value]` pairs. A key is an integer, string, bool, note or type.",
+  (pairs: List[]) => pairedUp(pairs),
+);
+
+export const mapOfList = define(
+  "Map(keyValuePairs: list) -> map",
+  "The same for a list of pairs, or for one pair.",
+  (pairs: List) => pairedUp(isPair(pairs) ? [pairs] : pairs.toArray()),
 );

@@ -1,7 +1,7 @@
 /** `smnp/stdlib/2019`. Built modules import these names, so none may ever go or change its meaning. */
 export { filter, keys, length, mapItems, reduce, size, values } from "../mus/collections.js";
 export { octave, transposeNote, withOctave } from "../mus/notes.js";
-export { parameters, show } from "../mus/system.js";
+export { holdsFunction, parameters, show } from "../mus/system.js";
 export {
   contains,
   containsKey,
@@ -11,6 +11,7 @@ export {
   getItem,
   getValue,
   join,
+  mapOfList,
   mapOfPairs,
 } from "./collections.js";
 export { floatFromText, integerFromText, toFloat, toInteger, toString, typeOf } from "./conversions.js";
@@ -19,12 +20,14 @@ export {
   dot,
   duration,
   interval,
+  intervalsInLine,
   intervalsInLines,
   makeNote,
   noteFromIntRepr,
   noteRange,
   pitch,
   semitones,
+  semitonesInLine,
   semitonesInLines,
   stringInterval,
   toIntRepr,

@@ -150,9 +150,15 @@ export const semitones = define(
   (notes: Value[]) => (notes.length === 0 ? list([]) : distances("semitones", list(notes), Number)),
 );
 
+export const semitonesInLine = define(
+  "semitones(notes: list<note, integer>) -> list<integer, list<integer>>",
+  "That result inside a list: `semitones([@c, @d, @e])` gives `[[2, 2]]`.",
+  (notes: List) => list([distances("semitones", notes, Number)]),
+);
+
 export const semitonesInLines = define(
   "semitones(...lines: list<note, integer>) -> list<integer, list<integer>>",
-  "A list with that result for each list: `semitones([@c, @d, @e])` gives `[[2, 2]]`.",
+  "A list with that result for each list.",
   (lines: List[]) => list(lines.map((line) => distances("semitones", line, Number))),
 );
 
@@ -166,6 +172,12 @@ export const interval = define(
   "interval(...notes: <note, integer>) -> <string, list<string>>",
   "Like `semitones`, with the names of `stringInterval`: `interval(@c, @e)` gives `3M`.",
   (notes: Value[]) => (notes.length === 0 ? list([]) : distances("interval", list(notes), intervalName)),
+);
+
+export const intervalsInLine = define(
+  "interval(notes: list<note, integer>) -> list<string, list<string>>",
+  "That result inside a list.",
+  (notes: List) => list([distances("interval", notes, intervalName)]),
 );
 
 export const intervalsInLines = define(

@@ -8,6 +8,7 @@ import { isMap } from "../../runtime/values/dict.js";
 import { intQuotient, intRemainder, nearestRatio } from "../../runtime/values/integer.js";
 import { isList, type List } from "../../runtime/values/list.js";
 import type { Note } from "../../runtime/values/note.js";
+import { raised } from "../../runtime/values/power.js";
 import { float, type Integer, isInteger, isNumber, toNumber, type Value } from "../../runtime/values/value.js";
 import { literalNote, literalNotes } from "../mus/notes.js";
 
@@ -53,7 +54,7 @@ function exactPower(base: Integer, exponent: Integer): number {
 export function power(a: Value, b: Value): number {
   if (!isNumber(a) || !isNumber(b)) return badOperands("**", a, b);
   const [base, exponent] = [toNumber(a), toNumber(b)];
-  const result = isInteger(a) && isInteger(b) ? exactPower(a, b) : base === 1 ? 1 : base ** exponent;
+  const result = isInteger(a) && isInteger(b) ? exactPower(a, b) : raised(base, exponent);
   const fromFinite = (isInteger(a) || Number.isFinite(base)) && (isInteger(b) || Number.isFinite(exponent));
   if (Number.isFinite(result) || !fromFinite) return result;
   return fail(base === 0 ? problems.divisionByZero() : problems.noSuchNumber(`${base} ** ${exponent}`));

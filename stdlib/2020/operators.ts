@@ -8,6 +8,7 @@ import { Fraction } from "../../runtime/values/fraction.js";
 import { intQuotient } from "../../runtime/values/integer.js";
 import { isList, type List, list } from "../../runtime/values/list.js";
 import { isNote, Note } from "../../runtime/values/note.js";
+import { raised } from "../../runtime/values/power.js";
 import { joinStrings } from "../../runtime/values/strings.js";
 import { float, type Integer, isInteger, isNumber, toNumber, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
@@ -40,7 +41,7 @@ export function quotient(a: Value, b: Value): Value {
 }
 
 export function floatPower(a: Value, b: Value): number {
-  return isNumber(a) && isNumber(b) ? toNumber(a) ** toNumber(b) : badOperands("**", a, b);
+  return isNumber(a) && isNumber(b) ? raised(toNumber(a), toNumber(b)) : badOperands("**", a, b);
 }
 
 /** What `as a` takes in turn. */

@@ -1,5 +1,5 @@
 import { host } from "#host";
-import type { Func } from "../../runtime/dispatch/function.js";
+import { type Func, isFunction, type Result } from "../../runtime/dispatch/function.js";
 import { parseSignature, showSignature } from "../../runtime/dispatch/signature.js";
 import { ScriptExit } from "../../runtime/errors/script-error.js";
 import { Dict } from "../../runtime/values/dict.js";
@@ -20,6 +20,11 @@ export const show = define(
 
 export const parameters = helper("parameters() -> map<string><string, bool>", () =>
   Dict.of(host.options.parameters ?? []),
+);
+
+export const holdsFunction = helper(
+  "holdsFunction(variable = …) -> bool",
+  (variable: Result) => variable !== undefined && isFunction(variable),
 );
 
 export function printAll(values: readonly Value[], text: (value: Value) => string, end: string): void {

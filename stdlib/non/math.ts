@@ -4,6 +4,7 @@ import { hashedFraction, randomFraction } from "../../runtime/random.js";
 import { narrowed } from "../../runtime/values/integer.js";
 import { checkListSize, type List, list } from "../../runtime/values/list.js";
 import { isNote, type Note } from "../../runtime/values/note.js";
+import { raised } from "../../runtime/values/power.js";
 import { isInteger, type Value } from "../../runtime/values/value.js";
 import { chosen, refuse } from "../common/checks.js";
 import { define } from "../declare.js";
@@ -68,8 +69,8 @@ export const pow = define(
   "pow(x: Number, y: Number) -> Number",
   "`x` to the power of `y`: `pow(2, 10)` gives `1024`.",
   (x: Num, y: Num) => {
-    const estimate = numeric(Number(x) ** Number(y));
-    // JavaScript's power may be off in its last bit, which would show in a large whole number.
+    const estimate = numeric(raised(Number(x), Number(y)));
+    // A float has too few digits for a large whole number.
     return isInteger(x) && isInteger(y) && (estimate > 2 ** 48 || estimate < -(2 ** 48))
       ? narrowed(BigInt(x) ** BigInt(y))
       : estimate;

@@ -9,9 +9,7 @@ import { noteAllocation } from "../../runtime/memory.js";
 import type { Reference } from "../../runtime/values/reference.js";
 import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
-import { Class, Instance, Thing } from "./values.js";
-
-const propertyName = (name: string): string => `$${name.replaceAll("-", "$")}`;
+import { Class, Instance, propertyName, Thing } from "./values.js";
 
 export const instance = helper(
   "instance(typeName: String, toText = NUL, query = NUL) -> <>",

@@ -31,7 +31,7 @@ export function* musCandidates(path: string, importer: string, machine: Machine)
   yield* isAbsolute(path) ? [path] : [join(dirname(importer), path), join(path)];
   const inside = (place: string): string[] =>
     /\.mus$/i.test(place) ? [place] : [place === "lib" ? "lib.mus" : join(place, "lib.mus")];
-  if (!isAbsolute(path) && !path.startsWith(".")) yield* inPackages(path, dirname(importer), inside, machine);
+  if (!isAbsolute(path) && /^[^.]/.test(path)) yield* inPackages(path, dirname(importer), inside, machine);
 }
 
 export function* nonCandidates(path: string, importer: string, machine: Machine): Generator<string> {

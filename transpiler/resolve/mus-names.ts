@@ -230,9 +230,7 @@ class MusNames implements Namespace {
     const { frame } = resolver;
     const overloads = this.overloads(frame, "function", name);
     const constant = args.length === 0 ? this.constant(frame, name) : NOWHERE;
-    if (constant.variables.length > 0 && frame.lookup(name, span).variables.length === 0) {
-      return frame.read(constant, span, () => ({ kind: "unset", name, span }));
-    }
+    if (constant.variables.length > 0) return this.calledConstant(resolver, constant, name, span);
     const found = this.lookup(frame, name, span);
     const unknown = (): Problem =>
       this.hidden("function", name) ?? problems.unknownFunction(name, this.callableNames("function"));
@@ -257,6 +255,21 @@ class MusNames implements Namespace {
       span,
       shadow,
     );
+  }
+
+  /** `name()` is the constant, unless a variable of that name holds a function. */
+  private calledConstant(resolver: Resolver, constant: Lookup, name: string, span: Span): R.Node {
+    const { frame } = resolver;
+    const read = (found: Lookup): R.Node => frame.read(found, span, () => ({ kind: "unset", name, span }));
+    const variable = frame.lookup(name, span);
+    if (variable.variables.length === 0) return read(constant);
+    const isCalled = resolver.helper(
+      "holdsFunction",
+      [frame.read(variable, span, () => ({ kind: "absent", span }))],
+      span,
+    );
+    const call = resolver.invocation(read(variable), name, [], span);
+    return { kind: "if", branches: [[isCalled, call]], otherwise: read(constant), span };
   }
 
   private withCallersVariable(

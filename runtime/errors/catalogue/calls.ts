@@ -1,4 +1,5 @@
 import type { Problem } from "../diagnostic.js";
+import { hints } from "./names.js";
 import { choices, counted, problem } from "./phrases.js";
 
 const takes = (signatures: readonly string[]): string =>
@@ -27,7 +28,14 @@ export const missingArgument = (name: string, parameter: string, signature: stri
   problem("missing-argument", `\`${name}\` needs a value for \`${parameter}\`.`, takes([signature]));
 
 export const unknownArgument = (name: string, argument: string, known: readonly string[]): Problem =>
-  problem("unknown-argument", `\`${name}\` has no parameter \`${argument}\`.`, choices(argument, known));
+  problem(
+    "unknown-argument",
+    `\`${name}\` has no parameter \`${argument}\`.`,
+    // `c:4` reads as an argument by name.
+    /^[a-h]b?\d?$/i.test(argument) && !known.some((other) => other.length <= 2)
+      ? hints.noteWithoutAt(argument)
+      : choices(argument, known),
+  );
 
 export const argumentTwice = (name: string, parameter: string): Problem =>
   problem("argument-twice", `\`${name}\` is given \`${parameter}\` twice.`);

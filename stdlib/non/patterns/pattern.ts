@@ -29,10 +29,11 @@ export interface Step {
 
 export const [ZERO, ONE] = [Fraction.of(0), Fraction.of(1)];
 
-const REMEMBERED_CYCLES = 8;
+/** A few cycles are always kept, and more of a sparse pattern, whose long events make others look far around. */
+const [REMEMBERED_CYCLES, REMEMBERED_EVENTS] = [8, 2048];
 /** Patterns inside patterns may each stay under the limit and still take for ever together. */
 const MOST_WORK = 20 * MAX_PATTERN_EVENTS;
-const LONGEST_REACH = 64;
+export const LONGEST_REACH = 256;
 
 let [depth, work] = [0, 0];
 
@@ -46,12 +47,14 @@ export class Pattern extends Thing {
   /** How many cycles before one an event may start and still sound in it. */
   readonly reach: number;
   private readonly remembered = new Map<number, readonly Event[]>();
+  private rememberedSize = 0;
 
-  /** `steps` are there if it is one `[…]` layer. */
+  /** `steps` are there if it is one `[…]` layer. No event lasts more than `longest` cycles. */
   constructor(
     private readonly query: (cycle: number) => Event[],
     reach: number,
     readonly steps?: readonly Step[],
+    readonly longest = Math.ceil(reach) + 1,
   ) {
     super();
     this.reach = Math.min(LONGEST_REACH, Math.ceil(reach));
@@ -85,8 +88,12 @@ export class Pattern extends Thing {
 
   private remember(cycle: number): readonly Event[] {
     const events = this.query(cycle).sort((a, b) => a.start.compare(b.start));
-    const [oldest = 0] = this.remembered.keys();
-    if (this.remembered.size >= REMEMBERED_CYCLES) this.remembered.delete(oldest);
+    this.rememberedSize += events.length + 1;
+    for (const [oldest, { length }] of this.remembered) {
+      if (this.remembered.size < REMEMBERED_CYCLES || this.rememberedSize <= REMEMBERED_EVENTS) break;
+      this.remembered.delete(oldest);
+      this.rememberedSize -= length + 1;
+    }
     this.remembered.set(cycle, events);
     return events;
   }

@@ -4,7 +4,7 @@ import { isNote } from "../../../runtime/values/note.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";
 import { refuse } from "../../common/checks.js";
 import { keyOf, type Num } from "../values.js";
-import { checkDensity, type Event, exactly, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
+import { checkDensity, type Event, exactly, LONGEST_REACH, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
 import { sequenceOf, totalWeight } from "./steps.js";
 
 /** How far back a pattern looks when it cannot know how long its events are. */
@@ -151,7 +151,7 @@ export function euclidean(pattern: Pattern, hits: Num, steps: Num, rotation: Num
 
 /** Moves each event by a part of its own length. Events that start together share their index. */
 export function shifted(pattern: Pattern, shiftOf: (cycle: number, index: number) => number, largest: number): Pattern {
-  const around = Math.min(GUESSED_REACH, Math.ceil(largest * (pattern.reach + 1)));
+  const around = Math.min(LONGEST_REACH, Math.ceil(largest * pattern.longest));
   const query = (cycle: number): Event[] => {
     const events: Event[] = [];
     for (let source = Math.max(0, cycle - around); source <= cycle + around; source++) {
@@ -167,5 +167,5 @@ export function shifted(pattern: Pattern, shiftOf: (cycle: number, index: number
     }
     return events;
   };
-  return new Pattern(query, pattern.reach + 1);
+  return new Pattern(query, pattern.longest, undefined, pattern.longest);
 }

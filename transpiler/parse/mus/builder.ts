@@ -228,10 +228,7 @@ export class MusBuilder {
 
   private arguments(context: P.ArgumentsContext | P.FurtherCallContext): S.Argument[] {
     const args = context.argument().map((argument): S.Argument => {
-      const span = this.tokens.spanOf(argument);
       const name = argument.NAME()?.getText();
-      if (name && /^[a-h]b?\d?:\d+d?$/i.test(textOf(span)) && name !== "a" && name !== "b")
-        reject(span, problems.noteWithoutAt(textOf(span)));
       return { value: this.expression(argument.expression()), name, isSpread: argument.ELLIPSIS() !== null };
     });
     return checkedArguments(args);

@@ -1,7 +1,9 @@
 /** `let`, `fn`, `class` and `use`, and anonymous functions. */
+import type { Pattern } from "../../../stdlib/signatures.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
+import type { Frame } from "../frame.js";
 import { resolveClosure } from "../functions.js";
 import type { Naming } from "../namespace.js";
 import type { Resolver } from "../resolver.js";
@@ -36,13 +38,22 @@ function bind(names: NonNames, resolver: Resolver, name: string, meaning: Meanin
   return sequenceOf(statements, span);
 }
 
+/** Of the variable that a name means here, or in the code that creates this closure. */
+function annotationOf(names: NonNames, frame: Frame, name: string): Pattern | undefined {
+  const [variable] = frame.local(name).variables;
+  const creator = frame.context?.creator;
+  return variable ? names.annotations.get(variable) : creator && annotationOf(names, creator, name);
+}
+
 export function resolveDeclaration(names: NonNames, resolver: Resolver, node: Naming): R.Node {
   const { span } = node;
   if (node.kind === "import") return resolveUse(names, resolver, node);
   if (node.kind === "let") {
     if (node.isCopy && resolver.frame.lookup(node.name, span).variables.length === 0) return { kind: "absent", span };
+    const inherited = node.isCopy ? annotationOf(names, resolver.frame, node.name) : undefined;
     const assignment = declare(resolver, node.name, names.initialValue(resolver, node), span);
-    for (const variable of assignment.targets) names.annotations.set(variable, names.program.pattern(node.annotation));
+    for (const variable of assignment.targets)
+      names.annotations.set(variable, inherited ?? names.program.pattern(node.annotation));
     return assignment;
   }
   const { name } = node as S.Class | S.Definition;
