@@ -54,9 +54,15 @@ export function addSamples(
   count: Frames,
   gain: number,
 ): void {
-  for (let frame = 0; frame < count; frame++) {
-    block[at + frame] = (block[at + frame] as number) + (samples[from + frame] as number) * gain;
+  const end = at + count;
+  // A render spends a third of its time here, and V8 does not unroll loops.
+  for (; at + 3 < end; at += 4, from += 4) {
+    block[at] = (block[at] as number) + (samples[from] as number) * gain;
+    block[at + 1] = (block[at + 1] as number) + (samples[from + 1] as number) * gain;
+    block[at + 2] = (block[at + 2] as number) + (samples[from + 2] as number) * gain;
+    block[at + 3] = (block[at + 3] as number) + (samples[from + 3] as number) * gain;
   }
+  for (; at < end; at++, from++) block[at] = (block[at] as number) + (samples[from] as number) * gain;
 }
 
 /** Plays frames that are rendered already. */

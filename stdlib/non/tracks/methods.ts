@@ -1,12 +1,10 @@
-import type { Result } from "../../../runtime/dispatch/function.js";
-import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
+import { NUL, type Value } from "../../../runtime/values/value.js";
 import { refuse } from "../../common/checks.js";
-import { define, helper } from "../../declare.js";
+import { define } from "../../declare.js";
 import { velocityIn } from "../patterns/timing.js";
 import { Pattern } from "../patterns/pattern.js";
-import { type Num, propertyName } from "../values.js";
+import type { Num } from "../values.js";
 import { AudioTrack, MidiTrack, type SamplerValue, type Track, USUAL_VELOCITY } from "./track.js";
-import { send } from "./transport.js";
 
 function midiTrackOn(channel: Num, velocity: Num, name: string): MidiTrack {
   if (!Number.isInteger(channel) || channel < 1 || channel > 16) refuse("MidiTrack", "a channel from 1 to 16", channel);
@@ -65,21 +63,4 @@ export const pan = define(
   ".pan(this: AudioTrack, position: Number) -> AudioTrack",
   "Has no effect, since the output is mono.",
   (track: AudioTrack) => track,
-);
-
-/** `owner.name << amount`: a track's control, unless the owner has a field of that name. */
-function control(name: string, owner: Value, amount: Value, set: (track: AudioTrack, level: number) => void): Value {
-  const field = typeof owner === "object" ? (Reflect.get(owner, propertyName(name)) as Result) : undefined;
-  if (field !== undefined) return send(field, amount);
-  if (!isNumber(amount)) refuse(name, "a Number", amount);
-  set(owner instanceof AudioTrack ? owner : refuse(name, "an AudioTrack", owner), Number(amount));
-  return NUL;
-}
-
-export const sendVolume = helper("sendVolume(track, gain) -> Nul", (track: Value, gain: Value) =>
-  control("volume", track, gain, (controlled, level) => (controlled.gain = level)),
-);
-
-export const sendPan = helper("sendPan(track, position) -> Nul", (track: Value, position: Value) =>
-  control("pan", track, position, () => undefined),
 );

@@ -3,7 +3,7 @@ import { host } from "#host";
 import { MidiRecording } from "../../../runtime/audio/midi/writing.js";
 import { isForNobody, play as playPiece } from "../../../runtime/audio/playback.js";
 import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
-import { Func } from "../../../runtime/dispatch/function.js";
+import { Func, type Result } from "../../../runtime/dispatch/function.js";
 import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { MAX_RENDER_HOURS } from "../../../runtime/limits.js";
@@ -14,7 +14,7 @@ import { PLAYS_MIDI } from "../../common/traits.js";
 import { define, helper } from "../../declare.js";
 import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
-import { Instance, type Num, REST } from "../values.js";
+import { Instance, type Num, propertyName, REST } from "../values.js";
 import { Performance, type Tempo } from "./performance.js";
 import { AudioTrack, MidiTrack, Track, USUAL_VELOCITY } from "./track.js";
 
@@ -34,12 +34,31 @@ function scripted(instance: Instance): Pattern {
   }, 0);
 }
 
-export const send = helper("send(track, pattern) -> Nul", (track: Value, source: Value) => {
+function sendTo(track: Value, source: Value): Value {
   if (!(track instanceof Track)) return refuse("<<", "a track on its left", track);
   track.pattern = source instanceof Instance ? scripted(source) : patternOf(source);
   tracks.add(track);
   return NUL;
-});
+}
+
+export const send = helper("send(track, pattern) -> Nul", (track: Value, source: Value) => sendTo(track, source));
+
+/** `owner.name << amount`: a track's control, unless the owner has a field of that name. */
+function control(name: string, owner: Value, amount: Value, set: (track: AudioTrack, level: number) => void): Value {
+  const field = typeof owner === "object" ? (Reflect.get(owner, propertyName(name)) as Result) : undefined;
+  if (field !== undefined) return sendTo(field, amount);
+  if (!isNumber(amount)) refuse(name, "a Number", amount);
+  set(owner instanceof AudioTrack ? owner : refuse(name, "an AudioTrack", owner), Number(amount));
+  return NUL;
+}
+
+export const sendVolume = helper("sendVolume(track, gain) -> Nul", (track: Value, gain: Value) =>
+  control("volume", track, gain, (controlled, level) => (controlled.gain = level)),
+);
+
+export const sendPan = helper("sendPan(track, position) -> Nul", (track: Value, position: Value) =>
+  control("pan", track, position, () => undefined),
+);
 
 function setPlaying(state: boolean): Value {
   isPlaying = state;
