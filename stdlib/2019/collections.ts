@@ -87,14 +87,12 @@ function pairedUp(pairs: readonly Value[]): Dict {
   return Dict.of(pairs.map((pair) => (isPair(pair) ? [pair.at(0), pair.at(1)] : refuse("Map", expected, pair))));
 }
 
-export const mapOfPairs = define(
-  "Map(...keyValuePairs: list) -> map",
-  "A map of `[key, value]` pairs. A key is an integer, string, bool, note or type.",
-  (pairs: List[]) => pairedUp(pairs),
-);
-
 export const mapOfList = define(
   "Map(keyValuePairs: list) -> map",
-  "The same for a list of pairs, or for one pair.",
+  "A map of a list of `[key, value]` pairs, or of one pair. A key is an integer, string, bool, note or type.",
   (pairs: List) => pairedUp(isPair(pairs) ? [pairs] : pairs.toArray()),
+);
+
+export const mapOfPairs = define("Map(...keyValuePairs: list) -> map", "The same for loose pairs.", (pairs: List[]) =>
+  pairedUp(pairs),
 );
