@@ -27,3 +27,4 @@ export * from "../runtime/search-paths.js";
 
 /** The one module of `.non` that is part of the library. */
 export const BUILT_IN_MODULE = "std/instruments";
+export { propertyName } from "../runtime/values/fields.js";

@@ -6,10 +6,11 @@ import * as problems from "../../runtime/errors/catalogue/index.js";
 import { describeType } from "../../runtime/errors/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { noteAllocation } from "../../runtime/memory.js";
+import { propertyName } from "../../runtime/values/fields.js";
 import type { Reference } from "../../runtime/values/reference.js";
 import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
-import { Class, Instance, propertyName, Thing } from "./values.js";
+import { Class, Instance, Thing } from "./values.js";
 
 export const instance = helper(
   "instance(typeName: String, toText = NUL, query = NUL) -> <>",

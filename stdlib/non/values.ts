@@ -55,9 +55,6 @@ class Rest extends Thing {
 export const REST: Thing = new Rest();
 
 /** Its fields are its properties whose names start with `$`. */
-/** Under which an instance or a module holds a field. */
-export const propertyName = (name: string): string => `$${name.replaceAll("-", "$")}`;
-
 export class Instance implements Boxed {
   constructor(
     readonly typeName: string,

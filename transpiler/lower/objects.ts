@@ -1,6 +1,6 @@
 /** Fields and references. A field is a property with a `$` before its name, so that it can be nothing of ours. */
 import * as t from "@babel/types";
-import { Kind } from "../../stdlib/signatures.js";
+import { Kind, propertyName } from "../../stdlib/signatures.js";
 import { is, may } from "../analyse/types.js";
 import type * as R from "../resolve/tree.js";
 import { Block } from "./bindings.js";
@@ -13,7 +13,7 @@ import { into } from "./statements.js";
 import { declareVariable } from "./variables.js";
 
 const property = (out: Emitter, { object, name }: R.Field | R.FieldAssignment): t.MemberExpression =>
-  js.member(value(out, object), identifierFor(`$${name.replaceAll("-", "$")}`));
+  js.member(value(out, object), identifierFor(propertyName(name)));
 
 function isSureToHave(out: Emitter, { object, owners }: R.Field | R.FieldAssignment): boolean {
   const type = out.facts.typeOf(object);

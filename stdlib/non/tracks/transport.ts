@@ -7,6 +7,7 @@ import { Func, type Result } from "../../../runtime/dispatch/function.js";
 import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { MAX_RENDER_HOURS } from "../../../runtime/limits.js";
+import { propertyName } from "../../../runtime/values/fields.js";
 import { isList } from "../../../runtime/values/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { refuse } from "../../common/checks.js";
@@ -14,14 +15,15 @@ import { PLAYS_MIDI } from "../../common/traits.js";
 import { define, helper } from "../../declare.js";
 import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
-import { Instance, type Num, propertyName, REST } from "../values.js";
+import { Instance, type Num, REST } from "../values.js";
 import { Performance, type Tempo } from "./performance.js";
 import { AudioTrack, MidiTrack, Track, USUAL_VELOCITY } from "./track.js";
 
 const SHORTEST_CYCLE_SECONDS = 0.001;
+const USUAL_TEMPO: Tempo = { bpm: 120, beatsPerCycle: 4 };
 
 const tracks = new Set<Track>();
-let tempo: Tempo = { bpm: 120, beatsPerCycle: 4 };
+let tempo = USUAL_TEMPO;
 let position = ZERO;
 let isPlaying = false;
 
@@ -102,7 +104,7 @@ export const perform = helper(
     }
     for (let cycle = 0; isPlaying && cycle < cycles && !isForNobody(); cycle++)
       await playPiece(performance.piece(cycle));
-    [isPlaying, position, tempo] = [false, ZERO, { bpm: 120, beatsPerCycle: 4 }];
+    [isPlaying, position, tempo] = [false, ZERO, USUAL_TEMPO];
     tracks.clear();
   },
   PLAYS_MIDI,

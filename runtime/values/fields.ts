@@ -1,0 +1,2 @@
+/** Under which an instance or a module holds a field. Generated code and the library both go by it. */
+export const propertyName = (name: string): string => `$${name.replaceAll("-", "$")}`;
