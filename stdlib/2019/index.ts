@@ -42,8 +42,21 @@ export {
   withDuration,
 } from "./notes.js";
 export { mod, rand, random, range, rangeOfFloats, sample, sampleOf } from "./numbers.js";
-export * from "./operators.js";
-export * from "./sound.js";
-export * from "./system.js";
-export * from "./files.js";
-export * from "./devices.js";
+export { divide, each, eachOf, nonZero, note, notes, power } from "./operators.js";
+export {
+  alert,
+  fft,
+  metronome,
+  synth,
+  synthNotes,
+  synthNotesWith,
+  synthWaves,
+  synthWith,
+  wave,
+  waveOfNotes,
+  waveOfNotesWith,
+  waveWith,
+} from "./sound.js";
+export { exit, pause, print, println, read, readAfterPrompt, readText, sleep, withVariable } from "./system.js";
+export { file, fs, loadSound, playSound } from "./files.js";
+export { plot, wait, waitForLevels } from "./devices.js";

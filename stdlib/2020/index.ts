@@ -2,14 +2,88 @@
 export { filter, keys, length, mapItems, reduce, size, values } from "../mus/collections.js";
 export { octave, withOctave } from "../mus/notes.js";
 export { holdsFunction, parameters, show } from "../mus/system.js";
-export * from "./collections.js";
-export * from "./dsp.js";
-export * from "./lang.js";
-export * from "./math.js";
-export * from "./midi.js";
-export * from "./music.js";
-export * from "./notes.js";
-export * from "./operators.js";
-export * from "./strings.js";
-export * from "./synth.js";
-export * from "./system.js";
+export {
+  contains,
+  containsKey,
+  containsPair,
+  containsValue,
+  countBy,
+  dropIndex,
+  flatten,
+  flattenList,
+  getOrDefault,
+  indexOf,
+  isEmpty,
+  isNotEmpty,
+  join,
+  put,
+  replace,
+  shuffle,
+  shuffleList,
+  sublist,
+  swap,
+} from "./collections.js";
+export { fft, plot, plotWith } from "./dsp.js";
+export { charAt, getItem, getValue, toInteger, toString, typeOf } from "./lang.js";
+export { max, min, mod, pick, pickFromList, random, randomFloat, randomInteger, range, sample } from "./math.js";
+export {
+  instrument,
+  metronome,
+  midi,
+  midiChannels,
+  midiChannelsWith,
+  midiFromFile,
+  midiHelp,
+  midiHelpFor,
+  midiWith,
+} from "./midi.js";
+export {
+  cresc,
+  crescOfList,
+  quintuplet,
+  rangeOfNotes,
+  semitones,
+  semitonesOfItems,
+  semitonesOfLine,
+  transpose,
+  transposeItems,
+  transposeItemsTo,
+  transposeLine,
+  transposeLineTo,
+  transposeTo,
+  triplet,
+  tuplet,
+  velocity,
+} from "./music.js";
+export {
+  duration,
+  makeNote,
+  makeNoteOfLength,
+  noteFromInt,
+  noteFromIntOfLength,
+  noteFromIntRepr,
+  noteToInt,
+  pitch,
+  transposeNote,
+  withDot,
+  withDuration,
+  withLength,
+} from "./notes.js";
+export { bar, each, eachOf, floatPower, note, notes, plus, quotient, staff } from "./operators.js";
+export { find, split, substring, toBool, toFloat, toInt, toNote } from "./strings.js";
+export {
+  adsr,
+  alert,
+  alertTimes,
+  bpm,
+  constant,
+  envelope,
+  overtones,
+  synth,
+  synthSamples,
+  synthWith,
+  tuning,
+  wave,
+  waveWith,
+} from "./synth.js";
+export { exit, micLevel, print, println, read, sleep, stacktrace, wait } from "./system.js";

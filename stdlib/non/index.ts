@@ -1,9 +1,66 @@
 /** `smnp/stdlib/non`. Built modules import these names, so none may ever go or change its meaning. */
-export * from "./arrays.js";
-export * from "./basics.js";
-export * from "./elements.js";
-export * from "./math.js";
-export * from "./objects.js";
+export {
+  all,
+  any,
+  array,
+  concat,
+  concatArrays,
+  contains,
+  filter,
+  find,
+  getItem,
+  getValue,
+  has,
+  indexOf,
+  join,
+  keys,
+  length,
+  lengthOfValue,
+  mapItems,
+  reduce,
+  reverse,
+  size,
+  slice,
+  sliceOfValue,
+  sort,
+  values,
+} from "./arrays.js";
+export { format, native, num, print, printLine, put, show, str, times, typeOf } from "./basics.js";
+export { dict, grow, item, last, pop, push, remove, removed, setItem, withItem } from "./elements.js";
+export {
+  abs,
+  ceil,
+  clamp,
+  cos,
+  exp,
+  floor,
+  log,
+  log2,
+  max,
+  min,
+  pow,
+  rand,
+  range,
+  rangeTo,
+  round,
+  scale,
+  sin,
+  sqrt,
+  tan,
+} from "./math.js";
+export {
+  asClass,
+  fieldValue,
+  hasField,
+  instance,
+  isInstance,
+  module,
+  noField,
+  ownReceiver,
+  referent,
+  setReferent,
+  unsupportedMember,
+} from "./objects.js";
 export {
   above,
   below,
@@ -21,9 +78,79 @@ export {
   same,
   sum,
 } from "./operators.js";
-export * from "./patterns/methods.js";
-export * from "./patterns/notation.js";
-export * from "./strings.js";
-export * from "./tracks/instruments.js";
-export * from "./tracks/methods.js";
-export * from "./tracks/transport.js";
+export {
+  at,
+  cat,
+  concatPatterns,
+  degrade,
+  euclid,
+  euclidOfKicks,
+  eventCount,
+  fast,
+  humanize,
+  mapHits,
+  nudge,
+  patternFrom,
+  pitch,
+  reversePattern,
+  rotate,
+  sequenceFrom,
+  slow,
+  stack,
+  swing,
+  transpose,
+  vel,
+} from "./patterns/methods.js";
+export {
+  accented,
+  alternation,
+  copies,
+  layered,
+  repeated,
+  rest,
+  rhythm,
+  sample,
+  sequence,
+  stepOr,
+  stretched,
+  weighted,
+} from "./patterns/notation.js";
+export {
+  containsText,
+  endsWith,
+  indexOfText,
+  lower,
+  repeat,
+  replace,
+  split,
+  startsWith,
+  textLength,
+  trim,
+  upper,
+} from "./strings.js";
+export {
+  author,
+  chokeGroup,
+  getSample,
+  kit,
+  kitName,
+  loadKitInto,
+  melodicSampler,
+  mode,
+  noteFor,
+  sampleInfo,
+  sampler,
+  samples,
+  setNote,
+} from "./tracks/instruments.js";
+export {
+  audioTrack,
+  getInstrument,
+  loadInstrument,
+  midiTrack,
+  namedMidiTrack,
+  pan,
+  velocity,
+  volume,
+} from "./tracks/methods.js";
+export { midiExport, pause, perform, play, seek, send, sendPan, sendVolume, setbpm, stop } from "./tracks/transport.js";
