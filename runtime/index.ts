@@ -2,9 +2,9 @@
 
 // For JavaScript programs.
 export { ScriptError, ScriptExit } from "./errors/script-error.js";
-export { fromJS, toJS } from "./interop.js";
-export { Dict } from "./values/dict.js";
-export { List } from "./values/list.js";
+export { fromJS, toJS } from "./modules/interop.js";
+export { Dict } from "./values/collections/dict.js";
+export { List } from "./values/collections/list.js";
 export { Note } from "./values/note.js";
 export type { Value } from "./values/value.js";
 
@@ -12,18 +12,28 @@ export type { Value } from "./values/value.js";
 export { asFunction, callable, dispatch, spread } from "./dispatch/dispatcher.js";
 export { func, functionOr, gather, isFunction, lambda, signed } from "./dispatch/function.js";
 export { checked, matches } from "./dispatch/matching.js";
-export { pattern } from "./dispatch/signature.js";
-export { enterCall, enterProgram, leaveCall, leaveScopes, record } from "./inspection.js";
-export { exported } from "./interop.js";
+export { pattern } from "./core/signatures/signature.js";
+export { enterCall, enterProgram, leaveCall, leaveScopes, record } from "./modules/inspection.js";
+export { exported } from "./modules/interop.js";
 export { limited } from "./values/strings.js";
 export { add, multiply, negate, operand, subtract } from "./operators/arithmetic.js";
 export { atLeast, atMost, greater, isTrue, less } from "./operators/comparison.js";
 export { repeater, testRounds } from "./operators/loops.js";
-export { ascend, begin, descend, expectRecursion, raise, throwError, tracer, unset, valueOf } from "./program.js";
-export { isMap, map } from "./values/dict.js";
-export { equal, identical } from "./values/equality.js";
-export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/integer.js";
-export { append, collect, isList, list } from "./values/list.js";
+export {
+  ascend,
+  begin,
+  descend,
+  expectRecursion,
+  raise,
+  throwError,
+  tracer,
+  unset,
+  valueOf,
+} from "./modules/program.js";
+export { isMap, map } from "./values/collections/dict.js";
+export { equal, identical } from "./operators/equality.js";
+export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/numbers/integer.js";
+export { append, collect, isList, list } from "./values/collections/list.js";
 export { isNote } from "./values/note.js";
 export {
   bareOrUnset,
@@ -39,4 +49,4 @@ export {
   type,
 } from "./values/value.js";
 export { reference } from "./values/reference.js";
-export { grow, shared } from "./values/sharing.js";
+export { grow, shared } from "./values/collections/sharing.js";

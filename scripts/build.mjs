@@ -59,8 +59,8 @@ function buildCommand() {
     ...common,
     entryPoints: [
       "cli/main.ts",
-      "cli/api.ts",
-      ...["esbuild", "vite", "register", "loader"].map((name) => `cli/integrations/${name}.ts`),
+
+      ...["api", "esbuild", "vite", "register", "loader"].map((name) => `cli/integrations/${name}.ts`),
     ],
     entryNames: "[name]",
     outdir: "dist/cli",

@@ -5,17 +5,18 @@
 import { spawn } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { basename, dirname, join } from "node:path";
 
 const TIME_LIMIT = 15 * 60_000;
 const words = process.argv.slice(2).filter((word) => !word.startsWith("--"));
 const env = { ...process.env, NO_COLOR: "1", ...(process.argv.includes("--update") && { UPDATE_SNAPSHOTS: "1" }) };
-const files = readdirSync("test").filter(
+const files = readdirSync("test", { recursive: true }).filter(
   (name) => name.endsWith(".test.js") && (words.length === 0 || words.some((word) => name.includes(word))),
 );
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
 function runFile(name) {
-  const args = ["--import", "tsx", "node_modules/uvu/bin.js", "test", `^${name}$`];
+  const args = ["--import", "tsx", "node_modules/uvu/bin.js", join("test", dirname(name)), `^${basename(name)}$`];
   const child = spawn(process.execPath, args, { env, timeout: TIME_LIMIT, stdio: ["ignore", "pipe", "pipe"] });
   let text = "";
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (part) => (text += part));

@@ -2,5 +2,5 @@
 export type { Asset } from "./analyse/assets.js";
 export { check, compile, type Compiled, type CompileOptions } from "./compile.js";
 export { CompileError, transpile } from "./index.js";
-export { drawTree, listTokens } from "./inspect.js";
-export { outline } from "./outline.js";
+export { drawTree, listTokens } from "./services/inspect.js";
+export { outline } from "./services/outline.js";

@@ -1,14 +1,14 @@
 /** The files that one script is built to. */
 import { createPatch } from "diff";
 import { protectSources } from "#host";
-import { plainText } from "../../runtime/decoding.js";
+import { plainText } from "../../runtime/core/decoding.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import type { Diagnostic } from "../../runtime/errors/diagnostic.js";
-import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import type { Compiled } from "../../transpiler/internal.js";
-import { cacheCompiler, compiler } from "../compiler.js";
+import { cacheCompiler, compiler } from "../compiling/compiler.js";
 
-import type { ScriptReader } from "../scripts.js";
+import type { ScriptReader } from "../compiling/scripts.js";
 import { copyRuntime } from "./runtime-copy.js";
 import { type Target, treatsJsAsModule } from "./targets.js";
 import { relativeUrl } from "./urls.js";

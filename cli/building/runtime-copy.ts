@@ -1,7 +1,7 @@
 /** The runtime beside a built module, for a folder from which `smnp` cannot be imported. */
-import { fs, path } from "../../runtime/hosts/node/builtins.js";
-import { foldersAbove } from "../../runtime/search-paths.js";
-import { distFolder, runtimeFolder } from "../installation.js";
+import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
+import { foldersAbove } from "../../runtime/core/search-paths.js";
+import { distFolder, runtimeFolder } from "../compiling/installation.js";
 import { makeFolder, updateFile } from "./writing.js";
 
 /** Sources, tests and the like stay behind. */

@@ -1,5 +1,5 @@
 import { replaceFile, writing } from "#host";
-import { fs } from "../../runtime/hosts/node/builtins.js";
+import { fs } from "../../runtime/hosts/node/system/builtins.js";
 
 /** An unchanged file is left alone, so that whatever watches it is not woken. */
 export function updateFile(file: string, content: string | Buffer): void {

@@ -5,12 +5,12 @@ import { bytesOf } from "../../runtime/audio/files/bytes.js";
 import { readAudio } from "../../runtime/audio/files/reading.js";
 import { describeKit, settingsFileOf } from "../../runtime/audio/kits/description.js";
 import { BUILT_IN_KIT } from "../../runtime/audio/kits/loading.js";
-import { wavFile } from "../../runtime/audio/wav.js";
+import { wavFile } from "../../runtime/audio/files/wav.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { findKit } from "../../runtime/hosts/node/finding.js";
 import type { Asset } from "../../transpiler/internal.js";
-import { COMPLAINTS, mendable, Failure } from "../failure.js";
+import { COMPLAINTS, mendable, Failure } from "../terminal/failure.js";
 
 /** Compressed audio becomes WAV, so that the page needs no decoder and plays the same frames as Node. */
 async function embeddable(file: string): Promise<Uint8Array> {

@@ -1,7 +1,7 @@
 /** The JavaScript of a page, with only what it uses. */
 import { build } from "esbuild";
-import { path } from "../../runtime/hosts/node/builtins.js";
-import { distFolder } from "../installation.js";
+import { path } from "../../runtime/hosts/node/system/builtins.js";
+import { distFolder } from "../compiling/installation.js";
 
 const modulesFolder = path.join(distFolder, "modules");
 

@@ -1,11 +1,11 @@
 import { Arguments, type Flags, flushOutput, report, ScriptExit, UsageError, writeOutput } from "#host";
 import { buildModule, differences, writeModule } from "../building/module.js";
 import { planOutputs, type Target } from "../building/targets.js";
-import { EDITION_FLAG, editionOf } from "../edition.js";
-import { mendable } from "../failure.js";
-import { showHelp } from "../help.js";
-import { findScripts, ScriptReader } from "../scripts.js";
-import { Stamps } from "../watching.js";
+import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
+import { mendable } from "../terminal/failure.js";
+import { showHelp } from "../terminal/help.js";
+import { findScripts, ScriptReader } from "../compiling/scripts.js";
+import { Stamps } from "../compiling/watching.js";
 
 const HELP = `Writes an ES module and its source map for each script.
 
@@ -29,7 +29,7 @@ type BuildArguments = Arguments<keyof typeof FLAGS>;
 export async function build(argv: string[]): Promise<void> {
   const args = new Arguments(argv, FLAGS);
   if (args.has("help")) showHelp(HELP, FLAGS);
-  if (argv.length === 0) return (await import("../packages/native.js")).buildOwnCrate();
+  if (argv.length === 0) return (await import("../packages/native/own-crate.js")).buildOwnCrate();
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to build.");
   if (!args.has("watch")) {
     if (!buildAll(args)) throw new ScriptExit(1);

@@ -1,11 +1,11 @@
 import { Arguments, type Flags, report, ScriptExit, UsageError, writeOutput } from "#host";
-import { counted } from "../../runtime/errors/catalogue/phrases.js";
-import { type Diagnostic, placeText } from "../../runtime/errors/diagnostic.js";
-import { compiler } from "../compiler.js";
-import { EDITION_FLAG, editionOf } from "../edition.js";
-import { mendable } from "../failure.js";
-import { showHelp } from "../help.js";
-import { canonicalPath, findScripts, ScriptReader } from "../scripts.js";
+import { counted } from "../../runtime/core/diagnostics/phrases.js";
+import { type Diagnostic, placeText } from "../../runtime/core/diagnostics/diagnostic.js";
+import { compiler } from "../compiling/compiler.js";
+import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
+import { mendable } from "../terminal/failure.js";
+import { showHelp } from "../terminal/help.js";
+import { canonicalPath, findScripts, ScriptReader } from "../compiling/scripts.js";
 
 const HELP = `Shows the errors and warnings of scripts. Nothing runs.
 

@@ -1,15 +1,15 @@
 import { Arguments, type Flags, replaceFile, UsageError, warn } from "#host";
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import { fs, path } from "../../runtime/hosts/node/builtins.js";
+import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { namesIn } from "../../runtime/hosts/node/finding.js";
 import { makeFolder } from "../building/writing.js";
-import { Failure } from "../failure.js";
-import { showHelp } from "../help.js";
+import { Failure } from "../terminal/failure.js";
+import { showHelp } from "../terminal/help.js";
 import { runGit } from "../packages/git.js";
-import { manifestIn } from "../packages/manifest.js";
-import { say } from "../say.js";
+import { manifestIn } from "../packages/files/manifest.js";
+import { say } from "../terminal/say.js";
 import { isPackageName } from "../packages/sources.js";
-import { templateFiles } from "../packages/template-files.js";
+import { templateFiles } from "../templates/files.js";
 
 const HELP = `Starts a project: \`new\` in a new folder, \`init\` in this one. No file is overwritten.
 

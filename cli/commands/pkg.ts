@@ -1,6 +1,6 @@
 import { Arguments, type Flags, UsageError } from "#host";
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import { showHelp } from "../help.js";
+import { showHelp } from "../terminal/help.js";
 import { install, remove, update } from "../packages/changing.js";
 import { inspectPackage, listPackages } from "../packages/reports.js";
 

@@ -13,15 +13,15 @@ import {
   writeOutput,
 } from "#host";
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import { fs } from "../../runtime/hosts/node/builtins.js";
-import { compiler } from "../compiler.js";
-import { EDITION_FLAG, editionOf } from "../edition.js";
-import { OVERVIEW, showHelp } from "../help.js";
-import { availableModules, loadedModules, MODULE_FORMS } from "../module-lists.js";
-import { presetSource } from "../presets.js";
-import { version } from "../installation.js";
-import { type Runnable, runnable } from "../running.js";
-import { ScriptReader } from "../scripts.js";
+import { fs } from "../../runtime/hosts/node/system/builtins.js";
+import { compiler } from "../compiling/compiler.js";
+import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
+import { OVERVIEW, showHelp } from "../terminal/help.js";
+import { availableModules, loadedModules, MODULE_FORMS } from "../running/module-lists.js";
+import { presetSource } from "../running/presets.js";
+import { version } from "../compiling/installation.js";
+import { type Runnable, runnable } from "../running/runnable.js";
+import { ScriptReader } from "../compiling/scripts.js";
 
 const FLAGS = {
   code: { value: "CODE", short: "c", help: "run this .mus text; may be repeated" },
@@ -60,12 +60,12 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
   if (args.has("config")) warn(problems.ignoredOption("--config"));
   if (args.has("mic")) {
     configure(runOptions(args), () => []);
-    return await (await import("../microphone-level.js")).showMicrophoneLevel();
+    return await (await import("../running/microphone-level.js")).showMicrophoneLevel();
   }
   const programs = programsOf(args, commands);
   if (args.has("watch")) {
     const others = argv.filter((argument) => argument !== "--watch");
-    return await (await import("../replaying.js")).replayOnChange(others, args.positionals, editionOf(args));
+    return await (await import("../running/replaying.js")).replayOnChange(others, args.positionals, editionOf(args));
   }
   if (!args.has("dry-run")) configure(runOptions(args), () => args.positionals);
   for (const [index, program] of programs.entries()) {

@@ -1,7 +1,7 @@
 /** `smnp/esbuild`. */
 import type { PartialMessage, Plugin } from "esbuild";
-import type { Diagnostic } from "../../runtime/errors/diagnostic.js";
-import { path } from "../../runtime/hosts/node/builtins.js";
+import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { path } from "../../runtime/hosts/node/system/builtins.js";
 import { relativeUrl } from "../building/urls.js";
 import { loadScript, type PluginOptions, withInlineMap } from "./core.js";
 

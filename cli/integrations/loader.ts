@@ -1,10 +1,10 @@
 /** Node's hook for importing scripts. It runs in a thread of its own. */
 import type { LoadHook } from "node:module";
 import { report } from "#host";
-import { renderDiagnostic } from "../../runtime/errors/diagnostic.js";
-import { url } from "../../runtime/hosts/node/builtins.js";
-import { installedSpecifier } from "../installation.js";
-import { SCRIPT_EXTENSION } from "../scripts.js";
+import { renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { url } from "../../runtime/hosts/node/system/builtins.js";
+import { installedSpecifier } from "../compiling/installation.js";
+import { SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { loadScript, withInlineMap } from "./core.js";
 
 export const load: LoadHook = (address, context, nextLoad) => {

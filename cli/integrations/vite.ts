@@ -1,7 +1,7 @@
 /** `smnp/vite`. */
-import { type Diagnostic, renderDiagnostic } from "../../runtime/errors/diagnostic.js";
+import { type Diagnostic, renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { SourceMap } from "../../transpiler/index.js";
-import { SCRIPT_EXTENSION } from "../scripts.js";
+import { SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { loadScript, type PluginOptions } from "./core.js";
 
 interface Log {

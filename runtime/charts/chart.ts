@@ -1,6 +1,6 @@
 /** A line chart as SVG. */
 import { nice, ticks } from "d3-array";
-import { escapeMarkup } from "../markup.js";
+import { escapeMarkup } from "../formats/markup.js";
 import { outline, type Scale, type Series } from "./outline.js";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, BOTTOM] = [960, 480, 84, 924, 440];

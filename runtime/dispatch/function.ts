@@ -1,9 +1,9 @@
 /** Functions as values, and the calling convention that user and library code share. */
-import { Kind, type Kinds } from "../values/kinds.js";
-import { type List, list } from "../values/list.js";
+import { Kind, type Kinds } from "../core/kinds.js";
+import { type List, list } from "../values/collections/list.js";
 import type { Boxed, Value } from "../values/value.js";
-import { isAny, isBareFloat } from "./pattern.js";
-import { parseSignature } from "./signature.js";
+import { isAny, isBareFloat } from "../core/signatures/pattern.js";
+import { parseSignature } from "../core/signatures/signature.js";
 
 /** `undefined` is a call's "no value". */
 export type Result = Value | undefined;

@@ -1,10 +1,10 @@
-import { describeType } from "../errors/describe.js";
+import { describeType } from "../values/describe.js";
 import * as problems from "../errors/catalogue/index.js";
 import { fail } from "../errors/script-error.js";
-import { Dict } from "../values/dict.js";
-import { List } from "../values/list.js";
+import { Dict } from "../values/collections/dict.js";
+import { List } from "../values/collections/list.js";
 import { type Boxed, kindOf, type Value } from "../values/value.js";
-import { isAny, type Pattern, possibleKinds, type Shape } from "./pattern.js";
+import { isAny, type Pattern, possibleKinds, type Shape } from "../core/signatures/pattern.js";
 
 export function matches(value: Value, pattern: Pattern): boolean {
   const kind = kindOf(value);

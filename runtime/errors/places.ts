@@ -3,8 +3,8 @@
  * that would cost time and make it unreadable. Instead each module ends with a table of its
  * calls, which is read only when something has gone wrong.
  */
-import type { Vocabulary } from "../values/kinds.js";
-import type { Frame } from "./diagnostic.js";
+import type { Vocabulary } from "../core/kinds.js";
+import type { Frame } from "../core/diagnostics/diagnostic.js";
 
 export interface PlaceTable {
   readonly files: readonly (readonly [name: string, text: string])[];

@@ -1,10 +1,10 @@
 /** All that the runtime knows of the outside. `#host` is Node's or the browser's. */
 import type { CompressedFormat } from "../audio/files/containers.js";
 import type { Listener } from "../audio/listening.js";
-import type { Instruments } from "../audio/midi/instruments.js";
+import type { Instruments } from "../audio/instruments/instruments.js";
 import type { Piece } from "../audio/piece.js";
 import type { Places } from "../errors/places.js";
-import type { Problem } from "../errors/diagnostic.js";
+import type { Problem } from "../core/diagnostics/diagnostic.js";
 
 export interface RunOptions {
   wav?: string | undefined;

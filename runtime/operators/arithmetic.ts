@@ -4,11 +4,11 @@
  * another function.
  */
 import * as problems from "../errors/catalogue/index.js";
-import { describeType } from "../errors/describe.js";
+import { describeType } from "../values/describe.js";
 import { fail } from "../errors/script-error.js";
-import { isMap } from "../values/dict.js";
-import { intAdd, intMultiply, intSubtract } from "../values/integer.js";
-import { isList } from "../values/list.js";
+import { isMap } from "../values/collections/dict.js";
+import { intAdd, intMultiply, intSubtract } from "../values/numbers/integer.js";
+import { isList } from "../values/collections/list.js";
 import { joinStrings } from "../values/strings.js";
 import { float, isInteger, isNumber, toNumber, type Value } from "../values/value.js";
 

@@ -1,5 +1,5 @@
 import * as problems from "../errors/catalogue/index.js";
-import { describeType } from "../errors/describe.js";
+import { describeType } from "../values/describe.js";
 import { fail } from "../errors/script-error.js";
 import { isNumber, type Numeric, type Value } from "../values/value.js";
 import { badOperands } from "./arithmetic.js";

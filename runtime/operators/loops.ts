@@ -1,6 +1,6 @@
 /** Loops over a value whose type only the running program knows. */
 import * as problems from "../errors/catalogue/index.js";
-import { describeType } from "../errors/describe.js";
+import { describeType } from "../values/describe.js";
 import { fail } from "../errors/script-error.js";
 import { isInteger, type Value } from "../values/value.js";
 import { isTrue } from "./comparison.js";

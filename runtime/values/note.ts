@@ -1,7 +1,7 @@
 import * as problems from "../errors/catalogue/index.js";
 import { fail } from "../errors/script-error.js";
-import { Fraction } from "./fraction.js";
-import { Kind, type Kinds } from "./kinds.js";
+import { Fraction } from "../core/fraction.js";
+import { Kind, type Kinds } from "../core/kinds.js";
 import type { Boxed, Integer, Value } from "./value.js";
 
 /** Semitones above `@c0`, so `@c` is 48 and `@a` is 57. */

@@ -1,4 +1,4 @@
-import { Kind, type Kinds } from "./kinds.js";
+import { Kind, type Kinds } from "../core/kinds.js";
 import type { Boxed, Value } from "./value.js";
 
 /** What `&x` passes: the caller's variable. */

@@ -1,4 +1,4 @@
-import { Kind, type Kinds } from "./kinds.js";
+import { Kind, type Kinds } from "../core/kinds.js";
 import type { Boxed } from "./value.js";
 
 /** A loaded audio file, mixed down to one channel. */

@@ -1,8 +1,8 @@
 /** The walk that every dialect's text form shares. */
 import * as problems from "../errors/catalogue/index.js";
 import { fail } from "../errors/script-error.js";
-import { Dict } from "./dict.js";
-import { List } from "./list.js";
+import { Dict } from "./collections/dict.js";
+import { List } from "./collections/list.js";
 import { Note } from "./note.js";
 import { Sound } from "./sound.js";
 import { checkStringLength } from "./strings.js";

@@ -1,4 +1,4 @@
-import { Kind, type Kinds } from "./kinds.js";
+import { Kind, type Kinds } from "../core/kinds.js";
 
 /** A whole number: a JavaScript number up to 2^53 and never -0, a BigInt only beyond. */
 export type Integer = number | bigint;

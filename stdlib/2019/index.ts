@@ -13,9 +13,9 @@ export {
   join,
   mapOfList,
   mapOfPairs,
-} from "./collections.js";
-export { floatFromText, integerFromText, toFloat, toInteger, toString, typeOf } from "./conversions.js";
-export { debug } from "./debugging.js";
+} from "./basics/collections.js";
+export { floatFromText, integerFromText, toFloat, toInteger, toString, typeOf } from "./basics/conversions.js";
+export { debug } from "./basics/debugging.js";
 export {
   dot,
   duration,
@@ -41,7 +41,7 @@ export {
   withDot,
   withDuration,
 } from "./notes.js";
-export { mod, rand, random, range, rangeOfFloats, sample, sampleOf } from "./numbers.js";
+export { mod, rand, random, range, rangeOfFloats, sample, sampleOf } from "./basics/numbers.js";
 export { divide, each, eachOf, nonZero, note, notes, power } from "./operators.js";
 export {
   alert,
@@ -56,7 +56,7 @@ export {
   waveOfNotes,
   waveOfNotesWith,
   waveWith,
-} from "./sound.js";
-export { exit, pause, print, println, read, readAfterPrompt, readText, sleep, withVariable } from "./system.js";
-export { file, fs, loadSound, playSound } from "./files.js";
-export { plot, wait, waitForLevels } from "./devices.js";
+} from "./sound/synth.js";
+export { exit, pause, print, println, read, readAfterPrompt, readText, sleep, withVariable } from "./basics/system.js";
+export { file, fs, loadSound, playSound } from "./sound/files.js";
+export { plot, wait, waitForLevels } from "./sound/devices.js";

@@ -22,10 +22,10 @@ export {
   shuffleList,
   sublist,
   swap,
-} from "./collections.js";
-export { fft, plot, plotWith } from "./dsp.js";
-export { charAt, getItem, getValue, toInteger, toString, typeOf } from "./lang.js";
-export { max, min, mod, pick, pickFromList, random, randomFloat, randomInteger, range, sample } from "./math.js";
+} from "./basics/collections.js";
+export { fft, plot, plotWith } from "./sound/dsp.js";
+export { charAt, getItem, getValue, toInteger, toString, typeOf } from "./basics/lang.js";
+export { max, min, mod, pick, pickFromList, random, randomFloat, randomInteger, range, sample } from "./basics/math.js";
 export {
   instrument,
   metronome,
@@ -36,7 +36,7 @@ export {
   midiHelp,
   midiHelpFor,
   midiWith,
-} from "./midi.js";
+} from "./sound/midi.js";
 export {
   cresc,
   crescOfList,
@@ -54,7 +54,7 @@ export {
   triplet,
   tuplet,
   velocity,
-} from "./music.js";
+} from "./music/lines.js";
 export {
   duration,
   makeNote,
@@ -68,9 +68,9 @@ export {
   withDot,
   withDuration,
   withLength,
-} from "./notes.js";
+} from "./music/notes.js";
 export { bar, each, eachOf, floatPower, note, notes, plus, quotient, staff } from "./operators.js";
-export { find, split, substring, toBool, toFloat, toInt, toNote } from "./strings.js";
+export { find, split, substring, toBool, toFloat, toInt, toNote } from "./basics/strings.js";
 export {
   adsr,
   alert,
@@ -85,5 +85,5 @@ export {
   tuning,
   wave,
   waveWith,
-} from "./synth.js";
-export { exit, micLevel, print, println, read, sleep, stacktrace, wait } from "./system.js";
+} from "./sound/synth.js";
+export { exit, micLevel, print, println, read, sleep, stacktrace, wait } from "./basics/system.js";

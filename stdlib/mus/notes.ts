@@ -1,11 +1,11 @@
 /** Notes, where both editions agree. */
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fail } from "../../runtime/errors/script-error.js";
-import type { Fraction } from "../../runtime/values/fraction.js";
-import { checkListSize, type List, list } from "../../runtime/values/list.js";
+import type { Fraction } from "../../runtime/core/fraction.js";
+import { checkListSize, type List, list } from "../../runtime/values/collections/list.js";
 import { isNote, leadingNote, Note, noteNumber, spelledPitch } from "../../runtime/values/note.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
-import { chosen } from "../common/checks.js";
+import { chosen } from "../shared/checks.js";
 import { define, property } from "../declare.js";
 
 export const octave = property(

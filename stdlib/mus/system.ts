@@ -1,9 +1,9 @@
 import { host } from "#host";
 import { type Func, isFunction, type Result } from "../../runtime/dispatch/function.js";
-import { parseSignature, showSignature } from "../../runtime/dispatch/signature.js";
+import { parseSignature, showSignature } from "../../runtime/core/signatures/signature.js";
 import { ScriptExit } from "../../runtime/errors/script-error.js";
-import { Dict } from "../../runtime/values/dict.js";
-import { intModulo } from "../../runtime/values/integer.js";
+import { Dict } from "../../runtime/values/collections/dict.js";
+import { intModulo } from "../../runtime/values/numbers/integer.js";
 import { joinAll } from "../../runtime/values/strings.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
 import { define, helper } from "../declare.js";

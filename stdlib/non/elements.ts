@@ -1,12 +1,12 @@
 /** What indexing, and the methods that change a place, compile to. Each change gives the new array or dict. */
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import { describeType, describeValue } from "../../runtime/errors/describe.js";
+import { describeType, describeValue } from "../../runtime/values/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
-import { Dict, isMap } from "../../runtime/values/dict.js";
-import { isList, List } from "../../runtime/values/list.js";
+import { Dict, isMap } from "../../runtime/values/collections/dict.js";
+import { isList, List } from "../../runtime/values/collections/list.js";
 import { isNote } from "../../runtime/values/note.js";
 import { isNumber, NUL, type Value } from "../../runtime/values/value.js";
-import { characterAt, indexIn, refuse } from "../common/checks.js";
+import { characterAt, indexIn, refuse } from "../shared/checks.js";
 import { helper } from "../declare.js";
 import { Pattern } from "./patterns/pattern.js";
 import { stepAt } from "./patterns/steps.js";
@@ -62,7 +62,7 @@ export function setItem(target: Value, index: Value, value: Value): Value {
   return isMap(target) ? target.withOwned(checkedKey(index), value) : notIndexable(target, index);
 }
 
-export { grow } from "../../runtime/values/sharing.js";
+export { grow } from "../../runtime/values/collections/sharing.js";
 
 export const push = helper(".push(this: Array, item) -> Array", (items: List, item: Value) => items.append(item), {
   gives: "with-last",

@@ -24,8 +24,8 @@ export {
   sliceOfValue,
   sort,
   values,
-} from "./arrays.js";
-export { format, native, num, print, printLine, put, show, str, times, typeOf } from "./basics.js";
+} from "./basics/arrays.js";
+export { format, native, num, print, printLine, put, show, str, times, typeOf } from "./basics/system.js";
 export { dict, grow, item, last, pop, push, remove, removed, setItem, withItem } from "./elements.js";
 export {
   abs,
@@ -47,7 +47,7 @@ export {
   sin,
   sqrt,
   tan,
-} from "./math.js";
+} from "./basics/math.js";
 export {
   asClass,
   fieldValue,
@@ -127,7 +127,7 @@ export {
   textLength,
   trim,
   upper,
-} from "./strings.js";
+} from "./basics/strings.js";
 export {
   author,
   chokeGroup,

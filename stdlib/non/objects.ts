@@ -1,12 +1,12 @@
 /** What classes, modules and references compile to. */
 import type { Func } from "../../runtime/dispatch/function.js";
 import { checked } from "../../runtime/dispatch/matching.js";
-import { pattern } from "../../runtime/dispatch/signature.js";
+import { pattern } from "../../runtime/core/signatures/signature.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import { describeType } from "../../runtime/errors/describe.js";
+import { describeType } from "../../runtime/values/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
-import { noteAllocation } from "../../runtime/memory.js";
-import { propertyName } from "../../runtime/values/fields.js";
+import { noteAllocation } from "../../runtime/values/memory.js";
+import { propertyName } from "../../runtime/core/fields.js";
 import type { Reference } from "../../runtime/values/reference.js";
 import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";

@@ -1,12 +1,12 @@
 /** What the operators, literals and loops of `.non` compile to. Each operator has a short path for plain numbers. */
-import { namedKey } from "../../runtime/audio/drum-table.js";
+import { namedKey } from "../../runtime/core/drum-table.js";
 import { Func } from "../../runtime/dispatch/function.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
-import { describeType } from "../../runtime/errors/describe.js";
+import { describeType } from "../../runtime/values/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { badOperands } from "../../runtime/operators/arithmetic.js";
-import { isMap } from "../../runtime/values/dict.js";
-import { sameContents } from "../../runtime/values/equality.js";
+import { isMap } from "../../runtime/values/collections/dict.js";
+import { sameContents } from "../../runtime/operators/equality.js";
 import {
   intAdd,
   intMultiply,
@@ -14,8 +14,8 @@ import {
   intRemainder,
   intSubtract,
   nearestRatio,
-} from "../../runtime/values/integer.js";
-import { isList, type List } from "../../runtime/values/list.js";
+} from "../../runtime/values/numbers/integer.js";
+import { isList, type List } from "../../runtime/values/collections/list.js";
 import { isNote, type Note } from "../../runtime/values/note.js";
 import { joinStrings } from "../../runtime/values/strings.js";
 import { isInteger, isNumber, NUL, toNumber, type Value } from "../../runtime/values/value.js";

@@ -2,9 +2,9 @@
 import { Func } from "../../runtime/dispatch/function.js";
 import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fail } from "../../runtime/errors/script-error.js";
-import { Fraction } from "../../runtime/values/fraction.js";
-import { fromWhole } from "../../runtime/values/integer.js";
-import { Kind, type Kinds, NON_VOCABULARY, wordFor } from "../../runtime/values/kinds.js";
+import { Fraction } from "../../runtime/core/fraction.js";
+import { fromWhole } from "../../runtime/values/numbers/integer.js";
+import { Kind, type Kinds, NON_VOCABULARY, wordFor } from "../../runtime/core/kinds.js";
 import { MIDI_OFFSET, Note } from "../../runtime/values/note.js";
 import { type Boxed, kindOf, type Value } from "../../runtime/values/value.js";
 

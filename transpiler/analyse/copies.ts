@@ -6,7 +6,7 @@
 import { ALL_KINDS, isBareFloat, Kind, wordPattern } from "../../stdlib/signatures.js";
 import type { Call, UserFunction } from "../resolve/tree.js";
 import type { Candidate } from "./plans.js";
-import { isBare, isNumeric, itemsOf, narrowed, ofPattern, type Type } from "./types.js";
+import { isBare, isNumeric, itemsOf, narrowed, ofPattern, type Type } from "../types/types.js";
 
 const MOST_COPIES = 6;
 

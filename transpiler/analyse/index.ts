@@ -5,7 +5,7 @@ import { type Asset, assetsOf } from "./assets.js";
 import { Inference } from "./inference.js";
 import { Ownership } from "./ownership.js";
 import { type Plan, planCall } from "./plans.js";
-import { NEVER, type Type } from "./types.js";
+import { NEVER, type Type } from "../types/types.js";
 import { Waiting } from "./waiting.js";
 
 export interface Facts {

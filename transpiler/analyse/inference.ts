@@ -12,8 +12,8 @@ import { OPERATOR_RULES, REFUSES_ZERO } from "./operators.js";
 import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
 import { libraryResult } from "./results.js";
 import { Solver } from "./solver.js";
-import * as T from "./types.js";
-import { type Type } from "./types.js";
+import * as T from "../types/types.js";
+import { type Type } from "../types/types.js";
 
 /** Code that can call a function: its own function (none at the top level), and what it may call. */
 export interface Site {

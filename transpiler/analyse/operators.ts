@@ -17,7 +17,7 @@ import {
   ofKinds,
   only,
   type Type,
-} from "./types.js";
+} from "../types/types.js";
 
 type Rule = (a: Type, b: Type) => Type;
 

@@ -6,7 +6,7 @@
 import { Kind } from "../../stdlib/signatures.js";
 import type * as R from "../resolve/tree.js";
 import type { Facts } from "./index.js";
-import { is } from "./types.js";
+import { is } from "../types/types.js";
 
 /** The in-place function that does an assignment's work, and its arguments. */
 export interface Change {

@@ -10,7 +10,7 @@ import {
   type Problem,
 } from "../../stdlib/signatures.js";
 import type { Call, Overload } from "../resolve/tree.js";
-import { ANYTHING, describe, fits, type Type } from "./types.js";
+import { ANYTHING, describe, fits, type Type } from "../types/types.js";
 
 export interface Candidate extends Binding {
   readonly overload: Overload;

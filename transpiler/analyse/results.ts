@@ -23,7 +23,7 @@ import {
   ofPattern,
   only,
   type Type,
-} from "./types.js";
+} from "../types/types.js";
 
 /** With steps of 1 the items are a counter. */
 function rangeOf(types: readonly Type[]): Type | undefined {

@@ -1,5 +1,5 @@
 /** Finds types by a worklist: a piece of code is looked at again only when something that it read has grown. */
-import { isSame, join, NEVER, type Type, widened } from "./types.js";
+import { isSame, join, NEVER, type Type, widened } from "../types/types.js";
 
 type Task = () => void;
 

@@ -2,7 +2,7 @@
 import { Kind } from "../../stdlib/signatures.js";
 import type { Node, Overload, UserFunction } from "../resolve/tree.js";
 import type { Site } from "./inference.js";
-import { may } from "./types.js";
+import { may } from "../types/types.js";
 
 /** Stands for all the functions that are used as values. */
 const ANY_VALUE = Symbol("any function value");

@@ -2,13 +2,13 @@
 import * as t from "@babel/types";
 import type { Facts } from "../analyse/index.js";
 import type * as R from "../resolve/tree.js";
-import { type Binding, Claim } from "./bindings.js";
-import { Emitter, type LowerOptions, type ModuleName, type Site } from "./emitter.js";
-import { signedCode } from "./functions.js";
-import * as js from "./js.js";
-import { exportedName } from "./names.js";
-import { into } from "./statements.js";
-import { bindingOf } from "./variables.js";
+import { type Binding, Claim } from "./output/bindings.js";
+import { Emitter, type LowerOptions, type ModuleName, type Site } from "./output/emitter.js";
+import { signedCode } from "./visit/functions.js";
+import * as js from "./output/js.js";
+import { exportedName } from "./output/names.js";
+import { into } from "./visit/statements.js";
+import { bindingOf } from "./visit/variables.js";
 
 export type { LowerOptions, ModuleName, Site };
 

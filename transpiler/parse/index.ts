@@ -7,7 +7,7 @@ import type { Script, SourceFile } from "../source.js";
 import { parseMus } from "./mus/index.js";
 import { parseNon } from "./non/index.js";
 import type { Node } from "./syntax.js";
-import type { Tokens } from "./tokens.js";
+import type { Tokens } from "./shared/tokens.js";
 
 export interface ParsedScript extends Script<readonly Node[]> {
   readonly tokens: Tokens;

@@ -1,8 +1,8 @@
 /** A module's exports as TypeScript declarations. They import nothing, so they work wherever the module does. */
 import { ALL_KINDS, isAny, Kind, type Kinds, type Parameter, type Pattern } from "../../stdlib/signatures.js";
 import type { Facts } from "../analyse/index.js";
-import { isSmall, itemsOf, keysOf, may, only, type Type, VOID } from "../analyse/types.js";
-import { exportedName, spellable } from "../lower/names.js";
+import { isSmall, itemsOf, keysOf, may, only, type Type, VOID } from "../types/types.js";
+import { exportedName, spellable } from "../lower/output/names.js";
 import type { Program, UserFunction } from "../resolve/tree.js";
 
 /** A `$` keeps them apart from the script's names. */

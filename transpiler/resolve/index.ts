@@ -1,8 +1,8 @@
 /** Syntax tree to resolved tree. */
 import type { Warnings } from "../diagnostics.js";
 import type { Sources } from "../parse/loading.js";
-import { Linker } from "./linker.js";
-import { musNames } from "./mus-names.js";
+import { Linker } from "./walk/linker.js";
+import { musNames } from "./mus/names.js";
 import { nonNames } from "./non/index.js";
 import type { Program } from "./tree.js";
 

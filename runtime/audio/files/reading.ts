@@ -4,7 +4,7 @@ import { host } from "#host";
 import * as problems from "../../errors/catalogue/index.js";
 import { fail } from "../../errors/script-error.js";
 import type { DecodedAudio } from "../../hosts/host.js";
-import { MAX_WAVE_FRAMES } from "../../limits.js";
+import { MAX_WAVE_FRAMES } from "../../core/limits.js";
 import { Sound } from "../../values/sound.js";
 import { bytesOf } from "./bytes.js";
 import { type Container, containerOf } from "./containers.js";

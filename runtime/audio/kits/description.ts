@@ -1,8 +1,8 @@
 /** What a kit's folder holds: `kit.toml` if it has one, and else its WAV files. No audio is read here. */
 import * as problems from "../../errors/catalogue/index.js";
 import type { KitFolder } from "../../hosts/host.js";
-import { type Complaints, TomlFile } from "../../toml.js";
-import { DRUM_KEYS, namedKey } from "../drum-table.js";
+import { type Complaints, TomlFile } from "../../formats/toml.js";
+import { DRUM_KEYS, namedKey } from "../../core/drum-table.js";
 import type { MidiKey } from "../piece.js";
 
 export interface SampleSettings {

@@ -3,9 +3,9 @@ import * as problems from "../../errors/catalogue/index.js";
 import { fail, failIn } from "../../errors/script-error.js";
 import type { KitFolder } from "../../hosts/host.js";
 import { Sound } from "../../values/sound.js";
-import { DRUM_KEYS } from "../drum-table.js";
+import { DRUM_KEYS } from "../../core/drum-table.js";
 import { wavFrom } from "../files/reading.js";
-import { drumSound } from "../midi/drums.js";
+import { drumSound } from "../instruments/drums.js";
 import { SAMPLE_RATE } from "../piece.js";
 import { describeKit, type KitDescription, PLAIN_SAMPLE, type SampleSettings } from "./description.js";
 

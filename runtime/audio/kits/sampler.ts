@@ -1,6 +1,6 @@
 /** Turns hits into voices: which sample, which of its files, how fast, and what it cuts off. */
 import type { Sound } from "../../values/sound.js";
-import { DRUM_KEYS } from "../drum-table.js";
+import { DRUM_KEYS } from "../../core/drum-table.js";
 import { addSamples, type Source, type Voice } from "../mixer.js";
 import { type Frames, type MidiKey, SAMPLE_RATE } from "../piece.js";
 import type { KitSample, LoadedKit } from "./loading.js";

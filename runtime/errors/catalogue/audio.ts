@@ -1,5 +1,5 @@
-import type { Problem } from "../diagnostic.js";
-import { problem } from "./phrases.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { problem } from "../../core/diagnostics/phrases.js";
 import { reasonOf } from "./system.js";
 
 export const emptyAudio = (path: string): Problem => problem("empty-audio", `The audio file "${path}" is empty.`);

@@ -1,6 +1,6 @@
-import type { Problem } from "../diagnostic.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
 import { hints } from "./names.js";
-import { choices, counted, problem } from "./phrases.js";
+import { choices, counted, problem } from "../../core/diagnostics/phrases.js";
 
 const takes = (signatures: readonly string[]): string =>
   `It takes:\n${signatures.map((signature) => `  ${signature}`).join("\n")}`;

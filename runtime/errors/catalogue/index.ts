@@ -3,7 +3,7 @@ export * from "./calls.js";
 export * from "./limits.js";
 export * from "./music.js";
 export * from "./names.js";
-export { didYouMean } from "./phrases.js";
+export { didYouMean } from "../../core/diagnostics/phrases.js";
 export * from "./syntax.js";
 export * from "./system.js";
 export * from "./values.js";

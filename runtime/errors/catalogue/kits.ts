@@ -1,6 +1,6 @@
-import type { Problem } from "../diagnostic.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
 import { hints } from "./names.js";
-import { choices, problem } from "./phrases.js";
+import { choices, problem } from "../../core/diagnostics/phrases.js";
 
 export const badToml = (reason: string): Problem => problem("bad-toml", `This is not valid TOML: ${reason}.`);
 

@@ -1,5 +1,5 @@
-import type { Problem } from "../diagnostic.js";
-import { problem } from "./phrases.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { problem } from "../../core/diagnostics/phrases.js";
 
 const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 

@@ -1,7 +1,7 @@
-import { Fraction } from "../../values/fraction.js";
+import { Fraction } from "../../core/fraction.js";
 import type { Integer } from "../../values/value.js";
-import type { Problem } from "../diagnostic.js";
-import { problem } from "./phrases.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { problem } from "../../core/diagnostics/phrases.js";
 
 export const badSetting = (key: string, expected: string, found: string): Problem =>
   problem("bad-setting", `The setting \`${key}\` must be ${expected}, but is ${found}.`);

@@ -1,5 +1,5 @@
-import type { Problem } from "../diagnostic.js";
-import { didYouMean, problem } from "./phrases.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { didYouMean, problem } from "../../core/diagnostics/phrases.js";
 
 export const unknownVariable = (name: string, known: Iterable<string>, hint?: string): Problem =>
   problem("unknown-variable", `There is no variable called \`${name}\`.`, hint ?? didYouMean(name, known));

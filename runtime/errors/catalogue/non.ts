@@ -1,6 +1,6 @@
 /** Messages that only the `.non` language has. */
-import type { Problem } from "../diagnostic.js";
-import { choices, didYouMean, problem } from "./phrases.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { choices, didYouMean, problem } from "../../core/diagnostics/phrases.js";
 
 export const unsupported = (name: string): Problem =>
   problem(

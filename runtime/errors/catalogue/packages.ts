@@ -1,5 +1,5 @@
-import type { Problem } from "../diagnostic.js";
-import { choices, problem } from "./phrases.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { choices, problem } from "../../core/diagnostics/phrases.js";
 
 export const badSource = (source: string): Problem =>
   problem(

@@ -1,5 +1,5 @@
-import type { Problem } from "../diagnostic.js";
-import { problem } from "./phrases.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { problem } from "../../core/diagnostics/phrases.js";
 
 export const unexpected = (found: string, hint?: string): Problem =>
   problem("unexpected", `${found} does not fit here.`, hint);

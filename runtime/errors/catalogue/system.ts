@@ -1,5 +1,5 @@
-import type { Problem } from "../diagnostic.js";
-import { problem } from "./phrases.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { problem } from "../../core/diagnostics/phrases.js";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",

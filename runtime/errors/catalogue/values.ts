@@ -1,5 +1,5 @@
-import type { Problem } from "../diagnostic.js";
-import { choices, counted, problem } from "./phrases.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { choices, counted, problem } from "../../core/diagnostics/phrases.js";
 
 function operandHint(operator: string, [left = "", right = ""]: readonly string[]): string | undefined {
   if (operator === "+" && [left, right].includes("string"))

@@ -1,7 +1,7 @@
 /** What a web page offers a running script. */
 import type { Listener } from "../../audio/listening.js";
 import type { Piece } from "../../audio/piece.js";
-import type { Problem } from "../../errors/diagnostic.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
 
 export interface Stage {
   readonly isRealTime: boolean;

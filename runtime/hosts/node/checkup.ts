@@ -1,10 +1,10 @@
 /** Tries what this machine offers, for `smnp doctor`. */
 import { SAMPLE_RATE } from "../../audio/piece.js";
-import { openDecoder } from "./decoders.js";
-import { record, RECORDER } from "./microphone.js";
+import { openDecoder } from "./sound/decoders.js";
+import { record, RECORDER } from "./sound/microphone.js";
 import { playerChoices } from "./speakers/choosing.js";
 
-export { installedSoundFonts } from "./soundfont-search.js";
+export { installedSoundFonts } from "./sound/soundfont-search.js";
 
 export interface Finding {
   readonly name: string;

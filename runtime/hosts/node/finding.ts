@@ -1,7 +1,7 @@
 /** Kits and native libraries on disk. */
-import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../search-paths.js";
+import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../core/search-paths.js";
 import type { KitFolder, KitSearch } from "../host.js";
-import { fs, os, path } from "./builtins.js";
+import { fs, os, path } from "./system/builtins.js";
 
 const scriptLists: (() => readonly string[])[] = [];
 

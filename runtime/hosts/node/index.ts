@@ -1,13 +1,13 @@
 import type { Host } from "../host.js";
-import { fs } from "./builtins.js";
-import { moveToLargeStack } from "./large-stack.js";
-import { protectSources, replaceFile } from "./files.js";
+import { fs } from "./system/builtins.js";
+import { moveToLargeStack } from "./program/large-stack.js";
+import { protectSources, replaceFile } from "./system/files.js";
 import { findKit } from "./finding.js";
-import { readLine } from "./input.js";
-import { adopt } from "./main-module.js";
+import { readLine } from "./system/input.js";
+import { adopt } from "./program/main-module.js";
 import { openNative } from "./native.js";
-import { isRealTime, options, play, protectOutputs, settle } from "./session.js";
-import { warn, writeOutput } from "./terminal.js";
+import { isRealTime, options, play, protectOutputs, settle } from "./program/session.js";
+import { warn, writeOutput } from "./system/terminal.js";
 
 export const host: Host = {
   options,
@@ -23,11 +23,11 @@ export const host: Host = {
   isRealTime,
   async listen(hear) {
     await settle();
-    return await (await import("./microphone.js")).listen(options.micInput, hear);
+    return await (await import("./sound/microphone.js")).listen(options.micInput, hear);
   },
-  showChart: async (svg) => await (await import("./plots.js")).showChart(svg, options.plots),
-  pngOf: async (svg) => await (await import("./png.js")).pngOf(svg),
-  openSoundFont: async () => await (await import("./soundfont-search.js")).openSoundFont(options.soundfont),
+  showChart: async (svg) => await (await import("./plots/plots.js")).showChart(svg, options.plots),
+  pngOf: async (svg) => await (await import("./plots/png.js")).pngOf(svg),
+  openSoundFont: async () => await (await import("./sound/soundfont-search.js")).openSoundFont(options.soundfont),
   findKit,
   openNative,
   writeFile(file, bytes) {
@@ -39,17 +39,17 @@ export const host: Host = {
     return fs.readFileSync(file);
   },
   expectRecursion: moveToLargeStack,
-  decodeAudio: async (format, bytes) => await (await import("./decoders.js")).decodeAudio(format, bytes),
+  decodeAudio: async (format, bytes) => await (await import("./sound/decoders.js")).decodeAudio(format, bytes),
 };
 
 // What the command needs in order to run scripts in its own process.
 export const loadCheckup = (): Promise<typeof import("./checkup.js")> => import("./checkup.js");
-export { isTerminal } from "./builtins.js";
-export { isSameFile, protectSources, replaceFile, writing } from "./files.js";
-export { allowMove, resume } from "./large-stack.js";
+export { isTerminal } from "./system/builtins.js";
+export { isSameFile, protectSources, replaceFile, writing } from "./system/files.js";
+export { allowMove, resume } from "./program/large-stack.js";
 export { noteScripts } from "./finding.js";
-export { Arguments, type Flags, flagsHelp, UsageError } from "./arguments.js";
-export { RUN_FLAGS, runOptions } from "./options.js";
+export { Arguments, type Flags, flagsHelp, UsageError } from "./program/arguments.js";
+export { RUN_FLAGS, runOptions } from "./program/options.js";
 export { ScriptExit } from "../../errors/script-error.js";
-export { configure, finish, ownProcess, protectOutputs } from "./session.js";
-export { flushOutput, report, warn, writeError, writeOutput } from "./terminal.js";
+export { configure, finish, ownProcess, protectOutputs } from "./program/session.js";
+export { flushOutput, report, warn, writeError, writeOutput } from "./system/terminal.js";

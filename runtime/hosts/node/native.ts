@@ -1,5 +1,5 @@
 import type { NativeCode } from "../host.js";
-import { requirePackage } from "./builtins.js";
+import { requirePackage } from "./system/builtins.js";
 import { findLibrary } from "./finding.js";
 
 interface Koffi {

@@ -1,6 +1,6 @@
 /** What pattern notation compiles to. */
 import type { Value } from "../../../runtime/values/value.js";
-import { refuse } from "../../common/checks.js";
+import { refuse } from "../../shared/checks.js";
 import { helper } from "../../declare.js";
 import { type Num, REST, Sample } from "../values.js";
 import { checkDensity, type Hit, ONE, Pattern } from "./pattern.js";

@@ -1,8 +1,8 @@
 /** The changes to when a pattern's events happen. */
-import { Fraction } from "../../../runtime/values/fraction.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";
-import { refuse } from "../../common/checks.js";
+import { refuse } from "../../shared/checks.js";
 import { keyOf, type Num } from "../values.js";
 import { checkDensity, type Event, exactly, LONGEST_REACH, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
 import { sequenceOf, totalWeight } from "./steps.js";

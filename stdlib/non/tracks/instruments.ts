@@ -3,7 +3,7 @@ import { type KitSample, loadKit } from "../../../runtime/audio/kits/loading.js"
 import { Sampler } from "../../../runtime/audio/kits/sampler.js";
 import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { type List, list } from "../../../runtime/values/list.js";
+import { type List, list } from "../../../runtime/values/collections/list.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { numberIn } from "../patterns/timing.js";

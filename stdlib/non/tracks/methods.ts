@@ -1,5 +1,5 @@
 import { NUL, type Value } from "../../../runtime/values/value.js";
-import { refuse } from "../../common/checks.js";
+import { refuse } from "../../shared/checks.js";
 import { define } from "../../declare.js";
 import { velocityIn } from "../patterns/timing.js";
 import { Pattern } from "../patterns/pattern.js";

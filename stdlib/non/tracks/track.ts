@@ -1,6 +1,6 @@
 import type { LoadedKit } from "../../../runtime/audio/kits/loading.js";
 import type { Sampler } from "../../../runtime/audio/kits/sampler.js";
-import { Fraction } from "../../../runtime/values/fraction.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
 import { type Event, ONE, Pattern } from "../patterns/pattern.js";
 import { eventsWithin, velocityIn } from "../patterns/timing.js";
 import { Thing } from "../values.js";

@@ -1,17 +1,17 @@
 /** No statement waits: they only set the state that is played once the program has run. */
 import { host } from "#host";
-import { MidiRecording } from "../../../runtime/audio/midi/writing.js";
-import { isForNobody, play as playPiece } from "../../../runtime/audio/playback.js";
+import { MidiRecording } from "../../../runtime/score/midi-writing.js";
+import { isForNobody, play as playPiece } from "../../../runtime/audio/timeline.js";
 import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
 import { Func, type Result } from "../../../runtime/dispatch/function.js";
 import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { MAX_RENDER_HOURS } from "../../../runtime/limits.js";
-import { propertyName } from "../../../runtime/values/fields.js";
-import { isList } from "../../../runtime/values/list.js";
+import { MAX_RENDER_HOURS } from "../../../runtime/core/limits.js";
+import { propertyName } from "../../../runtime/core/fields.js";
+import { isList } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
-import { refuse } from "../../common/checks.js";
-import { PLAYS_MIDI } from "../../common/traits.js";
+import { refuse } from "../../shared/checks.js";
+import { PLAYS_MIDI } from "../../shared/traits.js";
 import { define, helper } from "../../declare.js";
 import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";

@@ -15,9 +15,9 @@ import {
   negated,
   NestingGuard,
   stringLiteral,
-} from "../building.js";
+} from "../shared/building.js";
 import type * as S from "../syntax.js";
-import type { Tokens } from "../tokens.js";
+import type { Tokens } from "../shared/tokens.js";
 import { buildParameters, buildPattern } from "./signatures.js";
 import { buildStaff } from "./staff.js";
 

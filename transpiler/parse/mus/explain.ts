@@ -2,8 +2,8 @@
 import { MusParser as T } from "../../../grammar/generated/MusParser.js";
 import { type Problem, problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
-import type { Stumble } from "../parsing.js";
-import { type Tokens, touch } from "../tokens.js";
+import type { Stumble } from "../shared/parsing.js";
+import { type Tokens, touch } from "../shared/tokens.js";
 
 const { syntaxHints: hints } = problems;
 const KEYWORD = /^(?:and|or|not|as|else|extend|with|import|from|throw|return|function)$/;

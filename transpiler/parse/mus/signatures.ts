@@ -3,9 +3,9 @@ import type { ChoiceContext, ParameterContext, PatternContext } from "../../../g
 import { ANY, choicePattern, type Pattern, problems, wordPattern } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
 import { textOf } from "../../source.js";
-import { checkedParameters, type NestingGuard } from "../building.js";
+import { checkedParameters, type NestingGuard } from "../shared/building.js";
 import type { Parameter } from "../syntax.js";
-import type { Tokens } from "../tokens.js";
+import type { Tokens } from "../shared/tokens.js";
 import type { MusBuilder } from "./builder.js";
 import { TYPE_WORDS } from "./tokens.js";
 

@@ -2,7 +2,7 @@
 import type { BarContext, StaffItemContext } from "../../../grammar/generated/MusParser.js";
 import { Fraction, leadingNote, problems } from "../../../stdlib/signatures.js";
 import { type Span, textOf } from "../../source.js";
-import { integerLiteral } from "../building.js";
+import { integerLiteral } from "../shared/building.js";
 import type { Literal, Node } from "../syntax.js";
 import type { MusBuilder } from "./builder.js";
 

@@ -5,8 +5,8 @@ import { MusParser as T } from "../../../grammar/generated/MusParser.js";
 import { leadingNote, type Problem, problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
 import type { SourceFile, Span } from "../../source.js";
-import { strayProblem } from "../parsing.js";
-import { Tokens, touch } from "../tokens.js";
+import { strayProblem } from "../shared/parsing.js";
+import { Tokens, touch } from "../shared/tokens.js";
 
 export const TYPE_WORDS = ["integer", "float", "string", "bool", "note", "list", "map", "sound", "type", "void"];
 

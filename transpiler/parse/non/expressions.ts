@@ -2,9 +2,17 @@
 import type { Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/NonParser.js";
 import { type Span, spanning, textOf } from "../../source.js";
-import { binaryLink, chained, checkedArguments, type Link, literal, negated, stringLiteral } from "../building.js";
+import {
+  binaryLink,
+  chained,
+  checkedArguments,
+  type Link,
+  literal,
+  negated,
+  stringLiteral,
+} from "../shared/building.js";
 import type * as S from "../syntax.js";
-import type { Tokens } from "../tokens.js";
+import type { Tokens } from "../shared/tokens.js";
 import { buildLiteral, helper, nul, unescaped } from "./literals.js";
 import { buildPattern } from "./notation.js";
 import type { StatementBuilder } from "./statements.js";

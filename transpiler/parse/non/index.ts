@@ -4,8 +4,8 @@ import { type Problem, problems } from "../../../stdlib/signatures.js";
 import { NON } from "../../dialects.js";
 import type { SourceFile } from "../../source.js";
 import type { ParsedScript } from "../index.js";
-import { parse, type Stumble } from "../parsing.js";
-import type { Tokens } from "../tokens.js";
+import { parse, type Stumble } from "../shared/parsing.js";
+import type { Tokens } from "../shared/tokens.js";
 import { StatementBuilder } from "./statements.js";
 import { nonTokens } from "./tokens.js";
 

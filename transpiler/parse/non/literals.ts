@@ -3,9 +3,9 @@ import { NonParser as T } from "../../../grammar/generated/NonParser.js";
 import { MAX_INTEGER_DIGITS, problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
 import type { Span } from "../../source.js";
-import { integerLiteral, literal, stringLiteral } from "../building.js";
+import { integerLiteral, literal, stringLiteral } from "../shared/building.js";
 import type { Helper, Literal, Node } from "../syntax.js";
-import type { Tokens } from "../tokens.js";
+import type { Tokens } from "../shared/tokens.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r", "\\": "\\", '"': '"' };
 

@@ -1,7 +1,7 @@
 /** Pattern notation, as calls of the library's builders. */
 import type { Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/NonParser.js";
-import { chained, type Link, negated } from "../building.js";
+import { chained, type Link, negated } from "../shared/building.js";
 import type * as S from "../syntax.js";
 import type { ExpressionBuilder } from "./expressions.js";
 import { buildLiteral, helper } from "./literals.js";

@@ -5,8 +5,8 @@ import { NonParser as T } from "../../../grammar/generated/NonParser.js";
 import { problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
 import type { SourceFile } from "../../source.js";
-import { strayProblem } from "../parsing.js";
-import { Tokens, touch } from "../tokens.js";
+import { strayProblem } from "../shared/parsing.js";
+import { Tokens, touch } from "../shared/tokens.js";
 
 // prettier-ignore
 const ENDS_AN_OPERAND = new Set([

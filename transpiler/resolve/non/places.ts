@@ -1,10 +1,10 @@
 /** Arrays and dicts never change. So changing one is storing its changed form in the place that held it. */
 import { isAny, problems } from "../../../stdlib/signatures.js";
-import { stringLiteral } from "../../parse/building.js";
+import { stringLiteral } from "../../parse/shared/building.js";
 import { nul } from "../../parse/non/literals.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import type { Hold, Resolver } from "../resolver.js";
+import type { Hold, Resolver } from "../walk/resolver.js";
 import type * as R from "../tree.js";
 import { Variable } from "../tree.js";
 import { fieldOf, lackOfField, namedModule, ownCall, ownersOf } from "./members.js";

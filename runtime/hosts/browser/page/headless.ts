@@ -1,5 +1,5 @@
 /** A bundled script with no interface. */
-import { renderDiagnostic } from "../../../errors/diagnostic.js";
+import { renderDiagnostic } from "../../../core/diagnostics/diagnostic.js";
 import { downloadLink } from "../elements.js";
 import { consolePrinter } from "../plain-stage.js";
 import { type Bundle, Performance } from "./performance.js";

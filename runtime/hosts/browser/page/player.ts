@@ -1,5 +1,5 @@
 /** The player of a bundled script. */
-import { renderDiagnostic } from "../../../errors/diagnostic.js";
+import { renderDiagnostic } from "../../../core/diagnostics/diagnostic.js";
 import { chartImage, downloadLink, element } from "../elements.js";
 import type { FileFormat, Rendered } from "../worker/messages.js";
 import { Log } from "./log.js";

@@ -1,7 +1,7 @@
 /** A run that only makes a file. Nothing waits, and questions get the answers that were given when it played. */
-import { MidiRecording } from "../../../audio/midi/writing.js";
+import { MidiRecording } from "../../../score/midi-writing.js";
 import { blocksOf, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
-import { toPcm, wavHeader } from "../../../audio/wav.js";
+import { toPcm, wavHeader } from "../../../audio/files/wav.js";
 import { ScriptExit } from "../../../errors/script-error.js";
 import type { Stage } from "../stage.js";
 import type { FileFormat, Rendered } from "./messages.js";

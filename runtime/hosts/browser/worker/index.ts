@@ -1,7 +1,7 @@
 /** The worker of a bundled page. Off the main thread, even an endless loop can be stopped. */
 import { diagnosticsOf } from "../../../errors/reporting.js";
 import { asScriptError, ScriptExit } from "../../../errors/script-error.js";
-import { CYCLES_IN_A_FILE, MAX_FALLBACK_MINUTES } from "../../../limits.js";
+import { CYCLES_IN_A_FILE, MAX_FALLBACK_MINUTES } from "../../../core/limits.js";
 import { host, setStage } from "../index.js";
 import { FileStage } from "./file-stage.js";
 import { liveStage, send } from "./live-stage.js";

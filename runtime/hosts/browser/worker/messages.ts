@@ -1,6 +1,6 @@
 /** What a page and the worker that runs its script say to each other. */
 import type { NoteEvent } from "../../../audio/piece.js";
-import type { Diagnostic } from "../../../errors/diagnostic.js";
+import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
 import type { RunOptions } from "../../host.js";
 
 export type FileFormat = "wav" | "mid";

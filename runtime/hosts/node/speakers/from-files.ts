@@ -1,8 +1,8 @@
 /** The players that come with macOS and Windows take only files, so there is a short gap before each piece. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
-import { fs, path } from "../builtins.js";
-import { temporaryFile } from "../files.js";
-import { WavWriter } from "../wav-file.js";
+import { fs, path } from "../system/builtins.js";
+import { temporaryFile } from "../system/files.js";
+import { WavWriter } from "../outputs/wav-file.js";
 import type { Player, PlayerChoice } from "./player.js";
 import { Program } from "./program.js";
 

@@ -3,11 +3,11 @@
  * while that lead is still sounding, so the script has time to hand over the next without a gap.
  */
 import { blocksOf, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
-import { toPcm } from "../../../audio/wav.js";
+import { toPcm } from "../../../audio/files/wav.js";
 import * as problems from "../../../errors/catalogue/index.js";
-import { delay, interruptible } from "../interruption.js";
-import type { Output } from "../output.js";
-import { holdOutputUntil, warn } from "../terminal.js";
+import { delay, interruptible } from "../system/interruption.js";
+import type { Output } from "../outputs/output.js";
+import { holdOutputUntil, warn } from "../system/terminal.js";
 import { Players } from "./choosing.js";
 import type { Player } from "./player.js";
 

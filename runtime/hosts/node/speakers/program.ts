@@ -1,6 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
-import { childProcess, errorCode } from "../builtins.js";
-import { children } from "../interruption.js";
+import { childProcess, errorCode } from "../system/builtins.js";
+import { children } from "../system/interruption.js";
 import { PlayerFailure } from "./player.js";
 
 /** Without the program's name and source line, which ALSA's tools and SoX put first. */

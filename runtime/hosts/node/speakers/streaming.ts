@@ -1,6 +1,6 @@
 /** Players that take raw frames on their standard input. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
-import { resolvePackage } from "../builtins.js";
+import { resolvePackage } from "../system/builtins.js";
 import { type Player, type PlayerChoice, PlayerFailure } from "./player.js";
 import { Program } from "./program.js";
 

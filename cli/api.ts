@@ -1,4 +1,0 @@
-/** `smnp` under Node: the same as `transpiler/index.ts`, from the bundle, which loads several times faster. */
-import { compiler } from "./compiler.js";
-
-export const { transpile, CompileError } = compiler();

@@ -1,0 +1,97 @@
+/** Finding and reading scripts on disk. */
+import { decodeText } from "../../runtime/core/decoding.js";
+import * as problems from "../../runtime/errors/catalogue/index.js";
+import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { fs, os, path } from "../../runtime/hosts/node/system/builtins.js";
+import type { CompileOptions } from "../../transpiler/internal.js";
+import { Failure } from "../terminal/failure.js";
+
+export const SCRIPT_EXTENSION = /\.(mus|non)$/i;
+
+export const RUNTIME_FOLDER_NAME = "smnp-runtime";
+
+const SKIPPED_FOLDERS = ["node_modules", "dependencies", RUNTIME_FOLDER_NAME];
+
+export function canonicalPath(file: string): string {
+  try {
+    return fs.realpathSync(file);
+  } catch {
+    return path.resolve(file);
+  }
+}
+
+/** Reads the files of one compilation, and remembers what it was asked for and what it noticed. */
+export class ScriptReader {
+  /** Undefined for a file that was looked for in vain. */
+  readonly files = new Map<string, string | undefined>();
+  readonly warnings: Diagnostic[] = [];
+
+  constructor(
+    private readonly edition: CompileOptions["edition"],
+    private readonly beforeReading?: (file: string) => void,
+  ) {}
+
+  readonly read = (file: string): string => {
+    this.beforeReading?.(file);
+    this.files.set(file, undefined);
+    const bytes = fs.readFileSync(file);
+    const text = decodeText(bytes, () => {
+      if (!bytes.includes(0)) this.warnings.push({ severity: "warning", ...problems.notUtf8(file), file });
+    });
+    this.files.set(file, text);
+    return text;
+  };
+
+  readEntry(file: string): string {
+    try {
+      return this.read(file);
+    } catch (error) {
+      throw new Failure(problems.cannotRead(file, error));
+    }
+  }
+
+  options(filename: string): CompileOptions {
+    return {
+      filename,
+      edition: this.edition,
+      readFile: this.read,
+      canonicalPath,
+      cwd: process.cwd(),
+      home: os().homedir(),
+    };
+  }
+}
+
+export interface FoundScript {
+  readonly file: string;
+  /** The folder that was named, or the file's own. Outputs mirror the path from there. */
+  readonly root: string;
+}
+
+function scriptsBelow(folder: string): string[] {
+  const entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return entries.flatMap((entry) => {
+    const inner = path.join(folder, entry.name);
+    if (entry.name.startsWith(".")) return [];
+    if (entry.isDirectory()) return SKIPPED_FOLDERS.includes(entry.name) ? [] : scriptsBelow(inner);
+    return SCRIPT_EXTENSION.test(entry.name) ? [inner] : [];
+  });
+}
+
+export function isFolder(name: string): boolean {
+  try {
+    return fs.statSync(name).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+export function findScripts(names: readonly string[]): FoundScript[] {
+  const found = names.flatMap((name): FoundScript[] => {
+    if (!isFolder(name)) return [{ file: name, root: path.dirname(name) }];
+    const files = scriptsBelow(name);
+    if (files.length === 0) throw new Failure(problems.noScripts(name));
+    return files.map((file) => ({ file, root: name }));
+  });
+  return [...new Map(found.map((script) => [path.resolve(script.file), script])).values()];
+}

@@ -1,0 +1,42 @@
+import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { childProcess, fs, path } from "../../../runtime/hosts/node/system/builtins.js";
+import { isInside } from "../../../runtime/hosts/node/finding.js";
+import { makeFolder, updateFile } from "../../building/writing.js";
+import { Failure } from "../../terminal/failure.js";
+
+interface CargoMessage {
+  readonly target?: { readonly kind: readonly string[] };
+  readonly filenames?: readonly string[];
+}
+
+/** Builds a package's crate, and gives the libraries that it has put in `lib/`. Cargo's own messages pass through. */
+export function buildCrate(name: string, folder: string, crate: string, targetFolder?: string): string[] {
+  const source = path.resolve(folder, crate);
+  if (!isInside(source, folder)) throw new Failure(problems.reachesOutside(name, `its crate "${crate}"`));
+  const args = [
+    "build",
+    "--release",
+    "--message-format=json-render-diagnostics",
+    `--manifest-path=${path.join(source, "Cargo.toml")}`,
+  ];
+  if (targetFolder !== undefined) args.push(`--target-dir=${targetFolder}`);
+  const { error, status, stdout } = childProcess().spawnSync("cargo", args, {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+    maxBuffer: 2 ** 28,
+  });
+  if (error) throw new Failure(problems.missingProgram("cargo", "Building native code"));
+  if (status !== 0) throw new Failure(problems.nativeBuildFailed(name, "cargo failed"));
+  const libraries = stdout
+    .split("\n")
+    .flatMap((line) => (line.startsWith("{") ? (JSON.parse(line) as CargoMessage) : []))
+    .flatMap(({ target, filenames = [] }) => (target?.kind.includes("cdylib") ? filenames : []))
+    .filter((file) => /\.(so|dylib|dll)$/.test(file));
+  if (libraries.length === 0) throw new Failure(problems.nativeBuildFailed(name, 'its crate-type is not "cdylib"'));
+  makeFolder(path.join(folder, "lib"));
+  return libraries.map((built) => {
+    const file = path.join(folder, "lib", path.basename(built));
+    updateFile(file, fs.readFileSync(built));
+    return file;
+  });
+}

@@ -1,0 +1,14 @@
+import { UsageError } from "#host";
+import { path } from "../../../runtime/hosts/node/system/builtins.js";
+import { buildCrate } from "./cargo.js";
+import { readManifest } from "../files/manifest.js";
+import { say } from "../../terminal/say.js";
+import { projectRoot } from "../store.js";
+
+/** `smnp build` with nothing after it. */
+export function buildOwnCrate(): void {
+  const root = projectRoot();
+  const crate = root === undefined ? undefined : readManifest(root).crate;
+  if (root === undefined || crate === undefined) throw new UsageError("Name the scripts or folders to build.");
+  for (const library of buildCrate(path.basename(root), root, crate)) say(`${crate} -> ${path.relative(".", library)}`);
+}

@@ -1,8 +1,0 @@
-import { flushOutput, writeOutput } from "#host";
-import { printable } from "../runtime/errors/diagnostic.js";
-
-/** Lines for the user, at once. They may hold a package's own text. */
-export function say(...lines: string[]): void {
-  writeOutput(printable(`${lines.join("\n")}\n`));
-  flushOutput();
-}

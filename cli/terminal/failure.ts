@@ -1,0 +1,28 @@
+import { UsageError, warn } from "#host";
+import type { Complaints } from "../../runtime/formats/toml.js";
+import type { Diagnostic, Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+
+/** An error of the command that has no place in a script, or one in another kind of file. */
+export class Failure extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(problem: Problem & Partial<Diagnostic>) {
+    super(problem.message);
+    this.diagnostics = [{ severity: "error", ...problem }];
+  }
+}
+
+/** How the command reports on a TOML file. */
+export const COMPLAINTS: Complaints = {
+  warn,
+  fail(problem, place) {
+    throw new Failure({ ...problem, ...place });
+  },
+};
+
+/** The diagnostics of an error that the user can mend. Any other is thrown on. */
+export function mendable(error: unknown): readonly Diagnostic[] {
+  const { diagnostics } = (error ?? {}) as { diagnostics?: Diagnostic[] };
+  if (diagnostics && !(error instanceof UsageError)) return diagnostics;
+  throw error;
+}

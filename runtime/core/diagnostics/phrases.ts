@@ -1,0 +1,36 @@
+import { distance } from "fastest-levenshtein";
+import type { Problem } from "./diagnostic.js";
+
+export function problem(code: string, message: string, hint?: string): Problem {
+  return hint ? { code, message, hint } : { code, message };
+}
+
+function oneOf(words: readonly string[]): string {
+  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
+}
+
+export function quoted(words: readonly string[]): string[] {
+  return words.map((word) => `\`${word}\``);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function didYouMean(name: string, known: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let limit = Math.max(1, Math.min(3, Math.round(name.length / 3)));
+  for (const candidate of known) {
+    if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
+    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
+    if (edits <= limit && edits < name.length) [best, limit] = [candidate, edits - 1];
+  }
+  return best === undefined ? undefined : `Did you mean \`${best}\`?`;
+}
+
+/** The nearest of a few choices, or else all of them. */
+export function choices(name: string, known: readonly string[]): string | undefined {
+  if (known.length === 0) return undefined;
+  const shown = known.length > 12 ? [...quoted(known.slice(0, 12)), "others"] : quoted(known);
+  return didYouMean(name, known) ?? `It can be ${oneOf(shown)}.`;
+}

@@ -1,0 +1,70 @@
+import {
+  greatestCommonDivisor,
+  intAdd,
+  intModulo,
+  intMultiply,
+  intQuotient,
+  intSubtract,
+  nearestRatio,
+} from "../values/numbers/integer.js";
+import type { Integer } from "../values/value.js";
+
+/** An exact ratio in lowest terms. The denominator is 0 only in the length of `@c:0`. */
+export class Fraction {
+  private constructor(
+    readonly numerator: Integer,
+    readonly denominator: Integer,
+  ) {}
+
+  static of(numerator: Integer, denominator: Integer = 1): Fraction {
+    if (denominator === 1 || (numerator === 1 && denominator >= 0)) {
+      return new Fraction(numerator, denominator);
+    }
+    const divisor = greatestCommonDivisor(numerator, denominator) || 1;
+    const signed = denominator < 0 || (denominator === 0 && numerator < 0) ? -divisor : divisor;
+    return new Fraction(intQuotient(numerator, signed), intQuotient(denominator, signed));
+  }
+
+  plus(other: Fraction): Fraction {
+    return Fraction.of(
+      intAdd(intMultiply(this.numerator, other.denominator), intMultiply(other.numerator, this.denominator)),
+      intMultiply(this.denominator, other.denominator),
+    );
+  }
+
+  minus(other: Fraction): Fraction {
+    return this.plus(new Fraction(intSubtract(0, other.numerator), other.denominator));
+  }
+
+  times(other: Fraction): Fraction {
+    return Fraction.of(intMultiply(this.numerator, other.numerator), intMultiply(this.denominator, other.denominator));
+  }
+
+  over(other: Fraction): Fraction {
+    return this.times(new Fraction(other.denominator, other.numerator));
+  }
+
+  /** Negative, zero or positive, as for `Array.sort`. */
+  compare(other: Fraction): number {
+    const left = intMultiply(this.numerator, other.denominator);
+    const right = intMultiply(other.numerator, this.denominator);
+    return left < right ? -1 : left > right ? 1 : 0;
+  }
+
+  equals(other: Fraction): boolean {
+    return this.numerator === other.numerator && this.denominator === other.denominator;
+  }
+
+  floor(): number {
+    const whole = intSubtract(this.numerator, intModulo(this.numerator, this.denominator));
+    return Number(intQuotient(whole, this.denominator));
+  }
+
+  toNumber(): number {
+    return nearestRatio(this.numerator, this.denominator);
+  }
+
+  toString(): string {
+    return this.denominator === 1 ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
+  }
+}

@@ -1,0 +1,101 @@
+/** A TOML file that can say where its keys stand, for messages. */
+import { parse, TomlError } from "smol-toml";
+import { decodeText, plainText } from "../core/decoding.js";
+import * as problems from "../errors/catalogue/index.js";
+import type { Place, Problem } from "../core/diagnostics/diagnostic.js";
+
+export type Table = Readonly<Record<string, unknown>>;
+
+export interface Complaints {
+  warn(problem: Problem & Partial<Place>): void;
+  fail(problem: Problem, place: Place): never;
+}
+
+const isTable = (value: unknown): value is Table =>
+  typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
+
+export class TomlFile {
+  readonly text: string;
+  readonly root: Table;
+
+  constructor(
+    readonly file: string,
+    bytes: Uint8Array,
+    private readonly complaints: Complaints,
+  ) {
+    this.text = decodeText(bytes, () => complaints.warn(problems.notUtf8(file)));
+    try {
+      this.root = parse(this.readable);
+    } catch (error) {
+      if (!(error instanceof TomlError)) throw error;
+      const place = this.placeAt(error.line, error.column, 1);
+      const [quote] = /[“”„‘’]/.exec(place.sourceLine.slice(error.column - 1, error.column)) ?? [];
+      const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "") ?? "";
+      complaints.fail(quote ? problems.wrongQuote(quote) : problems.badToml(reason), place);
+    }
+  }
+
+  /** With no-break spaces made plain, except inside strings. */
+  private get readable(): string {
+    return plainText(this.text).replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[\u00a0\u202f]/g, (part) =>
+      part.length === 1 ? " " : part,
+    );
+  }
+
+  /** The value under the keys, if there is one. It must be what `accept` takes. */
+  get<Setting>(
+    keys: readonly string[],
+    expected: string,
+    accept: (value: unknown) => Setting | false | undefined,
+  ): Setting | undefined {
+    const value = keys.reduce<unknown>(
+      (table, key) => (isTable(table) && Object.hasOwn(table, key) ? table[key] : undefined),
+      this.root,
+    );
+    const setting = value === undefined ? undefined : accept(value);
+    if (value === undefined || (setting !== false && setting !== undefined)) return setting as Setting | undefined;
+    return this.fail(
+      keys,
+      problems.badSetting(keys.at(-1) ?? "", expected, isTable(value) ? "a table" : JSON.stringify(value)),
+    );
+  }
+
+  string(keys: readonly string[]): string | undefined {
+    return this.get(keys, "a string", (value) => typeof value === "string" && value);
+  }
+
+  /** The keys of a table. With `known`, any other gets a warning. */
+  keys(keys: readonly string[], known?: readonly string[]): string[] {
+    const found = Object.keys(this.get(keys, "a table", (value) => isTable(value) && value) ?? {});
+    for (const key of found) {
+      if (known && !known.includes(key))
+        this.complaints.warn({ ...problems.unknownKey(key, known), ...this.placeOf([...keys, key]) });
+    }
+    return found;
+  }
+
+  fail(keys: readonly string[], problem: Problem): never {
+    return this.complaints.fail(problem, this.placeOf(keys));
+  }
+
+  /** The parser keeps no positions, so each key is looked for after the one before it. */
+  private placeOf(keys: readonly string[]): Place {
+    const text = this.readable.replace(/^ *#.*/gm, (comment) => " ".repeat(comment.length));
+    let [offset, length] = [0, 1];
+    for (const key of keys) {
+      const pattern = new RegExp(
+        `(?<=(?:^|[[{,.])\\s*["']?)${key.replace(/[^\w]/g, "\\$&")}(?=["']?\\s*[=.\\]])`,
+        "gm",
+      );
+      pattern.lastIndex = offset;
+      const match = pattern.exec(text);
+      if (match) [offset, length] = [match.index, key.length];
+    }
+    const before = text.slice(0, offset).split("\n");
+    return this.placeAt(before.length, Array.from(before.at(-1) ?? "").length + 1, length);
+  }
+
+  private placeAt(line: number, column: number, length: number): Place {
+    return { file: this.file, line, column, length, sourceLine: plainText(this.text).split("\n")[line - 1] ?? "" };
+  }
+}

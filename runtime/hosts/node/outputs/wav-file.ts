@@ -1,0 +1,78 @@
+import { BLOCK_FRAMES, blocksOf, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
+import { toPcm, WAV_HEADER_BYTES, wavHeader } from "../../../audio/files/wav.js";
+import { fs } from "../system/builtins.js";
+import { openReplacing, writeFully, writing } from "../system/files.js";
+import type { Output } from "./output.js";
+import { showStatus } from "../system/terminal.js";
+
+/** What a pipe gets, whose header cannot be mended afterwards. Readers take it to mean "until the end". */
+const UNKNOWN_LENGTH: Frames = 0x7fffffe0;
+
+/**
+ * The header is brought up to date with every write. So the file is valid however the process
+ * ends, and no signal handler is needed, which could not run during an endless loop anyway.
+ */
+export class WavWriter {
+  frames: Frames = 0;
+  private readonly descriptor: number;
+  private readonly isSeekable: boolean;
+
+  constructor(readonly file: string) {
+    this.isSeekable = writing(file, () => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? true);
+    this.descriptor = writing(file, () => openReplacing(file, wavHeader(this.isSeekable ? 0 : UNKNOWN_LENGTH)));
+  }
+
+  write(pcm: Int16Array): void {
+    const { descriptor, isSeekable } = this;
+    const end = WAV_HEADER_BYTES + 2 * this.frames;
+    writing(this.file, () => {
+      try {
+        writeFully(descriptor, new Uint8Array(pcm.buffer, pcm.byteOffset, pcm.byteLength), isSeekable ? end : null);
+      } catch (error) {
+        if (isSeekable) fs.ftruncateSync(descriptor, end);
+        throw error;
+      }
+      this.frames += pcm.length;
+      if (isSeekable) writeFully(descriptor, wavHeader(this.frames), 0);
+    });
+  }
+
+  close(): void {
+    writing(this.file, () => fs.closeSync(this.descriptor));
+  }
+}
+
+function clock(frames: Frames): string {
+  const seconds = Math.floor(frames / SAMPLE_RATE);
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
+/** `--wav`. */
+export class WavFile implements Output {
+  private writer: WavWriter | undefined;
+  private readonly pcm = new Int16Array(16 * BLOCK_FRAMES);
+
+  constructor(private readonly file: string) {}
+
+  async play(piece: Piece): Promise<void> {
+    if (piece.frames === 0) return;
+    const render = await piece.renderer();
+    const writer = (this.writer ??= new WavWriter(this.file));
+    const end = writer.frames + piece.frames;
+    let filled = 0;
+    for (const block of blocksOf(render, piece.frames)) {
+      toPcm(block, this.pcm, filled);
+      filled += block.length;
+      if (filled < this.pcm.length && writer.frames + filled < end) continue;
+      writer.write(this.pcm.subarray(0, filled));
+      filled = 0;
+      showStatus(() => `Rendered ${clock(writer.frames)}${writer.frames < end ? ` of ${clock(end)}` : ""}`);
+    }
+  }
+
+  close(hasFailed: boolean): void {
+    // A program that failed before its first sound has nothing to replace an older file with.
+    if (!this.writer && hasFailed && fs.existsSync(this.file)) return;
+    (this.writer ?? new WavWriter(this.file)).close();
+  }
+}

@@ -1,0 +1,86 @@
+/**
+ * Node's stack holds only some thousand calls, and cannot be enlarged from within. A thread's can
+ * be any size. So a program that recurses starts again in a thread, before it has done anything.
+ */
+import * as problems from "../../../errors/catalogue/index.js";
+import { ScriptExit } from "../../../errors/script-error.js";
+import type { RunOptions } from "../../host.js";
+import { errorCode, runtimeUrl, workers } from "../system/builtins.js";
+import { noteScripts, runningScripts } from "../finding.js";
+import { children, SIGNALS } from "../system/interruption.js";
+import { configure, finish, options, ownProcess, retire } from "./session.js";
+import { report } from "../system/terminal.js";
+
+const STACK_MEGABYTES = 8;
+
+const STARTER = `import("node:worker_threads").then(async ({ workerData }) => (await import(workerData.host)).resume(workerData))`;
+
+interface Handover {
+  readonly host: string;
+  readonly address: string;
+  readonly options: RunOptions;
+  readonly scripts: string[];
+}
+
+let movable: string | undefined;
+
+/** Says that the module at this address is all that the process is to run. */
+export function allowMove(address: string): void {
+  movable = address;
+}
+
+function stopPlayersOnSignal(thread: NodeJS.EventEmitter): void {
+  const players = new Set<number>();
+  thread.on("message", ([pid, isRunning]: [number, boolean]) => (isRunning ? players.add(pid) : players.delete(pid)));
+  for (const signal of SIGNALS) {
+    process.once(signal, () => {
+      try {
+        for (const pid of players) process.kill(pid, "SIGKILL");
+      } finally {
+        process.kill(process.pid, signal);
+      }
+    });
+  }
+}
+
+export function moveToLargeStack(): void {
+  if (movable === undefined) return;
+  const workerData: Handover = {
+    host: new URL("host.js", runtimeUrl).href,
+    address: movable,
+    options,
+    scripts: runningScripts(),
+  };
+  // Only on Windows does output go through Node's streams, which a thread reaches by way of this one.
+  const isDirect = process.platform !== "win32";
+  const thread = new (workers().Worker)(STARTER, {
+    eval: true,
+    workerData,
+    stdout: isDirect,
+    stderr: isDirect,
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+  });
+  thread.on("exit", (code) => (process.exitCode = code));
+  thread.on("error", (error) => {
+    report({
+      severity: "error",
+      ...(errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY" ? problems.outOfMemory() : problems.ourBug(String(error))),
+    });
+  });
+  stopPlayersOnSignal(thread);
+  retire();
+  throw new ScriptExit(0);
+}
+
+export async function resume(handover: Handover): Promise<void> {
+  ownProcess();
+  noteScripts(() => handover.scripts);
+  children.note = (pid, isRunning): void => void (pid && workers().parentPort?.postMessage([pid, isRunning]));
+  try {
+    configure(handover.options, () => []);
+    await import(/* @vite-ignore */ handover.address);
+    await finish();
+  } catch (error) {
+    await finish(error);
+  }
+}

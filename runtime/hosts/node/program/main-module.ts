@@ -1,0 +1,44 @@
+/** `node song.js`: a built module that finds itself to be the main program reads the command line. */
+import type { Places } from "../../../errors/places.js";
+import { ScriptExit } from "../../../errors/script-error.js";
+import { Arguments, flagsHelp, UsageError } from "./arguments.js";
+import { fs, path, runtimeUrl, url } from "../system/builtins.js";
+import { noteScripts } from "../finding.js";
+import { allowMove } from "./large-stack.js";
+import { RUN_FLAGS, runOptions } from "./options.js";
+import { configure, ownProcess, protectOutputs } from "./session.js";
+import { writeOutput } from "../system/terminal.js";
+
+function isMain(moduleUrl: string): boolean {
+  const [, started] = process.argv;
+  // A module that shares its address with the runtime has been bundled into someone's program.
+  if (started === undefined || moduleUrl === runtimeUrl) return false;
+  if (process.execArgv.some((flag) => /^(-e|-p|--eval|--print)\b/.test(flag))) return false;
+  const file = url.fileURLToPath(moduleUrl);
+  return [started, `${started}.js`].some(
+    (name) => name === file || (fs.existsSync(name) && fs.realpathSync(name) === file),
+  );
+}
+
+export function adopt(moduleUrl: string, places: Places): void {
+  if (moduleUrl.startsWith("file:")) adoptFile(moduleUrl, () => places().files.map(([name]) => name));
+  protectOutputs(places().opens ?? []);
+}
+
+function adoptFile(moduleUrl: string, scripts: () => string[]): void {
+  const file = url.fileURLToPath(moduleUrl);
+  // That is where they are if the module was built beside its script.
+  const sources = (): string[] => scripts().map((name) => path.resolve(path.dirname(file), name));
+  noteScripts(sources);
+  if (!isMain(moduleUrl)) return;
+  ownProcess();
+  const args = new Arguments(process.argv.slice(2), RUN_FLAGS);
+  if (args.has("help")) {
+    writeOutput(`Usage: node ${path.basename(file)} [options]\n\n${flagsHelp(RUN_FLAGS)}\n`);
+    throw new ScriptExit(0);
+  }
+  if (args.positionals.length > 0) throw new UsageError(`"${args.positionals[0]}" is not an option.`);
+  configure(runOptions(args), () => [file, ...sources()]);
+  // Under the loader the module is a script, which another thread might not be able to import.
+  if (/js$/i.test(file)) allowMove(moduleUrl);
+}

@@ -1,0 +1,76 @@
+/** The microphone, or the recording that `--mic-input` puts in its place. */
+import type Microphone from "node-microphone";
+import { readAudio } from "../../../audio/files/reading.js";
+import type { Listener } from "../../../audio/listening.js";
+import { blocksOf, SAMPLE_RATE } from "../../../audio/piece.js";
+import { soundPiece } from "../../../audio/resampling.js";
+import * as problems from "../../../errors/catalogue/index.js";
+import { fail } from "../../../errors/script-error.js";
+import { errorCode } from "../system/builtins.js";
+import { interruptible } from "../system/interruption.js";
+import { loadPackage } from "../system/packages.js";
+import { lastComplaint } from "../speakers/program.js";
+
+const PATIENCE_SECONDS = 10;
+
+export const RECORDER = { darwin: "rec", win32: "sox" }[process.platform as string] ?? "arecord";
+
+/** Gives the reason, if it could not listen for as long as it was wanted. */
+export async function record(hear: Listener): Promise<string | undefined> {
+  const { default: Recorder } = await loadPackage<{ default: typeof Microphone }>("node-microphone", "Listening");
+  const device = process.platform === "darwin" ? {} : { device: "default" };
+  const microphone = new Recorder({ rate: SAMPLE_RATE, channels: 1, bitwidth: 16, fileType: "raw", ...device });
+  let watchdog: NodeJS.Timeout | undefined;
+  let input: NodeJS.ReadableStream | undefined;
+  const listen = (resolve: (reason?: string) => void, reject: (error: unknown) => void): void => {
+    let [complaint, odd] = ["it stopped", Buffer.alloc(0)];
+    watchdog = setTimeout(() => resolve(`it sent nothing for ${PATIENCE_SECONDS} seconds`), 1000 * PATIENCE_SECONDS);
+    microphone.on("error", (error: Error) =>
+      resolve(errorCode(error) === "ENOENT" ? "it is not installed" : error.message),
+    );
+    microphone.on("info", (text: Buffer) => {
+      complaint = lastComplaint(String(text).replace(/^Recording .*/m, "")) || complaint;
+    });
+    microphone.on("close", () => resolve(complaint));
+    input = microphone.startRecording()?.on("data", (chunk: Buffer) => {
+      watchdog?.refresh();
+      const bytes = Buffer.concat([odd, chunk]);
+      odd = bytes.subarray(bytes.length & ~1);
+      try {
+        if (hear(Float32Array.from({ length: bytes.length >> 1 }, (_, at) => bytes.readInt16LE(2 * at) / 32768)))
+          resolve();
+      } catch (error) {
+        reject(error);
+      }
+    });
+  };
+  try {
+    return await interruptible(
+      async () => await new Promise<string | undefined>(listen),
+      () => microphone.stopRecording(),
+    );
+  } finally {
+    clearTimeout(watchdog);
+    input?.removeAllListeners("data");
+    microphone.stopRecording();
+  }
+}
+
+/** Each call goes on where the last one stopped. */
+let recording: Iterator<Float32Array> | undefined;
+
+async function replay(file: string, hear: Listener): Promise<boolean> {
+  if (!recording) {
+    const piece = soundPiece(await readAudio(file));
+    recording = blocksOf(await piece.renderer(), piece.frames, 1024);
+  }
+  for (let next = recording.next(); !next.done; next = recording.next()) if (hear(next.value)) return true;
+  // A recording may end with the singing, which the silence after it then ends.
+  return hear(new Float32Array(SAMPLE_RATE));
+}
+
+export async function listen(file: string | undefined, hear: Listener): Promise<boolean> {
+  if (file !== undefined) return await replay(file, hear);
+  const reason = await record(hear);
+  return reason === undefined || fail(problems.noMicrophone(RECORDER, reason));
+}

@@ -1,0 +1,47 @@
+import type { Instruments } from "../../../audio/instruments/instruments.js";
+import { ScriptError } from "../../../errors/script-error.js";
+import { fs, os, path } from "../system/builtins.js";
+
+const SYSTEM_FOLDERS = [
+  "/usr/share/sounds/sf2",
+  "/usr/share/sounds/sf3",
+  "/usr/share/soundfonts",
+  "/usr/local/share/soundfonts",
+];
+const HOME_FOLDERS = [".local/share/soundfonts", "Library/Audio/Sounds/Banks", "soundfonts"];
+
+function fontsIn(folder: string): string[] {
+  try {
+    const names = fs.readdirSync(folder).filter((name) => /\.sf[23]$/i.test(name));
+    const isDefault = (name: string): number => Number(name.startsWith("default"));
+    return names
+      .sort()
+      .sort((a, b) => isDefault(b) - isDefault(a))
+      .map((name) => path.join(folder, name));
+  } catch {
+    return [];
+  }
+}
+
+export function installedSoundFonts(): string[] {
+  const folders = [...HOME_FOLDERS.map((folder) => path.join(os().homedir(), folder)), ...SYSTEM_FOLDERS];
+  return folders.flatMap(fontsIn).filter((file) => fs.existsSync(file));
+}
+
+async function load(chosen: string | undefined): Promise<(() => Instruments) | undefined> {
+  for (const file of chosen === undefined ? installedSoundFonts() : chosen === "none" ? [] : [chosen]) {
+    try {
+      return await (await import("./soundfont.js")).loadSoundFont(file);
+    } catch (error) {
+      // One that nobody asked for is no reason to stop.
+      if (chosen !== undefined || !(error instanceof ScriptError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+let loaded: ReturnType<typeof load> | undefined;
+
+export async function openSoundFont(chosen: string | undefined): Promise<Instruments | undefined> {
+  return (await (loaded ??= load(chosen)))?.();
+}

@@ -1,0 +1,99 @@
+/** The border between scripts and JavaScript. */
+import { choose, dispatch } from "../dispatch/dispatcher.js";
+import { type Eventually, Func, func, lambda, type Overload, restOf, type Result } from "../dispatch/function.js";
+import { matches } from "../dispatch/matching.js";
+import type { Pattern } from "../core/signatures/pattern.js";
+import { parseSignature } from "../core/signatures/signature.js";
+import * as problems from "../errors/catalogue/index.js";
+import { asScriptError, fail } from "../errors/script-error.js";
+import { Dict } from "../values/collections/dict.js";
+import { fromWhole, narrowed } from "../values/numbers/integer.js";
+import { Kind } from "../core/kinds.js";
+import { isList, list } from "../values/collections/list.js";
+import { shared } from "../values/collections/sharing.js";
+import { type Boxed, float, NOTHING, NUL, TypeValue, type Value, WholeFloat } from "../values/value.js";
+
+// A JavaScript caller knows what it asked for; `unknown` would only make it cast.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Plain = any;
+
+/**
+ * A script's value as plain JavaScript: a list becomes an array, a map a `Map`, a float a number,
+ * a function a function and `NUL` null. Notes and other objects stay as they are.
+ */
+export function toJS(value: unknown): Plain {
+  if (value instanceof WholeFloat) return value.value;
+  if (isList(value as Value)) return Array.from(value as Iterable<Value>, toJS);
+  if (value instanceof Dict) return new Map(value.entries().map(([key, item]) => [toJS(key), toJS(item)]));
+  if (value instanceof TypeValue) return value.word;
+  if (value instanceof Func) return wrapped(value);
+  return value === NUL ? null : value === NOTHING ? undefined : value;
+}
+
+/** The reverse of `toJS`. A whole number becomes an integer, and a plain object a map. */
+export function fromJS(value: unknown): Value {
+  if (typeof value === "number") return Number.isSafeInteger(value) ? fromWhole(value) : float(value);
+  if (typeof value === "bigint") return narrowed(value);
+  if (typeof value === "string" || typeof value === "boolean") return value;
+  if (value === null) return NUL;
+  if (typeof value === "function") return functionFromJS(value as (...args: unknown[]) => unknown);
+  if (typeof value !== "object") return fail(problems.notFromJavaScript(typeof value));
+  if (value instanceof Float32Array || value instanceof Float64Array) return list(Array.from(value, float));
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return list(Array.from(value as unknown[], fromJS));
+  const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
+  if (value === NUL || (!isPlain && typeof (value as Boxed).kind === "number")) return shared(value as Boxed);
+  if (!isPlain && !(value instanceof Map)) return fail(problems.notFromJavaScript(value.constructor.name));
+  const entries = value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
+  return Dict.of(entries.map(([key, item]) => [fromJS(key), fromJS(item)]));
+}
+
+const originals = new WeakMap<object, Func>();
+
+function functionFromJS(code: (...args: unknown[]) => unknown): Func {
+  const call = (...args: Value[]): Result => {
+    const result = code(...restOf(args).map<unknown>(toJS));
+    return result === undefined ? result : fromJS(result);
+  };
+  return originals.get(code) ?? lambda("(...values)", call);
+}
+
+/** JavaScript cannot say `2.0`, so a whole number is a float wherever only a float would match. */
+function widened(value: Value, pattern: Pattern): Value {
+  if (matches(value, pattern)) return value;
+  if (typeof value === "number" && pattern.kinds & Kind.Float) return float(value);
+  const attempts = pattern.shapes.map(({ items }) => {
+    if (isList(value)) return value.map((item) => widened(item, items));
+    return value instanceof Dict ? Dict.of(value.entries().map(([key, item]) => [key, widened(item, items)])) : value;
+  });
+  return attempts.find((attempt) => matches(attempt, pattern)) ?? value;
+}
+
+function fitted(callee: Func, args: Value[]): Value[] {
+  if (choose(callee, args, [])) return args;
+  const attempts = callee.overloads.map(({ signature }) => {
+    const { parameters } = parseSignature(signature);
+    return args.map((value, index) => {
+      const parameter = parameters[index] ?? parameters.at(-1);
+      return parameter ? widened(value, parameter.pattern) : value;
+    });
+  });
+  return attempts.find((attempt) => choose(callee, attempt, [])) ?? args;
+}
+
+function wrapped(callee: Func): (...args: unknown[]) => Eventually<Result> {
+  const call = (...args: unknown[]): Eventually<Result> => {
+    while (args.length > 0 && args.at(-1) === undefined) args.pop();
+    try {
+      return dispatch(callee, fitted(callee, args.map(fromJS)));
+    } catch (error) {
+      throw asScriptError(error);
+    }
+  };
+  originals.set(call, callee);
+  return Object.defineProperty(call, "name", { value: callee.name });
+}
+
+/** A script's function as a module exports it: it takes plain values, and checks them. */
+export function exported(...overloads: [Overload, ...Overload[]]): (...args: unknown[]) => Eventually<Result> {
+  return wrapped(func(...overloads));
+}

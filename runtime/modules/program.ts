@@ -1,0 +1,71 @@
+/** What a generated module calls to start, and to report what the compiler could not rule out. */
+import { host } from "#host";
+import type { Eventually, Result } from "../dispatch/function.js";
+import * as problems from "../errors/catalogue/index.js";
+import { describeType } from "../values/describe.js";
+import { frameOfSite, type Places, registerPlaces } from "../errors/places.js";
+import { asScriptError, fail, ScriptError } from "../errors/script-error.js";
+import { MAX_WAITING_DEPTH } from "../core/limits.js";
+import type { Value } from "../values/value.js";
+
+/** `url` is the module's own. Without one it is inside a bundle, and never the main program. */
+export function begin(places: Places, url?: string): void {
+  registerPlaces(url, places);
+  if (url !== undefined) host.adopt(url, places);
+}
+
+export function expectRecursion(): void {
+  host.expectRecursion();
+}
+
+export function raise(code: string, message: string, hint?: string): never {
+  return fail(problems.foreseen(code, message, hint));
+}
+
+export function unset(name: string): never {
+  return fail(problems.unsetVariable(name));
+}
+
+export function valueOf(result: Result): Value {
+  return result ?? fail(problems.noValue());
+}
+
+export function throwError(message: Value): never {
+  if (typeof message === "string") return fail(problems.thrown(message));
+  return fail(problems.wrongType("What is thrown", "string", describeType(message)));
+}
+
+/**
+ * A bundler moves code about, so that stack positions say nothing. Code that is meant for one
+ * sends each call that can fail through the function made here, which knows the call's site.
+ */
+export function tracer(places: Places) {
+  const located = (error: unknown, site: number): unknown => {
+    const converted = asScriptError(error);
+    const frame = converted instanceof ScriptError && frameOfSite(places, site);
+    if (frame) converted.addFrame(frame);
+    return converted;
+  };
+  return (site: number, code: (...args: unknown[]) => unknown, ...args: unknown[]): Eventually<unknown> => {
+    try {
+      const result = code(...args);
+      return result instanceof Promise
+        ? result.catch((error: unknown) => Promise.reject(located(error, site) as Error))
+        : result;
+    } catch (error) {
+      throw located(error, site);
+    }
+  };
+}
+
+let waitingDepth = 0;
+
+/** Recursion that waits grows the heap instead of the stack, so the engine would never stop it. */
+export function descend(): void {
+  if (waitingDepth >= MAX_WAITING_DEPTH) fail(problems.tooDeep());
+  waitingDepth++;
+}
+
+export function ascend(): void {
+  waitingDepth--;
+}

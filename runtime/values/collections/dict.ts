@@ -1,0 +1,124 @@
+/**
+ * The map of `.mus` and the dict of `.non`: two lists and an index. Like the lists' storage, the
+ * index is shared, and a map ignores the positions past its own size.
+ */
+import { noteAllocation } from "../memory.js";
+import { Kind, type Kinds } from "../../core/kinds.js";
+import { type List, list } from "./list.js";
+import { Note } from "../note.js";
+import { type Boxed, type Value, WholeFloat } from "../value.js";
+
+/** Gives the keys that count as the same one the same value. */
+export type KeyIdentity = (key: Value) => Value;
+
+class KeyIndex {
+  size = 0;
+  private readonly plain = new Map<Value, number>();
+  /** Notes and whole floats, which are equal without being one object. */
+  private boxed: Map<string | number, number> | undefined;
+
+  constructor(readonly identify: KeyIdentity | undefined) {}
+
+  find(key: Value): number | undefined {
+    return typeof key === "object" ? this.findBoxed(key) : this.plain.get(key);
+  }
+
+  add(key: Value): void {
+    const identity = this.identify?.(key) ?? key;
+    const code = codeOf(identity);
+    noteAllocation(8);
+    if (code === undefined) this.plain.set(identity, this.size++);
+    else (this.boxed ??= new Map()).set(code, this.size++);
+  }
+
+  private findBoxed(key: Value): number | undefined {
+    const identity = this.identify?.(key) ?? key;
+    const code = codeOf(identity);
+    return code === undefined ? this.plain.get(identity) : this.boxed?.get(code);
+  }
+}
+
+function codeOf(key: Value): string | number | undefined {
+  if (key instanceof WholeFloat) return `${key.value}`;
+  if (!(key instanceof Note)) return undefined;
+  const { number, length, dot } = key;
+  const isCommon = length.numerator === 1 && length.denominator < 1024 && Math.abs(number) < 1024;
+  if (isCommon) return number * 2048 + Number(length.denominator) * 2 + (dot ? 1 : 0);
+  return `${number} ${length.toString()} ${dot}`;
+}
+
+export class Dict implements Boxed {
+  readonly size: number;
+
+  private constructor(
+    readonly keys: List,
+    readonly values: List,
+    private readonly index: KeyIndex,
+  ) {
+    this.size = keys.size;
+  }
+
+  /** A repeated key keeps its first position and takes its last value. */
+  static of(entries: Iterable<readonly [Value, Value]>, identify?: KeyIdentity): Dict {
+    const index = new KeyIndex(identify);
+    const keys: Value[] = [];
+    const values: Value[] = [];
+    for (const [key, value] of entries) {
+      const position = index.find(key);
+      if (position === undefined) index.add(key);
+      values[position ?? keys.push(key) - 1] = value;
+    }
+    return new Dict(list(keys), list(values), index);
+  }
+
+  get kind(): Kinds {
+    return Kind.Map;
+  }
+
+  get(key: Value): Value | undefined {
+    const position = this.index.find(key);
+    return position !== undefined && position < this.size ? this.values.at(position) : undefined;
+  }
+
+  with(key: Value, value: Value): Dict {
+    const { keys, values, index } = this;
+    const position = index.find(key);
+    if (position !== undefined && position < this.size) {
+      return new Dict(keys, values.with(position, value), index);
+    }
+    if (index.size !== this.size) return Dict.of([...this.entries(), [key, value]], index.identify);
+    index.add(key);
+    return new Dict(keys.append(key), values.append(value), index);
+  }
+
+  /** As `with`, for a caller who gives this map up for the result. See `sharing.ts`. */
+  withOwned(key: Value, value: Value): Dict {
+    const position = this.index.find(key);
+    if (position === undefined || position >= this.size) return this.with(key, value);
+    const values = this.values.withOwned(position, value);
+    return values === this.values ? this : new Dict(this.keys, values, this.index);
+  }
+
+  without(key: Value): Dict {
+    if (this.get(key) === undefined) return this;
+    const position = this.index.find(key);
+    const others = this.entries().filter((_, at) => at !== position);
+    return Dict.of(others, this.index.identify);
+  }
+
+  merged(other: Dict): Dict {
+    return other.entries().reduce<Dict>((map, [key, value]) => map.with(key, value), this);
+  }
+
+  entries(): [key: Value, value: Value][] {
+    return this.keys.toArray().map((key, position) => [key, this.values.at(position)]);
+  }
+}
+
+export function map(entries: readonly (readonly [Value, Value])[]): Dict {
+  return Dict.of(entries);
+}
+
+export function isMap(value: Value): value is Dict {
+  return value instanceof Dict;
+}

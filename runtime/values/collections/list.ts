@@ -1,0 +1,282 @@
+/**
+ * Lists never change, yet building one item by item must not copy it each time. So lists share
+ * their storage: a list sees only the first `size` items, and the longest of them may append in
+ * place. Replacing an item also writes in place, and notes the old one in a journal, from which
+ * an older list rebuilds its own items if it is ever read again.
+ */
+import * as problems from "../../errors/catalogue/index.js";
+import { fail } from "../../errors/script-error.js";
+import { MAX_LIST_ITEMS } from "../../core/limits.js";
+import { noteAllocation } from "../memory.js";
+import { Kind, type Kinds } from "../../core/kinds.js";
+import { type Boxed, float, isFloat, kindOf, toNumber, type Value } from "../value.js";
+
+const NOT_KNOWN = -1;
+
+/** Pairs of an index and the item that stood there, oldest first. */
+type Journal = Value[];
+
+/** What only one variable holds: nothing, the list, or its storage too. */
+const [SHARED, OWNS_LIST, OWNS_STORAGE] = [0, 1, 2];
+
+export function checkListSize(size: number): void {
+  if (size > MAX_LIST_ITEMS) fail(problems.tooLarge("list", MAX_LIST_ITEMS, "items"));
+}
+
+/** Counted in batches, to keep appending cheap. */
+function noteGrowth(size: number): void {
+  if ((size & 255) === 0) noteAllocation(256);
+}
+
+export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
+  private readonly version: number;
+  private ownership = SHARED;
+
+  constructor(
+    private items: Item[],
+    public size: number,
+    private knownKinds: Kinds = NOT_KNOWN,
+    private journal: Journal | null = null,
+  ) {
+    this.version = journal === null ? 0 : journal.length;
+  }
+
+  get kind(): Kinds {
+    return Kind.List;
+  }
+
+  /** The kinds among the items. Remembered, so that checking a pattern rarely walks the list. */
+  get itemKinds(): Kinds {
+    if (this.knownKinds === NOT_KNOWN) {
+      let kinds = 0;
+      for (let index = 0; index < this.size; index++) kinds |= kindOf(this.at(index));
+      this.knownKinds = kinds;
+    }
+    return this.knownKinds;
+  }
+
+  /** The item at an index that the caller has checked. */
+  at(index: number): Item {
+    if (this.journal !== null) this.catchUp(this.journal);
+    return this.items[index] as Item;
+  }
+
+  /** A copy of the items. */
+  toArray(): Item[] {
+    return this.slice(0, this.size);
+  }
+
+  slice(start: number, end: number): Item[] {
+    if (this.journal !== null) this.catchUp(this.journal);
+    return this.items.slice(start, Math.min(end, this.size));
+  }
+
+  append(item: Item): List<Item> {
+    if (this.journal !== null) this.catchUp(this.journal);
+    const { items, size, knownKinds } = this;
+    if (items.length !== size || size >= MAX_LIST_ITEMS) return this.appendApart(item);
+    noteGrowth(items.push(item));
+    const kinds = knownKinds === NOT_KNOWN ? NOT_KNOWN : knownKinds | kindOf(item);
+    return new List(items, size + 1, kinds, this.journal);
+  }
+
+  concat(other: List<Item>): List<Item> {
+    const size = this.size + other.size;
+    checkListSize(size);
+    noteAllocation(other.size);
+    if (this.journal !== null) this.catchUp(this.journal);
+    const inPlace = this.items.length === this.size;
+    const items = inPlace ? this.items : this.toArray();
+    for (let index = 0; index < other.size; index++) items.push(other.at(index));
+    const kinds = this.knownKinds === NOT_KNOWN ? NOT_KNOWN : this.knownKinds | other.itemKinds;
+    return new List(items, size, kinds, inPlace ? this.journal : null);
+  }
+
+  /** With the item at `index` replaced, or added if `index` is the size. */
+  with(index: number, item: Item): List<Item> {
+    const { journal, items } = this;
+    const size = index === this.size ? index + 1 : this.size;
+    // Starting afresh once the journal outgrows the list bounds both memory and catching up.
+    if (journal === null || journal.length !== this.version || journal.length > 2 * size + 64) {
+      noteAllocation(size);
+      const copy = this.toArray();
+      copy[index] = item;
+      return new List(copy, size, NOT_KNOWN, []);
+    }
+    journal.push(index, items[index] as Item);
+    items[index] = item;
+    return new List(items, size, NOT_KNOWN, journal);
+  }
+
+  /** As `append`, for a caller who gives this list up for the result. See `sharing.ts`. */
+  appendOwned(item: Item): List<Item> {
+    const { items, size } = this;
+    if (this.ownership === SHARED || this.journal !== null || items.length !== size || size >= MAX_LIST_ITEMS) {
+      if (size > 0) return this.append(item).owning(OWNS_LIST);
+      return isFloat(item)
+        ? (new FloatList(toNumber(item)) as List as List<Item>)
+        : new List([item], 1).owning(OWNS_STORAGE);
+    }
+    noteGrowth((this.size = items.push(item)));
+    if (this.knownKinds !== NOT_KNOWN) this.knownKinds |= kindOf(item);
+    return this;
+  }
+
+  /** As `with`, for such a caller. */
+  withOwned(index: number, item: Item): List<Item> {
+    if (this.ownership !== OWNS_STORAGE) return this.withTakenOver(index, item);
+    this.items[index] = item;
+    this.knownKinds = NOT_KNOWN;
+    return this;
+  }
+
+  share(): void {
+    this.ownership = SHARED;
+  }
+
+  withoutLast(): List<Item> {
+    if (this.journal !== null) this.catchUp(this.journal);
+    if (this.journal === null) return new List(this.slice(0, this.size - 1), this.size - 1, NOT_KNOWN, []);
+    return new List(this.items, this.size - 1, NOT_KNOWN, this.journal);
+  }
+
+  findIndex(holds: (item: Item) => boolean): number {
+    for (let index = 0; index < this.size; index++) if (holds(this.at(index))) return index;
+    return -1;
+  }
+
+  reversed(): List<Item> {
+    return new List(this.toArray().reverse(), this.size, this.knownKinds);
+  }
+
+  map<Result extends Value>(change: (item: Item, index: number) => Result): List<Result> {
+    const results: Result[] = [];
+    for (let index = 0; index < this.size; index++) results.push(change(this.at(index), index));
+    return list(results);
+  }
+
+  [Symbol.iterator](): Iterator<Item> {
+    return new ListIterator(this);
+  }
+
+  private owning(ownership: number): this {
+    this.ownership = ownership;
+    return this;
+  }
+
+  /** It does without a journal only once a full one has paid for the copy that being shared again will cost. */
+  private withTakenOver(index: number, item: Item): List<Item> {
+    const next = this.with(index, item);
+    const hasOutgrownJournal = this.ownership === OWNS_LIST && this.journal !== null && next.journal !== this.journal;
+    return hasOutgrownJournal ? new List(next.items, next.size).owning(OWNS_STORAGE) : next.owning(OWNS_LIST);
+  }
+
+  private appendApart(item: Item): List<Item> {
+    checkListSize(this.size + 1);
+    if (this.journal !== null) return this.with(this.size, item);
+    noteAllocation(this.size);
+    const items = this.toArray();
+    items.push(item);
+    return new List(items, items.length);
+  }
+
+  private catchUp(journal: Journal): void {
+    if (journal.length !== this.version) this.undo(journal);
+  }
+
+  private undo(journal: Journal): void {
+    const items = this.items.slice(0, this.size);
+    for (let entry = journal.length - 2; entry >= this.version; entry -= 2) {
+      const index = journal[entry] as number;
+      if (index < this.size) items[index] = journal[entry + 1] as Item;
+    }
+    this.items = items;
+    this.journal = null;
+  }
+}
+
+/** A class rather than a generator, which V8 cannot inline into a `for … of`. */
+class ListIterator<Item extends Value> implements Iterator<Item> {
+  private index = 0;
+
+  constructor(private readonly source: List<Item>) {}
+
+  next(): IteratorResult<Item> {
+    const done = this.index >= this.source.size;
+    return { done, value: done ? undefined : this.source.at(this.index++) } as IteratorResult<Item>;
+  }
+}
+
+/** A list of floats, or of small integers, in a typed array: a wave or a spectrum. */
+export class PackedList extends List {
+  constructor(readonly numbers: Float64Array | Int8Array) {
+    const kinds = numbers instanceof Int8Array ? Kind.Integer : Kind.Float;
+    super([], numbers.length, numbers.length === 0 ? 0 : kinds);
+  }
+
+  override at(index: number): Value {
+    const number = this.numbers[index] as number;
+    return this.numbers instanceof Int8Array ? number : float(number);
+  }
+
+  override slice(start: number, end: number): Value[] {
+    const length = Math.max(0, Math.min(end, this.size) - start);
+    checkListSize(length);
+    return Array.from({ length }, (_, index) => this.at(start + index));
+  }
+
+  override reversed(): List {
+    return new PackedList(this.numbers.slice().reverse());
+  }
+}
+
+/** A list that a loop fills with floats. They are kept bare, since one marked float would make V8 box them all. */
+class FloatList extends List {
+  private readonly floats = [0.5];
+  private isOwned = true;
+
+  constructor(first: number) {
+    super([], 1, Kind.Float);
+    this.floats[0] = first;
+  }
+
+  override at(index: number): Value {
+    return float(this.floats[index] as number);
+  }
+
+  override slice(start: number, end: number): Value[] {
+    return this.floats.slice(start, end).map(float);
+  }
+
+  override appendOwned(item: Value): List {
+    if (!this.isOwned || !isFloat(item) || this.size >= MAX_LIST_ITEMS) return this.append(item);
+    noteGrowth((this.size = this.floats.push(toNumber(item))));
+    return this;
+  }
+
+  override share(): void {
+    this.isOwned = false;
+  }
+}
+
+/** Takes the array over: the caller must not use it afterwards. */
+export function list<Item extends Value>(items: Item[]): List<Item> {
+  checkListSize(items.length);
+  noteAllocation(items.length + 8);
+  return new List(items, items.length);
+}
+
+export function isList(value: Value): value is List {
+  return value instanceof List;
+}
+
+export function append(items: List, item: Value): List {
+  return items.append(item);
+}
+
+/** Adds a loop's next value to those that it has collected. */
+export function collect(items: Value[], item: Value): void {
+  if ((items.push(item) & 0xffff) !== 0) return;
+  checkListSize(items.length);
+  noteAllocation(0xffff);
+}

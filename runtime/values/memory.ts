@@ -1,0 +1,17 @@
+/** A full heap aborts the process, which nothing can catch. So whatever allocates much asks now and then how full it is. */
+import * as problems from "../errors/catalogue/index.js";
+import { fail } from "../errors/script-error.js";
+
+const ITEMS_BETWEEN_CHECKS = 1_000_000;
+
+/** A host that can tell sets this. */
+export const heap = { isNearlyFull: (): boolean => false, items: 0 };
+
+export function noteAllocation(items: number): void {
+  if ((heap.items += items) > ITEMS_BETWEEN_CHECKS) checkHeap();
+}
+
+function checkHeap(): void {
+  heap.items = 0;
+  if (heap.isNearlyFull()) fail(problems.outOfMemory());
+}

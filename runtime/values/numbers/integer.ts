@@ -1,0 +1,98 @@
+/** Exact arithmetic. The fast paths are kept tiny so that V8 inlines them. */
+import * as problems from "../../errors/catalogue/index.js";
+import { fail } from "../../errors/script-error.js";
+import { MAX_INTEGER_DIGITS } from "../../core/limits.js";
+import type { Integer } from "../value.js";
+
+const MAX_SAFE = 9007199254740991;
+let tooLarge: bigint | undefined;
+
+export function narrowed(value: bigint): Integer {
+  if (value >= -MAX_SAFE && value <= MAX_SAFE) return Number(value);
+  tooLarge ??= 1n << BigInt(Math.ceil(MAX_INTEGER_DIGITS * Math.log2(10)));
+  if ((value < 0n ? -value : value) >= tooLarge) {
+    fail(problems.tooLarge("integer", MAX_INTEGER_DIGITS, "digits"));
+  }
+  return value;
+}
+
+/** A whole double as an integer. */
+export function fromWhole(value: number): Integer {
+  return Math.abs(value) <= MAX_SAFE ? value + 0 : BigInt(value);
+}
+
+const bigSum = (a: Integer, b: Integer): Integer => narrowed(BigInt(a) + BigInt(b));
+const bigDifference = (a: Integer, b: Integer): Integer => narrowed(BigInt(a) - BigInt(b));
+const bigProduct = (a: Integer, b: Integer): Integer => narrowed(BigInt(a) * BigInt(b));
+
+export function intAdd(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") {
+    const sum = a + b;
+    if (sum <= 9007199254740991 && sum >= -9007199254740991) return sum;
+  }
+  return bigSum(a, b);
+}
+
+export function intSubtract(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") {
+    const difference = a - b;
+    if (difference <= 9007199254740991 && difference >= -9007199254740991) return difference;
+  }
+  return bigDifference(a, b);
+}
+
+export function intMultiply(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") {
+    const product = a * b + 0; // Adding 0 turns -0 into 0.
+    if (product <= 9007199254740991 && product >= -9007199254740991) return product;
+  }
+  return bigProduct(a, b);
+}
+
+function bigRemainder(a: Integer, b: Integer): Integer {
+  return b === 0 ? fail(problems.divisionByZero()) : narrowed(BigInt(a) % BigInt(b));
+}
+
+/** The remainder with the sign of `a`. */
+export function intRemainder(a: Integer, b: Integer): Integer {
+  return typeof a === "number" && typeof b === "number" && b !== 0 ? (a % b) + 0 : bigRemainder(a, b);
+}
+
+function signedModulo(a: Integer, b: Integer): Integer {
+  const remainder = intRemainder(a, b);
+  return remainder !== 0 && remainder < 0 !== b < 0 ? intAdd(remainder, b) : remainder;
+}
+
+/** The remainder with the sign of `b`. */
+export function intModulo(a: Integer, b: Integer): Integer {
+  return typeof a === "number" && typeof b === "number" && a >= 0 && b > 0 ? a % b : signedModulo(a, b);
+}
+
+/** The quotient, cut towards zero. */
+export function intQuotient(a: Integer, b: Integer): Integer {
+  if (b === 0) fail(problems.divisionByZero());
+  // Below 2^53 a quotient is never close enough to the next integer to be rounded up to it.
+  if (typeof a === "number" && typeof b === "number") return Math.trunc(a / b) + 0;
+  return narrowed(BigInt(a) / BigInt(b));
+}
+
+export function greatestCommonDivisor(a: Integer, b: Integer): Integer {
+  while (b !== 0) [a, b] = [b, intRemainder(a, b)];
+  return a < 0 ? -a : a;
+}
+
+const bitLength = (value: bigint): number => value.toString(2).length;
+
+/** The double nearest to `a / b`, rounded once however large the two are. */
+export function nearestRatio(a: Integer, b: Integer): number {
+  if (typeof a === "number" && typeof b === "number") return a / b;
+  const sign = a < 0 !== b < 0 ? -1 : 1;
+  let [top, bottom] = [BigInt(a < 0 ? -a : a), BigInt(b < 0 ? -b : b)];
+  const shift = 64 - (bitLength(top) - bitLength(bottom));
+  if (shift > 0) top <<= BigInt(shift);
+  else bottom <<= BigInt(-shift);
+  // A last bit that stands for the remainder keeps a near tie from looking like an exact one.
+  const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
+  const half = Math.trunc(shift / 2);
+  return sign * Number(quotient) * 2 ** -half * 2 ** (half - shift);
+}

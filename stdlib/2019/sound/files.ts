@@ -1,0 +1,35 @@
+import { play } from "../../../runtime/audio/timeline.js";
+import type { Sound } from "../../../runtime/values/sound.js";
+import { PLAYS } from "../../shared/traits.js";
+import { define, property } from "../../declare.js";
+
+export const loadSound = define(
+  "Sound(path: string) -> sound",
+  "Loads a WAV, FLAC, Ogg Vorbis or MP3 file, and mixes it to one channel. The path is taken from the working directory.",
+  async (path: string) => await (await import("../../../runtime/audio/files/reading.js")).readAudio(path),
+  {
+    waits: true,
+    opens: "file",
+    needs: ["@wasm-audio-decoders/flac", "@wasm-audio-decoders/ogg-vorbis", "mpg123-decoder"],
+  },
+);
+
+export const playSound = define(
+  ".play(this: sound)",
+  "Plays the sound to its end.",
+  async (sound: Sound) => await play((await import("../../../runtime/audio/resampling.js")).soundPiece(sound)),
+  PLAYS,
+);
+
+export const file = property(
+  ".file(this: sound) -> string",
+  "The path that it was loaded from.",
+  (sound: Sound) => sound.file,
+  {
+    field: "file",
+  },
+);
+
+export const fs = property(".fs(this: sound) -> integer", "The file's sample rate.", (sound: Sound) => sound.rate, {
+  field: "rate",
+});

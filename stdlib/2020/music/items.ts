@@ -1,0 +1,32 @@
+/** The items of a line: notes, rests and commands. */
+import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import { Dict } from "../../../runtime/values/collections/dict.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
+import { isNote } from "../../../runtime/values/note.js";
+import type { Integer, Value } from "../../../runtime/values/value.js";
+import { anyNumber, type Check } from "../../mus/sound/settings.js";
+
+export const ITEM = "<note, int, map<string><>>";
+export const LINE = "list<note, int, map<string><>>";
+
+export function fraction(numerator: Integer, denominator: Integer): Fraction {
+  return denominator === 0 ? fail(problems.zeroDuration()) : Fraction.of(numerator, denominator);
+}
+
+/** The part of a whole note that a note or a rest lasts. */
+export function playableLength(item: Value): Fraction {
+  const length = isNote(item) ? item.fullLength : Fraction.of(1, item as Integer);
+  if (length.numerator > 0 && length.denominator > 0) return length;
+  return fail(problems.unplayableDuration(isNote(item) ? length.toString() : `${item as Integer}`));
+}
+
+export const velocityLevel: Check<number> = (value, key) => Math.max(0, Math.min(1, anyNumber(value, key)));
+
+export const midiVelocity = (level: number): number => Math.floor(127 * level + 1e-6);
+
+export function lengthOf(duration: Integer, dot: boolean): Fraction {
+  return dot ? fraction(3, duration).times(Fraction.of(1, 2)) : fraction(1, duration);
+}
+
+export const command = (key: string, value: Value): Dict => Dict.of([[key, value]]);

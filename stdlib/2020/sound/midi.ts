@@ -1,0 +1,105 @@
+import { host } from "#host";
+import { bytesOf } from "../../../runtime/audio/files/bytes.js";
+import { DRUM_CHANNEL, midiPiece } from "../../../runtime/audio/instruments/instruments.js";
+import { endlessly, play, rest } from "../../../runtime/audio/timeline.js";
+import { Dict } from "../../../runtime/values/collections/dict.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
+import { checkListSize, type List } from "../../../runtime/values/collections/list.js";
+import { Note } from "../../../runtime/values/note.js";
+import type { Integer } from "../../../runtime/values/value.js";
+import { chosen } from "../../shared/checks.js";
+import { PLAYS_MIDI } from "../../shared/traits.js";
+import { define } from "../../declare.js";
+import { notesUpTo } from "../../mus/notes.js";
+import { instrumentNames } from "./instrument-names.js";
+import { command, LINE } from "../music/items.js";
+import { note } from "../operators.js";
+import { type Part, perform, program } from "./sequencer.js";
+import { text } from "../text.js";
+
+const inTurn = (lines: readonly List[]): Part[] => lines.map((line, index) => [index + 1, line]);
+
+const byChannel = (channels: Dict): Part[] =>
+  channels.entries().flatMap(([channel, lines]) => {
+    const parts = (lines as List<List>).toArray().map((line): Part => [channel, line]);
+    return parts.length > 0 ? parts : [[channel, []] as const];
+  });
+
+export const midi = define(
+  `midi(...lines: ${LINE})`,
+  "Plays the lines together as MIDI notes, the first on channel 1, the second on channel 2, and so on.",
+  (lines: List[]) => perform(undefined, inTurn(lines)),
+  PLAYS_MIDI,
+);
+
+export const midiWith = define(
+  `midi(config: map<string><>, ...lines: ${LINE})`,
+  "The same with other [settings](sound.md#midi): `bpm`, `instrument`, `velocity`, `play`, `output`, `ppq`.",
+  (config: Dict, lines: List[]) => perform(config, inTurn(lines)),
+  PLAYS_MIDI,
+);
+
+export const midiChannels = define(
+  `midi(channels: map<int><list<${LINE}>>)`,
+  "Plays a list of lines on each channel. Channel 10 is for drums.",
+  (channels: Dict) => perform(undefined, byChannel(channels)),
+  PLAYS_MIDI,
+);
+
+export const midiChannelsWith = define(
+  `midi(config: map<string><>, channels: map<int><list<${LINE}>>)`,
+  "The same with other settings.",
+  (config: Dict, channels: Dict) => perform(config, byChannel(channels)),
+  PLAYS_MIDI,
+);
+
+export const midiFromFile = define(
+  "midi(path: string)",
+  "Plays a Standard MIDI File.",
+  async (path: string) => {
+    const { score, seconds } = (await import("../../../runtime/score/midi-reading.js")).readMidi(path, bytesOf(path));
+    await play(midiPiece(score, seconds));
+  },
+  { ...PLAYS_MIDI, opens: "file" },
+);
+
+export const instrument = define(
+  "instrument(n: int) -> map<string><int>",
+  "The command that changes to this General MIDI instrument, from 0 to 127.",
+  (n: Integer) => command("instrument", n),
+);
+
+export const midiHelp = define(
+  "midiHelp(command: string)",
+  'With `"instruments"`, prints their numbers and names.',
+  (topic: string) => {
+    const names = chosen("help topic", topic.toLowerCase(), { instruments: instrumentNames() });
+    host.print(names.map((name, index) => `${index}: ${name}\n`).join(""));
+  },
+);
+
+export const midiHelpFor = define(
+  "midiHelp(instrument: int, bpm: int = 120, begin: note = @c1, end: note = @g9, channel: int = 1)",
+  "Prints and plays each note from `begin` to `end` on this instrument.",
+  async (instrument: Integer, bpm: Integer = 120, begin = note("@c1"), end = note("@g9"), channel: Integer = 1) => {
+    const name = instrumentNames()[program(instrument, "instrument")];
+    host.print(`${name}\nChannel: ${channel}\nBPM: ${bpm}\nRange: ${text(begin)} - ${text(end)}\n`);
+    for (const next of notesUpTo(new Note(begin.number, Fraction.of(1, 4), false), end.number, "all")) {
+      host.print(`${text(next)}\n`);
+      await perform(Dict.of(Object.entries({ instrument, bpm })), [[channel, [next]]]);
+      await rest(0.1);
+    }
+  },
+  PLAYS_MIDI,
+);
+
+export const metronome = define(
+  "metronome(bpm: int = 120, beats: int = 4, accent: note = @a#2, beat: note = @f#2)",
+  "Plays two drums for ever, with the accent every `beats` beats.",
+  async (bpm: Integer = 120, beats: Integer = 4, accent = note("@a#2"), beat = note("@f#2")) => {
+    checkListSize(Number(beats));
+    const bar = [accent, ...Array.from({ length: Number(beats) - 1 }, () => beat)];
+    await endlessly(() => perform(command("bpm", bpm), [[DRUM_CHANNEL, bar]]));
+  },
+  PLAYS_MIDI,
+);

@@ -1,0 +1,109 @@
+/** Edition 2020's sound: commands change the settings as a line goes, and every call is scaled to its peak. */
+import { mixed, type Voice } from "../../../runtime/audio/mixer.js";
+import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
+import { blocksOf, peakOf, type Renderer, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
+import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
+import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
+import { isNote } from "../../../runtime/values/note.js";
+import type { Value } from "../../../runtime/values/value.js";
+import { aKit, type KitPlayer, kitVoices } from "../../mus/sound/kit-voices.js";
+import { pieceOf, type SynthPiece, TimedLine } from "../../mus/sound/lines.js";
+import {
+  anyNumber,
+  badSetting,
+  changed,
+  type Check,
+  type Checks,
+  overtoneLevels,
+  positiveInteger,
+} from "../../mus/sound/settings.js";
+import { CONSTANT, type Envelope, shapedTone } from "./envelope.js";
+import { midiVelocity, playableLength, velocityLevel } from "../music/items.js";
+
+interface Settings {
+  readonly bpm: number;
+  readonly tuning: number;
+  readonly overtones: readonly number[];
+  readonly envelope: Envelope;
+  readonly velocity: number;
+  readonly kit: KitPlayer | undefined;
+}
+
+const DEFAULTS: Settings = {
+  bpm: 120,
+  tuning: 440,
+  overtones: [1, 0.7, 0.5, 0.3],
+  envelope: [0.1, 0.3, 0.8, 0.8],
+  velocity: 1,
+  kit: undefined,
+};
+
+const envelope: Check<Envelope> = (value, key) => {
+  const name = isMap(value) ? value.get("name") : undefined;
+  if (name === "const") return CONSTANT;
+  if (!isMap(value) || name !== "adsr") return badSetting(key, "what `adsr(…)` or `constant()` gives", name ?? value);
+  const part = (part: string): number =>
+    anyNumber(
+      value.get(part) ?? fail(problems.badSetting(key, `a map with \`${part}\``, "without it")),
+      `${key}.${part}`,
+    );
+  return [part("p1"), part("p2"), part("p3"), part("s")];
+};
+
+/** Only their proportions matter, and the table is most exact when they add up to 1. */
+const proportions: Check<number[]> = (value, key) => {
+  const levels = overtoneLevels(value, key);
+  const sum = levels.reduce((total, level) => total + Math.abs(level), 0);
+  return levels.map((level) => level / (sum || 1));
+};
+
+const CHECKS: Checks<Settings> = {
+  bpm: positiveInteger,
+  tuning: anyNumber,
+  overtones: proportions,
+  envelope,
+  velocity: velocityLevel,
+  kit: aKit,
+};
+
+function timed(items: Iterable<Value>, settings: Settings): TimedLine<Settings> {
+  const line = new TimedLine<Settings>();
+  for (const item of items) {
+    if (isMap(item)) settings = changed(settings, item, CHECKS);
+    else {
+      const seconds = (240 * playableLength(item).toNumber()) / settings.bpm;
+      line.add(isNote(item) ? item.number : undefined, Math.round(SAMPLE_RATE * seconds), seconds, settings);
+    }
+  }
+  return line;
+}
+
+const loudness = ({ velocity }: Settings): number => Math.log2(1 + velocity);
+
+function* sounding({ notes }: TimedLine<Settings>, scale: number): Generator<Voice> {
+  for (const { number, start, frames, settings } of notes) {
+    if (settings.kit) continue;
+    const [table, hertz] = [wavetable(settings.overtones), frequency(settings.tuning, number - 57)];
+    const key = `${table.id} ${hertz} ${settings.envelope.join()}`;
+    const create = (gain: number): Voice["source"] => shapedTone(table, hertz, frames, settings.envelope, gain);
+    yield { start, frames, source: cachedNote(key, frames, scale * loudness(settings), create) };
+  }
+}
+
+export function synthesised(config: Dict | undefined, voices: readonly Iterable<Value>[]): SynthPiece {
+  const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
+  const lines = voices.map((voice) => timed(voice, settings));
+  const scaled = (scale: number): Renderer =>
+    mixed([
+      ...lines.map((line) => sounding(line, scale)),
+      ...kitVoices(lines, (note) => scale * loudness(note.settings)),
+    ]);
+  let peak: number | undefined;
+  // Rendering twice, first for the peak, keeps a long piece out of memory.
+  const renderer = (): Renderer => scaled(1 / ((peak ??= peakOf(blocksOf(scaled(1), piece.frames))) || 1));
+  const bpm = lines[0]?.notes[0]?.settings.bpm ?? settings.bpm;
+  const piece = pieceOf(lines, bpm, ({ velocity }) => midiVelocity(velocity), renderer);
+  return piece;
+}

@@ -1,0 +1,35 @@
+/** The setting `kit`. Its code is large, so it plugs itself in here only in a program that needs it. */
+import type { Voice } from "../../../runtime/audio/mixer.js";
+import type { Frames, MidiKey } from "../../../runtime/audio/piece.js";
+import { MIDI_OFFSET } from "../../../runtime/values/note.js";
+import type { TimedLine, TimedNote } from "./lines.js";
+import { aString, type Check } from "./settings.js";
+
+export interface KitNote {
+  readonly key: MidiKey;
+  readonly start: Frames;
+  readonly end: Frames;
+  readonly gain: number;
+}
+
+/** Takes the notes in the order of their starts. */
+export type KitPlayer = (notes: readonly KitNote[]) => Iterable<Voice>;
+
+export const kitSupport: { open?: (name: string) => KitPlayer } = {};
+
+export const aKit: Check<KitPlayer | undefined> = (value, key) => kitSupport.open?.(aString(value, key));
+
+/** One series of voices for each kit. The lines are merged, since round robin and choking reach across them. */
+export function kitVoices<Settings extends { readonly kit: KitPlayer | undefined }>(
+  lines: readonly TimedLine<Settings>[],
+  gainOf: (note: TimedNote<Settings>) => number,
+): Iterable<Voice>[] {
+  const notes = new Map<KitPlayer, KitNote[]>();
+  for (const note of lines.flatMap((line) => line.notes.filter(({ settings }) => settings.kit))) {
+    const { number, start, frames, settings } = note;
+    const own = notes.get(settings.kit as KitPlayer) ?? [];
+    notes.set(settings.kit as KitPlayer, own);
+    own.push({ key: number + MIDI_OFFSET, start, end: start + frames, gain: gainOf(note) });
+  }
+  return [...notes].map(([kit, own]) => kit(own.sort((a, b) => a.start - b.start)));
+}

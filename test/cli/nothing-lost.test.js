@@ -1,0 +1,110 @@
+import { existsSync, linkSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import {
+  CLI,
+  failed,
+  folderWith,
+  node,
+  run,
+  script,
+  smnp,
+  start,
+  succeeded,
+  testWith,
+  until,
+  writeFiles,
+} from "../support/command.js";
+import { midiNotes, readWav, wavBytes } from "../support/sound.js";
+
+const shell = (line, cwd) =>
+  run("bash", ["-o", "pipefail", "-c", line.replace("smnp", `"${process.execPath}" "${CLI}"`)], { cwd });
+const textOf = (cwd, name) => readFileSync(join(cwd, name), "latin1");
+
+test("a failed build or run leaves the old output", () => {
+  const cwd = folderWith({ "a.mus": "synth(@c)" });
+  const commands = [["build"], ["bundle"], ["run", "--wav", "a.wav", "--midi", "a.mid"]].map(([verb, ...rest]) => [
+    verb,
+    "a.mus",
+    ...rest,
+  ]);
+  for (const args of commands) succeeded(smnp(args, { cwd }));
+  const outputs = () => ["a.js", "a.js.map", "a.html", "a.wav", "a.mid"].map((name) => textOf(cwd, name));
+  const before = outputs();
+  writeFiles(cwd, { "a.mus": "synth(" });
+  for (const args of commands) failed(smnp(args, { cwd }));
+  assert.equal(outputs(), before);
+});
+
+test("an output never overwrites a source, by any name", () => {
+  const take = wavBytes([0.5, 0.25]);
+  const cwd = folderWith({ "a.mus": 'import "part.txt" Sound("take.wav").play()', "part.txt": "1", "take.wav": take });
+  linkSync(join(cwd, "a.mus"), join(cwd, "same.js"));
+  for (const args of [
+    ["build", "-o", "a.mus"],
+    ["build", "-o", "same.js"],
+    ["bundle", "-o", "same.js"],
+    ["--wav", "a.mus"],
+    ["--midi", "part.txt"],
+    ["--wav", "take.wav"],
+  ]) {
+    failed(smnp(args[0].startsWith("-") ? ["a.mus", ...args] : [...args, "a.mus"], { cwd }), "overwrite");
+  }
+  assert.equal(
+    [textOf(cwd, "a.mus").length, textOf(cwd, "part.txt"), textOf(cwd, "take.wav")],
+    [42, "1", take.toString("latin1")],
+  );
+  writeFiles(cwd, { "b.mus": 'synth(@c) Sound("take.wav")' });
+  succeeded(smnp(["build", "b.mus"], { cwd }));
+  failed(node(["b.js", "--wav", "take.wav"], { cwd }), "overwrite");
+  failed(smnp(["-c", "synth(@c)", "--mic-input", "take.wav", "--wav", "take.wav"], { cwd }), "overwrite");
+  assert.is(textOf(cwd, "take.wav"), take.toString("latin1"));
+  assert.is(smnp(["a.mus", "--wav", "x", "--midi", "./x"], { cwd }).status, 2);
+});
+
+test("a render that fails leaves valid files of what was played", () => {
+  const result = script('synth(@c, @d) throw "stop"', { args: ["--wav", "a.wav", "--midi", "a.mid"] });
+  failed(result, "stop");
+  assert.equal(
+    [readWav(join(result.folder, "a.wav")).length, midiNotes(join(result.folder, "a.mid")).length],
+    [44100, 2],
+  );
+});
+
+for (const signal of ["SIGINT", "SIGKILL"]) {
+  test(`so does one that ${signal} ends in a busy loop`, async () => {
+    const cwd = folderWith();
+    const running = start([CLI, "-c", 'synth(@c, @d) println("busy") true ^ 1', "--wav", "a.wav", "--midi", "a.mid"], {
+      cwd,
+    });
+    await until(() => running.stdout);
+    running.child.kill(signal);
+    assert.is(await running.ended, signal);
+    assert.equal(
+      [readWav(join(cwd, "a.wav")).length, midiNotes(join(cwd, "a.mid")).length, readdirSync(cwd)],
+      [44100, 2, ["a.mid", "a.wav"]],
+    );
+  });
+}
+
+testWith("/dev/full", "bash")("a full disk or an unwritable path is reported", () => {
+  for (const flag of ["--wav", "--midi"]) {
+    failed(smnp(["-c", "synth(@c)", flag, "/dev/full"]), "the disk is full");
+    failed(smnp(["-c", "synth(@c)", flag, "no/such/a.out"]), '"no/such/a.out"');
+  }
+  failed(shell("smnp -c 'println(1)' > /dev/full"), "the disk is full");
+  const cwd = folderWith({ "a.mus": "1", file: "" });
+  failed(smnp(["build", "a.mus", "-o", "file/a.js"], { cwd }), "Cannot write");
+  failed(shell("trap '' XFSZ; ulimit -f 1000; smnp -c '99 ^ synth(@c:1)' --wav a.wav", cwd), '"a.wav"');
+  assert.ok(readWav(join(cwd, "a.wav")).length > 0 && statSync(join(cwd, "a.wav")).size <= 1_024_000);
+  assert.not(existsSync(join(cwd, "no")));
+});
+
+testWith("bash")("piped output is complete, and a closed pipe ends the program quietly", () => {
+  assert.is(succeeded(shell("smnp -c '300000 as n ^ println(n) exit(0)' | (sleep 0.5; wc -l)")).trim(), "300000");
+  const { status, stdout, stderr } = shell("smnp -c 'true ^ println(1)' | head -1");
+  assert.equal([status, stdout, stderr], [0, "1\n", ""]);
+});
+
+test.run();

@@ -1,0 +1,143 @@
+// Damaged input must give a located message or a good result, and never a crash.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "@babel/parser";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { manifestFrom } from "../../cli/packages/files/manifest.ts";
+import { withDependency } from "../../cli/packages/files/manifest-editing.ts";
+import { containerOf } from "../../runtime/audio/files/containers.ts";
+import { wavFrom } from "../../runtime/audio/files/reading.ts";
+import { describeKit } from "../../runtime/audio/kits/description.ts";
+import { readMidi } from "../../runtime/score/midi-reading.ts";
+import { midiFile } from "../../runtime/score/midi-writing.ts";
+import { TomlFile } from "../../runtime/formats/toml.ts";
+import { ROOT } from "../support/command.js";
+import { DIALECTS, randomProgram } from "../support/generating.js";
+import { compile } from "../support/in-process.js";
+import { forSeeds } from "../support/random.js";
+import { sine, wavBytes } from "../support/sound.js";
+
+const piecesOf = (text) => text.match(/[\w@#]+|\s+|[^]/gu) ?? [];
+
+function mutated(pieces, spares, random) {
+  const result = [...pieces];
+  for (let edits = 1 + random.below(3); edits > 0; edits--) {
+    const [at, from] = [random.below(result.length + 1), random.below(result.length + 1)];
+    const inserted = random.pick([
+      [],
+      [random.pick(spares)],
+      [random.pick(pieces)],
+      result.slice(from, from + random.below(12)),
+    ]);
+    result.splice(at, random.pick([0, 1, 1, 2, random.below(4) === 0 ? Infinity : 1]), ...inserted);
+  }
+  return result;
+}
+
+/** Runs it, and lets through only an error that has diagnostics which `isFair` accepts. */
+function refusedFairly(work, input, isFair = () => true) {
+  try {
+    work();
+  } catch (error) {
+    assert.ok(error.diagnostics?.every(isFair), `${error.stack}\n${input}`);
+  }
+}
+
+const scripts = readdirSync(join(ROOT, "fixtures"), { recursive: true })
+  .filter((name) => /\.(mus|non)$/.test(name))
+  .sort()
+  .map((filename) => ({
+    filename,
+    source: readFileSync(join(ROOT, "fixtures", filename), "utf8").replace(/^(#|\/\/) .*\n/gm, ""),
+  }));
+const SPARES = piecesOf(
+  '( ) [ ] { } < > " $ | || & ... -> => ^ % @ #[ #{ f" ; , . = - ! ~ _ : * / \\ 0 1e999 this return break class fn function private import use as constructor __proto__ await 𝄞 \u2028',
+);
+
+test("mutated and generated scripts give a located diagnostic, or JavaScript that parses", () =>
+  forSeeds(2500, (random) => {
+    const { filename, source } =
+      random.below(8) === 0 ? randomProgram(random.pick(DIALECTS), random) : random.pick(scripts);
+    const text = mutated(piecesOf(source), SPARES, random).join("");
+    const work = () => {
+      const { code, declarations } = compile(text, {
+        filename,
+        traced: random.below(4) === 0,
+        readFile: () => undefined,
+      });
+      parse(code, { sourceType: "module" });
+      parse(declarations(), { sourceType: "module", plugins: [["typescript", { dts: true }]] });
+    };
+    refusedFairly(
+      work,
+      text,
+      ({ line, column, message }) =>
+        line > 0 && column > 0 && !/undefined|mismatched|expecting/.test(message.replace(/`.*?`/g, "")),
+    );
+  }));
+
+const COMPLAINTS = {
+  warn() {},
+  fail(problem, place) {
+    throw Object.assign(new Error(problem.message), { diagnostics: [place] });
+  },
+};
+const TOML_SPARES = piecesOf(
+  '[ ] [[ ]] { } = " \' """ . , # \n 1979-05-27 nan inf -1 0.5 true 99999999999999999999 __proto__ \\u0000 \\',
+);
+
+test("the readers of kit.toml and manifests never crash", () =>
+  forSeeds(1500, (random) => {
+    const mutate = (text) => Buffer.from(mutated(piecesOf(text), TOML_SPARES, random).join(""));
+    const kit = mutate(
+      '[kit]\nname = "K"\nmode = "melodic"\n[defaults]\nsd = "D2"\n[samples]\nbd = { files = ["a.wav"], note = 36, loop_start = 0.1, choke_group = 1 }\n[samples.sd]\nfiles = ["b.wav"]\nroot = "C4"',
+    );
+    refusedFairly(
+      () => describeKit({ path: "k", files: ["kit.toml", "a.wav"], read: () => kit }, COMPLAINTS),
+      kit,
+      ({ line }) => line > 0,
+    );
+    const manifest = mutate(
+      '[package]\nname = "p" # ours\n[dependencies]\na = { source = "gh:u/a", version = "v1" }\n[dependencies.b]\nsource = "../b"\n[native]\ncrate = "native"',
+    );
+    const edit = () =>
+      withDependency(
+        manifestFrom(new TomlFile("smnp.toml", manifest, COMPLAINTS), "smnp.toml"),
+        random.pick(["a", "b", "c"]),
+        random.pick([undefined, { source: "gh:u/c" }]),
+      );
+    refusedFairly(edit, manifest);
+  }));
+
+test("the readers of MIDI and audio files never crash", () => {
+  const events = [0, 1, 2].flatMap((start) => [
+    { start, length: 0.5, key: 60, velocity: 90, channel: 1 },
+    { start, channel: 2, program: 5 },
+    { start, channel: 1, bend: 9 },
+  ]);
+  const midi = [...midiFile({ seconds: 3, score: { bpm: 90, tracks: () => [events] } }, () => {})];
+  const wav = [...wavBytes(sine(440, 0.001))];
+  const starts = ["fLaC", "OggS", "ID3", "\xff\xfb\x90\0Info"].map((start) => [
+    ...Buffer.from(start, "latin1"),
+    ...wav,
+  ]);
+  return forSeeds(3000, (random) => {
+    const [notes, audio] = [midi, random.pick([wav, wav, wav, ...starts])].map((bytes) => {
+      const changed =
+        random.below(2) === 0
+          ? mutated(bytes, [0, 127, 128, 255], random)
+          : bytes.with(random.below(bytes.length), random.below(256));
+      return Uint8Array.from(changed);
+    });
+    const exportAgain = () => {
+      const piece = readMidi("a.mid", notes);
+      assert.ok(piece.seconds >= 0 && piece.seconds < Infinity);
+      midiFile(piece, () => {});
+    };
+    refusedFairly(exportAgain, notes);
+    refusedFairly(() => containerOf(audio) && wavFrom("a.wav", audio), audio);
+  });
+});
+
+test.run();

@@ -1,0 +1,136 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import * as runtimeLimits from "../../runtime/core/limits.ts";
+import * as compilerLimits from "../../transpiler/limits.ts";
+import { failed, folderWith, node, ROOT, script, smnp, succeeded } from "../support/command.js";
+import { readWav } from "../support/sound.js";
+
+const many = (count, part, separator) => Array.from({ length: count }, (_, n) => part(n)).join(separator);
+const IN_2020 = "import smnp.io;";
+const MILLION = "l = 1000000 as n ^ n; m = 1000000 ^ @c;";
+
+function run(source) {
+  const name = /PRINT|PLAY|let |fn /.test(source) ? "main.non" : "main.mus";
+  return script(source, { name, args: ["--midi", "out.mid"], env: { NODE_OPTIONS: "--max-old-space-size=2048" } });
+}
+
+for (const [what, source, expected] of [
+  ["30,000 notes in a list", `print([${many(30000, (n) => `@c${n % 9}`, ",\n")}].size)`, "30000"],
+  ["30,000 computed items", `x = 1; print([${many(30000, (n) => `x + ${n}`, ",")}].size)`, "30000"],
+  ["30,000 arguments", `synth(${many(30000, () => "@c:64", ",")}) print(1)`, "1"],
+  ["20,000 bars joined by +", `print((${many(20000, () => "[@c, @d]", " +\n")}).size)`, "40000"],
+  [
+    "a staff of 20,000 bars",
+    `${IN_2020} n = @c; print($ 2/4 ${many(20000, (n) => (n % 2 ? "n n" : "@c:2"), " | ")} ||.size)`,
+    "30000",
+  ],
+  ["a pattern of 20,000 steps", `PRINT [${many(20000, () => "C4", " ")}].length();`, "20000\n"],
+  ["a chain of 5,000 methods", `print(@c${".transpose(0)".repeat(5000)})`, "C"],
+  ["900 times else if", `x = 899; ${many(900, (n) => `if (x == ${n}) print(${n})`, " else ")}`, "899"],
+  [
+    "the same in .non",
+    `let x = 899; PRINT ${many(900, (n) => `if x == ${n} { ${n} }`, " else ")}; PRINT match x { ${many(900, (n) => `${n} => ${n}`, ",")} };`,
+    "899\n899\n",
+  ],
+  ["recursion 5,000 deep", "function f(n) { if (n == 0) return 0; return 1 + f(n - 1); } print(f(5000))", "5000"],
+  [
+    "the same through overloads",
+    "function f(integer n) { if (n == 0) return 0; return 1 + f([n - 1, 0.5].get(0)); } function f(float x) = 0; print(f(5000))",
+    "5000",
+  ],
+  [
+    "the same through a value",
+    "f = function(n) { if (n == 0) return 0; return 1 + f(n - 1); }; print(f(5000))",
+    "5000",
+  ],
+  [
+    "the same through a typed value",
+    "let f = fn(n: Number) { if n == 0 { 0 } else { 1 + f(n - 1) } }; PRINT f(5000);",
+    "5000\n",
+  ],
+  [
+    "the same with named arguments",
+    "fn f(n, by = 1) { if n == 0 { 0 } else { by + f(n - 1, by: by) } } PRINT f(5000);",
+    "5000\n",
+  ],
+  [
+    "the same through a loop and a callback",
+    "fn f(n) { for k in #[n] { if k == 0 { return 0; } } #[n].map(fn(k) { f(k - 1) + 1 })[0] } PRINT f(5000);",
+    "5000\n",
+  ],
+  ["recursion 40,000 deep", "function f(n) { if (n == 0) return 0; return 1 + f(n - 1); } print(f(40000))", "40000"],
+  [
+    "the same while waiting",
+    "function f(n) { if (n == 0) { sleep(0); return 0; } return 1 + f(n - 1); } print(f(5000))",
+    "5000",
+  ],
+  [
+    "a million items through edition 2019",
+    `${MILLION} function count(all...) = all.size; print(count(...l), flat(l, l).size, transpose(1, ...m).size, semitones(...m).size, (-l).size, Map(l as n ^ [n, n]).size, l.toString().length, sample(...m), l.map(function(n) = n).size, tuplet(1000000, 1, ...m).size, fft(l as n ^ 0.5).size)`,
+    "10000002000000100000099999910000001000000" + "7888890C10000001000000500000",
+  ],
+  [
+    "a million items through edition 2020",
+    `${IN_2020} ${MILLION} print(max(l), l.shuffle().size, l.join("").split("9").size, cresc(0.0, 1.0, ...m).size, m.transposeTo(@d).size, l.put(0, 1).size, flatten(...(l as n ^ [n])).size)`,
+    "9999991000000600001200000010000001000001" + "1000000",
+  ],
+  [
+    "a million items through .non",
+    'let l = range(1000000); fn count(...all) { all.length } PRINT #[count(...l), max(...l), Array(...l).length, l.reverse().sort()[5], l.join(",").split(",").length, l.reduce(fn(a, b) { a + b }, 0)];',
+    "[1000000, 999999, 1000000, 5, 1000000, 499999500000]\n",
+  ],
+]) {
+  test(`${what} works`, () => assert.is(succeeded(run(source)), expected));
+}
+
+for (const [what, source, word] of [
+  ["a source", `#${"x".repeat(4_000_001)}`, "4,000,000"],
+  ["nested brackets", `x = ${"[".repeat(5000)}${"]".repeat(5000)}`, "100 levels"],
+  ["nested branches", `${"if (true) ".repeat(5000)} 1`, "100 levels"],
+  ["nested negations", `PRINT ${"!".repeat(50000)}true;`, "100 levels"],
+  ["nested patterns", `PRINT ${"<".repeat(5000)}C4${">".repeat(5000)};`, "100 levels"],
+  ["recursion", "function f(n) = 1 + f(n + 1); f(0)", "too deeply"],
+  ["recursion that waits", "function f(n) { sleep(0); f(n + 1); } f(0)", "too deeply"],
+  ["a deep list", "l = []; 1000000 ^ l = [l]; print(l)", "too deeply"],
+  ["a doubling list", "l = [1]; true ^ l = l + l;", "20,000,000"],
+  ["a growing list", "l = []; true ^ l = l + [1];", "20,000,000"],
+  ["a range", "range(1, 100000000000).size", "20,000,000"],
+  ["a collecting loop", "x = 100000000000 ^ 1", "20,000,000"],
+  ["a doubling string", 's = "a"; true ^ s = s + s;', "40,000,000"],
+  ["a string that doubles by recursion", 'function f(string s) = f(s + s); f("a")', "memory"],
+  ["a repeated string", 'PRINT "ab".repeat(1e12);', "40,000,000"],
+  ["a list that shares its halves", "l = [1]; 60 ^ l = [l, l]; flat(l)", "20,000,000"],
+  ["an integer", "n = 3; true ^ n = n * n;", "100,000"],
+  ["a wave", "wave({ bpm -> 1 }, 100 ^ @c:1)", "60,000,000"],
+  ["a pattern", "PRINT [bd*1000].fast(1000).length();", "100,000"],
+  ["a pattern of silences", "PRINT [[[~*90000]*90000]*90000].length();", "100,000"],
+  ["a render", "synth({ bpm -> 1 }, 100 ^ @c:1)", "4 hours"],
+  ["an endless render", "metronome()", "--duration"],
+  ["endless notes that take no time", "true ^ synth({ bpm -> 2000000000 }, 1000 ^ @c:64)", "MIDI"],
+  ["a growing map", "m = {}; n = 0; true ^ { m = m + Map([n = n + 1, n]); }", "memory"],
+  ["the memory of many lists", "all = []; true ^ all = all + [range(1, 1000000)];", "memory"],
+]) {
+  test(`${what} past the limit is an error at its line`, () => failed(run(source), ":1:", word));
+}
+
+test("a built program that recurses has the deep stack too, and keeps its input, options and exit code", () => {
+  const cwd = folderWith({
+    "a.mus": "function f(n) { if (n == 0) return 0; return 1 + f(n - 1); } print(f(read(integer))) synth(@c) exit(7)",
+  });
+  succeeded(smnp(["build", "a.mus"], { cwd }));
+  const { stdout, stderr, status } = node(["a.js", "--wav", "a.wav"], { cwd, input: "40000" });
+  assert.equal([stdout, stderr, status, readWav(join(cwd, "a.wav")).length], ["40000", "", 7, 22050]);
+});
+
+test("the docs state every limit", () => {
+  const page = readFileSync(join(ROOT, "docs/limits.md"), "utf8");
+  for (const [name, limit] of Object.entries({ ...runtimeLimits, ...compilerLimits }).filter(([name]) =>
+    name.startsWith("MAX"),
+  )) {
+    assert.ok(page.includes(`${limit.toLocaleString("en")} `), name);
+  }
+});
+
+test.run();

@@ -1,0 +1,5 @@
+import { test } from "uvu";
+import { testCases } from "../support/cases.js";
+
+testCases("functions");
+test.run();

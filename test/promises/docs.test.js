@@ -1,0 +1,102 @@
+// The examples of the README and the docs. A block of `mus`, `non`, `js` or `sh` runs, and an `output` block
+// after it is what it must print. A block with `file=NAME` is saved for the page's later blocks instead, and one
+// marked `skip` needs something that a test does not have.
+import { chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync, existsSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { readDeclarations } from "../../scripts/declarations.mjs";
+import { referencePage } from "../../scripts/reference.mjs";
+import { CLI, folderWith, node, printed, ROOT, run, smnp, succeeded, writeFiles } from "../support/command.js";
+import { peak, readWav } from "../support/sound.js";
+
+const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith(".md"),
+);
+const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const OFFLINE = ["--wav", "example.wav", "--duration", "60", "--seed", "1", "--plots", "plots"];
+
+function workspace() {
+  const cwd = folderWith({ "bin/smnp": `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n` });
+  chmodSync(join(cwd, "bin/smnp"), 0o755);
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(ROOT, join(cwd, "node_modules/smnp"));
+  symlinkSync(join(ROOT, "node_modules/uvu"), join(cwd, "node_modules/uvu"));
+  return { cwd, env: { HOME: cwd, PATH: join(cwd, "bin") + delimiter + process.env.PATH } };
+}
+
+function runBlock(language, code, options) {
+  if (language === "sh") return run("sh", ["-ec", code], options);
+  const name = language === "js" ? "example.mjs" : `example.${language}`;
+  writeFiles(options.cwd, { [name]: code });
+  return language === "js" ? node([name], options) : smnp([name, ...OFFLINE], options);
+}
+
+for (const page of pages) {
+  const blocks = [...textOf(page).matchAll(/^```(\w*)(.*)\n([^]*?)^```/gm)];
+  const options = workspace();
+  blocks.forEach(([, language, marks, code], index) => {
+    const file = /file=(\S+)/.exec(marks)?.[1];
+    if (!file && (!["mus", "non", "js", "sh"].includes(language) || marks.includes("skip"))) return;
+    test(`${page}: ${file ?? code.split("\n")[0]}`, () => {
+      if (file) writeFiles(options.cwd, { [file]: code });
+      if (file)
+        return assert.is(/\.(mus|non)$/.test(file) ? smnp(["build", file, "-o", "checked.mjs"], options).status : 0, 0);
+      const result = runBlock(language, code, options);
+      const [, next, , expected] = blocks[index + 1] ?? [];
+      if (next === "error") return assert.is(result.stderr, expected);
+      const output = succeeded(result);
+      if (next === "output") assert.is(output, expected);
+    });
+  });
+
+  test(`${page}: its links lead somewhere`, () => {
+    const anchor = (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/^#+ |[^\w -]/g, "")
+        .replaceAll(" ", "-");
+    for (const [link, path, name] of textOf(page)
+      .replace(/^```[^]*?^```|`.*?`/gm, "")
+      .matchAll(/\]\((?!http)([^)#]*)#?(.*?)\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      assert.ok(existsSync(join(ROOT, target)), link);
+      if (name)
+        assert.ok(
+          textOf(target)
+            .match(/^#+ .*/gm)
+            .map(anchor)
+            .includes(name),
+          link,
+        );
+    }
+  });
+}
+
+test("the library reference is up to date, and its examples are true", async () => {
+  const declarations = await readDeclarations();
+  assert.is(textOf("docs/library.md"), referencePage(declarations), "run `npm run build`");
+  for (const [library, all] of Object.entries(declarations)) {
+    const examples = all
+      .flatMap(({ doc }) => [...doc.matchAll(/`([^`]+)` gives `([^`]+)`/g)])
+      .filter(([, code]) => /[(.]/.test(code));
+    const isNon = library === "non";
+    const lines = examples.map(([, code]) => (isNon ? `PRINT ${code};` : `println(${code});`));
+    const source = [library === "2020" ? "import smnp.io" : "", ...lines].join("\n");
+    assert.is(
+      printed(source, { name: isNon ? "main.non" : "main.mus" }),
+      examples.map(([, , result]) => `${result}\n`).join(""),
+    );
+  }
+});
+
+for (const name of readdirSync(join(ROOT, "examples")).filter((file) => /\.(mus|non)$/.test(file))) {
+  test(`examples/${name} checks cleanly and sounds`, () => {
+    const [file, cwd] = [join(ROOT, "examples", name), folderWith()];
+    assert.match(succeeded(smnp(["check", file])), "No problems");
+    succeeded(smnp([file, "--wav", "out.wav", "--duration", "1", "--seed", "1"], { cwd }));
+    assert.ok(peak(readWav(join(cwd, "out.wav"))) > 0.05);
+  });
+}
+
+test.run();

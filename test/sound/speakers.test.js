@@ -1,0 +1,137 @@
+import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import {
+  CLI,
+  folderWith,
+  node,
+  ROOT,
+  run,
+  script,
+  smnp,
+  start,
+  succeeded,
+  testWith,
+  until,
+} from "../support/command.js";
+import { alsaFiles, onlyPrograms, realTimePlayer } from "../support/devices.js";
+import { readWav } from "../support/sound.js";
+
+const TUNE = "synth(@c:8, @e:8) bpm = 120 pause(16) 3 ^ synth([@g:16], [@c5:16])";
+const SPEAKER = join(ROOT, "node_modules/speaker/build/Release/binding.node");
+
+function expectedBytes(source) {
+  const { folder } = script(source, { args: ["--wav", "out.wav"] });
+  return readFileSync(join(folder, "out.wav")).subarray(44);
+}
+
+function builtTune() {
+  const cwd = folderWith({ "tune.mus": TUNE });
+  succeeded(smnp(["build", "tune.mus"], { cwd }));
+  return cwd;
+}
+
+testWith(SPEAKER)("the package speaker plays the samples of --wav, from the command and from a built module", () => {
+  for (const args of [[CLI, "tune.mus"], ["tune.js"]]) {
+    const { played, env } = alsaFiles();
+    const result = node(args, { cwd: builtTune(), env: { ...env, PATH: onlyPrograms({}) } });
+    assert.equal([succeeded(result), result.stderr], ["", ""]);
+    assert.ok(readFileSync(played).equals(expectedBytes(TUNE)));
+  }
+});
+
+for (const player of ["aplay", "sox"]) {
+  testWith(player)(`without that package, ${player} plays them`, () => {
+    const [cwd, { played, env }, expected] = [builtTune(), alsaFiles(), expectedBytes(TUNE)];
+    rmSync(join(cwd, "smnp-runtime/node_modules"), { recursive: true, force: true });
+    const result = node(["tune.js"], {
+      cwd,
+      env: { ...env, AUDIODRIVER: "alsa", PATH: onlyPrograms({ [player]: true }) },
+    });
+    assert.equal([succeeded(result), result.stderr], ["", ""]);
+    assert.ok(readFileSync(played).subarray(0, expected.length).equals(expected));
+  });
+}
+
+test("calls follow without a gap, text waits for its music, and the ending is heard", async () => {
+  const source = '8 ^ synth(@c:8) println("second half") 4 ^ synth(@g:8)';
+  const player = realTimePlayer();
+  const running = start([CLI, "-c", source], { env: player.env });
+  let printedAt;
+  running.child.stdout.once("data", () => (printedAt = Date.now()));
+  assert.is(await running.ended, 0);
+  const { gaps, start: startedAt } = player.log();
+  assert.is(gaps, 0);
+  assert.ok(readFileSync(player.played).equals(expectedBytes(source)));
+  // Unheld, it would come a whole lead of 0.4 s early. The player's own start-up takes some of that.
+  assert.ok(printedAt - startedAt > 1650, `printed after ${printedAt - startedAt} ms`);
+});
+
+for (const source of ["metronome()", "function again() { synth(@c) again() } again()"])
+  test(`Ctrl-C ends the player of ${source} too`, async () => {
+    const player = realTimePlayer();
+    const running = start([CLI, "-c", source], { env: player.env });
+    await until(player.pid);
+    running.child.kill("SIGINT");
+    assert.is(await running.ended, "SIGINT");
+    const status = `/proc/${player.pid()}/status`;
+    await until(() => !existsSync(status) || /zombie/.test(readFileSync(status, "utf8")));
+    assert.throws(player.log, /ENOENT/, "it was stopped, and did not play on to its end");
+  });
+
+test("a player that dies midway is reported, and the program goes on", () => {
+  const result = script('synth(@c:1, @d:2) println("done")', { env: realTimePlayer({ diesAfter: 1.5 }).env });
+  assert.is(succeeded(result), "done\n");
+  assert.match(result.stderr, "stopped in the middle of the music (aplay: ended with exit code 3)");
+});
+
+test("with no device, one line names the cause and a file that has all the sound", () => {
+  const source = `synth(4 ^ @a:1) ${TUNE}`;
+  const { stderr } = script(source);
+  const [, file] = /^warning: No sound device works \(.+\).* goes to (.+)\n$/.exec(stderr);
+  assert.ok(readFileSync(file).subarray(44).equals(expectedBytes(source)));
+});
+
+test("a player that takes only files gets each piece", () => {
+  const played = join(folderWith(), "played");
+  const append = `const fs = require("node:fs"); fs.appendFileSync(${JSON.stringify(played)}, fs.readFileSync(process.argv[2]).subarray(44))`;
+  const source = "synth(@c:8) synth(@e:8)";
+  assert.is(script(source, { env: { PATH: onlyPrograms({ "pw-play": append }) } }).stderr, "");
+  assert.ok(readFileSync(played).subarray(-44100).equals(expectedBytes(source)));
+});
+
+test("the file in place of a device holds ten minutes at most", () => {
+  const result = script('400 ^ synth(@c:1) println("done")');
+  assert.is(succeeded(result), "done\n");
+  assert.is(statSync(/goes to (.+)/.exec(result.stderr)[1]).size, 44 + 2 * 600 * 44100);
+});
+
+test("an endless metronome ends when that file is full", () => {
+  assert.match(succeeded(script("metronome(120, 4, true)")), /\n30[01]\n$/);
+});
+
+test("a sleep alone opens no device", () => {
+  assert.is(script("bpm = 6000 pause(4)").stderr, "");
+});
+
+testWith("script")("a long render shows progress on a terminal only", () => {
+  const cwd = folderWith({ "long.mus": 'synth(1500 as n ^ Note("c", mod(n, 7), 1, false), 1500 ^ @e:1)' });
+  const command = `"${process.execPath}" "${CLI}" long.mus --wav /dev/null`;
+  assert.match(succeeded(run("script", ["-qec", command, "/dev/null"], { cwd })), /Rendered \d+:\d\d of 50:00/);
+  const piped = smnp(["long.mus", "--wav", "out.wav", "--duration", "900"], { cwd });
+  assert.equal([piped.stderr, readWav(join(cwd, "out.wav")).length], ["", 900 * 44100]);
+});
+
+testWith("aplay", SPEAKER)("doctor says what works, and how to get the rest", () => {
+  assert.match(
+    succeeded(smnp(["doctor"], { env: alsaFiles().env })),
+    /yes +speaker\n +yes +aplay[^]*yes +arecord[^]*yes +MP3/,
+  );
+  assert.match(
+    succeeded(smnp(["doctor"], { env: { PATH: onlyPrograms({}) } })),
+    /no +aplay: not installed[^]*alsa-utils/,
+  );
+});
+
+test.run();

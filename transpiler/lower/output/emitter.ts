@@ -1,0 +1,177 @@
+/** The state of lowering: the block being filled, what is imported, and where things came from. */
+import * as t from "@babel/types";
+import type { LibraryName } from "../../../stdlib/signatures.js";
+import type { Facts } from "../../analyse/index.js";
+import type * as R from "../../resolve/tree.js";
+import type { Span } from "../../source.js";
+import { Binding, Bindings, Block, Claim } from "./bindings.js";
+import { FunctionTable } from "./function-table.js";
+import * as js from "./js.js";
+import type { Expression } from "./js.js";
+
+export type ModuleName = LibraryName | "runtime";
+
+/** An expression, and whether it is a float as a bare number rather than as a value. */
+export interface Lowered {
+  readonly code: Expression;
+  readonly isBare?: boolean;
+}
+
+/** A place in the script that a piece of the output stands for. */
+export interface Site {
+  readonly span: Span;
+  readonly within: string | undefined;
+}
+
+export interface LowerOptions {
+  /** Whether calls carry their sites along, for code that a bundler will move. */
+  readonly traced: boolean;
+  specifier(module: ModuleName): string;
+}
+
+/** What changes from one function to the next. */
+export interface Surroundings {
+  readonly definition: R.UserFunction | undefined;
+  loops: number;
+}
+
+export class Emitter {
+  readonly bindings = new Bindings();
+  readonly module = new Block();
+  block = this.module;
+  surroundings: Surroundings = { definition: undefined, loops: 0 };
+  readonly imports = new Map<ModuleName, Map<string, Binding>>();
+  /** Constants that stand above the script's own code. */
+  readonly prelude: t.Statement[] = [];
+  readonly marks = new Map<t.Identifier, Site>();
+  /** The sites of traced calls, which are known by their numbers. */
+  readonly tracedSites: Site[] = [];
+  readonly homes = new Map<R.Scope, Block>();
+  readonly variables = new Map<R.Variable, Binding>();
+  /** Work on functions, which waits until the code that first needs them is done. */
+  readonly deferred: (() => void)[] = [];
+  readonly functions = new FunctionTable();
+  readonly places = this.declared("places", Claim.Helper, this.module);
+  private readonly hoisted = new Map<string, Binding>();
+  private readonly loopLabels = new Map<R.LoopExit, t.Identifier>();
+  private labels = 0;
+
+  constructor(
+    readonly program: R.Program,
+    readonly facts: Facts,
+    readonly options: LowerOptions,
+  ) {
+    this.homes.set(program.globals, this.module);
+  }
+
+  get isRepeated(): boolean {
+    return this.surroundings.loops > 0 || this.surroundings.definition !== undefined;
+  }
+
+  emit(statement: t.Statement): void {
+    this.block.statements.push(statement);
+  }
+
+  /** Evaluates the code for what it does. */
+  discard(code: Expression): void {
+    if (code.type !== "Identifier" && !js.isConstant(code)) this.emit(t.expressionStatement(code));
+  }
+
+  inBlock<Result>(block: Block, lower: () => Result): Result {
+    const outer = this.block;
+    this.block = block;
+    const result = lower();
+    this.block = outer;
+    return result;
+  }
+
+  /** The statements that `lower` emits into a new inner block. */
+  nested(lower: () => void): t.Statement[] {
+    const block = new Block(this.block);
+    this.inBlock(block, lower);
+    return block.statements;
+  }
+
+  label(wanted: string): t.Identifier {
+    return t.identifier(`${wanted}$${++this.labels}`);
+  }
+
+  labelOf(exit: R.LoopExit): t.Identifier {
+    const label = this.loopLabels.get(exit) ?? this.label(exit.label ?? "loop");
+    this.loopLabels.set(exit, label);
+    return { ...label };
+  }
+
+  /** A binding whose declaration the caller writes. */
+  declared(wanted: string, claim: number, home = this.block): Binding {
+    return this.bindings.add(new Binding(wanted, claim, home, true));
+  }
+
+  use(binding: Binding, span?: Span): t.Identifier {
+    const identifier = this.bindings.use(binding, this.block);
+    if (span) this.mark(identifier, span);
+    return identifier;
+  }
+
+  mark(identifier: t.Identifier, span: Span): t.Identifier {
+    this.marks.set(identifier, this.site(span));
+    return identifier;
+  }
+
+  /** Emits a helper variable, and gives a way to refer to it. */
+  temporary(wanted: string, value: Expression | undefined, kind: "const" | "let" = "const"): () => t.Identifier {
+    const binding = this.declared(wanted, Claim.Helper);
+    this.emit(js.declaration(kind, this.use(binding), value));
+    return () => this.use(binding);
+  }
+
+  /** A constant at the top of the module, made once for each key. */
+  hoist(key: string, wanted: string, value: () => Expression): Binding {
+    let binding = this.hoisted.get(key);
+    if (!binding) {
+      const made = (binding = this.declared(wanted, Claim.Helper, this.module));
+      this.hoisted.set(key, made);
+      this.inBlock(this.module, () => this.prelude.push(js.declaration("const", this.use(made), value())));
+    }
+    return binding;
+  }
+
+  imported(module: ModuleName, name: string): Binding {
+    const names = this.imports.get(module) ?? new Map<string, Binding>();
+    const binding = names.get(name) ?? this.declared(name, Claim.Import, this.module);
+    this.imports.set(module, names.set(name, binding));
+    return binding;
+  }
+
+  /** A call. One that can fail has the span that its error is to show. */
+  call(callee: Binding | Expression, args: (Expression | t.SpreadElement)[], span?: Span): Expression {
+    const code = callee instanceof Binding ? this.use(callee, span) : callee;
+    if (!span || !this.options.traced) return js.call(code, args);
+    const at = this.hoist("tracer", "at", () => this.runtime("tracer", [this.use(this.places)]));
+    return js.call(this.use(at), [js.number(this.tracedSites.push(this.site(span)) - 1), code, ...args]);
+  }
+
+  runtime(name: string, args: (Expression | t.SpreadElement)[], span?: Span): Expression {
+    return this.call(this.imported("runtime", name), args, span);
+  }
+
+  asValue({ code, isBare }: Lowered): Expression {
+    const literal = code.type === "UnaryExpression" ? code.argument : code;
+    const needsNoMark = literal.type === "NumericLiteral" && !Number.isInteger(literal.value);
+    return isBare && !needsNoMark ? this.runtime("float", [code]) : code;
+  }
+
+  /** For code that is known to give a float. */
+  asBare({ code, isBare }: Lowered): Expression {
+    return isBare ? code : this.runtime("toNumber", [code]);
+  }
+
+  as(isBare: boolean, lowered: Lowered): Expression {
+    return isBare ? this.asBare(lowered) : this.asValue(lowered);
+  }
+
+  private site(span: Span): Site {
+    const { definition } = this.surroundings;
+    return { span, within: definition && (definition.signature.name || "a function") };
+  }
+}

@@ -1,0 +1,113 @@
+/** Calls, by the plan that the analysis made for each. */
+import * as t from "@babel/types";
+import { isBareFloat, Kind, type Parameter } from "../../../stdlib/signatures.js";
+import { argumentNames, type Candidate } from "../../analyse/plans.js";
+import { hasPlainRemainder, may } from "../../types/types.js";
+import type * as R from "../../resolve/tree.js";
+import type { Span } from "../../source.js";
+import { chooserFor } from "./choosers.js";
+import type { Emitter, Lowered } from "../output/emitter.js";
+import { operands, stable, values } from "./expressions.js";
+import { codeOf, functionValue, givesBare } from "./functions.js";
+import * as js from "../output/js.js";
+import type { Expression } from "../output/js.js";
+import { unshared } from "./variables.js";
+
+export function lowerCall(out: Emitter, node: R.Call): Lowered {
+  return awaitedIfNeeded(out, node, plannedCall(out, node));
+}
+
+function awaitedIfNeeded(out: Emitter, node: R.Node, lowered: Lowered): Lowered {
+  return out.facts.waiting.awaits(node) ? { ...lowered, code: js.awaited(lowered.code) } : lowered;
+}
+
+function plannedCall(out: Emitter, node: R.Call): Lowered {
+  const { overloads, shadow, span } = node;
+  const plan = out.facts.planOf(node);
+  const nodes = node.args.map(({ value }) => value);
+  if (plan.kind === "direct") {
+    const [candidate] = plan.candidates;
+    const { parameters } = candidate.overload.signature;
+    const positions = candidate.parameters.map((parameter) => parameters.indexOf(parameter));
+    const isReordered = positions.some((position, index) => position < (positions[index - 1] ?? 0));
+    const args = operands(out, nodes).map((argument) => (isReordered ? stable(out, argument, "argument")() : argument));
+    const entry = candidate.overload.origin === "library" ? candidate.overload.entry : undefined;
+    if (entry?.peeks && args[0] && !isReordered) args[0] = unshared(out, args[0]);
+    const [a, b] = nodes.map((argument) => out.facts.typeOf(argument));
+    const isRemainder = (entry?.gives === "modulo" || entry?.gives === "remainder") && !isReordered;
+    if (isRemainder && a && b && hasPlainRemainder(a, b))
+      return { code: js.binary("%", (args[0] as Lowered).code, (args[1] as Lowered).code) };
+    return directCall(out, candidate, args, span);
+  }
+  const chooser = plan.kind === "choose" ? chooserFor(out, plan.candidates, overloads) : undefined;
+  if (chooser) return { code: out.call(chooser.binding, values(out, nodes), span), isBare: chooser.givesBare };
+  const { name } = overloads[0].signature;
+  if (!shadow || !may(out.facts.typeOf(shadow), Kind.Function))
+    return dispatched(out, functionValue(out, overloads), name, node, values(out, nodes));
+  const [variable, ...args] = values(out, [shadow, ...nodes]) as [Expression, ...Expression[]];
+  return invoked(out, out.runtime("functionOr", [variable, functionValue(out, overloads)]), name, node, args);
+}
+
+/** `args` are in the order of the call, and already evaluated if that is not the parameters' order. */
+export function directCall(
+  out: Emitter,
+  { overload, parameters }: Candidate,
+  args: readonly Lowered[],
+  span?: Span,
+): Lowered {
+  const [receiver] = args;
+  if (overload.origin === "library" && overload.entry.field && receiver)
+    return { code: js.member(receiver.code, overload.entry.field) };
+  const given = (parameter: Parameter): Expression[] => {
+    const own = args.filter((_, index) => parameters[index] === parameter);
+    if (own.length > 0 || parameter.isRest)
+      return own.map((argument) => out.as(isBareFloat(parameter.pattern) && !parameter.isRest, argument));
+    return [parameter.ifAbsent === "nul" ? out.use(out.imported("runtime", "NUL")) : js.undefinedValue()];
+  };
+  const list = overload.signature.parameters.flatMap(given);
+  while (t.isIdentifier(list.at(-1), { name: "undefined" })) list.pop();
+  return { code: out.call(codeOf(out, overload), list, span), isBare: givesBare(out, overload) };
+}
+
+export function lowerInvocation(out: Emitter, node: R.Invocation): Lowered {
+  const [callee, ...args] = values(out, [node.callee, ...node.args.map(({ value }) => value)]) as [
+    Expression,
+    ...Expression[],
+  ];
+  return awaitedIfNeeded(out, node, invoked(out, callee, node.name, node, args));
+}
+
+function invoked(
+  out: Emitter,
+  callee: Expression,
+  name: string,
+  node: R.Call | R.Invocation,
+  args: Expression[],
+): Lowered {
+  if (
+    args.length > 100 ||
+    node.args.some((argument) => argument.isSpread || argument.byReference || argument.name !== undefined)
+  ) {
+    return dispatched(out, out.runtime("asFunction", [callee, js.string(name)], node.span), name, node, args);
+  }
+  // The engine places this call at its parenthesis, so the last thing before that carries the mark.
+  const count = out.mark(t.identifier("_"), node.span);
+  count.name = String(args.length);
+  return { code: out.call(out.runtime("callable", [callee, js.string(name), count]), args, node.span) };
+}
+
+function dispatched(
+  out: Emitter,
+  callee: Expression,
+  name: string,
+  node: R.Call | R.Invocation,
+  args: Expression[],
+): Lowered {
+  const items = args.map((code, index) =>
+    node.args[index]?.isSpread ? t.spreadElement(out.runtime("spread", [code, js.string(name)], node.span)) : code,
+  );
+  const names = argumentNames(node).map(js.string);
+  return {
+    code: out.runtime("dispatch", [callee, js.array(items), ...(names.length > 0 ? [js.array(names)] : [])], node.span),
+  };
+}

@@ -1,0 +1,78 @@
+/**
+ * A call whose overload depends on run-time types goes to a small function that tests them in
+ * turn. The runtime's dispatcher would do, but it is shared by all calls, so V8 cannot inline it.
+ * What fits no test still goes there, for its error message.
+ */
+import * as t from "@babel/types";
+import type { Candidate } from "../../analyse/plans.js";
+import type * as R from "../../resolve/tree.js";
+import { type Binding, Block, Claim } from "../output/bindings.js";
+import { directCall } from "./calls.js";
+import type { Emitter } from "../output/emitter.js";
+import { givesBare, makeFunctionValue, overloadsKey } from "./functions.js";
+import * as js from "../output/js.js";
+import { patternTest } from "./patterns.js";
+
+export interface Chooser {
+  readonly binding: Binding;
+  readonly givesBare: boolean;
+}
+
+export function chooserFor(
+  out: Emitter,
+  candidates: readonly Candidate[],
+  overloads: R.Overloads,
+): Chooser | undefined {
+  const isAllBare = candidates.every(({ overload }) => givesBare(out, overload));
+  // A float that is yet to come cannot be marked here.
+  if (!isAllBare && candidates.some(({ overload }) => givesBare(out, overload) && out.facts.waiting.waits(overload)))
+    return undefined;
+  const [{ parameters }] = candidates as [Candidate];
+  const key = `${overloadsKey(
+    out,
+    candidates.map(({ overload }) => overload),
+  )} of ${overloadsKey(out, overloads)} for ${parameters.length}`;
+  let chooser = out.functions.choosers.get(key);
+  if (chooser) return chooser;
+  chooser = { binding: out.declared(overloads[0].signature.name, Claim.Chooser, out.module), givesBare: isAllBare };
+  out.functions.choosers.set(key, chooser);
+  const id = out.bindings.use(chooser.binding, out.module);
+  const body = new Block(out.module, true);
+  out.inBlock(body, () => {
+    const names = parameters.map(({ name }) => out.declared(name === "this" ? "self" : name, Claim.Function));
+    for (const candidate of candidates) {
+      const tests = candidate.parameters.flatMap(
+        ({ pattern }, index) => patternTest(out, () => out.use(names[index] as Binding), pattern) ?? [],
+      );
+      const call = directCall(
+        out,
+        candidate,
+        names.map((name) => ({ code: out.use(name) })),
+      );
+      const answer = t.returnStatement(out.as(isAllBare, call));
+      out.emit(
+        tests.length === 0
+          ? answer
+          : js.guard(
+              tests.reduce((a, b) => js.logical("&&", a, b)),
+              answer,
+            ),
+      );
+    }
+    if (body.statements.at(-1)?.type !== "ReturnStatement") {
+      const code = out.runtime("dispatch", [
+        makeFunctionValue(out, overloads),
+        js.array(names.map((name) => out.use(name))),
+      ]);
+      out.emit(t.returnStatement(out.as(isAllBare, { code })));
+    }
+    out.functions.chooserDeclarations.push(
+      t.functionDeclaration(
+        id,
+        names.map((name) => out.use(name)),
+        t.blockStatement(body.statements),
+      ),
+    );
+  });
+  return chooser;
+}

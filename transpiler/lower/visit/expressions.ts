@@ -1,0 +1,164 @@
+/**
+ * Nodes as JavaScript expressions. A loop or a branch is an expression in the scripts but a
+ * statement in JavaScript, so lowering a node may first emit statements into the current block.
+ */
+import type * as t from "@babel/types";
+import { isBareFloat, Kind } from "../../../stdlib/signatures.js";
+import { fits, isBare, may, VOID } from "../../types/types.js";
+import type * as R from "../../resolve/tree.js";
+import { Claim } from "../output/bindings.js";
+import { lowerCall, lowerInvocation } from "./calls.js";
+import type { Emitter, Lowered } from "../output/emitter.js";
+import { functionValue, lowerClosure } from "./functions.js";
+import * as js from "../output/js.js";
+import type { Expression } from "../output/js.js";
+import { lowerConstant, lowerList, lowerNote } from "./literals.js";
+import { lowerLoopValue } from "./loops.js";
+import { lowerField, lowerReference } from "./objects.js";
+import { lowerOperation } from "./operators.js";
+import { patternValue } from "./patterns.js";
+import { into } from "./statements.js";
+import { assignment, holdsBare, inScope, isPlainTarget, lowerRead, store } from "./variables.js";
+
+export function lower(out: Emitter, node: R.Node): Lowered {
+  const { span } = node;
+  switch (node.kind) {
+    case "literal":
+      return lowerConstant(out, node.constant);
+    case "note":
+      return { code: lowerNote(out, node) };
+    case "list":
+      return { code: lowerList(out, node) };
+    case "map": {
+      const parts = values(out, node.entries.flat());
+      const pairs = node.entries.map((_, index) => js.array(parts.slice(2 * index, 2 * index + 2)));
+      return { code: out.runtime("map", [js.array(pairs)]) };
+    }
+    case "read":
+      return lowerRead(out, node);
+    case "assignment":
+      return lowerAssignment(out, node);
+    case "operation":
+      return lowerOperation(out, node);
+    case "not":
+      return { code: js.not(value(out, node.operand)) };
+    case "logical":
+      return { code: lowerLogical(out, node) };
+    case "call":
+      return lowerCall(out, node);
+    case "invocation":
+      return lowerInvocation(out, node);
+    case "function":
+      return { code: functionValue(out, node.overloads) };
+    case "closure":
+      return { code: lowerClosure(out, node) };
+    case "field":
+      return lowerField(out, node);
+    case "reference":
+      return { code: lowerReference(out, node) };
+    case "absent":
+      return { code: js.undefinedValue() };
+    case "required":
+      return may(out.facts.typeOf(node.value), VOID)
+        ? { code: out.runtime("valueOf", [value(out, node.value)], span) }
+        : lower(out, node.value);
+    case "check": {
+      if (fits(out.facts.typeOf(node.value), node.pattern) === "always") return lower(out, node.value);
+      const code = out.runtime(
+        "checked",
+        [value(out, node.value), patternValue(out, node.pattern), js.string(node.subject)],
+        span,
+      );
+      return isBareFloat(node.pattern) ? { code: out.asBare({ code }), isBare: true } : { code };
+    }
+    case "failure": {
+      const { code, message, hint } = node.problem;
+      return { code: out.runtime("raise", [code, message, ...(hint ? [hint] : [])].map(js.string), span) };
+    }
+    case "unset":
+      return { code: out.runtime("unset", [js.string(node.name)], span) };
+    case "loop":
+      return { code: lowerLoopValue(out, node) };
+    case "block":
+      return inScope(out, node.scope, () => {
+        for (const statement of node.statements) into(out, statement);
+        return node.result ? lower(out, node.result) : { code: js.undefinedValue() };
+      });
+    default:
+      return throughTemporary(out, node);
+  }
+}
+
+export function value(out: Emitter, node: R.Node): Expression {
+  return out.asValue(lower(out, node));
+}
+
+/** Lowers operands in order. If one needs statements first, those before it are saved in time. */
+export function operands(out: Emitter, nodes: readonly R.Node[]): Lowered[] {
+  const { statements } = out.block;
+  const lowered = nodes.map((node) => ({ ...lower(out, node), end: statements.length }));
+  const last = statements.length;
+  return lowered
+    .reverse()
+    .map(({ end, ...operand }) => {
+      if (end === last || js.isConstant(operand.code)) return operand;
+      const binding = out.declared("earlier", Claim.Helper);
+      statements.splice(end, 0, js.declaration("const", out.use(binding), operand.code));
+      return { ...operand, code: out.use(binding) };
+    })
+    .reverse();
+}
+
+export function values(out: Emitter, nodes: readonly R.Node[]): Expression[] {
+  return operands(out, nodes).map((operand) => out.asValue(operand));
+}
+
+/** Evaluates it now, for code that needs it later or more than once. */
+export function stable(out: Emitter, lowered: Lowered, wanted = "value"): () => Lowered {
+  if (js.isConstant(lowered.code)) return () => ({ ...lowered, code: { ...lowered.code } });
+  const held = out.temporary(wanted, lowered.code);
+  return () => ({ ...lowered, code: held() });
+}
+
+function throughTemporary(out: Emitter, node: R.Node): Lowered {
+  const isBareResult = isBare(out.facts.typeOf(node));
+  const result = out.temporary("result", undefined, "let");
+  into(out, node, (given) => out.discard(js.assign(result(), out.as(isBareResult, given))));
+  return { code: result(), isBare: isBareResult };
+}
+
+/** The value to assign. A string that grows in a loop is checked against its limit here, which keeps `+` native. */
+export function assignedValue(out: Emitter, { value: node }: R.Assignment): Lowered {
+  const lowered = lower(out, node);
+  const mayGrow =
+    out.surroundings.loops > 0 &&
+    lowered.code.type === "BinaryExpression" &&
+    out.facts.typeOf(node).kinds === Kind.String;
+  return mayGrow ? { code: out.runtime("limited", [lowered.code], node.span) } : lowered;
+}
+
+function lowerAssignment(out: Emitter, node: R.Assignment): Lowered {
+  const given = assignedValue(out, node);
+  const [variable] = node.targets as readonly R.Variable[] as [R.Variable];
+  if (isPlainTarget(out, node.targets))
+    return { code: assignment(out, variable, given, node.span), isBare: holdsBare(out, variable) };
+  const held = stable(out, given);
+  store(out, node.targets, held(), node.span);
+  return held();
+}
+
+function lowerLogical(out: Emitter, { sign, left, right }: R.Logical): Expression {
+  const first = value(out, left);
+  let second = first;
+  let result: (() => t.Identifier) | undefined;
+  const outer = out.block;
+  const statements = out.nested(() => {
+    second = value(out, right);
+    if (out.block.statements.length === 0) return;
+    result = out.inBlock(outer, () => out.temporary("holds", first, "let"));
+    out.discard(js.assign(result(), second));
+  });
+  if (!result) return js.logical(sign, first, second);
+  out.emit(js.ifStatement(sign === "&&" ? result() : js.not(result()), statements));
+  return result();
+}

@@ -1,0 +1,275 @@
+/** The one loop of the scripts, as the JavaScript loop that suits the type of its left side. */
+import * as t from "@babel/types";
+import { Kind } from "../../../stdlib/signatures.js";
+import type { Candidate } from "../../analyse/plans.js";
+import { is, isSmall, itemsOf, may, VOID } from "../../types/types.js";
+import type * as R from "../../resolve/tree.js";
+import { Block, Claim } from "../output/bindings.js";
+import { directCall } from "./calls.js";
+import type { Emitter, Lowered } from "../output/emitter.js";
+import { lower, operands, stable, value } from "./expressions.js";
+import * as js from "../output/js.js";
+import type { Expression } from "../output/js.js";
+import { type Destination, into, isNoValue } from "./statements.js";
+import { bindingOf, declareVariable, holdsBare, inScope, isPlainTarget, store } from "./variables.js";
+
+export function lowerLoopValue(out: Emitter, node: R.Loop): Expression {
+  const items = out.temporary("items", js.array([]));
+  const nothing = (): Expression => out.use(out.imported("runtime", "NOTHING"));
+  const mayLackValue = may(out.facts.typeOf(node.body), VOID);
+  lowerLoop(out, node, (given) => {
+    const item = isNoValue(given)
+      ? nothing()
+      : mayLackValue
+        ? js.logical("??", out.asValue(given), nothing())
+        : out.asValue(given);
+    out.discard(out.runtime("collect", [items(), item], node.span));
+  });
+  return out.runtime("list", [items()]);
+}
+
+export function lowerLoop(out: Emitter, node: R.Loop, destination?: Destination): void {
+  const loop = new LoopLowering(out, node, destination);
+  const type = out.facts.typeOf(node.subject);
+  const runsOver = (kind: number): boolean =>
+    is(type, kind) && node.dialect.loopRoles(kind, node.names.length) !== undefined;
+  const range = countedRange(out, node.subject);
+  inScope(out, node.scope, () => {
+    if (node.names.length === 0 && is(type, Kind.Bool)) loop.whileTrue();
+    else if (runsOver(Kind.Integer)) loop.overCount();
+    else if (range && node.names.length === 1) loop.overRange(...range);
+    else if (runsOver(Kind.List) && node.names.length !== 1) loop.overIndices();
+    else if (node.names.length > 0) loop.overItems(runsOver(Kind.List));
+    else loop.overAnything();
+    const { statements } = out.block;
+    if (node.exit.isLabelled)
+      statements.push(t.labeledStatement(out.labelOf(node.exit), statements.pop() as t.Statement));
+  });
+}
+
+/** A call of `range` whose items a native loop can count. */
+function countedRange(out: Emitter, subject: R.Node): [R.Call, Candidate, isInclusive: boolean] | undefined {
+  const call = subject.kind === "required" ? subject.value : subject;
+  const plan = call.kind === "call" ? out.facts.planOf(call) : undefined;
+  if (call.kind !== "call" || plan?.kind !== "direct" || call.args.length > 2 || call.args.some(({ name }) => name))
+    return undefined;
+  const [candidate] = plan.candidates;
+  const counts = candidate.overload.origin === "library" && candidate.overload.entry.counts;
+  return counts && isSmall(itemsOf(out.facts.typeOf(call))) ? [call, candidate, counts === "through"] : undefined;
+}
+
+class LoopLowering {
+  /** Holds what the loop's head declares. */
+  private readonly head: Block;
+
+  constructor(
+    private readonly out: Emitter,
+    private readonly node: R.Loop,
+    private readonly destination: Destination | undefined,
+  ) {
+    this.head = new Block(out.block);
+  }
+
+  whileTrue(): void {
+    this.repeat((emitGuard) => emitGuard(value(this.out, this.node.subject)));
+  }
+
+  /** Only the running program can tell a count, which is evaluated once, from a condition. */
+  overAnything(): void {
+    const { out, node } = this;
+    const rounds = out.temporary(
+      "rounds",
+      out.runtime("repeater", [out.use(out.imported(node.dialect.libraries[0], "each"))]),
+    );
+    const next = (): Expression => js.call(js.member(rounds(), "next"), []);
+    this.repeat((emitGuard) => {
+      let test = js.undefinedValue();
+      const statements = out.nested(
+        () => (test = out.runtime("testRounds", [rounds(), value(out, node.subject)], node.subject.span)),
+      );
+      if (statements.length === 0) return emitGuard(js.logical("??", next(), test));
+      const goesOn = out.temporary("goesOn", next(), "let");
+      statements.push(t.expressionStatement(js.assign(goesOn(), test)));
+      out.emit(js.ifStatement(js.binary("===", goesOn(), js.undefinedValue()), statements));
+      emitGuard(goesOn());
+    });
+  }
+
+  overCount(): void {
+    const { out, node } = this;
+    const lowered = lower(out, node.subject);
+    const isExact = isSmall(out.facts.typeOf(node.subject)) || this.isFixed(node.subject);
+    const count = this.fixed(isExact ? lowered : { code: out.runtime("toNumber", [lowered.code]) }, "count");
+    this.counting(count, 0, () => undefined);
+  }
+
+  overRange(call: R.Call, candidate: Candidate, isInclusive: boolean): void {
+    const { out } = this;
+    const limits = operands(
+      out,
+      call.args.map((argument) => argument.value),
+    ).map((limit, index, all) => stable(out, limit, index < all.length - 1 ? "start" : "end"));
+    const [start, end] = [limits.at(-2), limits.at(-1)].map((limit) => () => limit?.().code ?? js.number(0)) as [
+      () => Expression,
+      () => Expression,
+    ];
+    if (isInclusive) {
+      // The function itself says what is wrong with limits in this order.
+      const refuse = (): void =>
+        out.discard(
+          directCall(
+            out,
+            candidate,
+            limits.map((limit) => limit()),
+            call.span,
+          ).code,
+        );
+      out.emit(js.ifStatement(js.binary(">", start(), end()), out.nested(refuse)));
+    }
+    this.counting(end, 0, () => undefined, start, isInclusive);
+  }
+
+  overIndices(): void {
+    const { out, node } = this;
+    const items = this.fixed(lower(out, node.subject), "items");
+    const roles = node.dialect.loopRoles(Kind.List, node.names.length) ?? [];
+    const itemName = node.names[roles.indexOf("item")];
+    this.counting(
+      () => js.member(items(), "size"),
+      roles.indexOf("index"),
+      (index) => itemName && this.bind(itemName, js.call(js.member(items(), "at"), [index()])),
+    );
+  }
+
+  overItems(isList: boolean): void {
+    const { out, node, head } = this;
+    const { names } = node;
+    const subject = value(out, node.subject);
+    const args = names.length === 1 ? [subject] : [subject, js.number(names.length)];
+    const items = isList
+      ? subject
+      : out.call(
+          out.imported(node.dialect.libraries[0], names.length === 1 ? "each" : "eachOf"),
+          args,
+          node.subject.span,
+        );
+    // The head's names are in scope, though not yet set, while the items are evaluated.
+    for (const binding of out.bindings.within(items)) binding.usedIn.add(head);
+    const loop = out.inBlock(head, () => {
+      const slots = names.map((targets) => {
+        const isOwn = this.isOwnName(targets) && !holdsBare(out, targets[0]);
+        const slot = isOwn ? undefined : out.declared("item", Claim.Helper);
+        return { targets, slot, id: slot ? out.use(slot) : declareVariable(out, targets[0]) };
+      });
+      const body = this.body(() => slots.forEach(({ targets, slot }) => slot && this.bind(targets, out.use(slot))));
+      const id = slots.length === 1 && slots[0] ? slots[0].id : t.arrayPattern(slots.map((slot) => slot.id));
+      return t.forOfStatement(js.declaration(node.reassignsNames ? "let" : "const", id), items, body);
+    });
+    out.emit(loop);
+  }
+
+  /** `for (let i = 0; i < limit; i++)`, where the name at `position`, if there is one, takes `i`. */
+  private counting(
+    limit: () => Expression,
+    position: number,
+    bindOthers: (index: () => Expression) => void,
+    start = (): Expression => js.number(0),
+    isInclusive = false,
+  ): void {
+    const { out, node } = this;
+    const name = node.names[position];
+    const loop = out.inBlock(this.head, () => {
+      const [first, end] = [start(), limit()];
+      const own = name && this.isOwnName(name) && !node.reassignsNames ? name[0] : undefined;
+      if (own) declareVariable(out, own);
+      const counter = own ? bindingOf(out, own) : out.declared("round", Claim.Helper);
+      const index = (): t.Identifier => out.use(counter);
+      const body = this.body(() => {
+        if (name && !own) this.bind(name, index());
+        bindOthers(index);
+      });
+      return t.forStatement(
+        js.declaration("let", index(), first),
+        js.binary(isInclusive ? "<=" : "<", index(), end),
+        t.updateExpression("++", index()),
+        body,
+      );
+    });
+    out.emit(loop);
+  }
+
+  /** `while (test)`, or `while (true)` with a `break` if the test needs statements. */
+  private repeat(lowerTest: (emitGuard: (test: Expression) => void) => void): void {
+    const { out } = this;
+    let test: Expression = t.booleanLiteral(true);
+    const body = this.body(() =>
+      lowerTest((given) => {
+        if (out.block.statements.length > 0) return out.emit(js.guard(js.not(given), t.breakStatement()));
+        test = given;
+        for (const binding of out.bindings.within(given)) binding.usedIn.add(out.block.parent as Block);
+      }),
+    );
+    out.emit(t.whileStatement(test, body));
+  }
+
+  private body(start: () => void): t.BlockStatement {
+    const { out, node, destination } = this;
+    out.surroundings.loops++;
+    const statements = out.nested(() => {
+      start();
+      if (!node.filter) return into(out, node.body, destination);
+      const test = value(out, node.filter);
+      out.emit(
+        js.ifStatement(
+          test,
+          out.nested(() => into(out, node.body, destination)),
+        ),
+      );
+    });
+    out.surroundings.loops--;
+    return t.blockStatement(statements);
+  }
+
+  private bind(targets: R.Targets, code: Expression): void {
+    const { out } = this;
+    const [variable] = targets as readonly R.Variable[] as [R.Variable];
+    if (this.isOwnName(targets)) {
+      const given = out.as(holdsBare(out, variable), { code });
+      return out.emit(
+        js.declaration(this.node.reassignsNames ? "let" : "const", declareVariable(out, variable), given),
+      );
+    }
+    if (!may(out.facts.held(variable), VOID) || code.type !== "Identifier") return store(out, targets, { code });
+    // A surplus name leaves a variable as it was.
+    const again = out.use(out.bindings.ownerOf(code) ?? bindingOf(out, variable));
+    out.emit(
+      js.ifStatement(
+        js.binary("!==", again, js.undefinedValue()),
+        out.nested(() => store(out, targets, { code })),
+      ),
+    );
+  }
+
+  /** Whether the name is used only inside loops that set it, so that this one may declare it. */
+  private isOwnName(targets: R.Targets): boolean {
+    const [variable] = targets as readonly R.Variable[] as [R.Variable];
+    return isPlainTarget(this.out, targets) && !variable.outlivesItsLoops && !may(this.out.facts.held(variable), VOID);
+  }
+
+  /** Whether it is a variable that nothing can change while the loop runs. */
+  private isFixed(node: R.Node): boolean {
+    const [variable, ...others] = node.kind === "read" && !node.fallback ? node.variables : [];
+    return (
+      variable?.assignments === 1 &&
+      others.length === 0 &&
+      !variable.isSetElsewhere &&
+      !may(this.out.facts.held(variable), VOID)
+    );
+  }
+
+  private fixed(lowered: Lowered, wanted: string): () => Expression {
+    const { out, node } = this;
+    const held = this.isFixed(node.subject) ? (): Lowered => lower(out, node.subject) : stable(out, lowered, wanted);
+    return () => held().code;
+  }
+}

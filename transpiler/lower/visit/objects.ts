@@ -1,0 +1,62 @@
+/** Fields and references. A field is a property with a `$` before its name, so that it can be nothing of ours. */
+import * as t from "@babel/types";
+import { Kind, propertyName } from "../../../stdlib/signatures.js";
+import { is, may } from "../../types/types.js";
+import type * as R from "../../resolve/tree.js";
+import { Block } from "../output/bindings.js";
+import type { Emitter, Lowered } from "../output/emitter.js";
+import { lower, value } from "./expressions.js";
+import * as js from "../output/js.js";
+import type { Expression } from "../output/js.js";
+import { identifierFor } from "../output/names.js";
+import { into } from "./statements.js";
+import { declareVariable } from "./variables.js";
+
+const property = (out: Emitter, { object, name }: R.Field | R.FieldAssignment): t.MemberExpression =>
+  js.member(value(out, object), identifierFor(propertyName(name)));
+
+function isSureToHave(out: Emitter, { object, owners }: R.Field | R.FieldAssignment): boolean {
+  const type = out.facts.typeOf(object);
+  return is(type, Kind.Object) && owners.includes(type.typeName ?? "");
+}
+
+export function lowerField(out: Emitter, node: R.Field): Lowered {
+  if (!may(out.facts.typeOf(node.object), Kind.Object)) return lower(out, node.otherwise);
+  const code = property(out, node);
+  return { code: isSureToHave(out, node) ? code : js.logical("??", code, value(out, node.otherwise)) };
+}
+
+export function lowerFieldAssignment(out: Emitter, node: R.FieldAssignment): void {
+  if (node.otherwise && !isSureToHave(out, node))
+    out.discard(js.logical("??", property(out, node), value(out, node.otherwise)));
+  const given = value(out, node.value);
+  out.discard(js.assign(property(out, node), given));
+}
+
+function arrow(out: Emitter, parameters: readonly R.Variable[], emitBody: () => void): Expression {
+  const block = new Block(out.block, true);
+  const params = out.inBlock(block, () => {
+    const declared = parameters.map((variable) => declareVariable(out, variable));
+    emitBody();
+    return declared;
+  });
+  const [only, ...others] = block.statements;
+  const expression =
+    only?.type === "ReturnStatement"
+      ? only.argument
+      : only?.type === "ExpressionStatement"
+        ? only.expression
+        : undefined;
+  return t.arrowFunctionExpression(
+    params,
+    expression && others.length === 0 ? expression : t.blockStatement(block.statements),
+  );
+}
+
+export function lowerReference(out: Emitter, { read, write }: R.Reference): Expression {
+  const getter = arrow(out, [], () => out.emit(t.returnStatement(value(out, read))));
+  return out.runtime(
+    "reference",
+    write ? [getter, arrow(out, [write.given], () => into(out, write.setter))] : [getter],
+  );
+}

@@ -1,0 +1,42 @@
+import { isAny, Kind, NUMBER_KINDS, type Pattern } from "../../../stdlib/signatures.js";
+import type { Emitter } from "../output/emitter.js";
+import * as js from "../output/js.js";
+import type { Expression } from "../output/js.js";
+
+const TESTS = [
+  [NUMBER_KINDS, "isNumber"],
+  [Kind.Integer, "isInteger"],
+  [Kind.Float, "isFloat"],
+  [Kind.Note, "isNote"],
+  [Kind.String, "isString"],
+  [Kind.Bool, "isBool"],
+  [Kind.List, "isList"],
+  [Kind.Map, "isMap"],
+  [Kind.Function, "isFunction"],
+] as const;
+
+/** A pattern's words as part of a name: `list_note`. */
+export function patternName({ text }: Pattern): string {
+  return text.match(/[\p{L}\p{N}_]+/gu)?.join("_") ?? "any";
+}
+
+export function patternValue(out: Emitter, pattern: Pattern): Expression {
+  const made = (): Expression => out.runtime("pattern", [js.string(pattern.text)]);
+  return out.use(out.hoist(`pattern ${pattern.text}`, `${patternName(pattern)}$`, made));
+}
+
+/** Whether the subject matches; undefined if everything does. */
+export function patternTest(out: Emitter, subject: () => Expression, pattern: Pattern): Expression | undefined {
+  if (isAny(pattern)) return undefined;
+  let left = pattern.kinds;
+  const tests = TESTS.flatMap(([kinds, name]) => {
+    if ((left & kinds) !== kinds) return [];
+    left &= ~kinds;
+    return [out.runtime(name, [subject()])];
+  });
+  const typeNames = pattern.shapes.flatMap(({ typeName }) => typeName ?? []);
+  tests.push(...typeNames.map((name) => js.binary("===", js.member(subject(), "typeName"), js.string(name))));
+  if (left !== 0 || pattern.shapes.length > typeNames.length || tests.length === 0)
+    tests.push(out.runtime("matches", [subject(), patternValue(out, pattern)]));
+  return tests.reduce((a, b) => js.logical("||", a, b));
+}

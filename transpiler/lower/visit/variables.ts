@@ -1,0 +1,110 @@
+/** Reading and setting the script's variables. */
+import * as t from "@babel/types";
+import { isBare, may, VOID } from "../../types/types.js";
+import type * as R from "../../resolve/tree.js";
+import type { Span } from "../../source.js";
+import { Binding, Claim } from "../output/bindings.js";
+import type { Emitter, Lowered } from "../output/emitter.js";
+import { lower, stable } from "./expressions.js";
+import * as js from "../output/js.js";
+
+export function bindingOf(out: Emitter, variable: R.Variable): Binding {
+  let binding = out.variables.get(variable);
+  if (!binding) {
+    const home = out.homes.get(variable.scope) ?? out.block.unit;
+    const claim = variable.isSynthetic ? Claim.Helper : Claim.Variable;
+    const isUncertain = variable.isUncertain || may(out.facts.held(variable), VOID);
+    out.variables.set(
+      variable,
+      (binding = out.bindings.add(new Binding(variable.name, claim, home, false, isUncertain))),
+    );
+  }
+  return binding;
+}
+
+/** For a parameter, or a loop's own name: the caller puts the identifier where it declares it. */
+export function declareVariable(out: Emitter, variable: R.Variable): t.Identifier {
+  const binding = out.declared(variable.name, variable.isSynthetic ? Claim.Helper : Claim.Variable);
+  out.variables.set(variable, binding);
+  return out.use(binding);
+}
+
+export function holdsBare(out: Emitter, variable: R.Variable): boolean {
+  return isBare(out.facts.held(variable));
+}
+
+export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read): Lowered {
+  const last = variables.at(-1) as R.Variable;
+  // A loop leaves a surplus name unset, which only the types show.
+  const otherwise: R.Node | undefined =
+    fallback ?? (may(out.facts.held(last), VOID) ? { kind: "unset", name: last.name, span } : undefined);
+  const isBareRead =
+    variables.every((variable) => holdsBare(out, variable)) && (!otherwise || otherwise.kind === "unset");
+  const reads = variables.map((variable) => {
+    const code = out.use(bindingOf(out, variable));
+    if (out.facts.ownership.owns(variable)) return out.runtime("shared", [code]);
+    return isBareRead ? code : out.asValue({ code, isBare: holdsBare(out, variable) });
+  });
+  if (otherwise && otherwise.kind !== "absent") reads.push(out.asValue(lower(out, otherwise)));
+  return { code: reads.reduce((left, right) => js.logical("??", left, right)), isBare: isBareRead };
+}
+
+/** Takes back the `shared(…)` round a variable that is only looked at. */
+export function unshared(out: Emitter, lowered: Lowered): Lowered {
+  const { code } = lowered;
+  const owner = code.type === "CallExpression" ? out.bindings.ownerOf(code.callee) : undefined;
+  if (!owner || owner !== out.imports.get("runtime")?.get("shared")) return lowered;
+  owner.identifiers.splice(owner.identifiers.lastIndexOf((code as t.CallExpression).callee as t.Identifier), 1);
+  return { code: (code as t.CallExpression).arguments[0] as t.Expression };
+}
+
+/** Whether setting it takes no more than JavaScript's `=`. */
+export function isPlainTarget(out: Emitter, targets: R.Targets): boolean {
+  return targets.length === 1 && !out.program.inspection;
+}
+
+export function assignment(out: Emitter, variable: R.Variable, value: Lowered, span?: Span): t.AssignmentExpression {
+  const binding = bindingOf(out, variable);
+  binding.assignments++;
+  return js.assign(out.use(binding, span), out.as(holdsBare(out, variable), value));
+}
+
+function storeIn(out: Emitter, variable: R.Variable, value: Lowered, span?: Span): void {
+  const binding = bindingOf(out, variable);
+  const isOpening = !binding.hasOwnUse && out.block.unit === binding.home.unit;
+  const statement = t.expressionStatement(assignment(out, variable, value, span));
+  if (isOpening) binding.opening = { block: out.block, statement };
+  out.emit(statement);
+  recordVariable(out, variable);
+}
+
+export function store(out: Emitter, targets: R.Targets, value: Lowered, span?: Span): void {
+  const [first, ...others] = targets as readonly R.Variable[] as [R.Variable, ...R.Variable[]];
+  if (others.length === 0) return storeIn(out, first, value, span);
+  const held = stable(out, value);
+  const isSet = js.binary("!==", out.use(bindingOf(out, first)), js.undefinedValue());
+  const otherwise = out.nested(() => store(out, others as unknown as R.Targets, held(), span));
+  out.emit(
+    js.ifStatement(
+      isSet,
+      out.nested(() => storeIn(out, first, held(), span)),
+      otherwise,
+    ),
+  );
+}
+
+/** Keeps the record that `debug` and `stacktrace` show, in a program that calls them. */
+export function recordVariable(out: Emitter, variable: R.Variable): void {
+  const isOwn = (out.homes.get(variable.scope) ?? out.block).unit === out.block.unit;
+  if (!out.program.inspection || variable.isSynthetic || !isOwn) return;
+  const value = out.asValue({ code: out.use(bindingOf(out, variable)), isBare: holdsBare(out, variable) });
+  out.discard(out.runtime("record", [js.string(variable.name), js.number(variable.scope.depth), value]));
+}
+
+export function inScope<Result>(out: Emitter, scope: R.Scope | undefined, lowerInside: () => Result): Result {
+  if (!scope) return lowerInside();
+  out.homes.set(scope, out.block);
+  const result = lowerInside();
+  if (out.program.inspection) out.discard(out.runtime("leaveScopes", [js.number(scope.depth - 1)]));
+  return result;
+}

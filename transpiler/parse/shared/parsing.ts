@@ -1,0 +1,134 @@
+/** Runs a generated parser, and says what is wrong in a musician's words when it fails. */
+import {
+  BailErrorStrategy,
+  ParseCancellationException,
+  type Parser,
+  ParserRuleContext,
+  PredictionMode,
+  RecognitionException,
+  Token,
+} from "antlr4ng";
+import { type Problem, problems } from "../../../stdlib/signatures.js";
+import { reject } from "../../diagnostics.js";
+import { MAX_NESTING } from "../../limits.js";
+import type { Node } from "../syntax.js";
+import type { Tokens } from "./tokens.js";
+
+/** The token that a parser could not take, and what stands around it. */
+export interface Stumble {
+  readonly text: string;
+  readonly before: string;
+  readonly after: string;
+  /** The innermost bracket that is still open. */
+  readonly inside: string;
+  readonly token: Token;
+  readonly previous: Token | undefined;
+}
+
+export interface Language {
+  createParser(tokens: Tokens): Parser & { program(): ParserRuleContext };
+  /** The syntax of one top-level statement. */
+  build(statement: ParserRuleContext, isLast: boolean): Node[];
+  /** A message for a mistake that is typical of this language. */
+  explain(stumble: Stumble): Problem | undefined;
+}
+
+const CLOSING = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+  ["#[", "]"],
+  ["#{", "}"],
+]);
+const CLOSERS = new Set(CLOSING.values());
+const WANTS_A_VALUE = /^(?:[-+*/%^<>=!]=?|\*\*|->|=>|&&|<<|and|or|not|throw)$/;
+
+export function parse(tokens: Tokens, language: Language): Node[] {
+  const parser = language.createParser(tokens);
+  parser.removeErrorListeners();
+  parser.errorHandler = new BailErrorStrategy();
+  // Each statement's parse tree is dropped as soon as it is built. Kept, they would double the work of the garbage collector.
+  let body: Node[] = [];
+  const buildFinished = (program: ParserRuleContext, isLast: boolean): void => {
+    for (const child of program.children.splice(0)) {
+      if (child instanceof ParserRuleContext) body.push(...language.build(child, isLast));
+    }
+  };
+  const enterRule = parser.enterRule.bind(parser);
+  parser.enterRule = (context, state, rule): void => {
+    if (context.parent && !context.parent.parent) buildFinished(context.parent, false);
+    enterRule(context, state, rule);
+  };
+  const attempt = (mode: number): Node[] | Token => {
+    body = [];
+    parser.reset();
+    parser.interpreter.predictionMode = mode;
+    try {
+      buildFinished(parser.program(), true);
+      return body;
+    } catch (error) {
+      if (error instanceof RangeError)
+        reject(tokens.span(parser.getCurrentToken()), problems.nestedTooDeeply(MAX_NESTING));
+      if (!(error instanceof ParseCancellationException)) throw error;
+      return (error.cause instanceof RecognitionException && error.cause.offendingToken) || parser.getCurrentToken();
+    }
+  };
+
+  openBrackets(tokens, tokens.all.length);
+  // SLL is several times faster, but only LL's refusal is final.
+  const quick = attempt(PredictionMode.SLL);
+  const outcome = Array.isArray(quick) ? quick : attempt(PredictionMode.LL);
+  return Array.isArray(outcome) ? outcome : refuse(tokens, outcome, language);
+}
+
+function openBrackets(tokens: Tokens, end: number): Token[] {
+  const open: Token[] = [];
+  for (const token of tokens.all.slice(0, end)) {
+    const text = token.stop - token.start < 2 ? tokens.text(token) : "";
+    if (CLOSERS.has(text)) open.pop();
+    else if (CLOSING.has(text) && open.push(token) > MAX_NESTING)
+      reject(tokens.span(token), problems.nestedTooDeeply(MAX_NESTING));
+  }
+  return open;
+}
+
+function refuse(tokens: Tokens, token: Token, language: Language): never {
+  const index = token.tokenIndex;
+  const previous = tokens.all[index - 1];
+  const opening = openBrackets(tokens, index).at(-1);
+  const [text = "", before = "", after = "", inside = ""] = [token, previous, tokens.all[index + 1], opening].map(
+    (at) => tokens.text(at),
+  );
+  const closing = CLOSING.get(inside) ?? "";
+  const isAtEnd = token.type === Token.EOF;
+  const typical = language.explain({ text, before, after, inside, token, previous });
+  if (typical) reject(tokens.span(isAtEnd && previous ? previous : token), typical);
+  if (previous && WANTS_A_VALUE.test(before) && (isAtEnd || /^[)\]};,]$/.test(text))) {
+    reject(tokens.span(previous), problems.missingValue(before));
+  }
+  const isNeverClosed =
+    opening && (isAtEnd || (!CLOSERS.has(text) && openBrackets(tokens, tokens.all.length).includes(opening)));
+  if (isNeverClosed && (isAtEnd || text === ";" || token.line > (previous?.line ?? 0))) {
+    reject(tokens.span(opening), problems.neverClosed(inside, closing));
+  }
+  if (isAtEnd) reject(tokens.span(previous ?? token), problems.endsEarly());
+  if (CLOSERS.has(text) && text !== closing) {
+    reject(
+      tokens.span(token),
+      opening ? problems.wrongClosing(text, inside, opening.line, closing) : problems.nothingToClose(text),
+    );
+  }
+  const found = `\`${text.length > 30 ? `${text.slice(0, 30)}…` : text}\``;
+  const isBetweenValues =
+    /[\p{L}\p{N}_"#)\]}]$/u.test(before) && /^[\p{L}\p{N}_"@#[{(]/u.test(text) && !WANTS_A_VALUE.test(before);
+  const lacksComma = isBetweenValues && opening && inside !== "{";
+  return reject(tokens.span(token), lacksComma ? problems.missingBetween(",", found) : problems.unexpected(found));
+}
+
+/** The message for a character that starts no token. */
+export function strayProblem(character: string): Problem {
+  if (character === '"') return problems.unterminatedString();
+  if ("“”„‘’«»'".includes(character)) return problems.wrongQuote(character);
+  if (character === "♯") return problems.musicalSign(character, "sharp", "#");
+  return character === "♭" ? problems.musicalSign(character, "flat", "b") : problems.strayCharacter(character);
+}

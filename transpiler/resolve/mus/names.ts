@@ -1,0 +1,344 @@
+/** Names in `.mus`: all files share one set of globals, functions, methods and constants. */
+import {
+  isWithin,
+  leadingNote,
+  placeText,
+  type Problem,
+  problems,
+  showSignature,
+  type Signature,
+} from "../../../stdlib/signatures.js";
+import { reject } from "../../diagnostics.js";
+import type { LoadedScript } from "../../parse/loading.js";
+import { TYPE_WORDS } from "../../parse/mus/tokens.js";
+import type * as S from "../../parse/syntax.js";
+import { walk } from "../../parse/syntax.js";
+import { placeOf, type Span } from "../../source.js";
+import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
+import { resolveClosure } from "../walk/functions.js";
+import { libraryNames, libraryOverloads } from "../library.js";
+import type { Linker } from "../walk/linker.js";
+import type { Namespace, Naming } from "../walk/namespace.js";
+import type { Resolver } from "../walk/resolver.js";
+import type * as R from "../tree.js";
+import { Variable } from "../tree.js";
+
+interface Defined {
+  readonly definition: R.UserFunction;
+  readonly script: LoadedScript;
+  readonly isPrivate: boolean;
+}
+
+/** What the files share. The key of a private variable or constant also holds its file. */
+class Shared {
+  readonly files = new Map<LoadedScript, MusNames>();
+  readonly variables = new Map<string, Variable>();
+  readonly constants = new Map<string, Variable>();
+  readonly definitions = { function: new Map<string, Defined[]>(), method: new Map<string, Defined[]>() };
+}
+
+export function musNames(linker: Linker): Namespace {
+  const shared = new Shared();
+  const { scripts } = linker.sources;
+  const counts = new Map<string, number>();
+  for (const node of scripts.flatMap(({ body }) => body)) {
+    if (node.kind === "definition")
+      counts.set(`${node.isMethod} ${node.name}`, (counts.get(`${node.isMethod} ${node.name}`) ?? 0) + 1);
+  }
+  for (const script of scripts) shared.files.set(script, new MusNames(linker, shared, script));
+  const entry = shared.files.get(scripts[0]) as MusNames;
+  entry.declareDefinitions(counts, new Set());
+  return entry;
+}
+
+class MusNames implements Namespace {
+  private readonly privateNames = new Set<string>();
+  private readonly ownDefinitions = new Map<S.Definition, R.UserFunction>();
+  /** Whether any top-level code of this file assigns the name. */
+  private readonly assigned = new Set<string>();
+
+  constructor(
+    private readonly linker: Linker,
+    private readonly shared: Shared,
+    readonly script: LoadedScript,
+  ) {
+    for (const node of script.body) {
+      if (node.kind === "assignment" && node.isPrivate) this.privateNames.add(node.target.name);
+      if (node.kind === "constant" && node.isPrivate) this.privateNames.add(node.name);
+    }
+    walk(script.body, (node) => {
+      if (node.kind === "constant") this.variableIn(shared.constants, node.name);
+    });
+    walk(script.body, (node) => {
+      if (node.kind === "assignment") this.assigned.add(node.target.name);
+      if (node.kind === "loop") for (const { name } of node.names) this.assigned.add(name);
+      return node.kind !== "function";
+    });
+  }
+
+  /** In the order in which the files run, which decides between equally specific overloads. */
+  declareDefinitions(counts: ReadonlyMap<string, number>, visited: Set<MusNames>): void {
+    if (visited.size === visited.add(this).size) return;
+    for (const node of this.script.body) {
+      if (node.kind === "import") this.imported(node).declareDefinitions(counts, visited);
+      if (node.kind !== "definition") continue;
+      const { name, isMethod, isPrivate } = node;
+      const named = this.shared.definitions[isMethod ? "method" : "function"];
+      const definition = this.linker.define(this, node, (counts.get(`${isMethod} ${name}`) ?? 0) > 1);
+      const rivals = (named.get(name) ?? []).filter(
+        (other) => other.script === this.script || !(other.isPrivate || isPrivate),
+      );
+      const twin = rivals.find((other) => isSameSignature(other.definition.signature, definition.signature));
+      if (twin)
+        reject(
+          node.span,
+          problems.definedTwice(showSignature(definition.signature), placeText(placeOf(twin.definition.span))),
+        );
+      named.set(name, [...(named.get(name) ?? []), { definition, script: this.script, isPrivate }]);
+      this.ownDefinitions.set(node, definition);
+    }
+  }
+
+  globalKey(name: string): string {
+    return this.privateNames.has(name) ? `${name} in ${this.script.file.path}` : name;
+  }
+
+  global(name: string): Variable {
+    return this.variableIn(this.shared.variables, name);
+  }
+
+  lateGlobal(name: string, firstRun: number): Lookup {
+    const key = this.globalKey(name);
+    const isAssigned = (file: MusNames): boolean => file.assigned.has(name) && file.globalKey(name) === key;
+    // A closure is resolved where it stands, before the rest of the top level is known.
+    const exists =
+      this.linker.globals.variables.has(key) ||
+      (!this.linker.hasRun && [...this.shared.files.values()].some(isAssigned));
+    return exists ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
+  }
+
+  resolve(resolver: Resolver, node: Naming): R.Node {
+    const { span } = node;
+    switch (node.kind) {
+      case "name":
+        return this.read(resolver, node.name, span);
+      case "assignment": {
+        const value = resolver.value(node.value);
+        return resolver.assign(resolver.frame.targets(node.target.name), value, span);
+      }
+      case "constant": {
+        const binding = resolver.assign(
+          [this.variableIn(this.shared.constants, node.name)],
+          resolver.value(node.value),
+          span,
+        );
+        return { kind: "block", statements: [binding], span };
+      }
+      case "call":
+        return this.call(resolver, node);
+      case "member":
+        return this.member(resolver, node);
+      case "definition":
+        return { kind: "definition", definition: this.ownDefinitions.get(node) as R.UserFunction, span };
+      case "import":
+        return this.linker.import(this.imported(node), span);
+      default:
+        return resolveClosure(resolver, node as S.FunctionLiteral);
+    }
+  }
+
+  /** Kits are loaded only into a program that spells the key somewhere. */
+  prologue(resolver: Resolver): R.Node[] {
+    let key: Span | undefined;
+    walk(
+      this.linker.sources.scripts.flatMap(({ body }) => body),
+      (node) => {
+        if (node.kind === "literal" && node.constant.value === "kit") key ??= node.span;
+      },
+    );
+    return key ? [resolver.helper("useKits", [], key)] : [];
+  }
+
+  exports(): R.Export[] {
+    const exports = new Map<string, R.Export>();
+    for (const [name, variable] of [...this.linker.globals.variables, ...this.shared.constants]) {
+      if (name === variable.name && variable.isUsedOutsideLoops) exports.set(name, { name, variable });
+    }
+    // Where a function and a variable share a name, the function is exported.
+    for (const [name, defined] of this.shared.definitions.function) {
+      const [first, ...others] = defined.filter(({ isPrivate }) => !isPrivate).map(({ definition }) => definition);
+      if (first) exports.set(name, { name, overloads: [first, ...others] });
+    }
+    return [...exports.values()];
+  }
+
+  callableNames(role: "function" | "method"): string[] {
+    return [...libraryNames(this.script.dialect, role), ...this.shared.definitions[role].keys()];
+  }
+
+  private imported(node: S.Import): MusNames {
+    return this.shared.files.get(this.linker.sources.imports.get(node) as LoadedScript) as MusNames;
+  }
+
+  private variableIn(table: Map<string, Variable>, name: string): Variable {
+    const key = this.globalKey(name);
+    let variable = table.get(key);
+    if (!variable) table.set(key, (variable = new Variable(name, this.linker.globals)));
+    return variable;
+  }
+
+  /** The user's, then the library's. The top level does not know those of a file that it has yet to import. */
+  private overloads(frame: Frame, role: "function" | "method", name: string): R.Overloads | undefined {
+    const isVisible = ({ script, isPrivate }: Defined): boolean =>
+      script === this.script || (!isPrivate && (frame.context !== undefined || this.linker.started.has(script)));
+    const own = (this.shared.definitions[role].get(name) ?? []).filter(isVisible).map(({ definition }) => definition);
+    const [first, ...others] = [...own, ...libraryOverloads(this.script.dialect, role, name)];
+    return first && [first, ...others];
+  }
+
+  private constant(frame: Frame, name: string): Lookup {
+    const variable = this.shared.constants.get(this.globalKey(name));
+    if (!variable) return NOWHERE;
+    if (frame.flow.has(variable)) return { variables: [variable], isCertain: true };
+    return frame.context
+      ? this.linker.globalAt(variable, frame.context.firstRun)
+      : { variables: [variable], isCertain: false };
+  }
+
+  /** A variable, else a constant. */
+  private lookup(frame: Frame, name: string, span: Span): Lookup {
+    const found = frame.lookup(name, span);
+    const constant = found.isCertain ? undefined : this.constant(frame, name);
+    return constant ? { variables: [...found.variables, ...constant.variables], isCertain: constant.isCertain } : found;
+  }
+
+  private read(resolver: Resolver, name: string, span: Span): R.Node {
+    const { frame } = resolver;
+    const found = this.lookup(frame, name, span);
+    const fallback = (): R.Node => {
+      const overloads = this.overloads(frame, "function", name);
+      if (overloads) return resolver.functionValue(overloads, span);
+      if (found.variables.length > 0) return { kind: "unset", name, span };
+      return name === "__param__"
+        ? resolver.helper("parameters", [], span)
+        : resolver.failure(this.unknownVariable(frame, name), span);
+    };
+    return found.variables.length === 0 ? fallback() : frame.read(found, span, fallback);
+  }
+
+  private call(resolver: Resolver, { name, args, span }: S.Call): R.Node {
+    const { frame } = resolver;
+    const overloads = this.overloads(frame, "function", name);
+    const constant = args.length === 0 ? this.constant(frame, name) : NOWHERE;
+    if (constant.variables.length > 0) return this.calledConstant(resolver, constant, name, span);
+    const found = this.lookup(frame, name, span);
+    const unknown = (): Problem =>
+      this.hidden("function", name) ?? problems.unknownFunction(name, this.callableNames("function"));
+    if (!overloads) {
+      if (found.variables.length === 0)
+        return resolver.failure(
+          unknown(),
+          span,
+          resolver.arguments(args).map(({ value }) => value),
+        );
+      return resolver.invocation(
+        frame.read(found, span, () => ({ kind: "unset", name, span })),
+        name,
+        args,
+        span,
+      );
+    }
+    const shadow = found.variables.length > 0 ? frame.read(found, span, () => ({ kind: "absent", span })) : undefined;
+    return resolver.call(
+      overloads,
+      this.withCallersVariable(resolver, overloads, resolver.arguments(args), span),
+      span,
+      shadow,
+    );
+  }
+
+  /** `name()` is the constant, unless a variable of that name holds a function. */
+  private calledConstant(resolver: Resolver, constant: Lookup, name: string, span: Span): R.Node {
+    const { frame } = resolver;
+    const read = (found: Lookup): R.Node => frame.read(found, span, () => ({ kind: "unset", name, span }));
+    const variable = frame.lookup(name, span);
+    if (variable.variables.length === 0) return read(constant);
+    const isCalled = resolver.helper(
+      "holdsFunction",
+      [frame.read(variable, span, () => ({ kind: "absent", span }))],
+      span,
+    );
+    const call = resolver.invocation(read(variable), name, [], span);
+    return { kind: "if", branches: [[isCalled, call]], otherwise: read(constant), span };
+  }
+
+  private withCallersVariable(
+    resolver: Resolver,
+    overloads: R.Overloads,
+    args: R.Argument[],
+    span: Span,
+  ): R.Argument[] {
+    const [name] = overloads.flatMap((overload) => (overload.origin === "library" && overload.entry.reads) || []);
+    const [only] = args;
+    if (name === undefined || !only || args.length > 1) return args;
+    const [found, absent] = [this.lookup(resolver.frame, name, span), { kind: "absent", span } as const];
+    const variable = found.variables.length > 0 ? resolver.frame.read(found, span, () => absent) : absent;
+    return [{ ...only, value: resolver.helper("withVariable", [only.value, variable], span) }];
+  }
+
+  private member(resolver: Resolver, { receiver, name, args, span }: S.Member): R.Node {
+    const { dialect } = this.script;
+    const given = [{ value: resolver.value(receiver) }, ...resolver.arguments(args ?? [])];
+    const [property, ...others] = libraryOverloads(dialect, "property", name);
+    const methods = this.overloads(resolver.frame, "method", name);
+    const overloads = args ? methods : property && ([property, ...others] as const);
+    if (overloads) return resolver.call(overloads, given, span);
+    const { hints } = problems;
+    const problem = args
+      ? (this.hidden("method", name) ??
+        problems.unknownMethod(name, this.callableNames("method"), property && hints.isProperty(name)))
+      : problems.unknownProperty(name, libraryNames(dialect, "property"), methods && hints.isMethod(name));
+    return resolver.failure(
+      problem,
+      span,
+      given.map(({ value }) => value),
+    );
+  }
+
+  private hidden(role: "function" | "method", name: string): Problem | undefined {
+    const owner = this.shared.definitions[role].get(name)?.find(({ isPrivate }) => isPrivate);
+    return owner && problems.privateName(name, owner.script.file.name);
+  }
+
+  private unknownVariable(frame: Frame, name: string): Problem {
+    const owner = [...this.shared.files.values()].find((file) => file !== this && file.privateNames.has(name));
+    if (owner) return problems.privateName(name, owner.script.file.name);
+    const isNote = leadingNote(`@${name}`)?.size === name.length + 1;
+    const hint = frame.ended.has(name)
+      ? problems.hints.outOfScope(name)
+      : isNote
+        ? problems.hints.noteWithoutAt(name)
+        : TYPE_WORDS.includes(name)
+          ? problems.editionHints[2019]
+          : undefined;
+    if (!hint && !frame.context && this.assigned.has(name)) return problems.unsetVariable(name);
+    const globals = [...this.linker.globals.variables.keys()];
+    return this.hidden("function", name) ?? problems.unknownVariable(name, [...frame.visibleNames, ...globals], hint);
+  }
+}
+
+function isSameSignature(a: Signature, b: Signature): boolean {
+  return (
+    a.parameters.length === b.parameters.length &&
+    a.parameters.every(({ pattern, isRest, ifAbsent }, index) => {
+      const other = b.parameters[index];
+      return (
+        other?.isRest === isRest &&
+        other?.ifAbsent === ifAbsent &&
+        other &&
+        isWithin(pattern, other.pattern) &&
+        isWithin(other.pattern, pattern)
+      );
+    })
+  );
+}

@@ -1,0 +1,70 @@
+import { ANY, isAny, type Signature } from "../../../stdlib/signatures.js";
+import type * as S from "../../parse/syntax.js";
+import { textOf } from "../../source.js";
+import { checkedResult } from "./control.js";
+import { Frame, type FunctionContext } from "./frame.js";
+import type { Linker } from "./linker.js";
+import type { Namespace } from "./namespace.js";
+import { Resolver } from "./resolver.js";
+import type * as R from "../tree.js";
+import { Scope } from "../tree.js";
+
+export function signatureOf(name: string, isMethod: boolean, { parameters, result }: S.FunctionLiteral): Signature {
+  return {
+    name,
+    isMethod,
+    result,
+    parameters: parameters.map(({ name, pattern = ANY, defaultValue, isRest, byReference, isNulIfAbsent }) => {
+      const written = defaultValue && textOf(defaultValue.span);
+      // A signature is parsed again at run time, so only a plain default is shown in it.
+      const defaultText =
+        written !== undefined && /^(?:[\w.@#:-]{1,20}|"[^"\\]{0,20}")$/.test(written) ? written : undefined;
+      const ifAbsent = defaultValue ? "default" : isNulIfAbsent ? "nul" : undefined;
+      return { name: name.name, pattern, isRest, byReference, ifAbsent, defaultText };
+    }),
+  };
+}
+
+export function resolveBody(
+  linker: Linker,
+  namespace: Namespace,
+  syntax: S.FunctionLiteral,
+  context: FunctionContext,
+): [R.FunctionBody, Frame] {
+  const frame = new Frame(new Scope(0), namespace, context);
+  const resolver = new Resolver(linker, namespace, frame);
+  const parameters = syntax.parameters.map(
+    ({ name: { name }, pattern = ANY, defaultValue: given, byReference = false }): R.Parameter => {
+      let defaultValue = given && frame.flow.branch(() => resolver.value(given))[0];
+      if (defaultValue && resolver.dialect.checksDefaults && !isAny(pattern)) {
+        defaultValue = resolver.check(defaultValue, pattern, `The default of \`${name}\``, defaultValue.span);
+      }
+      const variable = frame.declareAnew(name);
+      variable.isReference = byReference;
+      frame.write([variable]);
+      return { variable, defaultValue };
+    },
+  );
+  const [statements, outcome] = frame.flow.branch(() => syntax.body.map((node) => resolver.node(node)));
+  const end = { ...syntax.span, start: syntax.span.end - 1 };
+  const result = outcome && checkedResult(resolver, { kind: "absent", span: end }, end);
+  const { base: scope, loops, computes } = frame;
+  return [
+    { scope, parameters, statements: { kind: "block", statements, result, span: syntax.span }, loops, computes },
+    frame,
+  ];
+}
+
+export function resolveClosure(resolver: Resolver, syntax: S.FunctionLiteral, self?: R.Variable): R.Closure {
+  const { linker, namespace, frame: creator } = resolver;
+  const { span, doc } = syntax;
+  const signature = signatureOf(syntax.name ?? "", false, syntax);
+  const [body, frame] = resolveBody(linker, namespace, syntax, {
+    definition: { signature },
+    firstRun: linker.now(creator),
+    creator,
+    self,
+  });
+  const definition: R.UserFunction = { origin: "user", signature, span, doc, isOverloaded: false, body };
+  return { kind: "closure", definition, captures: [...frame.captures.values()], span };
+}

@@ -1,0 +1,246 @@
+/** Turns the syntax of one function, or of the top level, into the resolved tree. */
+import { leadingNote, type Pattern, type Problem, problems } from "../../../stdlib/signatures.js";
+import type { Dialect, Operator, OperatorSign } from "../../dialects.js";
+import type * as S from "../../parse/syntax.js";
+import { type Span, textOf } from "../../source.js";
+import { resolveBlock, resolveConditional, resolveJump, resolveLoop, resolveReturn } from "./control.js";
+import type { Frame } from "./frame.js";
+
+import { foreignOverloads, libraryOverloads } from "../library.js";
+import type { Linker } from "./linker.js";
+import type { Namespace } from "./namespace.js";
+import type * as R from "../tree.js";
+import { Variable } from "../tree.js";
+
+const COMPUTING_SIGNS = new Set(["+", "-", "*", "/", "%", "**", "<", "<=", ">", ">="]);
+
+/** Evaluates a node now, and gives one that reads its value. */
+export type Hold = (name: string, value: R.Node) => R.Node;
+
+export class Resolver {
+  readonly dialect: Dialect;
+  private readonly held = new Map<string, Variable[]>();
+
+  constructor(
+    readonly linker: Linker,
+    readonly namespace: Namespace,
+    readonly frame: Frame,
+  ) {
+    this.dialect = namespace.script.dialect;
+  }
+
+  /** A node whose value, if it has one, need not be used. */
+  node(node: S.Node): R.Node {
+    const { span } = node;
+    switch (node.kind) {
+      case "literal":
+        return node.constant.type === "note"
+          ? { kind: "note", text: node.constant.value, library: this.dialect.libraries[0], span }
+          : node;
+      case "list":
+        return { kind: "list", items: node.items.map((item) => this.value(item)), span };
+      case "map":
+        return this.map(node);
+      case "operation":
+        return this.operation(node);
+      case "not":
+        return { kind: "not", operand: this.condition(node.operand), span };
+      case "logical":
+        return {
+          ...node,
+          left: this.condition(node.left),
+          right: this.frame.flow.branch(() => this.condition(node.right))[0],
+        };
+      case "invocation":
+        return this.invocation(this.value(node.callee), shortText(node.callee.span), node.args, span);
+      case "helper":
+        return this.helper(
+          node.name,
+          node.args.map((argument) => this.value(argument)),
+          span,
+        );
+      case "mistake":
+        return this.failure(
+          node.problem,
+          span,
+          node.before.map((part) => this.node(part)),
+        );
+      case "sequence":
+        return this.sequence(node);
+      case "held":
+        return this.frame.read(
+          { variables: this.held.get(node.name)?.slice(-1) ?? [], isCertain: true },
+          span,
+          () => undefined,
+        );
+      case "jump":
+        return resolveJump(this, node);
+      case "block":
+        return resolveBlock(this, node);
+      case "if":
+        return resolveConditional(this, node, node.hasValue ?? false);
+      case "loop":
+        return resolveLoop(this, node);
+      case "return":
+        return resolveReturn(this, node);
+      case "throw":
+        return this.throw(node);
+      default:
+        return this.namespace.resolve(this, node);
+    }
+  }
+
+  /** A node that must give a value. */
+  value(node: S.Node): R.Node {
+    return this.required(this.node(node));
+  }
+
+  required(value: R.Node): R.Node {
+    const mayLackOne = ["call", "invocation", "block", "if", "absent"].includes(value.kind);
+    return mayLackOne ? { kind: "required", value, span: value.span } : value;
+  }
+
+  condition(node: S.Node): R.Node {
+    return this.operate("test", [this.value(node)], node.span);
+  }
+
+  arguments(args: readonly S.Argument[]): R.Argument[] {
+    return args.map((argument) => ({ ...argument, value: this.value(argument.value) }));
+  }
+
+  call(overloads: R.Overloads, args: readonly R.Argument[], span: Span, shadow?: R.Read): R.Call {
+    this.linker.mention(overloads, this.frame);
+    const [last, problem] = [overloads.at(-1), this.dialect.otherEdition];
+    return {
+      foreign:
+        problem && last?.origin === "library"
+          ? { overloads: foreignOverloads(this.dialect, last), problem }
+          : undefined,
+      kind: "call",
+      overloads,
+      args,
+      shadow,
+      isInLoop: this.frame.loopDepth > 0,
+      vocabulary: this.dialect.vocabulary,
+      span,
+    };
+  }
+
+  invocation(callee: R.Node, name: string, args: readonly S.Argument[], span: Span): R.Invocation {
+    return { kind: "invocation", callee, name, args: this.arguments(args), vocabulary: this.dialect.vocabulary, span };
+  }
+
+  functionValue(overloads: R.Overloads, span: Span): R.FunctionValue {
+    this.linker.mention(overloads, this.frame);
+    return { kind: "function", overloads, span };
+  }
+
+  helperOverloads(name: string): R.Overloads {
+    return libraryOverloads(this.dialect, "helper", name) as unknown as R.Overloads;
+  }
+
+  /** For syntax that unfolds into several steps. `build` lists them with `hold` and `perform`, and gives the last. */
+  holding(span: Span, build: (hold: Hold, perform: (step: R.Node) => void) => R.Node): R.Node {
+    const statements: R.Node[] = [];
+    const hold: Hold = (name, value) => {
+      const variable = new Variable(name, this.frame.innermost, true);
+      statements.push(this.assign([variable], value, value.span));
+      return { kind: "read", variables: [variable], fallback: undefined, span: value.span };
+    };
+    const result = build(hold, (step) => statements.push(step));
+    return statements.length === 0 ? result : { kind: "block", statements, result, span };
+  }
+
+  helper(name: string, args: readonly R.Node[], span: Span): R.Call {
+    return this.call(
+      this.helperOverloads(name),
+      args.map((value) => ({ value })),
+      span,
+    );
+  }
+
+  check(value: R.Node, pattern: Pattern, subject: string, span: Span): R.Check {
+    return { kind: "check", value: this.required(value), pattern, subject, vocabulary: this.dialect.vocabulary, span };
+  }
+
+  /** A mistake that stops the program once `before` has been evaluated. */
+  failure(problem: Problem, span: Span, before: readonly R.Node[] = []): R.Node {
+    this.linker.warnings.addMistake(span, problem);
+    const result: R.Failure = { kind: "failure", problem, span };
+    return before.length === 0 ? result : { kind: "block", statements: before, result, span };
+  }
+
+  assign(targets: R.Targets, value: R.Node, span: Span): R.Assignment {
+    this.frame.write(targets);
+    return { kind: "assignment", targets, value, span };
+  }
+
+  operate(sign: OperatorSign, operands: R.Node[], span: Span): R.Operation {
+    this.frame.computes ||= COMPUTING_SIGNS.has(sign);
+    const { operators, vocabulary } = this.dialect;
+    return {
+      kind: "operation",
+      operator: operators[sign] as Operator,
+      sign: sign === "negate" ? "-" : sign,
+      operands,
+      vocabulary,
+      span,
+    };
+  }
+
+  private operation({ sign, operands, span }: S.Operation): R.Node {
+    const values = operands.map((operand) => this.value(operand));
+    return sign === "!="
+      ? { kind: "not", operand: this.operate("==", values, span), span }
+      : this.operate(sign, values, span);
+  }
+
+  private map({ entries, span }: S.MapLiteral): R.Node {
+    const resolved = entries.map(([key, value]) => [this.value(key), this.value(value)] as const);
+    const seen = new Set<string>();
+    const twice = this.dialect.refusesDuplicateKeys
+      ? entries.findIndex(([key]) => seen.size === seen.add(keyIdentity(key)).size)
+      : -1;
+    const key = entries[twice]?.[0];
+    if (!key) return { kind: "map", entries: resolved, span };
+    return this.failure(
+      problems.duplicateKey(textOf(key.span)),
+      key.span,
+      resolved.slice(0, twice).map(([, value]) => value),
+    );
+  }
+
+  private sequence({ steps, result, span }: S.Sequence): R.Node {
+    const opened = new Map<string, Variable>();
+    const statements = steps.map(([{ name }, step]) => {
+      const value = this.value(step);
+      let variable = opened.get(name);
+      if (!variable) {
+        opened.set(name, (variable = new Variable(name, this.frame.innermost, true)));
+        this.held.set(name, [...(this.held.get(name) ?? []), variable]);
+      }
+      return this.assign([variable], value, step.span);
+    });
+    const block: R.Block = { kind: "block", statements, result: this.node(result), span };
+    for (const name of opened.keys()) this.held.get(name)?.pop();
+    return block;
+  }
+
+  private throw({ value, span }: S.Throw): R.Node {
+    const node: R.Throw = { kind: "throw", value: this.value(value), vocabulary: this.dialect.vocabulary, span };
+    this.frame.flow.stop();
+    return node;
+  }
+}
+
+function shortText(span: Span): string {
+  const text = textOf(span).replace(/\s+/g, " ");
+  return text.length > 30 ? `${text.slice(0, 30)}…` : text;
+}
+
+function keyIdentity(key: S.Node): string {
+  if (key.kind !== "literal") return `${key.span.start}`;
+  const { type, value } = key.constant;
+  const note = type === "note" ? leadingNote(value)?.note : undefined;
+  return note ? `note ${note.number} ${note.length.toString()} ${note.dot}` : `${type} ${value}`;
+}
