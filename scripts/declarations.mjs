@@ -37,6 +37,6 @@ export function writeCatalogue(declarations) {
   mkdirSync("stdlib/generated", { recursive: true });
   writeFileSync(
     "stdlib/generated/catalogue.ts",
-    `import type { CatalogueEntry } from "../declare.js";\n\nexport const catalogue: Record<${names}, CatalogueEntry[]> = ${JSON.stringify(Object.fromEntries(entries), undefined, 2)};\n`,
+    `import type { CatalogueEntry } from "../../runtime/core/signatures/traits.js";\n\nexport const catalogue: Record<${names}, CatalogueEntry[]> = ${JSON.stringify(Object.fromEntries(entries), undefined, 2)};\n`,
   );
 }

@@ -1,10 +1,11 @@
 /** The phases, in order. */
-import { type Diagnostic, problems } from "../stdlib/signatures.js";
+import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
 import type { Asset } from "./analyse/assets.js";
 import { analyse } from "./analyse/index.js";
 import { reject, Warnings } from "./diagnostics.js";
 import { MAX_NESTING } from "./limits.js";
 import { lower, type ModuleName } from "./lower/index.js";
+import * as problems from "./messages/index.js";
 import { load, type LoadOptions } from "./parse/loading.js";
 import { declarations } from "./print/declarations.js";
 import { print, type Printed } from "./print/index.js";

@@ -1,4 +1,4 @@
-import { type Diagnostic, placeText, type Problem } from "../stdlib/signatures.js";
+import { type Diagnostic, placeText, type Problem } from "../runtime/core/diagnostics/diagnostic.js";
 import { placeOf, type Span } from "./source.js";
 
 /** A script that cannot be compiled. */

@@ -1,13 +1,8 @@
 /** All that differs between the dialects once they are parsed. No later phase asks which one it has. */
-import {
-  Kind,
-  type Kinds,
-  type LibraryName,
-  NON_VOCABULARY,
-  type Problem,
-  problems,
-  type Vocabulary,
-} from "../stdlib/signatures.js";
+import type { Problem } from "../runtime/core/diagnostics/diagnostic.js";
+import { Kind, type Kinds, NON_VOCABULARY, type Vocabulary } from "../runtime/core/kinds.js";
+import type { LibraryName } from "../stdlib/catalogue.js";
+import * as problems from "./messages/index.js";
 
 /** The runtime function that an operator stands for. Its name also selects its type rule and native form. */
 export interface Operator {

@@ -1,5 +1,5 @@
 /** `smnp`: the compiler's public face. */
-import type { Diagnostic } from "../stdlib/signatures.js";
+import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
 import { compile } from "./compile.js";
 import type { SourceMap } from "./print/source-map.js";
 

@@ -1,5 +1,5 @@
+import type { Place } from "../runtime/core/diagnostics/diagnostic.js";
 import type { Dialect } from "./dialects.js";
-import type { Place } from "../stdlib/signatures.js";
 
 export class SourceFile {
   private lineStarts: number[] | undefined;

@@ -2,13 +2,12 @@
 import { createPatch } from "diff";
 import { protectSources } from "#host";
 import { plainText } from "../../runtime/core/decoding.js";
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { cacheCompiler, compiler } from "../compiling/compiler.js";
-
 import type { ScriptReader } from "../compiling/scripts.js";
+import * as problems from "../terminal/messages.js";
 import { copyRuntime } from "./runtime-copy.js";
 import { type Target, treatsJsAsModule } from "./targets.js";
 import { relativeUrl } from "./urls.js";

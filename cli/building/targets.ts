@@ -1,10 +1,10 @@
 /** Where each script's module goes, and where that finds the runtime. */
 import { UsageError } from "#host";
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
-import { Failure } from "../terminal/failure.js";
+import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { findScripts, isFolder, RUNTIME_FOLDER_NAME, SCRIPT_EXTENSION } from "../compiling/scripts.js";
+import { Failure } from "../terminal/failure.js";
+import * as problems from "../terminal/messages.js";
 
 export interface Target {
   readonly script: string;

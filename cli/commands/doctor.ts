@@ -1,8 +1,8 @@
 import { Arguments, type Flags, loadCheckup, writeOutput } from "#host";
-import { installHints } from "../../runtime/errors/catalogue/index.js";
 import type { Finding } from "../../runtime/hosts/node/checkup.js";
-import { showHelp } from "../terminal/help.js";
+import { installHints } from "../../runtime/hosts/node/messages.js";
 import { version } from "../compiling/installation.js";
+import { showHelp } from "../terminal/help.js";
 
 const HELP = `Tries the players, the recorder and the decoders, and says how to get what is missing.
 

@@ -1,15 +1,15 @@
 import { Arguments, type Flags, replaceFile, UsageError, warn } from "#host";
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { namesIn } from "../../runtime/hosts/node/finding.js";
+import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { makeFolder } from "../building/writing.js";
-import { Failure } from "../terminal/failure.js";
-import { showHelp } from "../terminal/help.js";
-import { runGit } from "../packages/git.js";
 import { manifestIn } from "../packages/files/manifest.js";
-import { say } from "../terminal/say.js";
+import { runGit } from "../packages/git.js";
 import { isPackageName } from "../packages/sources.js";
 import { templateFiles } from "../templates/files.js";
+import { Failure } from "../terminal/failure.js";
+import { showHelp } from "../terminal/help.js";
+import * as problems from "../terminal/messages.js";
+import { say } from "../terminal/say.js";
 
 const HELP = `Starts a project: \`new\` in a new folder, \`init\` in this one. No file is overwritten.
 

@@ -1,8 +1,8 @@
 import { Arguments, type Flags, UsageError } from "#host";
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { showHelp } from "../terminal/help.js";
 import { install, remove, update } from "../packages/changing.js";
 import { inspectPackage, listPackages } from "../packages/reports.js";
+import { showHelp } from "../terminal/help.js";
+import * as problems from "../terminal/messages.js";
 
 const HELP = `Manages packages: in dependencies/ inside a project, and else in ~/.config/smnp/lib.
 

@@ -12,16 +12,16 @@ import {
   warn,
   writeOutput,
 } from "#host";
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fs } from "../../runtime/hosts/node/system/builtins.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
-import { OVERVIEW, showHelp } from "../terminal/help.js";
+import { version } from "../compiling/installation.js";
+import { ScriptReader } from "../compiling/scripts.js";
 import { availableModules, loadedModules, MODULE_FORMS } from "../running/module-lists.js";
 import { presetSource } from "../running/presets.js";
-import { version } from "../compiling/installation.js";
 import { type Runnable, runnable } from "../running/runnable.js";
-import { ScriptReader } from "../compiling/scripts.js";
+import { OVERVIEW, showHelp } from "../terminal/help.js";
+import * as problems from "../terminal/messages.js";
 
 const FLAGS = {
   code: { value: "CODE", short: "c", help: "run this .mus text; may be repeated" },

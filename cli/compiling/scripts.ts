@@ -1,10 +1,10 @@
 /** Finding and reading scripts on disk. */
 import { decodeText } from "../../runtime/core/decoding.js";
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import { fs, os, path } from "../../runtime/hosts/node/system/builtins.js";
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { Failure } from "../terminal/failure.js";
+import * as problems from "../terminal/messages.js";
 
 export const SCRIPT_EXTENSION = /\.(mus|non)$/i;
 

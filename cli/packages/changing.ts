@@ -1,13 +1,13 @@
 /** `install`, `update` and `remove`. Each says what the manifest should be, and the store is then brought into line. */
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import { path } from "../../runtime/hosts/node/system/builtins.js";
 import { Failure } from "../terminal/failure.js";
-import { buildCrate } from "./native/cargo.js";
+import { say } from "../terminal/say.js";
 import { contentsOf, kindOf, usageOf } from "./contents.js";
 import { type Locked, lockText, readLock } from "./files/lock.js";
-import { type Manifest, readManifest } from "./files/manifest.js";
 import { withDependency } from "./files/manifest-editing.js";
-import { say } from "../terminal/say.js";
+import { type Manifest, readManifest } from "./files/manifest.js";
+import * as problems from "./messages.js";
+import { buildCrate } from "./native/cargo.js";
 import { refuseRival, requestText, type Resolved, resolvePackages, type Treatment } from "./resolving.js";
 import { type Dependency, parseRequest } from "./sources.js";
 import { currentStore, installedIn, type Store, Transaction } from "./store.js";

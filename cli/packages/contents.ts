@@ -1,8 +1,8 @@
 /** What a package's folder holds. */
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { isInside, namesIn } from "../../runtime/hosts/node/finding.js";
+import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { Failure } from "../terminal/failure.js";
+import * as problems from "./messages.js";
 
 export interface Contents {
   readonly libraries: readonly string[];

@@ -1,8 +1,8 @@
 /** The user's own git, with the user's configuration. */
 import { isTerminal } from "#host";
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import { childProcess, fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { Failure } from "../terminal/failure.js";
+import * as problems from "./messages.js";
 import type { Dependency } from "./sources.js";
 
 /** Inside a git hook these would point our commands at the user's own repository. */

@@ -1,14 +1,14 @@
 /** `pkg list` and `pkg inspect`. Scripts are parsed, and none is run. */
 import { describeKit } from "../../runtime/audio/kits/description.js";
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import { counted } from "../../runtime/core/diagnostics/phrases.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { kitFolder } from "../../runtime/hosts/node/finding.js";
+import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { compiler } from "../compiling/compiler.js";
+import { ScriptReader } from "../compiling/scripts.js";
 import { COMPLAINTS, Failure } from "../terminal/failure.js";
 import { say } from "../terminal/say.js";
-import { ScriptReader } from "../compiling/scripts.js";
 import { contentsOf, kindOf, usageOf } from "./contents.js";
+import * as problems from "./messages.js";
 import { currentStore, installedIn, type Store, userStore } from "./store.js";
 
 /** All whose packages a script here could use, nearest first. */

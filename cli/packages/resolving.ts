@@ -1,11 +1,11 @@
 /** From a manifest to every package that it needs, each fetched or left as it is. */
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { Failure } from "../terminal/failure.js";
 import { contentsOf, refuseEscapingLinks } from "./contents.js";
-import { fetchPackage } from "./git.js";
 import type { Locked } from "./files/lock.js";
 import { readManifest } from "./files/manifest.js";
+import { fetchPackage } from "./git.js";
+import * as problems from "./messages.js";
 import { addressOf, type Dependency, isLocal, isSameAddress } from "./sources.js";
 import type { Store, Transaction } from "./store.js";
 

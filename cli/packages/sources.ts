@@ -1,7 +1,7 @@
 /** Where a package comes from. Whatever passes these checks can be neither a path of ours nor an option of git. */
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fs, os, path } from "../../runtime/hosts/node/system/builtins.js";
 import { Failure } from "../terminal/failure.js";
+import * as problems from "./messages.js";
 
 export interface Dependency {
   readonly name: string;

@@ -1,13 +1,13 @@
 /** The place where packages are installed: the project around the working directory, or else the user's own. */
 import { replaceFile, writing } from "#host";
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { errorCode, fs, os, path } from "../../runtime/hosts/node/system/builtins.js";
-import { namesIn } from "../../runtime/hosts/node/finding.js";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
+import { namesIn } from "../../runtime/hosts/node/finding.js";
+import { errorCode, fs, os, path } from "../../runtime/hosts/node/system/builtins.js";
 import { makeFolder } from "../building/writing.js";
-import { Failure } from "../terminal/failure.js";
 import { isFolder } from "../compiling/scripts.js";
+import { Failure } from "../terminal/failure.js";
 import { manifestIn } from "./files/manifest.js";
+import * as problems from "./messages.js";
 
 export interface Store {
   /** Holds the manifest and the lock file. */

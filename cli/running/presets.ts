@@ -1,14 +1,14 @@
 /** `--preset`: the small programs that the 2020 interpreter had built in. */
 import { ScriptExit, writeOutput } from "#host";
-import * as problems from "../../runtime/errors/catalogue/index.js";
+import { leadingLiteral } from "../../runtime/core/spelling.js";
 import type { RunOptions } from "../../runtime/hosts/host.js";
-import { leadingNote } from "../../runtime/values/note.js";
 import { Failure } from "../terminal/failure.js";
+import * as problems from "../terminal/messages.js";
 
 /** Each kind of value is written into the program only once it is known to be nothing else. */
 const KINDS = {
   number: (text: string) => (/^-?\d+$/.test(text) ? text : undefined),
-  note: (text: string) => (leadingNote(text)?.size === text.length ? text : undefined),
+  note: (text: string) => (leadingLiteral(text)?.size === text.length ? text : undefined),
   word: (text: string) => (/^\w+$/.test(text) ? `"${text}"` : undefined),
 };
 

@@ -1,8 +1,8 @@
 /** Music as data. Every output, from speakers to a MIDI file, takes a series of pieces. */
+import type { MidiKey } from "../core/spelling.js";
 
 export type Frames = number;
 export type Seconds = number;
-export type MidiKey = number;
 
 export const SAMPLE_RATE = 44100;
 

@@ -1,8 +1,8 @@
 /** The timeline: pieces go to the host's output one after another, until `--duration` is reached. */
 import { host } from "#host";
-import * as problems from "../errors/catalogue/index.js";
-import { fail, ScriptExit } from "../errors/script-error.js";
 import { MAX_FALLBACK_MINUTES, MAX_RENDER_HOURS } from "../core/limits.js";
+import { fail, ScriptExit } from "../errors/script-error.js";
+import * as problems from "./messages.js";
 import { type Frames, type Piece, SAMPLE_RATE, type Seconds, shortened, silence } from "./piece.js";
 
 let playedFrames: Frames = 0;

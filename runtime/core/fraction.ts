@@ -1,13 +1,12 @@
 import {
+  exactProduct,
+  exactQuotient,
+  exactRemainder,
+  exactSum,
   greatestCommonDivisor,
-  intAdd,
-  intModulo,
-  intMultiply,
-  intQuotient,
-  intSubtract,
+  type Integer,
   nearestRatio,
-} from "../values/numbers/integer.js";
-import type { Integer } from "../values/value.js";
+} from "./integer.js";
 
 /** An exact ratio in lowest terms. The denominator is 0 only in the length of `@c:0`. */
 export class Fraction {
@@ -22,22 +21,25 @@ export class Fraction {
     }
     const divisor = greatestCommonDivisor(numerator, denominator) || 1;
     const signed = denominator < 0 || (denominator === 0 && numerator < 0) ? -divisor : divisor;
-    return new Fraction(intQuotient(numerator, signed), intQuotient(denominator, signed));
+    return new Fraction(exactQuotient(numerator, signed), exactQuotient(denominator, signed));
   }
 
   plus(other: Fraction): Fraction {
     return Fraction.of(
-      intAdd(intMultiply(this.numerator, other.denominator), intMultiply(other.numerator, this.denominator)),
-      intMultiply(this.denominator, other.denominator),
+      exactSum(exactProduct(this.numerator, other.denominator), exactProduct(other.numerator, this.denominator)),
+      exactProduct(this.denominator, other.denominator),
     );
   }
 
   minus(other: Fraction): Fraction {
-    return this.plus(new Fraction(intSubtract(0, other.numerator), other.denominator));
+    return this.plus(new Fraction(exactProduct(-1, other.numerator), other.denominator));
   }
 
   times(other: Fraction): Fraction {
-    return Fraction.of(intMultiply(this.numerator, other.numerator), intMultiply(this.denominator, other.denominator));
+    return Fraction.of(
+      exactProduct(this.numerator, other.numerator),
+      exactProduct(this.denominator, other.denominator),
+    );
   }
 
   over(other: Fraction): Fraction {
@@ -46,8 +48,8 @@ export class Fraction {
 
   /** Negative, zero or positive, as for `Array.sort`. */
   compare(other: Fraction): number {
-    const left = intMultiply(this.numerator, other.denominator);
-    const right = intMultiply(other.numerator, this.denominator);
+    const left = exactProduct(this.numerator, other.denominator);
+    const right = exactProduct(other.numerator, this.denominator);
     return left < right ? -1 : left > right ? 1 : 0;
   }
 
@@ -56,8 +58,8 @@ export class Fraction {
   }
 
   floor(): number {
-    const whole = intSubtract(this.numerator, intModulo(this.numerator, this.denominator));
-    return Number(intQuotient(whole, this.denominator));
+    const whole = Number(exactQuotient(this.numerator, this.denominator));
+    return exactRemainder(this.numerator, this.denominator) < 0 ? whole - 1 : whole;
   }
 
   toNumber(): number {

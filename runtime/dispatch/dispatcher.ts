@@ -1,15 +1,15 @@
 /** Calls that the compiler could not settle: the run-time types of the arguments choose. */
-import * as problems from "../errors/catalogue/index.js";
-import { describeType } from "../values/describe.js";
-import { fail } from "../errors/script-error.js";
-import { isList } from "../values/collections/list.js";
-import { Reference } from "../values/reference.js";
-import { float, NUL, type Numeric, toNumber, type Value } from "../values/value.js";
 import { bind, type Binding, explainMismatch, isBinding, mostSpecific } from "../core/signatures/binding.js";
-import { type Eventually, Func, type Overload, type Result } from "./function.js";
-import { matches } from "./matching.js";
 import { isBareFloat } from "../core/signatures/pattern.js";
 import { type Parameter, parseSignature } from "../core/signatures/signature.js";
+import * as problems from "../errors/messages.js";
+import { fail } from "../errors/script-error.js";
+import { isList } from "../values/collections/list.js";
+import { describeType } from "../values/describe.js";
+import { Reference } from "../values/reference.js";
+import { float, NUL, type Numeric, toNumber, type Value } from "../values/value.js";
+import { type Eventually, Func, type Overload, type Result } from "./function.js";
+import { matches } from "./matching.js";
 
 type Callable = (...args: Value[]) => Eventually<Result>;
 

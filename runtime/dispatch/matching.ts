@@ -1,10 +1,10 @@
-import { describeType } from "../values/describe.js";
-import * as problems from "../errors/catalogue/index.js";
+import { isAny, type Pattern, possibleKinds, type Shape } from "../core/signatures/pattern.js";
+import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
 import { Dict } from "../values/collections/dict.js";
 import { List } from "../values/collections/list.js";
+import { describeType } from "../values/describe.js";
 import { type Boxed, kindOf, type Value } from "../values/value.js";
-import { isAny, type Pattern, possibleKinds, type Shape } from "../core/signatures/pattern.js";
 
 export function matches(value: Value, pattern: Pattern): boolean {
   const kind = kindOf(value);

@@ -3,22 +3,9 @@
  * that would cost time and make it unreadable. Instead each module ends with a table of its
  * calls, which is read only when something has gone wrong.
  */
-import type { Vocabulary } from "../core/kinds.js";
 import type { Frame } from "../core/diagnostics/diagnostic.js";
-
-export interface PlaceTable {
-  readonly files: readonly (readonly [name: string, text: string])[];
-  readonly functions: readonly string[];
-  /**
-   * Sites between spaces, in the module's order. Each has these numbers between commas: line and
-   * column in the module; then file, line, column and length in the script, and the function
-   * counted from 1. A site with only the first two ends the script's code.
-   */
-  readonly sites: string;
-  readonly vocabulary?: Vocabulary;
-  /** The files that the program names to read, which no output may replace. */
-  readonly opens?: readonly string[];
-}
+import type { PlaceTable } from "../core/diagnostics/place-table.js";
+import type { Vocabulary } from "../core/kinds.js";
 
 export type Places = () => PlaceTable;
 

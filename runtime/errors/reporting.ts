@@ -1,5 +1,5 @@
-import * as problems from "./catalogue/index.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
+import * as problems from "./messages.js";
 
 /** What to show of an error that ended a program. One that carries no diagnostics is ours. */
 export function diagnosticsOf(error: unknown): readonly Diagnostic[] {

@@ -1,5 +1,5 @@
-import * as problems from "./catalogue/index.js";
 import { type Diagnostic, type Frame, placeText, type Problem } from "../core/diagnostics/diagnostic.js";
+import * as problems from "./messages.js";
 import { scriptFrames } from "./places.js";
 
 const KEPT_FRAMES = 100;

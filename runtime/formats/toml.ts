@@ -1,8 +1,8 @@
 /** A TOML file that can say where its keys stand, for messages. */
 import { parse, TomlError } from "smol-toml";
 import { decodeText, plainText } from "../core/decoding.js";
-import * as problems from "../errors/catalogue/index.js";
 import type { Place, Problem } from "../core/diagnostics/diagnostic.js";
+import * as problems from "./messages.js";
 
 export type Table = Readonly<Record<string, unknown>>;
 

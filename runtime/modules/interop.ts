@@ -1,16 +1,16 @@
 /** The border between scripts and JavaScript. */
+import { Kind } from "../core/kinds.js";
+import type { Pattern } from "../core/signatures/pattern.js";
+import { parseSignature } from "../core/signatures/signature.js";
 import { choose, dispatch } from "../dispatch/dispatcher.js";
 import { type Eventually, Func, func, lambda, type Overload, restOf, type Result } from "../dispatch/function.js";
 import { matches } from "../dispatch/matching.js";
-import type { Pattern } from "../core/signatures/pattern.js";
-import { parseSignature } from "../core/signatures/signature.js";
-import * as problems from "../errors/catalogue/index.js";
+import * as problems from "../errors/messages.js";
 import { asScriptError, fail } from "../errors/script-error.js";
 import { Dict } from "../values/collections/dict.js";
-import { fromWhole, narrowed } from "../values/numbers/integer.js";
-import { Kind } from "../core/kinds.js";
 import { isList, list } from "../values/collections/list.js";
 import { shared } from "../values/collections/sharing.js";
+import { fromWhole, narrowed } from "../values/numbers/integer.js";
 import { type Boxed, float, NOTHING, NUL, TypeValue, type Value, WholeFloat } from "../values/value.js";
 
 // A JavaScript caller knows what it asked for; `unknown` would only make it cast.

@@ -1,11 +1,11 @@
 /** What a generated module calls to start, and to report what the compiler could not rule out. */
 import { host } from "#host";
+import { MAX_WAITING_DEPTH } from "../core/limits.js";
 import type { Eventually, Result } from "../dispatch/function.js";
-import * as problems from "../errors/catalogue/index.js";
-import { describeType } from "../values/describe.js";
+import * as problems from "../errors/messages.js";
 import { frameOfSite, type Places, registerPlaces } from "../errors/places.js";
 import { asScriptError, fail, ScriptError } from "../errors/script-error.js";
-import { MAX_WAITING_DEPTH } from "../core/limits.js";
+import { describeType } from "../values/describe.js";
 import type { Value } from "../values/value.js";
 
 /** `url` is the module's own. Without one it is inside a bundle, and never the main program. */

@@ -3,12 +3,12 @@
  * not prove. Each has a short path for plain numbers, which V8 inlines, and leaves the rest to
  * another function.
  */
-import * as problems from "../errors/catalogue/index.js";
-import { describeType } from "../values/describe.js";
+import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
 import { isMap } from "../values/collections/dict.js";
-import { intAdd, intMultiply, intSubtract } from "../values/numbers/integer.js";
 import { isList } from "../values/collections/list.js";
+import { describeType } from "../values/describe.js";
+import { intAdd, intMultiply, intSubtract } from "../values/numbers/integer.js";
 import { joinStrings } from "../values/strings.js";
 import { float, isInteger, isNumber, toNumber, type Value } from "../values/value.js";
 

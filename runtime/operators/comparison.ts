@@ -1,6 +1,6 @@
-import * as problems from "../errors/catalogue/index.js";
-import { describeType } from "../values/describe.js";
+import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
+import { describeType } from "../values/describe.js";
 import { isNumber, type Numeric, type Value } from "../values/value.js";
 import { badOperands } from "./arithmetic.js";
 

@@ -1,7 +1,7 @@
 /** Loops over a value whose type only the running program knows. */
-import * as problems from "../errors/catalogue/index.js";
-import { describeType } from "../values/describe.js";
+import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
+import { describeType } from "../values/describe.js";
 import { isInteger, type Value } from "../values/value.js";
 import { isTrue } from "./comparison.js";
 

@@ -1,10 +1,10 @@
 /** Pieces as a Standard MIDI File. Times stay in seconds until the end, so that no rounding adds up. */
 import { type MidiEvent, writeMidi } from "midi-file";
-import * as problems from "../errors/catalogue/index.js";
-import type { Problem } from "../core/diagnostics/diagnostic.js";
-import { fail } from "../errors/script-error.js";
-import { MAX_MIDI_EVENTS } from "../core/limits.js";
 import { isNoteEvent, type Piece, type ScoreEvent, type Seconds } from "../audio/piece.js";
+import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { MAX_MIDI_EVENTS } from "../core/limits.js";
+import { fail } from "../errors/script-error.js";
+import * as problems from "./messages.js";
 
 const USUAL_DIVISION = 960;
 const LARGEST_DIVISION = 32767;

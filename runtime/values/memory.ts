@@ -1,5 +1,5 @@
 /** A full heap aborts the process, which nothing can catch. So whatever allocates much asks now and then how full it is. */
-import * as problems from "../errors/catalogue/index.js";
+import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
 
 const ITEMS_BETWEEN_CHECKS = 1_000_000;

@@ -1,8 +1,7 @@
 /** Strings are counted in code points, while JavaScript counts UTF-16 units. */
-import * as problems from "../errors/catalogue/index.js";
-import { fail } from "../errors/script-error.js";
 import { MAX_STRING_LENGTH } from "../core/limits.js";
-
+import * as problems from "../errors/messages.js";
+import { fail } from "../errors/script-error.js";
 import { noteAllocation } from "./memory.js";
 
 const SURROGATE = /[\ud800-\udfff]/;

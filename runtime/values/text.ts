@@ -1,5 +1,5 @@
 /** The walk that every dialect's text form shares. */
-import * as problems from "../errors/catalogue/index.js";
+import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
 import { Dict } from "./collections/dict.js";
 import { List } from "./collections/list.js";

@@ -1,7 +1,7 @@
+import type { Integer } from "../core/integer.js";
 import { Kind, type Kinds } from "../core/kinds.js";
 
-/** A whole number: a JavaScript number up to 2^53 and never -0, a BigInt only beyond. */
-export type Integer = number | bigint;
+export type { Integer };
 
 /** A float as a value. Code that knows it holds a float uses the bare number instead. */
 export type Float = number | WholeFloat;

@@ -1,19 +1,19 @@
 /** What edition 2020's own operators, literals, loops and staffs compile to. */
-import * as problems from "../../runtime/errors/catalogue/index.js";
+import { Fraction } from "../../runtime/core/fraction.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { add, badOperands } from "../../runtime/operators/arithmetic.js";
 import { Counter, notLoopable } from "../../runtime/operators/loops.js";
 import { isMap } from "../../runtime/values/collections/dict.js";
-import { Fraction } from "../../runtime/core/fraction.js";
-import { intQuotient } from "../../runtime/values/numbers/integer.js";
 import { isList, type List, list } from "../../runtime/values/collections/list.js";
 import { isNote, Note } from "../../runtime/values/note.js";
+import { intQuotient } from "../../runtime/values/numbers/integer.js";
 import { raised } from "../../runtime/values/numbers/power.js";
 import { joinStrings } from "../../runtime/values/strings.js";
 import { float, type Integer, isInteger, isNumber, toNumber, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
 import { flattened } from "../mus/collections.js";
 import { literalNote, literalNotes } from "../mus/notes.js";
+import * as problems from "../shared/messages.js";
 import { fraction } from "./music/items.js";
 import { text } from "./text.js";
 

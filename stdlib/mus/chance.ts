@@ -1,11 +1,11 @@
 /** Random choices, where both editions agree. */
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { randomIndex } from "../../runtime/run/random.js";
 import type { Dict } from "../../runtime/values/collections/dict.js";
 import type { List } from "../../runtime/values/collections/list.js";
 import { isInteger, type Value } from "../../runtime/values/value.js";
 import { refuse } from "../shared/checks.js";
+import * as problems from "../shared/messages.js";
 
 export function randomItem(items: List): Value {
   if (items.size === 0) fail(problems.badArgument("sample", "something to pick from", "nothing"));

@@ -1,14 +1,14 @@
 /** Lists, maps and strings, where both editions agree. */
 import type { Func } from "../../runtime/dispatch/function.js";
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { isTrue } from "../../runtime/operators/comparison.js";
 import type { Dict } from "../../runtime/values/collections/dict.js";
 import { collect, isList, type List, list } from "../../runtime/values/collections/list.js";
 import { lengthOf } from "../../runtime/values/strings.js";
 import { NOTHING, type Value } from "../../runtime/values/value.js";
-import { filtered, mapped, reduced } from "../shared/callbacks.js";
 import { define, property } from "../declare.js";
+import { filtered, mapped, reduced } from "../shared/callbacks.js";
+import * as problems from "../shared/messages.js";
 
 export const size = property(
   ".size(this: <list, map>) -> integer",

@@ -1,12 +1,13 @@
 /** Notes, where both editions agree. */
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { fail } from "../../runtime/errors/script-error.js";
 import type { Fraction } from "../../runtime/core/fraction.js";
+import { spelledPitch } from "../../runtime/core/spelling.js";
+import { fail } from "../../runtime/errors/script-error.js";
 import { checkListSize, type List, list } from "../../runtime/values/collections/list.js";
-import { isNote, leadingNote, Note, noteNumber, spelledPitch } from "../../runtime/values/note.js";
+import { isNote, leadingNote, Note, noteNumber } from "../../runtime/values/note.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
-import { chosen } from "../shared/checks.js";
 import { define, property } from "../declare.js";
+import { chosen } from "../shared/checks.js";
+import * as problems from "../shared/messages.js";
 
 export const octave = property(
   ".octave(this: note) -> integer",

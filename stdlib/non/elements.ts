@@ -1,13 +1,13 @@
 /** What indexing, and the methods that change a place, compile to. Each change gives the new array or dict. */
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { describeType, describeValue } from "../../runtime/values/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { Dict, isMap } from "../../runtime/values/collections/dict.js";
 import { isList, List } from "../../runtime/values/collections/list.js";
+import { describeType, describeValue } from "../../runtime/values/describe.js";
 import { isNote } from "../../runtime/values/note.js";
 import { isNumber, NUL, type Value } from "../../runtime/values/value.js";
-import { characterAt, indexIn, refuse } from "../shared/checks.js";
 import { helper } from "../declare.js";
+import { characterAt, indexIn, refuse } from "../shared/checks.js";
+import * as problems from "./messages.js";
 import { Pattern } from "./patterns/pattern.js";
 import { stepAt } from "./patterns/steps.js";
 import { keyOf } from "./values.js";

@@ -1,15 +1,15 @@
 /** What classes, modules and references compile to. */
+import { propertyName } from "../../runtime/core/fields.js";
+import { pattern } from "../../runtime/core/signatures/signature.js";
 import type { Func } from "../../runtime/dispatch/function.js";
 import { checked } from "../../runtime/dispatch/matching.js";
-import { pattern } from "../../runtime/core/signatures/signature.js";
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { describeType } from "../../runtime/values/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
+import { describeType } from "../../runtime/values/describe.js";
 import { noteAllocation } from "../../runtime/values/memory.js";
-import { propertyName } from "../../runtime/core/fields.js";
 import type { Reference } from "../../runtime/values/reference.js";
 import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
+import * as problems from "./messages.js";
 import { Class, Instance, Thing } from "./values.js";
 
 export const instance = helper(

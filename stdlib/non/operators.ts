@@ -1,25 +1,19 @@
 /** What the operators, literals and loops of `.non` compile to. Each operator has a short path for plain numbers. */
-import { namedKey } from "../../runtime/core/drum-table.js";
+import { nearestRatio } from "../../runtime/core/integer.js";
+import { namedKey } from "../../runtime/core/spelling.js";
 import { Func } from "../../runtime/dispatch/function.js";
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { describeType } from "../../runtime/values/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { badOperands } from "../../runtime/operators/arithmetic.js";
-import { isMap } from "../../runtime/values/collections/dict.js";
 import { sameContents } from "../../runtime/operators/equality.js";
-import {
-  intAdd,
-  intMultiply,
-  intQuotient,
-  intRemainder,
-  intSubtract,
-  nearestRatio,
-} from "../../runtime/values/numbers/integer.js";
+import { isMap } from "../../runtime/values/collections/dict.js";
 import { isList, type List } from "../../runtime/values/collections/list.js";
+import { describeType } from "../../runtime/values/describe.js";
 import { isNote, type Note } from "../../runtime/values/note.js";
+import { intAdd, intMultiply, intQuotient, intRemainder, intSubtract } from "../../runtime/values/numbers/integer.js";
 import { joinStrings } from "../../runtime/values/strings.js";
 import { isInteger, isNumber, NUL, toNumber, type Value } from "../../runtime/values/value.js";
 import { literalNotes } from "../mus/notes.js";
+import * as problems from "./messages.js";
 import { Pattern } from "./patterns/pattern.js";
 import { fastBy } from "./patterns/timing.js";
 import { text } from "./text.js";

@@ -1,12 +1,13 @@
 /** The values that only `.non` has, apart from patterns and tracks. */
-import { Func } from "../../runtime/dispatch/function.js";
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { fail } from "../../runtime/errors/script-error.js";
 import { Fraction } from "../../runtime/core/fraction.js";
-import { fromWhole } from "../../runtime/values/numbers/integer.js";
 import { Kind, type Kinds, NON_VOCABULARY, wordFor } from "../../runtime/core/kinds.js";
-import { MIDI_OFFSET, Note } from "../../runtime/values/note.js";
+import { MIDI_OFFSET } from "../../runtime/core/spelling.js";
+import { Func } from "../../runtime/dispatch/function.js";
+import { fail } from "../../runtime/errors/script-error.js";
+import { Note } from "../../runtime/values/note.js";
+import { fromWhole } from "../../runtime/values/numbers/integer.js";
 import { type Boxed, kindOf, type Value } from "../../runtime/values/value.js";
+import * as problems from "./messages.js";
 
 /** A number: a BigInt if it is whole and beyond 2^53, never -0, and always finite. */
 export type Num = number | bigint;

@@ -2,11 +2,11 @@
 import { host } from "#host";
 import { loadKit } from "../../runtime/audio/kits/loading.js";
 import { Sampler } from "../../runtime/audio/kits/sampler.js";
-import * as problems from "../../runtime/errors/catalogue/index.js";
 import { float } from "../../runtime/values/value.js";
-import { nativeFunction } from "../shared/native.js";
 import { define, helper } from "../declare.js";
 import { type KitPlayer, kitSupport } from "../mus/sound/kit-voices.js";
+import * as problems from "../shared/messages.js";
+import { nativeFunction } from "../shared/native.js";
 
 const players = new Map<string, KitPlayer>();
 

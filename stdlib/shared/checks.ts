@@ -1,9 +1,9 @@
-import * as problems from "../../runtime/errors/catalogue/index.js";
-import { describeValue } from "../../runtime/values/describe.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import type { Dict } from "../../runtime/values/collections/dict.js";
+import { describeValue } from "../../runtime/values/describe.js";
 import { charactersOf } from "../../runtime/values/strings.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
+import * as problems from "./messages.js";
 
 export function refuse(name: string, expected: string, found: Value): never {
   return fail(problems.badArgument(name, expected, describeValue(found)));

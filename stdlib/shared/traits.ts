@@ -1,5 +1,5 @@
 /** The traits that several declarations share. */
-import type { Traits } from "../declare.js";
+import type { Traits } from "../../runtime/core/signatures/traits.js";
 
 export const PLAYS: Traits = { waits: true, needs: ["speaker"] };
 export const LISTENS: Traits = { waits: true, needs: ["node-microphone"] };

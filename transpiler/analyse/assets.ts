@@ -1,5 +1,5 @@
 /** The files and kits that a program opens, which a web page must carry along. */
-import type { Place } from "../../stdlib/signatures.js";
+import type { Place } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Call, Node } from "../resolve/tree.js";
 import { placeOf } from "../source.js";
 import type { Plan } from "./plans.js";

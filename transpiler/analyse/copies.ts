@@ -3,10 +3,11 @@
  * Where that would leave a hot loop on generic arithmetic, the script's own calls go to a copy of
  * the function whose parameters have the types that those calls pass.
  */
-import { ALL_KINDS, isBareFloat, Kind, wordPattern } from "../../stdlib/signatures.js";
+import { ALL_KINDS, Kind } from "../../runtime/core/kinds.js";
+import { isBareFloat, wordPattern } from "../../runtime/core/signatures/pattern.js";
 import type { Call, UserFunction } from "../resolve/tree.js";
-import type { Candidate } from "./plans.js";
 import { isBare, isNumeric, itemsOf, narrowed, ofPattern, type Type } from "../types/types.js";
+import type { Candidate } from "./plans.js";
 
 const MOST_COPIES = 6;
 

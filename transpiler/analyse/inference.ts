@@ -2,18 +2,20 @@
  * Gives every node a type and every call a plan. A variable has one type for the whole program:
  * that of all the values which are ever assigned to it.
  */
-import { ALL_KINDS, Kind, NUMBER_KINDS, type Problem, problems } from "../../stdlib/signatures.js";
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import { ALL_KINDS, Kind, NUMBER_KINDS } from "../../runtime/core/kinds.js";
 import type { LoopRole } from "../dialects.js";
+import * as problems from "../messages/index.js";
 import type { Constant } from "../parse/syntax.js";
 import type * as R from "../resolve/tree.js";
 import type { Span } from "../source.js";
+import * as T from "../types/types.js";
+import { Type } from "../types/types.js";
 import { Copies } from "./copies.js";
 import { OPERATOR_RULES, REFUSES_ZERO } from "./operators.js";
 import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
 import { libraryResult } from "./results.js";
 import { Solver } from "./solver.js";
-import * as T from "../types/types.js";
-import { type Type } from "../types/types.js";
 
 /** Code that can call a function: its own function (none at the top level), and what it may call. */
 export interface Site {

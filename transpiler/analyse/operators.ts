@@ -1,5 +1,5 @@
 /** The result type of each operator. An empty one means that it is sure to fail. */
-import { Kind, NUMBER_KINDS } from "../../stdlib/signatures.js";
+import { Kind, NUMBER_KINDS } from "../../runtime/core/kinds.js";
 import type { OperatorName } from "../dialects.js";
 import {
   BOOL,

@@ -3,10 +3,10 @@
  * may change it in place for as long as nothing else holds it. So such a variable's list carries a
  * mark, and every read that might keep the list takes the mark off.
  */
-import { Kind } from "../../stdlib/signatures.js";
+import { Kind } from "../../runtime/core/kinds.js";
 import type * as R from "../resolve/tree.js";
-import type { Facts } from "./index.js";
 import { is } from "../types/types.js";
+import type { Facts } from "./index.js";
 
 /** The in-place function that does an assignment's work, and its arguments. */
 export interface Change {

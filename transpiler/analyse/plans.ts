@@ -1,4 +1,5 @@
 /** How far a call can be settled from the types of its arguments. */
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import {
   bind,
   type Binding,
@@ -6,9 +7,8 @@ import {
   isAsNarrow,
   isBinding,
   mostSpecific,
-  overlap,
-  type Problem,
-} from "../../stdlib/signatures.js";
+} from "../../runtime/core/signatures/binding.js";
+import { overlap } from "../../runtime/core/signatures/pattern.js";
 import type { Call, Overload } from "../resolve/tree.js";
 import { ANYTHING, describe, fits, type Type } from "../types/types.js";
 

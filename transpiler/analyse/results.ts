@@ -1,8 +1,7 @@
 /** The result type of a library function: its signature's, made narrower by its trait `gives`. */
-import { ALL_KINDS, Kind, wordPattern } from "../../stdlib/signatures.js";
+import { ALL_KINDS, Kind } from "../../runtime/core/kinds.js";
+import { wordPattern } from "../../runtime/core/signatures/pattern.js";
 import type { LibraryOverload, Node } from "../resolve/tree.js";
-import { literalText } from "./assets.js";
-import { modulo, remainder } from "./operators.js";
 import {
   COUNT,
   COUNTER_LIMIT,
@@ -16,14 +15,16 @@ import {
   listOf,
   mapOf,
   may,
-  ofKinds,
   narrowed,
   NEVER,
   NO_VALUE,
+  ofKinds,
   ofPattern,
   only,
   type Type,
 } from "../types/types.js";
+import { literalText } from "./assets.js";
+import { modulo, remainder } from "./operators.js";
 
 /** With steps of 1 the items are a counter. */
 function rangeOf(types: readonly Type[]): Type | undefined {

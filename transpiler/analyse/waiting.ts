@@ -1,8 +1,8 @@
 /** Which functions can reach something that waits. Only those are `async`, and only their calls awaited. */
-import { Kind } from "../../stdlib/signatures.js";
+import { Kind } from "../../runtime/core/kinds.js";
 import type { Node, Overload, UserFunction } from "../resolve/tree.js";
-import type { Site } from "./inference.js";
 import { may } from "../types/types.js";
+import type { Site } from "./inference.js";
 
 /** Stands for all the functions that are used as values. */
 const ANY_VALUE = Symbol("any function value");

@@ -1,6 +1,6 @@
 /** The files that an `import` or a `use` may mean, in the order in which they are tried. */
 import { basename, dirname, isAbsolute, join, relative, resolve } from "pathe";
-import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../stdlib/signatures.js";
+import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../runtime/core/search-paths.js";
 
 export interface Machine {
   /** Absolute. Without it, no folder above the one that paths start from is searched. */

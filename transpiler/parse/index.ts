@@ -1,13 +1,13 @@
 /** Text to syntax tree. */
-import { problems } from "../../stdlib/signatures.js";
 import { reject, type Warnings } from "../diagnostics.js";
 import type { Edition } from "../dialects.js";
 import { MAX_SOURCE_CHARACTERS } from "../limits.js";
+import * as problems from "../messages/index.js";
 import type { Script, SourceFile } from "../source.js";
 import { parseMus } from "./mus/index.js";
 import { parseNon } from "./non/index.js";
-import type { Node } from "./syntax.js";
 import type { Tokens } from "./shared/tokens.js";
+import type { Node } from "./syntax.js";
 
 export interface ParsedScript extends Script<readonly Node[]> {
   readonly tokens: Tokens;

@@ -1,8 +1,10 @@
 /** Reads and parses an entry file and everything that it imports. */
 import { dirname, isAbsolute, normalize, relative } from "pathe";
-import { BUILT_IN_MODULE, plainText, problems } from "../../stdlib/signatures.js";
+import { plainText } from "../../runtime/core/decoding.js";
+import { BUILT_IN_MODULE } from "../../stdlib/catalogue.js";
 import { CompileError, reject, type Warnings } from "../diagnostics.js";
 import type { Edition } from "../dialects.js";
+import * as problems from "../messages/index.js";
 import { type Script, SourceFile } from "../source.js";
 import { type Machine, musCandidates, nonCandidates } from "./finding.js";
 import { isNon, parseScript } from "./index.js";
@@ -60,7 +62,7 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
       if (isNon(path) !== isNon(file.path)) reject(node.span, problems.otherLanguage(node.path));
       return known ?? add(path, text);
     }
-    return reject(node.span, problems.missingImport(node.path, problems.hints.searched([...tried])));
+    return reject(node.span, problems.missingImport(node.path, problems.lookedFor([...tried])));
   }
 
   function read(path: string, node: Import): string | undefined {

@@ -1,5 +1,6 @@
 /** The syntax tree, in which all front ends meet. Names are still text. */
-import type { Pattern, Problem } from "../../stdlib/signatures.js";
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import type { Pattern } from "../../runtime/core/signatures/pattern.js";
 import type { OperatorSign } from "../dialects.js";
 import type { Span } from "../source.js";
 

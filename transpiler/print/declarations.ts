@@ -1,9 +1,11 @@
-/** A module's exports as TypeScript declarations. They import nothing, so they work wherever the module does. */
-import { ALL_KINDS, isAny, Kind, type Kinds, type Parameter, type Pattern } from "../../stdlib/signatures.js";
+/** A module's exports as TypeScript declarations. They import type { Parameter } from "../../runtime/core/signatures/signature.js";
+import nothing, so they work wherever the module does. */
+import { ALL_KINDS, Kind, type Kinds } from "../../runtime/core/kinds.js";
+import { isAny, type Pattern } from "../../runtime/core/signatures/pattern.js";
 import type { Facts } from "../analyse/index.js";
-import { isSmall, itemsOf, keysOf, may, only, type Type, VOID } from "../types/types.js";
 import { exportedName, spellable } from "../lower/output/names.js";
 import type { Program, UserFunction } from "../resolve/tree.js";
+import { isSmall, itemsOf, keysOf, may, only, type Type, VOID } from "../types/types.js";
 
 /** A `$` keeps them apart from the script's names. */
 const VALUE_TYPES = {

@@ -1,5 +1,6 @@
 /** The library's declarations, by dialect and name. */
-import { libraries, type LibraryName, parseSignature } from "../../stdlib/signatures.js";
+import { parseSignature } from "../../runtime/core/signatures/signature.js";
+import { catalogue, type LibraryName } from "../../stdlib/catalogue.js";
 import type { Dialect } from "../dialects.js";
 import type { LibraryOverload } from "./tree.js";
 
@@ -13,7 +14,7 @@ function indexOf(library: LibraryName): Index {
   let index = indices.get(library);
   if (index) return index;
   index = { function: new Map(), method: new Map(), property: new Map(), helper: new Map() };
-  for (const entry of libraries[library]) {
+  for (const entry of catalogue[library]) {
     const [, dot, name = ""] = /^(\.?)([^(]*)/.exec(entry.signature) ?? [];
     const named = index[entry.role ?? (dot ? "method" : "function")];
     // Most declarations are never used, so each is parsed only when asked for.

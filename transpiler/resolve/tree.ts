@@ -2,7 +2,12 @@
  * The resolved tree. Every name points at its variable or its overloads, every operator at its
  * function, and each check that a dialect implies stands as a node.
  */
-import type { CatalogueEntry, LibraryName, Pattern, Problem, Signature, Vocabulary } from "../../stdlib/signatures.js";
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import type { Vocabulary } from "../../runtime/core/kinds.js";
+import type { Pattern } from "../../runtime/core/signatures/pattern.js";
+import type { Signature } from "../../runtime/core/signatures/signature.js";
+import type { CatalogueEntry } from "../../runtime/core/signatures/traits.js";
+import type { LibraryName } from "../../stdlib/catalogue.js";
 import type { Dialect, Operator } from "../dialects.js";
 import type { Literal } from "../parse/syntax.js";
 import type { SourceFile, Span } from "../source.js";

@@ -1,5 +1,5 @@
 /** `--tokens` and `--ast`. */
-import { plainText } from "../../stdlib/signatures.js";
+import { plainText } from "../../runtime/core/decoding.js";
 import { Warnings } from "../diagnostics.js";
 import { parseScript } from "../parse/index.js";
 import type { LoadOptions } from "../parse/loading.js";

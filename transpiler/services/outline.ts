@@ -1,5 +1,5 @@
 /** What a file offers to others, from its syntax alone. */
-import { plainText } from "../../stdlib/signatures.js";
+import { plainText } from "../../runtime/core/decoding.js";
 import { Warnings } from "../diagnostics.js";
 import { isNon, parseScript } from "../parse/index.js";
 import type { LoadOptions } from "../parse/loading.js";

@@ -1,16 +1,6 @@
 /** What the compiler can prove about a value: a set of kinds, and a little about each. */
-import {
-  ALL_KINDS,
-  isAny,
-  Kind,
-  type Kinds,
-  NUMBER_KINDS,
-  type Pattern,
-  possibleKinds,
-  type Shape,
-  type Vocabulary,
-  wordsFor,
-} from "../../stdlib/signatures.js";
+import { ALL_KINDS, Kind, type Kinds, NUMBER_KINDS, type Vocabulary, wordsFor } from "../../runtime/core/kinds.js";
+import { isAny, type Pattern, possibleKinds, type Shape } from "../../runtime/core/signatures/pattern.js";
 import type { Overload } from "../resolve/tree.js";
 
 /** "No value", which only the compiler counts as a kind. */

@@ -1,8 +1,8 @@
 /** `smnp.lock`: the commit of every installed package. */
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { dependencyIn, readToml } from "./manifest.js";
-import { tomlKey } from "./manifest-editing.js";
+import * as problems from "../messages.js";
 import type { Dependency } from "../sources.js";
+import { tomlKey } from "./manifest-editing.js";
+import { dependencyIn, readToml } from "./manifest.js";
 
 const FORMAT = 1;
 

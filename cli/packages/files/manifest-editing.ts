@@ -2,11 +2,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { parse } from "smol-toml";
 import { plainText } from "../../../runtime/core/decoding.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
 import type { Table } from "../../../runtime/formats/toml.js";
 import { Failure } from "../../terminal/failure.js";
-import type { Manifest } from "./manifest.js";
+import * as problems from "../messages.js";
 import type { Dependency } from "../sources.js";
+import type { Manifest } from "./manifest.js";
 
 export const tomlKey = (name: string): string => (/^[\w-]+$/.test(name) ? name : JSON.stringify(name));
 

@@ -1,9 +1,9 @@
 /** `smnp.toml`, or Resonon's file of the same form. */
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { fs, path } from "../../../runtime/hosts/node/system/builtins.js";
 import { MANIFEST_NAMES } from "../../../runtime/core/search-paths.js";
 import { TomlFile } from "../../../runtime/formats/toml.js";
+import { fs, path } from "../../../runtime/hosts/node/system/builtins.js";
 import { COMPLAINTS, Failure } from "../../terminal/failure.js";
+import * as problems from "../messages.js";
 import { type Dependency, isPackageName, isSource, isTag } from "../sources.js";
 
 export interface Manifest {

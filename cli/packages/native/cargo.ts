@@ -1,8 +1,8 @@
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { childProcess, fs, path } from "../../../runtime/hosts/node/system/builtins.js";
 import { isInside } from "../../../runtime/hosts/node/finding.js";
+import { childProcess, fs, path } from "../../../runtime/hosts/node/system/builtins.js";
 import { makeFolder, updateFile } from "../../building/writing.js";
 import { Failure } from "../../terminal/failure.js";
+import * as problems from "../messages.js";
 
 interface CargoMessage {
   readonly target?: { readonly kind: readonly string[] };

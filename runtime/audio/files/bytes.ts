@@ -1,6 +1,6 @@
 import { host } from "#host";
-import * as problems from "../../errors/catalogue/index.js";
 import { fail, ScriptError } from "../../errors/script-error.js";
+import * as problems from "../messages.js";
 
 export function bytesOf(path: string): Uint8Array {
   try {

@@ -1,11 +1,11 @@
 /** Audio files as mono frames. */
 import decodeWav from "@audio/decode-wav";
 import { host } from "#host";
-import * as problems from "../../errors/catalogue/index.js";
+import { MAX_WAVE_FRAMES } from "../../core/limits.js";
 import { fail } from "../../errors/script-error.js";
 import type { DecodedAudio } from "../../hosts/host.js";
-import { MAX_WAVE_FRAMES } from "../../core/limits.js";
 import { Sound } from "../../values/sound.js";
+import * as problems from "../messages.js";
 import { bytesOf } from "./bytes.js";
 import { type Container, containerOf } from "./containers.js";
 

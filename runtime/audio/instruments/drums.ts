@@ -1,6 +1,7 @@
 /** The General MIDI drums, each a falling sine and a burst of filtered noise. */
+import type { MidiKey } from "../../core/spelling.js";
 import { scramble } from "../../run/random.js";
-import { type MidiKey, SAMPLE_RATE, type Seconds } from "../piece.js";
+import { SAMPLE_RATE, type Seconds } from "../piece.js";
 
 interface Drum {
   readonly seconds: Seconds;

@@ -1,9 +1,9 @@
 /** What a kit's folder holds: `kit.toml` if it has one, and else its WAV files. No audio is read here. */
-import * as problems from "../../errors/catalogue/index.js";
-import type { KitFolder } from "../../hosts/host.js";
+import { DRUM_KEYS } from "../../core/drum-table.js";
+import { type MidiKey, namedKey } from "../../core/spelling.js";
 import { type Complaints, TomlFile } from "../../formats/toml.js";
-import { DRUM_KEYS, namedKey } from "../../core/drum-table.js";
-import type { MidiKey } from "../piece.js";
+import type { KitFolder } from "../../hosts/host.js";
+import * as problems from "../messages.js";
 
 export interface SampleSettings {
   readonly name: string;

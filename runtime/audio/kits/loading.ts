@@ -1,11 +1,11 @@
 import { host } from "#host";
-import * as problems from "../../errors/catalogue/index.js";
+import { DRUMS } from "../../core/drum-table.js";
 import { fail, failIn } from "../../errors/script-error.js";
 import type { KitFolder } from "../../hosts/host.js";
 import { Sound } from "../../values/sound.js";
-import { DRUM_KEYS } from "../../core/drum-table.js";
 import { wavFrom } from "../files/reading.js";
 import { drumSound } from "../instruments/drums.js";
+import * as problems from "../messages.js";
 import { SAMPLE_RATE } from "../piece.js";
 import { describeKit, type KitDescription, PLAIN_SAMPLE, type SampleSettings } from "./description.js";
 
@@ -21,8 +21,7 @@ export interface LoadedKit extends KitDescription {
 export const BUILT_IN_KIT = "basic";
 
 function basicKit(): LoadedKit {
-  const firstNames = [...DRUM_KEYS].filter(([, key], index, all) => all[index - 1]?.[1] !== key);
-  const samples = firstNames.map(([name, key]) => ({
+  const samples = DRUMS.map(([key, name]) => ({
     ...PLAIN_SAMPLE,
     name,
     key,

@@ -1,8 +1,9 @@
 /** Turns hits into voices: which sample, which of its files, how fast, and what it cuts off. */
-import type { Sound } from "../../values/sound.js";
 import { DRUM_KEYS } from "../../core/drum-table.js";
+import type { MidiKey } from "../../core/spelling.js";
+import type { Sound } from "../../values/sound.js";
 import { addSamples, type Source, type Voice } from "../mixer.js";
-import { type Frames, type MidiKey, SAMPLE_RATE } from "../piece.js";
+import { type Frames, SAMPLE_RATE } from "../piece.js";
 import type { KitSample, LoadedKit } from "./loading.js";
 
 export interface Hit {

@@ -34,3 +34,10 @@ export function choices(name: string, known: readonly string[]): string | undefi
   const shown = known.length > 12 ? [...quoted(known.slice(0, 12)), "others"] : quoted(known);
   return didYouMean(name, known) ?? `It can be ${oneOf(shown)}.`;
 }
+
+export const lookedFor = (places: readonly string[]): string =>
+  `Looked for:\n${places.map((place) => `  ${place}`).join("\n")}`;
+
+export const needsAt = (name: string): string => `A note starts with \`@\`: write \`@${name}\`.`;
+
+export const ENGLISH_NOTE = "A note is a capital from A to G, perhaps `#` or `b`, and an octave: `F#4`.";

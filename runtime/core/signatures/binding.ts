@@ -1,6 +1,6 @@
 /** Which parameter each argument fills, and which of several fitting overloads wins. */
-import * as problems from "../../errors/catalogue/index.js";
 import type { Problem } from "../diagnostics/diagnostic.js";
+import * as problems from "../messages/index.js";
 import { isWithin } from "./pattern.js";
 import { type Parameter, showSignature, type Signature } from "./signature.js";
 

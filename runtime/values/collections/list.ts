@@ -4,11 +4,11 @@
  * place. Replacing an item also writes in place, and notes the old one in a journal, from which
  * an older list rebuilds its own items if it is ever read again.
  */
-import * as problems from "../../errors/catalogue/index.js";
-import { fail } from "../../errors/script-error.js";
-import { MAX_LIST_ITEMS } from "../../core/limits.js";
-import { noteAllocation } from "../memory.js";
 import { Kind, type Kinds } from "../../core/kinds.js";
+import { MAX_LIST_ITEMS } from "../../core/limits.js";
+import * as problems from "../../errors/messages.js";
+import { fail } from "../../errors/script-error.js";
+import { noteAllocation } from "../memory.js";
 import { type Boxed, float, isFloat, kindOf, toNumber, type Value } from "../value.js";
 
 const NOT_KNOWN = -1;

@@ -1,8 +1,8 @@
-/** Exact arithmetic. The fast paths are kept tiny so that V8 inlines them. */
-import * as problems from "../../errors/catalogue/index.js";
-import { fail } from "../../errors/script-error.js";
+/** The integers of scripts, with their limit and errors. The fast paths are kept tiny so that V8 inlines them. */
+import { exactQuotient, exactRemainder, type Integer } from "../../core/integer.js";
 import { MAX_INTEGER_DIGITS } from "../../core/limits.js";
-import type { Integer } from "../value.js";
+import * as problems from "../../errors/messages.js";
+import { fail } from "../../errors/script-error.js";
 
 const MAX_SAFE = 9007199254740991;
 let tooLarge: bigint | undefined;
@@ -50,7 +50,7 @@ export function intMultiply(a: Integer, b: Integer): Integer {
 }
 
 function bigRemainder(a: Integer, b: Integer): Integer {
-  return b === 0 ? fail(problems.divisionByZero()) : narrowed(BigInt(a) % BigInt(b));
+  return b === 0 ? fail(problems.divisionByZero()) : exactRemainder(a, b);
 }
 
 /** The remainder with the sign of `a`. */
@@ -70,29 +70,5 @@ export function intModulo(a: Integer, b: Integer): Integer {
 
 /** The quotient, cut towards zero. */
 export function intQuotient(a: Integer, b: Integer): Integer {
-  if (b === 0) fail(problems.divisionByZero());
-  // Below 2^53 a quotient is never close enough to the next integer to be rounded up to it.
-  if (typeof a === "number" && typeof b === "number") return Math.trunc(a / b) + 0;
-  return narrowed(BigInt(a) / BigInt(b));
-}
-
-export function greatestCommonDivisor(a: Integer, b: Integer): Integer {
-  while (b !== 0) [a, b] = [b, intRemainder(a, b)];
-  return a < 0 ? -a : a;
-}
-
-const bitLength = (value: bigint): number => value.toString(2).length;
-
-/** The double nearest to `a / b`, rounded once however large the two are. */
-export function nearestRatio(a: Integer, b: Integer): number {
-  if (typeof a === "number" && typeof b === "number") return a / b;
-  const sign = a < 0 !== b < 0 ? -1 : 1;
-  let [top, bottom] = [BigInt(a < 0 ? -a : a), BigInt(b < 0 ? -b : b)];
-  const shift = 64 - (bitLength(top) - bitLength(bottom));
-  if (shift > 0) top <<= BigInt(shift);
-  else bottom <<= BigInt(-shift);
-  // A last bit that stands for the remainder keeps a near tie from looking like an exact one.
-  const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
-  const half = Math.trunc(shift / 2);
-  return sign * Number(quotient) * 2 ** -half * 2 ** (half - shift);
+  return b === 0 ? fail(problems.divisionByZero()) : exactQuotient(a, b);
 }

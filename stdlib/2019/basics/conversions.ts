@@ -1,8 +1,7 @@
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { describeValue } from "../../../runtime/values/describe.js";
-import { fail } from "../../../runtime/errors/script-error.js";
-import { fromWhole, narrowed } from "../../../runtime/values/numbers/integer.js";
 import { KIND_WORDS } from "../../../runtime/core/kinds.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import { describeValue } from "../../../runtime/values/describe.js";
+import { fromWhole, narrowed } from "../../../runtime/values/numbers/integer.js";
 import {
   type Integer,
   isInteger,
@@ -12,8 +11,9 @@ import {
   type,
   type Value,
 } from "../../../runtime/values/value.js";
-import { refuse } from "../../shared/checks.js";
 import { define } from "../../declare.js";
+import { refuse } from "../../shared/checks.js";
+import * as problems from "../../shared/messages.js";
 import { text } from "../text.js";
 
 export function parseInteger(digits: string): Integer {

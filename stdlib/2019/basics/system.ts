@@ -1,16 +1,16 @@
 import { host } from "#host";
 import { rest } from "../../../runtime/audio/timeline.js";
 import type { Result } from "../../../runtime/dispatch/function.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { describeValue } from "../../../runtime/values/describe.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import { describeValue } from "../../../runtime/values/describe.js";
 import { leadingNote } from "../../../runtime/values/note.js";
 import { type Integer, isNumber, toNumber, type TypeValue, type Value } from "../../../runtime/values/value.js";
-import { chosen, refuse } from "../../shared/checks.js";
 import { define, helper } from "../../declare.js";
 import { leave, printAll } from "../../mus/system.js";
-import { parseInteger } from "./conversions.js";
+import { chosen, refuse } from "../../shared/checks.js";
+import * as problems from "../../shared/messages.js";
 import { text } from "../text.js";
+import { parseInteger } from "./conversions.js";
 
 export const print = define("print(...values)", "Prints the values, with nothing between them.", (values: Value[]) =>
   printAll(values, text, ""),

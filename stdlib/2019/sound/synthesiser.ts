@@ -1,18 +1,18 @@
 /** Edition 2019's sound: overtones under an exponential rise and fall, with the voices averaged. */
 import { mixed, type Source, type Voice } from "../../../runtime/audio/mixer.js";
-import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
+import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
 import { tone } from "../../../runtime/audio/synthesis/tone.js";
 import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { nearestRatio } from "../../../runtime/core/integer.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
-import { nearestRatio } from "../../../runtime/values/numbers/integer.js";
 import { isNote } from "../../../runtime/values/note.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { aKit, type KitPlayer, kitVoices } from "../../mus/sound/kit-voices.js";
 import { pieceOf, type SynthPiece, TimedLine } from "../../mus/sound/lines.js";
 import { changed, type Check, notNegative, overtoneLevels, positiveInteger } from "../../mus/sound/settings.js";
+import * as problems from "../../shared/messages.js";
 
 export interface Settings {
   readonly bpm: number;

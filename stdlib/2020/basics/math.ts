@@ -1,13 +1,13 @@
-import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { greater, less } from "../../../runtime/operators/comparison.js";
 import { randomBelow, randomFraction } from "../../../runtime/run/random.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
-import { intAdd, intRemainder, intSubtract } from "../../../runtime/values/numbers/integer.js";
 import { checkListSize, type List, list } from "../../../runtime/values/collections/list.js";
+import { intAdd, intRemainder, intSubtract } from "../../../runtime/values/numbers/integer.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { randomItem, weightedChoice } from "../../mus/chance.js";
+import * as problems from "../../shared/messages.js";
 
 export const mod = define(
   "mod(a: int, b: int) -> int",

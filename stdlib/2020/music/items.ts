@@ -1,11 +1,11 @@
 /** The items of a line: notes, rests and commands. */
-import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
-import { Fraction } from "../../../runtime/core/fraction.js";
 import { isNote } from "../../../runtime/values/note.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
 import { anyNumber, type Check } from "../../mus/sound/settings.js";
+import * as problems from "../../shared/messages.js";
 
 export const ITEM = "<note, int, map<string><>>";
 export const LINE = "list<note, int, map<string><>>";

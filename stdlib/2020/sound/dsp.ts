@@ -1,13 +1,13 @@
 import { host } from "#host";
 import type { Series } from "../../../runtime/charts/outline.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { NUMBER_KINDS } from "../../../runtime/core/kinds.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
-import { NUMBER_KINDS } from "../../../runtime/core/kinds.js";
 import { isList, type List, PackedList } from "../../../runtime/values/collections/list.js";
 import { define } from "../../declare.js";
 import { magnitudes, numbersOf, powerOfTwoFor } from "../../mus/sound/fourier.js";
 import { aString, badSetting, changed, type Check } from "../../mus/sound/settings.js";
+import * as problems from "../../shared/messages.js";
 
 export const fft = define(
   "fft(signal: list<int, float>) -> list<float>",

@@ -3,12 +3,11 @@ import { host } from "#host";
 import { midiPiece } from "../../../runtime/audio/instruments/instruments.js";
 import type { ScoreEvent, Seconds } from "../../../runtime/audio/piece.js";
 import { play } from "../../../runtime/audio/timeline.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { MIDI_OFFSET } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
-import { isNote, MIDI_OFFSET } from "../../../runtime/values/note.js";
+import { isNote } from "../../../runtime/values/note.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
-import { refuse } from "../../shared/checks.js";
 import {
   aBool,
   aString,
@@ -18,6 +17,8 @@ import {
   type Checks,
   positiveInteger,
 } from "../../mus/sound/settings.js";
+import { refuse } from "../../shared/checks.js";
+import * as problems from "../../shared/messages.js";
 import { midiVelocity, playableLength, velocityLevel } from "../music/items.js";
 
 interface Settings {

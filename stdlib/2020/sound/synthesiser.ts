@@ -1,9 +1,8 @@
 /** Edition 2020's sound: commands change the settings as a line goes, and every call is scaled to its peak. */
 import { mixed, type Voice } from "../../../runtime/audio/mixer.js";
-import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
 import { blocksOf, peakOf, type Renderer, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
+import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
 import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import { isNote } from "../../../runtime/values/note.js";
@@ -19,8 +18,9 @@ import {
   overtoneLevels,
   positiveInteger,
 } from "../../mus/sound/settings.js";
-import { CONSTANT, type Envelope, shapedTone } from "./envelope.js";
+import * as problems from "../../shared/messages.js";
 import { midiVelocity, playableLength, velocityLevel } from "../music/items.js";
+import { CONSTANT, type Envelope, shapedTone } from "./envelope.js";
 
 interface Settings {
   readonly bpm: number;

@@ -1,10 +1,10 @@
 /** The discrete Fourier transform at any length, on ml-fft, which does powers of two. */
 import { FFT } from "ml-fft";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { fail } from "../../../runtime/errors/script-error.js";
 import { MAX_FFT_POINTS } from "../../../runtime/core/limits.js";
+import { fail } from "../../../runtime/errors/script-error.js";
 import { type List, PackedList } from "../../../runtime/values/collections/list.js";
 import { type Numeric, toNumber } from "../../../runtime/values/value.js";
+import * as problems from "../../shared/messages.js";
 
 interface Signal {
   readonly re: Float64Array;

@@ -1,7 +1,7 @@
 /** The setting `kit`. Its code is large, so it plugs itself in here only in a program that needs it. */
 import type { Voice } from "../../../runtime/audio/mixer.js";
-import type { Frames, MidiKey } from "../../../runtime/audio/piece.js";
-import { MIDI_OFFSET } from "../../../runtime/values/note.js";
+import type { Frames } from "../../../runtime/audio/piece.js";
+import { MIDI_OFFSET, type MidiKey } from "../../../runtime/core/spelling.js";
 import type { TimedLine, TimedNote } from "./lines.js";
 import { aString, type Check } from "./settings.js";
 

@@ -8,10 +8,10 @@ import {
   type Score,
   type Seconds,
 } from "../../../runtime/audio/piece.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { fail } from "../../../runtime/errors/script-error.js";
 import { MAX_WAVE_FRAMES } from "../../../runtime/core/limits.js";
-import { MIDI_OFFSET, type NoteNumber } from "../../../runtime/values/note.js";
+import { MIDI_OFFSET, type NoteNumber } from "../../../runtime/core/spelling.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import * as problems from "../../shared/messages.js";
 
 export interface TimedNote<Settings> {
   readonly number: NoteNumber;

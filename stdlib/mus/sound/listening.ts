@@ -1,8 +1,8 @@
 import { host } from "#host";
 import type { Listener } from "../../../runtime/audio/listening.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import type { Integer } from "../../../runtime/values/value.js";
+import * as problems from "../../shared/messages.js";
 
 /** Until the level, as `levels` measures it, has been above `sound` and is below `silence`. */
 export async function waitForSound(

@@ -1,11 +1,11 @@
 /** The values of a config map or command. Each check names the key when it fails. */
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { describeValue } from "../../../runtime/values/describe.js";
-import { fail } from "../../../runtime/errors/script-error.js";
 import { MAX_OVERTONES } from "../../../runtime/core/limits.js";
+import { fail } from "../../../runtime/errors/script-error.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { isList } from "../../../runtime/values/collections/list.js";
+import { describeValue } from "../../../runtime/values/describe.js";
 import { isInteger, isNumber, type Numeric, toNumber, type Value } from "../../../runtime/values/value.js";
+import * as problems from "../../shared/messages.js";
 
 export type Check<Setting> = (value: Value, key: string) => Setting;
 

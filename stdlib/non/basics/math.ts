@@ -1,13 +1,13 @@
-import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { hashedFraction, randomFraction } from "../../../runtime/run/random.js";
-import { narrowed } from "../../../runtime/values/numbers/integer.js";
 import { checkListSize, type List, list } from "../../../runtime/values/collections/list.js";
 import { isNote, type Note } from "../../../runtime/values/note.js";
+import { narrowed } from "../../../runtime/values/numbers/integer.js";
 import { raised } from "../../../runtime/values/numbers/power.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
-import { chosen, refuse } from "../../shared/checks.js";
 import { define } from "../../declare.js";
+import { chosen, refuse } from "../../shared/checks.js";
+import * as problems from "../messages.js";
 import { above, below, product, sum } from "../operators.js";
 import { checkedNote, keyOf, type Num, numeric } from "../values.js";
 

@@ -1,10 +1,10 @@
 /** A pattern is a function from a cycle's number to the events that start in that cycle. */
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { fail } from "../../../runtime/errors/script-error.js";
-import { MAX_PATTERN_EVENTS } from "../../../runtime/core/limits.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
-import { fromWhole } from "../../../runtime/values/numbers/integer.js";
+import { MAX_PATTERN_EVENTS } from "../../../runtime/core/limits.js";
+import { fail } from "../../../runtime/errors/script-error.js";
 import type { Note } from "../../../runtime/values/note.js";
+import { fromWhole } from "../../../runtime/values/numbers/integer.js";
+import * as problems from "../messages.js";
 import { text } from "../text.js";
 import { type Num, type Sample, Thing } from "../values.js";
 

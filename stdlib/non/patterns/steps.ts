@@ -1,12 +1,12 @@
 /** Values as steps, and steps as patterns. */
-import * as problems from "../../../runtime/errors/catalogue/index.js";
-import { describeType } from "../../../runtime/values/describe.js";
-import { fail } from "../../../runtime/errors/script-error.js";
 import type { Fraction } from "../../../runtime/core/fraction.js";
+import { fail } from "../../../runtime/errors/script-error.js";
 import { isList } from "../../../runtime/values/collections/list.js";
+import { describeType } from "../../../runtime/values/describe.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";
 import { indexIn } from "../../shared/checks.js";
+import * as problems from "../messages.js";
 import { type Num, REST, Sample, Thing } from "../values.js";
 import { checkDensity, type Event, type Hit, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
 

@@ -1,11 +1,11 @@
 /** `std/instruments`. */
 import { type KitSample, loadKit } from "../../../runtime/audio/kits/loading.js";
 import { Sampler } from "../../../runtime/audio/kits/sampler.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
+import * as problems from "../messages.js";
 import { numberIn } from "../patterns/timing.js";
 import { text } from "../text.js";
 import { checkedNote, keyOf, type Num, Sample } from "../values.js";

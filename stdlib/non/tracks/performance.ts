@@ -1,11 +1,11 @@
 /** Tracks as pieces, a cycle each. Sounds ring on from one into the next, so all share one mixer. */
 import { host } from "#host";
-import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
-import { inTimeOrder, type Instruments, openInstruments } from "../../../runtime/audio/instruments/instruments.js";
+import { type Instruments, inTimeOrder, openInstruments } from "../../../runtime/audio/instruments/instruments.js";
 import { Mixer, type Voice } from "../../../runtime/audio/mixer.js";
 import { type NoteEvent, type Piece, type Renderer, SAMPLE_RATE, type Seconds } from "../../../runtime/audio/piece.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
+import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import * as problems from "../messages.js";
 import type { Sounding } from "../patterns/pattern.js";
 import { numberIn } from "../patterns/timing.js";
 import { text } from "../text.js";

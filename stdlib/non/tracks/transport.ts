@@ -1,18 +1,18 @@
 /** No statement waits: they only set the state that is played once the program has run. */
 import { host } from "#host";
-import { MidiRecording } from "../../../runtime/score/midi-writing.js";
 import { isForNobody, play as playPiece } from "../../../runtime/audio/timeline.js";
+import { propertyName } from "../../../runtime/core/fields.js";
+import { MAX_RENDER_HOURS } from "../../../runtime/core/limits.js";
 import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
 import { Func, type Result } from "../../../runtime/dispatch/function.js";
-import * as problems from "../../../runtime/errors/catalogue/index.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { MAX_RENDER_HOURS } from "../../../runtime/core/limits.js";
-import { propertyName } from "../../../runtime/core/fields.js";
+import { MidiRecording } from "../../../runtime/score/midi-writing.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
+import { define, helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
 import { PLAYS_MIDI } from "../../shared/traits.js";
-import { define, helper } from "../../declare.js";
+import * as problems from "../messages.js";
 import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
 import { Instance, type Num, REST } from "../values.js";

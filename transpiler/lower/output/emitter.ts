@@ -1,6 +1,6 @@
 /** The state of lowering: the block being filled, what is imported, and where things came from. */
 import * as t from "@babel/types";
-import type { LibraryName } from "../../../stdlib/signatures.js";
+import type { LibraryName } from "../../../stdlib/catalogue.js";
 import type { Facts } from "../../analyse/index.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";

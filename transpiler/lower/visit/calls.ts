@@ -1,16 +1,18 @@
 /** Calls, by the plan that the analysis made for each. */
 import * as t from "@babel/types";
-import { isBareFloat, Kind, type Parameter } from "../../../stdlib/signatures.js";
+import { Kind } from "../../../runtime/core/kinds.js";
+import { isBareFloat } from "../../../runtime/core/signatures/pattern.js";
+import type { Parameter } from "../../../runtime/core/signatures/signature.js";
 import { argumentNames, type Candidate } from "../../analyse/plans.js";
-import { hasPlainRemainder, may } from "../../types/types.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
-import { chooserFor } from "./choosers.js";
+import { hasPlainRemainder, may } from "../../types/types.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import { operands, stable, values } from "./expressions.js";
-import { codeOf, functionValue, givesBare } from "./functions.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
+import { chooserFor } from "./choosers.js";
+import { operands, stable, values } from "./expressions.js";
+import { codeOf, functionValue, givesBare } from "./functions.js";
 import { unshared } from "./variables.js";
 
 export function lowerCall(out: Emitter, node: R.Call): Lowered {

@@ -3,15 +3,16 @@
  * statement in JavaScript, so lowering a node may first emit statements into the current block.
  */
 import type * as t from "@babel/types";
-import { isBareFloat, Kind } from "../../../stdlib/signatures.js";
-import { fits, isBare, may, VOID } from "../../types/types.js";
+import { Kind } from "../../../runtime/core/kinds.js";
+import { isBareFloat } from "../../../runtime/core/signatures/pattern.js";
 import type * as R from "../../resolve/tree.js";
+import { fits, isBare, may, VOID } from "../../types/types.js";
 import { Claim } from "../output/bindings.js";
-import { lowerCall, lowerInvocation } from "./calls.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import { functionValue, lowerClosure } from "./functions.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
+import { lowerCall, lowerInvocation } from "./calls.js";
+import { functionValue, lowerClosure } from "./functions.js";
 import { lowerConstant, lowerList, lowerNote } from "./literals.js";
 import { lowerLoopValue } from "./loops.js";
 import { lowerField, lowerReference } from "./objects.js";

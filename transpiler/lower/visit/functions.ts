@@ -1,14 +1,14 @@
 /** Named functions, closures, and functions as values. */
 import * as t from "@babel/types";
-import { encodeSignature, isAny, isBareFloat, wordPattern } from "../../../stdlib/signatures.js";
-import { isBare } from "../../types/types.js";
+import { isAny, isBareFloat, wordPattern } from "../../../runtime/core/signatures/pattern.js";
+import { encodeSignature } from "../../../runtime/core/signatures/signature.js";
 import type * as R from "../../resolve/tree.js";
+import { isBare } from "../../types/types.js";
 import { type Binding, Block, Claim } from "../output/bindings.js";
-
 import type { Emitter } from "../output/emitter.js";
-import { lower } from "./expressions.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
+import { lower } from "./expressions.js";
 import { patternName } from "./patterns.js";
 import { into, returning } from "./statements.js";
 import { bindingOf, declareVariable, holdsBare, lowerRead, recordVariable, store } from "./variables.js";

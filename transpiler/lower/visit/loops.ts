@@ -1,15 +1,15 @@
 /** The one loop of the scripts, as the JavaScript loop that suits the type of its left side. */
 import * as t from "@babel/types";
-import { Kind } from "../../../stdlib/signatures.js";
+import { Kind } from "../../../runtime/core/kinds.js";
 import type { Candidate } from "../../analyse/plans.js";
-import { is, isSmall, itemsOf, may, VOID } from "../../types/types.js";
 import type * as R from "../../resolve/tree.js";
+import { is, isSmall, itemsOf, may, VOID } from "../../types/types.js";
 import { Block, Claim } from "../output/bindings.js";
-import { directCall } from "./calls.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import { lower, operands, stable, value } from "./expressions.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
+import { directCall } from "./calls.js";
+import { lower, operands, stable, value } from "./expressions.js";
 import { type Destination, into, isNoValue } from "./statements.js";
 import { bindingOf, declareVariable, holdsBare, inScope, isPlainTarget, store } from "./variables.js";
 

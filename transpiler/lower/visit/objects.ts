@@ -1,14 +1,15 @@
 /** Fields and references. A field is a property with a `$` before its name, so that it can be nothing of ours. */
 import * as t from "@babel/types";
-import { Kind, propertyName } from "../../../stdlib/signatures.js";
-import { is, may } from "../../types/types.js";
+import { propertyName } from "../../../runtime/core/fields.js";
+import { Kind } from "../../../runtime/core/kinds.js";
 import type * as R from "../../resolve/tree.js";
+import { is, may } from "../../types/types.js";
 import { Block } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import { lower, value } from "./expressions.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
 import { identifierFor } from "../output/names.js";
+import { lower, value } from "./expressions.js";
 import { into } from "./statements.js";
 import { declareVariable } from "./variables.js";
 

@@ -1,13 +1,13 @@
 /** Operators: native where the types allow it, and otherwise a call of the dialect's function. */
 import type * as t from "@babel/types";
-import { Kind } from "../../../stdlib/signatures.js";
-import { hasPlainRemainder, is, isBare, isNumeric, isSmall, type Type } from "../../types/types.js";
+import { Kind } from "../../../runtime/core/kinds.js";
 import type { OperatorName } from "../../dialects.js";
 import type * as R from "../../resolve/tree.js";
+import { hasPlainRemainder, is, isBare, isNumeric, isSmall, type Type } from "../../types/types.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import { operands, values } from "./expressions.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
+import { operands, values } from "./expressions.js";
 
 interface Operand extends Lowered {
   readonly type: Type;

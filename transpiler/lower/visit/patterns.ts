@@ -1,4 +1,5 @@
-import { isAny, Kind, NUMBER_KINDS, type Pattern } from "../../../stdlib/signatures.js";
+import { Kind, NUMBER_KINDS } from "../../../runtime/core/kinds.js";
+import { isAny, type Pattern } from "../../../runtime/core/signatures/pattern.js";
 import type { Emitter } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";

@@ -1,9 +1,11 @@
 /** From ANTLR's parse tree of a `.mus` file to the syntax tree. */
 import type { ParserRuleContext, TerminalNode, Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/MusParser.js";
-import { MODULES, type Pattern, problems } from "../../../stdlib/signatures.js";
+import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
+import { MODULES } from "../../../stdlib/catalogue.js";
 import { reject } from "../../diagnostics.js";
 import type { Edition } from "../../dialects.js";
+import * as problems from "../../messages/index.js";
 import { type Span, spanning, textOf } from "../../source.js";
 import {
   binaryLink,
@@ -16,8 +18,8 @@ import {
   NestingGuard,
   stringLiteral,
 } from "../shared/building.js";
-import type * as S from "../syntax.js";
 import type { Tokens } from "../shared/tokens.js";
+import type * as S from "../syntax.js";
 import { buildParameters, buildPattern } from "./signatures.js";
 import { buildStaff } from "./staff.js";
 

@@ -1,7 +1,8 @@
 /** The syntax mistakes that are typical of `.mus`. */
 import { MusParser as T } from "../../../grammar/generated/MusParser.js";
-import { type Problem, problems } from "../../../stdlib/signatures.js";
+import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import type { Stumble } from "../shared/parsing.js";
 import { type Tokens, touch } from "../shared/tokens.js";
 

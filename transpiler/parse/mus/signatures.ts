@@ -1,11 +1,12 @@
 /** Parameters and type patterns. */
 import type { ChoiceContext, ParameterContext, PatternContext } from "../../../grammar/generated/MusParser.js";
-import { ANY, choicePattern, type Pattern, problems, wordPattern } from "../../../stdlib/signatures.js";
+import { ANY, choicePattern, type Pattern, wordPattern } from "../../../runtime/core/signatures/pattern.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import { textOf } from "../../source.js";
 import { checkedParameters, type NestingGuard } from "../shared/building.js";
-import type { Parameter } from "../syntax.js";
 import type { Tokens } from "../shared/tokens.js";
+import type { Parameter } from "../syntax.js";
 import type { MusBuilder } from "./builder.js";
 import { TYPE_WORDS } from "./tokens.js";
 

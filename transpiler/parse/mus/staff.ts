@@ -1,6 +1,8 @@
 /** A staff is a plain list. Bars of literal notes are measured here, and only the others when they run. */
 import type { BarContext, StaffItemContext } from "../../../grammar/generated/MusParser.js";
-import { Fraction, leadingNote, problems } from "../../../stdlib/signatures.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
+import { fullLengthOf, leadingLiteral, type SpelledNote } from "../../../runtime/core/spelling.js";
+import * as problems from "../../messages/index.js";
 import { type Span, textOf } from "../../source.js";
 import { integerLiteral } from "../shared/building.js";
 import type { Literal, Node } from "../syntax.js";
@@ -20,7 +22,8 @@ function lengthOf(item: Node): Fraction | undefined {
   if (item.kind === "operation") return isTie(item) ? totalLength(item.operands) : undefined;
   if (item.kind !== "literal") return undefined;
   const { type, value } = item.constant;
-  const length = type === "note" ? leadingNote(value)?.note.fullLength : Fraction.of(1, smallInteger(item) ?? 0);
+  const length =
+    type === "note" ? fullLengthOf(leadingLiteral(value) as SpelledNote) : Fraction.of(1, smallInteger(item) ?? 0);
   return length?.denominator === 0 ? undefined : length;
 }
 

@@ -2,8 +2,10 @@
 import type { Token } from "antlr4ng";
 import { MusLexer } from "../../../grammar/generated/MusLexer.js";
 import { MusParser as T } from "../../../grammar/generated/MusParser.js";
-import { leadingNote, type Problem, problems } from "../../../stdlib/signatures.js";
+import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import type { SourceFile, Span } from "../../source.js";
 import { strayProblem } from "../shared/parsing.js";
 import { Tokens, touch } from "../shared/tokens.js";
@@ -88,7 +90,7 @@ function check(tokens: Tokens, token: Token, previous: Token | undefined, next: 
   ];
   const isBadNote =
     token.type === T.NOTE
-      ? isRunOn || !leadingNote(tokens.text(token))
+      ? isRunOn || !leadingLiteral(tokens.text(token))
       : token.type === T.STRAY && tokens.text(token) === "@";
   if (isBadNote) reject(whole()[0], problems.badNote(whole()[1]));
   if (isRunOn && (token.type === T.INTEGER || token.type === T.FLOAT) && previous?.type !== T.COLON) {

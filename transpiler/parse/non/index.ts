@@ -1,7 +1,8 @@
 /** `.non` text to syntax tree. */
 import { NonParser as T } from "../../../grammar/generated/NonParser.js";
-import { type Problem, problems } from "../../../stdlib/signatures.js";
+import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { NON } from "../../dialects.js";
+import * as problems from "../../messages/index.js";
 import type { SourceFile } from "../../source.js";
 import type { ParsedScript } from "../index.js";
 import { parse, type Stumble } from "../shared/parsing.js";

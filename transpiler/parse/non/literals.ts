@@ -1,11 +1,12 @@
 import type { Token } from "antlr4ng";
 import { NonParser as T } from "../../../grammar/generated/NonParser.js";
-import { MAX_INTEGER_DIGITS, problems } from "../../../stdlib/signatures.js";
+import { MAX_INTEGER_DIGITS } from "../../../runtime/core/limits.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import type { Span } from "../../source.js";
 import { integerLiteral, literal, stringLiteral } from "../shared/building.js";
-import type { Helper, Literal, Node } from "../syntax.js";
 import type { Tokens } from "../shared/tokens.js";
+import type { Helper, Literal, Node } from "../syntax.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r", "\\": "\\", '"': '"' };
 

@@ -1,12 +1,12 @@
 /** From ANTLR's parse tree of a `.non` file to the syntax tree: statements, functions and classes. */
 import type { ParserRuleContext, TerminalNode, Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/NonParser.js";
-import { problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import { type Span, spanning, textOf } from "../../source.js";
 import { checkedParameters, literal, NestingGuard } from "../shared/building.js";
-import type * as S from "../syntax.js";
 import type { Tokens } from "../shared/tokens.js";
+import type * as S from "../syntax.js";
 import { ExpressionBuilder } from "./expressions.js";
 import { helper, nul, unescaped } from "./literals.js";
 import { moduleName } from "./tokens.js";

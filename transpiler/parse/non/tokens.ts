@@ -2,8 +2,8 @@
 import { Token } from "antlr4ng";
 import { NonLexer } from "../../../grammar/generated/NonLexer.js";
 import { NonParser as T } from "../../../grammar/generated/NonParser.js";
-import { problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import type { SourceFile } from "../../source.js";
 import { strayProblem } from "../shared/parsing.js";
 import { Tokens, touch } from "../shared/tokens.js";

@@ -1,8 +1,9 @@
 /** What both front ends need in turning a parse tree into the syntax tree. */
 import type { ParserRuleContext, Token } from "antlr4ng";
-import { MAX_INTEGER_DIGITS, problems } from "../../../stdlib/signatures.js";
+import { MAX_INTEGER_DIGITS } from "../../../runtime/core/limits.js";
 import { reject } from "../../diagnostics.js";
 import { MAX_NESTING } from "../../limits.js";
+import * as problems from "../../messages/index.js";
 import { type Span, spanning } from "../../source.js";
 import type { Argument, Constant, Held, Literal, Logical, Node, Operation, Parameter, Sequence } from "../syntax.js";
 import type { Tokens } from "./tokens.js";

@@ -8,9 +8,10 @@ import {
   RecognitionException,
   Token,
 } from "antlr4ng";
-import { type Problem, problems } from "../../../stdlib/signatures.js";
+import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { reject } from "../../diagnostics.js";
 import { MAX_NESTING } from "../../limits.js";
+import * as problems from "../../messages/index.js";
 import type { Node } from "../syntax.js";
 import type { Tokens } from "./tokens.js";
 

@@ -1,27 +1,23 @@
 /** Names in `.mus`: all files share one set of globals, functions, methods and constants. */
-import {
-  isWithin,
-  leadingNote,
-  placeText,
-  type Problem,
-  problems,
-  showSignature,
-  type Signature,
-} from "../../../stdlib/signatures.js";
+import { placeText, type Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { isWithin } from "../../../runtime/core/signatures/pattern.js";
+import { showSignature, type Signature } from "../../../runtime/core/signatures/signature.js";
+import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import type { LoadedScript } from "../../parse/loading.js";
 import { TYPE_WORDS } from "../../parse/mus/tokens.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import { placeOf, type Span } from "../../source.js";
+import { libraryNames, libraryOverloads } from "../library.js";
+import type * as R from "../tree.js";
+import { Variable } from "../tree.js";
 import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
-import { libraryNames, libraryOverloads } from "../library.js";
 import type { Linker } from "../walk/linker.js";
 import type { Namespace, Naming } from "../walk/namespace.js";
 import type { Resolver } from "../walk/resolver.js";
-import type * as R from "../tree.js";
-import { Variable } from "../tree.js";
 
 interface Defined {
   readonly definition: R.UserFunction;
@@ -313,11 +309,11 @@ class MusNames implements Namespace {
   private unknownVariable(frame: Frame, name: string): Problem {
     const owner = [...this.shared.files.values()].find((file) => file !== this && file.privateNames.has(name));
     if (owner) return problems.privateName(name, owner.script.file.name);
-    const isNote = leadingNote(`@${name}`)?.size === name.length + 1;
+    const isNote = leadingLiteral(`@${name}`)?.size === name.length + 1;
     const hint = frame.ended.has(name)
       ? problems.hints.outOfScope(name)
       : isNote
-        ? problems.hints.noteWithoutAt(name)
+        ? problems.needsAt(name)
         : TYPE_WORDS.includes(name)
           ? problems.editionHints[2019]
           : undefined;

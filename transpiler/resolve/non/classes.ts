@@ -1,11 +1,11 @@
 /** A class is a constructor function, and its methods are overloads on the type of `this`. */
-import { wordPattern } from "../../../stdlib/signatures.js";
-import { integerLiteral, stringLiteral } from "../../parse/shared/building.js";
+import { wordPattern } from "../../../runtime/core/signatures/pattern.js";
 import { nul } from "../../parse/non/literals.js";
+import { integerLiteral, stringLiteral } from "../../parse/shared/building.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
-import type { Resolver } from "../walk/resolver.js";
 import type * as R from "../tree.js";
+import type { Resolver } from "../walk/resolver.js";
 import type { NonNames } from "./names.js";
 
 /** The methods that the library calls. */

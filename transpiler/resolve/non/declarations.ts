@@ -1,13 +1,13 @@
 /** `let`, `fn`, `class` and `use`, and anonymous functions. */
-import type { Pattern } from "../../../stdlib/signatures.js";
+import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
+import type * as R from "../tree.js";
 import type { Frame } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
 import type { Naming } from "../walk/namespace.js";
 import type { Resolver } from "../walk/resolver.js";
-import type * as R from "../tree.js";
 import { changedNames } from "./mentions.js";
 import { exportOf, moduleOf, valueOfMeaning } from "./modules.js";
 import type { NonNames } from "./names.js";

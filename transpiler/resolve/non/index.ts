@@ -1,11 +1,11 @@
 /** Sets up the names of all the files of a `.non` program. */
-import { problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
+import type { UserFunction } from "../tree.js";
 import type { Linker } from "../walk/linker.js";
 import type { Namespace } from "../walk/namespace.js";
-import type { UserFunction } from "../tree.js";
 import { defineClass } from "./classes.js";
 import { namesUsedWhole } from "./mentions.js";
 import { fixedExport, moduleOf } from "./modules.js";

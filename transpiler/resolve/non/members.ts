@@ -1,11 +1,11 @@
 /** `.name` and `.name(…)`: a module's export, a field, a method or a property. */
-import { problems } from "../../../stdlib/signatures.js";
+import * as problems from "../../messages/index.js";
 import { stringLiteral } from "../../parse/shared/building.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
 import { libraryNames, libraryOverloads } from "../library.js";
-import type { Resolver } from "../walk/resolver.js";
 import type * as R from "../tree.js";
+import type { Resolver } from "../walk/resolver.js";
 import { CHANGING_METHODS } from "./mentions.js";
 import { exportOf, fixedExport, type Module, valueOfMeaning } from "./modules.js";
 import type { NonNames } from "./names.js";

@@ -1,13 +1,14 @@
 /** Modules are resolved when compiling. One becomes a value only if the program passes it around. */
-import { BUILT_IN_MODULE, problems } from "../../../stdlib/signatures.js";
+import { BUILT_IN_MODULE } from "../../../stdlib/catalogue.js";
+import type { Dialect } from "../../dialects.js";
+import * as problems from "../../messages/index.js";
+import { moduleName } from "../../parse/non/tokens.js";
 import { stringLiteral } from "../../parse/shared/building.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
 import { libraryNames, libraryOverloads } from "../library.js";
-import type { Resolver } from "../walk/resolver.js";
 import type * as R from "../tree.js";
-import { moduleName } from "../../parse/non/tokens.js";
-import type { Dialect } from "../../dialects.js";
+import type { Resolver } from "../walk/resolver.js";
 import type { NonNames } from "./names.js";
 import type { Meaning } from "./top-level.js";
 

@@ -1,17 +1,20 @@
 /** Names in `.non`: scopes are lexical, each file has its own top level, and a name exists once its declaration has run. */
-import { DRUM_KEYS, type Pattern, type Problem, problems } from "../../../stdlib/signatures.js";
-import { stringLiteral } from "../../parse/shared/building.js";
+import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
+import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
+import * as problems from "../../messages/index.js";
 import type { LoadedScript } from "../../parse/loading.js";
 import { nul } from "../../parse/non/literals.js";
+import { stringLiteral } from "../../parse/shared/building.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import { type Lookup, NOWHERE } from "../walk/frame.js";
 import { libraryNames, libraryOverloads } from "../library.js";
+import type * as R from "../tree.js";
+import { Variable } from "../tree.js";
+import { type Lookup, NOWHERE } from "../walk/frame.js";
 import type { Linker } from "../walk/linker.js";
 import type { Namespace, Naming } from "../walk/namespace.js";
 import type { Resolver } from "../walk/resolver.js";
-import type * as R from "../tree.js";
-import { Variable } from "../tree.js";
 import { resolveInstance } from "./classes.js";
 import { resolveAnonymous, resolveDeclaration } from "./declarations.js";
 import { resolveMember } from "./members.js";

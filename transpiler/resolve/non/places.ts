@@ -1,12 +1,13 @@
 /** Arrays and dicts never change. So changing one is storing its changed form in the place that held it. */
-import { isAny, problems } from "../../../stdlib/signatures.js";
-import { stringLiteral } from "../../parse/shared/building.js";
+import { isAny } from "../../../runtime/core/signatures/pattern.js";
+import * as problems from "../../messages/index.js";
 import { nul } from "../../parse/non/literals.js";
+import { stringLiteral } from "../../parse/shared/building.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import type { Hold, Resolver } from "../walk/resolver.js";
 import type * as R from "../tree.js";
 import { Variable } from "../tree.js";
+import type { Hold, Resolver } from "../walk/resolver.js";
 import { fieldOf, lackOfField, namedModule, ownCall, ownersOf } from "./members.js";
 import { CHANGING_METHODS, mayChangeVariables } from "./mentions.js";
 import type { NonNames } from "./names.js";

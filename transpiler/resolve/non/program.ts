@@ -1,6 +1,7 @@
 /** What the files of a `.non` program share: its classes, and so the names of all methods and fields. */
-import { ANY, choicePattern, type Pattern, problems, wordPattern } from "../../../stdlib/signatures.js";
+import { ANY, choicePattern, type Pattern, wordPattern } from "../../../runtime/core/signatures/pattern.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import type { LoadedScript } from "../../parse/loading.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";

@@ -1,11 +1,11 @@
 /** Blocks, branches and loops: where scopes open, and what is sure to be set afterwards. */
-import { problems } from "../../../stdlib/signatures.js";
 import { reject } from "../../diagnostics.js";
+import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
+import type * as R from "../tree.js";
 import type { Outcome } from "./flow.js";
 import type { Resolver } from "./resolver.js";
-import type * as R from "../tree.js";
 
 function scoped<Result>(resolver: Resolver, resolve: (scope: R.Scope | undefined) => Result): Result {
   return resolver.dialect.scopes === "call" ? resolve(undefined) : resolver.frame.inScope(resolve);

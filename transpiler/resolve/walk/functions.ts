@@ -1,13 +1,14 @@
-import { ANY, isAny, type Signature } from "../../../stdlib/signatures.js";
+import { ANY, isAny } from "../../../runtime/core/signatures/pattern.js";
+import type { Signature } from "../../../runtime/core/signatures/signature.js";
 import type * as S from "../../parse/syntax.js";
 import { textOf } from "../../source.js";
+import type * as R from "../tree.js";
+import { Scope } from "../tree.js";
 import { checkedResult } from "./control.js";
 import { Frame, type FunctionContext } from "./frame.js";
 import type { Linker } from "./linker.js";
 import type { Namespace } from "./namespace.js";
 import { Resolver } from "./resolver.js";
-import type * as R from "../tree.js";
-import { Scope } from "../tree.js";
 
 export function signatureOf(name: string, isMethod: boolean, { parameters, result }: S.FunctionLiteral): Signature {
   return {

@@ -2,17 +2,17 @@
  * Joins the files of a program. The top level is resolved first, in the order in which it runs,
  * and each function afterwards, so that it is known which globals are set before it can be called.
  */
-import type { CatalogueEntry } from "../../../stdlib/signatures.js";
+import type { CatalogueEntry } from "../../../runtime/core/signatures/traits.js";
 import type { Warnings } from "../../diagnostics.js";
 import type { LoadedScript, Sources } from "../../parse/loading.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
+import type * as R from "../tree.js";
+import { Scope } from "../tree.js";
 import { Frame, type Lookup } from "./frame.js";
 import { resolveBody, signatureOf } from "./functions.js";
 import type { Namespace } from "./namespace.js";
 import { Resolver } from "./resolver.js";
-import type * as R from "../tree.js";
-import { Scope } from "../tree.js";
 
 export class Linker {
   readonly globals = new Scope(0);

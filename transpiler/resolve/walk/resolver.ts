@@ -1,16 +1,18 @@
 /** Turns the syntax of one function, or of the top level, into the resolved tree. */
-import { leadingNote, type Pattern, type Problem, problems } from "../../../stdlib/signatures.js";
+import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
+import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
+import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import type { Dialect, Operator, OperatorSign } from "../../dialects.js";
+import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import { type Span, textOf } from "../../source.js";
-import { resolveBlock, resolveConditional, resolveJump, resolveLoop, resolveReturn } from "./control.js";
-import type { Frame } from "./frame.js";
-
 import { foreignOverloads, libraryOverloads } from "../library.js";
-import type { Linker } from "./linker.js";
-import type { Namespace } from "./namespace.js";
 import type * as R from "../tree.js";
 import { Variable } from "../tree.js";
+import { resolveBlock, resolveConditional, resolveJump, resolveLoop, resolveReturn } from "./control.js";
+import type { Frame } from "./frame.js";
+import type { Linker } from "./linker.js";
+import type { Namespace } from "./namespace.js";
 
 const COMPUTING_SIGNS = new Set(["+", "-", "*", "/", "%", "**", "<", "<=", ">", ">="]);
 
@@ -241,6 +243,6 @@ function shortText(span: Span): string {
 function keyIdentity(key: S.Node): string {
   if (key.kind !== "literal") return `${key.span.start}`;
   const { type, value } = key.constant;
-  const note = type === "note" ? leadingNote(value)?.note : undefined;
+  const note = type === "note" ? leadingLiteral(value) : undefined;
   return note ? `note ${note.number} ${note.length.toString()} ${note.dot}` : `${type} ${value}`;
 }

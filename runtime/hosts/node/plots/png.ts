@@ -1,6 +1,6 @@
 import type * as Resvg from "@resvg/resvg-wasm";
-import * as problems from "../../../errors/catalogue/index.js";
 import { fail } from "../../../errors/script-error.js";
+import * as problems from "../messages.js";
 import { fs, resolvePackage } from "../system/builtins.js";
 import { loadPackage } from "../system/packages.js";
 

@@ -1,6 +1,6 @@
 /** Reading a command line, and its help. */
-import * as problems from "../../../errors/catalogue/index.js";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
+import * as problems from "../messages.js";
 import { util } from "../system/builtins.js";
 
 export class UsageError extends Error {

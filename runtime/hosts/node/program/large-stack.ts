@@ -2,14 +2,14 @@
  * Node's stack holds only some thousand calls, and cannot be enlarged from within. A thread's can
  * be any size. So a program that recurses starts again in a thread, before it has done anything.
  */
-import * as problems from "../../../errors/catalogue/index.js";
 import { ScriptExit } from "../../../errors/script-error.js";
 import type { RunOptions } from "../../host.js";
-import { errorCode, runtimeUrl, workers } from "../system/builtins.js";
 import { noteScripts, runningScripts } from "../finding.js";
+import * as problems from "../messages.js";
+import { errorCode, runtimeUrl, workers } from "../system/builtins.js";
 import { children, SIGNALS } from "../system/interruption.js";
-import { configure, finish, options, ownProcess, retire } from "./session.js";
 import { report } from "../system/terminal.js";
+import { configure, finish, options, ownProcess, retire } from "./session.js";
 
 const STACK_MEGABYTES = 8;
 

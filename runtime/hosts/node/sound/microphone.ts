@@ -4,12 +4,12 @@ import { readAudio } from "../../../audio/files/reading.js";
 import type { Listener } from "../../../audio/listening.js";
 import { blocksOf, SAMPLE_RATE } from "../../../audio/piece.js";
 import { soundPiece } from "../../../audio/resampling.js";
-import * as problems from "../../../errors/catalogue/index.js";
 import { fail } from "../../../errors/script-error.js";
+import * as problems from "../messages.js";
+import { lastComplaint } from "../speakers/program.js";
 import { errorCode } from "../system/builtins.js";
 import { interruptible } from "../system/interruption.js";
 import { loadPackage } from "../system/packages.js";
-import { lastComplaint } from "../speakers/program.js";
 
 const PATIENCE_SECONDS = 10;
 

@@ -3,8 +3,8 @@ import type * as Spessa from "spessasynth_core";
 import { bytesOf } from "../../../audio/files/bytes.js";
 import type { Instruments } from "../../../audio/instruments/instruments.js";
 import { type Frames, SAMPLE_RATE, type ScoreEvent } from "../../../audio/piece.js";
-import * as problems from "../../../errors/catalogue/index.js";
 import { fail } from "../../../errors/script-error.js";
+import * as problems from "../messages.js";
 import { loadPackage } from "../system/packages.js";
 
 /** The most that the synthesiser renders at a time. */

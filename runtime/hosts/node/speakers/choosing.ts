@@ -1,9 +1,9 @@
 import { SAMPLE_RATE } from "../../../audio/piece.js";
-import * as problems from "../../../errors/catalogue/index.js";
 import { MAX_FALLBACK_MINUTES } from "../../../core/limits.js";
+import * as problems from "../messages.js";
+import { WavWriter } from "../outputs/wav-file.js";
 import { temporaryFile } from "../system/files.js";
 import { warn } from "../system/terminal.js";
-import { WavWriter } from "../outputs/wav-file.js";
 import { filePlayers } from "./from-files.js";
 import { type Player, type PlayerChoice, PlayerFailure } from "./player.js";
 import { streamingPlayers } from "./streaming.js";

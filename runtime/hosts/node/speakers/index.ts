@@ -2,11 +2,11 @@
  * Music in real time. Frames are written a little ahead of the clock, and a piece counts as played
  * while that lead is still sounding, so the script has time to hand over the next without a gap.
  */
-import { blocksOf, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import { toPcm } from "../../../audio/files/wav.js";
-import * as problems from "../../../errors/catalogue/index.js";
-import { delay, interruptible } from "../system/interruption.js";
+import { blocksOf, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
+import * as problems from "../messages.js";
 import type { Output } from "../outputs/output.js";
+import { delay, interruptible } from "../system/interruption.js";
 import { holdOutputUntil, warn } from "../system/terminal.js";
 import { Players } from "./choosing.js";
 import type { Player } from "./player.js";

@@ -1,5 +1,5 @@
-import * as problems from "../../../errors/catalogue/index.js";
 import { fail } from "../../../errors/script-error.js";
+import * as problems from "../messages.js";
 import { errorCode, fs, os, path } from "./builtins.js";
 
 /** Writes all the bytes, also to a pipe that takes them a few at a time. */

@@ -1,7 +1,7 @@
 /** Standard input, a line at a time. It is read only while a script waits for a line. */
 import { Decoder } from "../../../core/decoding.js";
-import * as problems from "../../../errors/catalogue/index.js";
 import { checkStringLength } from "../../../values/strings.js";
+import * as problems from "../messages.js";
 import { errorCode, fs } from "./builtins.js";
 import { warn } from "./terminal.js";
 

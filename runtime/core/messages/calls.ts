@@ -1,6 +1,6 @@
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { hints } from "./names.js";
-import { choices, counted, problem } from "../../core/diagnostics/phrases.js";
+/** Calls that fit no signature. */
+import type { Problem } from "../diagnostics/diagnostic.js";
+import { choices, counted, needsAt, problem } from "../diagnostics/phrases.js";
 
 const takes = (signatures: readonly string[]): string =>
   `It takes:\n${signatures.map((signature) => `  ${signature}`).join("\n")}`;
@@ -33,7 +33,7 @@ export const unknownArgument = (name: string, argument: string, known: readonly 
     `\`${name}\` has no parameter \`${argument}\`.`,
     // `c:4` reads as an argument by name.
     /^[a-h]b?\d?$/i.test(argument) && !known.some((other) => other.length <= 2)
-      ? hints.noteWithoutAt(argument)
+      ? needsAt(argument)
       : choices(argument, known),
   );
 
@@ -46,24 +46,16 @@ export const restByName = (name: string, parameter: string): Problem =>
     `\`${parameter}\` gathers the remaining arguments of \`${name}\`, and cannot be given by name.`,
   );
 
+export const referenceMismatch = (name: string, parameter: string, isWanted: boolean): Problem =>
+  problem(
+    "reference-mismatch",
+    isWanted
+      ? `\`${name}\` takes \`${parameter}\` by reference, so its argument needs a \`&\`.`
+      : `\`${name}\` does not take \`${parameter}\` by reference, so its argument cannot have a \`&\`.`,
+  );
+
 export const notCallable = (name: string, type: string): Problem =>
   problem("not-callable", `\`${name}\` is of type ${type}, and only a function can be called.`);
 
-export const notSpreadable = (name: string, type: string): Problem =>
-  problem("not-spreadable", `Only a list can be spread into a call of \`${name}\`, and this is of type ${type}.`);
-
 export const wrongType = (subject: string, expected: string, found: string): Problem =>
   problem("wrong-type", `${subject} must be of type ${expected}, but is of type ${found}.`);
-
-export const badArgument = (name: string, expected: string, found: string): Problem =>
-  problem("bad-argument", `\`${name}\` needs ${expected}, but got ${found}.`);
-
-export const unknownChoice = (what: string, name: string, known: readonly string[]): Problem =>
-  problem("unknown-choice", `There is no ${what} called "${name}".`, choices(name, known));
-
-export const notFromJavaScript = (type: string): Problem =>
-  problem(
-    "not-from-javascript",
-    `A script cannot take the JavaScript value ${type}.`,
-    "Pass numbers, strings, booleans, arrays, maps, plain objects, or values that a script gave you.",
-  );

@@ -1,15 +1,8 @@
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { didYouMean, problem } from "../../core/diagnostics/phrases.js";
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import { didYouMean, problem } from "../../runtime/core/diagnostics/phrases.js";
 
 export const unknownVariable = (name: string, known: Iterable<string>, hint?: string): Problem =>
   problem("unknown-variable", `There is no variable called \`${name}\`.`, hint ?? didYouMean(name, known));
-
-export const unsetVariable = (name: string): Problem =>
-  problem(
-    "unset-variable",
-    `The variable \`${name}\` has no value yet.`,
-    "Give it one before this line, on every path that leads here.",
-  );
 
 export const unknownFunction = (name: string, known: Iterable<string>): Problem =>
   problem(
@@ -53,13 +46,10 @@ export const returnOutsideFunction = (): Problem =>
   problem("return-outside-function", "`return` only works inside a function.");
 
 export const hints = {
-  noteWithoutAt: (name: string): string => `A note starts with \`@\`: write \`@${name}\`.`,
   outOfScope: (name: string): string =>
     `\`${name}\` ended with the block or loop that set it. Set it before that one to keep it.`,
   isMethod: (name: string): string => `\`${name}\` is a method: write \`.${name}()\`.`,
   isProperty: (name: string): string => `\`${name}\` is a property: write \`.${name}\` without parentheses.`,
-  mapEntry: (name: string): string => `To look into a map, write \`.get("${name}")\`.`,
-  searched: (places: readonly string[]): string => `Looked for:\n${places.map((place) => `  ${place}`).join("\n")}`,
 };
 
 /** How a script chooses each edition. */

@@ -1,20 +1,8 @@
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
 import { problem } from "../../core/diagnostics/phrases.js";
-import { reasonOf } from "./system.js";
+import { reasonOf } from "../../core/messages/index.js";
 
-export const emptyAudio = (path: string): Problem => problem("empty-audio", `The audio file "${path}" is empty.`);
-
-export const notAudio = (path: string): Problem =>
-  problem("not-audio", `"${path}" is not an audio file that smnp can read.`, "It reads WAV, FLAC, Ogg Vorbis and MP3.");
-
-export const notWav = (path: string, format: string): Problem =>
-  problem("not-wav", `"${path}" holds ${format}, and a kit's samples must be WAV.`);
-
-export const damagedAudio = (path: string, format: string): Problem =>
-  problem("damaged-audio", `The ${format} file "${path}" is cut short or damaged.`);
-
-export const undecodableAudio = (path: string, format: string, cause: unknown): Problem =>
-  problem("undecodable-audio", `The ${format} file "${path}" cannot be decoded.`, reasonOf(cause));
+export * from "../../errors/messages.js";
 
 export const missingPackage = (name: string, purpose: string): Problem =>
   problem(
@@ -44,16 +32,18 @@ export const playerDied = (cause: string): Problem =>
 export const noMicrophone = (recorder: string, reason: string): Problem =>
   problem("no-microphone", `Cannot listen to the microphone with ${recorder}: ${reason}.`, installHints.recorder);
 
-export const recordingEnded = (loudest: number, wanted: number): Problem =>
+export const notSoundFont = (path: string): Problem =>
+  problem("not-soundfont", `"${path}" is not a SoundFont.`, "It must be an SF2, SF3 or DLS file.");
+
+export const cannotWrite = (path: string, cause: unknown): Problem =>
+  problem("cannot-write", `Cannot write "${path}": ${reasonOf(cause)}.`);
+
+export const wouldOverwriteSource = (path: string): Problem =>
   problem(
-    "recording-ended",
-    "The recording of `--mic-input` has ended, and `wait` is still waiting.",
-    loudest <= wanted ? `Its level rose to ${loudest}, and a sound must be above ${wanted}.` : undefined,
+    "would-overwrite-source",
+    `Writing "${path}" would overwrite a script, or a file that it reads.`,
+    "Choose another name for the output.",
   );
 
-export const microphoneRefused = (reason: string): Problem =>
-  problem(
-    "microphone-refused",
-    `This script listens to you, but cannot use the microphone: ${reason}.`,
-    "Allow the microphone for this page, beside the browser's address bar, and play again.",
-  );
+export const wrongUsage = (message: string, hint = "Add `--help` to see the options."): Problem =>
+  problem("wrong-usage", message, hint);

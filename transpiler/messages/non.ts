@@ -1,13 +1,6 @@
 /** Messages that only the `.non` language has. */
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { choices, didYouMean, problem } from "../../core/diagnostics/phrases.js";
-
-export const unsupported = (name: string): Problem =>
-  problem(
-    "unsupported",
-    `\`${name}\` is not supported.`,
-    "smnp has Resonon's language, patterns and kits, but no effects, signals, routing or recording.",
-  );
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import { choices, didYouMean, ENGLISH_NOTE, problem } from "../../runtime/core/diagnostics/phrases.js";
 
 export const missingSemicolon = (word: string | undefined): Problem =>
   problem(
@@ -61,9 +54,6 @@ export const needsUse = (name: string, module: string): Problem =>
 export const unknownExport = (module: string, name: string, known: readonly string[]): Problem =>
   problem("unknown-export", `The module \`${module}\` has no \`${name}\`.`, choices(name, known));
 
-export const assignsExport = (name: string): Problem =>
-  problem("assigns-export", `\`${name}\` belongs to a module, and only that can change it.`);
-
 export const circularUse = (files: readonly string[]): Problem =>
   problem("circular-use", "This `use` is circular.", files.join(" uses "));
 
@@ -73,43 +63,11 @@ export const otherLanguage = (path: string): Problem =>
 export const unknownField = (name: string, known: Iterable<string>, hint?: string): Problem =>
   problem("unknown-field", `There is no field called \`${name}\`.`, hint ?? didYouMean(name, known));
 
-export const referenceMismatch = (name: string, parameter: string, isWanted: boolean): Problem =>
-  problem(
-    "reference-mismatch",
-    isWanted
-      ? `\`${name}\` takes \`${parameter}\` by reference, so its argument needs a \`&\`.`
-      : `\`${name}\` does not take \`${parameter}\` by reference, so its argument cannot have a \`&\`.`,
-  );
-
-export const notIndexable = (type: string, index: string): Problem =>
-  problem("not-indexable", `A value of type ${type} cannot be indexed with ${index} here.`);
-
-export const notAStep = (type: string): Problem =>
-  problem(
-    "not-a-step",
-    `A value of type ${type} cannot be a step of a pattern.`,
-    "A step is a note, a number, a sample, a rest, an array or a pattern.",
-  );
-
-export const soundSkipped = (what: string, reason: string): Problem =>
-  problem(
-    "sound-skipped",
-    `${what} is skipped: ${reason}.`,
-    /^`[a-h][#b]?\d?`$/i.test(what) ? nonHints.note : undefined,
-  );
-
 export const neverPlayed = (): Problem =>
   problem("never-played", "A pattern is sent to a track here, but the program never plays.", "Add `PLAY;` at its end.");
 
-export const noInstrument = (track: string): Problem =>
-  problem(
-    "no-instrument",
-    `The audio track "${track}" has no instrument, so it is silent.`,
-    'Give it one: `.load_instrument(Sampler(Kit("basic")))`.',
-  );
-
 export const nonHints = {
-  note: "A note is a capital from A to G, perhaps `#` or `b`, and an octave: `F#4`.",
+  note: ENGLISH_NOTE,
   noteAsName: "A capital from A to G before a digit is a note, so choose another name.",
   rest: "A rest is `~` or `_`.",
   comment: "A comment starts with `//`.",

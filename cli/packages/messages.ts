@@ -1,5 +1,8 @@
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { choices, problem } from "../../core/diagnostics/phrases.js";
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import { choices, problem } from "../../runtime/core/diagnostics/phrases.js";
+
+export * from "../terminal/messages.js";
+export { missingKeyIn } from "../../runtime/formats/messages.js";
 
 export const badSource = (source: string): Problem =>
   problem(
@@ -8,17 +11,7 @@ export const badSource = (source: string): Problem =>
     "It can be gh:user/repo, a git URL or a local repository, with @TAG after it if you like.",
   );
 
-export const badPackageName = (name: string): Problem =>
-  problem(
-    "bad-package-name",
-    `"${name}" cannot be the name of a package.`,
-    "A name has letters, digits, `-`, `_` and `.`, and starts with a letter or a digit.",
-  );
-
 export const badTag = (tag: string): Problem => problem("bad-tag", `"${tag}" cannot be the name of a tag.`);
-
-export const missingProgram = (name: string, purpose: string): Problem =>
-  problem("missing-program", `${purpose} needs ${name}, which is not installed.`);
 
 export const noRepository = (source: string, details: string): Problem =>
   problem("no-repository", `Cannot fetch "${source}": there is no such repository, or no access to it.`, details);
@@ -64,10 +57,3 @@ export const uneditableManifest = (file: string, name: string): Problem =>
 
 export const nativeBuildFailed = (name: string, reason: string): Problem =>
   problem("native-build-failed", `The native code of \`${name}\` was not built: ${reason}.`);
-
-export const folderInUse = (folder: string): Problem =>
-  problem(
-    "folder-in-use",
-    `"${folder}" exists already.`,
-    "To add a project's files to a folder, run `smnp init` inside it.",
-  );

@@ -1,5 +1,5 @@
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { problem } from "../../core/diagnostics/phrases.js";
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import { problem } from "../../runtime/core/diagnostics/phrases.js";
 
 export const unexpected = (found: string, hint?: string): Problem =>
   problem("unexpected", `${found} does not fit here.`, hint);
@@ -36,24 +36,8 @@ export const strayCharacter = (character: string): Problem => {
   return problem("stray-character", `The character ${shown} means nothing here.`);
 };
 
-export const wrongQuote = (quote: string): Problem =>
-  problem(
-    "wrong-quote",
-    `A string cannot be written with the ${quote === "'" ? "single" : "curly"} quote ${quote}.`,
-    'Use straight double quotes: "like this".',
-  );
-
 export const musicalSign = (sign: string, name: string, plain: string): Problem =>
   problem("musical-sign", `The ${name} sign ${sign} is not part of the language.`, `Write \`${plain}\` for a ${name}.`);
-
-export const badNote = (text: string): Problem =>
-  problem(
-    "bad-note",
-    `\`${text}\` is not a note.`,
-    /^@b[b#]/i.test(text)
-      ? "Note names are German: `@b` is B flat already, and `@h` is B natural."
-      : "A note is `@`, a letter of c d e f g a b h, then perhaps `#` or `b`, an octave and a duration: `@c#5:8`.",
-  );
 
 export const noteWithoutAt = (text: string): Problem =>
   problem("note-without-at", `\`${text}\` looks like a note without its \`@\`.`, `Write \`@${text}\`.`);
@@ -95,6 +79,26 @@ export const badTypeArguments = (word: string): Problem =>
     "bad-type-arguments",
     `\`${word}\` does not take these \`<…>\`.`,
     "Write `list<items>` or `map<keys><values>`.",
+  );
+
+export const misplacedSignature = (text: string): Problem =>
+  problem(
+    "misplaced-signature",
+    `The time signature ${text} must stand first in its bar.`,
+    "For a division, add parentheses.",
+  );
+
+export const duplicateKey = (key: string): Problem =>
+  problem("duplicate-key", `The key \`${key}\` stands twice in this map.`);
+
+export const nestedTooDeeply = (limit: number): Problem =>
+  problem("nested-too-deeply", `This is nested more than ${limit} levels deep.`, "Give some of the inner parts names.");
+
+export const binaryFile = (name: string): Problem =>
+  problem(
+    "binary-file",
+    `${name} is a binary file, not a script.`,
+    "A script is plain text, as a text editor saves it.",
   );
 
 export const syntaxHints = {

@@ -1,0 +1,53 @@
+/** The command's own messages. */
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import { problem } from "../../runtime/core/diagnostics/phrases.js";
+
+export * from "../../runtime/core/messages/index.js";
+export { missingKit } from "../../runtime/audio/messages.js";
+
+export const noScripts = (folder: string): Problem =>
+  problem("no-scripts", `There is no .mus or .non file in "${folder}".`);
+
+export const sameOutput = (output: string, first: string, second: string): Problem =>
+  problem(
+    "same-output",
+    `"${first}" and "${second}" would both be built to "${output}".`,
+    "Rename one, or build them apart with `-o`.",
+  );
+
+export const takenForCommonJs = (output: string): Problem =>
+  problem(
+    "taken-for-commonjs",
+    `Node will not take "${output}" for an ES module.`,
+    'Name it `.mjs`, or put `"type": "module"` in the package.json above it.',
+  );
+
+export const ignoredOption = (option: string): Problem =>
+  problem("ignored-option", `${option} has no effect, as it had none in the original interpreter.`);
+
+export const notEmbeddable = (what: string): Problem =>
+  problem(
+    "not-embeddable",
+    `This ${what} is named only when the script runs, so it cannot go into the page.`,
+    "Write its name here as a plain string.",
+  );
+
+export const notEmbedded = (reason: string): Problem =>
+  problem("not-embedded", `This is left out of the page. ${reason}`);
+
+export const folderInUse = (folder: string): Problem =>
+  problem(
+    "folder-in-use",
+    `"${folder}" exists already.`,
+    "To add a project's files to a folder, run `smnp init` inside it.",
+  );
+
+export const badPackageName = (name: string): Problem =>
+  problem(
+    "bad-package-name",
+    `"${name}" cannot be the name of a package.`,
+    "A name has letters, digits, `-`, `_` and `.`, and starts with a letter or a digit.",
+  );
+
+export const missingProgram = (name: string, purpose: string): Problem =>
+  problem("missing-program", `${purpose} needs ${name}, which is not installed.`);

@@ -1,0 +1,83 @@
+/** Mistakes that the compiler reports if it can prove them, and else the running program. */
+import type { Problem } from "../diagnostics/diagnostic.js";
+import { counted, problem } from "../diagnostics/phrases.js";
+import { Fraction } from "../fraction.js";
+import type { Integer } from "../integer.js";
+
+function operandHint(operator: string, [left = "", right = ""]: readonly string[]): string | undefined {
+  if (operator === "+" && [left, right].includes("string"))
+    return "To join a value to a string, turn it into one with `.toString()`.";
+  if (!right.startsWith("int")) return undefined;
+  if (operator === "*") return left.startsWith("list") ? "To repeat a list, write `flat(2 ^ line)`." : undefined;
+  return left === "note" ? "To move a note by semitones, use `.transpose(n)`." : undefined;
+}
+
+export const badOperands = (operator: string, types: readonly string[]): Problem =>
+  problem("bad-operands", `\`${operator}\` does not work on ${types.join(" and ")}.`, operandHint(operator, types));
+
+export const notACondition = (type: string): Problem =>
+  problem("not-a-condition", `This must be \`true\` or \`false\`, but is of type ${type}.`);
+
+export const divisionByZero = (): Problem => problem("division-by-zero", "This divides by zero.");
+
+export const noSuchNumber = (what: string): Problem =>
+  problem("no-such-number", `${what} has no result that a float can hold.`);
+
+export const noValue = (): Problem =>
+  problem("no-value", "This gives no value, but one is needed here.", "A function gives one with `return`.");
+
+export const notLoopable = (type: string): Problem =>
+  problem(
+    "not-loopable",
+    `A loop cannot run over a value of type ${type}.`,
+    type === "float" ? "A count must be an integer: round it with `Integer(…)`." : undefined,
+  );
+
+export const tooManyLoopNames = (type: string, most: number): Problem =>
+  problem("too-many-loop-names", `A loop over a value of type ${type} takes ${counted(most, "name")} at most.`);
+
+export const unsetVariable = (name: string): Problem =>
+  problem(
+    "unset-variable",
+    `The variable \`${name}\` has no value yet.`,
+    "Give it one before this line, on every path that leads here.",
+  );
+
+export const assignsExport = (name: string): Problem =>
+  problem("assigns-export", `\`${name}\` belongs to a module, and only that can change it.`);
+
+export const unsupported = (name: string): Problem =>
+  problem(
+    "unsupported",
+    `\`${name}\` is not supported.`,
+    "smnp has Resonon's language, patterns and kits, but no effects, signals, routing or recording.",
+  );
+
+export const badNote = (text: string): Problem =>
+  problem(
+    "bad-note",
+    `\`${text}\` is not a note.`,
+    /^@b[b#]/i.test(text)
+      ? "Note names are German: `@b` is B flat already, and `@h` is B natural."
+      : "A note is `@`, a letter of c d e f g a b h, then perhaps `#` or `b`, an octave and a duration: `@c#5:8`.",
+  );
+
+export const zeroDuration = (): Problem => problem("zero-duration", "A duration cannot have the denominator 0.");
+
+/** The length found is shown over the signature's denominator where it can be. */
+export const wrongBar = (numerator: Integer, denominator: Integer, found: Fraction): Problem => {
+  const beats = found.times(Fraction.of(denominator));
+  const shown =
+    beats.denominator === 1 && found.denominator !== denominator ? ` (${beats.numerator}/${denominator})` : "";
+  const excess = found.minus(Fraction.of(numerator, denominator));
+  return problem(
+    "wrong-bar",
+    `This bar lasts ${found.toString()}${shown}, but the time signature is ${numerator}/${denominator}.`,
+    `It is ${excess.toString().replace("-", "")} too ${excess.numerator < 0 ? "short" : "long"}.`,
+  );
+};
+
+const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+export const tooLarge = (what: string, limit: number, unit: string): Problem =>
+  problem("too-large", `This ${what} would pass the limit of ${grouped(limit)} ${unit}.`);

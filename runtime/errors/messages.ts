@@ -1,0 +1,42 @@
+/** What goes wrong with values and calls while a program runs. */
+import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { problem } from "../core/diagnostics/phrases.js";
+
+export * from "../core/messages/index.js";
+
+export const notSpreadable = (name: string, type: string): Problem =>
+  problem("not-spreadable", `Only a list can be spread into a call of \`${name}\`, and this is of type ${type}.`);
+
+export const notFromJavaScript = (type: string): Problem =>
+  problem(
+    "not-from-javascript",
+    `A script cannot take the JavaScript value ${type}.`,
+    "Pass numbers, strings, booleans, arrays, maps, plain objects, or values that a script gave you.",
+  );
+
+export const itemWithoutValue = (): Problem =>
+  problem("item-without-value", "This list comes from a loop whose body gives no value, so its items cannot be used.");
+
+export const noteOutOfReach = (): Problem =>
+  problem("note-out-of-reach", "This note would lie more than 10^15 semitones away from `@c0`.");
+
+export const thrown = (message: string): Problem => problem("thrown", message);
+
+/** A problem that the compiler found and wrote into the module. */
+export const foreseen = problem;
+
+export const tooDeep = (): Problem =>
+  problem(
+    "too-deep",
+    "Calls or lists are nested too deeply here.",
+    "Does a function call itself without ever stopping?",
+  );
+
+export const outOfMemory = (): Problem => problem("out-of-memory", "This needs more memory than there is.");
+
+export const ourBug = (details: string): Problem =>
+  problem(
+    "our-bug",
+    "This is a bug in smnp, not in your script.",
+    `Please report it, with the script and this:\n${details}`,
+  );

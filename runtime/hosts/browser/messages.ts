@@ -1,0 +1,9 @@
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { problem } from "../../core/diagnostics/phrases.js";
+
+export const microphoneRefused = (reason: string): Problem =>
+  problem(
+    "microphone-refused",
+    `This script listens to you, but cannot use the microphone: ${reason}.`,
+    "Allow the microphone for this page, beside the browser's address bar, and play again.",
+  );

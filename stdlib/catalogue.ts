@@ -1,0 +1,11 @@
+/** The library as the compiler knows it: data, with none of its code. */
+import { catalogue } from "./generated/catalogue.js";
+
+export { MODULES } from "./2020/modules.js";
+
+export type LibraryName = keyof typeof catalogue;
+
+export { catalogue };
+
+/** The one module of `.non` that is part of the library. */
+export const BUILT_IN_MODULE = "std/instruments";

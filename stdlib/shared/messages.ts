@@ -1,0 +1,60 @@
+/** What the library's functions refuse. */
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import { choices, counted, ENGLISH_NOTE, problem } from "../../runtime/core/diagnostics/phrases.js";
+
+export * from "../../runtime/errors/messages.js";
+
+export const badArgument = (name: string, expected: string, found: string): Problem =>
+  problem("bad-argument", `\`${name}\` needs ${expected}, but got ${found}.`);
+
+export const indexOutOfRange = (index: string, size: number): Problem =>
+  problem(
+    "index-out-of-range",
+    `There is nothing at index ${index}.`,
+    size === 0 ? "It is empty." : `It holds ${counted(size, "item")}, at 0 to ${size - 1}.`,
+  );
+
+export const missingKey = (key: string, known: readonly string[]): Problem =>
+  problem("missing-key", `The map has no key \`${key}\`.`, choices(key, known));
+
+export const unreadableAs = (text: string, what: string): Problem =>
+  problem("unreadable-as", `${text} cannot be read as ${what}.`);
+
+export const endOfInput = (): Problem => problem("end-of-input", "There is no more input to read.");
+
+export const unplayableDuration = (duration: string): Problem =>
+  problem("unplayable-duration", `A note or rest of duration ${duration} cannot be played.`, "It must be above 0.");
+
+export const keyOutOfRange = (key: number): Problem =>
+  problem("key-out-of-range", `MIDI has no key ${key}.`, "Its keys go from 0 to 127, and middle C is 60.");
+
+export const soundSkipped = (what: string, reason: string): Problem =>
+  problem(
+    "sound-skipped",
+    `${what} is skipped: ${reason}.`,
+    /^`[a-h][#b]?\d?`$/i.test(what) ? ENGLISH_NOTE : undefined,
+  );
+
+export const recordingEnded = (loudest: number, wanted: number): Problem =>
+  problem(
+    "recording-ended",
+    "The recording of `--mic-input` has ended, and `wait` is still waiting.",
+    loudest <= wanted ? `Its level rose to ${loudest}, and a sound must be above ${wanted}.` : undefined,
+  );
+
+export const unwritableFormat = (format: string): Problem =>
+  problem("unwritable-format", `A plot cannot be written in the format "${format}".`, "It can be `png` or `svg`.");
+
+export const badNativeSignature = (text: string): Problem =>
+  problem(
+    "bad-native-signature",
+    `"${text}" does not describe a native function.`,
+    'Write it as in "scale(values: list, factor: number) -> list".',
+  );
+
+export const nativeUnavailable = (library: string, reason: string): Problem =>
+  problem(
+    "native-unavailable",
+    `Cannot call the native library "${library}": ${reason}.`,
+    "Build it with `smnp build` in its package, or with `smnp install --allow-build`. It runs under Node only.",
+  );

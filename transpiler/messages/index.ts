@@ -1,0 +1,4 @@
+export * from "../../runtime/core/messages/index.js";
+export * from "./names.js";
+export * from "./non.js";
+export * from "./syntax.js";
