@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 /** The `smnp` command. Each subcommand is loaded only when asked for, to keep start-up short. */
-import { finish, ownProcess } from "#host";
+import { finish, ownProcess } from "#process";
 import { run } from "./commands/run.js";
 
 type Command = (args: string[]) => Promise<void> | void;

@@ -19,7 +19,7 @@ const common = { bundle: true, platform: "node", target: "node20", logLevel: "wa
 function buildRuntime() {
   const sources = {
     runtime: "./runtime/index.ts",
-    host: "./runtime/hosts/node/index.ts",
+    host: "./runtime/hosts/node/process.ts",
     ...Object.fromEntries(LIBRARIES.map((name) => [name, `./stdlib/${name}/index.ts`])),
   };
   // Each file that Node loads costs more than parsing a little unused code does. esbuild makes a chunk
@@ -53,7 +53,7 @@ function buildRuntime() {
 function buildCommand() {
   const sharedHost = {
     name: "shared-host",
-    setup: (plugin) => plugin.onResolve({ filter: /^#host$/ }, () => ({ path: "../node/host.js", external: true })),
+    setup: (plugin) => plugin.onResolve({ filter: /^#process$/ }, () => ({ path: "../node/host.js", external: true })),
   };
   return build({
     ...common,

@@ -1,9 +1,8 @@
 /** The files that one script is built to. */
 import { createPatch } from "diff";
-import { protectSources } from "#host";
+import { fs, path, protectSources } from "#process";
 import { plainText } from "../../runtime/core/decoding.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { cacheCompiler, compiler } from "../compiling/compiler.js";
 import type { ScriptReader } from "../compiling/scripts.js";

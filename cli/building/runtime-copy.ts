@@ -1,5 +1,5 @@
 /** The runtime beside a built module, for a folder from which `smnp` cannot be imported. */
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
+import { fs, path } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { distFolder, runtimeFolder } from "../compiling/installation.js";
 import { makeFolder, updateFile } from "./writing.js";
@@ -17,7 +17,8 @@ export function copyRuntime(folder: string, packages: readonly string[]): void {
   const copied = new Set<string>();
   const copyPackage = (name: string, user: string): void => {
     const source = packageFolder(name, user);
-    if (source === undefined || copied.size === copied.add(name).size) return;
+    if (source === undefined || copied.has(name)) return;
+    copied.add(name);
     copyFiles(source, path.join(folder, "node_modules", name));
     const manifest = JSON.parse(fs.readFileSync(path.join(source, "package.json"), "utf8")) as Record<string, object>;
     for (const inner of Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })) {

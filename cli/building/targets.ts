@@ -1,7 +1,6 @@
 /** Where each script's module goes, and where that finds the runtime. */
-import { UsageError } from "#host";
+import { fs, path, UsageError } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { findScripts, isFolder, RUNTIME_FOLDER_NAME, SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";

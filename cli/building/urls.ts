@@ -1,4 +1,4 @@
-import { path } from "../../runtime/hosts/node/system/builtins.js";
+import { path } from "#process";
 
 /** A path as a relative URL. Only the characters that a URL would misread are escaped. */
 export function relativeUrl(from: string, to: string): string {

@@ -1,5 +1,4 @@
-import { replaceFile, writing } from "#host";
-import { fs } from "../../runtime/hosts/node/system/builtins.js";
+import { fs, replaceFile, writing } from "#process";
 
 /** An unchanged file is left alone, so that whatever watches it is not woken. */
 export function updateFile(file: string, content: string | Buffer): void {

@@ -1,22 +1,21 @@
 /** The files that a page carries along, in base64. */
-import { warn } from "#host";
+import { host } from "#host";
+import { findKit, fs, path, warn } from "#process";
 import { bytesOf } from "../../runtime/audio/files/bytes.js";
 import { containerOf } from "../../runtime/audio/files/containers.js";
 import { readAudio } from "../../runtime/audio/files/reading.js";
 import { wavFile } from "../../runtime/audio/files/wav.js";
 import { describeKit, settingsFileOf } from "../../runtime/audio/kits/description.js";
 import { BUILT_IN_KIT } from "../../runtime/audio/kits/loading.js";
-import { findKit } from "../../runtime/hosts/node/finding.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import type { Asset } from "../../transpiler/internal.js";
 import { COMPLAINTS, Failure, mendable } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
 
 /** Compressed audio becomes WAV, so that the page needs no decoder and plays the same frames as Node. */
 async function embeddable(file: string): Promise<Uint8Array> {
-  const bytes = bytesOf(file);
+  const bytes = bytesOf(file, host);
   if ((containerOf(bytes)?.format ?? "WAV") === "WAV") return bytes;
-  const { samples, rate } = await readAudio(file);
+  const { samples, rate } = await readAudio(file, host);
   return wavFile(samples, rate);
 }
 

@@ -1,6 +1,6 @@
 /** The JavaScript of a page, with only what it uses. */
 import { build } from "esbuild";
-import { path } from "../../runtime/hosts/node/system/builtins.js";
+import { path } from "#process";
 import { distFolder } from "../compiling/installation.js";
 
 const modulesFolder = path.join(distFolder, "modules");

@@ -1,11 +1,11 @@
-import { Arguments, type Flags, flushOutput, report, ScriptExit, UsageError, writeOutput } from "#host";
+import { Arguments, type Flags, flushOutput, report, ScriptExit, UsageError, writeOutput } from "#process";
 import { buildModule, differences, writeModule } from "../building/module.js";
 import { planOutputs, type Target } from "../building/targets.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
-import { mendable } from "../terminal/failure.js";
-import { showHelp } from "../terminal/help.js";
 import { findScripts, ScriptReader } from "../compiling/scripts.js";
 import { Stamps } from "../compiling/watching.js";
+import { mendable } from "../terminal/failure.js";
+import { showHelp } from "../terminal/help.js";
 
 const HELP = `Writes an ES module and its source map for each script.
 

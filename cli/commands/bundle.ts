@@ -1,14 +1,23 @@
-import { Arguments, type Flags, protectSources, report, RUN_FLAGS, runOptions, UsageError, writeOutput } from "#host";
-import type { Bundle } from "../../runtime/hosts/browser/page/performance.js";
-import { path } from "../../runtime/hosts/node/system/builtins.js";
+import {
+  Arguments,
+  type Flags,
+  path,
+  protectSources,
+  report,
+  RUN_FLAGS,
+  runOptions,
+  UsageError,
+  writeOutput,
+} from "#process";
 import { escapeMarkup } from "../../runtime/formats/markup.js";
+import type { Bundle } from "../../runtime/hosts/browser/page/performance.js";
 import { makeFolder, updateFile } from "../building/writing.js";
 import { embeddedFiles } from "../bundling/assets.js";
 import { browserSpecifier, moduleCode, pageCode, workerCode } from "../bundling/code.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
-import { showHelp } from "../terminal/help.js";
 import { SCRIPT_EXTENSION, ScriptReader } from "../compiling/scripts.js";
+import { showHelp } from "../terminal/help.js";
 
 const HELP = `Makes one file that plays a script in a browser, and needs nothing else.
 

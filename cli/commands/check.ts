@@ -1,11 +1,11 @@
-import { Arguments, type Flags, report, ScriptExit, UsageError, writeOutput } from "#host";
-import { counted } from "../../runtime/core/diagnostics/phrases.js";
+import { Arguments, type Flags, report, ScriptExit, UsageError, writeOutput } from "#process";
 import { type Diagnostic, placeText } from "../../runtime/core/diagnostics/diagnostic.js";
+import { counted } from "../../runtime/core/diagnostics/phrases.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
+import { canonicalPath, findScripts, ScriptReader } from "../compiling/scripts.js";
 import { mendable } from "../terminal/failure.js";
 import { showHelp } from "../terminal/help.js";
-import { canonicalPath, findScripts, ScriptReader } from "../compiling/scripts.js";
 
 const HELP = `Shows the errors and warnings of scripts. Nothing runs.
 

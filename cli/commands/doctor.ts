@@ -1,4 +1,4 @@
-import { Arguments, type Flags, loadCheckup, writeOutput } from "#host";
+import { Arguments, type Flags, loadCheckup, writeOutput } from "#process";
 import type { Finding } from "../../runtime/hosts/node/checkup.js";
 import { installHints } from "../../runtime/hosts/node/messages.js";
 import { version } from "../compiling/installation.js";

@@ -1,6 +1,4 @@
-import { Arguments, type Flags, replaceFile, UsageError, warn } from "#host";
-import { namesIn } from "../../runtime/hosts/node/finding.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
+import { Arguments, type Flags, fs, namesIn, path, replaceFile, UsageError, warn } from "#process";
 import { makeFolder } from "../building/writing.js";
 import { manifestIn } from "../packages/files/manifest.js";
 import { runGit } from "../packages/git.js";

@@ -1,4 +1,4 @@
-import { Arguments, type Flags, UsageError } from "#host";
+import { Arguments, type Flags, UsageError } from "#process";
 import { install, remove, update } from "../packages/changing.js";
 import { inspectPackage, listPackages } from "../packages/reports.js";
 import { showHelp } from "../terminal/help.js";

@@ -2,17 +2,19 @@ import {
   allowMove,
   Arguments,
   configure,
+  currentRun,
   type Flags,
+  fs,
   noteScripts,
   protectOutputs,
   report,
   RUN_FLAGS,
   runOptions,
+  startRun,
   UsageError,
   warn,
   writeOutput,
-} from "#host";
-import { fs } from "../../runtime/hosts/node/system/builtins.js";
+} from "#process";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { version } from "../compiling/installation.js";
@@ -69,6 +71,7 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
   }
   if (!args.has("dry-run")) configure(runOptions(args), () => args.positionals);
   for (const [index, program] of programs.entries()) {
+    if (index > 0) startRun(currentRun().sequel());
     const { code, modules } = compiled(program, args);
     // The number keeps a script that is named twice from being taken for one module.
     const address = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}#${index}`;

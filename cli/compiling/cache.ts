@@ -1,5 +1,5 @@
 /** Files in the user's cache folder. Whatever goes wrong with one, it is only a miss. */
-import { fs, os, path } from "../../runtime/hosts/node/system/builtins.js";
+import { fs, os, path } from "#process";
 
 const CHECKSUM_BYTES = 8;
 

@@ -1,6 +1,6 @@
 /** The compiler with its three large packages. It is one CommonJS bundle, loaded only when needed, with V8's compiled code cached. */
 import { createRequire } from "node:module";
-import { fs, path, vm } from "../../runtime/hosts/node/system/builtins.js";
+import { fs, path, vm } from "#process";
 import type * as Compiler from "../../transpiler/internal.js";
 import { readCached, writeCached } from "./cache.js";
 import { buildId, distFolder } from "./installation.js";

@@ -1,4 +1,4 @@
-import { type Arguments, type Flags, UsageError } from "#host";
+import { type Arguments, type Flags, UsageError } from "#process";
 import type { CompileOptions } from "../../transpiler/internal.js";
 
 export const EDITION_FLAG = {

@@ -1,5 +1,5 @@
 /** Where this copy of smnp keeps its parts. The command's bundles all stand in `dist/cli`. */
-import { path, url } from "../../runtime/hosts/node/system/builtins.js";
+import { path, url } from "#process";
 
 /** Both are filled in by the build. */
 declare const SMNP_VERSION: string;

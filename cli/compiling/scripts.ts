@@ -1,7 +1,7 @@
 /** Finding and reading scripts on disk. */
+import { fs, os, path } from "#process";
 import { decodeText } from "../../runtime/core/decoding.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
-import { fs, os, path } from "../../runtime/hosts/node/system/builtins.js";
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";

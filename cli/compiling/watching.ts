@@ -1,5 +1,5 @@
 /** Waiting for scripts to change. Polling sees every way of saving, also by renaming, and files that appear later. */
-import { fs } from "../../runtime/hosts/node/system/builtins.js";
+import { fs } from "#process";
 
 const POLL_MILLISECONDS = 120;
 

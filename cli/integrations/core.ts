@@ -1,10 +1,10 @@
 /** What the bundler plug-ins and the Node loader share. */
+import { fs, path } from "#process";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
-import type { CompileOptions, Compiled } from "../../transpiler/internal.js";
+import type { Compiled, CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiling/compiler.js";
-import { mendable } from "../terminal/failure.js";
 import { ScriptReader } from "../compiling/scripts.js";
+import { mendable } from "../terminal/failure.js";
 
 export interface PluginOptions {
   /** For `.mus`. Without it, a file is edition 2020 if it has an `import smnp.…` line. */

@@ -1,7 +1,7 @@
 /** `smnp/esbuild`. */
 import type { PartialMessage, Plugin } from "esbuild";
+import { path } from "#process";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
-import { path } from "../../runtime/hosts/node/system/builtins.js";
 import { relativeUrl } from "../building/urls.js";
 import { loadScript, type PluginOptions, withInlineMap } from "./core.js";
 

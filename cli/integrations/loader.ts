@@ -1,8 +1,7 @@
 /** Node's hook for importing scripts. It runs in a thread of its own. */
 import type { LoadHook } from "node:module";
-import { report } from "#host";
+import { report, url } from "#process";
 import { renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
-import { url } from "../../runtime/hosts/node/system/builtins.js";
 import { installedSpecifier } from "../compiling/installation.js";
 import { SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { loadScript, withInlineMap } from "./core.js";

@@ -1,5 +1,5 @@
 /** `install`, `update` and `remove`. Each says what the manifest should be, and the store is then brought into line. */
-import { path } from "../../runtime/hosts/node/system/builtins.js";
+import { path } from "#process";
 import { Failure } from "../terminal/failure.js";
 import { say } from "../terminal/say.js";
 import { contentsOf, kindOf, usageOf } from "./contents.js";

@@ -1,6 +1,5 @@
 /** What a package's folder holds. */
-import { isInside, namesIn } from "../../runtime/hosts/node/finding.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
+import { fs, isInside, namesIn, path } from "#process";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "./messages.js";
 

@@ -1,6 +1,5 @@
 /** The user's own git, with the user's configuration. */
-import { isTerminal } from "#host";
-import { childProcess, fs, path } from "../../runtime/hosts/node/system/builtins.js";
+import { childProcess, fs, isTerminal, path } from "#process";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "./messages.js";
 import type { Dependency } from "./sources.js";

@@ -1,8 +1,7 @@
 /** `pkg list` and `pkg inspect`. Scripts are parsed, and none is run. */
+import { fs, kitFolder, path } from "#process";
 import { describeKit } from "../../runtime/audio/kits/description.js";
 import { counted } from "../../runtime/core/diagnostics/phrases.js";
-import { kitFolder } from "../../runtime/hosts/node/finding.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
 import { compiler } from "../compiling/compiler.js";
 import { ScriptReader } from "../compiling/scripts.js";
 import { COMPLAINTS, Failure } from "../terminal/failure.js";

@@ -1,5 +1,5 @@
 /** From a manifest to every package that it needs, each fetched or left as it is. */
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
+import { fs, path } from "#process";
 import { Failure } from "../terminal/failure.js";
 import { contentsOf, refuseEscapingLinks } from "./contents.js";
 import type { Locked } from "./files/lock.js";

@@ -1,5 +1,5 @@
 /** Where a package comes from. Whatever passes these checks can be neither a path of ours nor an option of git. */
-import { fs, os, path } from "../../runtime/hosts/node/system/builtins.js";
+import { fs, os, path } from "#process";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "./messages.js";
 

@@ -1,8 +1,6 @@
 /** The place where packages are installed: the project around the working directory, or else the user's own. */
-import { replaceFile, writing } from "#host";
+import { errorCode, fs, namesIn, os, path, replaceFile, writing } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
-import { namesIn } from "../../runtime/hosts/node/finding.js";
-import { errorCode, fs, os, path } from "../../runtime/hosts/node/system/builtins.js";
 import { makeFolder } from "../building/writing.js";
 import { isFolder } from "../compiling/scripts.js";
 import { Failure } from "../terminal/failure.js";

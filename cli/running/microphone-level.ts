@@ -1,5 +1,5 @@
 /** `smnp --mic`. */
-import { host, writeOutput } from "#host";
+import { currentRun, host, writeOutput } from "#process";
 import { averageLevels, inBlocks } from "../../runtime/audio/listening.js";
 import { SAMPLE_RATE } from "../../runtime/audio/piece.js";
 
@@ -15,7 +15,7 @@ export async function showMicrophoneLevel(): Promise<void> {
     inBlocks(SAMPLE_RATE / UPDATES_A_SECOND, (block) => {
       measure(block);
       writeOutput(`\rMic level: ${String(Math.floor(level)).padEnd(4)}`);
-      return ++updates >= UPDATES_A_SECOND * (host.options.duration ?? Infinity);
+      return ++updates >= UPDATES_A_SECOND * (currentRun().options.duration ?? Infinity);
     }),
   );
   writeOutput("\n");

@@ -1,7 +1,7 @@
 /** `--preset`: the small programs that the 2020 interpreter had built in. */
-import { ScriptExit, writeOutput } from "#host";
+import { ScriptExit, writeOutput } from "#process";
 import { leadingLiteral } from "../../runtime/core/spelling.js";
-import type { RunOptions } from "../../runtime/hosts/host.js";
+import type { RunOptions } from "../../runtime/run/options.js";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
 

@@ -1,11 +1,10 @@
 /** `smnp run --watch`. Each run is a process of its own, so that the next can cut it short. */
-import { writeError } from "#host";
-import { childProcess } from "../../runtime/hosts/node/system/builtins.js";
+import { childProcess, writeError } from "#process";
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiling/compiler.js";
-import { mendable } from "../terminal/failure.js";
 import { ScriptReader } from "../compiling/scripts.js";
 import { Stamps } from "../compiling/watching.js";
+import { mendable } from "../terminal/failure.js";
 
 function stampsOf(scripts: readonly string[], edition: CompileOptions["edition"]): Stamps {
   const stamps = new Stamps();

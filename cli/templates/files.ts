@@ -1,7 +1,7 @@
 /** The files of a new project. */
-import { drumSound } from "../../runtime/audio/instruments/drums.js";
+import { fs, path } from "#process";
 import { wavFile } from "../../runtime/audio/files/wav.js";
-import { fs, path } from "../../runtime/hosts/node/system/builtins.js";
+import { drumSound } from "../../runtime/audio/instruments/drums.js";
 import { distFolder } from "../compiling/installation.js";
 import { paragraphs, scriptsOf, STARTER_KIT, type Template } from "./scripts.js";
 

@@ -1,6 +1,6 @@
-import { UsageError, warn } from "#host";
-import type { Complaints } from "../../runtime/formats/toml.js";
+import { UsageError, warn } from "#process";
 import type { Diagnostic, Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import type { Complaints } from "../../runtime/formats/toml.js";
 
 /** An error of the command that has no place in a script, or one in another kind of file. */
 export class Failure extends Error {

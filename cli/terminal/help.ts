@@ -1,4 +1,4 @@
-import { type Flags, flagsHelp, ScriptExit, writeOutput } from "#host";
+import { type Flags, flagsHelp, ScriptExit, writeOutput } from "#process";
 
 export const OVERVIEW = `smnp turns music scripts into JavaScript, and plays them.
 

@@ -1,4 +1,4 @@
-import { flushOutput, writeOutput } from "#host";
+import { flushOutput, writeOutput } from "#process";
 import { printable } from "../../runtime/core/diagnostics/diagnostic.js";
 
 /** Lines for the user, at once. They may hold a package's own text. */

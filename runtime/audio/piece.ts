@@ -1,58 +1,25 @@
 /** Music as data. Every output, from speakers to a MIDI file, takes a series of pieces. */
-import type { MidiKey } from "../core/spelling.js";
+import type { Passage, ScoreEvent, Seconds } from "../score/score.js";
 
 export type Frames = number;
-export type Seconds = number;
 
 export const SAMPLE_RATE = 44100;
 
 /** How many frames are rendered at a time: small enough to stay in the processor's cache. */
 export const BLOCK_FRAMES: Frames = 8192;
 
-export interface NoteEvent {
-  readonly start: Seconds;
-  readonly length: Seconds;
-  readonly key: MidiKey;
-  /** From 1 to 127. */
-  readonly velocity: number;
-  /** From 1 to 16. */
-  readonly channel: number;
-}
-
-export interface ProgramChange {
-  readonly start: Seconds;
-  readonly channel: number;
-  readonly program: number;
-}
-
-/** Only a MIDI file that is played has these. A bend goes from -8192 to 8191. */
-export type ControlChange = { readonly start: Seconds; readonly channel: number } & (
-  { readonly controller: number; readonly value: number } | { readonly bend: number }
-);
-
-export type ScoreEvent = NoteEvent | ProgramChange | ControlChange;
-
-export const isNoteEvent = (event: ScoreEvent): event is NoteEvent => "key" in event;
-
-export interface Score {
-  /** Quarter notes a minute. */
-  readonly bpm: number;
-  /** Ticks in a quarter note, where the dialect prescribes them. */
-  readonly division?: number;
-  /** One for each voice. */
-  tracks(): readonly (readonly ScoreEvent[])[];
-}
-
 /** Adds the next `block.length` frames, between -1 and 1, to the block. */
 export type Renderer = (block: Float32Array) => void;
 
-export interface Piece {
+/** One channel of sound, at its own rate. */
+export interface Recording {
+  readonly rate: number;
+  readonly samples: Float32Array;
+}
+
+export interface Piece extends Passage {
+  /** They may miss `seconds` by the rounding of every note. */
   readonly frames: Frames;
-  /** The exact length, which `frames` may miss by the rounding of every note. */
-  readonly seconds: Seconds;
-  readonly score?: Score | undefined;
-  /** Whether some of the sound, such as an audio file, is not in the score. */
-  readonly hasUnscoredSound?: boolean;
   /** Whether it only lets time pass. */
   readonly isSilence?: boolean;
   /** Starts from the beginning. Only an output that needs the sound calls it. */

@@ -2,8 +2,7 @@
  * A sound at our sample rate, by a windowed sinc filter. The good libraries convert a whole file at
  * once and weigh megabytes; this renders in blocks and fits in a web page.
  */
-import type { Sound } from "../values/sound.js";
-import { type Piece, recording, type Renderer, SAMPLE_RATE } from "./piece.js";
+import { type Piece, recording, type Recording, type Renderer, SAMPLE_RATE } from "./piece.js";
 
 const ZERO_CROSSINGS = 16;
 const POINTS_PER_CROSSING = 512;
@@ -16,7 +15,7 @@ function halfKernel(): Float32Array {
   });
 }
 
-function resampler({ samples, rate }: Sound): Renderer {
+function resampler({ samples, rate }: Recording): Renderer {
   const kernel = halfKernel();
   // Going down in rate, the filter widens so as to remove what the new rate cannot hold.
   const cutoff = Math.min(1, SAMPLE_RATE / rate);
@@ -37,7 +36,7 @@ function resampler({ samples, rate }: Sound): Renderer {
   };
 }
 
-export function soundPiece(sound: Sound): Piece {
+export function soundPiece(sound: Recording): Piece {
   if (sound.rate === SAMPLE_RATE) return recording(sound.samples);
   const seconds = sound.samples.length / sound.rate;
   const frames = Math.round(seconds * SAMPLE_RATE);

@@ -6,21 +6,25 @@
 import type { Frame } from "../core/diagnostics/diagnostic.js";
 import type { PlaceTable } from "../core/diagnostics/place-table.js";
 import type { Vocabulary } from "../core/kinds.js";
+import { perRun } from "../run/run.js";
 
 export type Places = () => PlaceTable;
 
 const CAPTURED_FRAMES = 100;
-const scripts = new Map<string, Places>();
-let latest: Places | undefined;
+
+/** The modules that have begun to run: by their addresses, where they have one, and the last of all. */
+const modules = perRun(() => ({ byUrl: new Map<string, Places>(), latest: undefined as Places | undefined }));
 
 export function registerPlaces(url: string | undefined, places: Places): void {
-  if (url !== undefined) scripts.set(url, places);
-  latest = places;
+  if (url !== undefined) modules().byUrl.set(url, places);
+  modules().latest = places;
 }
 
 /** The words for types that the running script's dialect uses. */
 export function vocabulary(): Vocabulary {
-  return latest?.().vocabulary ?? {};
+  const { byUrl, latest } = modules();
+  const running = byUrl.size > 1 ? scriptCalls(undefined, CAPTURED_FRAMES)[0]?.places : undefined;
+  return (running ?? latest)?.().vocabulary ?? {};
 }
 
 class DecodedTable {
@@ -74,8 +78,8 @@ interface CallSite {
 /** V8's extensions. Other engines ignore them, and get their places from `traced` instead. */
 const engine = Error as { stackTraceLimit?: number; prepareStackTrace?: unknown };
 
-/** The script's frames in the stack of `error`, or of this call. Reads `error.stack` first. */
-export function scriptFrames(error?: Error, limit = CAPTURED_FRAMES): Frame[] {
+/** The scripts' calls in the stack of `error`, or of this call. Reads `error.stack` first. */
+function scriptCalls(error: Error | undefined, limit: number): { call: CallSite; places: Places }[] {
   const { stackTraceLimit = 10, prepareStackTrace } = engine;
   let calls: readonly CallSite[] = [];
   engine.stackTraceLimit = limit;
@@ -86,11 +90,17 @@ export function scriptFrames(error?: Error, limit = CAPTURED_FRAMES): Frame[] {
   } finally {
     Object.assign(engine, { stackTraceLimit, prepareStackTrace });
   }
-  const own = calls.filter((call) => scripts.has(call.getFileName() ?? "")).slice(0, CAPTURED_FRAMES);
+  const own = calls.flatMap((call) => {
+    const places = modules().byUrl.get(call.getFileName() ?? "");
+    return places ? { call, places } : [];
+  });
   // The library may have gone deep into a nested value.
-  if (own.length === 0 && !error && calls.length === limit) return scriptFrames(error, Infinity);
-  return own.flatMap((call) => {
-    const places = scripts.get(call.getFileName() ?? "") as Places;
+  const isCutOff = own.length === 0 && !error && calls.length === limit;
+  return isCutOff ? scriptCalls(error, Infinity) : own.slice(0, CAPTURED_FRAMES);
+}
+
+export function scriptFrames(error?: Error): Frame[] {
+  return scriptCalls(error, CAPTURED_FRAMES).flatMap(({ call, places }) => {
     // A suspended call stands at its `await`, just before the name that the table knows.
     const column = (call.getColumnNumber() ?? 0) + (call.isAsync() ? "await ".length : 0);
     return decoded(places).frameBefore(call.getLineNumber() ?? 0, column) ?? [];

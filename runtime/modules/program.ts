@@ -5,13 +5,15 @@ import type { Eventually, Result } from "../dispatch/function.js";
 import * as problems from "../errors/messages.js";
 import { frameOfSite, type Places, registerPlaces } from "../errors/places.js";
 import { asScriptError, fail, ScriptError } from "../errors/script-error.js";
+import { perRun } from "../run/run.js";
 import { describeType } from "../values/describe.js";
 import type { Value } from "../values/value.js";
 
 /** `url` is the module's own. Without one it is inside a bundle, and never the main program. */
 export function begin(places: Places, url?: string): void {
-  registerPlaces(url, places);
+  // A main program starts a run of its own, so that comes first.
   if (url !== undefined) host.adopt(url, places);
+  registerPlaces(url, places);
 }
 
 export function expectRecursion(): void {
@@ -58,14 +60,14 @@ export function tracer(places: Places) {
   };
 }
 
-let waitingDepth = 0;
+const waitingCalls = perRun(() => ({ depth: 0 }));
 
 /** Recursion that waits grows the heap instead of the stack, so the engine would never stop it. */
 export function descend(): void {
-  if (waitingDepth >= MAX_WAITING_DEPTH) fail(problems.tooDeep());
-  waitingDepth++;
+  if (waitingCalls().depth >= MAX_WAITING_DEPTH) fail(problems.tooDeep());
+  waitingCalls().depth++;
 }
 
 export function ascend(): void {
-  waitingDepth--;
+  waitingCalls().depth--;
 }

@@ -1,8 +1,8 @@
 /** A Standard MIDI File as a score. */
 import { type MidiData, type MidiEvent, parseMidi } from "midi-file";
-import type { Score, ScoreEvent, Seconds } from "../audio/piece.js";
 import { fail } from "../errors/script-error.js";
 import * as problems from "./messages.js";
+import type { Score, ScoreEvent, Seconds } from "./score.js";
 
 /** Leaves out chunks of unknown kinds, as the standard asks. Undefined if a track is missing or cut. */
 function knownChunks(bytes: Uint8Array): Uint8Array | undefined {

@@ -1,10 +1,10 @@
 /** Pieces as a Standard MIDI File. Times stay in seconds until the end, so that no rounding adds up. */
 import { type MidiEvent, writeMidi } from "midi-file";
-import { isNoteEvent, type Piece, type ScoreEvent, type Seconds } from "../audio/piece.js";
 import type { Problem } from "../core/diagnostics/diagnostic.js";
 import { MAX_MIDI_EVENTS } from "../core/limits.js";
 import { fail } from "../errors/script-error.js";
 import * as problems from "./messages.js";
+import { isNoteEvent, type Passage, type ScoreEvent, type Seconds } from "./score.js";
 
 const USUAL_DIVISION = 960;
 const LARGEST_DIVISION = 32767;
@@ -111,7 +111,7 @@ export class MidiRecording {
 
   constructor(private readonly warn: (problem: Problem) => void) {}
 
-  add({ score, seconds, hasUnscoredSound }: Pick<Piece, "score" | "seconds" | "hasUnscoredSound">): void {
+  add({ score, seconds, hasUnscoredSound }: Passage): void {
     if (hasUnscoredSound) this.warnOnce(problems.soundWithoutNotes());
     if (score) {
       const bpm = writable(Math.min(score.bpm, 1e9));
@@ -164,11 +164,12 @@ export class MidiRecording {
   }
 
   private warnOnce(problem: Problem): void {
-    if (this.warned.size < this.warned.add(problem.code).size) this.warn(problem);
+    if (!this.warned.has(problem.code)) this.warn(problem);
+    this.warned.add(problem.code);
   }
 }
 
-export function midiFile(piece: Pick<Piece, "score" | "seconds">, warn: (problem: Problem) => void): Uint8Array {
+export function midiFile(piece: Passage, warn: (problem: Problem) => void): Uint8Array {
   const recording = new MidiRecording(warn);
   recording.add(piece);
   return recording.bytes();

@@ -40,7 +40,7 @@ export {
   tuplet,
   withDot,
   withDuration,
-} from "./notes.js";
+} from "./basics/notes.js";
 export { mod, rand, random, range, rangeOfFloats, sample, sampleOf } from "./basics/numbers.js";
 export { divide, each, eachOf, nonZero, note, notes, power } from "./operators.js";
 export {

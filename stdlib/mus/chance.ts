@@ -1,8 +1,10 @@
 /** Random choices, where both editions agree. */
+import type { Integer } from "../../runtime/core/integer.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { randomIndex } from "../../runtime/run/random.js";
 import type { Dict } from "../../runtime/values/collections/dict.js";
 import type { List } from "../../runtime/values/collections/list.js";
+import { narrowed } from "../../runtime/values/numbers/integer.js";
 import { isInteger, type Value } from "../../runtime/values/value.js";
 import { refuse } from "../shared/checks.js";
 import * as problems from "../shared/messages.js";
@@ -28,4 +30,14 @@ export function weightedChoice(name: string, weightKey: string, choices: readonl
   if (total !== 100) refuse(name, `each \`${weightKey}\` to add up to 100`, total);
   let ticket = randomIndex(100);
   return choices[weights.findIndex((weight) => (ticket -= weight) < 0)]?.get("value") as Value;
+}
+
+/** From 0 up to but without `count`, at any size. */
+export function randomBelow(count: Integer): Integer {
+  if (count < 2 ** 40) return randomIndex(Number(count));
+  let bits = 0n;
+  for (let range = 1n; range < BigInt(count) << 32n; range <<= 32n) {
+    bits = (bits << 32n) | BigInt(randomIndex(2 ** 32));
+  }
+  return narrowed(bits % BigInt(count));
 }

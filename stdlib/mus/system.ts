@@ -1,7 +1,8 @@
 import { host } from "#host";
-import { type Func, isFunction, type Result } from "../../runtime/dispatch/function.js";
 import { parseSignature, showSignature } from "../../runtime/core/signatures/signature.js";
+import { type Func, isFunction, type Result } from "../../runtime/dispatch/function.js";
 import { ScriptExit } from "../../runtime/errors/script-error.js";
+import { currentRun } from "../../runtime/run/run.js";
 import { Dict } from "../../runtime/values/collections/dict.js";
 import { intModulo } from "../../runtime/values/numbers/integer.js";
 import { joinAll } from "../../runtime/values/strings.js";
@@ -19,7 +20,7 @@ export const show = define(
 );
 
 export const parameters = helper("parameters() -> map<string><string, bool>", () =>
-  Dict.of(host.options.parameters ?? []),
+  Dict.of(currentRun().options.parameters ?? []),
 );
 
 export const holdsFunction = helper(

@@ -4,6 +4,7 @@ import { pattern } from "../../runtime/core/signatures/signature.js";
 import type { Func } from "../../runtime/dispatch/function.js";
 import { checked } from "../../runtime/dispatch/matching.js";
 import { fail } from "../../runtime/errors/script-error.js";
+import { perRun } from "../../runtime/run/run.js";
 import { describeType } from "../../runtime/values/describe.js";
 import { noteAllocation } from "../../runtime/values/memory.js";
 import type { Reference } from "../../runtime/values/reference.js";
@@ -75,14 +76,14 @@ export const isInstance = helper(
   (value: Value) => value instanceof Instance || value instanceof Module,
 );
 
-const modules = new Map<string, Module>();
+const modules = perRun(() => new Map<string, Module>());
 
 /** `exports` are names, each followed by its reference. */
 export const module = helper(
   "module(name: String, file: String, ...exports) -> Module",
   (name: string, file: string, exports: Value[]) => {
-    const made = modules.get(file) ?? new Module(name);
-    modules.set(file, made);
+    const made = modules().get(file) ?? new Module(name);
+    modules().set(file, made);
     for (let index = 0; index < exports.length; index += 2) {
       const [key, { get }] = [exports[index] as string, exports[index + 1] as Reference];
       Object.defineProperty(made, propertyName(key), {

@@ -17,7 +17,8 @@ const open = new Set<Instance>();
 
 function instanceText(instance: Instance): string {
   if (instance.toText instanceof Func) return text(dispatch(instance.toText, [instance]) as Value);
-  if (open.size === open.add(instance).size) return `${typeNameOf(instance)} { … }`;
+  if (open.has(instance)) return `${typeNameOf(instance)} { … }`;
+  open.add(instance);
   try {
     const fields = Object.entries(instance).flatMap(([key, value]) =>
       key.startsWith("$") ? `${key.slice(1)}: ${itemText(value as Value)}` : [],

@@ -1,17 +1,15 @@
 /** `smnp/stdlib/packages`: how `.mus` reaches kits and native code. Built modules import these names. */
 import { host } from "#host";
-import { loadKit } from "../../runtime/audio/kits/loading.js";
 import { Sampler } from "../../runtime/audio/kits/sampler.js";
 import { float } from "../../runtime/values/value.js";
 import { define, helper } from "../declare.js";
 import { type KitPlayer, kitSupport } from "../mus/sound/kit-voices.js";
+import { kitNamed } from "../shared/kits.js";
 import * as problems from "../shared/messages.js";
 import { nativeFunction } from "../shared/native.js";
 
-const players = new Map<string, KitPlayer>();
-
 function playerOf(name: string): KitPlayer {
-  const kit = loadKit(name);
+  const kit = kitNamed(name);
   let hasWarned = false;
   return function* (notes) {
     // Each call starts afresh, so that rendering it twice gives the same sound.
@@ -26,7 +24,8 @@ function playerOf(name: string): KitPlayer {
 }
 
 export const useKits = helper("useKits()", () => {
-  kitSupport.open = (name): KitPlayer => {
+  const players = new Map<string, KitPlayer>();
+  kitSupport().open ??= (name): KitPlayer => {
     const player = players.get(name) ?? playerOf(name);
     players.set(name, player);
     return player;

@@ -10,7 +10,7 @@ import type { Constant } from "../parse/syntax.js";
 import type * as R from "../resolve/tree.js";
 import type { Span } from "../source.js";
 import * as T from "../types/types.js";
-import { Type } from "../types/types.js";
+import type { Type } from "../types/types.js";
 import { Copies } from "./copies.js";
 import { OPERATOR_RULES, REFUSES_ZERO } from "./operators.js";
 import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
@@ -321,8 +321,16 @@ function typeOfRole(role: LoopRole, subject: Type): Type {
 
 function typeOfConstant({ type, value }: Constant): Type {
   if (type === "integer") return T.integer(Number(value), Number(value));
-  const { Float, String, Bool, Note, Type, Nul } = Kind;
+
   return T.ofKinds(
-    { float: Float, number: NUMBER_KINDS, string: String, bool: Bool, note: Note, type: Type, nul: Nul }[type],
+    {
+      float: Kind.Float,
+      number: NUMBER_KINDS,
+      string: Kind.String,
+      bool: Kind.Bool,
+      note: Kind.Note,
+      type: Kind.Type,
+      nul: Kind.Nul,
+    }[type],
   );
 }

@@ -3,17 +3,10 @@ import { reject, type Warnings } from "../diagnostics.js";
 import type { Edition } from "../dialects.js";
 import { MAX_SOURCE_CHARACTERS } from "../limits.js";
 import * as problems from "../messages/index.js";
-import type { Script, SourceFile } from "../source.js";
+import type { SourceFile } from "../source.js";
 import { parseMus } from "./mus/index.js";
 import { parseNon } from "./non/index.js";
-import type { Tokens } from "./shared/tokens.js";
-import type { Node } from "./syntax.js";
-
-export interface ParsedScript extends Script<readonly Node[]> {
-  readonly tokens: Tokens;
-  /** The modules of edition 2020's library that it imports. */
-  readonly modules: readonly string[];
-}
+import type { ParsedScript } from "./shared/parsed-script.js";
 
 export const isNon = (path: string): boolean => /\.non$/i.test(path);
 

@@ -1,7 +1,7 @@
-/** A module's exports as TypeScript declarations. They import type { Parameter } from "../../runtime/core/signatures/signature.js";
-import nothing, so they work wherever the module does. */
+/** A module's exports as TypeScript declarations. They import nothing, so they work wherever the module does. */
 import { ALL_KINDS, Kind, type Kinds } from "../../runtime/core/kinds.js";
 import { isAny, type Pattern } from "../../runtime/core/signatures/pattern.js";
+import type { Parameter } from "../../runtime/core/signatures/signature.js";
 import type { Facts } from "../analyse/index.js";
 import { exportedName, spellable } from "../lower/output/names.js";
 import type { Program, UserFunction } from "../resolve/tree.js";

@@ -1,7 +1,7 @@
 /** `smnp.toml`, or Resonon's file of the same form. */
+import { fs, path } from "#process";
 import { MANIFEST_NAMES } from "../../../runtime/core/search-paths.js";
 import { TomlFile } from "../../../runtime/formats/toml.js";
-import { fs, path } from "../../../runtime/hosts/node/system/builtins.js";
 import { COMPLAINTS, Failure } from "../../terminal/failure.js";
 import * as problems from "../messages.js";
 import { type Dependency, isPackageName, isSource, isTag } from "../sources.js";

@@ -1,5 +1,4 @@
-import { isInside } from "../../../runtime/hosts/node/finding.js";
-import { childProcess, fs, path } from "../../../runtime/hosts/node/system/builtins.js";
+import { childProcess, fs, isInside, path } from "#process";
 import { makeFolder, updateFile } from "../../building/writing.js";
 import { Failure } from "../../terminal/failure.js";
 import * as problems from "../messages.js";

@@ -1,9 +1,8 @@
-import { UsageError } from "#host";
-import { path } from "../../../runtime/hosts/node/system/builtins.js";
-import { buildCrate } from "./cargo.js";
-import { readManifest } from "../files/manifest.js";
+import { path, UsageError } from "#process";
 import { say } from "../../terminal/say.js";
+import { readManifest } from "../files/manifest.js";
 import { projectRoot } from "../store.js";
+import { buildCrate } from "./cargo.js";
 
 /** `smnp build` with nothing after it. */
 export function buildOwnCrate(): void {

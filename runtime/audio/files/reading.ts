@@ -1,13 +1,20 @@
 /** Audio files as mono frames. */
 import decodeWav from "@audio/decode-wav";
-import { host } from "#host";
 import { MAX_WAVE_FRAMES } from "../../core/limits.js";
 import { fail } from "../../errors/script-error.js";
-import type { DecodedAudio } from "../../hosts/host.js";
-import { Sound } from "../../values/sound.js";
 import * as problems from "../messages.js";
-import { bytesOf } from "./bytes.js";
-import { type Container, containerOf } from "./containers.js";
+import type { Recording } from "../piece.js";
+import { bytesOf, type FileSource } from "./bytes.js";
+import { type CompressedFormat, type Container, containerOf } from "./containers.js";
+
+export interface DecodedAudio {
+  readonly channelData: readonly Float32Array[];
+  readonly sampleRate: number;
+}
+
+export interface AudioReader extends FileSource {
+  decodeAudio(format: CompressedFormat, bytes: Uint8Array): Promise<DecodedAudio>;
+}
 
 function opened(path: string, bytes: Uint8Array): Container {
   if (bytes.length === 0) fail(problems.emptyAudio(path));
@@ -15,7 +22,7 @@ function opened(path: string, bytes: Uint8Array): Container {
   return container.isWhole ? container : fail(problems.damagedAudio(path, container.format));
 }
 
-function mixedDown(path: string, { format, frames = 0 }: Container, decoded: DecodedAudio): Sound {
+function mixedDown(path: string, { format, frames = 0 }: Container, decoded: DecodedAudio): Recording {
   const { channelData: channels, sampleRate } = decoded;
   const length = channels[0]?.length ?? 0;
   const isComplete = sampleRate > 0 && length >= frames && (length > 0 || format === "WAV");
@@ -27,7 +34,7 @@ function mixedDown(path: string, { format, frames = 0 }: Container, decoded: Dec
       samples[frame] = (samples[frame] as number) + (channel[frame] || 0) / channels.length;
     }
   }
-  return new Sound(path, sampleRate, samples);
+  return { rate: sampleRate, samples };
 }
 
 function undecodable(path: string, { format }: Container, error: unknown): never {
@@ -35,7 +42,7 @@ function undecodable(path: string, { format }: Container, error: unknown): never
   return fail(problems.undecodableAudio(path, format, error));
 }
 
-function wavSound(path: string, container: Container): Sound {
+function wavSound(path: string, container: Container): Recording {
   try {
     return mixedDown(path, container, decodeWav(container.bytes));
   } catch (error) {
@@ -44,16 +51,16 @@ function wavSound(path: string, container: Container): Sound {
 }
 
 /** For callers that cannot wait for a decoder to load. */
-export function wavFrom(path: string, bytes: Uint8Array): Sound {
+export function wavFrom(path: string, bytes: Uint8Array): Recording {
   const container = opened(path, bytes);
   return container.format === "WAV" ? wavSound(path, container) : fail(problems.notWav(path, container.format));
 }
 
-export async function readAudio(path: string): Promise<Sound> {
-  const container = opened(path, bytesOf(path));
+export async function readAudio(path: string, reader: AudioReader): Promise<Recording> {
+  const container = opened(path, bytesOf(path, reader));
   if (container.format === "WAV") return wavSound(path, container);
   try {
-    return mixedDown(path, container, await host.decodeAudio(container.format, container.bytes));
+    return mixedDown(path, container, await reader.decodeAudio(container.format, container.bytes));
   } catch (error) {
     return undecodable(path, container, error);
   }

@@ -1,6 +1,7 @@
 /** A plain voice for each family of General MIDI, so that MIDI notes are heard with nothing installed. */
+import type { NoteEvent, ScoreEvent } from "../../score/score.js";
 import { faded, Mixer, replay, type Voice } from "../mixer.js";
-import { type NoteEvent, SAMPLE_RATE, type ScoreEvent } from "../piece.js";
+import { SAMPLE_RATE } from "../piece.js";
 import { tone } from "../synthesis/tone.js";
 import { frequency, wavetable } from "../synthesis/wavetable.js";
 import { drumSound } from "./drums.js";

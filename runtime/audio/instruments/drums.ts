@@ -1,7 +1,8 @@
 /** The General MIDI drums, each a falling sine and a burst of filtered noise. */
+import { scramble } from "../../core/hashing.js";
 import type { MidiKey } from "../../core/spelling.js";
-import { scramble } from "../../run/random.js";
-import { SAMPLE_RATE, type Seconds } from "../piece.js";
+import type { Seconds } from "../../score/score.js";
+import { SAMPLE_RATE } from "../piece.js";
 
 interface Drum {
   readonly seconds: Seconds;

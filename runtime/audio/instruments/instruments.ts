@@ -1,7 +1,7 @@
 /** What makes MIDI notes heard. */
-import { host } from "#host";
+import type { Score, ScoreEvent, Seconds } from "../../score/score.js";
 import { faded } from "../mixer.js";
-import { type Piece, type Renderer, SAMPLE_RATE, type Score, type ScoreEvent, type Seconds } from "../piece.js";
+import { type Piece, type Renderer, SAMPLE_RATE } from "../piece.js";
 
 export const DRUM_CHANNEL = 10;
 
@@ -11,8 +11,13 @@ export interface Instruments {
   readonly render: Renderer;
 }
 
-export async function openInstruments(): Promise<Instruments> {
-  return (await host.openSoundFont()) ?? (await import("./built-in.js")).builtInInstruments();
+export interface SoundFontSource {
+  /** Undefined if the built-in voices are to play. */
+  openSoundFont(): Promise<Instruments | undefined>;
+}
+
+export async function openInstruments(fonts: SoundFontSource): Promise<Instruments> {
+  return (await fonts.openSoundFont()) ?? (await import("./built-in.js")).builtInInstruments();
 }
 
 /** A change comes before the notes that start with it. */
@@ -21,10 +26,10 @@ export function inTimeOrder(events: readonly ScoreEvent[]): ScoreEvent[] {
 }
 
 /** What still rings at the end is faded out, since the next call starts at once. */
-export function midiPiece(score: Score, seconds: Seconds): Piece {
+export function midiPiece(score: Score, seconds: Seconds, fonts: SoundFontSource): Piece {
   const frames = Math.round(seconds * SAMPLE_RATE);
   const renderer = async (): Promise<Renderer> => {
-    const instruments = await openInstruments();
+    const instruments = await openInstruments(fonts);
     instruments.schedule(inTimeOrder(score.tracks().flat()));
     const source = faded(
       (block, at, count) => instruments.render(block.subarray(at, at + count)),

@@ -2,8 +2,16 @@
 import { DRUM_KEYS } from "../../core/drum-table.js";
 import { type MidiKey, namedKey } from "../../core/spelling.js";
 import { type Complaints, TomlFile } from "../../formats/toml.js";
-import type { KitFolder } from "../../hosts/host.js";
 import * as problems from "../messages.js";
+
+export interface KitFolder {
+  /** For messages. */
+  readonly path: string;
+  /** The names of the files directly in it. */
+  readonly files: readonly string[];
+  /** Throws the reason if it cannot, or may not. */
+  read(name: string): Uint8Array;
+}
 
 export interface SampleSettings {
   readonly name: string;

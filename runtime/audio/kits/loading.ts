@@ -1,21 +1,26 @@
-import { host } from "#host";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
 import { DRUMS } from "../../core/drum-table.js";
 import { fail, failIn } from "../../errors/script-error.js";
-import type { KitFolder } from "../../hosts/host.js";
-import { Sound } from "../../values/sound.js";
 import { wavFrom } from "../files/reading.js";
 import { drumSound } from "../instruments/drums.js";
 import * as problems from "../messages.js";
-import { SAMPLE_RATE } from "../piece.js";
-import { describeKit, type KitDescription, PLAIN_SAMPLE, type SampleSettings } from "./description.js";
+import { type Recording, SAMPLE_RATE } from "../piece.js";
+import { describeKit, type KitDescription, type KitFolder, PLAIN_SAMPLE, type SampleSettings } from "./description.js";
 
 export interface KitSample extends SampleSettings {
   /** One for each file. */
-  readonly sounds: readonly Sound[];
+  readonly sounds: readonly Recording[];
 }
 
 export interface LoadedKit extends KitDescription {
   readonly samples: readonly KitSample[];
+}
+
+export type KitSearch = KitFolder | { readonly searched: readonly string[] };
+
+export interface KitFinder {
+  findKit(name: string): KitSearch;
+  readonly warn: (problem: Problem) => void;
 }
 
 export const BUILT_IN_KIT = "basic";
@@ -28,19 +33,19 @@ function basicKit(): LoadedKit {
     files: [`${name}.wav`],
     velocity: 0.7,
     chokeGroup: name.startsWith("hh") ? 1 : undefined,
-    sounds: [new Sound(name, SAMPLE_RATE, drumSound(key))],
+    sounds: [{ rate: SAMPLE_RATE, samples: drumSound(key) }],
   }));
   return { name: BUILT_IN_KIT, author: "smnp", mode: "oneshot", samples };
 }
 
-function loadFolder(folder: KitFolder): LoadedKit {
+function loadFolder(folder: KitFolder, warn: KitFinder["warn"]): LoadedKit {
   const [kit, toml] = describeKit(folder, {
-    warn: host.warn,
+    warn,
     fail: (problem, place) => failIn(problem, { ...place, within: "the kit" }),
   });
   if (kit.samples.length === 0) fail(problems.emptyKit(folder.path));
   const samples = kit.samples.map((sample) => {
-    const soundOf = (file: string): Sound => {
+    const soundOf = (file: string): Recording => {
       const path = `${folder.path}/${file}`;
       let bytes: Uint8Array;
       try {
@@ -56,14 +61,8 @@ function loadFolder(folder: KitFolder): LoadedKit {
   return { ...kit, samples };
 }
 
-const kits = new Map<string, LoadedKit>();
-
-export function loadKit(name: string): LoadedKit {
-  let kit = kits.get(name);
-  if (!kit) {
-    const found = host.findKit(name);
-    if ("searched" in found && name !== BUILT_IN_KIT) fail(problems.missingKit(name, found.searched));
-    kits.set(name, (kit = "searched" in found ? basicKit() : loadFolder(found)));
-  }
-  return kit;
+export function loadKit(name: string, finder: KitFinder): LoadedKit {
+  const found = finder.findKit(name);
+  if (!("searched" in found)) return loadFolder(found, finder.warn);
+  return name === BUILT_IN_KIT ? basicKit() : fail(problems.missingKit(name, found.searched));
 }

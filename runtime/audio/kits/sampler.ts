@@ -1,9 +1,8 @@
 /** Turns hits into voices: which sample, which of its files, how fast, and what it cuts off. */
 import { DRUM_KEYS } from "../../core/drum-table.js";
 import type { MidiKey } from "../../core/spelling.js";
-import type { Sound } from "../../values/sound.js";
 import { addSamples, type Source, type Voice } from "../mixer.js";
-import { type Frames, SAMPLE_RATE } from "../piece.js";
+import { type Frames, type Recording, SAMPLE_RATE } from "../piece.js";
 import type { KitSample, LoadedKit } from "./loading.js";
 
 export interface Hit {
@@ -101,7 +100,7 @@ export class Sampler {
     if (!sample) return undefined;
     const turn = this.turns.get(sample.name) ?? 0;
     this.turns.set(sample.name, (turn + 1) % sample.sounds.length);
-    const { samples, rate } = sample.sounds[turn] as Sound;
+    const { samples, rate } = sample.sounds[turn] as Recording;
     const shift = semitones + (this.isMelodic && typeof target === "number" ? target - sample.root : 0);
     const step = (2 ** (Math.max(-128, Math.min(128, shift)) / 12) * rate) / SAMPLE_RATE;
     const loop =

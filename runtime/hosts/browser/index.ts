@@ -17,7 +17,6 @@ export function setStage(next: Stage, files: readonly (readonly [string, string]
 }
 
 export const host: Host = {
-  options: {},
   adopt: () => undefined,
   expectRecursion: () => undefined,
   print: (text) => stage().print(text),

@@ -1,5 +1,6 @@
 /** Blocks of frames, end to end on the clock of an audio context. */
-import { SAMPLE_RATE, type Seconds } from "../../audio/piece.js";
+import { SAMPLE_RATE } from "../../audio/piece.js";
+import type { Seconds } from "../../score/score.js";
 
 const LEAD: Seconds = 0.6;
 /** Time for the first block to reach the audio thread, and for the next to follow. */

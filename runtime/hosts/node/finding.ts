@@ -1,13 +1,15 @@
 /** Kits and native libraries on disk. */
+import type { KitFolder } from "../../audio/kits/description.js";
+import type { KitSearch } from "../../audio/kits/loading.js";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../core/search-paths.js";
-import type { KitFolder, KitSearch } from "../host.js";
+import { perRun } from "../../run/run.js";
 import { fs, os, path } from "./system/builtins.js";
 
-const scriptLists: (() => readonly string[])[] = [];
+const scriptLists = perRun((): (() => readonly string[])[] => []);
 
 /** Says where running scripts lie, since what they ask for may be beside them. */
 export function noteScripts(files: () => readonly string[]): void {
-  scriptLists.push(files);
+  scriptLists().push(files);
 }
 
 function surroundings(scripts: readonly string[]): { folders: string[]; roots: string[] } {
@@ -22,7 +24,7 @@ function surroundings(scripts: readonly string[]): { folders: string[]; roots: s
   };
 }
 
-export const runningScripts = (): string[] => scriptLists.flatMap((files) => files());
+export const runningScripts = (): string[] => scriptLists().flatMap((files) => files());
 
 export function namesIn(folder: string): string[] {
   try {

@@ -1,16 +1,16 @@
+import { currentRun } from "../../run/run.js";
 import type { Host } from "../host.js";
-import { fs } from "./system/builtins.js";
-import { moveToLargeStack } from "./program/large-stack.js";
-import { protectSources, replaceFile } from "./system/files.js";
 import { findKit } from "./finding.js";
-import { readLine } from "./system/input.js";
-import { adopt } from "./program/main-module.js";
 import { openNative } from "./native.js";
-import { isRealTime, options, play, protectOutputs, settle } from "./program/session.js";
-import { warn, writeOutput } from "./system/terminal.js";
+import { moveToLargeStack } from "./program/large-stack.js";
+import { adopt } from "./program/main-module.js";
+import { outputs, protectOutputs, settle } from "./program/session.js";
+import { fs } from "./system/builtins.js";
+import { protectSources, replaceFile } from "./system/files.js";
+import { readLine } from "./system/input.js";
+import { flushOutput, warn, writeOutput } from "./system/terminal.js";
 
 export const host: Host = {
-  options,
   adopt,
   print: writeOutput,
   warn,
@@ -19,15 +19,18 @@ export const host: Host = {
     await settle();
     return await readLine();
   },
-  play,
-  isRealTime,
+  async play(piece) {
+    flushOutput();
+    await outputs().play(piece);
+  },
+  isRealTime: () => outputs().isRealTime,
   async listen(hear) {
     await settle();
-    return await (await import("./sound/microphone.js")).listen(options.micInput, hear);
+    return await (await import("./sound/microphone.js")).listen(currentRun().options.micInput, hear, host);
   },
-  showChart: async (svg) => await (await import("./plots/plots.js")).showChart(svg, options.plots),
+  showChart: async (svg) => await (await import("./plots/plots.js")).showChart(svg, currentRun().options.plots),
   pngOf: async (svg) => await (await import("./plots/png.js")).pngOf(svg),
-  openSoundFont: async () => await (await import("./sound/soundfont-search.js")).openSoundFont(options.soundfont),
+  openSoundFont: async () => await (await import("./sound/soundfont-search.js")).openSoundFont(),
   findKit,
   openNative,
   writeFile(file, bytes) {
@@ -41,15 +44,3 @@ export const host: Host = {
   expectRecursion: moveToLargeStack,
   decodeAudio: async (format, bytes) => await (await import("./sound/decoders.js")).decodeAudio(format, bytes),
 };
-
-// What the command needs in order to run scripts in its own process.
-export const loadCheckup = (): Promise<typeof import("./checkup.js")> => import("./checkup.js");
-export { isTerminal } from "./system/builtins.js";
-export { isSameFile, protectSources, replaceFile, writing } from "./system/files.js";
-export { allowMove, resume } from "./program/large-stack.js";
-export { noteScripts } from "./finding.js";
-export { Arguments, type Flags, flagsHelp, UsageError } from "./program/arguments.js";
-export { RUN_FLAGS, runOptions } from "./program/options.js";
-export { ScriptExit } from "../../errors/script-error.js";
-export { configure, finish, ownProcess, protectOutputs } from "./program/session.js";
-export { flushOutput, report, warn, writeError, writeOutput } from "./system/terminal.js";

@@ -1,15 +1,15 @@
 import { host } from "#host";
-import { callableNames, runningCalls } from "../../../runtime/modules/inspection.js";
-import { isMap } from "../../../runtime/values/collections/dict.js";
 import { KIND_WORDS } from "../../../runtime/core/kinds.js";
+import { inspected } from "../../../runtime/modules/inspection.js";
+import { isMap } from "../../../runtime/values/collections/dict.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { Sound } from "../../../runtime/values/sound.js";
 import { kindOf, NOTHING, TypeValue, type Value } from "../../../runtime/values/value.js";
-import { chosen } from "../../shared/checks.js";
 import { define } from "../../declare.js";
-import { durationOf } from "../notes.js";
+import { chosen } from "../../shared/checks.js";
 import { pitchName, text } from "../text.js";
+import { durationOf } from "./notes.js";
 
 function contents(value: Value): string {
   if (typeof value === "boolean") return value ? "True" : "False";
@@ -29,7 +29,8 @@ function tagged(value: Value): string {
 }
 
 function variables(): string[] {
-  const shown = runningCalls.filter((_, depth) => depth === 0 || depth === runningCalls.length - 1);
+  const { calls } = inspected();
+  const shown = calls.filter((_, depth) => depth === 0 || depth === calls.length - 1);
   const lines = shown.map(({ scopes }, index) => {
     const entries = scopes.flatMap((scope) => [...scope]).map(([name, value]) => `'${name}': ${tagged(value)}`);
     return `  [${index}]: {${entries.join(", ")}}`;
@@ -38,12 +39,17 @@ function variables(): string[] {
 }
 
 function callstack(): string[] {
-  const names = [...runningCalls.slice(1).map(({ name }) => name), "debug"];
+  const names = [
+    ...inspected()
+      .calls.slice(1)
+      .map(({ name }) => name),
+    "debug",
+  ];
   return ["Call Stack:", ...names.map((name, depth) => `  [${depth}]: ${name}(...)`).reverse()];
 }
 
-const functions = (): string[] => ["Functions:", ...callableNames.functions.map((name) => `  ${name}(...)`)];
-const methods = (): string[] => ["Methods:", ...callableNames.methods.map((name) => `  ${name}(...)`)];
+const functions = (): string[] => ["Functions:", ...inspected().functions.map((name) => `  ${name}(...)`)];
+const methods = (): string[] => ["Methods:", ...inspected().methods.map((name) => `  ${name}(...)`)];
 const environment = (): string[] => [...variables(), ...functions(), ...methods(), ...callstack()];
 
 export const debug = define(

@@ -1,13 +1,12 @@
 import { fail } from "../../../runtime/errors/script-error.js";
 import { add } from "../../../runtime/operators/arithmetic.js";
 import { atMost, greater } from "../../../runtime/operators/comparison.js";
-import { randomBelow } from "../../../runtime/run/random.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { checkListSize, collect, type List, list } from "../../../runtime/values/collections/list.js";
 import { intAdd, intModulo, intSubtract } from "../../../runtime/values/numbers/integer.js";
 import { type Integer, type Numeric, toNumber, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
-import { randomItem, weightedChoice } from "../../mus/chance.js";
+import { randomBelow, randomItem, weightedChoice } from "../../mus/chance.js";
 import { refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
 import { text } from "../text.js";

@@ -1,5 +1,4 @@
 import { host } from "#host";
-import { rest } from "../../../runtime/audio/timeline.js";
 import type { Result } from "../../../runtime/dispatch/function.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { describeValue } from "../../../runtime/values/describe.js";
@@ -9,6 +8,7 @@ import { define, helper } from "../../declare.js";
 import { leave, printAll } from "../../mus/system.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
+import { rest } from "../../shared/playing.js";
 import { text } from "../text.js";
 import { parseInteger } from "./conversions.js";
 

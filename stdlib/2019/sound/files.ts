@@ -1,12 +1,17 @@
-import { play } from "../../../runtime/audio/timeline.js";
-import type { Sound } from "../../../runtime/values/sound.js";
-import { PLAYS } from "../../shared/traits.js";
+import { host } from "#host";
+import { Sound } from "../../../runtime/values/sound.js";
 import { define, property } from "../../declare.js";
+import { play } from "../../shared/playing.js";
+import { PLAYS } from "../../shared/traits.js";
 
 export const loadSound = define(
   "Sound(path: string) -> sound",
   "Loads a WAV, FLAC, Ogg Vorbis or MP3 file, and mixes it to one channel. The path is taken from the working directory.",
-  async (path: string) => await (await import("../../../runtime/audio/files/reading.js")).readAudio(path),
+  async (path: string) => {
+    const { readAudio } = await import("../../../runtime/audio/files/reading.js");
+    const { rate, samples } = await readAudio(path, host);
+    return new Sound(path, rate, samples);
+  },
   {
     waits: true,
     opens: "file",

@@ -1,15 +1,15 @@
 import { host } from "#host";
 import { recording } from "../../../runtime/audio/piece.js";
-import { endlessly, play } from "../../../runtime/audio/timeline.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
-import { List, PackedList } from "../../../runtime/values/collections/list.js";
+import { type List, PackedList } from "../../../runtime/values/collections/list.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
-import { chosen, refuse } from "../../shared/checks.js";
-import { PLAYS } from "../../shared/traits.js";
 import { define } from "../../declare.js";
 import { magnitudes, numbersOf } from "../../mus/sound/fourier.js";
 import { rendered } from "../../mus/sound/lines.js";
 import { positiveInteger } from "../../mus/sound/settings.js";
+import { chosen, refuse } from "../../shared/checks.js";
+import { endlessly, play } from "../../shared/playing.js";
+import { PLAYS } from "../../shared/traits.js";
 import { note, notes } from "../operators.js";
 import { DEFAULTS, safeOvertones, type Settings, settingsFrom, synthesised } from "./synthesiser.js";
 

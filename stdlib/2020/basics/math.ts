@@ -1,12 +1,12 @@
 import { fail } from "../../../runtime/errors/script-error.js";
 import { greater, less } from "../../../runtime/operators/comparison.js";
-import { randomBelow, randomFraction } from "../../../runtime/run/random.js";
+import { randomFraction } from "../../../runtime/run/random.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { checkListSize, type List, list } from "../../../runtime/values/collections/list.js";
 import { intAdd, intRemainder, intSubtract } from "../../../runtime/values/numbers/integer.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
-import { randomItem, weightedChoice } from "../../mus/chance.js";
+import { randomBelow, randomItem, weightedChoice } from "../../mus/chance.js";
 import * as problems from "../../shared/messages.js";
 
 export const mod = define(

@@ -1,14 +1,15 @@
 import { host } from "#host";
 import { inBlocks, type Listener, mean, rootMeanSquare } from "../../../runtime/audio/listening.js";
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
-import { rest } from "../../../runtime/audio/timeline.js";
-import { runningCalls } from "../../../runtime/modules/inspection.js";
+import { inspected } from "../../../runtime/modules/inspection.js";
+import { currentRun } from "../../../runtime/run/run.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
-import { refuse } from "../../shared/checks.js";
-import { LISTENS } from "../../shared/traits.js";
 import { define } from "../../declare.js";
 import { waitForSound } from "../../mus/sound/listening.js";
 import { leave, printAll } from "../../mus/system.js";
+import { refuse } from "../../shared/checks.js";
+import { rest } from "../../shared/playing.js";
+import { LISTENS } from "../../shared/traits.js";
 import { text } from "../text.js";
 
 export const print = define("print(...values)", "Prints the values, with nothing between them.", (values: Value[]) =>
@@ -42,7 +43,7 @@ export const stacktrace = define(
   "stacktrace(scopes: bool = false)",
   "Prints the running calls, innermost first. With `true` it also prints their variables.",
   (showsScopes: boolean = false) => {
-    const calls = runningCalls.map(({ name, scopes }, depth) => {
+    const calls = inspected().calls.map(({ name, scopes }, depth) => {
       const variables = showsScopes ? scopes.flatMap((scope) => [...scope]) : [];
       const lines = variables.map(([variable, value]) => `    ${variable} = ${text(value)}\n`);
       return `[${depth}] ${depth === 0 ? "the top level" : name}\n${lines.join("")}`;
@@ -73,7 +74,7 @@ export const micLevel = define(
     let blocks = 0;
     const show = (level: number): boolean => {
       host.print(`\r${String(level).padStart(3)} ${"#".repeat(Math.min(level, METER_WIDTH)).padEnd(METER_WIDTH, ".")}`);
-      return ++blocks >= BLOCKS_A_SECOND * (host.options.duration ?? Infinity);
+      return ++blocks >= BLOCKS_A_SECOND * (currentRun().options.duration ?? Infinity);
     };
     await host.listen(deviations(show));
     host.print("\n");

@@ -1,21 +1,21 @@
 import { host } from "#host";
 import { bytesOf } from "../../../runtime/audio/files/bytes.js";
 import { DRUM_CHANNEL, midiPiece } from "../../../runtime/audio/instruments/instruments.js";
-import { endlessly, play, rest } from "../../../runtime/audio/timeline.js";
-import { Dict } from "../../../runtime/values/collections/dict.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import { Dict } from "../../../runtime/values/collections/dict.js";
 import { checkListSize, type List } from "../../../runtime/values/collections/list.js";
 import { Note } from "../../../runtime/values/note.js";
 import type { Integer } from "../../../runtime/values/value.js";
-import { chosen } from "../../shared/checks.js";
-import { PLAYS_MIDI } from "../../shared/traits.js";
 import { define } from "../../declare.js";
 import { notesUpTo } from "../../mus/notes.js";
-import { instrumentNames } from "./instrument-names.js";
+import { chosen } from "../../shared/checks.js";
+import { endlessly, play, rest } from "../../shared/playing.js";
+import { PLAYS_MIDI } from "../../shared/traits.js";
 import { command, LINE } from "../music/items.js";
 import { note } from "../operators.js";
-import { type Part, perform, program } from "./sequencer.js";
 import { text } from "../text.js";
+import { instrumentNames } from "./instrument-names.js";
+import { type Part, perform, program } from "./sequencer.js";
 
 const inTurn = (lines: readonly List[]): Part[] => lines.map((line, index) => [index + 1, line]);
 
@@ -57,8 +57,11 @@ export const midiFromFile = define(
   "midi(path: string)",
   "Plays a Standard MIDI File.",
   async (path: string) => {
-    const { score, seconds } = (await import("../../../runtime/score/midi-reading.js")).readMidi(path, bytesOf(path));
-    await play(midiPiece(score, seconds));
+    const { score, seconds } = (await import("../../../runtime/score/midi-reading.js")).readMidi(
+      path,
+      bytesOf(path, host),
+    );
+    await play(midiPiece(score, seconds, host));
   },
   { ...PLAYS_MIDI, opens: "file" },
 );

@@ -1,10 +1,9 @@
 /** Lines as MIDI events, and what a call of `midi` does with them. */
 import { host } from "#host";
 import { midiPiece } from "../../../runtime/audio/instruments/instruments.js";
-import type { ScoreEvent, Seconds } from "../../../runtime/audio/piece.js";
-import { play } from "../../../runtime/audio/timeline.js";
 import { MIDI_OFFSET } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import type { ScoreEvent, Seconds } from "../../../runtime/score/score.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
@@ -19,6 +18,7 @@ import {
 } from "../../mus/sound/settings.js";
 import { refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
+import { play } from "../../shared/playing.js";
 import { midiVelocity, playableLength, velocityLevel } from "../music/items.js";
 
 interface Settings {
@@ -85,6 +85,7 @@ export async function perform(config: Dict | undefined, parts: readonly Part[]):
   const piece = midiPiece(
     score,
     tracks.reduce((longest, { seconds }) => Math.max(longest, seconds), 0),
+    host,
   );
   if (settings.output !== undefined) {
     const { midiFile } = await import("../../../runtime/score/midi-writing.js");

@@ -1,14 +1,14 @@
 import { recording } from "../../../runtime/audio/piece.js";
-import { endlessly, play } from "../../../runtime/audio/timeline.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import { type List, PackedList } from "../../../runtime/values/collections/list.js";
 import { float, type Integer } from "../../../runtime/values/value.js";
-import { chosen } from "../../shared/checks.js";
-import { PLAYS } from "../../shared/traits.js";
 import { define } from "../../declare.js";
+import { notesUpTo, transposed } from "../../mus/notes.js";
 import { numbersOf } from "../../mus/sound/fourier.js";
 import { rendered } from "../../mus/sound/lines.js";
-import { notesUpTo, transposed } from "../../mus/notes.js";
+import { chosen } from "../../shared/checks.js";
+import { endlessly, play } from "../../shared/playing.js";
+import { PLAYS } from "../../shared/traits.js";
 import { command, LINE } from "../music/items.js";
 import { note, notes } from "../operators.js";
 import { synthesised } from "./synthesiser.js";

@@ -2,6 +2,7 @@
 import type { Voice } from "../../../runtime/audio/mixer.js";
 import type { Frames } from "../../../runtime/audio/piece.js";
 import { MIDI_OFFSET, type MidiKey } from "../../../runtime/core/spelling.js";
+import { perRun } from "../../../runtime/run/run.js";
 import type { TimedLine, TimedNote } from "./lines.js";
 import { aString, type Check } from "./settings.js";
 
@@ -15,9 +16,9 @@ export interface KitNote {
 /** Takes the notes in the order of their starts. */
 export type KitPlayer = (notes: readonly KitNote[]) => Iterable<Voice>;
 
-export const kitSupport: { open?: (name: string) => KitPlayer } = {};
+export const kitSupport = perRun((): { open?: (name: string) => KitPlayer } => ({}));
 
-export const aKit: Check<KitPlayer | undefined> = (value, key) => kitSupport.open?.(aString(value, key));
+export const aKit: Check<KitPlayer | undefined> = (value, key) => kitSupport().open?.(aString(value, key));
 
 /** One series of voices for each kit. The lines are merged, since round robin and choking reach across them. */
 export function kitVoices<Settings extends { readonly kit: KitPlayer | undefined }>(

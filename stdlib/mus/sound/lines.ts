@@ -1,16 +1,9 @@
 /** What both editions' synthesisers make of a line of notes, once its times are worked out. */
-import {
-  blocksOf,
-  type Frames,
-  type NoteEvent,
-  type Piece,
-  type Renderer,
-  type Score,
-  type Seconds,
-} from "../../../runtime/audio/piece.js";
+import { blocksOf, type Frames, type Piece, type Renderer } from "../../../runtime/audio/piece.js";
 import { MAX_WAVE_FRAMES } from "../../../runtime/core/limits.js";
 import { MIDI_OFFSET, type NoteNumber } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import type { NoteEvent, Score, Seconds } from "../../../runtime/score/score.js";
 import * as problems from "../../shared/messages.js";
 
 export interface TimedNote<Settings> {

@@ -1,5 +1,6 @@
+import { hashedFraction } from "../../../runtime/core/hashing.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { hashedFraction, randomFraction } from "../../../runtime/run/random.js";
+import { randomFraction } from "../../../runtime/run/random.js";
 import { checkListSize, type List, list } from "../../../runtime/values/collections/list.js";
 import { isNote, type Note } from "../../../runtime/values/note.js";
 import { narrowed } from "../../../runtime/values/numbers/integer.js";

@@ -1,11 +1,11 @@
+import { hashedFraction } from "../../../runtime/core/hashing.js";
 import { callable } from "../../../runtime/dispatch/dispatcher.js";
 import type { Func } from "../../../runtime/dispatch/function.js";
-import { hashedFraction } from "../../../runtime/run/random.js";
 import { isList, type List } from "../../../runtime/values/collections/list.js";
 import { isNote } from "../../../runtime/values/note.js";
 import type { Value } from "../../../runtime/values/value.js";
-import { refuse } from "../../shared/checks.js";
 import { define } from "../../declare.js";
+import { refuse } from "../../shared/checks.js";
 import { isKey, keyOf, noteOn, type Num, Sample } from "../values.js";
 import { type Hit, ONE, Pattern } from "./pattern.js";
 import { changedEvents, changedHits, contentOf, patternOf, sequenceOf, stacked, stepAt, stepsOf } from "./steps.js";

@@ -1,10 +1,11 @@
 /** `std/instruments`. */
-import { type KitSample, loadKit } from "../../../runtime/audio/kits/loading.js";
+import type { KitSample } from "../../../runtime/audio/kits/loading.js";
 import { Sampler } from "../../../runtime/audio/kits/sampler.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
+import { kitNamed } from "../../shared/kits.js";
 import * as problems from "../messages.js";
 import { numberIn } from "../patterns/timing.js";
 import { text } from "../text.js";
@@ -16,7 +17,7 @@ const MODULE = "std/instruments";
 export const kit = define(
   "Kit(path: String) -> Kit",
   'Loads a [kit](patterns.md#kits): `"package/kit"`, a folder of `kits/`, or `"basic"`. It is in `std/instruments`.',
-  (path: string) => new KitValue(loadKit(path)),
+  (path: string) => new KitValue(kitNamed(path)),
   { module: MODULE, opens: "kit" },
 );
 

@@ -2,9 +2,11 @@
 import { host } from "#host";
 import { type Instruments, inTimeOrder, openInstruments } from "../../../runtime/audio/instruments/instruments.js";
 import { Mixer, type Voice } from "../../../runtime/audio/mixer.js";
-import { type NoteEvent, type Piece, type Renderer, SAMPLE_RATE, type Seconds } from "../../../runtime/audio/piece.js";
+import { type Piece, type Renderer, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import { perRun } from "../../../runtime/run/run.js";
+import type { NoteEvent, Seconds } from "../../../runtime/score/score.js";
 import * as problems from "../messages.js";
 import type { Sounding } from "../patterns/pattern.js";
 import { numberIn } from "../patterns/timing.js";
@@ -20,11 +22,14 @@ export interface Tempo {
 const TICKS_PER_BEAT = 480;
 const MOST_WARNINGS = 20;
 
-const warned = new Set<string>();
+const warnings = perRun(() => new Set<string>());
 
 function skip(value: Sounding, reason: string): [] {
   const problem = problems.soundSkipped(`\`${text(value)}\``, reason);
-  if (warned.size < MOST_WARNINGS && warned.size < warned.add(problem.message).size) host.warn(problem);
+  if (warnings().size < MOST_WARNINGS && !warnings().has(problem.message)) {
+    warnings().add(problem.message);
+    host.warn(problem);
+  }
   return [];
 }
 
@@ -54,7 +59,7 @@ export class Performance {
       // Tracks may share a sampler, whose round robin and choking go by time.
       hits.sort(([, a], [, b]) => a.start.compare(b.start));
       this.mixer.add(hits.flatMap(([track, event]) => this.voiceOf(track, event, cycle)));
-      if (notes.length > 0) this.instruments ??= await openInstruments();
+      if (notes.length > 0) this.instruments ??= await openInstruments(host);
       this.instruments?.schedule(
         inTimeOrder(notes.flat()).map((note) => ({ ...note, start: note.start + cycle * this.cycleSeconds })),
       );

@@ -1,16 +1,18 @@
 /** No statement waits: they only set the state that is played once the program has run. */
 import { host } from "#host";
-import { isForNobody, play as playPiece } from "../../../runtime/audio/timeline.js";
 import { propertyName } from "../../../runtime/core/fields.js";
+import type { Fraction } from "../../../runtime/core/fraction.js";
 import { MAX_RENDER_HOURS } from "../../../runtime/core/limits.js";
 import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
 import { Func, type Result } from "../../../runtime/dispatch/function.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import { currentRun, perRun } from "../../../runtime/run/run.js";
 import { MidiRecording } from "../../../runtime/score/midi-writing.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
+import { isForNobody, play as playPiece } from "../../shared/playing.js";
 import { PLAYS_MIDI } from "../../shared/traits.js";
 import * as problems from "../messages.js";
 import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
@@ -22,10 +24,14 @@ import { AudioTrack, MidiTrack, Track, USUAL_VELOCITY } from "./track.js";
 const SHORTEST_CYCLE_SECONDS = 0.001;
 const USUAL_TEMPO: Tempo = { bpm: 120, beatsPerCycle: 4 };
 
-const tracks = new Set<Track>();
-let tempo = USUAL_TEMPO;
-let position = ZERO;
-let isPlaying = false;
+const idleTransport = (): { tracks: Set<Track>; tempo: Tempo; position: Fraction; isPlaying: boolean } => ({
+  tracks: new Set(),
+  tempo: USUAL_TEMPO,
+  position: ZERO,
+  isPlaying: false,
+});
+
+const transport = perRun(idleTransport);
 
 function scripted(instance: Instance): Pattern {
   const { query } = instance;
@@ -39,7 +45,7 @@ function scripted(instance: Instance): Pattern {
 function sendTo(track: Value, source: Value): Value {
   if (!(track instanceof Track)) return refuse("<<", "a track on its left", track);
   track.pattern = source instanceof Instance ? scripted(source) : patternOf(source);
-  tracks.add(track);
+  transport().tracks.add(track);
   return NUL;
 }
 
@@ -63,7 +69,7 @@ export const sendPan = helper("sendPan(track, position) -> Nul", (track: Value, 
 );
 
 function setPlaying(state: boolean): Value {
-  isPlaying = state;
+  transport().isPlaying = state;
   return NUL;
 }
 
@@ -71,14 +77,14 @@ export const play = helper("play() -> Nul", () => setPlaying(true));
 export const pause = helper("pause() -> Nul", () => setPlaying(false));
 
 export const stop = helper("stop() -> Nul", () => {
-  position = ZERO;
+  transport().position = ZERO;
   return setPlaying(false);
 });
 
 export const seek = helper("seek(cycle) -> Nul", (cycle: Value) => {
   if (!isNumber(cycle) || !(Number(cycle) >= 0 && Number(cycle) <= 1e9))
     return refuse("SEEK", "a cycle from 0 to 1,000,000,000", cycle);
-  position = exactly(Number(cycle));
+  transport().position = exactly(Number(cycle));
   return NUL;
 });
 
@@ -89,7 +95,7 @@ export const setbpm = define(
     for (const value of [bpm, beats]) if (value <= 0) refuse("setbpm", "numbers above 0", value);
     if ((60 * Number(beats)) / Number(bpm) < SHORTEST_CYCLE_SECONDS)
       refuse("setbpm", "a cycle of at least a millisecond", bpm);
-    tempo = { bpm: Number(bpm), beatsPerCycle: Number(beats) };
+    transport().tempo = { bpm: Number(bpm), beatsPerCycle: Number(beats) };
     return NUL;
   },
 );
@@ -97,15 +103,16 @@ export const setbpm = define(
 export const perform = helper(
   "perform()",
   async () => {
-    const { patternCycles = Infinity, cycles = patternCycles } = host.options;
+    const { patternCycles = Infinity, cycles = patternCycles } = currentRun().options;
+    const { tracks, tempo, position, isPlaying } = transport();
     const performance = new Performance([...tracks], tempo, position);
     for (const track of isPlaying ? tracks : []) {
       if (track instanceof AudioTrack && !track.instrument) host.warn(problems.noInstrument(track.name));
     }
-    for (let cycle = 0; isPlaying && cycle < cycles && !isForNobody(); cycle++)
+    for (let cycle = 0; transport().isPlaying && cycle < cycles && !isForNobody(); cycle++)
       await playPiece(performance.piece(cycle));
-    [isPlaying, position, tempo] = [false, ZERO, USUAL_TEMPO];
-    tracks.clear();
+    // Modules that JavaScript imports share a run, and the next one starts afresh.
+    Object.assign(transport(), idleTransport());
   },
   PLAYS_MIDI,
 );
@@ -122,7 +129,7 @@ export const midiExport = define(
   (subject: Value, cycles: Num, path: string = "export.mid") => {
     const performance = new Performance(
       (isList(subject) ? subject.toArray() : [subject]).map(exportedTrack),
-      tempo,
+      transport().tempo,
       ZERO,
     );
     if (cycles <= 0) refuse("midi_export", "a number of cycles above 0", cycles);

@@ -1,7 +1,11 @@
 import type * as t from "@babel/types";
 import type * as R from "../../resolve/tree.js";
 import type { Binding } from "./bindings.js";
-import type { Chooser } from "../visit/choosers.js";
+
+export interface Chooser {
+  readonly binding: Binding;
+  readonly givesBare: boolean;
+}
 
 /** The functions that the module has needed so far. One that nothing needs is left out. */
 export class FunctionTable {

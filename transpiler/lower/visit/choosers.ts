@@ -7,16 +7,12 @@ import * as t from "@babel/types";
 import type { Candidate } from "../../analyse/plans.js";
 import type * as R from "../../resolve/tree.js";
 import { type Binding, Block, Claim } from "../output/bindings.js";
-import { directCall } from "./calls.js";
 import type { Emitter } from "../output/emitter.js";
-import { givesBare, makeFunctionValue, overloadsKey } from "./functions.js";
+import type { Chooser } from "../output/function-table.js";
 import * as js from "../output/js.js";
+import { directCall } from "./calls.js";
+import { givesBare, makeFunctionValue, overloadsKey } from "./functions.js";
 import { patternTest } from "./patterns.js";
-
-export interface Chooser {
-  readonly binding: Binding;
-  readonly givesBare: boolean;
-}
 
 export function chooserFor(
   out: Emitter,

@@ -4,7 +4,7 @@ import { CompileError, reject, type Warnings } from "../../diagnostics.js";
 import { type Edition, EDITIONS } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import type { SourceFile } from "../../source.js";
-import type { ParsedScript } from "../index.js";
+import type { ParsedScript } from "../shared/parsed-script.js";
 import { parse } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { MusBuilder } from "./builder.js";

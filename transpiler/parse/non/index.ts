@@ -4,7 +4,7 @@ import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { NON } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import type { SourceFile } from "../../source.js";
-import type { ParsedScript } from "../index.js";
+import type { ParsedScript } from "../shared/parsed-script.js";
 import { parse, type Stumble } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { StatementBuilder } from "./statements.js";

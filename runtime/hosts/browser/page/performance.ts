@@ -1,7 +1,7 @@
 /** One run of a bundled script, seen from the page: its worker, its sound, and what it shows when. */
-import type { NoteEvent, Seconds } from "../../../audio/piece.js";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
-import type { RunOptions } from "../../host.js";
+import type { RunOptions } from "../../../run/options.js";
+import type { NoteEvent, Seconds } from "../../../score/score.js";
 import { pngOf } from "../elements.js";
 import { listenToMicrophone } from "../microphone.js";
 import { WebAudio } from "../web-audio.js";

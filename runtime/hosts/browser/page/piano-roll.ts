@@ -1,5 +1,6 @@
 /** The live picture: notes that move past a line as they sound, above the outline of the wave. */
-import { type NoteEvent, peakOf, SAMPLE_RATE, type Seconds } from "../../../audio/piece.js";
+import { peakOf, SAMPLE_RATE } from "../../../audio/piece.js";
+import type { NoteEvent, Seconds } from "../../../score/score.js";
 import { element } from "../elements.js";
 
 const [BEHIND, AHEAD]: [Seconds, Seconds] = [7, 0.6];

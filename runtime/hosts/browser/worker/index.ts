@@ -1,8 +1,9 @@
 /** The worker of a bundled page. Off the main thread, even an endless loop can be stopped. */
+import { CYCLES_IN_A_FILE, MAX_FALLBACK_MINUTES } from "../../../core/limits.js";
 import { diagnosticsOf } from "../../../errors/reporting.js";
 import { asScriptError, ScriptExit } from "../../../errors/script-error.js";
-import { CYCLES_IN_A_FILE, MAX_FALLBACK_MINUTES } from "../../../core/limits.js";
-import { host, setStage } from "../index.js";
+import { Run, startRun } from "../../../run/run.js";
+import { setStage } from "../index.js";
 import { FileStage } from "./file-stage.js";
 import { liveStage, send } from "./live-stage.js";
 import type { Job } from "./messages.js";
@@ -11,14 +12,11 @@ const LONGEST_FILE = 60 * MAX_FALLBACK_MINUTES;
 
 async function perform({ options, files, render }: Job, program: () => Promise<unknown>): Promise<void> {
   const recorder = render && new FileStage(render.format, [...render.answers]);
-  Object.assign(
-    host.options,
-    options,
-    recorder && {
-      duration: options.duration ?? LONGEST_FILE,
-      patternCycles: options.duration === undefined ? CYCLES_IN_A_FILE : undefined,
-    },
-  );
+  const forFile = recorder && {
+    duration: options.duration ?? LONGEST_FILE,
+    patternCycles: options.duration === undefined ? CYCLES_IN_A_FILE : undefined,
+  };
+  startRun(new Run({ ...options, ...forFile }));
   setStage(recorder ?? liveStage, files);
   let exitCode = 0;
   try {

@@ -1,6 +1,7 @@
 /** The page, as the worker reaches it. */
 import type { Listener } from "../../../audio/listening.js";
-import { blocksOf, isNoteEvent, SAMPLE_RATE } from "../../../audio/piece.js";
+import { blocksOf, SAMPLE_RATE } from "../../../audio/piece.js";
+import { isNoteEvent } from "../../../score/score.js";
 import type { Stage } from "../stage.js";
 import type { FromWorker, ToWorker } from "./messages.js";
 

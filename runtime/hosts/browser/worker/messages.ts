@@ -1,7 +1,7 @@
 /** What a page and the worker that runs its script say to each other. */
-import type { NoteEvent } from "../../../audio/piece.js";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
-import type { RunOptions } from "../../host.js";
+import type { RunOptions } from "../../../run/options.js";
+import type { NoteEvent } from "../../../score/score.js";
 
 export type FileFormat = "wav" | "mid";
 

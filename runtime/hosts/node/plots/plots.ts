@@ -1,10 +1,11 @@
 /** Where a chart goes that the script wants to show. */
+import { perRun } from "../../../run/run.js";
 import { childProcess, fs, path } from "../system/builtins.js";
 import { replaceFile, temporaryFile, writing } from "../system/files.js";
 import { delay } from "../system/interruption.js";
 import { writeError } from "../system/terminal.js";
 
-let shown = 0;
+const plots = perRun(() => ({ shown: 0 }), { isCarriedOver: true });
 
 function opener(): string | undefined {
   const { DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION } = process.env;
@@ -24,7 +25,7 @@ async function opens(command: string, file: string): Promise<boolean> {
 }
 
 export async function showChart(svg: string, folder: string | undefined): Promise<void> {
-  const name = `plot-${++shown}.svg`;
+  const name = `plot-${++plots().shown}.svg`;
   if (folder !== undefined) {
     writing(folder, () => fs.mkdirSync(folder, { recursive: true }));
     return replaceFile(path.join(folder, name), svg);

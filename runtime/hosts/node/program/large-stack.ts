@@ -3,13 +3,14 @@
  * be any size. So a program that recurses starts again in a thread, before it has done anything.
  */
 import { ScriptExit } from "../../../errors/script-error.js";
-import type { RunOptions } from "../../host.js";
+import type { RunOptions } from "../../../run/options.js";
+import { currentRun } from "../../../run/run.js";
 import { noteScripts, runningScripts } from "../finding.js";
 import * as problems from "../messages.js";
 import { errorCode, runtimeUrl, workers } from "../system/builtins.js";
 import { children, SIGNALS } from "../system/interruption.js";
 import { report } from "../system/terminal.js";
-import { configure, finish, options, ownProcess, retire } from "./session.js";
+import { configure, finish, ownProcess, retire } from "./session.js";
 
 const STACK_MEGABYTES = 8;
 
@@ -48,7 +49,7 @@ export function moveToLargeStack(): void {
   const workerData: Handover = {
     host: new URL("host.js", runtimeUrl).href,
     address: movable,
-    options,
+    options: currentRun().options,
     scripts: runningScripts(),
   };
   // Only on Windows does output go through Node's streams, which a thread reaches by way of this one.
@@ -74,10 +75,11 @@ export function moveToLargeStack(): void {
 
 export async function resume(handover: Handover): Promise<void> {
   ownProcess();
-  noteScripts(() => handover.scripts);
+
   children.note = (pid, isRunning): void => void (pid && workers().parentPort?.postMessage([pid, isRunning]));
   try {
     configure(handover.options, () => []);
+    noteScripts(() => handover.scripts);
     await import(/* @vite-ignore */ handover.address);
     await finish();
   } catch (error) {

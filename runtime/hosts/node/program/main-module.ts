@@ -1,13 +1,13 @@
 /** `node song.js`: a built module that finds itself to be the main program reads the command line. */
 import type { Places } from "../../../errors/places.js";
 import { ScriptExit } from "../../../errors/script-error.js";
-import { Arguments, flagsHelp, UsageError } from "./arguments.js";
-import { fs, path, runtimeUrl, url } from "../system/builtins.js";
 import { noteScripts } from "../finding.js";
+import { fs, path, runtimeUrl, url } from "../system/builtins.js";
+import { writeOutput } from "../system/terminal.js";
+import { Arguments, flagsHelp, UsageError } from "./arguments.js";
 import { allowMove } from "./large-stack.js";
 import { RUN_FLAGS, runOptions } from "./options.js";
 import { configure, ownProcess, protectOutputs } from "./session.js";
-import { writeOutput } from "../system/terminal.js";
 
 function isMain(moduleUrl: string): boolean {
   const [, started] = process.argv;
@@ -21,16 +21,17 @@ function isMain(moduleUrl: string): boolean {
 }
 
 export function adopt(moduleUrl: string, places: Places): void {
-  if (moduleUrl.startsWith("file:")) adoptFile(moduleUrl, () => places().files.map(([name]) => name));
+  if (moduleUrl.startsWith("file:")) {
+    const file = url.fileURLToPath(moduleUrl);
+    // That is where they are if the module was built beside its script.
+    const sources = (): string[] => places().files.map(([name]) => path.resolve(path.dirname(file), name));
+    if (isMain(moduleUrl)) takeOver(moduleUrl, file, sources);
+    noteScripts(sources);
+  }
   protectOutputs(places().opens ?? []);
 }
 
-function adoptFile(moduleUrl: string, scripts: () => string[]): void {
-  const file = url.fileURLToPath(moduleUrl);
-  // That is where they are if the module was built beside its script.
-  const sources = (): string[] => scripts().map((name) => path.resolve(path.dirname(file), name));
-  noteScripts(sources);
-  if (!isMain(moduleUrl)) return;
+function takeOver(moduleUrl: string, file: string, sources: () => string[]): void {
   ownProcess();
   const args = new Arguments(process.argv.slice(2), RUN_FLAGS);
   if (args.has("help")) {

@@ -1,5 +1,5 @@
 /** The run options, which `smnp run` and a built module share. */
-import type { RunOptions } from "../../host.js";
+import type { RunOptions } from "../../../run/options.js";
 import type { Arguments, Flags } from "./arguments.js";
 
 export const RUN_FLAGS = {

@@ -1,5 +1,5 @@
 import type { CompressedFormat } from "../../../audio/files/containers.js";
-import type { DecodedAudio } from "../../host.js";
+import type { DecodedAudio } from "../../../audio/files/reading.js";
 import { loadPackage } from "../system/packages.js";
 
 interface Decoder {

@@ -1,10 +1,11 @@
 /** The microphone, or the recording that `--mic-input` puts in its place. */
 import type Microphone from "node-microphone";
-import { readAudio } from "../../../audio/files/reading.js";
+import { type AudioReader, readAudio } from "../../../audio/files/reading.js";
 import type { Listener } from "../../../audio/listening.js";
 import { blocksOf, SAMPLE_RATE } from "../../../audio/piece.js";
 import { soundPiece } from "../../../audio/resampling.js";
 import { fail } from "../../../errors/script-error.js";
+import { perRun } from "../../../run/run.js";
 import * as problems from "../messages.js";
 import { lastComplaint } from "../speakers/program.js";
 import { errorCode } from "../system/builtins.js";
@@ -57,20 +58,22 @@ export async function record(hear: Listener): Promise<string | undefined> {
 }
 
 /** Each call goes on where the last one stopped. */
-let recording: Iterator<Float32Array> | undefined;
+const replayed = perRun((): { blocks?: Iterator<Float32Array> } => ({}), { isCarriedOver: true });
 
-async function replay(file: string, hear: Listener): Promise<boolean> {
-  if (!recording) {
-    const piece = soundPiece(await readAudio(file));
-    recording = blocksOf(await piece.renderer(), piece.frames, 1024);
-  }
+async function blocksIn(file: string, reader: AudioReader): Promise<Iterator<Float32Array>> {
+  const piece = soundPiece(await readAudio(file, reader));
+  return blocksOf(await piece.renderer(), piece.frames, 1024);
+}
+
+async function replay(file: string, hear: Listener, reader: AudioReader): Promise<boolean> {
+  const recording = (replayed().blocks ??= await blocksIn(file, reader));
   for (let next = recording.next(); !next.done; next = recording.next()) if (hear(next.value)) return true;
   // A recording may end with the singing, which the silence after it then ends.
   return hear(new Float32Array(SAMPLE_RATE));
 }
 
-export async function listen(file: string | undefined, hear: Listener): Promise<boolean> {
-  if (file !== undefined) return await replay(file, hear);
+export async function listen(file: string | undefined, hear: Listener, reader: AudioReader): Promise<boolean> {
+  if (file !== undefined) return await replay(file, hear, reader);
   const reason = await record(hear);
   return reason === undefined || fail(problems.noMicrophone(RECORDER, reason));
 }

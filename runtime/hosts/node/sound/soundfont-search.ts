@@ -1,5 +1,6 @@
 import type { Instruments } from "../../../audio/instruments/instruments.js";
 import { ScriptError } from "../../../errors/script-error.js";
+import { perRun } from "../../../run/run.js";
 import { fs, os, path } from "../system/builtins.js";
 
 const SYSTEM_FOLDERS = [
@@ -40,8 +41,8 @@ async function load(chosen: string | undefined): Promise<(() => Instruments) | u
   return undefined;
 }
 
-let loaded: ReturnType<typeof load> | undefined;
+const soundFont = perRun(({ options }) => load(options.soundfont), { isCarriedOver: true });
 
-export async function openSoundFont(chosen: string | undefined): Promise<Instruments | undefined> {
-  return (await (loaded ??= load(chosen)))?.();
+export async function openSoundFont(): Promise<Instruments | undefined> {
+  return (await soundFont())?.();
 }

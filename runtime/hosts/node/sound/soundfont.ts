@@ -2,9 +2,11 @@
 import type * as Spessa from "spessasynth_core";
 import { bytesOf } from "../../../audio/files/bytes.js";
 import type { Instruments } from "../../../audio/instruments/instruments.js";
-import { type Frames, SAMPLE_RATE, type ScoreEvent } from "../../../audio/piece.js";
+import { type Frames, SAMPLE_RATE } from "../../../audio/piece.js";
 import { fail } from "../../../errors/script-error.js";
+import type { ScoreEvent } from "../../../score/score.js";
 import * as problems from "../messages.js";
+import { fs } from "../system/builtins.js";
 import { loadPackage } from "../system/packages.js";
 
 /** The most that the synthesiser renders at a time. */
@@ -50,7 +52,7 @@ function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor): Instruments {
 
 /** Gives a way to start playing afresh. */
 export async function loadSoundFont(file: string): Promise<() => Instruments> {
-  const bytes = bytesOf(file);
+  const bytes = bytesOf(file, { readFile: fs.readFileSync });
   const spessa = await loadPackage<typeof Spessa>("spessasynth_core", "Playing a SoundFont");
   spessa.SpessaLog.setLogLevel(false, false, false);
   const synthesiser = new spessa.SpessaSynthProcessor(SAMPLE_RATE, { effectsEnabled: false, eventsEnabled: false });

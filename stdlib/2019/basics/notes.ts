@@ -1,14 +1,14 @@
-import { Fraction } from "../../runtime/core/fraction.js";
-import { fail } from "../../runtime/errors/script-error.js";
-import { type List, list } from "../../runtime/values/collections/list.js";
-import { isNote, Note, noteNumber } from "../../runtime/values/note.js";
-import { float, type Integer, type Value } from "../../runtime/values/value.js";
-import { define, property } from "../declare.js";
-import { distanceTo, noteAt, notesUpTo, pitchNamed, steps, stretched, transposed } from "../mus/notes.js";
-import { refuse } from "../shared/checks.js";
-import * as problems from "../shared/messages.js";
-import { refuseBounds } from "./basics/numbers.js";
-import { PITCH_NAMES, pitchName } from "./text.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import { type List, list } from "../../../runtime/values/collections/list.js";
+import { isNote, Note, noteNumber } from "../../../runtime/values/note.js";
+import { float, type Integer, type Value } from "../../../runtime/values/value.js";
+import { define, property } from "../../declare.js";
+import { distanceTo, noteAt, notesUpTo, pitchNamed, steps, stretched, transposed } from "../../mus/notes.js";
+import { refuse } from "../../shared/checks.js";
+import * as problems from "../../shared/messages.js";
+import { PITCH_NAMES, pitchName } from "../text.js";
+import { refuseBounds } from "./numbers.js";
 
 export const pitch = property(
   ".pitch(this: note) -> string",

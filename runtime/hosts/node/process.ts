@@ -1,0 +1,14 @@
+/** `#process`: what the command needs of Node, and of the runtime in which it runs scripts. */
+export { ScriptExit } from "../../errors/script-error.js";
+export { currentRun, startRun } from "../../run/run.js";
+export { findKit, isInside, kitFolder, namesIn, noteScripts } from "./finding.js";
+export { host } from "./index.js";
+export { Arguments, type Flags, flagsHelp, UsageError } from "./program/arguments.js";
+export { allowMove, resume } from "./program/large-stack.js";
+export { RUN_FLAGS, runOptions } from "./program/options.js";
+export { configure, endRun, finish, ownProcess, protectOutputs } from "./program/session.js";
+export { childProcess, errorCode, fs, isTerminal, os, path, url, vm } from "./system/builtins.js";
+export { isSameFile, protectSources, replaceFile, writing } from "./system/files.js";
+export { flushOutput, report, warn, writeError, writeOutput } from "./system/terminal.js";
+
+export const loadCheckup = (): Promise<typeof import("./checkup.js")> => import("./checkup.js");

@@ -1,0 +1,32 @@
+/** Playing on the timeline of the current run. */
+import { host } from "#host";
+import { type Piece, silence } from "../../runtime/audio/piece.js";
+import { Timeline } from "../../runtime/audio/timeline.js";
+import { MAX_FALLBACK_MINUTES } from "../../runtime/core/limits.js";
+import { ScriptExit } from "../../runtime/errors/script-error.js";
+import { currentRun, perRun } from "../../runtime/run/run.js";
+import type { Seconds } from "../../runtime/score/score.js";
+
+const timeline = perRun(({ options }) => new Timeline(host, options.duration), { isCarriedOver: true });
+
+export async function play(piece: Piece): Promise<void> {
+  await timeline().play(piece);
+}
+
+/** Whether endless music has filled the file that stands in for a sound device, with no other end asked for. */
+export function isForNobody(): boolean {
+  const { wav, midi, duration, cycles } = currentRun().options;
+  const hasOwnEnd = (wav ?? midi ?? duration ?? cycles) !== undefined;
+  return !hasOwnEnd && !host.isRealTime() && timeline().seconds >= 60 * MAX_FALLBACK_MINUTES;
+}
+
+/** Plays for ever, or ends the program after as many rounds as `--cycles` says. */
+export async function endlessly(round: (count: number) => Promise<void>): Promise<never> {
+  const { cycles = Infinity } = currentRun().options;
+  for (let count = 1; count <= cycles && !isForNobody(); count++) await round(count);
+  throw new ScriptExit(0);
+}
+
+export async function rest(seconds: Seconds): Promise<void> {
+  await play(silence(seconds));
+}
