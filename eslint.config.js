@@ -1,6 +1,9 @@
 import js from "@eslint/js";
 import globals from "globals";
 import ts from "typescript-eslint";
+import { noFolderCircles } from "./scripts/lint/no-folder-circles.mjs";
+
+const SOURCES = ["transpiler", "runtime", "stdlib", "cli"];
 
 /** Imports run one way: see docs/architecture.md. */
 function forbid(files, patterns, ignores = []) {
@@ -18,10 +21,12 @@ export default ts.config(
   { files: ["**/*.{js,mjs}", "test/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["test/**/*.ts"], extends: [ts.configs.recommended] },
   {
-    files: ["{transpiler,runtime,stdlib,cli}/**/*.ts"],
+    files: SOURCES.map((folder) => `${folder}/**/*.ts`),
+    plugins: { smnp: { rules: { "no-folder-circles": noFolderCircles(SOURCES) } } },
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      "smnp/no-folder-circles": "error",
       "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
     },
   },
@@ -29,12 +34,27 @@ export default ts.config(
     ["transpiler/**"],
     [
       noNode,
-      noneOf("cli", "runtime"),
-      ["^#host|/stdlib/(?!signatures\\.js)", "The compiler knows the library by its signatures only."],
+      noneOf("cli"),
+      [
+        "^#|/runtime/(?!core/)|/stdlib/(?!catalogue\\.js)",
+        "The compiler knows only the core and the library's catalogue.",
+      ],
     ],
   ),
   forbid(["stdlib/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar")]),
   forbid(["runtime/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar", "stdlib")]),
+  forbid(
+    ["runtime/{audio,score,values,run,errors,formats}/**"],
+    [noNode, ["^#|/hosts/", "Take what is needed as an argument."], noneOf("cli", "transpiler", "grammar", "stdlib")],
+  ),
+  forbid(
+    ["runtime/core/**"],
+    [
+      noNode,
+      ["^#", "The core is pure."],
+      noneOf("cli", "transpiler", "grammar", "stdlib", "values", "errors", "run", "audio", "hosts"),
+    ],
+  ),
   forbid(["runtime/hosts/node/**"], [noneOf("cli", "transpiler", "grammar", "stdlib")]),
   {
     files: ["{transpiler,runtime,stdlib}/**/*.ts"],
