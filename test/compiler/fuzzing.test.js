@@ -16,6 +16,7 @@ import { ROOT } from "../support/command.js";
 import { DIALECTS, randomProgram } from "../support/generating.js";
 import { compile } from "../support/in-process.js";
 import { forSeeds } from "../support/random.js";
+import { snapshotsIn } from "../support/snapshots.js";
 import { sine, wavBytes } from "../support/sound.js";
 
 const piecesOf = (text) => text.match(/[\w@#]+|\s+|[^]/gu) ?? [];
@@ -44,13 +45,13 @@ function refusedFairly(work, input, isFair = () => true) {
   }
 }
 
-const scripts = readdirSync(join(ROOT, "fixtures"), { recursive: true })
-  .filter((name) => /\.(mus|non)$/.test(name))
-  .sort()
-  .map((filename) => ({
-    filename,
-    source: readFileSync(join(ROOT, "fixtures", filename), "utf8").replace(/^(#|\/\/) .*\n/gm, ""),
-  }));
+const scripts = [
+  ...readdirSync(join(ROOT, "fixtures"), { recursive: true })
+    .filter((name) => /\.(mus|non)$/.test(name))
+    .sort()
+    .map((name) => [name, readFileSync(join(ROOT, "fixtures", name), "utf8")]),
+  ...["snapshots", "errors"].flatMap(snapshotsIn).flatMap((snapshot) => Object.entries(snapshot.scripts)),
+].map(([filename, text]) => ({ filename, source: text.replace(/^(#|\/\/) .*\n/gm, "") }));
 const SPARES = piecesOf(
   '( ) [ ] { } < > " $ | || & ... -> => ^ % @ #[ #{ f" ; , . = - ! ~ _ : * / \\ 0 1e999 this return break class fn function private import use as constructor __proto__ await 𝄞 \u2028',
 );

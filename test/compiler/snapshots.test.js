@@ -1,37 +1,40 @@
-// Each script in fixtures/snapshots stands beside its JavaScript, and each in fixtures/errors beside its
-// message. `npm test -- snapshots --update` rewrites them.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+// fixtures/snapshots shows scripts above their JavaScript and what that does, and fixtures/errors above their
+// messages. `npm test -- snapshots --update` rewrites the results, so a new snapshot needs only its script.
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { transpile } from "smnp";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, folderWith, ROOT, smnp } from "../support/command.js";
+import { failed, folderWith, node, ROOT, smnp, succeeded } from "../support/command.js";
+import { snapshotsIn } from "../support/snapshots.js";
+import { midiNotes } from "../support/sound.js";
 
-function matchSnapshot(file, actual) {
-  if (process.env.UPDATE_SNAPSHOTS) writeFileSync(file, actual);
-  assert.is(actual, readFileSync(file, "utf8"));
+/** Runs the very text of a snapshot, which imports the package by its name. */
+function resultsOf(code) {
+  const cwd = folderWith({ "main.mjs": code });
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(ROOT, join(cwd, "node_modules/smnp"));
+  const output = succeeded(node(["main.mjs", "--midi", "out.mid", "--cycles", "2"], { cwd }));
+  const keys = midiNotes(join(cwd, "out.mid")).map(([, , , key]) => key);
+  return { ...(output && { output }), ...(keys.length > 0 && { "MIDI keys": `${keys.join(" ")}\n` }) };
 }
 
-function eachScript(topic, check) {
-  const folder = join(ROOT, "fixtures", topic);
-  for (const name of readdirSync(folder).filter((file) => /^[^_].*\.(mus|non)$/.test(file))) {
-    test(`${topic}/${name}`, () => check(folder, name));
-  }
+for (const { name, entry, scripts, match } of snapshotsIn("snapshots")) {
+  test(name, () => {
+    const options = { filename: join(folderWith(scripts), entry), readFile: (path) => readFileSync(path, "utf8") };
+    const { code, warnings } = transpile(scripts[entry], options);
+    assert.equal(warnings, []);
+    match({ JavaScript: code, ...resultsOf(code) });
+    assert.is(transpile(`\ufeff${scripts[entry].replaceAll("\n", "\r\n")}`, options).code, code);
+  });
 }
 
-eachScript("snapshots", (folder, name) => {
-  const filename = join(folder, name);
-  const readFile = (path) => readFileSync(path, "utf8");
-  const { code, warnings } = transpile(readFile(filename), { filename, readFile });
-  assert.equal(warnings, []);
-  matchSnapshot(`${filename}.js`, code);
-  assert.is(transpile(`\ufeff${readFile(filename).replaceAll("\n", "\r\n")}`, { filename, readFile }).code, code);
-});
-
-eachScript("errors", (cwd, name) => {
-  const result = smnp([name, "--wav", join(folderWith(), "out.wav")], { cwd });
-  failed(result);
-  matchSnapshot(join(cwd, `${name}.txt`), result.stderr);
-});
+for (const { name, entry, scripts, match } of snapshotsIn("errors")) {
+  test(name, () => {
+    const result = smnp([entry, "--wav", "out.wav"], { cwd: folderWith(scripts) });
+    failed(result);
+    match({ message: result.stderr });
+  });
+}
 
 test.run();
