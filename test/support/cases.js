@@ -1,28 +1,61 @@
-// A case is a script in fixtures/programs, its exact output in NAME.out, and NAME.json with any of:
-// stdin, args, exit, error { file, line, has }, wav { frames, probes }, midi [notes].
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { test } from "uvu";
+// A case is a script below fixtures/programs. A file or folder whose name starts with `_` is only there to be used by
+// one, and so are `lib.non` and all in `lib/` and `kits/`. Beside the script may stand:
+//   NAME.out   its exact output, if it has any
+//   NAME.json  with any of: stdin, args, exit, error { file, line, has }, wav { frames, probes }, midi [notes],
+//              mistakes [lines] for code that is sure to fail but never runs
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join, sep } from "node:path";
 import * as assert from "uvu/assert";
-import { failed, folderWith, node, ROOT, smnp } from "./command.js";
+import { failed, folderWith, ROOT } from "./command.js";
 import { midiNotes, readWav } from "./sound.js";
 
-/** Building first takes twice as long, and differs only in how the program starts. */
-const BUILT_EVERY = 5;
+const PROGRAMS = join(ROOT, "fixtures/programs");
 
-function check(cwd, name, isBuilt) {
-  const read = (extension) => readFileSync(join(cwd, name.replace(/\w+$/, extension)), "utf8");
-  const { stdin: input = "", args: given = [], exit = 0, error, wav, midi } = JSON.parse(read("json"));
+function caseAt(name) {
+  const file = join(PROGRAMS, name);
+  const beside = (extension) => {
+    const other = file.replace(/\w+$/, extension);
+    return existsSync(other) ? readFileSync(other, "utf8") : undefined;
+  };
+  const { stdin = "", args: given = [], ...expected } = JSON.parse(beside("json") ?? "{}");
+  const at = given.indexOf("--edition");
+  return {
+    name,
+    cwd: dirname(file),
+    script: basename(file),
+    edition: at < 0 ? undefined : Number(given[at + 1]),
+    args: at < 0 ? given : given.toSpliced(at, 2),
+    input: stdin,
+    expected: { output: beside("out") ?? "", ...expected },
+  };
+}
+
+export const programFiles = () =>
+  readdirSync(PROGRAMS, { recursive: true })
+    .map((name) => name.replaceAll(sep, "/"))
+    .filter((name) => !/(^|\/)(_|lib[./]|kits\/)/.test(name))
+    .sort();
+
+export const allCases = () =>
+  programFiles()
+    .filter((name) => /\.(mus|non)$/.test(name))
+    .map(caseAt);
+
+/** A number below `count` that stays the same when cases are added, or moved between folders. */
+export const lotOf = ({ script }, count) => createHash("sha256").update(script).digest().readUInt32LE() % count;
+
+/** `run` takes the case with all its run options, and gives `{ status, stdout, stderr }`. */
+export async function verify(program, run) {
+  const { output, exit = 0, error, wav, midi } = program.expected;
   const scratch = folderWith();
-  const [wavFile, midiFile, module] = ["out.wav", "out.mid", "main.js"].map((file) => join(scratch, file));
-  const args = [...given, ...(wav ? ["--wav", wavFile] : []), ...(midi ? ["--midi", midiFile] : [])];
-  const edition = args.includes("--edition") ? args.splice(args.indexOf("--edition"), 2) : [];
-  let result = smnp(isBuilt ? ["build", name, ...edition, "-o", module] : [name, ...edition, ...args], { cwd, input });
-  if (isBuilt && result.status === 0) result = node([module, ...args], { cwd, input });
+  const [wavFile, midiFile] = ["out.wav", "out.mid"].map((file) => join(scratch, file));
+  const args = [...program.args, ...(wav ? ["--wav", wavFile] : []), ...(midi ? ["--midi", midiFile] : [])];
+  const result = await run({ ...program, args });
 
-  if (error) failed(result, `${error.file ?? name}:${error.line}:`, ...(error.has ?? []));
+  if (error) failed(result, `${error.file ?? program.script}:${error.line}:`, ...(error.has ?? []));
   else assert.is(result.status, exit, result.stderr);
-  assert.is(result.stdout, read("out"));
+  assert.is(result.stdout, output);
   if (wav) {
     const frames = readWav(wavFile);
     assert.is(frames.length, wav.frames);
@@ -34,14 +67,4 @@ function check(cwd, name, isBuilt) {
     assert.is(notes.length, midi.length);
     for (const expected of midi) assert.ok(notes.some(isNear(expected)), `no note ${expected}`);
   }
-}
-
-export function testCases(suite) {
-  const folder = join(ROOT, "fixtures/programs", suite);
-  readdirSync(folder)
-    .filter((name) => /^[^_].*\.(mus|non)$/.test(name))
-    .forEach((name, index) => {
-      test(`${suite}/${name}`, () => check(folder, name, false));
-      if (index % BUILT_EVERY === 0) test(`${suite}/${name}, built`, () => check(folder, name, true));
-    });
 }

@@ -1,13 +1,19 @@
 // Compiling and running without a process for each, for tests that need thousands of programs.
+import fs from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT } from "./command.js";
+import { ENV, ROOT } from "./command.js";
 
-export const { compile } = createRequire(import.meta.url)(join(ROOT, "dist/compiler.cjs"));
+const compiler = createRequire(import.meta.url)(join(ROOT, "dist/compiler.cjs"));
+export const { compile } = compiler;
 
 const specifier = (module) => pathToFileURL(join(ROOT, `dist/node/${module}.js`)).href;
-const { host } = await import(specifier("host"));
+const { Arguments, configure, endRun, host, noteScripts, RUN_FLAGS, runOptions } = await import(specifier("host"));
+
+/** The number keeps the same code from being taken for a module that has run already. */
+const execute = (code) =>
+  import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}#${Math.random()}`);
 
 /** What it printed, and then the line of its error if it had one. */
 export async function outcomeOf({ source, filename }, options) {
@@ -15,10 +21,80 @@ export async function outcomeOf({ source, filename }, options) {
   let output = "";
   host.print = (text) => void (output += text);
   try {
-    await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}#${Math.random()}`);
+    await execute(code);
     return { output };
   } catch (error) {
     if (!error.diagnostics?.[0].line) throw new Error(`${error.stack.slice(0, 300)}\n${source}`, { cause: error });
     return { output, failedAt: error.diagnostics[0].line };
+  }
+}
+
+/** The source and the options that the command would give the compiler. */
+function readScript({ cwd, script, edition }) {
+  const readFile = (file) => fs.readFileSync(resolve(cwd, file), "utf8");
+  const canonicalPath = (file) => resolve(cwd, file);
+  return [
+    readFile(script),
+    { filename: script, edition, readFile, canonicalPath, cwd, home: ENV.HOME, namesFrom: "." },
+  ];
+}
+
+/** The warnings of `smnp check`. Errors are thrown. */
+export const checkInProcess = (program) => compiler.check(...readScript(program));
+
+/** Sets these properties until `work` is done. */
+async function withReplaced(replacements, work) {
+  const before = replacements.map(([owner, values]) => Object.keys(values).map((key) => [owner, key, owner[key]]));
+  for (const [owner, values] of replacements) Object.assign(owner, values);
+  try {
+    return await work();
+  } finally {
+    for (const [owner, key, value] of before.flat()) {
+      if (value === undefined) delete owner[key];
+      else owner[key] = value;
+    }
+  }
+}
+
+/**
+ * Runs a script as the command does, and gives `{ status, stdout, stderr }`. It gives nothing for one that needs a
+ * process of its own: to read input, to use the speakers, or to recurse on a larger stack.
+ */
+export async function runInProcess(program) {
+  const options = runOptions(new Arguments(program.args, RUN_FLAGS));
+  let [stdout, stderr, needsProcess] = ["", "", false];
+  function giveUp() {
+    needsProcess = true;
+    throw new Error("This script needs a process.");
+  }
+  async function run() {
+    configure(options, () => [program.script]);
+    const [source, settings] = readScript(program);
+    const { code, paths } = compile(source, { ...settings, specifier });
+    noteScripts(() => paths);
+    await execute(code);
+  }
+
+  const { writeSync } = fs;
+  // The runtime writes its messages straight to the descriptor.
+  function noteErrors(descriptor, bytes, ...rest) {
+    if (descriptor !== 2) return writeSync(descriptor, bytes, ...rest);
+    stderr += bytes;
+    return bytes.length;
+  }
+  const outside = { readLine: giveUp, listen: giveUp, expectRecursion: giveUp };
+  const speakers = (options.wav ?? options.midi) ? {} : { play: giveUp };
+  const replacements = [
+    [host, { print: (text) => void (stdout += text), ...outside, ...speakers }],
+    [fs, { writeSync: noteErrors }],
+    [process.env, ENV],
+  ];
+  const folder = process.cwd();
+  process.chdir(program.cwd);
+  try {
+    const status = await withReplaced(replacements, () => run().then(() => endRun(), endRun));
+    return needsProcess ? undefined : { status: status ?? 0, stdout, stderr };
+  } finally {
+    process.chdir(folder);
   }
 }
