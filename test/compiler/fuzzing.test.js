@@ -56,8 +56,10 @@ const SPARES = piecesOf(
   '( ) [ ] { } < > " $ | || & ... -> => ^ % @ #[ #{ f" ; , . = - ! ~ _ : * / \\ 0 1e999 this return break class fn function private import use as constructor __proto__ await 𝄞 \u2028',
 );
 
-test("mutated and generated scripts give a located diagnostic, or JavaScript that parses", () =>
-  forSeeds(2500, (random) => {
+test("mutated and generated scripts give a located diagnostic, or JavaScript that parses", async () => {
+  let [compiled, all] = [0, 0];
+  await forSeeds(2500, (random) => {
+    all++;
     const { filename, source } =
       random.below(8) === 0 ? randomProgram(random.pick(DIALECTS), random) : random.pick(scripts);
     const text = mutated(piecesOf(source), SPARES, random).join("");
@@ -69,6 +71,7 @@ test("mutated and generated scripts give a located diagnostic, or JavaScript tha
       });
       parse(code, { sourceType: "module" });
       parse(declarations(), { sourceType: "module", plugins: [["typescript", { dts: true }]] });
+      compiled++;
     };
     refusedFairly(
       work,
@@ -76,7 +79,10 @@ test("mutated and generated scripts give a located diagnostic, or JavaScript tha
       ({ line, column, message }) =>
         line > 0 && column > 0 && !/undefined|mismatched|expecting/.test(message.replace(/`.*?`/g, "")),
     );
-  }));
+  });
+  // A compiler that refused everything would pass the rest, and its later phases would go untried.
+  assert.ok(compiled > all / 8, `only ${compiled} of ${all} compiled`);
+});
 
 const COMPLAINTS = {
   warn() {},

@@ -124,12 +124,32 @@ test("a built program that recurses has the deep stack too, and keeps its input,
   assert.equal([stdout, stderr, status, readWav(join(cwd, "a.wav")).length], ["40000", "", 7, 22050]);
 });
 
-test("the docs state every limit", () => {
+/** Each limit's row in docs/limits.md, and the unit that follows the number there. */
+const ROWS = {
+  MAX_SOURCE_CHARACTERS: ["A script", "characters"],
+  MAX_NESTING: ["Brackets, blocks and branches inside one another", "levels"],
+  MAX_WAITING_DEPTH: ["The same for functions that wait", "calls"],
+  MAX_LIST_ITEMS: ["A list or array", "items"],
+  MAX_STRING_LENGTH: ["A string", "UTF-16 units"],
+  MAX_INTEGER_DIGITS: ["An integer", "digits"],
+  MAX_WAVE_FRAMES: ["A wave, or a loaded sound", "frames"],
+  MAX_FFT_POINTS: ["The input of `fft`", "points"],
+  MAX_OVERTONES: ["Overtones", "levels"],
+  MAX_PATTERN_EVENTS: ["A pattern", "events"],
+  MAX_RENDER_HOURS: ["A WAV or MIDI file", "hours"],
+  MAX_MIDI_EVENTS: ["A MIDI file", "notes"],
+  MAX_FALLBACK_MINUTES: ["The file that stands in for a sound device", "minutes"],
+};
+
+test("the docs state each limit in a row of its own", () => {
   const page = readFileSync(join(ROOT, "docs/limits.md"), "utf8");
-  for (const [name, limit] of Object.entries({ ...runtimeLimits, ...compilerLimits }).filter(([name]) =>
-    name.startsWith("MAX"),
-  )) {
-    assert.ok(page.includes(`${limit.toLocaleString("en")} `), name);
+  const stated = new Map([...page.matchAll(/^\| (.+?) +\| (.+?) +\|$/gm)].map(([, what, limit]) => [what, limit]));
+  const limits = Object.entries({ ...runtimeLimits, ...compilerLimits }).filter(([name]) => name.startsWith("MAX"));
+  assert.equal(limits.map(([name]) => name).sort(), Object.keys(ROWS).sort(), "each limit needs an entry in ROWS");
+  for (const [name, limit] of limits) {
+    const [row, unit] = ROWS[name];
+    const expected = `${limit.toLocaleString("en")} ${unit}`;
+    assert.is(stated.get(row)?.slice(0, expected.length), expected, `${name}, in the row "${row}"`);
   }
 });
 
