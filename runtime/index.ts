@@ -9,7 +9,7 @@ export { Note } from "./values/note.js";
 export type { Value } from "./values/value.js";
 
 // For generated code.
-export { asFunction, callable, dispatch, spread } from "./dispatch/dispatcher.js";
+export { asFunction, callable, dispatch, spread, withoutWaiting } from "./dispatch/dispatcher.js";
 export { func, functionOr, gather, isFunction, lambda, signed } from "./dispatch/function.js";
 export { checked, matches } from "./dispatch/matching.js";
 export { pattern } from "./core/signatures/signature.js";

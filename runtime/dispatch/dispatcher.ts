@@ -4,11 +4,12 @@ import { isBareFloat } from "../core/signatures/pattern.js";
 import { type Parameter, parseSignature } from "../core/signatures/signature.js";
 import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
+import { perRun } from "../run/run.js";
 import { isList } from "../values/collections/list.js";
 import { describeType } from "../values/describe.js";
 import { Reference } from "../values/reference.js";
 import { float, NUL, type Numeric, toNumber, type Value } from "../values/value.js";
-import { type Eventually, Func, type Overload, type Result } from "./function.js";
+import { type Eventually, Func, type Overload, type Result, waits } from "./function.js";
 import { matches } from "./matching.js";
 
 type Callable = (...args: Value[]) => Eventually<Result>;
@@ -62,11 +63,37 @@ function marked(result: Eventually<number>): Eventually<Result> {
   return result instanceof Promise ? (async (): Promise<Result> => float(await result))() : float(result);
 }
 
+function called(fit: Fit, args: readonly Value[]): Eventually<Result> {
+  const result = fit.overload(...(arranged(fit, args) as never[])) as Eventually<Result>;
+  return isBareFloat(parseSignature(fit.overload.signature).result) ? marked(result as Eventually<number>) : result;
+}
+
+/** The compiler awaits a module's own functions where they wait. One from another module may meet code that cannot. */
+const caller = perRun(() => ({ canWait: true }));
+
+function within<Outcome>(canWait: boolean, work: () => Outcome): Outcome {
+  const running = caller();
+  const before = running.canWait;
+  running.canWait = canWait;
+  try {
+    return work();
+  } finally {
+    running.canWait = before;
+  }
+}
+
+export const withoutWaiting = <Outcome>(call: () => Outcome): Outcome => within(false, call);
+
 /** `names` belong to the last arguments. */
 export function dispatch(callee: Func, args: readonly Value[], names = NO_NAMES): Eventually<Result> {
   const fit = choose(callee, args, names) ?? mismatch(callee, args, names);
-  const result = fit.overload(...(arranged(fit, args) as never[])) as Eventually<Result>;
-  return isBareFloat(parseSignature(fit.overload.signature).result) ? marked(result as Eventually<number>) : result;
+  if (!caller().canWait && waits(fit.overload)) fail(problems.cannotWait(callee.name));
+  return called(fit, args);
+}
+
+export function dispatchFromOutside(callee: Func, args: readonly Value[]): Eventually<Result> {
+  const fit = choose(callee, args, NO_NAMES) ?? mismatch(callee, args, NO_NAMES);
+  return within(fit.overload.isLibrary ?? waits(fit.overload), () => called(fit, args));
 }
 
 export function asFunction(value: Value, name: string): Func {

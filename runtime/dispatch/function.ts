@@ -1,9 +1,10 @@
 /** Functions as values, and the calling convention that user and library code share. */
 import { Kind, type Kinds } from "../core/kinds.js";
-import { type List, list } from "../values/collections/list.js";
-import type { Boxed, Value } from "../values/value.js";
 import { isAny, isBareFloat } from "../core/signatures/pattern.js";
 import { parseSignature } from "../core/signatures/signature.js";
+import type { Traits } from "../core/signatures/traits.js";
+import { type List, list } from "../values/collections/list.js";
+import type { Boxed, Value } from "../values/value.js";
 
 /** `undefined` is a call's "no value". */
 export type Result = Value | undefined;
@@ -21,6 +22,7 @@ export interface Overload extends Code {
   readonly doc?: string | undefined;
   /** Library overloads are tried after the user's, in the order given. */
   readonly isLibrary?: boolean;
+  readonly traits?: Traits;
 }
 
 export function signed(signature: string, code: Code, doc?: string): Overload {
@@ -43,11 +45,18 @@ function plainArity(signature: string): number {
   return arity;
 }
 
+/** A script's function waits if it is `async`, and a library's if its traits say so. */
+export function waits(overload: Overload): boolean {
+  return (
+    overload.traits?.waits ?? (overload as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "AsyncFunction"
+  );
+}
+
 export class Func implements Boxed {
   readonly plainArity: number;
 
   constructor(readonly overloads: readonly [Overload, ...Overload[]]) {
-    this.plainArity = overloads.length === 1 ? plainArity(overloads[0].signature) : -1;
+    this.plainArity = overloads.length === 1 && !waits(overloads[0]) ? plainArity(overloads[0].signature) : -1;
   }
 
   get kind(): Kinds {

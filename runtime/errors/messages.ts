@@ -40,3 +40,10 @@ export const ourBug = (details: string): Problem =>
     "This is a bug in smnp, not in your script.",
     `Please report it, with the script and this:\n${details}`,
   );
+
+export const cannotWait = (name: string): Problem =>
+  problem(
+    "cannot-wait",
+    `${name ? `\`${name}\`` : "This function"} plays, sleeps or reads, and comes from another module, so this call cannot wait for it.`,
+    'Bring the two scripts together with `import "…"` in one of them, or await the function from JavaScript.',
+  );

@@ -2,7 +2,7 @@
 import { Kind } from "../core/kinds.js";
 import type { Pattern } from "../core/signatures/pattern.js";
 import { parseSignature } from "../core/signatures/signature.js";
-import { choose, dispatch } from "../dispatch/dispatcher.js";
+import { choose, dispatchFromOutside } from "../dispatch/dispatcher.js";
 import { type Eventually, Func, func, lambda, type Overload, restOf, type Result } from "../dispatch/function.js";
 import { matches } from "../dispatch/matching.js";
 import * as problems from "../errors/messages.js";
@@ -10,8 +10,19 @@ import { asScriptError, fail } from "../errors/script-error.js";
 import { Dict } from "../values/collections/dict.js";
 import { isList, list } from "../values/collections/list.js";
 import { shared } from "../values/collections/sharing.js";
-import { fromWhole, narrowed } from "../values/numbers/integer.js";
-import { type Boxed, float, NOTHING, NUL, TypeValue, type Value, WholeFloat } from "../values/value.js";
+import { noteAsKey } from "../values/note.js";
+import { fromWhole, narrowed, numeric } from "../values/numbers/integer.js";
+import {
+  type Boxed,
+  float,
+  isFloat,
+  NOTHING,
+  NUL,
+  toNumber,
+  TypeValue,
+  type Value,
+  WholeFloat,
+} from "../values/value.js";
 
 // A JavaScript caller knows what it asked for; `unknown` would only make it cast.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -36,7 +47,7 @@ export function fromJS(value: unknown): Value {
   if (typeof value === "bigint") return narrowed(value);
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (value === null) return NUL;
-  if (typeof value === "function") return functionFromJS(value as (...args: unknown[]) => unknown);
+  if (typeof value === "function") return functionFromJS(value as JavaScriptCode, fromJS);
   if (typeof value !== "object") return fail(problems.notFromJavaScript(typeof value));
   if (value instanceof Float32Array || value instanceof Float64Array) return list(Array.from(value, float));
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return list(Array.from(value as unknown[], fromJS));
@@ -47,14 +58,35 @@ export function fromJS(value: unknown): Value {
   return Dict.of(entries.map(([key, item]) => [fromJS(key), fromJS(item)]));
 }
 
-const originals = new WeakMap<object, Func>();
+/** A value as `.non` has it: no float is marked, and a dict takes a note for its key. */
+function withOneNumber(value: Value): Value {
+  if (isFloat(value)) return numeric(toNumber(value));
+  if (isList(value))
+    return value.itemKinds & (Kind.Float | Kind.List | Kind.Map | Kind.Function) ? value.map(withOneNumber) : value;
+  const code = value instanceof Func && javaScriptCodes.get(value);
+  if (code) return functionFromJS(code, (result) => withOneNumber(fromJS(result)));
+  if (!(value instanceof Dict)) return value;
+  return Dict.of(
+    value.entries().map(([key, item]) => [withOneNumber(key), withOneNumber(item)]),
+    noteAsKey,
+  );
+}
 
-function functionFromJS(code: (...args: unknown[]) => unknown): Func {
-  const call = (...args: Value[]): Result => {
+type JavaScriptCode = (...args: unknown[]) => unknown;
+
+/** What each function that has crossed the border was before. */
+const originals = new WeakMap<JavaScriptCode, Func>();
+const javaScriptCodes = new WeakMap<Func, JavaScriptCode>();
+
+function functionFromJS(code: JavaScriptCode, convert: (result: unknown) => Value): Func {
+  const original = originals.get(code);
+  if (original) return original;
+  const made = lambda("(...values)", (...args: Value[]): Result => {
     const result = code(...restOf(args).map<unknown>(toJS));
-    return result === undefined ? result : fromJS(result);
-  };
-  return originals.get(code) ?? lambda("(...values)", call);
+    return result === undefined ? result : convert(result);
+  });
+  javaScriptCodes.set(made, code);
+  return made;
 }
 
 /** JavaScript cannot say `2.0`, so a whole number is a float wherever only a float would match. */
@@ -84,7 +116,9 @@ function wrapped(callee: Func): (...args: unknown[]) => Eventually<Result> {
   const call = (...args: unknown[]): Eventually<Result> => {
     while (args.length > 0 && args.at(-1) === undefined) args.pop();
     try {
-      return dispatch(callee, fitted(callee, args.map(fromJS)));
+      const values = args.map(fromJS);
+      const { hasOneNumber } = parseSignature(callee.overloads[0].signature);
+      return dispatchFromOutside(callee, hasOneNumber ? values.map(withOneNumber) : fitted(callee, values));
     } catch (error) {
       throw asScriptError(error);
     }

@@ -1,6 +1,6 @@
 import type { Fraction } from "../core/fraction.js";
 import { Kind, type Kinds } from "../core/kinds.js";
-import { fullLengthOf, leadingLiteral, type NoteNumber } from "../core/spelling.js";
+import { fullLengthOf, leadingLiteral, MIDI_OFFSET, type NoteNumber } from "../core/spelling.js";
 import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
 import type { Boxed, Integer, Value } from "./value.js";
@@ -39,14 +39,24 @@ export class Note implements Boxed {
     return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot);
   }
 
+  /** Edition 2020 forgets a dot. So a dot is told apart only where a note without one could last as long: `@c:3d` is not `@c:2`. */
+  get canonical(): Note {
+    return this.dot && this.fullLength.numerator !== 1 ? this.withoutDot() : this;
+  }
+
   equals(other: Note): boolean {
-    return this.number === other.number && this.dot === other.dot && this.length.equals(other.length);
+    if (this.number !== other.number) return false;
+    const [a, b] = this.dot === other.dot ? [this, other] : [this.canonical, other.canonical];
+    return a.dot === b.dot && a.length.equals(b.length);
   }
 }
 
 export function isNote(value: Value): value is Note {
   return value instanceof Note;
 }
+
+/** `.non` takes a note and its MIDI key for the same. */
+export const noteAsKey = (value: Value): Value => (value instanceof Note ? value.number + MIDI_OFFSET : value);
 
 export function noteNumber(value: number): NoteNumber {
   return value <= 1e15 && value >= -1e15 ? value : fail(problems.noteOutOfReach());

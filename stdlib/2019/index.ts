@@ -57,6 +57,17 @@ export {
   waveOfNotesWith,
   waveWith,
 } from "./sound/synth.js";
-export { exit, pause, print, println, read, readAfterPrompt, readText, sleep, withVariable } from "./basics/system.js";
+export {
+  boundToVariable,
+  exit,
+  pause,
+  print,
+  println,
+  read,
+  readAfterPrompt,
+  readText,
+  sleep,
+  withVariable,
+} from "./basics/system.js";
 export { file, fs, loadSound, playSound } from "./sound/files.js";
 export { plot, wait, waitForLevels } from "./sound/devices.js";

@@ -75,6 +75,8 @@ export const bar = helper(
   { gives: "first" },
 );
 
-export const staff = helper("staff(...bars: list) -> list", (bars: List[]) =>
-  list(bars.flatMap((items) => items.toArray())),
+export const staff = helper(
+  "staff(...bars: list) -> list",
+  (bars: List[]) => list(bars.flatMap((items) => items.toArray())),
+  { gives: "concatenated", takesRows: true },
 );

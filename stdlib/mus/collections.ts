@@ -43,21 +43,21 @@ export const mapItems = define(
   ".map(this: list, f: function) -> list",
   "What `f` gives for each item.",
   (items: List, f: Func) => mapped(items, f),
-  { waits: "callback" },
+  { calls: "argument" },
 );
 
 export const filter = define(
   ".filter(this: list, f: function) -> list",
   "The items for which `f` gives `true`.",
   (items: List, f: Func) => filtered(items, f, isTrue),
-  { waits: "callback", gives: "same-items" },
+  { calls: "argument", gives: "same-items" },
 );
 
 export const reduce = define(
   ".reduce(this: list, f: function, initial) -> <>",
   "Starts with `initial`, and replaces it with `f(result, item)` for each item.",
   (items: List, f: Func, initial: Value) => reduced(items, f, initial),
-  { waits: "callback" },
+  { calls: "argument" },
 );
 
 export function usableItem(item: Value): Value {

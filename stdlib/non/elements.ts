@@ -3,14 +3,13 @@ import { fail } from "../../runtime/errors/script-error.js";
 import { Dict, isMap } from "../../runtime/values/collections/dict.js";
 import { isList, List } from "../../runtime/values/collections/list.js";
 import { describeType, describeValue } from "../../runtime/values/describe.js";
-import { isNote } from "../../runtime/values/note.js";
+import { isNote, noteAsKey } from "../../runtime/values/note.js";
 import { isNumber, NUL, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
 import { characterAt, indexIn, refuse } from "../shared/checks.js";
 import * as problems from "./messages.js";
 import { Pattern } from "./patterns/pattern.js";
 import { stepAt } from "./patterns/steps.js";
-import { keyOf } from "./values.js";
 
 function checkedKey(key: Value): Value {
   return typeof key !== "object" || isNote(key)
@@ -18,13 +17,10 @@ function checkedKey(key: Value): Value {
     : refuse("Dict", "a key that is a String, Number, Note or Boolean", key);
 }
 
-/** `==` takes a note and its key for the same. */
-const keyIdentity = (key: Value): Value => (isNote(key) ? keyOf(key) : key);
-
 export const dict = helper("dict(...keysAndValues) -> Dict", (parts: Value[]) =>
   Dict.of(
     parts.flatMap((key, index) => (index % 2 === 0 ? [[checkedKey(key), parts[index + 1] as Value] as const] : [])),
-    keyIdentity,
+    noteAsKey,
   ),
 );
 

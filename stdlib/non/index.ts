@@ -49,6 +49,7 @@ export {
   tan,
 } from "./basics/math.js";
 export {
+  annotated,
   asClass,
   fieldValue,
   hasField,
@@ -57,6 +58,7 @@ export {
   module,
   noField,
   ownReceiver,
+  ownVariable,
   referent,
   setReferent,
   unsupportedMember,

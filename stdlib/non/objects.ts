@@ -7,7 +7,7 @@ import { fail } from "../../runtime/errors/script-error.js";
 import { perRun } from "../../runtime/run/run.js";
 import { describeType } from "../../runtime/values/describe.js";
 import { noteAllocation } from "../../runtime/values/memory.js";
-import type { Reference } from "../../runtime/values/reference.js";
+import { type Reference, reference } from "../../runtime/values/reference.js";
 import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
 import * as problems from "./messages.js";
@@ -52,12 +52,30 @@ export const fieldValue = helper(
   { gives: "first" },
 );
 
+export const annotated = helper(
+  "annotated(value, annotation: String, subject: String) -> <>",
+  (value: Value, annotation: string, subject: string) => checked(value, pattern(annotation), subject),
+  { gives: "first" },
+);
+
+/** The default of a parameter that is passed by reference: a variable that nobody else has. */
+export const ownVariable = helper("ownVariable(value) -> Reference", (value: Value) =>
+  reference(
+    () => value,
+    (next) => (value = next),
+  ),
+);
+
 export const referent = helper("referent(reference) -> <>", (reference: Reference) => reference.get());
 
-export const setReferent = helper("setReferent(reference, value) -> Nul", (reference: Reference, value: Value) => {
-  reference.set(value);
-  return NUL;
-});
+export const setReferent = helper(
+  "setReferent(reference, value) -> Nul",
+  (reference: Reference, value: Value) => {
+    reference.set(value);
+    return NUL;
+  },
+  { writes: true },
+);
 
 class Module extends Thing {
   readonly typeName = "Module";

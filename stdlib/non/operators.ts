@@ -8,8 +8,15 @@ import { sameContents } from "../../runtime/operators/equality.js";
 import { isMap } from "../../runtime/values/collections/dict.js";
 import { isList, type List } from "../../runtime/values/collections/list.js";
 import { describeType } from "../../runtime/values/describe.js";
-import { isNote, type Note } from "../../runtime/values/note.js";
-import { intAdd, intMultiply, intQuotient, intRemainder, intSubtract } from "../../runtime/values/numbers/integer.js";
+import { isNote, type Note, noteAsKey } from "../../runtime/values/note.js";
+import {
+  intAdd,
+  intMultiply,
+  intQuotient,
+  intRemainder,
+  intSubtract,
+  numeric,
+} from "../../runtime/values/numbers/integer.js";
 import { joinStrings } from "../../runtime/values/strings.js";
 import { isInteger, isNumber, NUL, toNumber, type Value } from "../../runtime/values/value.js";
 import { literalNotes } from "../mus/notes.js";
@@ -17,7 +24,7 @@ import * as problems from "./messages.js";
 import { Pattern } from "./patterns/pattern.js";
 import { fastBy } from "./patterns/timing.js";
 import { text } from "./text.js";
-import { checkedNote, keyOf, noteOn, numeric, Sample } from "./values.js";
+import { checkedNote, keyOf, noteOn, Sample } from "./values.js";
 
 export function note(literal: string): Note {
   return noteOn(namedKey(literal) ?? fail(problems.badNote(literal)));
@@ -99,10 +106,8 @@ export function same(a: Value, b: Value): boolean {
   return a === b || ((typeof a === "object" || typeof b === "object") && sameObjects(a, b));
 }
 
-const asKey = (value: Value): Value => (isNote(value) ? keyOf(value) : value);
-
 function sameObjects(a: Value, b: Value): boolean {
-  if (isNote(a) || isNote(b)) return asKey(a) === asKey(b);
+  if (isNote(a) || isNote(b)) return noteAsKey(a) === noteAsKey(b);
   if (a instanceof Sample) return b instanceof Sample && a.name === b.name;
   if (a instanceof Func) return b instanceof Func && a.overloads[0] === b.overloads[0];
   return sameContents(a, b, same);
@@ -118,7 +123,7 @@ function textOrder(a: string, b: string): number {
 /** Negative, zero or positive. */
 export function order(sign: string, a: Value, b: Value): number {
   if (typeof a === "string" && typeof b === "string") return textOrder(a, b);
-  const [left, right] = [asKey(a), asKey(b)];
+  const [left, right] = [noteAsKey(a), noteAsKey(b)];
   if (!isNumber(left) || !isNumber(right)) return badOperands(sign, a, b);
   return left < right ? -1 : left > right ? 1 : 0;
 }

@@ -5,17 +5,11 @@ import { MIDI_OFFSET } from "../../runtime/core/spelling.js";
 import { Func } from "../../runtime/dispatch/function.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { Note } from "../../runtime/values/note.js";
-import { fromWhole } from "../../runtime/values/numbers/integer.js";
 import { type Boxed, kindOf, type Value } from "../../runtime/values/value.js";
 import * as problems from "./messages.js";
 
 /** A number: a BigInt if it is whole and beyond 2^53, never -0, and always finite. */
 export type Num = number | bigint;
-
-export function numeric(value: number): Num {
-  if (value <= 9007199254740991 && value >= -9007199254740991) return value + 0;
-  return Number.isFinite(value) ? fromWhole(value) : fail(problems.noSuchNumber("This"));
-}
 
 /** A value that is told apart by its type name. */
 export abstract class Thing implements Boxed {

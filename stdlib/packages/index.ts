@@ -2,7 +2,7 @@
 import { host } from "#host";
 import { Sampler } from "../../runtime/audio/kits/sampler.js";
 import { float } from "../../runtime/values/value.js";
-import { define, helper } from "../declare.js";
+import { define } from "../declare.js";
 import { type KitPlayer, kitSupport } from "../mus/sound/kit-voices.js";
 import { kitNamed } from "../shared/kits.js";
 import * as problems from "../shared/messages.js";
@@ -23,14 +23,14 @@ function playerOf(name: string): KitPlayer {
   };
 }
 
-export const useKits = helper("useKits()", () => {
+export function useKits(): void {
   const players = new Map<string, KitPlayer>();
   kitSupport().open ??= (name): KitPlayer => {
     const player = players.get(name) ?? playerOf(name);
     players.set(name, player);
     return player;
   };
-});
+}
 
 export const native = define(
   "native(library: string, signature: string) -> function",

@@ -58,3 +58,6 @@ export const nativeUnavailable = (library: string, reason: string): Problem =>
     `Cannot call the native library "${library}": ${reason}.`,
     "Build it with `smnp build` in its package, or with `smnp install --allow-build`. It runs under Node only.",
   );
+
+export const kitsLeftOut = (): Problem =>
+  problem("kits-left-out", "The setting `kit` is ignored, since an older smnp built this module.", "Build it again.");

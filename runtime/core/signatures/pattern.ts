@@ -33,7 +33,7 @@ function wordKinds(word: string): Kinds | undefined {
     case "map": case "Dict": return Kind.Map;
     case "sound": return Kind.Sound;
     case "type": return Kind.Type;
-    case "function": case "Function": case "Class": return Kind.Function;
+    case "function": case "Function": return Kind.Function;
     case "Nul": return Kind.Nul;
     case "Any": return ALL_KINDS;
     case "void": return 0;
@@ -46,7 +46,9 @@ export function wordPattern(word: string, inner: readonly Pattern[] = []): Patte
   const kind = wordKinds(word);
   const text = word + inner.map(({ text }) => (text.startsWith("<") ? text : `<${text}>`)).join("");
   if (kind === undefined) {
-    return { text, kinds: 0, shapes: [{ kind: Kind.Object, keys: ANY, items: ANY, typeName: word }] };
+    // A class is called like a function, and so is of that kind.
+    const named = { kind: word === "Class" ? Kind.Function : Kind.Object, keys: ANY, items: ANY, typeName: word };
+    return { text, kinds: 0, shapes: [named] };
   }
   if (inner.every(isAny)) return { text, kinds: kind, shapes: [] };
   return { text, kinds: 0, shapes: [{ kind, keys: inner.at(-2) ?? ANY, items: inner.at(-1) ?? ANY }] };

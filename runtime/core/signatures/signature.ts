@@ -3,7 +3,7 @@
  *
  *     range(a: <integer, float>, step = 1) -> list     a function
  *     .get(this: list, index: integer)                 a method
- *     greet(name?, &target, ...others: note)           NUL if left out; by reference; the rest
+ *     fn greet(name?, &target, ...others: Note)        of `.non`: NUL if left out; by reference; the rest
  */
 import { ANY, choicePattern, isAny, type Pattern, wordPattern } from "./pattern.js";
 
@@ -23,6 +23,8 @@ export interface Signature {
   readonly isMethod: boolean;
   readonly parameters: readonly Parameter[];
   readonly result?: Pattern | undefined;
+  /** Whether its dialect has one type of number, and takes a note's key for the note. JavaScript's values must follow. */
+  readonly hasOneNumber?: boolean | undefined;
 }
 
 class Reader {
@@ -66,10 +68,11 @@ class Reader {
   }
 
   signature(): Signature {
+    const hasOneNumber = this.take(/^fn /) !== undefined;
     const isMethod = this.take(/^\./) !== undefined;
     const name = this.take(/^([^(]*)\(/) ?? "";
     const parameters = this.listUntil(/^\)/, () => this.parameter());
-    return { name, isMethod, parameters, result: this.take(/^ -> /) ? this.pattern() : undefined };
+    return { name, isMethod, hasOneNumber, parameters, result: this.take(/^ -> /) ? this.pattern() : undefined };
   }
 }
 
@@ -96,9 +99,9 @@ function parameterText(parameter: Parameter, nulMark: string): string {
 }
 
 /** The text that `parseSignature` reads. */
-export function encodeSignature({ name, isMethod, parameters, result }: Signature): string {
+export function encodeSignature({ name, isMethod, hasOneNumber, parameters, result }: Signature): string {
   const list = parameters.map((parameter) => parameterText(parameter, "?")).join(", ");
-  return `${isMethod ? "." : ""}${name}(${list})${result ? ` -> ${result.text}` : ""}`;
+  return `${hasOneNumber ? "fn " : ""}${isMethod ? "." : ""}${name}(${list})${result ? ` -> ${result.text}` : ""}`;
 }
 
 /** For people: `list.get(index: integer)`. */

@@ -1,7 +1,17 @@
 /** What a declaration of the library tells the compiler, beyond its signature. */
 export interface Traits {
-  /** It returns a promise. With "callback", only if the function that it is given does. */
-  readonly waits?: true | "callback";
+  /** It returns a promise. */
+  readonly waits?: true;
+  /** It runs the script's code: a function that it is given, and waits if that does; or a method such as `__str__`. */
+  readonly calls?: "argument" | "hooks";
+  /** It sets one of the script's variables. */
+  readonly writes?: true;
+  /** Each of its arguments is to stand on a line of its own. */
+  readonly takesRows?: true;
+  /** It takes maps of settings, which may name a kit. */
+  readonly takesKit?: true;
+  /** What it does with patterns, so that the compiler knows whether a program plays them. */
+  readonly transport?: "sends" | "starts" | "exports";
   /** A property is read without parentheses. A helper stands for syntax, and has no name in scripts. */
   readonly role?: "property" | "helper";
   /** Once its receiver is known, the result is this field of it, and no call is needed. */
@@ -22,6 +32,8 @@ export interface Traits {
     | "element"
     | "with-last"
     | "arguments"
+    | "concatenated"
+    | "command"
     | "any-argument";
   /** The `.non` module that a program must use to see it. */
   readonly module?: string;

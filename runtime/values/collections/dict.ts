@@ -2,11 +2,11 @@
  * The map of `.mus` and the dict of `.non`: two lists and an index. Like the lists' storage, the
  * index is shared, and a map ignores the positions past its own size.
  */
-import { noteAllocation } from "../memory.js";
 import { Kind, type Kinds } from "../../core/kinds.js";
-import { type List, list } from "./list.js";
+import { noteAllocation } from "../memory.js";
 import { Note } from "../note.js";
 import { type Boxed, type Value, WholeFloat } from "../value.js";
+import { type List, list } from "./list.js";
 
 /** Gives the keys that count as the same one the same value. */
 export type KeyIdentity = (key: Value) => Value;
@@ -41,7 +41,7 @@ class KeyIndex {
 function codeOf(key: Value): string | number | undefined {
   if (key instanceof WholeFloat) return `${key.value}`;
   if (!(key instanceof Note)) return undefined;
-  const { number, length, dot } = key;
+  const { number, length, dot } = key.canonical;
   const isCommon = length.numerator === 1 && length.denominator < 1024 && Math.abs(number) < 1024;
   if (isCommon) return number * 2048 + Number(length.denominator) * 2 + (dot ? 1 : 0);
   return `${number} ${length.toString()} ${dot}`;

@@ -72,3 +72,9 @@ export function intModulo(a: Integer, b: Integer): Integer {
 export function intQuotient(a: Integer, b: Integer): Integer {
   return b === 0 ? fail(problems.divisionByZero()) : exactQuotient(a, b);
 }
+
+/** A double as a number of `.non`, where a whole one is an integer. */
+export function numeric(value: number): number | bigint {
+  if (value <= 9007199254740991 && value >= -9007199254740991) return value + 0;
+  return Number.isFinite(value) ? fromWhole(value) : fail(problems.noSuchNumber("This"));
+}

@@ -4,7 +4,7 @@ import { atMost, greater } from "../../../runtime/operators/comparison.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { checkListSize, collect, type List, list } from "../../../runtime/values/collections/list.js";
 import { intAdd, intModulo, intSubtract } from "../../../runtime/values/numbers/integer.js";
-import { type Integer, type Numeric, toNumber, type Value } from "../../../runtime/values/value.js";
+import { type Integer, isNumber, type Numeric, toNumber, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { randomBelow, randomItem, weightedChoice } from "../../mus/chance.js";
 import { refuse } from "../../shared/checks.js";
@@ -69,5 +69,5 @@ export const sampleOf = define("sample(...items) -> <>", "One of the arguments, 
 export const random = define(
   "random(...items: map<string><>) -> <>",
   "The `value` of one of the maps, each as likely as its `percent`. The percents add up to 100.",
-  (items: Dict[]) => weightedChoice("random", "percent", items),
+  (items: Dict[]) => weightedChoice("random", "percent", items, isNumber),
 );

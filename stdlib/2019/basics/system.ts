@@ -1,6 +1,7 @@
 import { host } from "#host";
-import type { Result } from "../../../runtime/dispatch/function.js";
+import { type Func, func, type Overload, type Result } from "../../../runtime/dispatch/function.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import { perRun } from "../../../runtime/run/run.js";
 import { describeValue } from "../../../runtime/values/describe.js";
 import { leadingNote } from "../../../runtime/values/note.js";
 import { type Integer, isNumber, toNumber, type TypeValue, type Value } from "../../../runtime/values/value.js";
@@ -63,23 +64,41 @@ export const sleep = define(
   { waits: true },
 );
 
-let callersVariable: Result;
+/** On its way to the function that reads it, which takes it away. */
+const handed = perRun((): { variable: Result } => ({ variable: undefined }));
 
 /** Wraps the argument of a function that `reads` a variable of its caller. */
 export const withVariable = helper(
   "withVariable(argument, variable = …) -> <>",
   (argument: Value, variable: Result) => {
-    callersVariable = variable;
+    handed().variable = variable;
     return argument;
   },
   { gives: "first" },
+);
+
+/** Such a function as a value: it keeps what the variable holds now. */
+export const boundToVariable = helper(
+  "boundToVariable(f: function, variable = …) -> function",
+  (f: Func, variable: Result) => {
+    const bound = (overload: Overload): Overload => {
+      const code = (...args: never[]): unknown => {
+        handed().variable = variable;
+        return overload(...args);
+      };
+      return overload.isLibrary ? Object.assign(code, overload) : overload;
+    };
+    const [first, ...others] = f.overloads;
+    return func(bound(first), ...others.map(bound));
+  },
 );
 
 export const pause = define(
   "pause(value: integer)",
   "Waits as long as a rest of this duration, at the tempo in the variable `bpm`.",
   (value: Integer) => {
-    const bpm = callersVariable ?? fail(problems.unsetVariable("bpm"));
+    const bpm = handed().variable ?? fail(problems.unsetVariable("bpm"));
+    handed().variable = undefined;
     if (!isNumber(bpm) || !(toNumber(bpm) > 0))
       return refuse("pause", "the variable `bpm` to be a number above 0", bpm);
     return rest(value > 0 ? 240 / Number(value) / toNumber(bpm) : fail(problems.unplayableDuration(String(value))));

@@ -35,14 +35,14 @@ export const synthNotesWith = define(
   "synth(config: map, ...notes: <integer, note>)",
   "Plays notes with other [settings](sound.md#the-synthesisers): `bpm`, `tuning`, `overtones`, `attack`, `decay`.",
   (config: Dict, items: Value[]) => play(synthesised(settingsFrom(config), [items])),
-  PLAYS,
+  { ...PLAYS, takesKit: true },
 );
 
 export const synthWith = define(
   "synth(config: map, ...notes: list<integer, note>)",
   "Plays voices with other settings.",
   (config: Dict, voices: List[]) => play(synthesised(settingsFrom(config), voices)),
-  PLAYS,
+  { ...PLAYS, takesKit: true },
 );
 
 export const synthWaves = define(
@@ -70,12 +70,14 @@ export const waveOfNotesWith = define(
   "wave(config: map, ...notes: <integer, note>) -> list<float>",
   "The same for notes with other settings.",
   (config: Dict, items: Value[]) => waveOf(settingsFrom(config), [items]),
+  { takesKit: true },
 );
 
 export const waveWith = define(
   "wave(config: map, ...notes: list<integer, note>) -> list<float>",
   "The same for voices with other settings.",
   (config: Dict, voices: List[]) => waveOf(settingsFrom(config), voices),
+  { takesKit: true },
 );
 
 export const fft = define(

@@ -4,7 +4,7 @@ import { randomFraction } from "../../../runtime/run/random.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { checkListSize, type List, list } from "../../../runtime/values/collections/list.js";
 import { intAdd, intRemainder, intSubtract } from "../../../runtime/values/numbers/integer.js";
-import type { Integer, Value } from "../../../runtime/values/value.js";
+import { type Integer, isInteger, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { randomBelow, randomItem, weightedChoice } from "../../mus/chance.js";
 import * as problems from "../../shared/messages.js";
@@ -58,11 +58,9 @@ export const random = define("random() -> float", "A random float from 0 up to b
 
 export const randomInteger = define(
   "random(min: int, max: int) -> int",
-  "A random int from `min` up to but without `max`.",
+  "A random int from `min` towards `max`, which is left out.",
   (min: Integer, max: Integer) =>
-    min > max
-      ? fail(problems.badArgument("random", "the lower limit first", `${min} and then ${max}`))
-      : intAdd(min, randomBelow(intSubtract(max, min))),
+    min > max ? intSubtract(min, randomBelow(intSubtract(min, max))) : intAdd(min, randomBelow(intSubtract(max, min))),
 );
 
 export const randomFloat = define(
@@ -83,11 +81,11 @@ export const sample = define(
 export const pick = define(
   "pick(...choices: map<string><>) -> <>",
   "The `value` of one of the maps, each as likely as its `chance`. The chances add up to 100.",
-  (choices: Dict[]) => weightedChoice("pick", "chance", choices),
+  (choices: Dict[]) => weightedChoice("pick", "chance", choices, isInteger),
 );
 
 export const pickFromList = define(
   "pick(choices: list<map<string><>>) -> <>",
   "The same for a list.",
-  (choices: List<Dict>) => weightedChoice("pick", "chance", choices.toArray()),
+  (choices: List<Dict>) => weightedChoice("pick", "chance", choices.toArray(), isInteger),
 );

@@ -94,6 +94,7 @@ export const velocity = define(
   "velocity(value: float) -> map<string><float>",
   "The command that sets the loudness, from 0 to 1.",
   (value: number) => command("velocity", float(value)),
+  { gives: "command" },
 );
 
 function swelling(begin: number, end: number, items: readonly Value[]): List {

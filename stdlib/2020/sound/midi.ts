@@ -70,6 +70,7 @@ export const instrument = define(
   "instrument(n: int) -> map<string><int>",
   "The command that changes to this General MIDI instrument, from 0 to 127.",
   (n: Integer) => command("instrument", n),
+  { gives: "command" },
 );
 
 export const midiHelp = define(

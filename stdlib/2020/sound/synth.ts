@@ -29,14 +29,14 @@ export const synth = define(
   `synth(...lines: ${LINE})`,
   "Plays lines of notes, rests and commands together.",
   (lines: List[]) => play(synthesised(undefined, lines)),
-  PLAYS,
+  { ...PLAYS, takesKit: true },
 );
 
 export const synthWith = define(
   `synth(config: map<string><>, ...lines: ${LINE})`,
   "The same with other [settings](sound.md#edition-2020): `bpm`, `tuning`, `overtones`, `envelope`, `velocity`.",
   (config: Dict, lines: List[]) => play(synthesised(config, lines)),
-  PLAYS,
+  { ...PLAYS, takesKit: true },
 );
 
 function waveOf(config: Dict | undefined, lines: readonly List[]): List {
@@ -48,34 +48,42 @@ export const wave = define(
   `wave(...lines: ${LINE}) -> list<int>`,
   "The frames that `synth` would play, from -127 to 127, 44,100 a second.",
   (lines: List[]) => waveOf(undefined, lines),
+  { takesKit: true },
 );
 
 export const waveWith = define(
   `wave(config: map<string><>, ...lines: ${LINE}) -> list<int>`,
   "The same with other settings.",
   (config: Dict, lines: List[]) => waveOf(config, lines),
+  { takesKit: true },
 );
 
-export const bpm = define("bpm(n: int) -> map<string><int>", "The command that sets the tempo.", (n: Integer) =>
-  command("bpm", n),
+export const bpm = define(
+  "bpm(n: int) -> map<string><int>",
+  "The command that sets the tempo.",
+  (n: Integer) => command("bpm", n),
+  { gives: "command" },
 );
 
 export const tuning = define(
   "tuning(hz: float) -> map<string><float>",
   "The command that sets the frequency of `@a`.",
   (hz: number) => command("tuning", float(hz)),
+  { gives: "command" },
 );
 
 export const overtones = define(
   "overtones(levels: list<float>) -> map<string><>",
   "The command that sets the level of each harmonic.",
   (levels: List) => command("overtones", levels),
+  { gives: "command" },
 );
 
 export const envelope = define(
   "envelope(e: map<string><>) -> map<string><>",
   "The command that sets the envelope.",
   (e: Dict) => command("envelope", e),
+  { gives: "command" },
 );
 
 export const adsr = define(

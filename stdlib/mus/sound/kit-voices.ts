@@ -1,8 +1,10 @@
 /** The setting `kit`. Its code is large, so it plugs itself in here only in a program that needs it. */
+import { host } from "#host";
 import type { Voice } from "../../../runtime/audio/mixer.js";
 import type { Frames } from "../../../runtime/audio/piece.js";
 import { MIDI_OFFSET, type MidiKey } from "../../../runtime/core/spelling.js";
 import { perRun } from "../../../runtime/run/run.js";
+import * as problems from "../../shared/messages.js";
 import type { TimedLine, TimedNote } from "./lines.js";
 import { aString, type Check } from "./settings.js";
 
@@ -18,7 +20,11 @@ export type KitPlayer = (notes: readonly KitNote[]) => Iterable<Voice>;
 
 export const kitSupport = perRun((): { open?: (name: string) => KitPlayer } => ({}));
 
-export const aKit: Check<KitPlayer | undefined> = (value, key) => kitSupport().open?.(aString(value, key));
+export const aKit: Check<KitPlayer | undefined> = (value, key) => {
+  const { open } = kitSupport();
+  if (!open) host.warn(problems.kitsLeftOut());
+  return open?.(aString(value, key));
+};
 
 /** One series of voices for each kit. The lines are merged, since round robin and choking reach across them. */
 export function kitVoices<Settings extends { readonly kit: KitPlayer | undefined }>(

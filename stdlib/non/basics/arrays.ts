@@ -1,13 +1,13 @@
+import { callable } from "../../../runtime/dispatch/dispatcher.js";
 import type { Func, Result } from "../../../runtime/dispatch/function.js";
 import { valueOf } from "../../../runtime/modules/program.js";
-import { callable } from "../../../runtime/dispatch/dispatcher.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import { joinAll, lengthOf, sliceOf } from "../../../runtime/values/strings.js";
 import { NUL, type Value } from "../../../runtime/values/value.js";
+import { define, property } from "../../declare.js";
 import { filtered, mapped, reduced } from "../../shared/callbacks.js";
 import { CALLS_BACK } from "../../shared/traits.js";
-import { define, property } from "../../declare.js";
 import { isTruthy, order, same } from "../operators.js";
 import { text } from "../text.js";
 import type { Num } from "../values.js";
@@ -125,6 +125,7 @@ export const join = define(
   '.join(this: Array, separator: String = "") -> String',
   'The items as text, with the separator between them: `#["a", 1].join("-")` gives `a-1`.',
   (items: List, separator: string = "") => joinAll(items.toArray().map(text), separator),
+  { calls: "hooks" },
 );
 
 export const mapItems = define(

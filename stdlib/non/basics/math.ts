@@ -3,14 +3,14 @@ import { fail } from "../../../runtime/errors/script-error.js";
 import { randomFraction } from "../../../runtime/run/random.js";
 import { checkListSize, type List, list } from "../../../runtime/values/collections/list.js";
 import { isNote, type Note } from "../../../runtime/values/note.js";
-import { narrowed } from "../../../runtime/values/numbers/integer.js";
+import { narrowed, numeric } from "../../../runtime/values/numbers/integer.js";
 import { raised } from "../../../runtime/values/numbers/power.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import * as problems from "../messages.js";
 import { above, below, product, sum } from "../operators.js";
-import { checkedNote, keyOf, type Num, numeric } from "../values.js";
+import { checkedNote, keyOf, type Num } from "../values.js";
 
 function counted(start: Num, end: Num, step: Num): List {
   if (step === 0) refuse("range", "a step that is not 0", step);

@@ -1,28 +1,31 @@
 import { host } from "#host";
-import { Func } from "../../../runtime/dispatch/function.js";
 import { parseSignature } from "../../../runtime/core/signatures/signature.js";
-import { narrowed } from "../../../runtime/values/numbers/integer.js";
+import { Func } from "../../../runtime/dispatch/function.js";
 import { isNote } from "../../../runtime/values/note.js";
+import { narrowed, numeric } from "../../../runtime/values/numbers/integer.js";
 import { joinAll } from "../../../runtime/values/strings.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
+import { define, helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
 import { nativeFunction } from "../../shared/native.js";
-import { define, helper } from "../../declare.js";
 import { quoted, text } from "../text.js";
-import { keyOf, type Num, numeric, typeNameOf } from "../values.js";
+import { keyOf, type Num, typeNameOf } from "../values.js";
 
 function written(value: Value, end: string): Value {
   host.print(text(value) + end);
   return NUL;
 }
 
-export const printLine = helper("printLine(x) -> Nul", (x: Value) => written(x, "\n"));
-export const put = helper("put(x) -> Nul", (x: Value) => written(x, ""));
-export const format = helper("format(...parts) -> String", (parts: Value[]) =>
-  joinAll(
-    parts.map((part) => text(part)),
-    "",
-  ),
+export const printLine = helper("printLine(x) -> Nul", (x: Value) => written(x, "\n"), { calls: "hooks" });
+export const put = helper("put(x) -> Nul", (x: Value) => written(x, ""), { calls: "hooks" });
+export const format = helper(
+  "format(...parts) -> String",
+  (parts: Value[]) =>
+    joinAll(
+      parts.map((part) => text(part)),
+      "",
+    ),
+  { calls: "hooks" },
 );
 
 export const times = helper(
@@ -32,7 +35,9 @@ export const times = helper(
   { gives: "small" },
 );
 
-export const print = define("print(x) -> Nul", "The same as `PRINT`.", (x: Value) => written(x, "\n"));
+export const print = define("print(x) -> Nul", "The same as `PRINT`.", (x: Value) => written(x, "\n"), {
+  calls: "hooks",
+});
 
 function description(x: Value): string {
   if (!(x instanceof Func) || typeNameOf(x) === "Class") return `${typeNameOf(x)}: ${text(x)}`;
@@ -50,9 +55,12 @@ export const show = define(
   "show(x) -> Nul",
   "Prints a function's parameters and doc comment, or another value with its type.",
   (x: Value) => written(description(x), "\n"),
+  { calls: "hooks" },
 );
 
-export const str = define("str(x) -> String", "The text that `PRINT` would show.", (x: Value) => text(x));
+export const str = define("str(x) -> String", "The text that `PRINT` would show.", (x: Value) => text(x), {
+  calls: "hooks",
+});
 
 function spelledNumber(digits: string): Num | undefined {
   if (/^[+-]?\d+$|^0x[\da-f]+$|^0b[01]+$/i.test(digits)) return narrowed(BigInt(digits));

@@ -154,6 +154,7 @@ export const mapHits = define(
       if (hit instanceof Pattern) return refuse("map", "a note, number, sample or rest from its function", result);
       return hit && { value: hit.value, velocity: hit.velocity ?? velocity };
     }),
+  { calls: "argument" },
 );
 
 export const eventCount = define(

@@ -49,7 +49,9 @@ function sendTo(track: Value, source: Value): Value {
   return NUL;
 }
 
-export const send = helper("send(track, pattern) -> Nul", (track: Value, source: Value) => sendTo(track, source));
+export const send = helper("send(track, pattern) -> Nul", (track: Value, source: Value) => sendTo(track, source), {
+  transport: "sends",
+});
 
 /** `owner.name << amount`: a track's control, unless the owner has a field of that name. */
 function control(name: string, owner: Value, amount: Value, set: (track: AudioTrack, level: number) => void): Value {
@@ -73,7 +75,7 @@ function setPlaying(state: boolean): Value {
   return NUL;
 }
 
-export const play = helper("play() -> Nul", () => setPlaying(true));
+export const play = helper("play() -> Nul", () => setPlaying(true), { transport: "starts" });
 export const pause = helper("pause() -> Nul", () => setPlaying(false));
 
 export const stop = helper("stop() -> Nul", () => {
@@ -114,7 +116,7 @@ export const perform = helper(
     // Modules that JavaScript imports share a run, and the next one starts afresh.
     Object.assign(transport(), idleTransport());
   },
-  PLAYS_MIDI,
+  { ...PLAYS_MIDI, calls: "hooks" },
 );
 
 function exportedTrack(subject: Value): Track {
@@ -140,4 +142,5 @@ export const midiExport = define(
     host.writeFile(path, recording.bytes());
     return path;
   },
+  { calls: "hooks", transport: "exports" },
 );
