@@ -16,9 +16,6 @@ export const missingSemicolon = (word: string | undefined): Problem =>
 export const notAPlace = (): Problem =>
   problem("not-a-place", "Only a variable, a field or an element can be assigned to.");
 
-export const defaultNotAllowed = (name: string): Problem =>
-  problem("default-not-allowed", `\`${name}\` cannot have a default, because of the sign before it.`);
-
 export const jumpOutsideLoop = (word: string, label: string | undefined): Problem =>
   problem(
     "jump-outside-loop",

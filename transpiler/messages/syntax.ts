@@ -116,3 +116,6 @@ export const syntaxHints = {
   decimals: "A float has digits on both sides of its dot: `0.5`.",
   words: (word: string): string => `Write \`${word}\`.`,
 };
+
+export const strayEnd = (text: string): Problem =>
+  problem("stray-end", `This \`${text}\` at the end of the script belongs to nothing, and is ignored.`, "Remove it.");

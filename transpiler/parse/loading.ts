@@ -55,7 +55,8 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
     const machine = { ...options, exists: (path: string) => read(path, node) !== undefined };
     const tried = new Set<string>();
     for (const path of (isNon(file.path) ? nonCandidates : musCandidates)(node.path, file.path, machine)) {
-      if (tried.size === tried.add(path).size) continue;
+      if (tried.has(path)) continue;
+      tried.add(path);
       const known = scripts.get(canonicalPath(path));
       const text = known ? "" : read(path, node);
       if (text === undefined) continue;

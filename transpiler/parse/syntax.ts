@@ -1,7 +1,7 @@
 /** The syntax tree, in which all front ends meet. Names are still text. */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Pattern } from "../../runtime/core/signatures/pattern.js";
-import type { OperatorSign } from "../dialects.js";
+import type { OperatorSign } from "../operators/operator.js";
 import type { Span } from "../source.js";
 
 export type Constant =
@@ -32,6 +32,8 @@ export interface Name extends At<"name"> {
 
 export interface ListLiteral extends At<"list"> {
   readonly items: readonly Node[];
+  /** In a staff, the indices at which a bar starts. */
+  readonly bars?: ReadonlySet<number>;
 }
 
 export interface MapLiteral extends At<"map"> {
@@ -65,6 +67,8 @@ export interface Declaration extends At<"let"> {
   readonly annotation?: Name | undefined;
   readonly value: Node | undefined;
   readonly doc?: string | undefined;
+  /** Above a field. */
+  readonly comment?: string | undefined;
   readonly isPrivate: boolean;
   /** Made by the compiler, to copy an outer variable if there is one. */
   readonly isCopy?: boolean;
@@ -160,6 +164,8 @@ export interface FunctionLiteral extends At<"function"> {
 export interface Definition extends At<"definition"> {
   readonly name: string;
   readonly function: FunctionLiteral;
+  /** Above one of the methods of a class or an `extend`. */
+  readonly comment?: string | undefined;
   readonly isMethod: boolean;
   readonly isPrivate: boolean;
 }
@@ -223,18 +229,23 @@ export interface Import extends At<"import"> {
   readonly members?: readonly Name[];
 }
 
+/** Stands among statements, before the one that it is about. */
+export interface Comment extends At<"comment"> {
+  readonly text: string;
+}
+
 // prettier-ignore
 export type Node =
   | Literal | Name | ListLiteral | MapLiteral | Operation | Not | Logical | Assignment
   | Call | Member | Invocation | Helper | Mistake | Sequence | Held | FunctionLiteral | Definition | ConstantBinding
   | Block | Conditional | Loop | Return | Throw | Import
-  | Declaration | Update | Index | Reference | Class | Instance | Jump;
+  | Declaration | Update | Index | Reference | Class | Instance | Jump | Comment;
 
 export function childrenOf(node: Node): readonly (Node | undefined)[] {
   const values = (args: readonly Argument[] = []): Node[] => args.map(({ value }) => value);
   // prettier-ignore
   switch (node.kind) {
-    case "literal": case "name": case "held": case "import": case "instance": case "jump": return [];
+    case "literal": case "name": case "held": case "import": case "instance": case "jump": case "comment": return [];
     case "update": return [node.place, node.value];
     case "index": return [node.target, node.index];
     case "reference": return [node.target];

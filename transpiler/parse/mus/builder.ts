@@ -82,7 +82,8 @@ export class MusBuilder {
     const receiver = { name, pattern: this.pattern(context.pattern()), isRest: false };
     return context.definition().map((method) => {
       const lead = this.tokens.spanOf(context.WITH() ? (context.parent as P.StatementContext) : method);
-      return this.definition(method, lead, isPrivate, [receiver]);
+      const [comment] = this.tokens.commentsBefore(method.start);
+      return { ...this.definition(method, lead, isPrivate, [receiver]), comment: comment?.text };
     });
   }
 
@@ -113,8 +114,12 @@ export class MusBuilder {
   }
 
   private statements(context: P.BlockContext | null): S.Node[] {
-    const statements = (): S.Node[] => context?.statement().map((statement) => this.inner(statement)) ?? [];
-    return this.nesting.within(() => this.tokens.spanOf(context as P.BlockContext), statements);
+    if (!context) return [];
+    const statements = (): S.Node[] => [
+      ...context.statement().flatMap((statement) => this.tokens.commented(statement, () => [this.inner(statement)])),
+      ...this.tokens.commentsBefore(context.stop),
+    ];
+    return this.nesting.within(() => this.tokens.spanOf(context), statements);
   }
 
   private inner(context: P.StatementContext): S.Node {

@@ -9,10 +9,10 @@ import { parse } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { MusBuilder } from "./builder.js";
 import { explain } from "./explain.js";
-import { importsLibraryModule, misplacedSharps, musTokens, refineTokens } from "./tokens.js";
+import { endsWithStray, importsLibraryModule, misplacedSharps, musTokens, refineTokens } from "./tokens.js";
 
 function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
-  refineTokens(tokens, edition === 2019);
+  refineTokens(tokens, edition);
   const builder = new MusBuilder(tokens);
   const body = parse(tokens, {
     build: (statement) => builder.topLevel(statement as StatementContext),
@@ -31,6 +31,21 @@ function seemsToBe(edition: Edition, file: SourceFile): boolean {
   }
 }
 
+/** The 2020 interpreter never looked at a last token that it could not parse. */
+function withoutStray(file: SourceFile, warnings: Warnings): ParsedScript | undefined {
+  const tokens = musTokens(file);
+  const stray = tokens.all.at(-2);
+  if (!stray || !endsWithStray(tokens)) return undefined;
+  tokens.drop((token) => token === stray);
+  try {
+    const [script] = parseAs(2020, tokens);
+    warnings.add(tokens.span(stray), problems.strayEnd(tokens.text(stray)));
+    return script;
+  } catch {
+    return undefined;
+  }
+}
+
 export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings: Warnings): ParsedScript {
   const tokens = musTokens(file);
   const edition = chosen ?? (importsLibraryModule(tokens) ? 2020 : 2019);
@@ -44,6 +59,8 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
     return script;
   } catch (error) {
     if (sharps[0]) reject(...sharps[0]);
+    const lenient = edition === 2020 && withoutStray(file, warnings);
+    if (lenient) return lenient;
     if (!(error instanceof CompileError) || !seemsToBe(other, file)) throw error;
     const hinted = (hint: string | undefined): string => [hint ?? [], problems.editionHints[other]].flat().join("\n");
     throw new CompileError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, hint: hinted(diagnostic.hint) })));

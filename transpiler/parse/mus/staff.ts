@@ -56,7 +56,8 @@ export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], spa
     return { kind: "mistake", problem: problems.misplacedSignature(textOf(at)), before: [], span: at };
   };
   const parts: Node[] = [];
-  let unchecked: Node[] | undefined;
+  /** The latest part, while it has only bars of plain notes and rests. */
+  let tune: { items: Node[]; bars: Set<number> } | undefined;
   let signature: TimeSignature | undefined;
   for (const bar of bars) {
     const written = bar.staffItem();
@@ -68,10 +69,14 @@ export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], spa
     }
     const items = written.map(itemOf);
     const check = checked(items, signature, { ...tokens.spanOf(bar), start: tokens.spanOf(written[0] ?? first).start });
-    if (check) parts.push(check);
-    else if (!unchecked) parts.push({ kind: "list", items: (unchecked = items), span });
-    else for (const item of items) unchecked.push(item);
-    if (check) unchecked = undefined;
+    if (check || !items.every(({ kind }) => kind === "literal")) {
+      parts.push(check ?? { kind: "list", items, span });
+      tune = undefined;
+    } else if (items.length > 0) {
+      if (!tune) parts.push({ kind: "list", ...(tune = { items: [], bars: new Set() }), span });
+      tune.bars.add(tune.items.length);
+      for (const item of items) tune.items.push(item);
+    }
   }
   return parts.length > 1
     ? { kind: "helper", name: "staff", args: parts, span }

@@ -5,6 +5,7 @@ import { MusParser as T } from "../../../grammar/generated/MusParser.js";
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import { reject } from "../../diagnostics.js";
+import type { Edition } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import type { SourceFile, Span } from "../../source.js";
 import { strayProblem } from "../shared/parsing.js";
@@ -33,6 +34,8 @@ const NEEDS_A_LEFT_SIDE = new Set([
   T.EQUAL, T.UNEQUAL, T.LESS, T.AT_MOST, T.GREATER, T.AT_LEAST,
 ]);
 
+const NEVER_GOES_ON = new Set([T.RBRACE, T.RPAREN, T.RBRACKET, T.COMMA, T.COLON, T.BAR, T.DOUBLE_BAR]);
+
 export function musTokens(file: SourceFile): Tokens {
   return new Tokens(file, (input) => new MusLexer(input));
 }
@@ -56,7 +59,26 @@ export function misplacedSharps(tokens: Tokens): [Span, Problem][] {
   });
 }
 
-export function refineTokens(tokens: Tokens, reservesTypeWords: boolean): void {
+/** Edition 2020 lets a name start with digits, as `1st` does. */
+function joinDigitsToNames(tokens: Tokens): void {
+  const joined = new Set<Token>();
+  for (const digits of tokens.all) {
+    const name = tokens.all[digits.tokenIndex + 1];
+    if (digits.type !== T.INTEGER || name?.type !== T.NAME || !touch(digits, name)) continue;
+    name.start = digits.start;
+    joined.add(digits);
+  }
+  if (joined.size > 0) tokens.drop((token) => joined.has(token));
+}
+
+/** Whether the last token is one that can neither start a statement nor go on with the one before it. */
+export function endsWithStray({ all }: Tokens): boolean {
+  const [previous, last] = [all.at(-3)?.type, all.at(-2)?.type ?? T.STRAY];
+  return last !== T.STRAY && (previous === T.SEMICOLON || NEVER_GOES_ON.has(last));
+}
+
+export function refineTokens(tokens: Tokens, edition: Edition): void {
+  if (edition === 2020) joinDigitsToNames(tokens);
   const { all } = tokens;
   all.forEach((token, index) => {
     const [previous, next] = [all[index - 1], all[index + 1]];
@@ -68,7 +90,7 @@ export function refineTokens(tokens: Tokens, reservesTypeWords: boolean): void {
     if (token.type !== T.NAME) return;
     const word = tokens.text(token);
     // The other edition's library has a method `map`, and a module `smnp.audio.synth`.
-    if (reservesTypeWords && TYPE_WORDS.includes(word) && previous?.type !== T.DOT) token.type = T.TYPE;
+    if (edition === 2019 && TYPE_WORDS.includes(word) && previous?.type !== T.DOT) token.type = T.TYPE;
     if (word === "private" && isModifier(all, index)) token.type = T.PRIVATE;
   });
 }

@@ -11,8 +11,8 @@ import {
   negated,
   stringLiteral,
 } from "../shared/building.js";
-import type * as S from "../syntax.js";
 import type { Tokens } from "../shared/tokens.js";
+import type * as S from "../syntax.js";
 import { buildLiteral, helper, nul, unescaped } from "./literals.js";
 import { buildPattern } from "./notation.js";
 import type { StatementBuilder } from "./statements.js";
@@ -44,14 +44,16 @@ export class ExpressionBuilder {
 
   conditional(context: P.ConditionalContext, hasValue: boolean): S.Conditional {
     const span = this.tokens.spanOf(context);
-    const blocks = context.block().map((block) => this.statements.block(block, hasValue));
-    const branches = context
-      .expression()
-      .map((condition, index) => [this.build(condition), blocks[index] as S.Node] as const);
+    const conditions = context.expression();
+    const built = context.block().map((block, index) => {
+      const condition = conditions[index];
+      return [condition && this.build(condition), this.statements.block(block, hasValue)] as const;
+    });
+    const branches = built.flatMap(([condition, block]) => (condition ? [[condition, block] as const] : []));
     return {
       kind: "if",
       branches,
-      otherwise: blocks[branches.length] ?? (hasValue ? nul(span) : undefined),
+      otherwise: built[branches.length]?.[1] ?? (hasValue ? nul(span) : undefined),
       hasValue,
       span,
     };

@@ -23,8 +23,8 @@ const COMMANDS: Readonly<Record<string, string>> = {
 export class StatementBuilder {
   readonly nesting = new NestingGuard();
   private readonly expressions = new ExpressionBuilder(this);
-  /** What `return` gives in a constructor, whatever follows it. */
-  private constructed: S.Name | undefined;
+  /** What `return` gives in a constructor, whatever follows it. A field's first value has no function to leave. */
+  private constructed: S.Name | "field" | undefined;
 
   constructor(readonly tokens: Tokens) {}
 
@@ -48,6 +48,7 @@ export class StatementBuilder {
         const last = hasValue && givesValue(all.at(-1)) ? all.at(-1) : undefined;
         const statements = this.statements(all, last);
         const result = last ? statements.pop() : hasValue ? nul({ ...span, start: span.end - 1 }) : undefined;
+        statements.push(...this.tokens.commentsBefore(context.stop));
         return { kind: "block", statements, result, span };
       },
     );
@@ -57,28 +58,37 @@ export class StatementBuilder {
     const span = this.tokens.spanOf(context);
     const outer = this.constructed;
     this.constructed = undefined;
-    const parameters = context.parameter().map((parameter): S.Parameter => {
-      const defaultValue = parameter.expression();
-      return {
-        name: this.name(parameter.binder()),
-        annotation: this.annotation(parameter.annotation()),
-        defaultValue: defaultValue ? this.expressions.build(defaultValue) : undefined,
-        isRest: parameter.ELLIPSIS() !== null,
-        byReference: parameter.AMPERSAND() !== null,
-      };
-    });
-    const misfit = parameters.find(({ defaultValue, isRest, byReference }) => defaultValue && (isRest || byReference));
-    if (misfit) reject(misfit.name.span, problems.defaultNotAllowed(misfit.name.name));
-    this.constructed = isConstructor ? { kind: "name", name: "this", span } : undefined;
-    const { statements, result = this.constructed ?? nul(span) } = this.block(context.block(), !isConstructor);
+    const written = context.parameter().map((parameter) => this.parameter(parameter));
+    const self: S.Name | undefined = isConstructor ? { kind: "name", name: "this", span } : undefined;
+    this.constructed = self;
+    const { statements, result = self ?? nul(span) } = this.block(context.block(), !isConstructor);
     this.constructed = outer;
-    const body = [...statements, { kind: "return", value: result, span: result.span } as const];
+    const parameters = written.map((parameter) =>
+      parameter.isRest ? { ...parameter, defaultValue: undefined } : parameter,
+    );
+    const body = [
+      ...written.flatMap(defaultOfRest),
+      ...statements,
+      { kind: "return", value: result, span: result.span } as const,
+    ];
     return {
       kind: "function",
       parameters: checkedParameters(parameters),
       annotation: this.annotation(context.annotation()),
       body,
       span,
+    };
+  }
+
+  private parameter(context: P.ParameterContext): S.Parameter {
+    const [given, byReference] = [context.expression(), context.AMPERSAND() !== null];
+    const value = given ? this.expressions.build(given) : undefined;
+    return {
+      name: this.name(context.binder()),
+      annotation: this.annotation(context.annotation()),
+      defaultValue: value && byReference ? helper("ownVariable", [value], value.span) : value,
+      isRest: context.ELLIPSIS() !== null,
+      byReference,
     };
   }
 
@@ -89,10 +99,11 @@ export class StatementBuilder {
   }
 
   private statements(contexts: readonly P.StatementContext[], valued: P.StatementContext | undefined): S.Node[] {
-    return contexts.map((context, index) => {
+    return contexts.flatMap((context, index) => {
       const first = this.tokens.span(context.start as Token);
       if (/^(use|private)$/.test(textOf(first))) reject(first, problems.onlyAtTopLevel(textOf(first)));
-      return this.inSequence(context, index === contexts.length - 1, context === valued);
+      const isLast = index === contexts.length - 1;
+      return this.tokens.commented(context, () => [this.inSequence(context, isLast, context === valued)]);
     });
   }
 
@@ -126,6 +137,8 @@ export class StatementBuilder {
     const args = operand ? [this.expressions.build(operand)] : [];
     if (word === "RECORD") return { kind: "mistake", problem: problems.unsupported(word), before: [], span };
     if (word !== "return") return helper(COMMANDS[word] ?? "", args, span);
+    if (this.constructed === "field")
+      return { kind: "mistake", problem: problems.returnOutsideFunction(), before: args, span };
     const value: S.Node = this.constructed
       ? { kind: "block", statements: args, result: this.constructed, span }
       : (args[0] ?? nul(span));
@@ -188,10 +201,16 @@ export class StatementBuilder {
   }
 
   private class(context: P.ClassDefinitionContext, lead: Span, isPrivate: boolean): S.Class {
-    const fields = context.variable().map((field) => this.variable(field, this.tokens.spanOf(field), false));
-    const methods = context
-      .definition()
-      .map((method) => this.definition(method, this.tokens.spanOf(method), false, true));
+    const outer = this.constructed;
+    const [fields, methods]: [S.Declaration[], S.Definition[]] = [[], []];
+    for (const member of context.children) {
+      if (!(member instanceof P.VariableContext || member instanceof P.DefinitionContext)) continue;
+      const [span, comment] = [this.tokens.spanOf(member), this.tokens.commentsBefore(member.start)[0]?.text];
+      this.constructed = "field";
+      if (member instanceof P.VariableContext) fields.push({ ...this.variable(member, span, false), comment });
+      else methods.push({ ...this.definition(member, span, false, true), comment });
+    }
+    this.constructed = outer;
     return { ...this.name(context.NAME()), kind: "class", fields, methods, doc: docAbove(lead), isPrivate };
   }
 
@@ -211,6 +230,15 @@ export class StatementBuilder {
       span,
     };
   }
+}
+
+/** A rest parameter that has gathered nothing takes its default. */
+function defaultOfRest({ name, defaultValue: value, isRest }: S.Parameter): S.Node[] {
+  if (!isRest || !value) return [];
+  const { span } = value;
+  const isEmpty: S.Node = { kind: "operation", sign: "==", operands: [name, { kind: "list", items: [], span }], span };
+  const update: S.Node = { kind: "update", place: name, sign: undefined, value, span };
+  return [{ kind: "if", branches: [[isEmpty, update]], otherwise: undefined, span }];
 }
 
 const docAbove = ({ file, start }: Span): string | undefined => file.commentAbove(start, "///");

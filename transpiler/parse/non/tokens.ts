@@ -71,6 +71,14 @@ function check(tokens: Tokens, token: Token, next: Token | undefined): void {
   }
 }
 
+/** In `<a b>==c` the lexer has taken the closing bracket and the first `=` for one sign. */
+function splitAtLeast(token: Token, next: Token | undefined): void {
+  if (!next || !touch(token, next) || (next.type !== T.ASSIGN && next.type !== T.GREATER)) return;
+  token.type = T.GREATER;
+  next.type = next.type === T.ASSIGN ? T.EQUAL : T.FAT_ARROW;
+  next.start = token.stop--;
+}
+
 export function nonTokens(file: SourceFile): Tokens {
   const tokens = new Tokens(file, (input) => new NonLexer(input));
   joinHyphenatedNames(tokens);
@@ -87,6 +95,7 @@ export function nonTokens(file: SourceFile): Tokens {
       token.type = T.SEND;
       merge(all, token, next.stop);
     }
+    if (token.type === T.AT_LEAST && open.at(-1) === "<") splitAtLeast(token, next);
     if (token.type === T.GREATER && open.at(-1) === "<") token.type = T.CLOSE_ANGLE;
     if (token.type === T.LPAREN && all[token.tokenIndex - 2]?.type === T.DOT && !touch(previous, token))
       token.type = T.SPACED_PAREN;

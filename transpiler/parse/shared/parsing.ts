@@ -44,29 +44,35 @@ const CLOSING = new Map([
 const CLOSERS = new Set(CLOSING.values());
 const WANTS_A_VALUE = /^(?:[-+*/%^<>=!]=?|\*\*|->|=>|&&|<<|and|or|not|throw)$/;
 
+const ignore = (): undefined => undefined;
+
 export function parse(tokens: Tokens, language: Language): Node[] {
   const parser = language.createParser(tokens);
   parser.removeErrorListeners();
   parser.errorHandler = new BailErrorStrategy();
   // Each statement's parse tree is dropped as soon as it is built. Kept, they would double the work of the garbage collector.
   let body: Node[] = [];
-  const buildFinished = (program: ParserRuleContext, isLast: boolean): void => {
-    for (const child of program.children.splice(0)) {
-      if (child instanceof ParserRuleContext) body.push(...language.build(child, isLast));
+  const buildFinished = (program: ParserRuleContext, count: number, isLast: boolean): void => {
+    for (const child of program.children.splice(0, count)) {
+      if (child instanceof ParserRuleContext)
+        body.push(...tokens.commented(child, () => language.build(child, isLast)));
     }
   };
-  const enterRule = parser.enterRule.bind(parser);
-  parser.enterRule = (context, state, rule): void => {
-    if (context.parent && !context.parent.parent) buildFinished(context.parent, false);
-    enterRule(context, state, rule);
-  };
+  parser.addParseListener({
+    enterEveryRule: ({ parent }) =>
+      parent && !parent.parent && buildFinished(parent, parent.children.length - 1, false),
+    exitEveryRule: ignore,
+    visitTerminal: ignore,
+    visitErrorNode: ignore,
+  });
   const attempt = (mode: number): Node[] | Token => {
     body = [];
+    tokens.comments.rewind();
     parser.reset();
     parser.interpreter.predictionMode = mode;
     try {
-      buildFinished(parser.program(), true);
-      return body;
+      buildFinished(parser.program(), Infinity, true);
+      return [...body, ...tokens.commentsBefore(tokens.all.at(-1))];
     } catch (error) {
       if (error instanceof RangeError)
         reject(tokens.span(parser.getCurrentToken()), problems.nestedTooDeeply(MAX_NESTING));
@@ -87,8 +93,8 @@ function openBrackets(tokens: Tokens, end: number): Token[] {
   for (const token of tokens.all.slice(0, end)) {
     const text = token.stop - token.start < 2 ? tokens.text(token) : "";
     if (CLOSERS.has(text)) open.pop();
-    else if (CLOSING.has(text) && open.push(token) > MAX_NESTING)
-      reject(tokens.span(token), problems.nestedTooDeeply(MAX_NESTING));
+    if (CLOSING.has(text)) open.push(token);
+    if (open.length > MAX_NESTING) reject(tokens.span(token), problems.nestedTooDeeply(MAX_NESTING));
   }
   return open;
 }

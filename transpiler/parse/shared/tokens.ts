@@ -1,12 +1,15 @@
 /** ANTLR's tokens, and where they stand in the file. */
 import { CharStream, CommonTokenStream, type Lexer, type ParserRuleContext, type TerminalNode, Token } from "antlr4ng";
 import type { SourceFile, Span } from "../../source.js";
+import type { Comment, Node } from "../syntax.js";
+import { Comments } from "./comments.js";
 
 export class Tokens {
   readonly stream: CommonTokenStream;
   private readonly lexer: Lexer;
   /** Ends with the end-of-file token. */
   readonly all: readonly Token[];
+  readonly comments: Comments;
   /** ANTLR counts code points. Where those are not all one UTF-16 unit, this converts. */
   private readonly offsets: number[] | undefined;
 
@@ -23,6 +26,34 @@ export class Tokens {
       let offset = 0;
       this.offsets = [0, ...Array.from(file.text, (character) => (offset += character.length))];
     }
+    this.comments = new Comments(this.all.map((token) => this.span(token)));
+  }
+
+  /** Takes out the tokens that `isDropped` picks, before they are parsed. */
+  drop(isDropped: (token: Token) => boolean): void {
+    const all = this.all as Token[];
+    const kept = all.filter((token) => !isDropped(token));
+    all.length = 0;
+    for (const token of kept) token.tokenIndex = all.push(token) - 1;
+  }
+
+  /** The comments up to a token that have not been handed out. */
+  commentsBefore(token: Token | null | undefined): Comment[] {
+    const comment = token && this.comments.take(this.span(token).start);
+    return comment ? [comment] : [];
+  }
+
+  /** A statement's nodes, after the comments above it, at the end of its line, and inside it where no inner one took them. */
+  commented(statement: ParserRuleContext, build: () => readonly Node[]): Node[] {
+    const above = this.commentsBefore(statement.start);
+    const nodes = build();
+    const last = statement.stop as Token;
+    const next = this.all[last.tokenIndex + 1];
+    const { end } = this.span(last);
+    const endsLine = next?.line !== last.line || next.type === Token.EOF;
+    const lineEnd = endsLine ? this.file.text.indexOf("\n", end) : end;
+    const inside = this.comments.take(lineEnd < 0 ? Infinity : lineEnd);
+    return [...above, ...(inside ? [inside] : []), ...nodes];
   }
 
   span(first: Token, last = first): Span {
