@@ -3,21 +3,9 @@ import type { Problem } from "../runtime/core/diagnostics/diagnostic.js";
 import { Kind, type Kinds, NON_VOCABULARY, type Vocabulary } from "../runtime/core/kinds.js";
 import type { LibraryName } from "../stdlib/catalogue.js";
 import * as problems from "./messages/index.js";
-
-/** The runtime function that an operator stands for. Its name also selects its type rule and native form. */
-export interface Operator {
-  readonly name: OperatorName;
-  readonly from: LibraryName | "runtime";
-}
-
-// prettier-ignore
-export type OperatorName =
-  | "add" | "subtract" | "multiply" | "divide" | "power" | "negate" | "plus" | "quotient" | "floatPower"
-  | "equal" | "identical" | "less" | "atMost" | "greater" | "atLeast" | "isTrue"
-  | "sum" | "difference" | "product" | "ratio" | "remainder" | "opposite"
-  | "same" | "below" | "notAbove" | "above" | "notBelow" | "isTruthy";
-
-export type OperatorSign = "+" | "-" | "*" | "/" | "%" | "**" | "negate" | "==" | "<" | "<=" | ">" | ">=" | "test";
+import { OPERATORS_2019, OPERATORS_2020 } from "./operators/mus.js";
+import { OPERATORS_NON } from "./operators/non.js";
+import type { Operators } from "./operators/operator.js";
 
 /** What one of a loop's names takes. */
 export type LoopRole = "item" | "index" | "key" | "unset";
@@ -25,32 +13,23 @@ export type LoopRole = "item" | "index" | "key" | "unset";
 export interface Dialect {
   /** Its own library first. A later one supplies the names that the earlier ones lack. */
   readonly libraries: readonly [LibraryName, ...LibraryName[]];
-  readonly operators: Readonly<Partial<Record<OperatorSign, Operator>>>;
+  readonly operators: Operators;
   /** Where assignment makes a variable: in the running call, in the innermost block, or nowhere, as `let` does that. */
   readonly scopes: "call" | "block" | "declared";
   /** The roles of so many names in a loop over this kind of value, if there is such a loop. */
   loopRoles(kind: Kinds, names: number): readonly LoopRole[] | undefined;
+  /** Whether a loop may have more names than it can set. */
+  readonly leavesSurplusNames: boolean;
   /** Whether an `if` that is a loop's body gives the value of its branch. */
   readonly ifHasValue: boolean;
   readonly refusesDuplicateKeys: boolean;
   readonly checksDefaults: boolean;
+  /** Whether 2 and 2.0 are the same value. */
+  readonly hasOneNumber?: true;
   readonly vocabulary: Vocabulary;
   /** What to say of code that only the next of its libraries could run. */
   readonly otherEdition?: Problem;
 }
-
-const from = (module: Operator["from"], name: OperatorName): Operator => ({ name, from: module });
-
-const MUS_OPERATORS = {
-  "-": from("runtime", "subtract"),
-  "*": from("runtime", "multiply"),
-  negate: from("runtime", "negate"),
-  "<": from("runtime", "less"),
-  "<=": from("runtime", "atMost"),
-  ">": from("runtime", "greater"),
-  ">=": from("runtime", "atLeast"),
-  test: from("runtime", "isTrue"),
-};
 
 const ROLES_2019: Readonly<Record<Kinds, readonly LoopRole[]>> = {
   [Kind.Integer]: ["item"],
@@ -60,18 +39,13 @@ const ROLES_2019: Readonly<Record<Kinds, readonly LoopRole[]>> = {
 
 const EDITION_2019: Dialect = {
   libraries: ["2019", "2020", "packages"],
-  operators: {
-    ...MUS_OPERATORS,
-    "+": from("runtime", "add"),
-    "/": from("2019", "divide"),
-    "**": from("2019", "power"),
-    "==": from("runtime", "equal"),
-  },
+  operators: OPERATORS_2019,
   scopes: "call",
   loopRoles(kind, names) {
     const roles = ROLES_2019[kind];
     return roles && names <= roles.length ? roles.slice(roles.length - names) : undefined;
   },
+  leavesSurplusNames: false,
   ifHasValue: false,
   refusesDuplicateKeys: true,
   checksDefaults: true,
@@ -88,18 +62,13 @@ const ROLES_2020: Readonly<Record<Kinds, readonly LoopRole[]>> = {
 
 const EDITION_2020: Dialect = {
   libraries: ["2020", "2019", "packages"],
-  operators: {
-    ...MUS_OPERATORS,
-    "+": from("2020", "plus"),
-    "/": from("2020", "quotient"),
-    "**": from("2020", "floatPower"),
-    "==": from("runtime", "identical"),
-  },
+  operators: OPERATORS_2020,
   scopes: "block",
   loopRoles(kind, names) {
     const roles = ROLES_2020[kind];
     return roles && Array.from({ length: names }, (_, index) => roles[index] ?? "unset");
   },
+  leavesSurplusNames: true,
   ifHasValue: true,
   refusesDuplicateKeys: false,
   checksDefaults: false,
@@ -117,25 +86,14 @@ const ROLES_NON: Readonly<Record<Kinds, readonly LoopRole[]>> = {
 
 export const NON: Dialect = {
   libraries: ["non", "packages"],
-  operators: {
-    "+": from("non", "sum"),
-    "-": from("non", "difference"),
-    "*": from("non", "product"),
-    "/": from("non", "ratio"),
-    "%": from("non", "remainder"),
-    negate: from("non", "opposite"),
-    "==": from("non", "same"),
-    "<": from("non", "below"),
-    "<=": from("non", "notAbove"),
-    ">": from("non", "above"),
-    ">=": from("non", "notBelow"),
-    test: from("non", "isTruthy"),
-  },
+  operators: OPERATORS_NON,
   scopes: "declared",
   loopRoles: (kind, names) => (ROLES_NON[kind]?.length === names ? ROLES_NON[kind] : undefined),
+  leavesSurplusNames: false,
   ifHasValue: false,
   refusesDuplicateKeys: false,
   checksDefaults: false,
+  hasOneNumber: true,
   vocabulary: NON_VOCABULARY,
 };
 

@@ -1,8 +1,11 @@
 /** The files and kits that a program opens, which a web page must carry along. */
 import type { Place } from "../../runtime/core/diagnostics/diagnostic.js";
-import type { Call, Node } from "../resolve/tree.js";
+import { Kind } from "../../runtime/core/kinds.js";
+import type { Call, Node, Overload } from "../resolve/tree.js";
 import { placeOf } from "../source.js";
+import { itemsOf, may, type Type } from "../types/types.js";
 import type { Plan } from "./plans.js";
+import type { Site } from "./sites.js";
 
 export interface Asset {
   readonly kind: "file" | "kit";
@@ -31,4 +34,19 @@ function openedBy(plans: ReadonlyMap<Call, Plan>): Asset[] {
     const kind = only?.origin === "library" && others.length === 0 ? only.entry.opens : undefined;
     return kind ? [{ kind, name: literalText(args[0]?.value), place: placeOf(span) }] : [];
   });
+}
+
+function mayHoldKit(type: Type, depth: number): boolean {
+  const isMapWithKit = may(type, Kind.Map) && (type.words?.includes("kit") ?? true);
+  return isMapWithKit || (depth > 0 && may(type, Kind.List) && mayHoldKit(itemsOf(type), depth - 1));
+}
+
+const takesKit = (overload: Overload): boolean => overload.origin === "library" && overload.entry.takesKit === true;
+
+/** The code that plays kits is large. It is left out where the types prove that no setting names one. */
+export function mayPlayKit(sites: Iterable<Site>, escaped: Iterable<Overload>): boolean {
+  // A map is an argument, or an item of one. A spread list is one level deeper.
+  const passesKit = ({ targets, passed, isSpread }: Site): boolean =>
+    targets.some(takesKit) && passed.some((type) => mayHoldKit(type, isSpread ? 2 : 1));
+  return [...escaped].some(takesKit) || [...sites].some(passesKit);
 }

@@ -5,7 +5,9 @@
  */
 import { ALL_KINDS, Kind } from "../../runtime/core/kinds.js";
 import { isBareFloat, wordPattern } from "../../runtime/core/signatures/pattern.js";
+import { cloneBody } from "../resolve/cloning.js";
 import type { Call, UserFunction } from "../resolve/tree.js";
+import type { Scope } from "../resolve/variables.js";
 import { isBare, isNumeric, itemsOf, narrowed, ofPattern, type Type } from "../types/types.js";
 import type { Candidate } from "./plans.js";
 
@@ -14,10 +16,12 @@ const MOST_COPIES = 6;
 export class Copies {
   private readonly made = new Map<UserFunction, Map<string, UserFunction>>();
 
+  constructor(private readonly globals: Scope) {}
+
   /** The candidate, redirected to a copy if that pays. `caller` is the function that holds the call. */
   redirect(candidate: Candidate, call: Call, types: readonly Type[], caller: UserFunction | undefined): Candidate {
     const { overload: original } = candidate;
-    if (original.origin !== "user" || !original.copyBody || !original.body.computes) return candidate;
+    if (original.origin !== "user" || original.isClosure || !original.body.computes) return candidate;
     const isHot = original.body.loops || call.isInLoop || caller?.original !== undefined || caller === original;
     const { parameters } = original.signature;
     const given = parameters.map((parameter) => {
@@ -42,7 +46,7 @@ export class Copies {
       copy = {
         ...original,
         signature: { ...original.signature, parameters: narrower },
-        body: original.copyBody(),
+        body: cloneBody(original.body, this.globals),
         original,
       };
       copies.set(keys.join(), copy);

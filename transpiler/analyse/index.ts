@@ -1,11 +1,14 @@
 /** What can be proven about a resolved program: types, where calls go, and what waits. */
 import type { Warnings } from "../diagnostics.js";
-import type { Call, Node, Program, UserFunction, Variable } from "../resolve/tree.js";
-import { type Asset, assetsOf } from "./assets.js";
+import type { Form } from "../operators/operator.js";
+import type { Call, Node, Operation, Program, UserFunction, Variable } from "../resolve/tree.js";
+import { type Usage, usageOf } from "../resolve/variables.js";
+import { NEVER, type Type } from "../types/types.js";
+import { type Asset, assetsOf, mayPlayKit } from "./assets.js";
+import { formOf } from "./forms.js";
 import { Inference } from "./inference.js";
 import { Ownership } from "./ownership.js";
 import { type Plan, planCall } from "./plans.js";
-import { NEVER, type Type } from "../types/types.js";
 import { Waiting } from "./waiting.js";
 
 export interface Facts {
@@ -13,29 +16,49 @@ export interface Facts {
   /** Of all that a variable ever holds, or that a function gives. */
   held(by: Variable | UserFunction): Type;
   planOf(call: Call): Plan;
+  formOf(operation: Operation): Form;
+  usageOf(variable: Variable): Usage;
   readonly waiting: Waiting;
   readonly ownership: Ownership;
   readonly assets: readonly Asset[];
+  readonly mayPlayKit: boolean;
 }
 
 export function analyse(program: Program, warnings: Warnings, optimise: boolean): Facts {
-  const inference = new Inference(optimise);
-  inference.run(program);
+  const inference = new Inference(program, optimise);
+  inference.run();
   const { types, plans, solver, sites, escaped, mistakes } = inference;
-  for (const [span, problem] of mistakes.values()) warnings.addMistake(span, problem);
-  for (const call of mistakes.keys()) {
-    const [overload, ...others] = call.kind === "call" ? (call.foreign?.overloads ?? []) : [];
-    if (call.kind !== "call" || !call.foreign || !overload) continue;
-    const argumentTypes = call.args.map(({ value }) => types.get(value) ?? NEVER);
-    const { candidates } = planCall({ ...call, overloads: [overload, ...others] }, argumentTypes);
-    if (candidates?.length) warnings.add(call.span, call.foreign.problem);
+  const typeOf = (node: Node): Type => types.get(node) ?? NEVER;
+  for (const [node, found] of mistakes.entries()) {
+    for (const { span, problem } of found) warnings.addMistake(span, problem);
+    if (node.kind === "call" && node.foreign && fitsOtherEdition(node, typeOf))
+      warnings.add(node.span, node.foreign.problem);
   }
-  const known = { typeOf: (node: Node) => types.get(node) ?? NEVER, planOf: (call: Call) => plans.get(call) as Plan };
+  const usages = new Map<Variable, Usage>();
+  const known = {
+    typeOf,
+    planOf: (call: Call) => plans.get(call) as Plan,
+    formOf: (operation: Operation) => formOf(operation, typeOf),
+    usageOf(variable: Variable): Usage {
+      const usage = usages.get(variable) ?? usageOf(variable);
+      usages.set(variable, usage);
+      return usage;
+    },
+  };
   return {
     ...known,
     held: (by) => solver.read(by),
     ownership: new Ownership(optimise && !program.inspection ? types.keys() : [], known),
-    waiting: new Waiting(sites, escaped),
+    waiting: new Waiting(sites, escaped, program),
     assets: assetsOf(types.keys(), plans),
+    mayPlayKit: mayPlayKit(sites.values(), escaped),
   };
+}
+
+function fitsOtherEdition(call: Call, typeOf: (node: Node) => Type): boolean {
+  const [overload, ...others] = call.foreign?.overloads ?? [];
+  const types = call.args.map(({ value }) => typeOf(value));
+  return (
+    overload !== undefined && Boolean(planCall({ ...call, overloads: [overload, ...others] }, types).candidates?.length)
+  );
 }

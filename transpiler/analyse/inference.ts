@@ -8,24 +8,15 @@ import type { LoopRole } from "../dialects.js";
 import * as problems from "../messages/index.js";
 import type { Constant } from "../parse/syntax.js";
 import type * as R from "../resolve/tree.js";
-import type { Span } from "../source.js";
 import * as T from "../types/types.js";
 import type { Type } from "../types/types.js";
+import { literalText } from "./assets.js";
 import { Copies } from "./copies.js";
-import { OPERATOR_RULES, REFUSES_ZERO } from "./operators.js";
+import { inBoth, Mistakes } from "./mistakes.js";
 import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
 import { libraryResult } from "./results.js";
+import { calleeOf, type Site } from "./sites.js";
 import { Solver } from "./solver.js";
-
-/** Code that can call a function: its own function (none at the top level), and what it may call. */
-export interface Site {
-  readonly owner: R.UserFunction | undefined;
-  readonly targets: readonly R.Overload[];
-  /** Whether it may call any function that is used as a value. */
-  readonly isOpen: boolean;
-  /** The functions that it hands to its targets. */
-  readonly passed: readonly Type[];
-}
 
 const LOOPED_KINDS = [Kind.Integer, Kind.List, Kind.Map, Kind.String, Kind.Object];
 
@@ -35,16 +26,24 @@ export class Inference {
   readonly sites = new Map<R.Node, Site>();
   /** The functions that are used as values. */
   readonly escaped = new Set<R.Overload>();
-  readonly mistakes = new Map<R.Node, readonly [Span, Problem]>();
+  readonly mistakes = new Mistakes();
   readonly solver = new Solver<R.Variable | R.UserFunction>();
   private readonly reached = new Set<R.UserFunction>();
-  private readonly copies = new Copies();
+  /** The copies, and the closures in them. */
+  private readonly copied = new Set<R.UserFunction | undefined>();
+  private readonly copies: Copies;
   private owner: R.UserFunction | undefined;
 
   /** Without `optimise` nothing is taken as proven, which tests use as the reference. */
-  constructor(private readonly optimise: boolean) {}
+  constructor(
+    private readonly program: R.Program,
+    private readonly optimise: boolean,
+  ) {
+    this.copies = new Copies(program.globals);
+  }
 
-  run(program: R.Program): void {
+  run(): void {
+    const { program } = this;
     for (const statement of program.statements) this.schedule(undefined, () => this.infer(statement));
     for (const definition of program.functions) this.reach(definition);
     this.solver.solve();
@@ -58,7 +57,9 @@ export class Inference {
   }
 
   private reach(definition: R.UserFunction): void {
-    if (this.reached.size === this.reached.add(definition).size) return;
+    if (this.reached.has(definition)) return;
+    this.reached.add(definition);
+    if (definition.original ?? (definition.isClosure && this.copied.has(this.owner))) this.copied.add(definition);
     this.schedule(definition, () => {
       definition.body.parameters.forEach(({ variable, defaultValue }, index) => {
         const parameter = definition.signature.parameters[index];
@@ -84,7 +85,7 @@ export class Inference {
   }
 
   private infer(node: R.Node): Type {
-    this.mistakes.delete(node);
+    this.mistakes.forget(node);
     const type = this.proven(this.typeOf(node));
     this.types.set(node, type);
     return type;
@@ -92,7 +93,7 @@ export class Inference {
 
   private mistake(node: R.Node, problem: Problem, span = node.span): Type {
     // What fails in a copy fails for those arguments only, and the original speaks for the text.
-    if (!this.owner?.original) this.mistakes.set(node, [span, problem]);
+    if (!this.copied.has(this.owner)) this.mistakes.set(node, [{ span, problem }]);
     return T.NEVER;
   }
 
@@ -124,7 +125,8 @@ export class Inference {
       }
       case "map": {
         const [keys, values] = [0, 1].map((side) => this.inferAll(node.entries.map((entry) => entry[side] as R.Node)));
-        return keys && values ? T.mapOf(T.joinAll(keys), T.joinAll(values)) : T.NEVER;
+        const words = T.fewWords(node.entries.flatMap(([key]) => literalText(key) ?? []));
+        return keys && values ? T.mapOf(T.joinAll(keys), T.joinAll(values), words) : T.NEVER;
       }
       case "operation":
         return this.operation(node);
@@ -141,10 +143,7 @@ export class Inference {
         for (const overload of node.overloads) this.escaped.add(overload);
         return { ...T.ofKinds(Kind.Function), callee: node.overloads.length === 1 ? node.overloads[0] : undefined };
       case "closure":
-        for (const { variable, source } of node.captures) this.assign(variable, T.only(this.infer(source), ALL_KINDS));
-        this.escaped.add(node.definition);
-        this.reach(node.definition);
-        return { ...T.ofKinds(Kind.Function), callee: node.definition };
+        return this.closure(node);
       case "required": {
         const type = this.infer(node.value);
         return type.kinds === T.VOID ? this.mistake(node, problems.noValue()) : T.only(type, ALL_KINDS);
@@ -163,8 +162,7 @@ export class Inference {
         return finishes ? result : T.NEVER;
       }
       case "if":
-        for (const [condition] of node.branches) this.infer(condition);
-        return T.joinAll([...node.branches.map(([, body]) => this.infer(body)), this.infer(node.otherwise)]);
+        return this.conditional(node);
       case "loop":
         return this.loop(node);
       case "return":
@@ -176,8 +174,9 @@ export class Inference {
         return this.mistake(node, problems.wrongType("What is thrown", "string", T.describe(type, node.vocabulary)));
       }
       case "field": {
-        const [object, otherwise] = [this.infer(node.object), this.infer(node.otherwise)];
-        return T.may(object, Kind.Object) ? T.ANYTHING : otherwise;
+        if (!T.may(this.infer(node.object), Kind.Object)) return this.infer(node.otherwise);
+        this.mistakes.apart(() => this.infer(node.otherwise));
+        return T.ANYTHING;
       }
       case "fieldAssignment":
         if (node.otherwise) this.infer(node.otherwise);
@@ -189,10 +188,12 @@ export class Inference {
           this.infer(node.write.setter);
         }
         return { ...T.ofKinds(Kind.Object), typeName: "Reference" };
-      case "jump":
       case "failure":
+        return node.isFallback ? T.NEVER : this.mistake(node, node.problem);
+      case "jump":
       case "unset":
         return T.NEVER;
+      case "comment":
       case "definition":
       case "file":
       case "absent":
@@ -200,23 +201,43 @@ export class Inference {
     }
   }
 
+  private closure({ definition, captures, self }: R.Closure): Type {
+    const type = { ...T.ofKinds(Kind.Function), callee: definition };
+    for (const { variable, source } of captures) this.assign(variable, T.only(this.infer(source), ALL_KINDS));
+    if (self) this.assign(self.variable, type);
+    this.escaped.add(definition);
+    this.reach(definition);
+    return type;
+  }
+
+  private conditional(node: R.Conditional): Type {
+    for (const [condition] of node.branches) this.infer(condition);
+    const bodies = [...node.branches.map(([, body]) => body), node.otherwise];
+    if (!node.isMadeUp) return T.joinAll(bodies.map((body) => this.infer(body)));
+    const arms = bodies.map((body) => this.mistakes.apart(() => this.infer(body)));
+    this.mistakes.set(node, arms.map(([, mistakes]) => mistakes).reduce(inBoth));
+    return T.joinAll(arms.map(([type]) => type));
+  }
+
   private operation(node: R.Operation): Type {
+    const { operator, runsHooks } = node;
+    if (runsHooks) {
+      this.sites.set(node, { owner: this.owner, targets: [], isOpen: false, runsHooks, passed: [], isSpread: false });
+    }
     const operands = this.inferAll(node.operands);
     if (!operands) return T.NEVER;
     const [a = T.NEVER, b = T.NEVER] = operands;
-    const { name } = node.operator;
-    const result = OPERATOR_RULES[name](a, b);
-    const described = (): string[] => operands.map((type) => T.describe(type, node.vocabulary));
+    const result = operator.result(a, b);
     if (result.kinds === 0) {
+      const described = operands.map((type) => T.describe(type, node.vocabulary));
+      const { sign } = operator;
       return this.mistake(
         node,
-        node.sign === "test"
-          ? problems.notACondition(described().join())
-          : problems.badOperands(node.sign, described()),
+        sign ? problems.badOperands(sign, described) : problems.notACondition(described.join()),
       );
     }
     const isZero = T.is(b, Kind.Integer) && b.min === 0 && b.max === 0;
-    if (isZero && T.is(a, REFUSES_ZERO[name] ?? 0)) this.mistake(node, problems.divisionByZero());
+    if (isZero && T.is(a, operator.refusesZero ?? 0)) this.mistake(node, problems.divisionByZero());
     return result;
   }
 
@@ -231,12 +252,23 @@ export class Inference {
     }
     this.plans.set(node, plan);
     const targets = plan.candidates?.map(({ overload }) => overload) ?? node.overloads;
-    this.sites.set(node, { owner: this.owner, targets, isOpen: isShadowed, passed: types });
+    this.noteSite(node, targets, isShadowed, types);
     if (!finishes) return T.NEVER;
     if (isShadowed) return T.ofKinds(ALL_KINDS | T.VOID);
     if (!plan.candidates) return T.joinAll(targets.map((overload) => this.resultOf(overload)));
     if (plan.candidates.length === 0) return this.mistake(node, mismatchOf(node, types));
     return T.joinAll(plan.candidates.map((candidate) => this.enter(candidate, node, types)));
+  }
+
+  private noteSite(
+    node: R.Call | R.Invocation,
+    targets: readonly R.Overload[],
+    isOpen: boolean,
+    passed: readonly Type[],
+  ): void {
+    const runsHooks = node.kind === "call" && node.runsHooks;
+    const isSpread = node.args.some((argument) => argument.isSpread);
+    this.sites.set(node, { owner: this.owner, targets, isOpen, runsHooks, passed, isSpread });
   }
 
   private enter({ overload, parameters }: Candidate, node: R.Call, types: readonly Type[]): Type {
@@ -269,13 +301,8 @@ export class Inference {
   private invocation(node: R.Invocation): Type {
     const type = this.infer(node.callee);
     const passed = node.args.map(({ value }) => this.infer(value));
-    const { callee } = type;
-    this.sites.set(node, {
-      owner: this.owner,
-      targets: callee ? [callee] : [],
-      isOpen: !callee && T.may(type, Kind.Function),
-      passed,
-    });
+    const callee = calleeOf(type);
+    this.noteSite(node, callee ? [callee] : [], !callee && T.may(type, Kind.Function), passed);
     if (type.kinds === 0) return T.NEVER;
     if (!T.may(type, Kind.Function))
       return this.mistake(node, problems.notCallable(node.name, T.describe(type, node.vocabulary)));
@@ -314,7 +341,7 @@ export class Inference {
 
 function typeOfRole(role: LoopRole, subject: Type): Type {
   if (role !== "item") return role === "index" ? T.COUNT : role === "key" ? T.keysOf(subject) : T.NO_VALUE;
-  if (subject.kinds === Kind.Integer) return T.integer(0, Math.max(0, Math.min(subject.max - 1, T.COUNTER_LIMIT)));
+  if (subject.kinds === Kind.Integer) return T.counter(0, Math.max(0, subject.max - 1));
   if (subject.kinds === Kind.Object) return T.ANYTHING;
   return subject.kinds === Kind.String ? subject : T.itemsOf(subject);
 }

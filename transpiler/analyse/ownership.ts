@@ -3,39 +3,37 @@
  * may change it in place for as long as nothing else holds it. So such a variable's list carries a
  * mark, and every read that might keep the list takes the mark off.
  */
-import { Kind } from "../../runtime/core/kinds.js";
+import type { Form, ImportedFunction } from "../operators/operator.js";
+import { variableRead } from "../resolve/effects.js";
 import type * as R from "../resolve/tree.js";
-import { is } from "../types/types.js";
-import type { Facts } from "./index.js";
+import type { Usage } from "../resolve/variables.js";
+import type { Plan } from "./plans.js";
 
 /** The in-place function that does an assignment's work, and its arguments. */
-export interface Change {
-  readonly module: R.Operation["operator"]["from"];
-  readonly name: string;
+export interface Change extends ImportedFunction {
   readonly args: readonly R.Node[];
   readonly span: R.Node["span"];
 }
 
-type Known = Pick<Facts, "typeOf" | "planOf">;
+interface Known {
+  planOf(call: R.Call): Plan;
+  formOf(operation: R.Operation): Form;
+  usageOf(variable: R.Variable): Usage;
+}
 
 function changeOf(node: R.Node, facts: Known): Change | undefined {
   const { span } = node;
   if (node.kind === "required") return changeOf(node.value, facts);
   if (node.kind === "operation") {
-    const [left, right] = node.operands;
-    const isAppend =
-      (node.operator.name === "add" || node.operator.name === "plus") &&
-      right?.kind === "list" &&
-      right.items.length === 1;
-    return isAppend && left && is(facts.typeOf(left), Kind.List)
-      ? { module: "runtime", name: "grow", args: [left, ...right.items], span }
-      : undefined;
+    if (facts.formOf(node).kind !== "append") return undefined;
+    const [left, right] = node.operands as [R.Node, R.ListLiteral];
+    return { from: "runtime", name: "grow", args: [left, ...right.items], span };
   }
   if (node.kind !== "call" || node.args.some(({ name }) => name !== undefined)) return undefined;
   const plan = facts.planOf(node);
   const overload = plan.kind === "direct" ? plan.candidates[0].overload : undefined;
   if (overload?.origin !== "library" || overload.entry.inPlace === undefined) return undefined;
-  return { module: overload.library, name: overload.entry.inPlace, args: node.args.map(({ value }) => value), span };
+  return { from: overload.library, name: overload.entry.inPlace, args: node.args.map(({ value }) => value), span };
 }
 
 export class Ownership {
@@ -47,12 +45,9 @@ export class Ownership {
       if (node.kind !== "assignment" || node.targets.length > 1) continue;
       const [variable, change] = [node.targets[0], changeOf(node.value, facts)];
       const [subject] = change?.args ?? [];
-      const isOfItself =
-        subject?.kind === "read" &&
-        subject.variables[0] === variable &&
-        !subject.fallback &&
-        subject.variables.length === 1;
-      if (!change || !isOfItself || !variable.isSetInLoop || variable.isSetElsewhere) continue;
+      if (!change || !subject || variableRead(subject) !== variable) continue;
+      const { isSetInLoop, isSetElsewhere } = facts.usageOf(variable);
+      if (!isSetInLoop || isSetElsewhere) continue;
       this.changes.set(node, change);
       this.owners.add(variable);
     }

@@ -1,13 +1,14 @@
 /** The result type of a library function: its signature's, made narrower by its trait `gives`. */
 import { ALL_KINDS, Kind } from "../../runtime/core/kinds.js";
 import { wordPattern } from "../../runtime/core/signatures/pattern.js";
+import { modulo, remainder } from "../operators/rules.js";
 import type { LibraryOverload, Node } from "../resolve/tree.js";
 import {
   COUNT,
+  counter,
   COUNTER_LIMIT,
   integer,
   is,
-  isSmall,
   itemsOf,
   join,
   joinAll,
@@ -15,6 +16,7 @@ import {
   listOf,
   mapOf,
   may,
+  mayCount,
   narrowed,
   NEVER,
   NO_VALUE,
@@ -24,16 +26,13 @@ import {
   type Type,
 } from "../types/types.js";
 import { literalText } from "./assets.js";
-import { modulo, remainder } from "./operators.js";
 
 /** With steps of 1 the items are a counter. */
 function rangeOf(types: readonly Type[]): Type | undefined {
   const [start = NEVER, end = NEVER, step] = types.length === 1 ? [integer(0, 0), ...types] : types;
   if (!is(start, Kind.Integer) || (step && !is(step, Kind.Integer))) return undefined;
-  if (step || !isSmall(start) || start.max > COUNTER_LIMIT) return listOf(ofKinds(Kind.Integer));
-  return listOf(
-    integer(start.min, Math.max(start.min, Math.min(is(end, Kind.Integer) ? end.max : Infinity, COUNTER_LIMIT))),
-  );
+  if (step || !mayCount(start)) return listOf(ofKinds(Kind.Integer));
+  return listOf(counter(start.min, Math.max(start.min, is(end, Kind.Integer) ? end.max : Infinity)));
 }
 
 /** `types` and `nodes` are the arguments in the order of the parameters, where they are known. */
@@ -78,6 +77,10 @@ export function libraryResult(
     }
     case "arguments":
       return listOf(joinAll(types));
+    case "concatenated":
+      return listOf(joinAll(types.map(itemsOf)));
+    case "command":
+      return { ...declared, words: [signature.name] };
     case "any-argument":
       return types.length > 0 ? joinAll(types) : declared;
     case "named-object":

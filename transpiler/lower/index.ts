@@ -3,18 +3,21 @@ import * as t from "@babel/types";
 import type { Facts } from "../analyse/index.js";
 import type * as R from "../resolve/tree.js";
 import { type Binding, Claim } from "./output/bindings.js";
-import { Emitter, type LowerOptions, type ModuleName, type Site } from "./output/emitter.js";
-import { signedCode } from "./visit/functions.js";
+import { attachComments, commented } from "./output/comments.js";
+import { Emitter, type LowerOptions, type Marked, type ModuleName, type Site } from "./output/emitter.js";
 import * as js from "./output/js.js";
 import { exportedName } from "./output/names.js";
+import { mergeTwins } from "./twins.js";
+import { signedCode } from "./visit/functions.js";
 import { into } from "./visit/statements.js";
 import { bindingOf } from "./visit/variables.js";
 
-export type { LowerOptions, ModuleName, Site };
+export type { LowerOptions, Marked, ModuleName, Site };
 
 export interface LoweredModule {
   readonly tree: t.File;
-  readonly marks: ReadonlyMap<t.Identifier, Site>;
+  readonly marks: ReadonlyMap<Marked, Site>;
+  readonly rowStarts: readonly t.Node[];
   /** Stands where the script's own code ends. */
   readonly endMark: t.Identifier | undefined;
   readonly tracedSites: readonly Site[];
@@ -35,8 +38,11 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
   const used = new Set(out.functions.declarations.keys());
   const exports = lowerExports(out);
   finishFunctions();
+  mergeTwins(out);
   out.bindings.finish();
   const [script, forJavaScript] = placeFunctions(out, used);
+  for (const block of out.commented) if (block !== out.module) attachComments(block.statements);
+  attachComments(script);
   const { chooserDeclarations: choosers } = out.functions;
   const body = [
     ...importDeclarations(out),
@@ -49,10 +55,11 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
     ...exports.declaration(),
   ];
   const imports = new Map([...out.imports].map(([module, names]) => [module, [...names.keys()]]));
-  const { marks, tracedSites, places } = out;
+  const { marks, rowStarts, tracedSites, places } = out;
   return {
     tree: t.file(t.program(body, [], "module")),
     marks,
+    rowStarts,
     endMark: choosers[0]?.id ?? undefined,
     tracedSites,
     placesName: places.name,
@@ -60,14 +67,17 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
   };
 }
 
-function headed(statements: readonly t.Statement[], comment: string): t.Statement[] {
-  return statements.map((statement, index) => (index === 0 ? js.commented(statement, comment) : statement));
+function headed(statements: readonly t.Statement[], comment: string | undefined): t.Statement[] {
+  return statements.map((statement, index) =>
+    index === 0 && comment !== undefined ? commented(statement, comment) : statement,
+  );
 }
 
 function openingCalls(out: Emitter): t.Statement[] {
   const url = t.memberExpression(t.metaProperty(t.identifier("import"), t.identifier("meta")), t.identifier("url"));
   const calls = [out.runtime("begin", [out.use(out.places), ...(out.options.traced ? [] : [url])])];
   if (out.facts.waiting.hasRecursion) calls.push(out.runtime("expectRecursion", []));
+  if (out.facts.mayPlayKit) calls.push(out.call(out.imported("packages", "useKits"), []));
   const { inspection } = out.program;
   if (inspection)
     calls.push(
@@ -97,7 +107,7 @@ function placeFunctions(
     versions.delete(original);
     const inPlace = all.some((version) => used.has(version)) ? all.filter((version) => used.has(version)) : all;
     forJavaScript.push(...all.filter((version) => !inPlace.includes(version)).map(declarationOf));
-    return original.doc === undefined ? inPlace.map(declarationOf) : headed(inPlace.map(declarationOf), original.doc);
+    return headed(inPlace.map(declarationOf), original.comment);
   };
   let heading: string | undefined;
   const script = out.module.statements.flatMap((statement) => {
@@ -105,7 +115,7 @@ function placeFunctions(
     if (typeof marked === "string") heading = marked;
     const statements = marked === undefined ? [statement] : typeof marked === "string" ? [] : take(marked);
     if (heading !== undefined && statements[0]) {
-      js.commented(statements[0], heading);
+      commented(statements[0], heading);
       heading = undefined;
     }
     return statements;

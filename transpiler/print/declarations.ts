@@ -87,7 +87,7 @@ export function declarations({ exports }: Program, facts: Facts): string {
     if ("overloads" in entry) return entry.overloads.map((overload) => functionDeclaration(name, overload, facts));
     const type = facts.held(entry.variable);
     const text = type.kinds === Kind.Float ? "number" : given(type);
-    return `declare const ${name}: ${text}${entry.variable.isUncertain && !may(type, VOID) ? " | undefined" : ""};`;
+    return `declare const ${name}: ${text}${!entry.isCertain && !may(type, VOID) ? " | undefined" : ""};`;
   });
   const types = Object.entries(VALUE_TYPES).flatMap(([name, text]) =>
     lines.some((line) => line.includes(name)) ? text : [],

@@ -5,6 +5,7 @@
  */
 import { print as printTree } from "recast";
 import type { LoweredModule, Site } from "../lower/index.js";
+import type { Marked } from "../lower/output/emitter.js";
 import type { Program } from "../resolve/tree.js";
 import { placesFunction } from "./places.js";
 import { type Mapping, type SourceMap, sourceMap } from "./source-map.js";
@@ -14,13 +15,24 @@ export interface Printed {
   readonly map: SourceMap;
 }
 
+const WIDTH = 110;
+
+/** Recast puts a list's items in rows only if its first line is too long. This makes it so, and is then taken out. */
+const ROW_BREAKER = { type: "CommentLine", value: "\0".repeat(WIDTH), leading: true };
+
+function mark(node: Marked, marker: string): void {
+  if (node.type === "Identifier") node.name = marker + node.name;
+  else node.extra = { raw: marker + node.value, rawValue: node.value };
+}
+
 export function print(module: LoweredModule, program: Program, opens: readonly string[]): Printed {
-  const marked: [{ name: string }, Site | undefined][] = [...module.marks];
+  const marked: [Marked, Site | undefined][] = [...module.marks];
   if (module.endMark) marked.push([module.endMark, undefined]);
-  marked.forEach(([identifier], index) => (identifier.name = `\0${index.toString(36)}\0${identifier.name}`));
+  marked.forEach(([node], index) => mark(node, `\0${index.toString(36)}\0`));
+  for (const node of module.rowStarts) Object.assign(node, { comments: [ROW_BREAKER] });
   const { code: text } = printTree(module.tree, {
     tabWidth: 2,
-    wrapColumn: 110,
+    wrapColumn: WIDTH,
     lineTerminator: "\n",
     quote: "double",
     reuseWhitespace: false,
@@ -29,7 +41,7 @@ export function print(module: LoweredModule, program: Program, opens: readonly s
     .slice(1, -1)
     .replace(/[\u2028\u2029]/g, " ")}.`;
   const mappings: Mapping[] = [];
-  const lines = [header, ...text.split("\n")].map((line, index) => {
+  const lines = [header, ...text.split("\n").filter((line) => !line.endsWith(ROW_BREAKER.value))].map((line, index) => {
     let removed = 0;
     return line.replace(/\0(\w+)\0/g, (marker, id: string, offset: number) => {
       mappings.push({ line: index + 1, column: offset - removed, site: marked[parseInt(id, 36)]?.[1] });

@@ -8,43 +8,16 @@ import type { Pattern } from "../../runtime/core/signatures/pattern.js";
 import type { Signature } from "../../runtime/core/signatures/signature.js";
 import type { CatalogueEntry } from "../../runtime/core/signatures/traits.js";
 import type { LibraryName } from "../../stdlib/catalogue.js";
-import type { Dialect, Operator } from "../dialects.js";
-import type { Literal } from "../parse/syntax.js";
+import type { Dialect } from "../dialects.js";
+import type { Operator } from "../operators/operator.js";
+import type { Constant } from "../parse/syntax.js";
 import type { SourceFile, Span } from "../source.js";
+import type { Scope, Variable } from "./variables.js";
 
-export type { Literal };
+export type { Scope, Variable };
 
-export class Scope {
-  /** Under a private name's key too. A variable is here once any path may have set it. */
-  readonly variables = new Map<string, Variable>();
-
-  /** `depth` is 0 for the globals and for a call's own scope. */
-  constructor(readonly depth: number) {}
-}
-
-export class Variable {
-  /** How many places in the text set it. A parameter's call is one. */
-  assignments = 0;
-  isSetInLoop = false;
-  /** Whether a function other than its own sets it, so that any call may change it. */
-  isSetElsewhere = false;
-  isUsedOutsideLoops = false;
-  /** Whether it is a parameter that stands for the caller's variable. */
-  isReference = false;
-  /** Whether some read may find it unset. */
-  isUncertain = false;
-  /** Whether it is used anywhere but inside a loop that names it. If not, each such loop can declare its own. */
-  outlivesItsLoops = false;
-  /** How many loops that name it enclose the code being resolved. */
-  openLoops = 0;
-
-  constructor(
-    readonly name: string,
-    readonly scope: Scope,
-    /** Made up by the compiler, and so without a claim to its name. */
-    readonly isSynthetic = false,
-  ) {}
-}
+/** A set of the bits in `effects.ts`. */
+export type Effects = number;
 
 export interface LibraryOverload {
   readonly origin: "library";
@@ -74,10 +47,11 @@ export interface UserFunction {
   readonly doc: string | undefined;
   /** Whether other definitions share its name. */
   readonly isOverloaded: boolean;
-  body: FunctionBody;
-  /** Resolves the text again, for a copy that will have narrower parameters. Closures cannot. */
-  readonly copyBody?: () => FunctionBody;
-  /** The function that this is such a copy of. */
+  readonly isClosure: boolean;
+  /** What its author wrote above it, where it is one of several in a class or an `extend`. */
+  readonly comment?: string | undefined;
+  readonly body: FunctionBody;
+  /** The function that this is a copy of, made to have narrower parameters. */
   readonly original?: UserFunction;
 }
 
@@ -86,6 +60,12 @@ export type Overload = LibraryOverload | UserFunction;
 interface At<Kind extends string> {
   readonly kind: Kind;
   readonly span: Span;
+  /** Of evaluating it, with all its parts. */
+  readonly effects: Effects;
+}
+
+export interface Literal extends At<"literal"> {
+  readonly constant: Constant;
 }
 
 /** A literal whose meaning a library gives. */
@@ -101,7 +81,7 @@ export interface Read extends At<"read"> {
 }
 
 /** The first of these that is set already, else the last. */
-export type Targets = readonly [...Variable[], Variable];
+export type Targets = readonly [Variable, ...Variable[]];
 
 export interface Assignment extends At<"assignment"> {
   readonly targets: Targets;
@@ -110,6 +90,8 @@ export interface Assignment extends At<"assignment"> {
 
 export interface ListLiteral extends At<"list"> {
   readonly items: readonly Node[];
+  /** In a staff, the indices at which a bar starts. */
+  readonly bars?: ReadonlySet<number> | undefined;
 }
 
 export interface MapLiteral extends At<"map"> {
@@ -118,8 +100,9 @@ export interface MapLiteral extends At<"map"> {
 
 export interface Operation extends At<"operation"> {
   readonly operator: Operator;
-  readonly sign: string;
   readonly operands: readonly Node[];
+  /** Whether the program has methods that the library calls, and this may reach one. */
+  readonly runsHooks: boolean;
   readonly vocabulary: Vocabulary;
 }
 
@@ -145,13 +128,13 @@ export interface Field extends At<"field"> {
 /** Without `otherwise`, it adds the field to a new object. */
 export interface FieldAssignment extends At<"fieldAssignment">, Pick<Field, "object" | "name" | "owners"> {
   readonly value: Node;
-  readonly otherwise?: Node;
+  readonly otherwise?: Node | undefined;
 }
 
 /** A way to read a variable later, and perhaps to set it to `given`. */
 export interface Reference extends At<"reference"> {
   readonly read: Node;
-  readonly write?: { readonly given: Variable; readonly setter: Node };
+  readonly write?: { readonly given: Variable; readonly setter: Node } | undefined;
 }
 
 export interface Argument {
@@ -172,6 +155,8 @@ export interface Call extends At<"call"> {
   /** What the name means in the other edition, and what to say if only that fits. */
   readonly foreign?: { readonly overloads: readonly Overload[]; readonly problem: Problem } | undefined;
   readonly isInLoop: boolean;
+  /** As for an operation. */
+  readonly runsHooks: boolean;
   readonly vocabulary: Vocabulary;
 }
 
@@ -195,6 +180,8 @@ export interface Capture {
 export interface Closure extends At<"closure"> {
   readonly definition: UserFunction;
   readonly captures: readonly Capture[];
+  /** The variable by which it sees itself, and the one that is to hold it, which may be changed later. */
+  readonly self?: { readonly variable: Variable; readonly holder: Variable } | undefined;
 }
 
 /** Where a named function stands in the text. It does nothing when reached. */
@@ -221,6 +208,8 @@ export interface Check extends At<"check"> {
 /** A mistake, which stops the program if it is reached. */
 export interface Failure extends At<"failure"> {
   readonly problem: Problem;
+  /** Whether it only stands behind a variable that may be unset, and so is no mistake that can be proven. */
+  readonly isFallback?: boolean;
 }
 
 /** The fallback of a variable that some path has not set. */
@@ -239,6 +228,8 @@ export interface Block extends At<"block"> {
 export interface Conditional extends At<"if"> {
   readonly branches: readonly (readonly [condition: Node, body: Node])[];
   readonly otherwise: Node;
+  /** Whether the compiler made it up, between two meanings of one piece of text. */
+  readonly isMadeUp?: boolean;
 }
 
 /** What the jumps inside a loop know it by. */
@@ -263,8 +254,6 @@ export interface Loop extends At<"loop"> {
   readonly filter: Node | undefined;
   readonly body: Node;
   readonly dialect: Dialect;
-  /** Whether the body assigns to one of the names. */
-  readonly reassignsNames: boolean;
 }
 
 export interface Return extends At<"return"> {
@@ -281,14 +270,19 @@ export interface FileMark extends At<"file"> {
   readonly file: SourceFile;
 }
 
+export interface Comment extends At<"comment"> {
+  readonly text: string;
+}
+
 // prettier-ignore
 export type Node =
   | Literal | NoteLiteral | Read | Assignment | ListLiteral | MapLiteral | Operation | Not | Logical
   | Call | Invocation | FunctionValue | Closure | Definition | Absent | Required | Check | Failure | Unset
-  | Block | Conditional | Loop | Return | Throw | FileMark | Field | FieldAssignment | Reference | Jump;
+  | Block | Conditional | Loop | Return | Throw | FileMark | Field | FieldAssignment | Reference | Jump
+  | Comment;
 
 export type Export =
-  | { readonly name: string; readonly variable: Variable }
+  | { readonly name: string; readonly variable: Variable; readonly isCertain: boolean }
   | { readonly name: string; readonly overloads: readonly [UserFunction, ...UserFunction[]] };
 
 export interface Program {
@@ -301,6 +295,8 @@ export interface Program {
   /** The library's declarations that it may call. */
   readonly libraryUses: readonly CatalogueEntry[];
   readonly vocabulary: Vocabulary;
+  /** The methods that the library calls. */
+  readonly hooks: readonly UserFunction[];
   /** Set if the program looks at its own calls and variables. */
   readonly inspection: { readonly functions: readonly string[]; readonly methods: readonly string[] } | undefined;
 }

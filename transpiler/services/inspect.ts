@@ -35,7 +35,7 @@ function detailOf(node: Node): string {
 
 export function drawTree(source: string, options: LoadOptions): string {
   const draw = (node: Node | undefined, indent: string): string[] =>
-    node
+    node && node.kind !== "comment"
       ? [
           `${indent}${`${node.kind} ${detailOf(node)}`.trim()} (${position(node.span)})\n`,
           ...childrenOf(node).flatMap((child) => draw(child, `${indent}  `)),

@@ -1,7 +1,6 @@
 /** What the compiler can prove about a value: a set of kinds, and a little about each. */
 import { ALL_KINDS, Kind, type Kinds, NUMBER_KINDS, type Vocabulary, wordsFor } from "../../runtime/core/kinds.js";
 import { isAny, type Pattern, possibleKinds, type Shape } from "../../runtime/core/signatures/pattern.js";
-import type { Overload } from "../resolve/tree.js";
 
 /** "No value", which only the compiler counts as a kind. */
 export const VOID: Kinds = ALL_KINDS + 1;
@@ -14,13 +13,17 @@ export interface Type {
   /** The bounds of an integer. */
   readonly min: number;
   readonly max: number;
+  /** Whether they hold only because it starts small and moves in small steps. See `counter`. */
+  readonly isCounter?: boolean | undefined;
   /** A list's items or a map's values, and a map's keys. Undefined means anything. */
   readonly items?: Type | undefined;
   readonly keys?: Type | undefined;
+  /** All the strings that may be among a map's keys, if they are known. */
+  readonly words?: readonly string[] | undefined;
   /** Kinds that are sure to be among a list's items. */
   readonly surely?: Kinds | undefined;
   /** Which function, or which type of object, if that is known. */
-  readonly callee?: Overload | undefined;
+  readonly callee?: object | undefined;
   readonly typeName?: string | undefined;
 }
 
@@ -34,6 +37,7 @@ export const COUNTER_LIMIT = 2 ** 50;
 const EXACT_LIMIT = 2 ** 52;
 
 const DEEPEST = 3;
+const MOST_WORDS = 32;
 
 const plainTypes = new Map<Kinds, Type>();
 
@@ -60,6 +64,20 @@ export function integer(min: number, max: number): Type {
   };
 }
 
+/** A counter may start anywhere up to this. */
+const COUNTER_START = 2 ** 40;
+
+export const magnitude = ({ min, max }: Type): number => Math.max(-min, max);
+
+/** Whether small steps from here stay within `COUNTER_LIMIT`. */
+export const mayCount = (type: Type): boolean => type.isCounter === true || magnitude(type) <= COUNTER_START;
+
+/** An integer that is reached in small steps from one that `mayCount`. */
+export function counter(min: number, max: number): Type {
+  const type = integer(Math.max(min, -COUNTER_LIMIT), Math.min(max, COUNTER_LIMIT));
+  return mayCount(type) ? type : { ...type, isCounter: true };
+}
+
 export const COUNT = integer(0, 2 ** 31);
 
 export const listOf = (items: Type, surely = 0): Type => ({
@@ -70,8 +88,9 @@ export const listOf = (items: Type, surely = 0): Type => ({
   surely,
 });
 
-export const mapOf = (keys: Type, items: Type): Type => ({
+export const mapOf = (keys: Type, items: Type, words?: readonly string[]): Type => ({
   ...ofKinds(Kind.Map),
+  words,
   keys: shallow(keys, 1),
   items: shallow(items, DEEPEST),
 });
@@ -123,6 +142,8 @@ export function join(a: Type, b: Type): Type {
     kinds: a.kinds | b.kinds,
     min: Math.min(a.min, b.min),
     max: Math.max(a.max, b.max),
+    isCounter: (a.isCounter ?? b.isCounter) && mayCount(a) && mayCount(b) ? true : undefined,
+    words: detail(a.words, b.words, Kind.Map, (x, y) => (x === y ? x : fewWords([...x, ...y]))),
     items: detail(a.items, b.items, CONTAINERS, join),
     keys: detail(a.keys, b.keys, Kind.Map, join),
     surely: detail(a.surely, b.surely, Kind.List, (x, y) => x & y),
@@ -131,25 +152,34 @@ export function join(a: Type, b: Type): Type {
   };
 }
 
+export function fewWords(words: readonly string[]): string[] | undefined {
+  const distinct = [...new Set(words)];
+  return distinct.length <= MOST_WORDS ? distinct : undefined;
+}
+
 export const joinAll = (types: readonly Type[]): Type => types.reduce(join, NEVER);
 
+/** For a type and a join of it with another. */
 export function isSame(a: Type | undefined, b: Type | undefined): boolean {
   if (a === b || !a || !b) return a === b;
-  const isAlike = a.kinds === b.kinds && a.min === b.min && a.max === b.max && (a.surely ?? 0) === (b.surely ?? 0);
-  return (
-    isAlike && a.callee === b.callee && a.typeName === b.typeName && isSame(a.items, b.items) && isSame(a.keys, b.keys)
-  );
+  const hasSameBounds = a.min === b.min && a.max === b.max && a.isCounter === b.isCounter;
+  const hasSameDetails = a.callee === b.callee && a.typeName === b.typeName && a.words?.length === b.words?.length;
+  const hasSameParts = (a.surely ?? 0) === (b.surely ?? 0) && isSame(a.items, b.items) && isSame(a.keys, b.keys);
+  return a.kinds === b.kinds && hasSameBounds && hasSameDetails && hasSameParts;
 }
 
 /** Rounds the bounds outwards to a few steps, so that inference comes to an end. */
 export function widened(type: Type): Type {
   const step = (bound: number): number =>
     [0, 2 ** 16, 2 ** 32, COUNTER_LIMIT].find((limit) => bound <= limit) ?? Infinity;
-  const bounds = may(type, Kind.Integer) ? { min: type.min > 0 ? 1 : 0 - step(-type.min), max: step(type.max) } : {};
-  return { ...type, ...bounds, items: type.items && widened(type.items), keys: type.keys && widened(type.keys) };
+  const parts = { items: type.items && widened(type.items), keys: type.keys && widened(type.keys) };
+  if (!may(type, Kind.Integer)) return { ...type, ...parts };
+  const [min, max] = [type.min > 0 ? 1 : 0 - step(-type.min), step(type.max)];
+  return { ...type, ...parts, min, max, isCounter: mayCount(type) ? counter(min, max).isCounter : undefined };
 }
 
 function ofShape({ kind, keys, items, typeName }: Shape): Type {
+  if (kind === Kind.Function) return ofKinds(kind);
   if (kind === Kind.Object) return { ...ofKinds(kind), typeName };
   return kind === Kind.List ? listOf(ofPattern(items)) : mapOf(ofPattern(keys), ofPattern(items));
 }
@@ -170,13 +200,14 @@ export function fits(type: Type, pattern: Pattern): Certainty {
   if (open === 0) return "always";
   const shapesOf = (kind: Kinds): Certainty[] =>
     pattern.shapes.filter((shape) => shape.kind === kind).map((shape) => fitsShape(type, shape));
-  const outcomes = [Kind.List, Kind.Map, Kind.Object].filter((kind) => open & kind).map(shapesOf);
+  const outcomes = [Kind.List, Kind.Map, Kind.Object, Kind.Function].filter((kind) => open & kind).map(shapesOf);
   if ((open & ~(CONTAINERS | Kind.Object)) === 0 && outcomes.every((shapes) => shapes.includes("always")))
     return "always";
   return may(type, pattern.kinds) || outcomes.flat().some((outcome) => outcome !== "never") ? "maybe" : "never";
 }
 
 function fitsShape(type: Type, { kind, keys, items, typeName }: Shape): Certainty {
+  if (kind === Kind.Function) return "maybe";
   if (kind === Kind.Object)
     return type.typeName === undefined ? "maybe" : type.typeName === typeName ? "always" : "never";
   if (kind === Kind.List && (type.surely ?? 0) & ~possibleKinds(items)) return "never";

@@ -8,7 +8,7 @@ import { declaration } from "./js.js";
 import { identifierFor, RESERVED } from "./names.js";
 
 /** Who keeps a name when two want it. */
-export const Claim = { Variable: 0, Function: 1, Chooser: 2, Import: 3, Helper: 4 } as const;
+export const Claim = { Variable: 0, Function: 1, Import: 2, Chooser: 3, Helper: 4 } as const;
 
 export class Block {
   readonly statements: t.Statement[] = [];
@@ -91,6 +91,15 @@ export class Bindings {
     return found;
   }
 
+  /** Makes every use of `dropped` one of `kept`. */
+  merge(dropped: Binding, kept: Binding): void {
+    for (const identifier of dropped.identifiers.splice(0)) {
+      kept.identifiers.push(identifier);
+      this.owners.set(identifier, kept);
+    }
+    for (const block of dropped.usedIn) kept.usedIn.add(block);
+  }
+
   /** Whether a function's body may yet get declarations at its top. */
   hoistsInto(body: Block): boolean {
     return this.homesWithVariables.has(body);
@@ -100,40 +109,40 @@ export class Bindings {
   finish(): void {
     const used = this.all.filter(({ identifiers }) => identifiers.length > 0);
     const hoisted = new Map<Block, t.VariableDeclarator[]>();
+    const opened = new Map<t.Statement, t.Statement>();
     for (const binding of used) {
-      if (!binding.isDeclared && !this.declareAtOpening(binding)) {
+      if (!binding.isDeclared && !declareAtOpening(binding, opened)) {
         if (!hoisted.has(binding.home)) hoisted.set(binding.home, []);
         hoisted.get(binding.home)?.push(t.variableDeclarator(this.use(binding, binding.home)));
       }
       binding.home.declared.push(binding);
-      for (const start of binding.usedIn) {
-        for (
-          let block: Block | undefined = start;
-          block && block !== binding.home && !block.passing.has(binding);
-          block = block.parent
-        ) {
-          block.passing.add(binding);
-        }
-      }
+      for (const start of binding.usedIn) passOutwards(binding, start);
+    }
+    const homes = new Set(used.map(({ home }) => home));
+    for (const { statements } of homes) {
+      statements.forEach((statement, index) => (statements[index] = opened.get(statement) ?? statement));
     }
     for (const [block, declarators] of hoisted) block.statements.unshift(t.variableDeclaration("let", declarators));
     const usersNames = new Set(used.filter(({ claim }) => claim === Claim.Variable).map(({ wanted }) => wanted));
-    for (const block of [...new Set(used.map(({ home }) => home))].sort((a, b) => a.depth - b.depth))
-      name(block, usersNames);
+    for (const block of [...homes].sort((a, b) => a.depth - b.depth)) name(block, usersNames);
   }
+}
 
-  /** Turns the first `x = value` into the declaration, if every other use comes after it in its block. */
-  private declareAtOpening(binding: Binding): boolean {
-    const { opening } = binding;
-    if (!opening || binding.isUncertain || [...binding.usedIn].reduce(commonBlock) !== opening.block) return false;
-    const { left, right } = opening.statement.expression as t.AssignmentExpression;
-    Object.assign(
-      opening.statement,
-      declaration(binding.assignments === 1 ? "const" : "let", left as t.Identifier, right),
-      { expression: undefined },
-    );
-    binding.home = opening.block;
-    return true;
+/** Makes a declaration of the first `x = value`, if every other use comes after it in its block. */
+function declareAtOpening(binding: Binding, opened: Map<t.Statement, t.Statement>): boolean {
+  const { opening } = binding;
+  if (!opening || binding.isUncertain || [...binding.usedIn].reduce(commonBlock) !== opening.block) return false;
+  const { left, right } = opening.statement.expression as t.AssignmentExpression;
+  opened.set(opening.statement, declaration(binding.assignments === 1 ? "const" : "let", left as t.Identifier, right));
+  binding.home = opening.block;
+  return true;
+}
+
+/** No block between a use and the binding's home may hide its name. */
+function passOutwards(binding: Binding, block: Block | undefined): void {
+  while (block && block !== binding.home && !block.passing.has(binding)) {
+    block.passing.add(binding);
+    block = block.parent;
   }
 }
 
@@ -149,7 +158,8 @@ function name(block: Block, usersNames: ReadonlySet<string>): void {
     let attempt = attempts.get(stem) ?? 0;
     while (!isFree(spelling(attempt))) attempt++;
     attempts.set(stem, attempt);
-    taken.add((binding.name = spelling(attempt)));
+    binding.name = spelling(attempt);
+    taken.add(binding.name);
     for (const identifier of binding.identifiers) identifier.name = binding.name;
   }
 }

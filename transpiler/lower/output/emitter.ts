@@ -5,6 +5,7 @@ import type { Facts } from "../../analyse/index.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
 import { Binding, Bindings, Block, Claim } from "./bindings.js";
+import { looseComment } from "./comments.js";
 import { FunctionTable } from "./function-table.js";
 import * as js from "./js.js";
 import type { Expression } from "./js.js";
@@ -23,6 +24,8 @@ export interface Site {
   readonly within: string | undefined;
 }
 
+export type Marked = t.Identifier | t.NumericLiteral;
+
 export interface LowerOptions {
   /** Whether calls carry their sites along, for code that a bundler will move. */
   readonly traced: boolean;
@@ -33,17 +36,23 @@ export interface LowerOptions {
 export interface Surroundings {
   readonly definition: R.UserFunction | undefined;
   loops: number;
+  labels: number;
+  readonly loopLabels: Map<R.LoopExit, t.Identifier>;
 }
 
 export class Emitter {
   readonly bindings = new Bindings();
   readonly module = new Block();
   block = this.module;
-  surroundings: Surroundings = { definition: undefined, loops: 0 };
+  surroundings: Surroundings = { definition: undefined, loops: 0, labels: 0, loopLabels: new Map() };
   readonly imports = new Map<ModuleName, Map<string, Binding>>();
   /** Constants that stand above the script's own code. */
   readonly prelude: t.Statement[] = [];
-  readonly marks = new Map<t.Identifier, Site>();
+  readonly marks = new Map<Marked, Site>();
+  /** Items that begin a list which has each on a line of its own. */
+  readonly rowStarts: t.Node[] = [];
+  /** The blocks that hold a comment. */
+  readonly commented = new Set<Block>();
   /** The sites of traced calls, which are known by their numbers. */
   readonly tracedSites: Site[] = [];
   readonly homes = new Map<R.Scope, Block>();
@@ -53,8 +62,8 @@ export class Emitter {
   readonly functions = new FunctionTable();
   readonly places = this.declared("places", Claim.Helper, this.module);
   private readonly hoisted = new Map<string, Binding>();
-  private readonly loopLabels = new Map<R.LoopExit, t.Identifier>();
-  private labels = 0;
+
+  private readonly siteNumbers = new Map<Span, number>();
 
   constructor(
     readonly program: R.Program,
@@ -70,6 +79,17 @@ export class Emitter {
 
   emit(statement: t.Statement): void {
     this.block.statements.push(statement);
+  }
+
+  /** Has these items or arguments printed each on a line of its own. */
+  inRows(items: Expression[]): Expression[] {
+    if (items[0] && items.length > 1) this.rowStarts.push(items[0]);
+    return items;
+  }
+
+  comment(text: string): void {
+    this.commented.add(this.block);
+    this.emit(looseComment(text));
   }
 
   /** Evaluates the code for what it does. */
@@ -93,12 +113,13 @@ export class Emitter {
   }
 
   label(wanted: string): t.Identifier {
-    return t.identifier(`${wanted}$${++this.labels}`);
+    return t.identifier(`${wanted}$${++this.surroundings.labels}`);
   }
 
   labelOf(exit: R.LoopExit): t.Identifier {
-    const label = this.loopLabels.get(exit) ?? this.label(exit.label ?? "loop");
-    this.loopLabels.set(exit, label);
+    const { loopLabels } = this.surroundings;
+    const label = loopLabels.get(exit) ?? this.label(exit.label ?? "loop");
+    loopLabels.set(exit, label);
     return { ...label };
   }
 
@@ -113,9 +134,9 @@ export class Emitter {
     return identifier;
   }
 
-  mark(identifier: t.Identifier, span: Span): t.Identifier {
-    this.marks.set(identifier, this.site(span));
-    return identifier;
+  mark(node: Marked, span: Span): Marked {
+    this.marks.set(node, this.site(span));
+    return node;
   }
 
   /** Emits a helper variable, and gives a way to refer to it. */
@@ -148,7 +169,9 @@ export class Emitter {
     const code = callee instanceof Binding ? this.use(callee, span) : callee;
     if (!span || !this.options.traced) return js.call(code, args);
     const at = this.hoist("tracer", "at", () => this.runtime("tracer", [this.use(this.places)]));
-    return js.call(this.use(at), [js.number(this.tracedSites.push(this.site(span)) - 1), code, ...args]);
+    const site = this.siteNumbers.get(span) ?? this.tracedSites.push(this.site(span)) - 1;
+    this.siteNumbers.set(span, site);
+    return js.call(this.use(at), [js.number(site), code, ...args]);
   }
 
   runtime(name: string, args: (Expression | t.SpreadElement)[], span?: Span): Expression {

@@ -64,6 +64,13 @@ export function logical(operator: t.LogicalExpression["operator"], left: Express
   return t.logicalExpression(operator, side(left), side(right));
 }
 
+export const conditional = (test: Expression, taken: Expression, other: Expression): Expression =>
+  t.conditionalExpression(
+    operand(test),
+    operand(taken),
+    other.type === "ConditionalExpression" ? other : operand(other),
+  );
+
 export const awaited = (argument: Expression): Expression => t.awaitExpression(tight(argument));
 
 export const call = (callee: Expression, args: (Expression | t.SpreadElement)[]): Expression =>
@@ -100,15 +107,4 @@ export function isConstant(node: Expression): boolean {
   return node.type === "Identifier"
     ? node.name === "undefined"
     : node.type.endsWith("Literal") && node.type !== "TemplateLiteral";
-}
-
-/** Recast ignores Babel's comment fields, and reads this one. */
-export function commented<Statement extends t.Statement>(statement: Statement, text: string): Statement {
-  const lines = text.split("\n").map((line) => ({
-    type: "CommentLine",
-    value: ` ${line.replace(/[\p{Cc}\u2028\u2029]/gu, " ")}`.trimEnd(),
-    leading: true,
-  }));
-  const { comments = [] } = statement as { comments?: unknown[] };
-  return Object.assign(statement, { comments: [...lines, ...comments] });
 }

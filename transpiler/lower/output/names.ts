@@ -9,7 +9,7 @@ export const RESERVED = new Set(
 );
 
 export function identifierFor(name: string): string {
-  return name.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?![\p{ID_Start}$_])/u, "_");
+  return name.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?![\p{ID_Start}$_])/u, "$$");
 }
 
 export function spellable(name: string): string {

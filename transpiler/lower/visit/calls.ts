@@ -13,14 +13,17 @@ import type { Expression } from "../output/js.js";
 import { chooserFor } from "./choosers.js";
 import { operands, stable, values } from "./expressions.js";
 import { codeOf, functionValue, givesBare } from "./functions.js";
-import { unshared } from "./variables.js";
 
 export function lowerCall(out: Emitter, node: R.Call): Lowered {
-  return awaitedIfNeeded(out, node, plannedCall(out, node));
+  return inTurn(out, node, plannedCall(out, node));
 }
 
-function awaitedIfNeeded(out: Emitter, node: R.Node, lowered: Lowered): Lowered {
-  return out.facts.waiting.awaits(node) ? { ...lowered, code: js.awaited(lowered.code) } : lowered;
+/** Makes sure that the call has ended before the program goes on. */
+function inTurn(out: Emitter, node: R.Node, lowered: Lowered): Lowered {
+  const treatment = out.facts.waiting.treatmentOf(node);
+  if (treatment === "await") return { ...lowered, code: js.awaited(lowered.code) };
+  if (treatment === undefined) return lowered;
+  return { ...lowered, code: out.runtime("withoutWaiting", [t.arrowFunctionExpression([], lowered.code)]) };
 }
 
 function plannedCall(out: Emitter, node: R.Call): Lowered {
@@ -32,9 +35,9 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
     const { parameters } = candidate.overload.signature;
     const positions = candidate.parameters.map((parameter) => parameters.indexOf(parameter));
     const isReordered = positions.some((position, index) => position < (positions[index - 1] ?? 0));
-    const args = operands(out, nodes).map((argument) => (isReordered ? stable(out, argument, "argument")() : argument));
     const entry = candidate.overload.origin === "library" ? candidate.overload.entry : undefined;
-    if (entry?.peeks && args[0] && !isReordered) args[0] = unshared(out, args[0]);
+    const given = operands(out, nodes, entry?.peeks === true && !isReordered);
+    const args = isReordered ? given.map((argument) => stable(out, argument, "argument")()) : given;
     const [a, b] = nodes.map((argument) => out.facts.typeOf(argument));
     const isRemainder = (entry?.gives === "modulo" || entry?.gives === "remainder") && !isReordered;
     if (isRemainder && a && b && hasPlainRemainder(a, b))
@@ -68,7 +71,11 @@ export function directCall(
   };
   const list = overload.signature.parameters.flatMap(given);
   while (t.isIdentifier(list.at(-1), { name: "undefined" })) list.pop();
-  return { code: out.call(codeOf(out, overload), list, span), isBare: givesBare(out, overload) };
+  const isInRows = overload.origin === "library" && overload.entry.takesRows;
+  return {
+    code: out.call(codeOf(out, overload), isInRows ? out.inRows(list) : list, span),
+    isBare: givesBare(out, overload),
+  };
 }
 
 export function lowerInvocation(out: Emitter, node: R.Invocation): Lowered {
@@ -76,7 +83,7 @@ export function lowerInvocation(out: Emitter, node: R.Invocation): Lowered {
     Expression,
     ...Expression[],
   ];
-  return awaitedIfNeeded(out, node, invoked(out, callee, node.name, node, args));
+  return inTurn(out, node, invoked(out, callee, node.name, node, args));
 }
 
 function invoked(
@@ -93,8 +100,7 @@ function invoked(
     return dispatched(out, out.runtime("asFunction", [callee, js.string(name)], node.span), name, node, args);
   }
   // The engine places this call at its parenthesis, so the last thing before that carries the mark.
-  const count = out.mark(t.identifier("_"), node.span);
-  count.name = String(args.length);
+  const count = out.mark(t.numericLiteral(args.length), node.span);
   return { code: out.call(out.runtime("callable", [callee, js.string(name), count]), args, node.span) };
 }
 

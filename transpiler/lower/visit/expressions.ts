@@ -5,9 +5,10 @@
 import type * as t from "@babel/types";
 import { Kind } from "../../../runtime/core/kinds.js";
 import { isBareFloat } from "../../../runtime/core/signatures/pattern.js";
+import { Effect, effectsOfAll, variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
 import { fits, isBare, may, VOID } from "../../types/types.js";
-import { Claim } from "../output/bindings.js";
+import { Block, Claim } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
@@ -20,6 +21,9 @@ import { lowerOperation } from "./operators.js";
 import { patternValue } from "./patterns.js";
 import { into } from "./statements.js";
 import { assignment, holdsBare, inScope, isPlainTarget, lowerRead, store } from "./variables.js";
+
+/** More branches than this read better as statements. */
+const LONGEST_CHOICE = 2;
 
 export function lower(out: Emitter, node: R.Node): Lowered {
   const { span } = node;
@@ -85,6 +89,8 @@ export function lower(out: Emitter, node: R.Node): Lowered {
         for (const statement of node.statements) into(out, statement);
         return node.result ? lower(out, node.result) : { code: js.undefinedValue() };
       });
+    case "if":
+      return node.branches.length <= LONGEST_CHOICE ? lowerChoice(out, node, 0) : throughTemporary(out, node);
     default:
       return throughTemporary(out, node);
   }
@@ -94,20 +100,37 @@ export function value(out: Emitter, node: R.Node): Expression {
   return out.asValue(lower(out, node));
 }
 
-/** Lowers operands in order. If one needs statements first, those before it are saved in time. */
-export function operands(out: Emitter, nodes: readonly R.Node[]): Lowered[] {
+/** Whether a node gives the same after code with these effects has run, and does nothing itself. */
+function isUnchangedBy(out: Emitter, node: R.Node, effects: R.Effects): boolean {
+  if (node.kind === "list") return node.items.every((item) => isUnchangedBy(out, item, effects));
+  const variable = variableRead(node);
+  if (!variable) return node.kind === "literal" || node.kind === "note";
+  if (may(out.facts.held(variable), VOID) || effects & Effect.Writes) return false;
+  return effects === 0 || !out.facts.usageOf(variable).isSetElsewhere;
+}
+
+/**
+ * Lowers operands in order. If one needs statements first, those before it are saved in time. With `peeks`, whatever
+ * takes the operands keeps no hold on the first.
+ */
+export function operands(out: Emitter, nodes: readonly R.Node[], peeks = false): Lowered[] {
   const { statements } = out.block;
-  const lowered = nodes.map((node) => ({ ...lower(out, node), end: statements.length }));
+  const lowered = nodes.map((node, index) => {
+    const isPeeked = peeks && index === 0 && node.kind === "read" && !(effectsOfAll(nodes) & Effect.Writes);
+    return { node, operand: isPeeked ? lowerRead(out, node, true) : lower(out, node), end: statements.length };
+  });
   const last = statements.length;
-  return lowered
-    .reverse()
-    .map(({ end, ...operand }) => {
-      if (end === last || js.isConstant(operand.code)) return operand;
+  let later = 0;
+  for (const entry of lowered.toReversed()) {
+    const { node, operand, end } = entry;
+    if (end < last && !js.isConstant(operand.code) && !isUnchangedBy(out, node, later)) {
       const binding = out.declared("earlier", Claim.Helper);
       statements.splice(end, 0, js.declaration("const", out.use(binding), operand.code));
-      return { ...operand, code: out.use(binding) };
-    })
-    .reverse();
+      entry.operand = { ...operand, code: out.use(binding) };
+    }
+    later |= node.effects;
+  }
+  return lowered.map(({ operand }) => operand);
 }
 
 export function values(out: Emitter, nodes: readonly R.Node[]): Expression[] {
@@ -119,6 +142,26 @@ export function stable(out: Emitter, lowered: Lowered, wanted = "value"): () => 
   if (js.isConstant(lowered.code)) return () => ({ ...lowered, code: { ...lowered.code } });
   const held = out.temporary(wanted, lowered.code);
   return () => ({ ...lowered, code: held() });
+}
+
+/** A conditional from the branch at `index` on: as `a ? b : c`, unless a branch needs statements. */
+function lowerChoice(out: Emitter, node: R.Conditional, index: number): Lowered {
+  const branch = node.branches[index];
+  if (!branch) return lower(out, node.otherwise);
+  const isBareResult = isBare(out.facts.typeOf(node));
+  const test = value(out, branch[0]);
+  const arm = (lowerArm: () => Lowered): { block: Block; code: Expression } => {
+    const block = new Block(out.block);
+    return { block, code: out.inBlock(block, () => out.as(isBareResult, lowerArm())) };
+  };
+  const [taken, other] = [arm(() => lower(out, branch[1])), arm(() => lowerChoice(out, node, index + 1))];
+  if (taken.block.statements.length + other.block.statements.length === 0) {
+    return { code: js.conditional(test, taken.code, other.code), isBare: isBareResult };
+  }
+  const result = out.temporary("result", undefined, "let");
+  for (const { block, code } of [taken, other]) out.inBlock(block, () => out.discard(js.assign(result(), code)));
+  out.emit(js.ifStatement(test, taken.block.statements, other.block.statements));
+  return { code: result(), isBare: isBareResult };
 }
 
 function throughTemporary(out: Emitter, node: R.Node): Lowered {
@@ -140,7 +183,7 @@ export function assignedValue(out: Emitter, { value: node }: R.Assignment): Lowe
 
 function lowerAssignment(out: Emitter, node: R.Assignment): Lowered {
   const given = assignedValue(out, node);
-  const [variable] = node.targets as readonly R.Variable[] as [R.Variable];
+  const [variable] = node.targets;
   if (isPlainTarget(out, node.targets))
     return { code: assignment(out, variable, given, node.span), isBare: holdsBare(out, variable) };
   const held = stable(out, given);

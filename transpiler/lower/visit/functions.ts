@@ -2,6 +2,7 @@
 import * as t from "@babel/types";
 import { isAny, isBareFloat, wordPattern } from "../../../runtime/core/signatures/pattern.js";
 import { encodeSignature } from "../../../runtime/core/signatures/signature.js";
+import { Effect, variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
 import { isBare } from "../../types/types.js";
 import { type Binding, Block, Claim } from "../output/bindings.js";
@@ -14,7 +15,8 @@ import { into, returning } from "./statements.js";
 import { bindingOf, declareVariable, holdsBare, lowerRead, recordVariable, store } from "./variables.js";
 
 export function overloadsKey({ functions: { ids } }: Emitter, overloads: readonly R.Overload[]): string {
-  return overloads.map((overload) => ids.get(overload) ?? ids.set(overload, ids.size).size - 1).join();
+  for (const overload of overloads) if (!ids.has(overload)) ids.set(overload, ids.size);
+  return overloads.map((overload) => ids.get(overload)).join();
 }
 
 export function givesBare(out: Emitter, overload: R.Overload): boolean {
@@ -68,11 +70,27 @@ export function functionValue(out: Emitter, overloads: R.Overloads): Expression 
   );
 }
 
-export function lowerClosure(out: Emitter, { definition, captures }: R.Closure): Expression {
+function isSetOnce(out: Emitter, variable: R.Variable): boolean {
+  const { writes, isSetInLoop } = out.facts.usageOf(variable);
+  return writes <= 1 && !isSetInLoop;
+}
+
+export function lowerClosure(out: Emitter, closure: R.Closure): Expression {
+  const { self } = closure;
+  if (!self) return lambdaOf(out, closure);
+  if (out.facts.usageOf(self.holder).writes <= 1) {
+    out.variables.set(self.variable, bindingOf(out, self.holder));
+    return lambdaOf(out, closure);
+  }
+  const id = declareVariable(out, self.variable);
+  out.emit(js.declaration("const", id, lambdaOf(out, closure)));
+  return out.use(bindingOf(out, self.variable));
+}
+
+function lambdaOf(out: Emitter, { definition, captures }: R.Closure): Expression {
   for (const { variable, source } of captures) {
-    const [original, ...others] = source.variables as [R.Variable, ...R.Variable[]];
-    const neverChanges = others.length === 0 && !source.fallback && original.assignments <= 1 && !original.isSetInLoop;
-    if (neverChanges && holdsBare(out, original) === holdsBare(out, variable)) {
+    const original = variableRead(source);
+    if (original && isSetOnce(out, original) && holdsBare(out, original) === holdsBare(out, variable)) {
       out.variables.set(variable, bindingOf(out, original));
     } else {
       const read = lowerRead(out, source);
@@ -106,7 +124,7 @@ function lowerFunction(out: Emitter, definition: R.UserFunction): [Parameter[], 
   const { surroundings } = out;
   const { waiting } = out.facts;
   const block = new Block(out.block, true);
-  out.surroundings = { definition, loops: 0 };
+  out.surroundings = { definition, loops: 0, labels: 0, loopLabels: new Map() };
   out.homes.set(definition.body.scope, block);
   const params = out.inBlock(block, () => {
     const lowered = definition.body.parameters.map((_, index) => lowerParameter(out, definition, index));
@@ -150,7 +168,8 @@ function lowerParameter(out: Emitter, { signature, body }: R.UserFunction, index
   let inline: Expression | undefined;
   const statements = out.nested(() => {
     const given = lower(out, defaultValue);
-    const canBeInline = isFirstWork && out.block.statements.length === 0 && fitsParameterList(out, given.code);
+    const canBeInline =
+      isFirstWork && out.block.statements.length === 0 && fitsParameterList(out, defaultValue, given.code);
     if (canBeInline) inline = out.as(isHeldBare, given);
     else store(out, [variable], given);
   });
@@ -160,9 +179,9 @@ function lowerParameter(out: Emitter, { signature, body }: R.UserFunction, index
 }
 
 /** A parameter list can neither wait nor see the body's variables. */
-function fitsParameterList(out: Emitter, code: Expression): boolean {
-  let waits = false;
-  t.traverseFast(code, ({ type }) => void (waits ||= type === "AwaitExpression"));
+function fitsParameterList(out: Emitter, { effects }: R.Node, code: Expression): boolean {
+  const isAsync = out.facts.waiting.waits(out.surroundings.definition as R.UserFunction);
+  const waits = isAsync && (effects & (Effect.Waits | Effect.Calls)) !== 0;
   return (
     !waits && out.bindings.within(code).every(({ home, isDeclared }) => isDeclared || home.unit !== out.block.unit)
   );

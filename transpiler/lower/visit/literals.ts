@@ -1,9 +1,9 @@
 import type { Constant } from "../../parse/syntax.js";
 import type * as R from "../../resolve/tree.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import { values } from "./expressions.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
+import { values } from "./expressions.js";
 
 const LINE_WIDTH = 80;
 
@@ -24,19 +24,19 @@ export function lowerNote(out: Emitter, { text, library }: R.NoteLiteral): Expre
   );
 }
 
-export function lowerList(out: Emitter, { items }: R.ListLiteral): Expression {
+export function lowerList(out: Emitter, { items, bars }: R.ListLiteral): Expression {
   const library = items.find((item) => item.kind === "note")?.library;
-  const words = items.length > 1 && library ? items.map(wordOf) : [undefined];
-  if (!library || words.includes(undefined) || (out.isRepeated && items.length <= 8))
+  const words = (items.length > 1 || bars) && library ? items.map(wordOf) : [undefined];
+  if (!library || words.includes(undefined) || (out.isRepeated && !bars && items.length <= 8))
     return out.runtime("list", [js.array(values(out, items))]);
-  // A tune is kept as the musician wrote it, a line at a time.
+  // A tune is kept as the musician wrote it, a line or a bar at a time.
   const lines: string[] = [];
   items.forEach(({ span }, index) => {
-    const startsLine = span.file.text.slice(items[index - 1]?.span.end, span.start).includes("\n");
+    const startsLine = bars?.has(index) ?? span.file.text.slice(items[index - 1]?.span.end, span.start).includes("\n");
     const isFull = (lines.at(-1)?.length ?? Infinity) > LINE_WIDTH;
     lines.push(index === 0 || startsLine || isFull ? `${words[index]}` : `${lines.pop()} ${words[index]}`);
   });
-  const made = (): Expression => out.call(out.imported(library, "notes"), [js.array(lines.map(js.string))]);
+  const made = (): Expression => out.call(out.imported(library, "notes"), [js.array(out.inRows(lines.map(js.string)))]);
   return out.isRepeated ? out.use(out.hoist(`${library} [${lines.join(" ")}]`, "tune", made)) : made();
 }
 

@@ -2,6 +2,8 @@
 import * as t from "@babel/types";
 import { Kind } from "../../../runtime/core/kinds.js";
 import type { Candidate } from "../../analyse/plans.js";
+import type { LoopRole } from "../../dialects.js";
+import { variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
 import { is, isSmall, itemsOf, may, VOID } from "../../types/types.js";
 import { Block, Claim } from "../output/bindings.js";
@@ -100,7 +102,7 @@ class LoopLowering {
     const lowered = lower(out, node.subject);
     const isExact = isSmall(out.facts.typeOf(node.subject)) || this.isFixed(node.subject);
     const count = this.fixed(isExact ? lowered : { code: out.runtime("toNumber", [lowered.code]) }, "count");
-    this.counting(count, 0, () => undefined);
+    this.counting(count, ["index"]);
   }
 
   overRange(call: R.Call, candidate: Candidate, isInclusive: boolean): void {
@@ -126,19 +128,15 @@ class LoopLowering {
         );
       out.emit(js.ifStatement(js.binary(">", start(), end()), out.nested(refuse)));
     }
-    this.counting(end, 0, () => undefined, start, isInclusive);
+    this.counting(end, ["index"], undefined, start, isInclusive);
   }
 
   overIndices(): void {
     const { out, node } = this;
     const items = this.fixed(lower(out, node.subject), "items");
     const roles = node.dialect.loopRoles(Kind.List, node.names.length) ?? [];
-    const itemName = node.names[roles.indexOf("item")];
-    this.counting(
-      () => js.member(items(), "size"),
-      roles.indexOf("index"),
-      (index) => itemName && this.bind(itemName, js.call(js.member(items(), "at"), [index()])),
-    );
+    const item = (index: Expression): Expression => js.call(js.member(items(), "at"), [index]);
+    this.counting(() => js.member(items(), "size"), roles, item);
   }
 
   overItems(isList: boolean): void {
@@ -163,30 +161,36 @@ class LoopLowering {
       });
       const body = this.body(() => slots.forEach(({ targets, slot }) => slot && this.bind(targets, out.use(slot))));
       const id = slots.length === 1 && slots[0] ? slots[0].id : t.arrayPattern(slots.map((slot) => slot.id));
-      return t.forOfStatement(js.declaration(node.reassignsNames ? "let" : "const", id), items, body);
+      return t.forOfStatement(
+        js.declaration(names.some(([variable]) => this.isReassigned(variable)) ? "let" : "const", id),
+        items,
+        body,
+      );
     });
     out.emit(loop);
   }
 
-  /** `for (let i = 0; i < limit; i++)`, where the name at `position`, if there is one, takes `i`. */
+  /** `for (let i = 0; i < limit; i++)`, where the names take `i`, or the item there, by their roles. */
   private counting(
     limit: () => Expression,
-    position: number,
-    bindOthers: (index: () => Expression) => void,
+    roles: readonly LoopRole[],
+    itemAt?: (index: Expression) => Expression,
     start = (): Expression => js.number(0),
     isInclusive = false,
   ): void {
     const { out, node } = this;
-    const name = node.names[position];
+    const name = node.names[roles.indexOf("index")];
     const loop = out.inBlock(this.head, () => {
       const [first, end] = [start(), limit()];
-      const own = name && this.isOwnName(name) && !node.reassignsNames ? name[0] : undefined;
+      const own = name && this.isOwnName(name) && !this.isReassigned(name[0]) ? name[0] : undefined;
       if (own) declareVariable(out, own);
       const counter = own ? bindingOf(out, own) : out.declared("round", Claim.Helper);
       const index = (): t.Identifier => out.use(counter);
       const body = this.body(() => {
-        if (name && !own) this.bind(name, index());
-        bindOthers(index);
+        node.names.forEach((targets, position) => {
+          if (roles[position] === "index" && !own) this.bind(targets, index());
+          if (roles[position] === "item" && itemAt) this.bind(targets, itemAt(index()));
+        });
       });
       return t.forStatement(
         js.declaration("let", index(), first),
@@ -232,11 +236,11 @@ class LoopLowering {
 
   private bind(targets: R.Targets, code: Expression): void {
     const { out } = this;
-    const [variable] = targets as readonly R.Variable[] as [R.Variable];
+    const [variable] = targets;
     if (this.isOwnName(targets)) {
       const given = out.as(holdsBare(out, variable), { code });
       return out.emit(
-        js.declaration(this.node.reassignsNames ? "let" : "const", declareVariable(out, variable), given),
+        js.declaration(this.isReassigned(variable) ? "let" : "const", declareVariable(out, variable), given),
       );
     }
     if (!may(out.facts.held(variable), VOID) || code.type !== "Identifier") return store(out, targets, { code });
@@ -252,19 +256,23 @@ class LoopLowering {
 
   /** Whether the name is used only inside loops that set it, so that this one may declare it. */
   private isOwnName(targets: R.Targets): boolean {
-    const [variable] = targets as readonly R.Variable[] as [R.Variable];
-    return isPlainTarget(this.out, targets) && !variable.outlivesItsLoops && !may(this.out.facts.held(variable), VOID);
+    const { facts } = this.out;
+    const [variable] = targets;
+    return (
+      isPlainTarget(this.out, targets) && facts.usageOf(variable).belongsToLoop && !may(facts.held(variable), VOID)
+    );
+  }
+
+  private isReassigned(name: R.Variable): boolean {
+    return this.out.facts.usageOf(name).writes > 1;
   }
 
   /** Whether it is a variable that nothing can change while the loop runs. */
   private isFixed(node: R.Node): boolean {
-    const [variable, ...others] = node.kind === "read" && !node.fallback ? node.variables : [];
-    return (
-      variable?.assignments === 1 &&
-      others.length === 0 &&
-      !variable.isSetElsewhere &&
-      !may(this.out.facts.held(variable), VOID)
-    );
+    const variable = variableRead(node);
+    if (!variable) return false;
+    const { writes, isSetElsewhere } = this.out.facts.usageOf(variable);
+    return writes === 1 && !isSetElsewhere && !may(this.out.facts.held(variable), VOID);
   }
 
   private fixed(lowered: Lowered, wanted: string): () => Expression {

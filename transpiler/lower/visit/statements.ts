@@ -2,12 +2,12 @@
 import * as t from "@babel/types";
 import type * as R from "../../resolve/tree.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
+import * as js from "../output/js.js";
 import { assignedValue, lower, operands, value } from "./expressions.js";
 import { givesBare } from "./functions.js";
-import * as js from "../output/js.js";
 import { lowerLoop } from "./loops.js";
 import { lowerFieldAssignment } from "./objects.js";
-import { inScope, store, unshared } from "./variables.js";
+import { inScope, store } from "./variables.js";
 
 export type Destination = (given: Lowered) => void;
 
@@ -50,6 +50,8 @@ export function into(out: Emitter, node: R.Node, destination?: Destination): voi
       return lowerFieldAssignment(out, node);
     case "throw":
       return out.discard(out.runtime("throwError", [value(out, node.value)], node.span));
+    case "comment":
+      return out.comment(node.text);
     case "definition":
     case "file": {
       const placeholder = t.emptyStatement();
@@ -72,10 +74,8 @@ export function into(out: Emitter, node: R.Node, destination?: Destination): voi
 function changedInPlace(out: Emitter, node: R.Assignment): Lowered | undefined {
   const change = out.facts.ownership.changeIn(node);
   if (!change) return undefined;
-  const args = operands(out, change.args).map((operand, index) =>
-    out.asValue(index === 0 ? unshared(out, operand) : operand),
-  );
-  return { code: out.call(out.imported(change.module, change.name), args, change.span) };
+  const args = operands(out, change.args, true).map((operand) => out.asValue(operand));
+  return { code: out.call(out.imported(change.from, change.name), args, change.span) };
 }
 
 function lowerConditional(out: Emitter, node: R.Conditional, index: number, destination?: Destination): void {

@@ -1,19 +1,22 @@
 /** Reading and setting the script's variables. */
 import * as t from "@babel/types";
-import { isBare, may, VOID } from "../../types/types.js";
+import { made } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
+import { isBare, may, VOID } from "../../types/types.js";
 import { Binding, Claim } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import { lower, stable } from "./expressions.js";
 import * as js from "../output/js.js";
+import { lower, stable } from "./expressions.js";
+
+const claimOf = ({ origin }: R.Variable): number => (origin === "synthetic" ? Claim.Helper : Claim.Variable);
 
 export function bindingOf(out: Emitter, variable: R.Variable): Binding {
   let binding = out.variables.get(variable);
   if (!binding) {
     const home = out.homes.get(variable.scope) ?? out.block.unit;
-    const claim = variable.isSynthetic ? Claim.Helper : Claim.Variable;
-    const isUncertain = variable.isUncertain || may(out.facts.held(variable), VOID);
+    const claim = claimOf(variable);
+    const isUncertain = out.facts.usageOf(variable).isUsedEarly || may(out.facts.held(variable), VOID);
     out.variables.set(
       variable,
       (binding = out.bindings.add(new Binding(variable.name, claim, home, false, isUncertain))),
@@ -24,7 +27,7 @@ export function bindingOf(out: Emitter, variable: R.Variable): Binding {
 
 /** For a parameter, or a loop's own name: the caller puts the identifier where it declares it. */
 export function declareVariable(out: Emitter, variable: R.Variable): t.Identifier {
-  const binding = out.declared(variable.name, variable.isSynthetic ? Claim.Helper : Claim.Variable);
+  const binding = out.declared(variable.name, claimOf(variable));
   out.variables.set(variable, binding);
   return out.use(binding);
 }
@@ -33,29 +36,21 @@ export function holdsBare(out: Emitter, variable: R.Variable): boolean {
   return isBare(out.facts.held(variable));
 }
 
-export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read): Lowered {
+/** A read that `peeks` only looks at the value, so that a variable which owns its list goes on doing so. */
+export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read, peeks = false): Lowered {
   const last = variables.at(-1) as R.Variable;
   // A loop leaves a surplus name unset, which only the types show.
-  const otherwise: R.Node | undefined =
-    fallback ?? (may(out.facts.held(last), VOID) ? { kind: "unset", name: last.name, span } : undefined);
+  const mayBeUnset = !fallback && may(out.facts.held(last), VOID);
+  const otherwise = mayBeUnset ? made({ kind: "unset", name: last.name, span }) : fallback;
   const isBareRead =
     variables.every((variable) => holdsBare(out, variable)) && (!otherwise || otherwise.kind === "unset");
   const reads = variables.map((variable) => {
     const code = out.use(bindingOf(out, variable));
-    if (out.facts.ownership.owns(variable)) return out.runtime("shared", [code]);
+    if (!peeks && out.facts.ownership.owns(variable)) return out.runtime("shared", [code]);
     return isBareRead ? code : out.asValue({ code, isBare: holdsBare(out, variable) });
   });
   if (otherwise && otherwise.kind !== "absent") reads.push(out.asValue(lower(out, otherwise)));
   return { code: reads.reduce((left, right) => js.logical("??", left, right)), isBare: isBareRead };
-}
-
-/** Takes back the `shared(…)` round a variable that is only looked at. */
-export function unshared(out: Emitter, lowered: Lowered): Lowered {
-  const { code } = lowered;
-  const owner = code.type === "CallExpression" ? out.bindings.ownerOf(code.callee) : undefined;
-  if (!owner || owner !== out.imports.get("runtime")?.get("shared")) return lowered;
-  owner.identifiers.splice(owner.identifiers.lastIndexOf((code as t.CallExpression).callee as t.Identifier), 1);
-  return { code: (code as t.CallExpression).arguments[0] as t.Expression };
 }
 
 /** Whether setting it takes no more than JavaScript's `=`. */
@@ -79,11 +74,11 @@ function storeIn(out: Emitter, variable: R.Variable, value: Lowered, span?: Span
 }
 
 export function store(out: Emitter, targets: R.Targets, value: Lowered, span?: Span): void {
-  const [first, ...others] = targets as readonly R.Variable[] as [R.Variable, ...R.Variable[]];
-  if (others.length === 0) return storeIn(out, first, value, span);
+  const [first, second, ...others] = targets;
+  if (!second) return storeIn(out, first, value, span);
   const held = stable(out, value);
   const isSet = js.binary("!==", out.use(bindingOf(out, first)), js.undefinedValue());
-  const otherwise = out.nested(() => store(out, others as unknown as R.Targets, held(), span));
+  const otherwise = out.nested(() => store(out, [second, ...others], held(), span));
   out.emit(
     js.ifStatement(
       isSet,
@@ -96,7 +91,7 @@ export function store(out: Emitter, targets: R.Targets, value: Lowered, span?: S
 /** Keeps the record that `debug` and `stacktrace` show, in a program that calls them. */
 export function recordVariable(out: Emitter, variable: R.Variable): void {
   const isOwn = (out.homes.get(variable.scope) ?? out.block).unit === out.block.unit;
-  if (!out.program.inspection || variable.isSynthetic || !isOwn) return;
+  if (!out.program.inspection || variable.origin === "synthetic" || !isOwn) return;
   const value = out.asValue({ code: out.use(bindingOf(out, variable)), isBare: holdsBare(out, variable) });
   out.discard(out.runtime("record", [js.string(variable.name), js.number(variable.scope.depth), value]));
 }

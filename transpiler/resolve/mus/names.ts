@@ -10,9 +10,10 @@ import { TYPE_WORDS } from "../../parse/mus/tokens.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import { placeOf, type Span } from "../../source.js";
+import { made } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
-import { Variable } from "../tree.js";
+import { usageOf, Variable } from "../variables.js";
 import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
 import type { Linker } from "../walk/linker.js";
@@ -48,6 +49,7 @@ export function musNames(linker: Linker): Namespace {
 }
 
 class MusNames implements Namespace {
+  readonly hooks = [];
   private readonly privateNames = new Set<string>();
   private readonly ownDefinitions = new Map<S.Definition, R.UserFunction>();
   /** Whether any top-level code of this file assigns the name. */
@@ -74,7 +76,8 @@ class MusNames implements Namespace {
 
   /** In the order in which the files run, which decides between equally specific overloads. */
   declareDefinitions(counts: ReadonlyMap<string, number>, visited: Set<MusNames>): void {
-    if (visited.size === visited.add(this).size) return;
+    if (visited.has(this)) return;
+    visited.add(this);
     for (const node of this.script.body) {
       if (node.kind === "import") this.imported(node).declareDefinitions(counts, visited);
       if (node.kind !== "definition") continue;
@@ -123,19 +126,17 @@ class MusNames implements Namespace {
         return resolver.assign(resolver.frame.targets(node.target.name), value, span);
       }
       case "constant": {
-        const binding = resolver.assign(
-          [this.variableIn(this.shared.constants, node.name)],
-          resolver.value(node.value),
-          span,
-        );
-        return { kind: "block", statements: [binding], span };
+        const value = resolver.value(node.value);
+        const isEarly = resolver.frame.context !== undefined && !this.constant(resolver.frame, node.name).isCertain;
+        const binding = resolver.assign([this.variableIn(this.shared.constants, node.name)], value, span, isEarly);
+        return made({ kind: "block", statements: [binding], span });
       }
       case "call":
         return this.call(resolver, node);
       case "member":
         return this.member(resolver, node);
       case "definition":
-        return { kind: "definition", definition: this.ownDefinitions.get(node) as R.UserFunction, span };
+        return made({ kind: "definition", definition: this.ownDefinitions.get(node) as R.UserFunction, span });
       case "import":
         return this.linker.import(this.imported(node), span);
       default:
@@ -143,22 +144,11 @@ class MusNames implements Namespace {
     }
   }
 
-  /** Kits are loaded only into a program that spells the key somewhere. */
-  prologue(resolver: Resolver): R.Node[] {
-    let key: Span | undefined;
-    walk(
-      this.linker.sources.scripts.flatMap(({ body }) => body),
-      (node) => {
-        if (node.kind === "literal" && node.constant.value === "kit") key ??= node.span;
-      },
-    );
-    return key ? [resolver.helper("useKits", [], key)] : [];
-  }
-
-  exports(): R.Export[] {
+  exports({ frame }: Resolver): R.Export[] {
     const exports = new Map<string, R.Export>();
     for (const [name, variable] of [...this.linker.globals.variables, ...this.shared.constants]) {
-      if (name === variable.name && variable.isUsedOutsideLoops) exports.set(name, { name, variable });
+      const isPublic = name === variable.name && variable.uses.length > 0 && !usageOf(variable).belongsToLoop;
+      if (isPublic) exports.set(name, { name, variable, isCertain: frame.flow.has(variable) });
     }
     // Where a function and a variable share a name, the function is exported.
     for (const [name, defined] of this.shared.definitions.function) {
@@ -213,8 +203,8 @@ class MusNames implements Namespace {
     const found = this.lookup(frame, name, span);
     const fallback = (): R.Node => {
       const overloads = this.overloads(frame, "function", name);
-      if (overloads) return resolver.functionValue(overloads, span);
-      if (found.variables.length > 0) return { kind: "unset", name, span };
+      if (overloads) return this.functionValue(resolver, overloads, span);
+      if (found.variables.length > 0) return made({ kind: "unset", name, span });
       return name === "__param__"
         ? resolver.helper("parameters", [], span)
         : resolver.failure(this.unknownVariable(frame, name), span);
@@ -238,13 +228,14 @@ class MusNames implements Namespace {
           resolver.arguments(args).map(({ value }) => value),
         );
       return resolver.invocation(
-        frame.read(found, span, () => ({ kind: "unset", name, span })),
+        frame.read(found, span, () => made({ kind: "unset", name, span })),
         name,
         args,
         span,
       );
     }
-    const shadow = found.variables.length > 0 ? frame.read(found, span, () => ({ kind: "absent", span })) : undefined;
+    const shadow =
+      found.variables.length > 0 ? frame.read(found, span, () => made({ kind: "absent", span })) : undefined;
     return resolver.call(
       overloads,
       this.withCallersVariable(resolver, overloads, resolver.arguments(args), span),
@@ -256,16 +247,31 @@ class MusNames implements Namespace {
   /** `name()` is the constant, unless a variable of that name holds a function. */
   private calledConstant(resolver: Resolver, constant: Lookup, name: string, span: Span): R.Node {
     const { frame } = resolver;
-    const read = (found: Lookup): R.Node => frame.read(found, span, () => ({ kind: "unset", name, span }));
+    const read = (found: Lookup): R.Node => frame.read(found, span, () => made({ kind: "unset", name, span }));
     const variable = frame.lookup(name, span);
     if (variable.variables.length === 0) return read(constant);
     const isCalled = resolver.helper(
       "holdsFunction",
-      [frame.read(variable, span, () => ({ kind: "absent", span }))],
+      [frame.read(variable, span, () => made({ kind: "absent", span }))],
       span,
     );
     const call = resolver.invocation(read(variable), name, [], span);
-    return { kind: "if", branches: [[isCalled, call]], otherwise: read(constant), span };
+    return made({ kind: "if", branches: [[isCalled, call]], otherwise: read(constant), isMadeUp: true, span });
+  }
+
+  /** The variable that a library function among these reads of its caller, as `pause` does `bpm`. */
+  private callersVariable({ frame }: Resolver, overloads: R.Overloads, span: Span): R.Node | undefined {
+    const [name] = overloads.flatMap((overload) => (overload.origin === "library" && overload.entry.reads) || []);
+    if (name === undefined) return undefined;
+    const found = this.lookup(frame, name, span);
+    const absent = (): R.Node => made({ kind: "absent", span });
+    return found.variables.length > 0 ? frame.read(found, span, absent) : absent();
+  }
+
+  private functionValue(resolver: Resolver, overloads: R.Overloads, span: Span): R.Node {
+    const value = resolver.functionValue(overloads, span);
+    const variable = this.callersVariable(resolver, overloads, span);
+    return variable ? resolver.helper("boundToVariable", [value, variable], span) : value;
   }
 
   private withCallersVariable(
@@ -274,12 +280,10 @@ class MusNames implements Namespace {
     args: R.Argument[],
     span: Span,
   ): R.Argument[] {
-    const [name] = overloads.flatMap((overload) => (overload.origin === "library" && overload.entry.reads) || []);
-    const [only] = args;
-    if (name === undefined || !only || args.length > 1) return args;
-    const [found, absent] = [this.lookup(resolver.frame, name, span), { kind: "absent", span } as const];
-    const variable = found.variables.length > 0 ? resolver.frame.read(found, span, () => absent) : absent;
-    return [{ ...only, value: resolver.helper("withVariable", [only.value, variable], span) }];
+    const last = args.at(-1);
+    const variable = last && this.callersVariable(resolver, overloads, span);
+    if (!variable) return args;
+    return [...args.slice(0, -1), { ...last, value: resolver.helper("withVariable", [last.value, variable], span) }];
   }
 
   private member(resolver: Resolver, { receiver, name, args, span }: S.Member): R.Node {

@@ -1,9 +1,8 @@
 /** A class is a constructor function, and its methods are overloads on the type of `this`. */
 import { wordPattern } from "../../../runtime/core/signatures/pattern.js";
-import { nul } from "../../parse/non/literals.js";
-import { integerLiteral, stringLiteral } from "../../parse/shared/building.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
+import { made } from "../effects.js";
 import type * as R from "../tree.js";
 import type { Resolver } from "../walk/resolver.js";
 import type { NonNames } from "./names.js";
@@ -28,9 +27,11 @@ export function defineClass(names: NonNames, node: S.Class): void {
       { ...method, function: { ...code, parameters: [receiver, ...code.parameters] } },
       false,
     );
+    if (HOOKS.includes(method.name)) program.hooks.push(defined);
+    program.classes.set(defined, node);
     program.methods.set(method.name, [...(program.methods.get(method.name) ?? []), defined]);
   }
-  const written = methods.find(({ name }) => name === "new")?.function;
+  const { function: written, comment } = methods.find(({ name }) => name === "new") ?? {};
   const { parameters, body } = written
     ? program.typed(written)
     : { parameters: [], body: [{ kind: "return", value: self, span } as const] };
@@ -48,10 +49,13 @@ export function defineClass(names: NonNames, node: S.Class): void {
     doc: node.doc,
     span: written?.span ?? span,
   };
-  program.constructors.set(
-    node,
-    linker.define(names, { ...node, kind: "definition", function: code, isMethod: false }, false),
+  const creator = linker.define(
+    names,
+    { ...node, kind: "definition", function: code, comment, isMethod: false },
+    false,
   );
+  program.constructors.set(node, creator);
+  program.classes.set(creator, node);
 }
 
 /** The fields that the constructor sets before anything could read them. */
@@ -59,6 +63,7 @@ function fieldsSetAtOnce({ methods }: S.Class): Set<string> {
   const isThis = (node: S.Node): boolean => node.kind === "name" && node.name === "this";
   const fields = new Set<string>();
   for (const statement of methods.findLast(({ name }) => name === "new")?.function.body ?? []) {
+    if (statement.kind === "comment") continue;
     if (
       statement.kind !== "update" ||
       statement.sign ||
@@ -80,18 +85,23 @@ export function resolveInstance(names: NonNames, resolver: Resolver, { class: no
   const typeName = program.typeNames.get(node) as string;
   const hooks = HOOKS.map((name) => {
     const method = program.methodsOf(node).find(({ signature }) => signature.name === name);
-    return method ? resolver.functionValue([method], span) : nul(span);
+    return method ? resolver.functionValue([method], span) : resolver.nul(span);
   });
   while (hooks.at(-1)?.kind === "literal") hooks.pop();
   const setAtOnce = fieldsSetAtOnce(node);
   return resolver.frame.withoutLocals(() =>
     resolver.holding(span, (hold, perform) => {
-      const object = hold("made", resolver.helper("instance", [stringLiteral(typeName, span), ...hooks], span));
+      const object = hold("made", resolver.helper("instance", [resolver.text(typeName, span), ...hooks], span));
       for (const field of lastOfEachName(node.fields)) {
         // V8 boxes every number of a field that has once held NUL.
         const isPlaceholder = !field.value && setAtOnce.has(field.name);
-        const value = isPlaceholder ? integerLiteral("0", span) : names.initialValue(resolver, field);
-        perform({ kind: "fieldAssignment", object, name: field.name, value, owners: [typeName], span: field.span });
+        const value = isPlaceholder
+          ? resolver.constant({ type: "integer", value: 0n }, span)
+          : names.initialValue(resolver, field);
+        if (field.comment !== undefined) perform(made({ kind: "comment", text: field.comment, span }));
+        perform(
+          made({ kind: "fieldAssignment", object, name: field.name, value, owners: [typeName], span: field.span }),
+        );
       }
       return object;
     }),

@@ -3,6 +3,7 @@ import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
+import { made } from "../effects.js";
 import type * as R from "../tree.js";
 import type { Frame } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
@@ -13,7 +14,7 @@ import { exportOf, moduleOf, valueOfMeaning } from "./modules.js";
 import type { NonNames } from "./names.js";
 import type { Meaning } from "./top-level.js";
 
-const sequenceOf = (statements: readonly R.Node[], span: Span): R.Block => ({ kind: "block", statements, span });
+const sequenceOf = (statements: readonly R.Node[], span: Span): R.Block => made({ kind: "block", statements, span });
 
 function declare(resolver: Resolver, name: string, value: R.Node, span: Span): R.Assignment {
   return resolver.assign([resolver.frame.declareAnew(name)], value, span);
@@ -26,13 +27,10 @@ function bind(names: NonNames, resolver: Resolver, name: string, meaning: Meanin
   const statements: R.Node[] = [];
   entry.declaredAt = names.linker.now(resolver.frame);
   entry.setEarly = (): void => {
-    names.global(name).assignments++;
-    statements.push({
-      kind: "assignment",
-      targets: [names.global(name)],
-      value: valueOfMeaning(resolver, meaning, span),
-      span,
-    });
+    const targets: R.Targets = [names.global(name)];
+    const use = { span, access: "write", isOwn: true, isRepeated: false, isEarly: false, loop: undefined } as const;
+    targets[0].uses.push({ ...use, among: targets });
+    statements.push(made({ kind: "assignment", targets, value: valueOfMeaning(resolver, meaning, span), span }));
   };
   if (entry.early) entry.setEarly();
   return sequenceOf(statements, span);
@@ -49,11 +47,16 @@ export function resolveDeclaration(names: NonNames, resolver: Resolver, node: Na
   const { span } = node;
   if (node.kind === "import") return resolveUse(names, resolver, node);
   if (node.kind === "let") {
-    if (node.isCopy && resolver.frame.lookup(node.name, span).variables.length === 0) return { kind: "absent", span };
+    if (node.isCopy && resolver.frame.lookup(node.name, span).variables.length === 0)
+      return made({ kind: "absent", span });
     const inherited = node.isCopy ? annotationOf(names, resolver.frame, node.name) : undefined;
     const assignment = declare(resolver, node.name, names.initialValue(resolver, node), span);
-    for (const variable of assignment.targets)
-      names.annotations.set(variable, inherited ?? names.program.pattern(node.annotation));
+    names.annotations.set(assignment.targets[0], inherited ?? names.program.pattern(node.annotation));
+    const annotation = resolver.frame.isAtTopLevel && names.runningAnnotation(node.name);
+    if (annotation) {
+      const text = resolver.text(names.program.pattern(node.annotation).text, span);
+      return sequenceOf([assignment, resolver.assign([annotation], text, span)], span);
+    }
     return assignment;
   }
   const { name } = node as S.Class | S.Definition;
@@ -68,7 +71,9 @@ export function resolveDeclaration(names: NonNames, resolver: Resolver, node: Na
     span,
   );
   const methods = node.kind === "class" ? names.program.methodsOf(node) : [];
-  const places = [definition, ...methods].map((placed): R.Node => ({ kind: "definition", definition: placed, span }));
+  const places = [definition, ...methods].map((placed): R.Node =>
+    made({ kind: "definition", definition: placed, span }),
+  );
   return resolver.frame.isAtTopLevel ? sequenceOf([...places, binding], span) : binding;
 }
 
@@ -113,18 +118,20 @@ export function resolveAnonymous(
   // A reference is captured as the value that it has now.
   const references = new Set<string>();
   walk([code], (node) => {
-    if ((node.kind === "name" || node.kind === "call") && frame.local(node.name).variables[0]?.isReference)
+    if ((node.kind === "name" || node.kind === "call") && frame.local(node.name).variables[0]?.origin === "reference")
       references.add(node.name);
   });
   const closure: R.Node =
     references.size === 0
       ? close()
-      : frame.inScope((scope) => ({
-          kind: "block",
-          scope,
-          statements: [...references].map((name) => resolver.node(copy(name))),
-          result: close(),
-          span,
-        }));
+      : frame.inScope((scope) =>
+          made({
+            kind: "block",
+            scope,
+            statements: [...references].map((name) => resolver.node(copy(name))),
+            result: close(),
+            span,
+          }),
+        );
   return own ? resolver.assign([own], closure, span) : closure;
 }

@@ -15,9 +15,12 @@ import type { Meaning } from "./top-level.js";
 
 /** Used files come first, so that what they export is known. `path` holds those that are being worked on. */
 function findMeanings(names: NonNames, path: readonly NonNames[], done: Set<NonNames>): void {
-  if (done.size === done.add(names).size) return;
-  const mean = (name: string, meaning: Meaning | undefined): void =>
-    void Object.assign(names.topLevel.get(name) ?? {}, { meaning });
+  if (done.has(names)) return;
+  done.add(names);
+  const mean = (name: string, meaning: Meaning | undefined): void => {
+    const entry = names.topLevel.get(name);
+    if (entry) entry.meaning = meaning;
+  };
   for (const node of names.script.body) {
     if (node.kind === "let") mean(node.name, undefined);
     if (node.kind === "class")
@@ -43,17 +46,14 @@ export function nonNames(linker: Linker): Namespace {
   const program = new NonProgram();
   const classes: [NonNames, S.Class][] = [];
   const files = linker.sources.scripts.map((script) => new NonNames(linker, program, script));
-  let isExported = false;
+
   for (const names of files.toReversed()) {
     program.files.set(names.script, names);
     walk(names.script.body, (node) => {
       if (node.kind === "class") classes.push([names, node]);
-      if (node.kind === "helper" && node.name === "play") program.playSpan = node.span;
-      if (node.kind === "call" && node.name === "midi_export") isExported = true;
     });
   }
-  const sent = linker.sources.scripts[0].body.find((node) => node.kind === "helper" && node.name === "send");
-  if (sent && !program.playSpan && !isExported) linker.warnings.add(sent.span, problems.neverPlayed());
+
   for (const [, node] of classes) program.addClass(node);
   for (const [names, node] of classes) defineClass(names, node);
   const [entry] = files as [NonNames];

@@ -1,8 +1,8 @@
 /** `.name` and `.name(…)`: a module's export, a field, a method or a property. */
 import * as problems from "../../messages/index.js";
-import { stringLiteral } from "../../parse/shared/building.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
+import { made } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
 import type { Resolver } from "../walk/resolver.js";
@@ -30,7 +30,7 @@ export function resolveMember(names: NonNames, resolver: Resolver, node: S.Membe
     const value = "span" in found ? found : valueOfMeaning(resolver, found, span);
     return args ? resolver.invocation(value, name, args, span) : value;
   }
-  if (args && CHANGING_METHODS.has(name)) return resolveChangingCall(names, resolver, node, args);
+  if (args && CHANGING_METHODS.has(name)) return resolveChangingCall(names, resolver, node);
   const object = resolver.value(receiver);
   if (!names.program.mayBeField(name))
     return args ? methodCall(names, resolver, object, node) : propertyOf(names, resolver, object, name, span);
@@ -46,7 +46,7 @@ export const ownersOf = ({ program }: NonNames, name: string): string[] =>
 export const lackOfField = (resolver: Resolver, object: R.Node, name: string, span: Span): R.Node =>
   resolver.helper(
     isUnsupportedMember(name) ? "unsupportedMember" : "noField",
-    [object, stringLiteral(name, span)],
+    [object, resolver.text(name, span)],
     span,
   );
 
@@ -56,7 +56,7 @@ export function fieldOf(names: NonNames, resolver: Resolver, object: R.Node, nam
   const otherwise = isProperty
     ? propertyOf(names, resolver, object, name, span)
     : lackOfField(resolver, object, name, span);
-  return { kind: "field", object, name, owners: ownersOf(names, name), otherwise, span };
+  return made({ kind: "field", object, name, owners: ownersOf(names, name), otherwise, span });
 }
 
 function propertyOf(names: NonNames, resolver: Resolver, object: R.Node, name: string, span: Span): R.Node {
@@ -80,8 +80,9 @@ export function ownCall(names: NonNames, resolver: Resolver, object: R.Node, nod
   if (!names.program.mayBeField(name)) return methodCall(names, resolver, object, node);
   const invoke = (): R.Node => resolver.invocation(fieldOf(names, resolver, object, name, span), name, args, span);
   if (methodsNamed(names, name).length === 0) return invoke();
-  const hasField = resolver.helper("hasField", [object, stringLiteral(name, span)], span);
-  return { kind: "if", branches: [[hasField, invoke()]], otherwise: methodCall(names, resolver, object, node), span };
+  const hasField = resolver.helper("hasField", [object, resolver.text(name, span)], span);
+  const branches = [[hasField, invoke()] as const];
+  return made({ kind: "if", branches, otherwise: methodCall(names, resolver, object, node), isMadeUp: true, span });
 }
 
 function methodCall(names: NonNames, resolver: Resolver, object: R.Node, { name, args = [], span }: S.Member): R.Node {
@@ -96,7 +97,7 @@ function methodCall(names: NonNames, resolver: Resolver, object: R.Node, { name,
   }
   // A class may have a method that is refused on anything else.
   const receiver = isUnsupportedMember(name)
-    ? resolver.helper("ownReceiver", [object, stringLiteral(name, span)], span)
+    ? resolver.helper("ownReceiver", [object, resolver.text(name, span)], span)
     : object;
   return resolver.call([first, ...others], [{ value: receiver }, ...resolver.arguments(args)], span);
 }

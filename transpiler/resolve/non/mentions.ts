@@ -11,19 +11,17 @@ export const CHANGING_METHODS = new Map([
 
 const rootOf = (place: S.Node): S.Node => (place.kind === "index" ? rootOf(place.target) : place);
 
+function changedPlace(node: S.Node, inPart: boolean): S.Node | undefined {
+  if (node.kind === "update") return node.place;
+  if (node.kind === "reference") return node.target;
+  return inPart && node.kind === "member" && CHANGING_METHODS.has(node.name) ? node.receiver : undefined;
+}
+
 /** The variables that it may set. With `inPart`, also those whose arrays or dicts it may change. */
 export function changedNames(nodes: readonly S.Node[], inPart: boolean): Set<string> {
   const names = new Set<string>();
   walk(nodes, (node) => {
-    const isChanging = inPart && node.kind === "member" && CHANGING_METHODS.has(node.name);
-    const place =
-      node.kind === "update"
-        ? node.place
-        : node.kind === "reference"
-          ? node.target
-          : isChanging
-            ? node.receiver
-            : undefined;
+    const place = changedPlace(node, inPart);
     const root = place && inPart ? rootOf(place) : place;
     if (root?.kind === "name") names.add(root.name);
   });
@@ -38,14 +36,4 @@ export function namesUsedWhole(nodes: readonly S.Node[]): Set<string> {
     if ((node.kind === "name" || (node.kind === "member" && !node.args)) && !receivers.has(node)) names.add(node.name);
   });
   return names;
-}
-
-/** Whether evaluating it might change a variable. */
-export function mayChangeVariables(node: S.Node): boolean {
-  let may = false;
-  walk([node], (part) => {
-    may ||= ["call", "invocation", "update"].includes(part.kind) || (part.kind === "member" && part.args !== undefined);
-    return !may;
-  });
-  return may;
 }

@@ -3,9 +3,9 @@ import { BUILT_IN_MODULE } from "../../../stdlib/catalogue.js";
 import type { Dialect } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import { moduleName } from "../../parse/non/tokens.js";
-import { stringLiteral } from "../../parse/shared/building.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
+import { made } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
 import type { Resolver } from "../walk/resolver.js";
@@ -43,7 +43,7 @@ export function exportOf(resolver: Resolver, module: Module, name: string, span:
     return resolver.failure(problems.unknownExport(module.name, name, exportedNames(resolver.dialect, module)), span);
   if (entry.isPrivate) return resolver.failure(problems.privateName(name, module.names.script.file.name), span);
   // The module has run to its end, since none may use another in a circle.
-  return resolver.frame.read({ variables: [module.names.global(name)], isCertain: true }, span, () => undefined);
+  return resolver.frame.readSet(module.names.global(name), span);
 }
 
 export function valueOfMeaning(resolver: Resolver, meaning: Meaning, span: Span): R.Node {
@@ -54,12 +54,12 @@ export function valueOfMeaning(resolver: Resolver, meaning: Meaning, span: Span)
   const entries = exportedNames(resolver.dialect, meaning).flatMap((name): R.Node[] => {
     const found = exportOf(resolver, meaning, name, span);
     return [
-      stringLiteral(name, span),
-      { kind: "reference", read: "span" in found ? found : valueOfMeaning(resolver, found, span), span },
+      resolver.text(name, span),
+      made({ kind: "reference", read: "span" in found ? found : valueOfMeaning(resolver, found, span), span }),
     ];
   });
   const identity = [meaning.name, meaning.names?.script.file.name ?? BUILT_IN_MODULE].map((text) =>
-    stringLiteral(text, span),
+    resolver.text(text, span),
   );
   return resolver.helper("module", [...identity, ...entries], span);
 }

@@ -2,17 +2,17 @@
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
+import type { CatalogueEntry } from "../../../runtime/core/signatures/traits.js";
 import * as problems from "../../messages/index.js";
 import type { LoadedScript } from "../../parse/loading.js";
-import { nul } from "../../parse/non/literals.js";
-import { stringLiteral } from "../../parse/shared/building.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
+import { made } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
-import { Variable } from "../tree.js";
-import { type Lookup, NOWHERE } from "../walk/frame.js";
-import type { Linker } from "../walk/linker.js";
+import { Variable } from "../variables.js";
+import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
+import type { LibraryUse, Linker } from "../walk/linker.js";
 import type { Namespace, Naming } from "../walk/namespace.js";
 import type { Resolver } from "../walk/resolver.js";
 import { resolveInstance } from "./classes.js";
@@ -79,15 +79,33 @@ export class NonNames implements Namespace {
     }
   }
 
+  get hooks(): readonly R.UserFunction[] {
+    return this.program.hooks;
+  }
+
   epilogue(resolver: Resolver): R.Node[] {
-    const { playSpan } = this.program;
-    return playSpan ? [resolver.helper("perform", [], playSpan)] : [];
+    const usesOf = (transport: CatalogueEntry["transport"]): LibraryUse[] =>
+      this.linker.libraryUses.filter(({ entry }) => entry.transport === transport);
+    // Errors of the performance are placed at the last `PLAY`.
+    const played = usesOf("starts").at(-1);
+    if (played) return [resolver.helper("perform", [], played.span)];
+    // A function that sends may be meant for another file, which plays.
+    const sent = usesOf("sends").find(({ span, isAtTopLevel }) => isAtTopLevel && span.file === this.script.file);
+    if (sent && usesOf("exports").length === 0) this.linker.warnings.add(sent.span, problems.neverPlayed());
+    return [];
+  }
+
+  /** If the `let`s of a top-level name disagree, a function must check it against the one that has run last. */
+  runningAnnotation(name: string): Variable | undefined {
+    const entry = this.topLevel.get(name);
+    if (!entry?.isAssigned || entry.annotations.size < 2) return undefined;
+    return (entry.runningAnnotation ??= new Variable(`${name}$type`, this.linker.globals, "synthetic"));
   }
 
   exports(): R.Export[] {
     return [...this.topLevel].flatMap(([name, { isPrivate, isAssigned, meaning }]): R.Export[] => {
       if (isPrivate || meaning?.kind === "module") return [];
-      if (!meaning || isAssigned) return [{ name, variable: this.global(name) }];
+      if (!meaning || isAssigned) return [{ name, variable: this.global(name), isCertain: true }];
       const [only] = meaning.overloads;
       return only.origin === "user" ? [{ name, overloads: [only] }] : [];
     });
@@ -99,11 +117,21 @@ export class NonNames implements Namespace {
 
   /** What a name is sure to stand for here, if that is no variable. */
   fixed({ frame }: Resolver, name: string, span: Span): Meaning | undefined {
+    const own = this.ownClass(frame, name);
+    if (own && frame.lookup(name, span).variables.every(({ scope }) => scope === this.linker.globals)) return own;
     const entry = this.topLevel.get(name);
     const hasRun =
       entry?.isFixed &&
       (entry.declaredAt < this.linker.now(frame) || (frame.context && entry.declaredAt <= frame.context.firstRun));
     return hasRun && frame.lookup(name, span).variables.length === 0 ? entry.meaning : undefined;
+  }
+
+  /** A class inside a block has no top-level name, and yet its methods may name it. */
+  private ownClass({ context }: Frame, name: string): Meaning | undefined {
+    if (context?.creator) return this.ownClass(context.creator, name);
+    const node = context && this.program.classes.get(context.definition);
+    if (node?.name !== name || this.script.body.includes(node)) return undefined;
+    return { kind: "class", overloads: [this.program.constructors.get(node) as R.UserFunction] };
   }
 
   /** The variables that a name may be in. A fixed name gets one only for a function that may run before its declaration. */
@@ -123,11 +151,11 @@ export class NonNames implements Namespace {
     const found = this.lookup(resolver, name, span);
     if (found.variables.length === 0) return otherwise(false);
     const read = resolver.frame.read(found, span, () => otherwise(true));
-    return found.variables[0]?.isReference ? resolver.helper("referent", [read], span) : read;
+    return found.variables[0]?.origin === "reference" ? resolver.helper("referent", [read], span) : read;
   }
 
   initialValue(resolver: Resolver, { name, value, annotation, span }: S.Declaration): R.Node {
-    if (!value) return nul(span);
+    if (!value) return resolver.nul(span);
     return annotation
       ? resolver.check(resolver.value(value), this.program.pattern(annotation), `\`${name}\``, span)
       : resolver.value(value);
@@ -141,22 +169,22 @@ export class NonNames implements Namespace {
   private undeclared(resolver: Resolver, { name, span }: S.Name): R.Node {
     const overloads = this.builtIn(name);
     if (overloads) return resolver.functionValue(overloads, span);
-    if (name === "PI") return { kind: "literal", constant: { type: "number", value: Math.PI }, span };
-    if (DRUM_KEYS.has(name)) return resolver.helper("sample", [stringLiteral(name, span)], span);
+    if (name === "PI") return resolver.constant({ type: "number", value: Math.PI }, span);
+    if (DRUM_KEYS.has(name)) return resolver.helper("sample", [resolver.text(name, span)], span);
     const isDeclaredLater = resolver.frame.context && this.topLevel.has(name);
-    if (isDeclaredLater) return nul(span);
+    if (isDeclaredLater) return resolver.nul(span);
     if (isUnsupportedName(name)) return resolver.failure(problems.unsupported(name), span);
     if (name === "this") return resolver.failure(problems.thisOutsideClass(), span);
     this.linker.warnings.add(
       span,
       problems.undeclared(name, [...resolver.frame.visibleNames, ...this.topLevel.keys()]),
     );
-    return nul(span);
+    return resolver.nul(span);
   }
 
   /** In a pattern, a name that holds no step is the sample of that name. */
   private step(resolver: Resolver, { name, step, span }: S.Name): R.Node {
-    const text = stringLiteral(name, span);
+    const text = resolver.text(name, span);
     const sample = (): R.Node => (step === "whole" ? text : resolver.helper("sample", [text], span));
     const value = this.read(resolver, name, span, sample);
     return step === "whole" && value !== text ? resolver.helper("stepOr", [value, text], span) : value;
@@ -170,7 +198,7 @@ export class NonNames implements Namespace {
     const callee = this.read(resolver, name, span, (mayExist): R.Node => {
       if (overloads) return resolver.functionValue(overloads, span);
       return mayExist
-        ? { kind: "failure", problem: problems.notYetDeclared(name), span }
+        ? made({ kind: "failure", problem: problems.notYetDeclared(name), isFallback: true, span })
         : resolver.failure(this.uncallable(name), span);
     });
     return resolver.invocation(callee, name, args, span);

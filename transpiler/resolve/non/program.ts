@@ -4,8 +4,8 @@ import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
 import type { LoadedScript } from "../../parse/loading.js";
 import type * as S from "../../parse/syntax.js";
-import type { Span } from "../../source.js";
 import type * as R from "../tree.js";
+import type { FunctionContext } from "../walk/frame.js";
 import type { NonNames } from "./names.js";
 
 const TYPE_NAMES =
@@ -27,8 +27,10 @@ export class NonProgram {
   readonly fields = new Map<string, Field[]>();
   /** Whether some module is passed around as a value, so that any `.name` may look into one. */
   hasModuleValues = false;
-  /** The last `PLAY`. Errors of the performance are placed there. */
-  playSpan: Span | undefined;
+  /** The methods that the library calls. */
+  readonly hooks: R.UserFunction[] = [];
+  /** The class of each constructor and method. */
+  readonly classes = new Map<FunctionContext["definition"], S.Class>();
 
   /** A class gets a type name of its own, even if another class or a built-in type is called the same. */
   addClass(node: S.Class): void {

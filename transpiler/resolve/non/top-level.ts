@@ -14,6 +14,10 @@ export type Meaning =
 
 export class TopLevelName {
   declarations = 0;
+  /** What each of its declarations says that it must hold. */
+  readonly annotations = new Set<string>();
+  /** Holds the annotation that is in force, where those differ. */
+  runningAnnotation: R.Variable | undefined;
   isAssigned = false;
   isPrivate = false;
   /** The latest declaration's, unless that is a `let`. */
@@ -41,6 +45,7 @@ export function topLevelOf(body: readonly S.Node[]): Map<string, TopLevelName> {
       const entry = names.get(name) ?? new TopLevelName();
       names.set(name, entry);
       entry.declarations++;
+      if (node.kind === "let") entry.annotations.add(node.annotation?.name ?? "Any");
       entry.isAssigned = assigned.has(name);
       entry.isPrivate = "isPrivate" in node && node.isPrivate === true;
     }

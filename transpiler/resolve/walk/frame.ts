@@ -6,8 +6,10 @@
  * is set among a short, fixed list. Mostly the flow shows that list to have one entry.
  */
 import type { Span } from "../../source.js";
+import { made } from "../effects.js";
+import type { Capture, LoopExit, Read, Targets, UserFunction } from "../tree.js";
+import { type Origin, Scope, type Use, Variable } from "../variables.js";
 import { Flow } from "./flow.js";
-import { type Capture, type LoopExit, type Read, Scope, type Targets, type UserFunction, Variable } from "../tree.js";
 
 /** Where a name may be, innermost first, and whether it is sure to be in one of them. */
 export interface Lookup {
@@ -32,8 +34,15 @@ export interface FunctionContext {
   readonly firstRun: number;
   /** The frame that a closure is created in. */
   readonly creator?: Frame | undefined;
-  /** The creator's variable that is to hold the closure, by which it sees itself. */
+  /** The variable by which a closure sees itself. */
   readonly self?: Variable | undefined;
+}
+
+/** One of a loop's names. It is not sure to be set if the loop may have nothing for it. */
+export interface Named {
+  readonly targets: Targets;
+  readonly span: Span;
+  readonly isSure: boolean;
 }
 
 export class Frame {
@@ -46,7 +55,11 @@ export class Frame {
   loopDepth = 0;
   loops = false;
   computes = false;
+  /** The names of the loops around the code being resolved, each with its loop. */
+  private readonly loopNames = new Map<Variable, LoopExit>();
   private readonly scopes: Scope[];
+  /** The scope of a loop whose condition is being resolved, which that may read but not add to. */
+  private readonly previews = new Map<Scope, Scope>();
 
   constructor(
     readonly base: Scope,
@@ -69,8 +82,7 @@ export class Frame {
     return [...own, ...(this.context?.creator?.visibleNames ?? [])];
   }
 
-  inScope<Result>(resolve: (scope: Scope) => Result): Result {
-    const scope = new Scope(this.scopes.length);
+  inScope<Result>(resolve: (scope: Scope) => Result, scope = new Scope(this.innermost)): Result {
     this.scopes.push(scope);
     const result = resolve(scope);
     this.scopes.pop();
@@ -78,20 +90,49 @@ export class Frame {
     return result;
   }
 
+  /** Resolves code that also sees the variables of `scope`, which is about to open. */
+  previewing<Result>(scope: Scope, resolve: () => Result): Result {
+    const { innermost } = this;
+    const outer = this.previews.get(innermost);
+    this.previews.set(innermost, scope);
+    const result = resolve();
+    if (outer) this.previews.set(innermost, outer);
+    else this.previews.delete(innermost);
+    return result;
+  }
+
+  /** Resolves the body of a loop, once that has set its names. */
+  withLoopNames<Result>(loop: LoopExit, names: readonly Named[], resolve: () => Result): Result {
+    const added: Variable[] = [];
+    for (const { targets, span, isSure } of names) {
+      const [variable] = targets;
+      // A name that is set already, by another loop or outside this one's scope, is not this loop's alone.
+      const isAlone = targets.length === 1 && !this.loopNames.has(variable);
+      if (isAlone) this.loopNames.set(variable, loop);
+      if (isAlone) added.push(variable);
+      for (const target of targets) this.use(target, "write", span, targets, !isSure || targets.length > 1, isAlone);
+      if (isSure && targets.length === 1) this.flow.set(variable);
+    }
+    const result = resolve();
+    for (const variable of added) this.loopNames.delete(variable);
+    return result;
+  }
+
   /** The innermost scope's variable of this name, which may be new. */
-  declare(name: string): Variable {
+  declare(name: string, origin?: Origin): Variable {
     const scope = this.innermost;
     const key = this.keyIn(scope, name);
     const variable =
-      scope.variables.get(key) ?? (this.isGlobal(scope) ? this.surroundings.global(name) : new Variable(name, scope));
+      scope.variables.get(key) ??
+      (this.isGlobal(scope) ? this.surroundings.global(name) : new Variable(name, scope, origin));
     scope.variables.set(key, variable);
     return variable;
   }
 
   /** As `declare`, but a local of the same name is left to the code that has used it so far. */
-  declareAnew(name: string): Variable {
+  declareAnew(name: string, origin?: Origin): Variable {
     if (!this.isAtTopLevel) this.innermost.variables.delete(name);
-    return this.declare(name);
+    return this.declare(name, origin);
   }
 
   /** Resolves code that stands in this function, but sees only the globals. */
@@ -108,8 +149,11 @@ export class Frame {
     const variables: Variable[] = [];
     for (let depth = this.scopes.length - 1; depth >= 0; depth--) {
       const scope = this.scopes[depth] as Scope;
+      const previewed = this.previews.get(scope)?.variables.get(name);
       const variable = scope.variables.get(this.keyIn(scope, name));
-      if (variable && variables.push(variable) && this.flow.has(variable)) return { variables, isCertain: true };
+      if (previewed) variables.push(previewed);
+      if (variable) variables.push(variable);
+      if (variable && this.flow.has(variable)) return { variables, isCertain: true };
     }
     return { variables, isCertain: false };
   }
@@ -127,49 +171,64 @@ export class Frame {
     return { variables: [...variables, ...global.variables], isCertain: global.isCertain };
   }
 
+  /** Whether this is a function's frame, and there is a global of this name for it to read. */
+  seesGlobal(name: string): boolean {
+    return this.context !== undefined && this.surroundings.lateGlobal(name, this.context.firstRun).variables.length > 0;
+  }
+
   /** Notes that the variables are read, and makes the node for it. */
   read({ variables, isCertain }: Lookup, span: Span, fallback: () => Read["fallback"]): Read {
     variables.forEach((variable, index) => {
-      this.touch(variable);
-      if (!isCertain || index < variables.length - 1) variable.isUncertain = true;
+      this.use(variable, "read", span, variables, !isCertain || index < variables.length - 1);
     });
-    return { kind: "read", variables, fallback: isCertain ? undefined : fallback(), span };
+    return made({ kind: "read", variables, fallback: isCertain ? undefined : fallback(), span });
+  }
+
+  /** A read of a variable that is sure to be set. */
+  readSet(variable: Variable, span: Span): Read {
+    return this.read({ variables: [variable], isCertain: true }, span, () => undefined);
   }
 
   /** The variables that assigning to `name` may set: one that an open scope has by now, else a new one. */
   targets(name: string): Targets {
     const { variables, isCertain } = this.local(name);
     const outer = variables.filter(({ scope }) => scope !== this.innermost);
-    if (isCertain) return (outer.length > 0 ? outer : variables) as unknown as Targets;
-    return [...outer, this.declare(name)];
+    const last = (isCertain && (outer.pop() ?? variables[0])) || this.declare(name);
+    const [first, ...others] = outer;
+    return first ? [first, ...others, last] : [last];
   }
 
-  /** Notes an assignment. */
-  write(targets: Targets, isLoopName = false): void {
-    for (const variable of targets) {
-      variable.assignments++;
-      variable.isSetInLoop ||= this.loopDepth > 0;
-      variable.isSetElsewhere ||= this.scopes[variable.scope.depth] !== variable.scope;
-      variable.isUncertain ||= targets.length > 1;
-      if (!isLoopName) this.touch(variable);
-      else if (variable.openLoops > 0 || targets.length > 1) variable.outlivesItsLoops = true;
-    }
+  /** Notes an assignment. One that `isEarly` may run before the variable's own function has set it. */
+  write(targets: Targets, span: Span, isEarly = false): void {
+    for (const variable of targets) this.use(variable, "write", span, targets, isEarly || targets.length > 1);
     if (targets.length === 1) this.flow.set(targets[0]);
   }
 
-  private touch(variable: Variable): void {
-    const isOwn = this.scopes[variable.scope.depth] === variable.scope;
-    if (variable.openLoops === 0 || !isOwn) variable.outlivesItsLoops = true;
-    if (this.loopDepth === 0 || !isOwn) variable.isUsedOutsideLoops = true;
+  /** Notes that a variable is passed by reference. */
+  lend({ variables }: Lookup, span: Span): void {
+    for (const variable of variables) this.use(variable, "lend", span, variables, false);
+  }
+
+  private use(
+    variable: Variable,
+    access: Use["access"],
+    span: Span,
+    among: readonly Variable[],
+    isEarly: boolean,
+    mayBeOfLoop = true,
+  ): void {
+    const loop = mayBeOfLoop && !isEarly ? this.loopNames.get(variable) : undefined;
+    const isOwn = variable.scope.base === this.base;
+    variable.uses.push({ span, access, isOwn, isRepeated: this.loopDepth > 0, isEarly, loop, among });
   }
 
   private capture(name: string, creator: Frame, span: Span): (Capture & { readonly isCertain: boolean }) | undefined {
     let capture = this.captures.get(name);
     const found = capture ? NOWHERE : creator.lookup(name, span);
     if (found.variables.length > 0) {
-      const source = creator.read(found, span, () => ({ kind: "absent", span }));
-      capture = { variable: new Variable(name, creator.innermost, true), source, isCertain: found.isCertain };
-      capture.variable.assignments = 1;
+      const source = creator.read(found, span, () => made({ kind: "absent", span }));
+      capture = { variable: new Variable(name, creator.innermost, "synthetic"), source, isCertain: found.isCertain };
+
       this.captures.set(name, capture);
     }
     return capture;

@@ -1,19 +1,27 @@
 import { ANY, isAny } from "../../../runtime/core/signatures/pattern.js";
 import type { Signature } from "../../../runtime/core/signatures/signature.js";
+import type { Dialect } from "../../dialects.js";
 import type * as S from "../../parse/syntax.js";
 import { textOf } from "../../source.js";
+import { made } from "../effects.js";
 import type * as R from "../tree.js";
-import { Scope } from "../tree.js";
+import { Scope, Variable } from "../variables.js";
 import { checkedResult } from "./control.js";
 import { Frame, type FunctionContext } from "./frame.js";
 import type { Linker } from "./linker.js";
 import type { Namespace } from "./namespace.js";
 import { Resolver } from "./resolver.js";
 
-export function signatureOf(name: string, isMethod: boolean, { parameters, result }: S.FunctionLiteral): Signature {
+export function signatureOf(
+  { hasOneNumber }: Dialect,
+  name: string,
+  isMethod: boolean,
+  { parameters, result }: S.FunctionLiteral,
+): Signature {
   return {
     name,
     isMethod,
+    hasOneNumber,
     result,
     parameters: parameters.map(({ name, pattern = ANY, defaultValue, isRest, byReference, isNulIfAbsent }) => {
       const written = defaultValue && textOf(defaultValue.span);
@@ -32,40 +40,49 @@ export function resolveBody(
   syntax: S.FunctionLiteral,
   context: FunctionContext,
 ): [R.FunctionBody, Frame] {
-  const frame = new Frame(new Scope(0), namespace, context);
+  const frame = new Frame(new Scope(), namespace, context);
   const resolver = new Resolver(linker, namespace, frame);
   const parameters = syntax.parameters.map(
-    ({ name: { name }, pattern = ANY, defaultValue: given, byReference = false }): R.Parameter => {
+    ({ name: { name, span }, pattern = ANY, defaultValue: given, byReference = false }): R.Parameter => {
       let defaultValue = given && frame.flow.branch(() => resolver.value(given))[0];
       if (defaultValue && resolver.dialect.checksDefaults && !isAny(pattern)) {
         defaultValue = resolver.check(defaultValue, pattern, `The default of \`${name}\``, defaultValue.span);
       }
-      const variable = frame.declareAnew(name);
-      variable.isReference = byReference;
-      frame.write([variable]);
+      const variable = frame.declareAnew(name, byReference ? "reference" : "written");
+      frame.write([variable], span);
       return { variable, defaultValue };
     },
   );
   const [statements, outcome] = frame.flow.branch(() => syntax.body.map((node) => resolver.node(node)));
   const end = { ...syntax.span, start: syntax.span.end - 1 };
-  const result = outcome && checkedResult(resolver, { kind: "absent", span: end }, end);
+  const result = outcome && checkedResult(resolver, made({ kind: "absent", span: end }), end);
   const { base: scope, loops, computes } = frame;
   return [
-    { scope, parameters, statements: { kind: "block", statements, result, span: syntax.span }, loops, computes },
+    { scope, parameters, statements: made({ kind: "block", statements, result, span: syntax.span }), loops, computes },
     frame,
   ];
 }
 
-export function resolveClosure(resolver: Resolver, syntax: S.FunctionLiteral, self?: R.Variable): R.Closure {
+/** `holder` is the variable that is to hold a closure which may call itself. */
+export function resolveClosure(resolver: Resolver, syntax: S.FunctionLiteral, holder?: R.Variable): R.Closure {
   const { linker, namespace, frame: creator } = resolver;
   const { span, doc } = syntax;
-  const signature = signatureOf(syntax.name ?? "", false, syntax);
+  const signature = signatureOf(resolver.dialect, syntax.name ?? "", false, syntax);
+  const self = holder && { variable: new Variable(holder.name, holder.scope, "synthetic"), holder };
   const [body, frame] = resolveBody(linker, namespace, syntax, {
     definition: { signature },
     firstRun: linker.now(creator),
     creator,
-    self,
+    self: self?.variable,
   });
-  const definition: R.UserFunction = { origin: "user", signature, span, doc, isOverloaded: false, body };
-  return { kind: "closure", definition, captures: [...frame.captures.values()], span };
+  const definition: R.UserFunction = {
+    origin: "user",
+    signature,
+    span,
+    doc,
+    isOverloaded: false,
+    isClosure: true,
+    body,
+  };
+  return made({ kind: "closure", definition, captures: [...frame.captures.values()], self, span });
 }

@@ -7,26 +7,36 @@ import type { Warnings } from "../../diagnostics.js";
 import type { LoadedScript, Sources } from "../../parse/loading.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
+import { made } from "../effects.js";
 import type * as R from "../tree.js";
-import { Scope } from "../tree.js";
+import { Scope, separateByLoop } from "../variables.js";
 import { Frame, type Lookup } from "./frame.js";
 import { resolveBody, signatureOf } from "./functions.js";
 import type { Namespace } from "./namespace.js";
 import { Resolver } from "./resolver.js";
 
+export interface LibraryUse {
+  readonly entry: CatalogueEntry;
+  readonly span: Span;
+  readonly isAtTopLevel: boolean;
+}
+
 export class Linker {
-  readonly globals = new Scope(0);
+  readonly globals = new Scope();
+  /** The variables that loops have for names. */
+  readonly loopNames = new Set<R.Variable>();
   /** The files whose top level has begun to run. */
   readonly started = new Set<LoadedScript>();
   private readonly statements: R.Node[] = [];
-  private readonly functions: R.UserFunction[] = [];
+  /** Each named function, with what resolves its body the first time that it is called. */
+  private readonly functions = new Map<R.UserFunction, () => R.FunctionBody>();
   /** The top-level statement after which a global is sure to be set. */
   private readonly setAfter = new Map<R.Variable, number>();
   private readonly firstRuns = new Map<R.UserFunction, number>();
   private readonly unresolved: R.UserFunction[] = [];
   /** Whether the whole top level is resolved. */
   hasRun = false;
-  private readonly libraryUses = new Set<CatalogueEntry>();
+  readonly libraryUses: LibraryUse[] = [];
   private topLevel: Frame | undefined;
 
   constructor(
@@ -36,23 +46,28 @@ export class Linker {
 
   link(namespace: Namespace): R.Program {
     const resolver = new Resolver(this, namespace, (this.topLevel = new Frame(this.globals, namespace)));
-    this.statements.push(...(namespace.prologue?.(resolver) ?? []));
+
     this.run(namespace);
-    this.statements.push(...(namespace.epilogue?.(resolver) ?? []));
+
     this.hasRun = true;
     const mentioned = this.unresolved.splice(0);
-    for (const first of [...mentioned, ...this.functions]) {
+    for (const first of [...mentioned, ...this.functions.keys()]) {
       if (!this.firstRuns.has(first)) this.firstRuns.set(first, Infinity);
-      for (let next: R.UserFunction | undefined = first; next; next = this.unresolved.pop()) this.resolveFunction(next);
+      for (let next: R.UserFunction | undefined = first; next; next = this.unresolved.pop())
+        this.functions.get(next)?.();
     }
-    const libraryUses = [...this.libraryUses];
+    this.statements.push(...(namespace.epilogue?.(resolver) ?? []));
+    const exports = namespace.exports(resolver);
+    this.loopNames.forEach(separateByLoop);
+    const libraryUses = [...new Set(this.libraryUses.map(({ entry }) => entry))];
     const names = (role: "function" | "method"): string[] => [...new Set(namespace.callableNames(role))];
     return {
       files: this.sources.scripts.map(({ file }) => file),
       globals: this.globals,
       statements: this.statements,
-      functions: this.functions,
-      exports: namespace.exports(),
+      functions: [...this.functions.keys()],
+      exports,
+      hooks: namespace.hooks,
       vocabulary: namespace.script.dialect.vocabulary,
       libraryUses,
       inspection: libraryUses.some(({ inspects }) => inspects)
@@ -63,10 +78,10 @@ export class Linker {
 
   /** Runs a file at this point of its importer, unless it has run already. */
   import(namespace: Namespace, span: Span): R.Node {
-    if (this.started.has(namespace.script)) return { kind: "absent", span };
-    this.statements.push({ kind: "file", file: namespace.script.file, span });
+    if (this.started.has(namespace.script)) return made({ kind: "absent", span });
+    this.statements.push(made({ kind: "file", file: namespace.script.file, span }));
     this.run(namespace);
-    return { kind: "file", file: span.file, span };
+    return made({ kind: "file", file: span.file, span });
   }
 
   private run(namespace: Namespace): void {
@@ -87,20 +102,25 @@ export class Linker {
 
   /** A named function, whose body is resolved once the top level is. */
   define(namespace: Namespace, node: S.Definition, isOverloaded: boolean): R.UserFunction {
-    const signature = signatureOf(node.name, node.isMethod, node.function);
-    const copyBody = (): R.FunctionBody => {
+    const signature = signatureOf(namespace.script.dialect, node.name, node.isMethod, node.function);
+    let body: R.FunctionBody | undefined;
+    const resolved = (): R.FunctionBody => {
       const firstRun = this.firstRuns.get(definition) ?? Infinity;
-      return resolveBody(this, namespace, node.function, { definition, firstRun })[0];
+      return (body ??= resolveBody(this, namespace, node.function, { definition, firstRun })[0]);
     };
-    const definition = {
+    const definition: R.UserFunction = {
       origin: "user",
       signature,
       span: node.span,
       doc: node.function.doc,
+      comment: node.comment,
       isOverloaded,
-      copyBody,
-    } as R.UserFunction;
-    this.functions.push(definition);
+      isClosure: false,
+      get body() {
+        return resolved();
+      },
+    };
+    this.functions.set(definition, resolved);
     return definition;
   }
 
@@ -110,9 +130,10 @@ export class Linker {
   }
 
   /** Notes that the frame's code calls the overloads, or may hand them to code that does. */
-  mention(overloads: readonly R.Overload[], frame: Frame): void {
+  mention(overloads: readonly R.Overload[], frame: Frame, span: Span): void {
     for (const overload of overloads) {
-      if (overload.origin === "library") this.libraryUses.add(overload.entry);
+      if (overload.origin === "library")
+        this.libraryUses.push({ entry: overload.entry, span, isAtTopLevel: frame.isAtTopLevel });
       else if (this.now(frame) < (this.firstRuns.get(overload) ?? Infinity) || !this.firstRuns.has(overload)) {
         this.firstRuns.set(overload, this.now(frame));
         this.unresolved.push(overload);
@@ -123,9 +144,5 @@ export class Linker {
   /** A global as code finds it that first runs during the given statement. */
   globalAt(variable: R.Variable, firstRun: number): Lookup {
     return { variables: [variable], isCertain: (this.setAfter.get(variable) ?? Infinity) < firstRun };
-  }
-
-  private resolveFunction(definition: R.UserFunction): void {
-    (definition as Partial<R.UserFunction>).body ??= (definition.copyBody as () => R.FunctionBody)();
   }
 }

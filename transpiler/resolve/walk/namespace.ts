@@ -1,8 +1,8 @@
 import type { LoadedScript } from "../../parse/loading.js";
 import type * as S from "../../parse/syntax.js";
+import type * as R from "../tree.js";
 import type { Surroundings } from "./frame.js";
 import type { Resolver } from "./resolver.js";
-import type * as R from "../tree.js";
 
 /** The syntax whose meaning depends on what a name stands for. */
 // prettier-ignore
@@ -14,10 +14,11 @@ export type Naming =
 export interface Namespace extends Surroundings {
   readonly script: LoadedScript;
   resolve(resolver: Resolver, node: Naming): R.Node;
-  /** What runs before the entry's first statement, and after its last. */
-  prologue?(resolver: Resolver): R.Node[];
+  /** The program's methods that the library calls. */
+  readonly hooks: readonly R.UserFunction[];
+  /** What runs after the entry's last statement. By then all the rest is resolved. */
   epilogue?(resolver: Resolver): R.Node[];
-  exports(): R.Export[];
+  exports(resolver: Resolver): R.Export[];
   /** What the program can call, for a program that asks. */
   callableNames(role: "function" | "method"): string[];
 }

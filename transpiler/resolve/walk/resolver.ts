@@ -2,19 +2,19 @@
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
 import { leadingLiteral } from "../../../runtime/core/spelling.js";
-import type { Dialect, Operator, OperatorSign } from "../../dialects.js";
+import type { Dialect } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
+import type { Operator, OperatorSign } from "../../operators/operator.js";
 import type * as S from "../../parse/syntax.js";
 import { type Span, textOf } from "../../source.js";
+import { made } from "../effects.js";
 import { foreignOverloads, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
-import { Variable } from "../tree.js";
+import { Variable } from "../variables.js";
 import { resolveBlock, resolveConditional, resolveJump, resolveLoop, resolveReturn } from "./control.js";
 import type { Frame } from "./frame.js";
 import type { Linker } from "./linker.js";
 import type { Namespace } from "./namespace.js";
-
-const COMPUTING_SIGNS = new Set(["+", "-", "*", "/", "%", "**", "<", "<=", ">", ">="]);
 
 /** Evaluates a node now, and gives one that reads its value. */
 export type Hold = (name: string, value: R.Node) => R.Node;
@@ -37,22 +37,26 @@ export class Resolver {
     switch (node.kind) {
       case "literal":
         return node.constant.type === "note"
-          ? { kind: "note", text: node.constant.value, library: this.dialect.libraries[0], span }
-          : node;
+          ? made({ kind: "note", text: node.constant.value, library: this.dialect.libraries[0], span })
+          : made({ kind: "literal", constant: node.constant, span });
       case "list":
-        return { kind: "list", items: node.items.map((item) => this.value(item)), span };
+        return made({ kind: "list", items: node.items.map((item) => this.value(item)), bars: node.bars, span });
+      case "comment":
+        return made({ kind: "comment", text: node.text, span });
       case "map":
         return this.map(node);
       case "operation":
         return this.operation(node);
       case "not":
-        return { kind: "not", operand: this.condition(node.operand), span };
+        return made({ kind: "not", operand: this.condition(node.operand), span });
       case "logical":
-        return {
-          ...node,
+        return made({
+          kind: "logical",
+          sign: node.sign,
+          span,
           left: this.condition(node.left),
           right: this.frame.flow.branch(() => this.condition(node.right))[0],
-        };
+        });
       case "invocation":
         return this.invocation(this.value(node.callee), shortText(node.callee.span), node.args, span);
       case "helper":
@@ -70,11 +74,7 @@ export class Resolver {
       case "sequence":
         return this.sequence(node);
       case "held":
-        return this.frame.read(
-          { variables: this.held.get(node.name)?.slice(-1) ?? [], isCertain: true },
-          span,
-          () => undefined,
-        );
+        return this.frame.readSet(this.held.get(node.name)?.at(-1) as Variable, span);
       case "jump":
         return resolveJump(this, node);
       case "block":
@@ -99,7 +99,7 @@ export class Resolver {
 
   required(value: R.Node): R.Node {
     const mayLackOne = ["call", "invocation", "block", "if", "absent"].includes(value.kind);
-    return mayLackOne ? { kind: "required", value, span: value.span } : value;
+    return mayLackOne ? made({ kind: "required", value, span: value.span }) : value;
   }
 
   condition(node: S.Node): R.Node {
@@ -111,30 +111,38 @@ export class Resolver {
   }
 
   call(overloads: R.Overloads, args: readonly R.Argument[], span: Span, shadow?: R.Read): R.Call {
-    this.linker.mention(overloads, this.frame);
+    this.linker.mention(overloads, this.frame, span);
     const [last, problem] = [overloads.at(-1), this.dialect.otherEdition];
-    return {
-      foreign:
-        problem && last?.origin === "library"
-          ? { overloads: foreignOverloads(this.dialect, last), problem }
-          : undefined,
+    const hasRival = problem && last?.origin === "library";
+    const mayRunHooks = (overload: R.Overload): boolean =>
+      overload.origin === "library" && overload.entry.calls === "hooks";
+    return made({
       kind: "call",
+      foreign: hasRival ? { overloads: foreignOverloads(this.dialect, last), problem } : undefined,
+      runsHooks: this.namespace.hooks.length > 0 && overloads.some(mayRunHooks),
       overloads,
       args,
       shadow,
       isInLoop: this.frame.loopDepth > 0,
       vocabulary: this.dialect.vocabulary,
       span,
-    };
+    });
   }
 
   invocation(callee: R.Node, name: string, args: readonly S.Argument[], span: Span): R.Invocation {
-    return { kind: "invocation", callee, name, args: this.arguments(args), vocabulary: this.dialect.vocabulary, span };
+    return made({
+      kind: "invocation",
+      callee,
+      name,
+      args: this.arguments(args),
+      vocabulary: this.dialect.vocabulary,
+      span,
+    });
   }
 
   functionValue(overloads: R.Overloads, span: Span): R.FunctionValue {
-    this.linker.mention(overloads, this.frame);
-    return { kind: "function", overloads, span };
+    this.linker.mention(overloads, this.frame, span);
+    return made({ kind: "function", overloads, span });
   }
 
   helperOverloads(name: string): R.Overloads {
@@ -145,12 +153,12 @@ export class Resolver {
   holding(span: Span, build: (hold: Hold, perform: (step: R.Node) => void) => R.Node): R.Node {
     const statements: R.Node[] = [];
     const hold: Hold = (name, value) => {
-      const variable = new Variable(name, this.frame.innermost, true);
+      const variable = new Variable(name, this.frame.innermost, "synthetic");
       statements.push(this.assign([variable], value, value.span));
-      return { kind: "read", variables: [variable], fallback: undefined, span: value.span };
+      return this.frame.readSet(variable, value.span);
     };
     const result = build(hold, (step) => statements.push(step));
-    return statements.length === 0 ? result : { kind: "block", statements, result, span };
+    return statements.length === 0 ? result : made({ kind: "block", statements, result, span });
   }
 
   helper(name: string, args: readonly R.Node[], span: Span): R.Call {
@@ -162,49 +170,63 @@ export class Resolver {
   }
 
   check(value: R.Node, pattern: Pattern, subject: string, span: Span): R.Check {
-    return { kind: "check", value: this.required(value), pattern, subject, vocabulary: this.dialect.vocabulary, span };
+    return made({
+      kind: "check",
+      value: this.required(value),
+      pattern,
+      subject,
+      vocabulary: this.dialect.vocabulary,
+      span,
+    });
   }
 
   /** A mistake that stops the program once `before` has been evaluated. */
   failure(problem: Problem, span: Span, before: readonly R.Node[] = []): R.Node {
-    this.linker.warnings.addMistake(span, problem);
-    const result: R.Failure = { kind: "failure", problem, span };
-    return before.length === 0 ? result : { kind: "block", statements: before, result, span };
+    const result = made({ kind: "failure", problem, span });
+    return before.length === 0 ? result : made({ kind: "block", statements: before, result, span });
   }
 
-  assign(targets: R.Targets, value: R.Node, span: Span): R.Assignment {
-    this.frame.write(targets);
-    return { kind: "assignment", targets, value, span };
+  assign(targets: R.Targets, value: R.Node, span: Span, isEarly = false): R.Assignment {
+    this.frame.write(targets, span, isEarly);
+    return made({ kind: "assignment", targets, value, span });
   }
 
   operate(sign: OperatorSign, operands: R.Node[], span: Span): R.Operation {
-    this.frame.computes ||= COMPUTING_SIGNS.has(sign);
     const { operators, vocabulary } = this.dialect;
-    return {
-      kind: "operation",
-      operator: operators[sign] as Operator,
-      sign: sign === "negate" ? "-" : sign,
-      operands,
-      vocabulary,
-      span,
-    };
+    const operator = operators[sign] as Operator;
+    this.frame.computes ||= operator.computes === true;
+    return made({ kind: "operation", operator, operands, runsHooks: this.runsHooks(sign), vocabulary, span });
+  }
+
+  runsHooks(sign: OperatorSign): boolean {
+    return this.namespace.hooks.length > 0 && this.dialect.operators[sign]?.calls === "hooks";
+  }
+
+  /** A literal that the compiler makes up. */
+  constant(constant: S.Constant, span: Span): R.Literal {
+    return made({ kind: "literal", constant, span });
+  }
+
+  text(value: string, span: Span): R.Literal {
+    return this.constant({ type: "string", value }, span);
+  }
+
+  nul(span: Span): R.Literal {
+    return this.constant({ type: "nul", value: "NUL" }, span);
   }
 
   private operation({ sign, operands, span }: S.Operation): R.Node {
     const values = operands.map((operand) => this.value(operand));
     return sign === "!="
-      ? { kind: "not", operand: this.operate("==", values, span), span }
+      ? made({ kind: "not", operand: this.operate("==", values, span), span })
       : this.operate(sign, values, span);
   }
 
   private map({ entries, span }: S.MapLiteral): R.Node {
     const resolved = entries.map(([key, value]) => [this.value(key), this.value(value)] as const);
-    const seen = new Set<string>();
-    const twice = this.dialect.refusesDuplicateKeys
-      ? entries.findIndex(([key]) => seen.size === seen.add(keyIdentity(key)).size)
-      : -1;
+    const twice = this.dialect.refusesDuplicateKeys ? firstRepeated(entries.map(([key]) => keyIdentity(key))) : -1;
     const key = entries[twice]?.[0];
-    if (!key) return { kind: "map", entries: resolved, span };
+    if (!key) return made({ kind: "map", entries: resolved, span });
     return this.failure(
       problems.duplicateKey(textOf(key.span)),
       key.span,
@@ -218,18 +240,18 @@ export class Resolver {
       const value = this.value(step);
       let variable = opened.get(name);
       if (!variable) {
-        opened.set(name, (variable = new Variable(name, this.frame.innermost, true)));
+        opened.set(name, (variable = new Variable(name, this.frame.innermost, "synthetic")));
         this.held.set(name, [...(this.held.get(name) ?? []), variable]);
       }
       return this.assign([variable], value, step.span);
     });
-    const block: R.Block = { kind: "block", statements, result: this.node(result), span };
+    const block = made({ kind: "block", statements, result: this.node(result), span });
     for (const name of opened.keys()) this.held.get(name)?.pop();
     return block;
   }
 
   private throw({ value, span }: S.Throw): R.Node {
-    const node: R.Throw = { kind: "throw", value: this.value(value), vocabulary: this.dialect.vocabulary, span };
+    const node = made({ kind: "throw", value: this.value(value), vocabulary: this.dialect.vocabulary, span });
     this.frame.flow.stop();
     return node;
   }
@@ -238,6 +260,15 @@ export class Resolver {
 function shortText(span: Span): string {
   const text = textOf(span).replace(/\s+/g, " ");
   return text.length > 30 ? `${text.slice(0, 30)}…` : text;
+}
+
+function firstRepeated(texts: readonly string[]): number {
+  const seen = new Set<string>();
+  for (const [index, text] of texts.entries()) {
+    if (seen.has(text)) return index;
+    seen.add(text);
+  }
+  return -1;
 }
 
 function keyIdentity(key: S.Node): string {

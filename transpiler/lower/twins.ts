@@ -1,0 +1,55 @@
+/** A function is copied for the types of its calls, but the types may turn out to change nothing in its code. */
+import type * as t from "@babel/types";
+import type * as R from "../resolve/tree.js";
+import type { Binding } from "./output/bindings.js";
+import type { Emitter } from "./output/emitter.js";
+
+/** The code, with each variable known by where it first comes and each of the module's bindings by `numberOf`. */
+function fingerprint(out: Emitter, declaration: t.Node, numberOf: (binding: Binding) => number): string {
+  const locals = new Map<Binding, number>();
+  return JSON.stringify(declaration, (_, node: t.Node) => {
+    const binding = out.bindings.ownerOf(node);
+    if (!binding) return typeof node === "bigint" ? `${node as bigint}n` : node;
+    if (binding.home === out.module) return `module ${numberOf(binding)}`;
+    if (!locals.has(binding)) locals.set(binding, locals.size);
+    return `local ${locals.get(binding)}`;
+  });
+}
+
+/** Keeps one of each set of versions that come out the same. It is the one that was needed first. */
+export function mergeTwins(out: Emitter): void {
+  const { declarations, bindings } = out.functions;
+  const bindingOf = (version: R.UserFunction): Binding => bindings.get(version) as Binding;
+  const copied = new Set([...declarations.keys()].map(({ original }) => original));
+  const versions = [...declarations.keys()].filter((version) => copied.has(version.original ?? version));
+  // All versions of a function count as the same until their code, or that of what they call, shows otherwise.
+  let groups = groupedBy(versions, (version) => version.original ?? version);
+  for (let count = 0; count < groups.length;) {
+    count = groups.length;
+    const numbers = new Map(groups.flatMap((group, number) => group.map((version) => [bindingOf(version), number])));
+    const numberOf = (binding: Binding): number => {
+      if (!numbers.has(binding)) numbers.set(binding, numbers.size);
+      return numbers.get(binding) as number;
+    };
+    const codeOf = (version: R.UserFunction): string => fingerprint(out, declarations.get(version) as t.Node, numberOf);
+    groups = groups.flatMap((group) => (group.length > 1 ? groupedBy(group, codeOf) : [group]));
+  }
+
+  for (const [kept, ...twins] of groups) {
+    for (const twin of twins) {
+      out.bindings.merge(bindingOf(twin), bindingOf(kept));
+      declarations.delete(twin);
+    }
+  }
+}
+
+function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
+  const groups = new Map<unknown, [Item, ...Item[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
