@@ -64,14 +64,17 @@ export class TomlFile {
     return this.get(keys, "a string", (value) => typeof value === "string" && value);
   }
 
-  /** The keys of a table. With `known`, any other gets a warning. */
+  /** The keys of a table, in the order of the file. With `known`, any other gets a warning. */
   keys(keys: readonly string[], known?: readonly string[]): string[] {
     const found = Object.keys(this.get(keys, "a table", (value) => isTable(value) && value) ?? {});
     for (const key of found) {
       if (known && !known.includes(key))
         this.complaints.warn({ ...problems.unknownKey(key, known), ...this.placeOf([...keys, key]) });
     }
-    return found;
+    // JavaScript lists keys such as "808" first.
+    if (!found.some((key) => /^\d+$/.test(key))) return found;
+    const places = new Map(found.map((key) => [key, this.offsetOf([...keys, key])]));
+    return found.sort((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0));
   }
 
   fail(keys: readonly string[], problem: Problem): never {
@@ -79,19 +82,24 @@ export class TomlFile {
   }
 
   /** The parser keeps no positions, so each key is looked for after the one before it. */
-  private placeOf(keys: readonly string[]): Place {
+  private offsetOf(keys: readonly string[]): number {
     const text = this.readable.replace(/^ *#.*/gm, (comment) => " ".repeat(comment.length));
-    let [offset, length] = [0, 1];
+    let offset = 0;
     for (const key of keys) {
       const pattern = new RegExp(
         `(?<=(?:^|[[{,.])\\s*["']?)${key.replace(/[^\w]/g, "\\$&")}(?=["']?\\s*[=.\\]])`,
         "gm",
       );
       pattern.lastIndex = offset;
-      const match = pattern.exec(text);
-      if (match) [offset, length] = [match.index, key.length];
+      offset = pattern.exec(text)?.index ?? offset;
     }
-    const before = text.slice(0, offset).split("\n");
+    return offset;
+  }
+
+  private placeOf(keys: readonly string[]): Place {
+    const offset = this.offsetOf(keys);
+    const length = keys.findLast((key) => this.readable.startsWith(key, offset))?.length ?? 1;
+    const before = this.readable.slice(0, offset).split("\n");
     return this.placeAt(before.length, Array.from(before.at(-1) ?? "").length + 1, length);
   }
 

@@ -73,6 +73,15 @@ test("a cut fades, so that it does not click", () => {
   assert.equal([frames[22049] > 0.49, frames[22050 + 221]], [true, 0]);
 });
 
+test("a kit may hold a sample with no frames, and hands out keys in the order of its file", () => {
+  const { frames } = played("[C2 C#2]", {
+    "kits/k/a.wav": steady(0.5),
+    "kits/k/none.wav": wavBytes([]),
+    "kits/k/kit.toml": '[samples]\nquiet = { files = ["none.wav"] }\n808 = { files = ["a.wav"] }',
+  });
+  assert.equal([frames[100], frames[22150] > 0.1], [0, true]);
+});
+
 test("a bad kit.toml gives its line, and an unknown key the nearest", () => {
   const withSettings = (text) => played("[bd]", { "kits/k/a.wav": steady(0.5), "kits/k/kit.toml": text });
   failed(withSettings("[samples]\nbd = { files = [a.wav] }"), "kits/k/kit.toml:2:", "main.non:1:");

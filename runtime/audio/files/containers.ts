@@ -12,6 +12,8 @@ export interface Container {
   readonly bytes: Uint8Array;
   /** How many frames the header promises, if it does. */
   readonly frames?: number;
+  /** A sound file with no frames, which kits use for a silent pad. */
+  readonly isEmpty?: boolean;
 }
 
 const tagAt = (bytes: Uint8Array, at: number, length = 4): string =>
@@ -53,7 +55,7 @@ function wav(file: Uint8Array): Container {
   bytes.set(format, 12);
   bytes.set(data, 12 + format.length);
   viewOf(bytes).setUint32(16 + format.length, data.length - 8, true);
-  return { format: "WAV", isWhole: true, bytes };
+  return { format: "WAV", isWhole: true, bytes, isEmpty: data.length === 8 };
 }
 
 function ogg(bytes: Uint8Array): Container | undefined {

@@ -3,7 +3,7 @@ import decodeWav from "@audio/decode-wav";
 import { MAX_WAVE_FRAMES } from "../../core/limits.js";
 import { fail } from "../../errors/script-error.js";
 import * as problems from "../messages.js";
-import type { Recording } from "../piece.js";
+import { type Recording, SAMPLE_RATE } from "../piece.js";
 import { bytesOf, type FileSource } from "./bytes.js";
 import { type CompressedFormat, type Container, containerOf } from "./containers.js";
 
@@ -25,7 +25,7 @@ function opened(path: string, bytes: Uint8Array): Container {
 function mixedDown(path: string, { format, frames = 0 }: Container, decoded: DecodedAudio): Recording {
   const { channelData: channels, sampleRate } = decoded;
   const length = channels[0]?.length ?? 0;
-  const isComplete = sampleRate > 0 && length >= frames && (length > 0 || format === "WAV");
+  const isComplete = sampleRate > 0 && length >= frames && length > 0;
   if (!isComplete) fail(problems.damagedAudio(path, format));
   if (length > MAX_WAVE_FRAMES) fail(problems.tooLarge("sound", MAX_WAVE_FRAMES, "frames"));
   const samples = new Float32Array(length);
@@ -43,6 +43,7 @@ function undecodable(path: string, { format }: Container, error: unknown): never
 }
 
 function wavSound(path: string, container: Container): Recording {
+  if (container.isEmpty) return { rate: SAMPLE_RATE, samples: new Float32Array(0) };
   try {
     return mixedDown(path, container, decodeWav(container.bytes));
   } catch (error) {

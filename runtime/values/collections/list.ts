@@ -16,7 +16,14 @@ const NOT_KNOWN = -1;
 /** Pairs of an index and the item that stood there, oldest first. */
 type Journal = Value[];
 
-/** What only one variable holds: nothing, the list, or its storage too. */
+/**
+ * What one variable alone holds. Only the methods for an owner (see `sharing.ts`) raise it, and `share` ends it.
+ *
+ * | State        | `appendOwned`            | `withOwned`                                            |
+ * | SHARED       | a new list: OWNS_LIST    | a new list, with a journal: OWNS_LIST                  |
+ * | OWNS_LIST    | in place, if it is last  | the same, until the journal is full; then OWNS_STORAGE |
+ * | OWNS_STORAGE | in place                 | in place                                               |
+ */
 const [SHARED, OWNS_LIST, OWNS_STORAGE] = [0, 1, 2];
 
 export function checkListSize(size: number): void {
@@ -164,11 +171,15 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
     return this;
   }
 
-  /** It does without a journal only once a full one has paid for the copy that being shared again will cost. */
+  /**
+   * A list without a journal is the fastest to change, but must be copied whole after each time it is shared. So the
+   * journal is dropped only when it ran full with no sharing, which shows that sharing is rare.
+   */
   private withTakenOver(index: number, item: Item): List<Item> {
     const next = this.with(index, item);
-    const hasOutgrownJournal = this.ownership === OWNS_LIST && this.journal !== null && next.journal !== this.journal;
-    return hasOutgrownJournal ? new List(next.items, next.size).owning(OWNS_STORAGE) : next.owning(OWNS_LIST);
+    const journalRanFull = this.journal !== null && next.journal !== this.journal;
+    if (journalRanFull && this.ownership === OWNS_LIST) return new List(next.items, next.size).owning(OWNS_STORAGE);
+    return next.owning(OWNS_LIST);
   }
 
   private appendApart(item: Item): List<Item> {
