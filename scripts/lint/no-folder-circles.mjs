@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 
-const IMPORT = /(?:from |import\()"(\.[^"]+)"/g;
+const IMPORT = /(?:from |import[ (])"(\.[^"]+)"/g;
 
 const targetOf = (file, specifier) => join(dirname(file), specifier.replace(/\.js$/, ".ts"));
 

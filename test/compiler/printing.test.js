@@ -21,6 +21,7 @@ const { expression } = fc.letrec((tie) => {
       built(js.awaited, inner),
       built(js.binary, fc.constantFrom("+", "-", "*", "/", "%", "**", "<", "==="), inner, inner),
       built(js.logical, fc.constantFrom("&&", "||", "??"), inner, inner),
+      built(js.conditional, inner, inner, inner),
       built(js.call, inner, fc.array(inner, { maxLength: 2 })),
       built((object) => js.member(object, "size"), inner),
       built((value) => js.assign(t.identifier("x"), value), inner),

@@ -12,6 +12,9 @@ const NUMBERS = [
   "255",
   "65536",
   "94906267",
+  "1125899906842623",
+  "1125899906842624",
+  "-1125899906842625",
   "4503599627370496",
   "9007199254740991",
   "-9007199254740992",
@@ -33,6 +36,10 @@ const MUS = {
       "f($int, $int)",
       "Integer($float)",
       "(j = $int)",
+      "LIMIT",
+      "total($int, $int)",
+      "total(...[$int, $int])",
+      "slowly($int)",
     ],
   ],
   positive: [["1", "2", "12", "65537"], ["(mod($int, 5) + 6)"]],
@@ -48,6 +55,9 @@ const MUS = {
       "Float($int)",
       "h($float)",
       "($count ** 2)",
+      "($positive ** (-($count)))",
+      "(1.1 ** $count)",
+      "(10 ** (-5))",
     ],
   ],
   number: [
@@ -92,6 +102,8 @@ const MUS = {
       "(-($list))",
       "($list).map(function(e) = e + $number)",
       "g($list)",
+      "($list).map(slowly)",
+      "($list).map(...[function(e) = slowly(e) + i])",
     ],
   ],
   any: [
@@ -118,6 +130,7 @@ const MUS = {
       "if ($bool) { $S; $S; } else { $S; }",
       "$count as k ^ { $S; $S; }",
       "$count ^ { a = a + [x]; $S; }",
+      "{ big = 1125899906842620; 8 ^ { big = big + 1; println(big * 8, big + $int); } }",
       "range(1, $positive / $positive * 0 + 2) as k ^ { $S; }",
       "range(0, 2) as k ^ { $S; }",
       "[$number, $any] as z ^ { $S; }",
@@ -129,6 +142,9 @@ const MUS = {
     function h(float p) { if (p > 1) return p / 2; return p + 1; }
     function g(l) { 2 ^ l = l + [l.size]; return l; }
     function which(integer v) = "i"; function which(float v) = v; function which(list<integer> v) = 1; function which(v) = [v];
+    function total(...all) { t = 0; all as e ^ t = t + e; return t; }
+    function slowly(v) { PAUSE; j = j + 1; return v; }
+    function LIMIT = 1125899906842624;
     i = 1; j = 2; k = 0; x = 0.5; y = 2.0; n = 3; s = "s"; a = [1]; b = []; z = 0;`,
   wrap: (body) => `function run(i, x) { ${body} return [i, x, a]; } println(run(3, 1.5), run(-4, 2.0));`,
   end: "println(i, j, x, y, n, s, a, b, z);",
@@ -153,6 +169,9 @@ const NON = {
       "(match $count { 0 => $number, m if m > 1 => m, _ => { $S; 5 } })",
       "bump(&j)",
       "box.add($number)",
+      "LIMIT",
+      "counted($number)",
+      'f"{tally}".length',
     ],
   ],
   positive: [["1", "2", "12", "0.25"], ["(abs($number) % 5 + 1)"]],
@@ -176,6 +195,7 @@ const NON = {
       "($list).concat($list).slice(0, 6)",
       "($list).map(fn(e) { i += e; i })",
       "($list).reverse()",
+      "($list).map(counted)",
       "g($list)",
     ],
   ],
@@ -193,6 +213,10 @@ const NON = {
       "b = a;",
       "a = $list;",
       "d[$count] = $number;",
+      "d.remove(bump(&j) % 3);",
+
+      'a.push("" + tally);  a.pop();',
+      "PRINT tally;",
       "box.n *= $count;",
       "box.all.push(a);",
       "PRINT $any;",
@@ -212,7 +236,10 @@ const NON = {
     fn g(l) { do 2 { l.push(l.length); } l }
     fn bump(&v) { v += 1; v }
     class Box { let n; let all = #[]; fn new(n) { this.n = n; } fn add(v) { this.n += v; this.n } }
-    let i = 1; let j = 2; let k = 0; let a = #[1]; let b = #[]; let d = #{}; let z; let box = Box(1);`,
+    let i = 1; let j = 2; let k = 0; let a = #[1]; let b = #[]; let d = #{}; let z; let box = Box(1);
+    class Tally { fn __str__() { j += 1; a.push(j); "t" } }
+    fn counted(v) { j += 1; v }
+    let tally = Tally(); let LIMIT = 1125899906842624;`,
   wrap: (body) => `fn run(i, a) { let d = #{}; ${body} #[i, a, d] } PRINT #[run(3, a), run(0.5, #[])];`,
   end: "PRINT #[i, j, a, b, d, z, box];",
 };
@@ -230,8 +257,8 @@ export function randomProgram(dialect, random) {
   const grammar = dialect === "non" ? NON : MUS;
   const statements = () => expand(grammar, "$S\n".repeat(1 + random.below(6)), 3, random);
   const parts = [
-    dialect === "2020" ? "import smnp.io;" : "",
-    grammar.start,
+    dialect === "2020" ? "import smnp.io; import smnp.system;" : "",
+    grammar.start.replace("PAUSE", dialect === "2020" ? "wait(0)" : "sleep(0)"),
     statements(),
     grammar.wrap(statements()),
     statements(),

@@ -15,6 +15,10 @@ const { Arguments, configure, endRun, host, noteScripts, RUN_FLAGS, runOptions }
 const execute = (code) =>
   import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}#${Math.random()}`);
 
+/** The exports of a script's module. */
+export const moduleOf = ({ source, filename }, options) =>
+  execute(compile(source, { filename, specifier, ...options }).code);
+
 /** What it printed, and then the line of its error if it had one. */
 export async function outcomeOf({ source, filename }, options) {
   const { code } = compile(source, { filename, specifier, ...options });
