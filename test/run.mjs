@@ -3,20 +3,41 @@
 //   npm test -- WORD…     only the files whose names hold one of the words
 //   npm test -- --update  rewrite the snapshots
 import { spawn } from "node:child_process";
-import { readdirSync } from "node:fs";
-import { availableParallelism } from "node:os";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 
 const TIME_LIMIT = 15 * 60_000;
+/** These start first, longest first, so that no core is left alone with one at the end. */
+const SLOW = ["limits", "installing", "pages", "docs", "consumers", "packages", "speakers", "programs", "optimising"];
+
 const words = process.argv.slice(2).filter((word) => !word.startsWith("--"));
-const env = { ...process.env, NO_COLOR: "1", ...(process.argv.includes("--update") && { UPDATE_SNAPSHOTS: "1" }) };
-const files = readdirSync("test", { recursive: true }).filter(
-  (name) => name.endsWith(".test.js") && (words.length === 0 || words.some((word) => name.includes(word))),
-);
+const cache = mkdtempSync(join(tmpdir(), "smnp-test-cache-"));
+process.on("exit", () => rmSync(cache, { recursive: true, force: true }));
+const env = {
+  ...process.env,
+  NO_COLOR: "1",
+  SHARED_TEST_CACHE: cache,
+  ...(process.argv.includes("--update") && { UPDATE_SNAPSHOTS: "1" }),
+};
+const rankOf = (name) => [...SLOW, basename(name, ".test.js")].indexOf(basename(name, ".test.js"));
+const files = readdirSync("test", { recursive: true })
+  .filter((name) => name.endsWith(".test.js") && (words.length === 0 || words.some((word) => name.includes(word))))
+  .sort((a, b) => rankOf(a) - rankOf(b));
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
+/** The loader slows down every import, so only a file that reaches the sources gets it. */
+function needsLoader(file, seen = new Set()) {
+  if (file.endsWith(".ts")) return true;
+  if (seen.has(file) || !/\.m?js$/.test(file) || !existsSync(file)) return false;
+  seen.add(file);
+  const imports = [...readFileSync(file, "utf8").matchAll(/(?:from |import[ (])"(\.\.?\/[^"]+)"/g)];
+  return imports.some(([, path]) => needsLoader(join(dirname(file), path), seen));
+}
+
 function runFile(name) {
-  const args = ["--import", "tsx", "node_modules/uvu/bin.js", join("test", dirname(name)), `^${basename(name)}$`];
+  const loader = needsLoader(join("test", name)) ? ["--import", "tsx"] : [];
+  const args = [...loader, "node_modules/uvu/bin.js", join("test", dirname(name)), `^${basename(name)}$`];
   const child = spawn(process.execPath, args, { env, timeout: TIME_LIMIT, stdio: ["ignore", "pipe", "pipe"] });
   let text = "";
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (part) => (text += part));
@@ -25,11 +46,13 @@ function runFile(name) {
 
 async function worker() {
   for (let name; (name = files.shift());) {
+    const started = Date.now();
     const { status, text } = await runFile(name);
+    const seconds = Math.round((Date.now() - started) / 1000);
     const figure = (label) => Number(new RegExp(`^ {2}${label}: +(\\d+)`, "m").exec(text)?.[1] ?? 0);
     const [total, passed, skipped] = ["Total", "Passed", "Skipped"].map(figure);
     const failed = Math.max(total - passed, status !== 0 || total + skipped === 0 ? 1 : 0);
-    console.log(`${failed > 0 ? "FAIL" : "ok  "} ${name} (${passed})`);
+    console.log(`${failed > 0 ? "FAIL" : "ok  "} ${name} (${passed} in ${seconds} s)`);
     for (const line of failed > 0 ? [text] : new Set(text.match(/Skipping.*/g))) console.log(line);
     totals.passed += passed;
     totals.failed += failed + (process.env.CI ? skipped : 0);

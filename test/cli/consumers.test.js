@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest, heardFrames } from "../support/browser.js";
 import { node, ROOT, run, start, succeeded, until, writeFiles } from "../support/command.js";
-import { projectWithArchive } from "../support/installing.js";
+import { buildAndRun, projectWithArchive } from "../support/installing.js";
 
 const cwd = writeFiles(projectWithArchive(), {
   "lib/_steps.mus": "steps = [0, 4, 7];",
@@ -28,6 +28,10 @@ symlinkSync(join(ROOT, "node_modules/vite"), join(cwd, "node_modules/vite"));
 
 const PRINTED = '[[60,64,67],"C major",2]\nchords.mus:7:31: There is nothing at index 5.\n';
 const program = (text) => node(["--input-type=module", "-e", text], { cwd });
+
+test("the installed command builds a module that imports the package", () => {
+  assert.match(buildAndRun(join(cwd, "node_modules/.bin/smnp"), cwd), 'from "smnp/runtime"');
+});
 
 test("the loader imports scripts, leaves the command line alone, and reports a bad script at its line", () => {
   assert.is(succeeded(node(["--import", "smnp/register", "app.js", "--wav", "--nonsense"], { cwd })), PRINTED);

@@ -5,7 +5,8 @@ import * as assert from "uvu/assert";
 import { raised } from "../../runtime/values/numbers/power.ts";
 import { readDeclarations } from "../../scripts/declarations.mjs";
 import { MODULES } from "../../stdlib/2020/modules.ts";
-import { failed, folderWith, printed, script, smnp, succeeded } from "../support/command.js";
+import { failed, folderWith, smnp, succeeded } from "../support/command.js";
+import { printed, script } from "../support/quick.js";
 import { midiNotes, sine, wavBytes } from "../support/sound.js";
 
 const IN_2020 = "import smnp.io;\n";

@@ -11,9 +11,13 @@ const many = (count, part, separator) => Array.from({ length: count }, (_, n) =>
 const IN_2020 = "import smnp.io;";
 const MILLION = "l = 1000000 as n ^ n; m = 1000000 ^ @c;";
 
-function run(source) {
+function run(source, megabytes = 2048) {
   const name = /PRINT|PLAY|let |fn /.test(source) ? "main.non" : "main.mus";
-  return script(source, { name, args: ["--midi", "out.mid"], env: { NODE_OPTIONS: "--max-old-space-size=2048" } });
+  return script(source, {
+    name,
+    args: ["--midi", "out.mid"],
+    env: { NODE_OPTIONS: `--max-old-space-size=${megabytes}` },
+  });
 }
 
 for (const [what, source, expected] of [
@@ -85,7 +89,7 @@ for (const [what, source, expected] of [
   test(`${what} works`, () => assert.is(succeeded(run(source)), expected));
 }
 
-for (const [what, source, word] of [
+for (const [what, source, word, megabytes] of [
   ["a source", `#${"x".repeat(4_000_001)}`, "4,000,000"],
   ["nested brackets", `x = ${"[".repeat(5000)}${"]".repeat(5000)}`, "100 levels"],
   ["nested branches", `${"if (true) ".repeat(5000)} 1`, "100 levels"],
@@ -108,11 +112,16 @@ for (const [what, source, word] of [
   ["a pattern of silences", "PRINT [[[~*90000]*90000]*90000].length();", "100,000"],
   ["a render", "synth({ bpm -> 1 }, 100 ^ @c:1)", "4 hours"],
   ["an endless render", "metronome()", "--duration"],
-  ["endless notes that take no time", "true ^ synth({ bpm -> 2000000000 }, 1000 ^ @c:64)", "MIDI"],
+  // Neither call passes the limit alone. Small steps up to it would mostly measure saving the file.
+  [
+    "endless notes that take no time",
+    "n = 1000; true ^ { synth({ bpm -> 2000000000 }, n ^ @c:64); n = 999500; }",
+    "MIDI",
+  ],
   ["a growing map", "m = {}; n = 0; true ^ { m = m + Map([n = n + 1, n]); }", "memory"],
-  ["the memory of many lists", "all = []; true ^ all = all + [range(1, 1000000)];", "memory"],
+  ["the memory of many lists", "all = []; true ^ all = all + [range(1, 1000000)];", "memory", 400],
 ]) {
-  test(`${what} past the limit is an error at its line`, () => failed(run(source), ":1:", word));
+  test(`${what} past the limit is an error at its line`, () => failed(run(source, megabytes), ":1:", word));
 }
 
 test("a built program that recurses has the deep stack too, and keeps its input, options and exit code", () => {

@@ -21,7 +21,10 @@ function asModule({ script, edition, args, cwd, input }) {
   return built.status === 0 ? node([module, ...args], { cwd, input }) : built;
 }
 
-const cheapest = async (program) => (await runInProcess(program)) ?? byCommand(program);
+async function cheapest(program) {
+  process.chdir(program.cwd);
+  return (await runInProcess(program)) ?? byCommand(program);
+}
 
 /** Faults of the checker, by their lines: it takes a body that ends in `return …;` to give NUL as well. */
 const FALSE_WARNINGS = { "classes.non": [5, 7] };

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, folderWith, node, run, script, smnp, succeeded, testWith } from "../support/command.js";
+import { failed, folderWith, node, run, smnp, succeeded, testWith } from "../support/command.js";
+import { script } from "../support/quick.js";
 import { assertClose, peak, readWav, sine, strength, wavBytes } from "../support/sound.js";
 
 const SOURCE = 's = Sound("take.bin") print(s.file, " ", s.fs) s.play()';

@@ -4,7 +4,8 @@ import toneMidi from "@tonejs/midi";
 import { parseMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, script, succeeded, testWith } from "../support/command.js";
+import { failed, succeeded, testWith } from "../support/command.js";
+import { script } from "../support/quick.js";
 import { assertClose, midiNotes, peak, readMidi, readWav, sine, strength, wavBytes } from "../support/sound.js";
 
 const IN_2020 = "import smnp.audio.midi;\n";

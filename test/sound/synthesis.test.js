@@ -2,7 +2,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { printed, script, succeeded } from "../support/command.js";
+import { succeeded } from "../support/command.js";
+import { printed, script } from "../support/quick.js";
 import { assertClose, peak, readWav } from "../support/sound.js";
 
 const NAMES = "c c# d d# e f f# g g# a a# h".split(" ");

@@ -28,6 +28,8 @@ export const ENV = {
   PATH: process.env.PATH,
   HOME: home,
   TMPDIR: home,
+  // With a cache of its own, each home folder would pay for compiling the compiler.
+  XDG_CACHE_HOME: process.env.SHARED_TEST_CACHE ?? join(home, ".cache"),
   ALSA_CONFIG_PATH: join(home, "no-device.conf"),
   NO_COLOR: "1",
 };

@@ -9,7 +9,8 @@ const compiler = createRequire(import.meta.url)(join(ROOT, "dist/compiler.cjs"))
 export const { compile } = compiler;
 
 const specifier = (module) => pathToFileURL(join(ROOT, `dist/node/${module}.js`)).href;
-const { Arguments, configure, endRun, host, noteScripts, RUN_FLAGS, runOptions } = await import(specifier("host"));
+const runtime = await import(specifier("host"));
+const { Arguments, configure, endRun, host, noteScripts, protectOutputs, report, RUN_FLAGS, runOptions } = runtime;
 
 /** The number keeps the same code from being taken for a module that has run already. */
 const execute = (code) =>
@@ -61,10 +62,11 @@ async function withReplaced(replacements, work) {
 }
 
 /**
- * Runs a script as the command does, and gives `{ status, stdout, stderr }`. It gives nothing for one that needs a
- * process of its own: to read input, to use the speakers, or to recurse on a larger stack.
+ * Runs a script of the working folder as the command does, and gives `{ status, stdout, stderr }`. It gives nothing
+ * for one that needs the command: for its own flags, to read input, to use the speakers, or for a larger stack.
  */
 export async function runInProcess(program) {
+  if (program.args.some((word) => word.startsWith("--") && !(word.slice(2) in RUN_FLAGS))) return undefined;
   const options = runOptions(new Arguments(program.args, RUN_FLAGS));
   let [stdout, stderr, needsProcess] = ["", "", false];
   function giveUp() {
@@ -74,8 +76,10 @@ export async function runInProcess(program) {
   async function run() {
     configure(options, () => [program.script]);
     const [source, settings] = readScript(program);
-    const { code, paths } = compile(source, { ...settings, specifier });
+    const { code, paths, warnings } = compile(source, { ...settings, specifier });
+    protectOutputs(paths);
     noteScripts(() => paths);
+    warnings.filter(({ provable }) => !provable).forEach(report);
     await execute(code);
   }
 
@@ -93,12 +97,6 @@ export async function runInProcess(program) {
     [fs, { writeSync: noteErrors }],
     [process.env, ENV],
   ];
-  const folder = process.cwd();
-  process.chdir(program.cwd);
-  try {
-    const status = await withReplaced(replacements, () => run().then(() => endRun(), endRun));
-    return needsProcess ? undefined : { status: status ?? 0, stdout, stderr };
-  } finally {
-    process.chdir(folder);
-  }
+  const status = await withReplaced(replacements, () => run().then(() => endRun(), endRun));
+  return needsProcess ? undefined : { status: status ?? 0, stdout, stderr };
 }

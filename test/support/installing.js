@@ -1,7 +1,9 @@
 // The package as a user gets it. npm runs with the real environment, for its cache and settings.
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { folderWith, ROOT, run, succeeded } from "./command.js";
+import * as assert from "uvu/assert";
+import { folderWith, node, ROOT, run, succeeded, writeFiles } from "./command.js";
+import { readWav } from "./sound.js";
 
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(lifecycle|package|config_local)/.test(name)),
@@ -31,4 +33,13 @@ export function projectWithArchive() {
   const archive = npm(["pack", "--ignore-scripts", "--pack-destination", folder], ROOT).trim().split("\n").at(-1);
   npm(["install", `./${archive}`], folder);
   return folder;
+}
+
+/** Builds a song with an installed command and plays the module. Gives its code. */
+export function buildAndRun(command, cwd) {
+  writeFiles(cwd, { "song.mus": "synth([@c, @e], [@g:2])" });
+  succeeded(run(command, ["build", "song.mus"], { cwd }));
+  succeeded(node(["song.js", "--wav", "song.wav"], { cwd }));
+  assert.is(readWav(join(cwd, "song.wav")).length, 44100);
+  return readFileSync(join(cwd, "song.js"), "utf8");
 }
