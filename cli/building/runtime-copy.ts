@@ -5,8 +5,11 @@ import { distFolder, runtimeFolder } from "../compiling/installation.js";
 import { makeFolder, updateFile } from "./writing.js";
 
 /** Sources, tests and the like stay behind. */
-const NEEDED_FILE = /(\.([cm]?js|json|node|wasm)|^DejaVuSans\.ttf)$|^(licen[cs]e|copying)/i;
+const NEEDED_FILE = /(\.([cm]?js|json|node|wasm)|-400-normal\.woff2?)$|^(licen[cs]e|copying)/i;
 const UNNEEDED_FOLDER = /^(node_modules|tests?|examples?|demo|docs?|deps|obj\.target)$/;
+
+/** What stands in for `speaker` where that is not compiled. Away from Linux it needs koffi, to find a device. */
+const STAND_INS = ["@audio/speaker", ...(process.platform === "linux" ? [] : ["koffi"])];
 
 export function copyRuntime(folder: string, packages: readonly string[]): void {
   copyFiles(runtimeFolder, folder);
@@ -25,7 +28,8 @@ export function copyRuntime(folder: string, packages: readonly string[]): void {
       copyPackage(inner, source);
     }
   };
-  for (const name of packages) copyPackage(name, distFolder);
+  for (const name of packages.includes("speaker") ? [...packages, ...STAND_INS] : packages)
+    copyPackage(name, distFolder);
 }
 
 /** Undefined for an optional package that is not installed. */

@@ -86,6 +86,13 @@ test("a player that dies midway is reported, and the program goes on", () => {
   assert.match(result.stderr, "stopped in the middle of the music (aplay: ended with exit code 3)");
 });
 
+test("a player that crashes as it closes does not make the ending sound twice", () => {
+  const aplay = `process.stdin.resume();
+    process.stdin.on("end", () => setTimeout(() => process.kill(process.pid, "SIGILL"), 600));`;
+  const result = script("synth(@c:2)", { env: { PATH: onlyPrograms({ aplay }) } });
+  assert.equal([result.status, result.stderr], [0, ""]);
+});
+
 test("with no device, one line names the cause and a file that has all the sound", () => {
   const source = `synth(4 ^ @a:1) ${TUNE}`;
   const { stderr } = script(source);
@@ -126,7 +133,7 @@ testWith("script")("a long render shows progress on a terminal only", () => {
 testWith("aplay", SPEAKER)("doctor says what works, and how to get the rest", () => {
   assert.match(
     succeeded(smnp(["doctor"], { env: alsaFiles().env })),
-    /yes +speaker\n +yes +aplay[^]*yes +arecord[^]*yes +MP3/,
+    /yes +speaker\n +yes +@audio.speaker\n +yes +aplay[^]*yes +arecord[^]*yes +MP3/,
   );
   assert.match(
     succeeded(smnp(["doctor"], { env: { PATH: onlyPrograms({}) } })),

@@ -51,3 +51,6 @@ export function realTimePlayer({ diesAfter = Infinity } = {}) {
     pid: () => (existsSync(pidFile) ? Number(readFileSync(pidFile, "utf8")) : 0),
   };
 }
+
+/** A player that runs ahead of its input fills in silence, so only the frames that sound can be compared. */
+export const soundingFrames = (bytes) => new Int16Array(Uint8Array.from(bytes).buffer).filter((frame) => frame !== 0);

@@ -11,13 +11,17 @@ export const missingPackage = (name: string, purpose: string): Problem =>
     "Install smnp again, or build the script again. `smnp doctor` shows what works.",
   );
 
+const INSTALLING_TOOLS =
+  {
+    darwin: "install SoX with `brew install sox`",
+    win32: "install SoX from sox.sourceforge.net, and add its folder to the PATH",
+  }[process.platform as string] ?? "install the package alsa-utils";
+
 export const installHints = {
   player: `Until a player works, sound goes to a WAV file in the temporary folder.
-If one is installed but finds no device, check the system's sound settings.
-If none is, install alsa-utils on Linux, or SoX on macOS and Windows.
-The package speaker is built when smnp is installed, if there is a C compiler (and on Linux libasound2-dev).`,
-  recorder: `Connect a microphone, and install alsa-utils on Linux, or SoX on macOS and Windows.
-To use a recording instead, add \`--mic-input FILE\`.`,
+If none finds a device, check the system's sound settings. Otherwise ${INSTALLING_TOOLS}.`,
+  recorder: `Connect a microphone, and ${INSTALLING_TOOLS}.
+To use a recording instead, add \`--mic-input FILE\`. A page made by \`smnp bundle\` listens with nothing installed.`,
 };
 
 export const noSoundDevice = (causes: readonly string[], file: string, minutes: number): Problem =>

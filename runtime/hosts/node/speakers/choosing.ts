@@ -5,10 +5,16 @@ import { WavWriter } from "../outputs/wav-file.js";
 import { temporaryFile } from "../system/files.js";
 import { warn } from "../system/terminal.js";
 import { filePlayers } from "./from-files.js";
+import { compiledPlayer, prebuiltPlayer } from "./native.js";
 import { type Player, type PlayerChoice, PlayerFailure } from "./player.js";
 import { streamingPlayers } from "./streaming.js";
 
-export const playerChoices = (): PlayerChoice[] => [...streamingPlayers(), ...filePlayers()];
+export const playerChoices = (): PlayerChoice[] => [
+  compiledPlayer,
+  prebuiltPlayer,
+  ...streamingPlayers(),
+  ...filePlayers(),
+];
 
 function fileInstead(causes: readonly string[]): Player {
   const writer = new WavWriter(temporaryFile("sound.wav"));
@@ -51,7 +57,7 @@ export class Players {
   giveUp(error: unknown): string {
     if (!(error instanceof PlayerFailure)) throw error;
     const cause = `${this.choices.shift()?.name}: ${error.message}`;
-    if (!error.isMissing) this.causes.push(cause);
+    if (!error.isMissing && !this.causes.some((known) => known.endsWith(error.message))) this.causes.push(cause);
     return cause;
   }
 }

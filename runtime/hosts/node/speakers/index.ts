@@ -9,7 +9,7 @@ import type { Output } from "../outputs/output.js";
 import { delay, interruptible } from "../system/interruption.js";
 import { holdOutputUntil, warn } from "../system/terminal.js";
 import { Players } from "./choosing.js";
-import type { Player } from "./player.js";
+import { type Player, PlayerFailure } from "./player.js";
 
 const LEAD_MILLISECONDS = 400;
 /** A player that ends sooner than this never worked, and one that ends later has died. */
@@ -17,6 +17,8 @@ const TRIAL_MILLISECONDS = 500;
 const WRITTEN_FRAMES = 2205;
 /** So many of the latest blocks are played again when another player takes over. */
 const KEPT_BLOCKS = 40;
+
+const heldMilliseconds = ({ heldFrames = 0 }: Player): number => (1000 * heldFrames) / SAMPLE_RATE;
 
 export class Speakers implements Output {
   private readonly players = new Players();
@@ -50,14 +52,15 @@ export class Speakers implements Output {
       if (!this.player?.isLive) return;
       holdOutputUntil(this.heardAt);
       // A player holds back its last frames until its input ends.
-      this.idleTimer = setTimeout(() => void this.settle(), this.heardAt - performance.now() - LEAD_MILLISECONDS / 4);
+      const left = this.heardAt - heldMilliseconds(this.player) - performance.now();
+      this.idleTimer = setTimeout(() => void this.settle(), Math.max(0, left - LEAD_MILLISECONDS / 4));
     });
   }
 
   async settle(): Promise<void> {
     await this.inTurn(async () => {
       if (!this.player?.isLive) return;
-      await this.withPlayer((player) => player.end());
+      await this.withPlayer((player) => this.drain(player));
       if (this.player.isLive) this.player = undefined;
       this.latest = [];
       holdOutputUntil((this.heardAt = 0));
@@ -82,9 +85,20 @@ export class Speakers implements Output {
   }
 
   private async feed(player: Player, pcm: Int16Array): Promise<void> {
-    if (player.isLive) await delay(this.heardAt - performance.now() - LEAD_MILLISECONDS);
+    const lead = LEAD_MILLISECONDS + 2 * heldMilliseconds(player);
+    if (player.isLive) await delay(this.heardAt - performance.now() - lead);
     await player.write(pcm);
     this.heardAt = Math.max(this.heardAt, performance.now()) + (1000 * pcm.length) / SAMPLE_RATE;
+  }
+
+  /** Some players crash as they close. After all has been heard that is no reason to play it again. */
+  private async drain(player: Player): Promise<void> {
+    try {
+      await player.end();
+    } catch (error) {
+      const hasPlayed = performance.now() >= Math.max(this.heardAt, this.openedAt + TRIAL_MILLISECONDS);
+      if (!(hasPlayed && error instanceof PlayerFailure)) throw error;
+    }
   }
 
   /** Does the step with the present player, or with the next if that fails. */

@@ -3,6 +3,8 @@ export interface Player {
   readonly name: string;
   /** Whether it plays frames as they come, so that they must be fed in time. */
   readonly isLive: boolean;
+  /** How many frames it may keep to itself until more follow. */
+  readonly heldFrames?: number;
   /** Whether it would throw further frames away. */
   readonly isFull?: boolean;
   write(pcm: Int16Array): Promise<void> | void;

@@ -3,10 +3,22 @@ import { childProcess, errorCode } from "../system/builtins.js";
 import { children } from "../system/interruption.js";
 import { PlayerFailure } from "./player.js";
 
-/** Without the program's name and source line, which ALSA's tools and SoX put first. */
+export const NO_DEVICE = "it finds no sound device; connect one, or choose one in the system's sound settings";
+
+const PLAIN_REASONS: readonly (readonly [RegExp, string])[] = [
+  [/busy/i, "another program is using the sound device; close that one"],
+  [
+    /open error|open\(\) failed|no default audio|can't open|connection (refused|failure)|no such (file|dev)/i,
+    NO_DEVICE,
+  ],
+  [/addon not found/, "it has no code for this system; install SoX instead"],
+];
+
+/** The last line, in a musician's words if we know it. ALSA's tools and SoX put their name and source line first. */
 export function lastComplaint(text: string): string {
   const line = text.trim().split("\n").at(-1) ?? "";
-  return line.replace(/^(\w+: \w+:\d+|\w+ FAIL \w+): /, "");
+  const [, plain] = PLAIN_REASONS.find(([pattern]) => pattern.test(line)) ?? [];
+  return plain ?? line.replace(/^(\w+: \w+:\d+|\w+ FAIL \w+): /, "");
 }
 
 /** A player's process. Its complaints stay off our stderr, and become the reason if it fails. */
@@ -33,7 +45,7 @@ export class Program {
       });
       child.on("close", (status, signal) => {
         const ending = signal ? `ended by ${signal}` : `ended with exit code ${status}`;
-        const reason = signal === "SIGABRT" ? "found no device" : lastComplaint(complaints) || ending;
+        const reason = signal === "SIGABRT" ? NO_DEVICE : lastComplaint(complaints) || ending;
         resolve(status === 0 ? undefined : new PlayerFailure(reason));
       });
     }).finally(() => (this.hasEnded = true));

@@ -32,7 +32,7 @@ const held: { readonly until: number; text: string }[] = [];
 export function holdOutputUntil(until: number): void {
   if (until === 0) return release(Infinity);
   held.push({ until, text: "" });
-  setTimeout(() => release(until), until - performance.now());
+  setTimeout(() => release(until), Math.max(0, until - performance.now()));
 }
 
 function release(now: number): void {

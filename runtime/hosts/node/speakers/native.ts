@@ -1,0 +1,94 @@
+/**
+ * The two packages that play through native code. Each gets a process of its own, which takes frames on its standard
+ * input: without a device, `speaker` aborts as it loads, and the other fills stderr with the system's complaints.
+ */
+import { SAMPLE_RATE } from "../../../audio/piece.js";
+import { resolvePackage, url } from "../system/builtins.js";
+import { type Player, type PlayerChoice, PlayerFailure } from "./player.js";
+import { NO_DEVICE, Program } from "./program.js";
+import { type PipeHabits, piping } from "./streaming.js";
+
+const REPORTING = `
+  const stop = (reason) => { console.error(reason.split("\\n")[0]); process.exit(1); };
+  process.on("uncaughtException", ({ code, message }) =>
+    stop(code === "ERR_DLOPEN_FAILED" ? "it was built for another Node or system; install smnp again" : message));`;
+
+async function started(name: string, code: string, files: readonly string[], habits: PipeHabits): Promise<Player> {
+  const program = new Program(process.execPath, ["-e", REPORTING + code, ...files]);
+  await program.survives(program.child.stdout, "data");
+  return piping(name, program, habits);
+}
+
+const SPEAKER_PROGRAM = `
+  const Speaker = require(process.argv[1]);
+  const speaker = new Speaker({ channels: 1, bitDepth: 16, sampleRate: ${SAMPLE_RATE} });
+  speaker.on("close", () => process.exit());
+  process.stdin.pipe(speaker);
+  console.log("ready");`;
+
+/** Only its ALSA back end is known to play everything before it closes. That for Windows submits only full buffers. */
+const SPEAKER_HABITS: Partial<Record<NodeJS.Platform, PipeHabits>> = {
+  linux: {},
+  win32: { paddingFrames: 32768, heldFrames: 32768 },
+};
+
+export const compiledPlayer: PlayerChoice = {
+  name: "speaker",
+  async open() {
+    const file = resolvePackage("speaker/build/Release/binding.node") && resolvePackage("speaker");
+    if (!file) throw new PlayerFailure("not compiled, which is fine if another player works", true);
+    const habits = SPEAKER_HABITS[process.platform] ?? { paddingFrames: SAMPLE_RATE / 2 };
+    return await started("speaker", SPEAKER_PROGRAM, [file], habits);
+  },
+};
+
+/**
+ * Without a device this package plays into nothing and reports success, so the system is asked. On Linux a real output
+ * keeps a file open, be it a card or a sound server's socket.
+ */
+const DEVICE_CHECKS: Partial<Record<NodeJS.Platform, string>> = {
+  linux: "openFiles() > filesBefore",
+  win32: 'koffi().load("winmm.dll").func("unsigned int __stdcall waveOutGetNumDevs()")() > 0',
+  darwin: `(() => {
+    const audio = koffi().load("/System/Library/Frameworks/CoreAudio.framework/CoreAudio");
+    const get = audio.func("int AudioObjectGetPropertyData(uint32_t, void*, uint32_t, void*, void*, void*)");
+    const word = (letters) => Buffer.from(letters).readUInt32BE();
+    const [system, device] = [1, Uint32Array.of(0)];
+    get(system, Uint32Array.of(word("dOut"), word("glob"), 0), 0, null, Uint32Array.of(4), device);
+    return device[0] !== 0;
+  })()`,
+};
+
+const prebuiltProgram = (hasDevice: string): string => `
+  const koffi = () => require(process.argv[2]);
+  const openFiles = () => process.platform === "linux" && require("node:fs").readdirSync("/proc/self/fd").length;
+  import(process.argv[1]).then(async ({ default: open }) => {
+    const filesBefore = openFiles();
+    const write = open({ channels: 1, sampleRate: ${SAMPLE_RATE}, bufferSize: 200, backend: "miniaudio" });
+    if (!(${hasDevice})) stop(${JSON.stringify(NO_DEVICE)});
+    console.log("ready");
+    const written = require("node:util").promisify(write);
+    let bytes = Buffer.alloc(0);
+    for await (const chunk of process.stdin) {
+      bytes = Buffer.concat([bytes, chunk]);
+      const whole = bytes.length - (bytes.length % 2);
+      if (whole > 0) await written(bytes.subarray(0, whole));
+      bytes = bytes.subarray(whole);
+    }
+    await written(null);
+    process.exit();
+  });`;
+
+export const prebuiltPlayer: PlayerChoice = {
+  name: "@audio/speaker",
+  async open() {
+    const check = DEVICE_CHECKS[process.platform];
+    const file = resolvePackage("@audio/speaker");
+    const koffi = process.platform === "linux" ? "unused" : resolvePackage("koffi");
+    if (!check) throw new PlayerFailure("not made for this system", true);
+    if (!file || !koffi) throw new PlayerFailure("left out; install smnp again, with its optional packages", true);
+    // It drops the last hundredths of a second.
+    const habits = { paddingFrames: SAMPLE_RATE / 10 };
+    return await started(this.name, prebuiltProgram(check), [url.pathToFileURL(file).href, koffi], habits);
+  },
+};
