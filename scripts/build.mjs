@@ -1,7 +1,7 @@
 // Builds dist/:
 //   node/         the runtime and the libraries for Node, as one core and parts that load when needed
 //   cli/          the command, the plug-ins and the loader
-//   compiler.cjs  the compiler with its packages
+//   compiler.cjs  the compiler with its packages, which users therefore need not install; it also runs in a browser
 //   modules/      the sources, file by file, with their types: what a bundler takes for the browser
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
@@ -84,13 +84,22 @@ function buildCompiler() {
         }).code,
       })),
   };
-  // Recast asks for `fs` with `require`, so this bundle cannot be an ES module.
+  // Recast asks Node for the line ending, and has a command line that we never start.
+  const withoutNode = {
+    name: "without-node",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^(os|fs)$/ }, ({ path }) => ({ path, namespace: "absent" }));
+      plugin.onLoad({ filter: /./, namespace: "absent" }, () => ({ contents: 'exports.EOL = "\\n";' }));
+    },
+  };
+  // As CommonJS it can be loaded with V8's cached code.
   return build({
     ...common,
     entryPoints: ["transpiler/internal.ts"],
     outfile: "dist/compiler.cjs",
     format: "cjs",
-    plugins: [plainFields],
+    plugins: [plainFields, withoutNode],
+    define: { "process.env": "{}" },
     minifyWhitespace: true,
     minifySyntax: true,
   });
@@ -103,6 +112,10 @@ writeCatalogue(declarations);
 writeFileSync("docs/library.md", referencePage(declarations));
 await Promise.all([buildRuntime(), buildCommand(), buildCompiler()]);
 buildModules();
+writeFileSync(
+  "dist/modules/transpiler/index.js",
+  'import compiler from "../../compiler.cjs";\n\nexport const { CompileError, transpile } = compiler;\n',
+);
 writeFileSync(
   "dist/node/package.json",
   `${JSON.stringify({ type: "module", description: `The runtime of smnp ${version}` })}\n`,

@@ -1,4 +1,4 @@
-// dist/modules: the sources file by file, for the browser, and the types of the whole package.
+// dist/modules: the runtime and the libraries file by file, for the browser, and the types of the whole package.
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { posix, sep } from "node:path";
@@ -10,7 +10,7 @@ export function buildModules() {
   for (const name of readdirSync("dist/modules", { recursive: true }).map((file) => file.replaceAll(sep, "/"))) {
     const file = `dist/modules/${name}`;
     if (!name.endsWith(".js")) continue;
-    if (/^(cli|runtime\/hosts\/node)\//.test(name)) {
+    if (/^(cli|transpiler|grammar|runtime\/hosts\/node|stdlib\/generated)\/|^stdlib\/catalogue/.test(name)) {
       rmSync(file);
       continue;
     }

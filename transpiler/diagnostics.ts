@@ -1,14 +1,6 @@
 import { type Diagnostic, placeText, type Problem } from "../runtime/core/diagnostics/diagnostic.js";
+import { CompileError } from "./results.js";
 import { placeOf, type Span } from "./source.js";
-
-/** A script that cannot be compiled. */
-export class CompileError extends Error {
-  override readonly name = "CompileError";
-
-  constructor(readonly diagnostics: readonly Diagnostic[]) {
-    super(diagnostics.map((diagnostic) => `${placeText(diagnostic)}: ${diagnostic.message}`).join("\n"));
-  }
-}
 
 export function reject(span: Span, problem: Problem): never {
   throw new CompileError([{ severity: "error", ...problem, ...placeOf(span) }]);

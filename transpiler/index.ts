@@ -1,9 +1,9 @@
 /** `smnp`: the compiler's public face. */
 import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
 import { compile } from "./compile.js";
-import type { SourceMap } from "./print/source-map.js";
+import type { SourceMap } from "./results.js";
 
-export { CompileError } from "./diagnostics.js";
+export { CompileError } from "./results.js";
 export type { Diagnostic, SourceMap };
 
 export interface TranspileOptions {

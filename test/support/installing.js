@@ -5,7 +5,7 @@ import * as assert from "uvu/assert";
 import { folderWith, node, ROOT, run, succeeded, writeFiles } from "./command.js";
 import { readWav } from "./sound.js";
 
-const env = Object.fromEntries(
+export const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(lifecycle|package|config_local)/.test(name)),
 );
 
@@ -27,11 +27,16 @@ export function freshRepository() {
   return folder;
 }
 
-/** A project that has installed the archive which `npm pack` makes. */
+/** What `npm run archive` makes. */
+export function packedArchive() {
+  const folder = folderWith();
+  return join(folder, npm(["pack", "--ignore-scripts", "--pack-destination", folder], ROOT).trim().split("\n").at(-1));
+}
+
+/** A project that has installed that archive. */
 export function projectWithArchive() {
   const folder = folderWith({ "package.json": '{ "type": "module" }' });
-  const archive = npm(["pack", "--ignore-scripts", "--pack-destination", folder], ROOT).trim().split("\n").at(-1);
-  npm(["install", `./${archive}`], folder);
+  npm(["install", packedArchive()], folder);
   return folder;
 }
 

@@ -2,9 +2,10 @@
 import { dirname, isAbsolute, normalize, relative } from "pathe";
 import { plainText } from "../../runtime/core/decoding.js";
 import { BUILT_IN_MODULE } from "../../stdlib/catalogue.js";
-import { CompileError, reject, type Warnings } from "../diagnostics.js";
+import { reject, type Warnings } from "../diagnostics.js";
 import type { Edition } from "../dialects.js";
 import * as problems from "../messages/index.js";
+import { CompileError } from "../results.js";
 import { type Script, SourceFile } from "../source.js";
 import { type Machine, musCandidates, nonCandidates } from "./finding.js";
 import { isNon, parseScript } from "./index.js";

@@ -1,5 +1,6 @@
 import { addMapping, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
 import type { Site } from "../lower/index.js";
+import type { SourceMap } from "../results.js";
 import type { SourceFile } from "../source.js";
 
 /** A position in the output: its line from 1, its column from 0. Without a site, the script's code ends there. */
@@ -7,15 +8,6 @@ export interface Mapping {
   readonly line: number;
   readonly column: number;
   readonly site: Site | undefined;
-}
-
-export interface SourceMap {
-  version: 3;
-  file?: string;
-  sources: string[];
-  sourcesContent: string[];
-  names: string[];
-  mappings: string;
 }
 
 export function sourceMap(mappings: readonly Mapping[], files: readonly SourceFile[]): SourceMap {

@@ -54,5 +54,5 @@ export const plotWith = define(
     if (chosen !== "svg" && chosen !== "png") fail(problems.unwritableFormat(format ?? ""));
     host.writeFile(output, chosen === "svg" ? new TextEncoder().encode(svg) : await host.pngOf(svg));
   },
-  { waits: true, needs: ["@resvg/resvg-wasm", "dejavu-fonts-ttf"] },
+  { waits: true, needs: ["@resvg/resvg-wasm", "@fontsource/dejavu-sans"] },
 );

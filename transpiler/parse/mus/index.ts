@@ -1,8 +1,9 @@
 /** `.mus` text to syntax tree, in the edition that the file or the caller chooses. */
 import { MusParser, type StatementContext } from "../../../grammar/generated/MusParser.js";
-import { CompileError, reject, type Warnings } from "../../diagnostics.js";
+import { reject, type Warnings } from "../../diagnostics.js";
 import { type Edition, EDITIONS } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
+import { CompileError } from "../../results.js";
 import type { SourceFile } from "../../source.js";
 import type { ParsedScript } from "../shared/parsed-script.js";
 import { parse } from "../shared/parsing.js";

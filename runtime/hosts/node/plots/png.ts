@@ -14,6 +14,7 @@ export async function pngOf(svg: string): Promise<Uint8Array> {
   const resvg = await loadPackage<typeof Resvg>("@resvg/resvg-wasm", "Writing PNG");
   await (initialised ??= resvg.initWasm(packageFile("@resvg/resvg-wasm", "index_bg.wasm")));
   // Without a font of its own, resvg leaves the text out.
-  const font = { fontBuffers: [packageFile("dejavu-fonts-ttf", "ttf/DejaVuSans.ttf")], sansSerifFamily: "DejaVu Sans" };
+  const file = packageFile("@fontsource/dejavu-sans", "files/dejavu-sans-latin-400-normal.woff2");
+  const font = { fontBuffers: [file], sansSerifFamily: "DejaVu Sans" };
   return new resvg.Resvg(svg, { font }).render().asPng();
 }
