@@ -8,7 +8,7 @@ import { folderWith, node, smnp } from "../support/command.js";
 import { checkInProcess, runInProcess } from "../support/in-process.js";
 
 /** One case in so many goes through the command, and another is built. */
-const SAMPLE = 12;
+const SAMPLE = 16;
 
 const editionFlag = (edition) => (edition ? ["--edition", `${edition}`] : []);
 

@@ -7,7 +7,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readDeclarations } from "../../scripts/declarations.mjs";
 import { referencePage } from "../../scripts/reference.mjs";
-import { CLI, folderWith, node, printed, ROOT, run, smnp, succeeded, writeFiles } from "../support/command.js";
+import { CLI, folderWith, node, ROOT, run, smnp, succeeded, writeFiles } from "../support/command.js";
+import { inThread, printed } from "../support/quick.js";
 import { peak, readWav } from "../support/sound.js";
 
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
@@ -29,7 +30,9 @@ function runBlock(language, code, options) {
   if (language === "sh") return run("sh", ["-ec", code], options);
   const name = language === "js" ? "example.mjs" : `example.${language}`;
   writeFiles(options.cwd, { [name]: code });
-  return language === "js" ? node([name], options) : smnp([name, ...OFFLINE], options);
+  if (language === "js") return node([name], options);
+  const { cwd, env } = options;
+  return inThread({ cwd, script: name, args: OFFLINE, home: env.HOME }) ?? smnp([name, ...OFFLINE], options);
 }
 
 for (const page of pages) {

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
+import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { folderWith, smnp, succeeded, testWith, which } from "./command.js";
 
@@ -16,18 +17,24 @@ function recordAudio() {
   };
 }
 
+function launch(flags) {
+  const offline = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  return chromium.launch({ executablePath: which(PROGRAM), args: [...offline, ...flags] });
+}
+
+/** A file's tests share one browser, unless they have flags of their own. Each page still has its own profile. */
+let shared;
+test.after(async () => await (await shared)?.close());
+
 /** A test that gets `open(address, pageOptions)`. The page may request nothing but the files that it was opened from. */
-export function browserTest(name, run, flags = () => []) {
+export function browserTest(name, run, flags) {
   testWith(PROGRAM)(name, async () => {
-    const args = [
-      "--disable-background-networking",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-      ...flags(),
-    ];
-    const browser = await chromium.launch({ executablePath: which(PROGRAM), args });
+    const browser = flags ? await launch(flags()) : await (shared ??= launch([]));
+    const pages = [];
     const faults = [];
     async function open(address, options) {
       const page = await browser.newPage(options);
+      pages.push(page);
       const isServed = address.startsWith("http:");
       const url = isServed ? address : pathToFileURL(address).href;
       page.on("pageerror", (error) => faults.push(error.message));
@@ -44,7 +51,7 @@ export function browserTest(name, run, flags = () => []) {
       await run(open);
       assert.equal(faults, []);
     } finally {
-      await browser.close();
+      await Promise.all((flags ? [browser] : pages).map((opened) => opened.close()));
     }
   });
 }

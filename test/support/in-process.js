@@ -35,13 +35,10 @@ export async function outcomeOf({ source, filename }, options) {
 }
 
 /** The source and the options that the command would give the compiler. */
-function readScript({ cwd, script, edition }) {
+function readScript({ cwd, script, edition, home = ENV.HOME }) {
   const readFile = (file) => fs.readFileSync(resolve(cwd, file), "utf8");
   const canonicalPath = (file) => resolve(cwd, file);
-  return [
-    readFile(script),
-    { filename: script, edition, readFile, canonicalPath, cwd, home: ENV.HOME, namesFrom: "." },
-  ];
+  return [readFile(script), { filename: script, edition, readFile, canonicalPath, cwd, home, namesFrom: "." }];
 }
 
 /** The warnings of `smnp check`. Errors are thrown. */
@@ -95,7 +92,7 @@ export async function runInProcess(program) {
   const replacements = [
     [host, { print: (text) => void (stdout += text), ...outside, ...speakers }],
     [fs, { writeSync: noteErrors }],
-    [process.env, ENV],
+    [process.env, { ...ENV, HOME: program.home ?? ENV.HOME }],
   ];
   const status = await withReplaced(replacements, () => run().then(() => endRun(), endRun));
   return needsProcess ? undefined : { status: status ?? 0, stdout, stderr };

@@ -14,7 +14,8 @@ new Worker(new URL("quick-thread.js", import.meta.url), {
   execArgv: [],
 }).unref();
 
-function inThread(program) {
+/** Takes `{ cwd, script, args, home }`. Gives nothing for a script that needs the command. */
+export function inThread(program) {
   const before = process.cwd();
   // A thread cannot change the working folder.
   process.chdir(program.cwd);
