@@ -52,13 +52,12 @@ export function moveToLargeStack(): void {
     options: currentRun().options,
     scripts: runningScripts(),
   };
-  // Only on Windows does output go through Node's streams, which a thread reaches by way of this one.
-  const isDirect = process.platform !== "win32";
   const thread = new (workers().Worker)(STARTER, {
     eval: true,
     workerData,
-    stdout: isDirect,
-    stderr: isDirect,
+    // The thread writes for itself, so this one need not load the streams that would pass its text on.
+    stdout: true,
+    stderr: true,
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
   });
   thread.on("exit", (code) => (process.exitCode = code));

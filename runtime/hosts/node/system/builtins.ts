@@ -27,7 +27,7 @@ export const os = (): typeof Os => load("node:os") as typeof Os;
 export const v8 = (): typeof V8 => load("node:v8") as typeof V8;
 export const vm = (): typeof Vm => load("node:vm") as typeof Vm;
 export const workers = (): typeof Workers => load("node:worker_threads") as typeof Workers;
-const tty = (): typeof Tty => load("node:tty") as typeof Tty;
+export const tty = (): typeof Tty => load("node:tty") as typeof Tty;
 export const childProcess = (): typeof ChildProcess => load("node:child_process") as typeof ChildProcess;
 
 export function errorCode(error: unknown): string | undefined {

@@ -4,6 +4,7 @@ import { checkStringLength } from "../../../values/strings.js";
 import * as problems from "../messages.js";
 import { errorCode, fs } from "./builtins.js";
 import { warn } from "./terminal.js";
+import { isWindowsConsole, readFromConsole } from "./windows-console.js";
 
 const decoder = new Decoder(() => warn(problems.notUtf8("standard input")));
 const lineEnd = /\r\n?|\n/g;
@@ -13,6 +14,7 @@ let hasEnded = false;
 let endedInReturn = false;
 
 async function nextChunk(): Promise<Uint8Array> {
+  if (isWindowsConsole(0)) return await readFromConsole();
   const buffer = Buffer.allocUnsafe(65_536);
   for (;;) {
     const outcome = await new Promise<number | Error>((resolve) => {

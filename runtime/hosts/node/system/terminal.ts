@@ -3,6 +3,7 @@ import { type Diagnostic, type Problem, renderDiagnostic } from "../../../core/d
 import { ScriptExit } from "../../../errors/script-error.js";
 import { errorCode, isTerminal } from "./builtins.js";
 import { writeFully, writing } from "./files.js";
+import { isWindowsConsole, writeToConsole } from "./windows-console.js";
 
 const BUFFERED_CHARACTERS = 16_384;
 /** So many writes go out at once before buffering starts, and again after every pause. */
@@ -55,6 +56,11 @@ function write(text: string): void {
     flushOutput();
 }
 
+function writeNow(descriptor: number, text: string): void {
+  if (isWindowsConsole(descriptor)) writeToConsole(descriptor, text);
+  else writeFully(descriptor, Buffer.from(text));
+}
+
 export function flushOutput(): void {
   const text = buffered;
   buffered = "";
@@ -62,9 +68,7 @@ export function flushOutput(): void {
   clearStatus();
   writing("standard output", () => {
     try {
-      // A Windows console needs Node's stream to show anything but ASCII.
-      if (process.platform === "win32" && isTerminal(1)) process.stdout.write(text);
-      else writeFully(1, Buffer.from(text));
+      writeNow(1, text);
     } catch (error) {
       isClosed = true;
       const readerHasGone = errorCode(error) === "EPIPE" || errorCode(error) === "ECONNRESET";
@@ -78,8 +82,7 @@ export function flushOutput(): void {
 export function writeError(text: string): void {
   clearStatus();
   try {
-    if (process.platform === "win32") process.stderr.write(text);
-    else writeFully(2, Buffer.from(text));
+    writeNow(2, text);
   } catch {
     // There is nowhere left to say so.
   }
