@@ -63,7 +63,13 @@ function scaffold(folder: string, wanted: string, args: NewArguments): void {
   }
   if (!fs.existsSync(path.join(folder, ".git")) && !runGit(["init", "--quiet"], folder)?.isDone)
     warn(problems.missingProgram("git", "Making a repository"));
-  say("", `To hear it: smnp ${JSON.stringify(path.join(folder, `main.${language}`)).replace(/^"([\w./-]+)"$/, "$1")}`);
+  say("", `To hear it: smnp ${shellWord(path.join(folder, `main.${language}`))}`);
+}
+
+/** To the shells of Windows a backslash is no escape, and no name there holds a double quote. */
+function shellWord(file: string): string {
+  if (/^[\w./-]+$/.test(file)) return file;
+  return `"${process.platform === "win32" ? file : file.replace(/["$`\\]/g, "\\$&")}"`;
 }
 
 export function create(argv: string[]): void {

@@ -14,7 +14,8 @@ const SKIPPED_FOLDERS = ["node_modules", "dependencies", RUNTIME_FOLDER_NAME];
 
 export function canonicalPath(file: string): string {
   try {
-    return fs.realpathSync(file);
+    // Only the system's own call gives a name in the letter case that it has on disk.
+    return fs.realpathSync.native(file);
   } catch {
     return path.resolve(file);
   }

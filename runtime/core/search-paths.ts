@@ -3,6 +3,9 @@ import { dirname, join } from "pathe";
 
 export const MANIFEST_NAMES = ["smnp.toml", "resonon.toml"];
 
+/** `C:\` or `\\host\share`. */
+const WINDOWS_ROOT = /^([a-z]:|[\\/]{2}[^\\/]+[\\/][^\\/]+)[\\/]?$/i;
+
 export interface Whereabouts {
   /** The folder of the script that asks. */
   readonly folder: string;
@@ -23,5 +26,6 @@ export function rootsOf({ folder, cwd, home, projects }: Whereabouts): string[] 
 /** `folder` and those above it. It must be absolute to get beyond where it starts. */
 export function foldersAbove(folder: string): string[] {
   const parent = dirname(folder);
-  return parent === folder || folder.endsWith("..") ? [folder] : [folder, ...foldersAbove(parent)];
+  const isTop = parent === folder || folder.endsWith("..") || WINDOWS_ROOT.test(folder);
+  return isTop ? [folder] : [folder, ...foldersAbove(parent)];
 }

@@ -1,6 +1,7 @@
 /** The files that an `import` or a `use` may mean, in the order in which they are tried. */
-import { basename, dirname, isAbsolute, join, relative, resolve } from "pathe";
+import { basename, dirname, isAbsolute, join } from "pathe";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../runtime/core/search-paths.js";
+import { absolute, wayBetween } from "./paths.js";
 
 export interface Machine {
   /** Absolute. Without it, no folder above the one that paths start from is searched. */
@@ -20,7 +21,7 @@ function* inPackages(
   const above =
     cwd === undefined
       ? foldersAbove(folder)
-      : foldersAbove(resolve(cwd, folder)).map((found) => relative(cwd, found) || ".");
+      : foldersAbove(absolute(folder, cwd)).map((found) => wayBetween(cwd, found) || ".");
   const projects = above.filter((candidate) => MANIFEST_NAMES.some((name) => machine.exists(join(candidate, name))));
   for (const root of rootsOf({ folder, cwd: ".", home, projects })) yield* inside(join(root, path));
   const [name, ...rest] = path.split("/");

@@ -1,5 +1,5 @@
 /** Reads and parses an entry file and everything that it imports. */
-import { dirname, isAbsolute, normalize, relative } from "pathe";
+import { dirname, isAbsolute, normalize } from "pathe";
 import { plainText } from "../../runtime/core/decoding.js";
 import { BUILT_IN_MODULE } from "../../stdlib/catalogue.js";
 import { reject, type Warnings } from "../diagnostics.js";
@@ -9,6 +9,7 @@ import { CompileError } from "../results.js";
 import { type Script, SourceFile } from "../source.js";
 import { type Machine, musCandidates, nonCandidates } from "./finding.js";
 import { isNon, parseScript } from "./index.js";
+import { wayBetween } from "./paths.js";
 import type { Import, Node } from "./syntax.js";
 
 /** Gives a file's text. If there is no such file it gives undefined, or throws. */
@@ -42,7 +43,7 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
   const imports = new Map<Import, LoadedScript>();
 
   function add(path: string, text: string): LoadedScript {
-    const name = namesFrom === "." && !isAbsolute(path) ? normalize(path) : relative(namesFrom, path);
+    const name = namesFrom === "." && !isAbsolute(path) ? normalize(path) : wayBetween(namesFrom, path, options.cwd);
     if (text.includes("\0"))
       throw new CompileError([{ severity: "error", ...problems.binaryFile(name), file: name, line: 1, column: 1 }]);
     const parsed = parseScript(new SourceFile(path, name, plainText(text)), options.edition, warnings);

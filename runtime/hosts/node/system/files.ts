@@ -14,6 +14,16 @@ export function writeFully(descriptor: number, bytes: Uint8Array, position: numb
   }
 }
 
+/** Both are known to be writable. So if Windows denies permission, it means that a program has the target open. */
+function moveOver(draft: string, target: string): void {
+  try {
+    fs.renameSync(draft, target);
+  } catch (error) {
+    const isHeld = process.platform === "win32" && errorCode(error) === "EPERM";
+    throw isHeld ? Object.assign(error as Error, { code: "EBUSY" }) : error;
+  }
+}
+
 /**
  * Opens `file` with its first bytes in it. An older file stays whole until those are safely
  * written; a link keeps pointing at it; a device or pipe is written as it is.
@@ -27,7 +37,7 @@ export function openReplacing(file: string, start: Uint8Array): number {
   const descriptor = fs.openSync(draft, "w", old ? old.mode & 0o777 : 0o666);
   try {
     writeFully(descriptor, start);
-    if (!isSpecial) fs.renameSync(draft, target);
+    if (!isSpecial) moveOver(draft, target);
     return descriptor;
   } catch (error) {
     fs.closeSync(descriptor);
