@@ -1,5 +1,6 @@
 import type { Listener } from "../../audio/listening.js";
 import { SAMPLE_RATE } from "../../audio/piece.js";
+import { declareAudioUse } from "./audio-session.js";
 
 // A page that was opened from disk may load a worklet from a data URL, but not from a blob.
 const TAP = `registerProcessor("tap", class extends AudioWorkletProcessor {
@@ -15,6 +16,7 @@ const REASONS: Readonly<Record<string, string>> = {
 /** Until the listener is done or the signal aborts. Gives the reason if it cannot listen. */
 export async function listenToMicrophone(hear: Listener, signal?: AbortSignal): Promise<string | undefined> {
   let stream: MediaStream | undefined;
+  declareAudioUse("play-and-record");
   const context = new AudioContext();
   try {
     // The browser's own processing would change the levels that the script asks about.
@@ -47,5 +49,6 @@ export async function listenToMicrophone(hear: Listener, signal?: AbortSignal): 
   } finally {
     for (const track of stream?.getTracks() ?? []) track.stop();
     void context.close();
+    declareAudioUse("playback");
   }
 }

@@ -1,6 +1,7 @@
 /** Blocks of frames, end to end on the clock of an audio context. */
 import { SAMPLE_RATE } from "../../audio/piece.js";
 import type { Seconds } from "../../score/score.js";
+import { declareAudioUse } from "./audio-session.js";
 
 const LEAD: Seconds = 0.6;
 /** Time for the first block to reach the audio thread, and for the next to follow. */
@@ -9,6 +10,10 @@ const HEAD_START: Seconds = 0.12;
 export class WebAudio {
   private readonly context = new AudioContext({ sampleRate: SAMPLE_RATE });
   private nextFrame = 0;
+
+  constructor() {
+    declareAudioUse("playback");
+  }
 
   get now(): Seconds {
     return this.context.currentTime;
@@ -22,9 +27,10 @@ export class WebAudio {
   /** A browser lets sound start only after a click or a key. */
   async wake(): Promise<void> {
     if (this.context.state !== "suspended") return;
+    const woken = new AbortController();
     for (const gesture of ["pointerup", "keydown"])
-      addEventListener(gesture, () => void this.context.resume(), { once: true });
-    await this.context.resume();
+      addEventListener(gesture, () => void this.context.resume(), { signal: woken.signal });
+    await this.context.resume().finally(() => woken.abort());
   }
 
   /** Gives the time at which the block will start. */
