@@ -1,5 +1,6 @@
 /** The phases, in order. */
 import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
+import { isStackOverflow } from "../runtime/core/limits.js";
 import type { Asset } from "./analyse/assets.js";
 import { analyse } from "./analyse/index.js";
 import { reject, Warnings } from "./diagnostics.js";
@@ -15,7 +16,7 @@ import { SourceFile } from "./source.js";
 export interface CompileOptions extends LoadOptions {
   /** What the output imports the runtime and the libraries by. */
   readonly specifier?: ((module: ModuleName) => string) | undefined;
-  /** For output that a bundler will move about. */
+  /** For output that a bundler will move about, or whose engine keeps no whole stack. */
   readonly traced?: boolean | undefined;
   /** Turned off only by tests, which compare the two. */
   readonly optimise?: boolean | undefined;
@@ -75,7 +76,7 @@ function withinStack<Result>(source: string, { filename }: LoadOptions, phases: 
   try {
     return phases();
   } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    if (!isStackOverflow(error)) throw error;
     return reject(
       { file: new SourceFile(filename, filename, source), start: 0, end: 0 },
       problems.nestedTooDeeply(MAX_NESTING),

@@ -74,7 +74,7 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
     if (index > 0) startRun(currentRun().sequel());
     const { code, modules } = compiled(program, args);
     // The number keeps a script that is named twice from being taken for one module.
-    const address = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}#${index}`;
+    const address = `data:text/javascript;base64,${Buffer.from(`${code}// ${index}`).toString("base64")}`;
     if (programs.length === 1 && moduleForm === undefined) allowMove(address);
     if (!args.has("dry-run")) await import(address);
     if (moduleForm !== undefined) writeOutput(loadedModules(modules, moduleForm));

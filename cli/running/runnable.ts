@@ -9,6 +9,9 @@ import { canonicalPath, ScriptReader } from "../compiling/scripts.js";
 /** Scripts share this many places, which bounds the cache without any tidying. */
 const PLACES = 512;
 
+/** Bun's stacks leave out every function that ends in a call, so there the code must keep track of its own place. */
+const traced = "bun" in process.versions;
+
 export interface Runnable {
   readonly code: string;
   readonly paths: readonly string[];
@@ -40,8 +43,13 @@ function isCurrent({ files, links }: Entry, reader: ScriptReader): boolean {
 
 /** Warnings about the files' encodings are left in the reader. */
 export function runnable(source: string, filename: string, reader: ScriptReader): Runnable {
-  const options: CompileOptions = { ...reader.options(filename), namesFrom: ".", specifier: installedSpecifier };
-  const key = JSON.stringify([buildId, runtimeFolder, filename, options.edition, options.cwd, options.home]);
+  const options: CompileOptions = {
+    ...reader.options(filename),
+    namesFrom: ".",
+    specifier: installedSpecifier,
+    traced,
+  };
+  const key = JSON.stringify([buildId, runtimeFolder, traced, filename, options.edition, options.cwd, options.home]);
   const name = `script-${checksum(Buffer.from(key)).readUInt32LE() % PLACES}`;
   const cached = readCached(name, key);
   const entry = cached && (JSON.parse(cached.toString()) as Entry);

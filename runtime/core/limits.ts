@@ -12,3 +12,7 @@ export const MAX_OVERTONES = 1000;
 export const MAX_FALLBACK_MINUTES = 10;
 export const CYCLES_IN_A_FILE = 4;
 export const MAX_PATTERN_EVENTS = 100_000;
+
+/** Firefox has words and a class of its own for this. */
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof Error && /call stack size|too much recursion/.test(error.message);

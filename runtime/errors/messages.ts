@@ -32,6 +32,11 @@ export const tooDeep = (): Problem =>
     "Does a function call itself without ever stopping?",
   );
 
+export const tooDeepForFirefox = (): Problem => ({
+  ...tooDeep(),
+  hint: "Firefox holds only a few thousand calls inside one another. A loop has no such limit.",
+});
+
 export const outOfMemory = (): Problem => problem("out-of-memory", "This needs more memory than there is.");
 
 export const ourBug = (details: string): Problem =>

@@ -13,11 +13,25 @@ export type Places = () => PlaceTable;
 const CAPTURED_FRAMES = 100;
 
 /** The modules that have begun to run: by their addresses, where they have one, and the last of all. */
-const modules = perRun(() => ({ byUrl: new Map<string, Places>(), latest: undefined as Places | undefined }));
+const modules = perRun(() => ({
+  byUrl: new Map<string, Places>(),
+  byPath: new Map<string, Places>(),
+  latest: undefined as Places | undefined,
+}));
+
+/** One spelling for a file's path on any system, and for its URL less the scheme. */
+const plainPath = (path: string): string => path.replaceAll("\\", "/").replace(/^\/+/, "");
 
 export function registerPlaces(url: string | undefined, places: Places): void {
   if (url !== undefined) modules().byUrl.set(url, places);
+  if (url?.startsWith("file:")) modules().byPath.set(plainPath(decodeURIComponent(url.slice("file:".length))), places);
   modules().latest = places;
+}
+
+/** Bun's stacks name a module by its path, not its URL. */
+function placesOf(name: string): Places | undefined {
+  const { byUrl, byPath } = modules();
+  return byUrl.get(name) ?? byPath.get(plainPath(name));
 }
 
 /** The words for types that the running script's dialect uses. */
@@ -52,6 +66,15 @@ class DecodedTable {
   frameBefore(line: number, column: number): Frame | undefined {
     return this.frame(this.sites.findLast(([l = 0, c = 0]) => l < line || (l === line && c <= column)));
   }
+
+  /** For a position that is the script's already. */
+  frameAt(path: string, line: number, column: number): Frame | undefined {
+    const isThatFile = (file: number): boolean => {
+      const name = this.table.files[file]?.[0].replace(/^(\.\.\/)+/, "");
+      return name !== undefined && `/${plainPath(path)}`.endsWith(`/${name}`);
+    };
+    return this.frame(this.sites.findLast(([, , file = -1, l, c]) => l === line && c === column && isThatFile(file)));
+  }
 }
 
 const decodedTables = new WeakMap<Places, DecodedTable>();
@@ -69,6 +92,7 @@ export function frameOfSite(places: Places, site: number): Frame | undefined {
 
 interface CallSite {
   getFileName(): string | null | undefined;
+  getScriptNameOrSourceURL(): string | null | undefined;
   getLineNumber(): number | null;
   getColumnNumber(): number | null;
   isAsync(): boolean;
@@ -91,7 +115,7 @@ function scriptCalls(error: Error | undefined, limit: number): { call: CallSite;
     Object.assign(engine, { stackTraceLimit, prepareStackTrace });
   }
   const own = calls.flatMap((call) => {
-    const places = modules().byUrl.get(call.getFileName() ?? "");
+    const places = placesOf(call.getScriptNameOrSourceURL() ?? "");
     return places ? { call, places } : [];
   });
   // The library may have gone deep into a nested value.
@@ -101,8 +125,11 @@ function scriptCalls(error: Error | undefined, limit: number): { call: CallSite;
 
 export function scriptFrames(error?: Error): Frame[] {
   return scriptCalls(error, CAPTURED_FRAMES).flatMap(({ call, places }) => {
+    const [file, line] = [call.getFileName() ?? "", call.getLineNumber() ?? 0];
+    // Deno has followed the module's source map.
+    if (!placesOf(file)) return decoded(places).frameAt(file, line, call.getColumnNumber() ?? 0) ?? [];
     // A suspended call stands at its `await`, just before the name that the table knows.
     const column = (call.getColumnNumber() ?? 0) + (call.isAsync() ? "await ".length : 0);
-    return decoded(places).frameBefore(call.getLineNumber() ?? 0, column) ?? [];
+    return decoded(places).frameBefore(line, column) ?? [];
   });
 }

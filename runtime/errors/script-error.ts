@@ -1,4 +1,5 @@
 import { type Diagnostic, type Frame, placeText, type Problem } from "../core/diagnostics/diagnostic.js";
+import { isStackOverflow } from "../core/limits.js";
 import * as problems from "./messages.js";
 import { scriptFrames } from "./places.js";
 
@@ -26,6 +27,8 @@ export class ScriptError extends Error {
   addFrame(frame: Frame): void {
     if (this.frames.length >= KEPT_FRAMES || this.frames.push(frame) > 1) return;
     this.message = `${placeText(frame)}: ${this.problem.message}`;
+    // Deno takes an error whose own stack it never saw for a failure to find the module.
+    if ("Deno" in globalThis) void this.stack;
     this.stack = `${this.name}: ${this.message}`;
   }
 }
@@ -46,8 +49,9 @@ export function fail(problem: Problem): never {
 /** Turns the engine's own limits into the script's errors, and leaves all else as it is. */
 export function asScriptError(error: unknown): unknown {
   if (!(error instanceof Error) || error instanceof ScriptError) return error;
-  if (/call stack size|too much recursion/.test(error.message)) {
-    return new ScriptError(problems.tooDeep(), scriptFrames(error));
+  if (isStackOverflow(error)) {
+    const isFirefox = error.name === "InternalError";
+    return new ScriptError(isFirefox ? problems.tooDeepForFirefox() : problems.tooDeep(), scriptFrames(error));
   }
   if (error instanceof RangeError && /length|allocation failed|maximum size|too big/i.test(error.message)) {
     return new ScriptError(problems.outOfMemory(), scriptFrames(error));

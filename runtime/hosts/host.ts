@@ -10,7 +10,7 @@ export type NativeCode = (...args: unknown[]) => number | bigint;
 
 export interface Host extends PieceTaker, AudioReader, SoundFontSource, KitFinder {
   /** Called as a module starts. If it is the main program, the host takes over the process. */
-  adopt(url: string, places: Places): void;
+  adopt(url: string | undefined, places: Places): void;
   /** Lets the host make room on the stack. */
   expectRecursion(): void;
   print(text: string): void;

@@ -9,6 +9,7 @@ import {
   Token,
 } from "antlr4ng";
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { isStackOverflow } from "../../../runtime/core/limits.js";
 import { reject } from "../../diagnostics.js";
 import { MAX_NESTING } from "../../limits.js";
 import * as problems from "../../messages/index.js";
@@ -74,8 +75,7 @@ export function parse(tokens: Tokens, language: Language): Node[] {
       buildFinished(parser.program(), Infinity, true);
       return [...body, ...tokens.commentsBefore(tokens.all.at(-1))];
     } catch (error) {
-      if (error instanceof RangeError)
-        reject(tokens.span(parser.getCurrentToken()), problems.nestedTooDeeply(MAX_NESTING));
+      if (isStackOverflow(error)) reject(tokens.span(parser.getCurrentToken()), problems.nestedTooDeeply(MAX_NESTING));
       if (!(error instanceof ParseCancellationException)) throw error;
       return (error.cause instanceof RecognitionException && error.cause.offendingToken) || parser.getCurrentToken();
     }

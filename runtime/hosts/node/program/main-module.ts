@@ -20,8 +20,8 @@ function isMain(moduleUrl: string): boolean {
   );
 }
 
-export function adopt(moduleUrl: string, places: Places): void {
-  if (moduleUrl.startsWith("file:")) {
+export function adopt(moduleUrl: string | undefined, places: Places): void {
+  if (moduleUrl?.startsWith("file:")) {
     const file = url.fileURLToPath(moduleUrl);
     // That is where they are if the module was built beside its script.
     const sources = (): string[] => places().files.map(([name]) => path.resolve(path.dirname(file), name));
