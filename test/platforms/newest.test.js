@@ -40,7 +40,7 @@ newest("a missing device is noticed", () => {
 
 newest("pages, which need esbuild, and pictures, which need a font, are made", () => {
   succeeded(smnp(["bundle", "tune.mus"]));
-  succeeded(smnp(["-c", 'import smnp.dsp; plot({ title -> "Żółć ♯", output -> "plot.png" }, { y -> [1, 2] })']));
+  succeeded(smnp(["-c", 'import smnp.dsp; plot({ title -> "Żółć ♯", output -> "plot.png" }, { name -> "a", y -> [1, 2] })']));
   assert.equal(readFileSync(join(cwd, "plot.png")).subarray(1, 4).toString(), "PNG");
 });
 
