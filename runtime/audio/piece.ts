@@ -1,5 +1,14 @@
 /** Music as data. Every output, from speakers to a MIDI file, takes a series of pieces. */
-import type { Passage, ScoreEvent, Seconds } from "../score/score.js";
+import {
+  isNoteEvent,
+  type Moment,
+  type Passage,
+  type Score,
+  type ScoreEvent,
+  type Seconds,
+  type Track,
+} from "../score/score.js";
+import { timeAt } from "../score/tempo-map.js";
 
 export type Frames = number;
 
@@ -41,13 +50,25 @@ export function recording(samples: ArrayLike<number>, gain = 1): Piece {
   return { frames: samples.length, seconds: samples.length / SAMPLE_RATE, hasUnscoredSound: true, renderer };
 }
 
-export function shortened(piece: Piece, frames: Frames, seconds: Seconds): Piece {
-  const { score } = piece;
+function scoreUntil(score: Score, seconds: Seconds): Score {
+  const duration = timeAt(score.tempos, seconds);
+  const isKept = ({ start }: Moment): boolean => start < seconds - 1e-6;
   const cut = (event: ScoreEvent): ScoreEvent =>
-    "length" in event ? { ...event, length: Math.min(event.length, seconds - event.start) } : event;
-  const tracks = (): ScoreEvent[][] =>
-    (score?.tracks() ?? []).map((track) => track.filter(({ start }) => start < seconds - 1e-6).map(cut));
-  return { ...piece, frames, seconds, score: score && { ...score, tracks } };
+    isNoteEvent(event) && event.length > seconds - event.start
+      ? { ...event, length: seconds - event.start, value: duration.minus(event.at) }
+      : event;
+  const tracks = (): Track[] =>
+    score.tracks().map(({ name, events, marks = [] }) => ({
+      name,
+      events: events.filter(isKept).map(cut),
+      marks: marks.filter(isKept),
+    }));
+  const tempos = score.tempos.filter((tempo, index) => index === 0 || isKept(tempo));
+  return { ...score, duration, tempos, meters: score.meters?.filter(isKept) ?? [], tracks };
+}
+
+export function shortened(piece: Piece, frames: Frames, seconds: Seconds): Piece {
+  return { ...piece, frames, seconds, score: piece.score && scoreUntil(piece.score, seconds) };
 }
 
 export function peakOf(blocks: Iterable<Float32Array>): number {

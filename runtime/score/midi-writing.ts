@@ -1,27 +1,27 @@
-/** Pieces as a Standard MIDI File. Times stay in seconds until the end, so that no rounding adds up. */
+/** A score as a Standard MIDI File. Times stay in seconds until the end, so that no rounding adds up. */
 import { type MidiEvent, writeMidi } from "midi-file";
 import type { Problem } from "../core/diagnostics/diagnostic.js";
-import { MAX_MIDI_EVENTS } from "../core/limits.js";
-import { fail } from "../errors/script-error.js";
-import * as problems from "./messages.js";
-import { isNoteEvent, type Passage, type ScoreEvent, type Seconds } from "./score.js";
+import { ScoreRecording } from "./recording.js";
+import {
+  isNoteEvent,
+  type NoteEvent,
+  type Passage,
+  type Score,
+  type ScoreEvent,
+  type Seconds,
+  type Tempo,
+  type Track,
+} from "./score.js";
+import { latest } from "./tempo-map.js";
 
 const USUAL_DIVISION = 960;
 const LARGEST_DIVISION = 32767;
 const [FILE_HEADER_BYTES, TRACK_HEADER_BYTES] = [14, 8];
-/** Resetting all controllers leaves out volume and pan. */
-const USUAL_CONTROLS = [
-  [121, 0],
-  [7, 100],
-  [10, 64],
-] as const;
+
 const EVENTS_AT_A_TIME = 32;
 const LONGEST_DELTA = 2 ** 28 - 1;
 
-interface Tempo {
-  readonly start: Seconds;
-  readonly bpm: number;
-}
+type TickAt = (time: Seconds) => number;
 
 /** Of events on one tick, the lower rank comes first: a note must end before the next on its key begins. */
 type Timed = readonly [tick: number, rank: number, event: object];
@@ -32,19 +32,14 @@ function writable(bpm: number): number {
 }
 
 /** From seconds to ticks. Each tempo starts on a whole tick, and makes up for how far that is off. */
-function tempoMap(tempos: readonly Tempo[], division: number): [changes: Timed[], tickAt: (time: Seconds) => number] {
+function tempoMap(tempos: readonly Tempo[], division: number): [changes: Timed[], tickAt: TickAt] {
   const spans: { from: Seconds; origin: Seconds; tick: number; rate: number }[] = [];
   const tickAt = (time: Seconds): number => {
-    let [low, high] = [0, spans.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((spans[middle]?.from ?? 0) <= time + 1e-9) low = middle;
-      else high = middle - 1;
-    }
-    const { origin = 0, tick = 0, rate = 0 } = spans[low] ?? {};
+    const { origin = 0, tick = 0, rate = 0 } = latest(spans, ({ from }) => from <= time + 1e-9) ?? {};
     return tick + Math.max(0, Math.round((time - origin) * rate + 1e-6));
   };
-  const changes = tempos.map(({ start, bpm }): Timed => {
+  const changes = tempos.map(({ start, bpm: wanted }): Timed => {
+    const bpm = writable(Math.min(wanted, 1e9));
     const [last, tick] = [spans.at(-1), tickAt(start)];
     const origin = last ? last.origin + (tick - last.tick) / last.rate : 0;
     spans.push({ from: start, origin, tick, rate: (division * bpm) / 60 });
@@ -53,17 +48,69 @@ function tempoMap(tempos: readonly Tempo[], division: number): [changes: Timed[]
   return [changes, tickAt];
 }
 
-function messages(event: ScoreEvent, tickAt: (time: Seconds) => number): Timed[] {
+/**
+ * The tick at which each note ends. A player has one voice for a channel's key, so a note must end before the next
+ * there begins. Between tracks the order on one tick is open, so it then ends a tick sooner.
+ */
+function endTicks(tracks: readonly Track[], tickAt: TickAt): Map<NoteEvent, number> {
+  const notes = tracks.flatMap(({ events }, track) => events.filter(isNoteEvent).map((note) => ({ note, track })));
+  const ends = new Map<NoteEvent, number>();
+  const following = new Map<number, { tick: number; track: number }>();
+  for (const { note, track } of notes.sort((a, b) => b.note.start - a.note.start)) {
+    const [tick, voice] = [tickAt(note.start), 128 * note.channel + note.key];
+    const next = following.get(voice);
+    const limit = next && next.tick > tick ? next.tick - Number(next.track !== track) : Infinity;
+    ends.set(note, Math.max(tick + 1, Math.min(limit, tickAt(note.start + note.length))));
+    if (next?.tick !== tick) following.set(voice, { tick, track });
+  }
+  return ends;
+}
+
+/** The format holds bytes, and today's programs read them as UTF-8. */
+const named = (name: string | undefined): Timed[] =>
+  name
+    ? [
+        [
+          0,
+          -1,
+          {
+            type: "trackName",
+            text: Array.from(new TextEncoder().encode(name), (byte) => String.fromCharCode(byte)).join(""),
+          },
+        ],
+      ]
+    : [];
+
+/** The file has one key signature at a time: that of the first track which names any. */
+function signatures(score: Score, tracks: readonly Track[], tickAt: TickAt): Timed[] {
+  const meters = (score.meters ?? []).map(({ start, beats, unit }): Timed => {
+    const isCompound = beats > 3 && beats % 3 === 0 && unit >= 8;
+    const metronome = Math.ceil((isCompound ? 288 : 96) / unit);
+    return [
+      tickAt(start),
+      0,
+      { type: "timeSignature", numerator: beats, denominator: unit, metronome, thirtyseconds: 8 },
+    ];
+  });
+  const keysOf = ({ marks = [] }: Track): Timed[] =>
+    marks.flatMap((mark): Timed[] => {
+      if (!("signature" in mark)) return [];
+      const { fifths, isMinor } = mark.signature;
+      return [[tickAt(mark.start), 0, { type: "keySignature", key: fifths, scale: Number(isMinor) }]];
+    });
+  return [...meters, ...(tracks.map(keysOf).find((keys) => keys.length > 0) ?? [])];
+}
+
+function messages(event: ScoreEvent, tickAt: TickAt, ends: ReadonlyMap<NoteEvent, number>): Timed[] {
   const [tick, channel] = [tickAt(event.start), event.channel - 1];
   if ("program" in event) return [[tick, 1, { type: "programChange", channel, programNumber: event.program }]];
   if ("bend" in event) return [[tick, 1, { type: "pitchBend", channel, value: event.bend }]];
   if ("controller" in event) {
     return [[tick, 1, { type: "controller", channel, controllerType: event.controller, value: event.value }]];
   }
-  const end = Math.max(tick + 1, tickAt(event.start + event.length));
   return [
     [tick, 2, { type: "noteOn", channel, noteNumber: event.key, velocity: event.velocity }],
-    [end, 0, { type: "noteOff", channel, noteNumber: event.key, velocity: 0 }],
+    [ends.get(event) ?? tick, 0, { type: "noteOff", channel, noteNumber: event.key, velocity: 0 }],
   ];
 }
 
@@ -98,79 +145,25 @@ function fileOf(tracks: readonly MidiEvent[][], ticksPerBeat: number): Uint8Arra
   return Uint8Array.from(bytes);
 }
 
-export class MidiRecording {
-  private readonly tempos: Tempo[] = [];
-  private readonly tracks: ScoreEvent[][] = [];
-  private readonly divisions = new Set<number>();
-  private readonly warned = new Set<string>();
-  /** The channels whose program, and whose controllers, the last piece has changed. */
-  private readonly programmed = new Set<number>();
-  private readonly controlled = new Set<number>();
-  private length: Seconds = 0;
-  private events = 0;
-
-  constructor(private readonly warn: (problem: Problem) => void) {}
-
-  add({ score, seconds, hasUnscoredSound }: Passage): void {
-    if (hasUnscoredSound) this.warnOnce(problems.soundWithoutNotes());
-    if (score) {
-      const bpm = writable(Math.min(score.bpm, 1e9));
-      if (bpm !== this.tempos.at(-1)?.bpm) this.tempos.push({ start: this.tempos.length > 0 ? this.length : 0, bpm });
-      this.divisions.add(score.division ?? USUAL_DIVISION);
-      const tracks = score.tracks();
-      const resets = this.resetsFor(tracks.flat());
-      this.tracks[0]?.push(...resets);
-      tracks.forEach((events, index) => {
-        const track = (this.tracks[index] ??= []);
-        if ((this.events += events.length) > MAX_MIDI_EVENTS)
-          fail(problems.tooLarge("MIDI file", MAX_MIDI_EVENTS, "events"));
-        for (const event of events) {
-          if (isNoteEvent(event) && !(event.key >= 0 && event.key <= 127))
-            this.warnOnce(problems.keySkipped(event.key));
-          else track.push({ ...event, start: this.length + event.start });
-        }
-      });
-    }
-    this.length += seconds;
-  }
-
-  bytes(): Uint8Array<ArrayBuffer> {
-    const [only = USUAL_DIVISION] = this.divisions;
-    const division = this.divisions.size === 1 && only <= LARGEST_DIVISION ? only : USUAL_DIVISION;
-    const [changes, tickAt] = tempoMap(this.tempos.length > 0 ? this.tempos : [{ start: 0, bpm: 120 }], division);
-    const voices = this.tracks.map((events) => events.flatMap((event) => messages(event, tickAt)));
-    const tracks = [changes, ...voices].map((timed) => trackOf(timed, tickAt(this.length)));
-    return fileOf(tracks, division);
-  }
-
-  /** Every piece starts from a channel's usual state, as it does when it is heard. */
-  private resetsFor(events: readonly ScoreEvent[]): ScoreEvent[] {
-    const { length: start } = this;
-    const choosesProgram = (channel: number): boolean =>
-      events.some((event) => "program" in event && event.channel === channel && event.start === 0);
-    const resets = [
-      ...[...this.programmed].flatMap((channel) => (choosesProgram(channel) ? [] : { start, channel, program: 0 })),
-      ...[...this.controlled].flatMap((channel) =>
-        USUAL_CONTROLS.map(([controller, value]) => ({ start, channel, controller, value })),
-      ),
-    ];
-    this.programmed.clear();
-    this.controlled.clear();
-    for (const event of events) {
-      if ("program" in event && event.program !== 0) this.programmed.add(event.channel);
-      if ("controller" in event || "bend" in event) this.controlled.add(event.channel);
-    }
-    return resets;
-  }
-
-  private warnOnce(problem: Problem): void {
-    if (!this.warned.has(problem.code)) this.warn(problem);
-    this.warned.add(problem.code);
-  }
+export function midiOf({ passage: { score, seconds } }: ScoreRecording): Uint8Array<ArrayBuffer> {
+  const { division: wanted = USUAL_DIVISION } = score;
+  const division = wanted <= LARGEST_DIVISION ? wanted : USUAL_DIVISION;
+  const [tempos, tickAt] = tempoMap(score.tempos, division);
+  const tracks = score.tracks();
+  const ends = endTicks(tracks, tickAt);
+  const conductor = [...named(score.title), ...tempos, ...signatures(score, tracks, tickAt)];
+  const voices = tracks.map(({ name, events }) => [
+    ...named(name),
+    ...events.flatMap((event) => messages(event, tickAt, ends)),
+  ]);
+  return fileOf(
+    [conductor, ...voices].map((timed) => trackOf(timed, tickAt(seconds))),
+    division,
+  );
 }
 
-export function midiFile(piece: Passage, warn: (problem: Problem) => void): Uint8Array {
-  const recording = new MidiRecording(warn);
-  recording.add(piece);
-  return recording.bytes();
+export function midiFile(passage: Passage, warn: (problem: Problem) => void): Uint8Array {
+  const recording = new ScoreRecording(warn);
+  recording.add(passage);
+  return midiOf(recording);
 }

@@ -1,40 +1,97 @@
-/** The notes of a piece, as MIDI knows them. */
-import type { MidiKey } from "../core/spelling.js";
+/**
+ * Music before it is sound. Every event has two times: the second at which it is played, and the exact place at which
+ * it is written. They agree by the tempo map, but for what paper does not show, such as swing.
+ */
+import type { Fraction } from "../core/fraction.js";
+import type { Fifths, MidiKey } from "../core/spelling.js";
 
 export type Seconds = number;
 
-export interface NoteEvent {
+/** A part of a whole note. */
+export type Time = Fraction;
+
+export const DRUM_CHANNEL = 10;
+
+export interface Moment {
   readonly start: Seconds;
+  readonly at: Time;
+}
+
+/** The notes of a chord have the same moment and value. Tied notes are one. A rest is a gap. */
+export interface NoteEvent extends Moment {
   readonly length: Seconds;
+  /** Its length on paper. */
+  readonly value: Time;
   readonly key: MidiKey;
+  /** Undefined for a note that was computed. */
+  readonly spelling?: Fifths | undefined;
   /** From 1 to 127. */
   readonly velocity: number;
   /** From 1 to 16. */
   readonly channel: number;
 }
 
-export interface ProgramChange {
-  readonly start: Seconds;
+export interface ProgramChange extends Moment {
   readonly channel: number;
   readonly program: number;
 }
 
-/** Only a MIDI file that is played has these. A bend goes from -8192 to 8191. */
-export type ControlChange = { readonly start: Seconds; readonly channel: number } & (
-  { readonly controller: number; readonly value: number } | { readonly bend: number }
-);
+/** A bend goes from -8192 to 8191. */
+export type ControlChange = Moment & { readonly channel: number } & (
+    { readonly controller: number; readonly value: number } | { readonly bend: number }
+  );
 
 export type ScoreEvent = NoteEvent | ProgramChange | ControlChange;
 
 export const isNoteEvent = (event: ScoreEvent): event is NoteEvent => "key" in event;
 
-export interface Score {
+export interface Meter {
+  readonly beats: number;
+  /** A power of two. */
+  readonly unit: number;
+}
+
+/** Whether paper and MIDI files can hold this time signature. */
+export const isMeter = (beats: number, unit: number): boolean =>
+  Number.isInteger(beats) && beats >= 1 && beats <= 255 && [1, 2, 4, 8, 16, 32, 64].includes(unit);
+
+export interface KeySignature {
+  /** How many sharps, or below 0 flats: from -7 to 7. */
+  readonly fifths: number;
+  readonly isMinor: boolean;
+}
+
+export type Clef = "treble" | "bass" | "alto" | "tenor";
+
+/** What is written on one staff, and makes no sound by itself. */
+export type Sign = { readonly signature: KeySignature } | { readonly clef: Clef } | { readonly dynamic: string };
+
+export type Mark = Moment & Sign;
+
+/** A line of music: one staff, and one track of a MIDI file. */
+export interface Track {
+  readonly name?: string | undefined;
+  readonly events: readonly ScoreEvent[];
+  readonly marks?: readonly Mark[];
+}
+
+export interface Tempo extends Moment {
   /** Quarter notes a minute. */
   readonly bpm: number;
+}
+
+export interface Score {
+  /** The length on paper. */
+  readonly duration: Time;
+  /** In order, and the first is at 0. */
+  readonly tempos: readonly Tempo[];
+  /** In order. Each starts a bar. Before the first, the one before this score holds, or else 4/4. */
+  readonly meters?: readonly (Moment & Meter)[];
+  readonly title?: string | undefined;
+  readonly composer?: string | undefined;
   /** Ticks in a quarter note, where the dialect prescribes them. */
-  readonly division?: number;
-  /** One for each voice. */
-  tracks(): readonly (readonly ScoreEvent[])[];
+  readonly division?: number | undefined;
+  tracks(): readonly Track[];
 }
 
 /** A stretch of time, and the notes in it. */
@@ -45,3 +102,5 @@ export interface Passage {
   /** Whether some of the sound, such as an audio file, is not in the score. */
   readonly hasUnscoredSound?: boolean;
 }
+
+export const eventsOf = (score: Score): ScoreEvent[] => score.tracks().flatMap(({ events }) => events);

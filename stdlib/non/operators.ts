@@ -1,6 +1,6 @@
 /** What the operators, literals and loops of `.non` compile to. Each operator has a short path for plain numbers. */
 import { nearestRatio } from "../../runtime/core/integer.js";
-import { namedKey } from "../../runtime/core/spelling.js";
+import { englishSpelling, namedKey } from "../../runtime/core/spelling.js";
 import { Func } from "../../runtime/dispatch/function.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { badOperands } from "../../runtime/operators/arithmetic.js";
@@ -8,7 +8,7 @@ import { sameContents } from "../../runtime/operators/equality.js";
 import { isMap } from "../../runtime/values/collections/dict.js";
 import { isList, type List } from "../../runtime/values/collections/list.js";
 import { describeType } from "../../runtime/values/describe.js";
-import { isNote, type Note, noteAsKey } from "../../runtime/values/note.js";
+import { isNote, Note, noteAsKey } from "../../runtime/values/note.js";
 import {
   intAdd,
   intMultiply,
@@ -27,7 +27,8 @@ import { text } from "./text.js";
 import { checkedNote, keyOf, noteOn, Sample } from "./values.js";
 
 export function note(literal: string): Note {
-  return noteOn(namedKey(literal) ?? fail(problems.badNote(literal)));
+  const { number, length } = noteOn(namedKey(literal) ?? fail(problems.badNote(literal)));
+  return new Note(number, length, false, englishSpelling(literal));
 }
 
 export function notes(lines: readonly string[]): List {

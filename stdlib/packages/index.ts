@@ -1,9 +1,12 @@
 /** `smnp/stdlib/packages`: how `.mus` reaches kits and native code. Built modules import these names. */
 import { host } from "#host";
 import { Sampler } from "../../runtime/audio/kits/sampler.js";
+import type { Voice } from "../../runtime/audio/mixer.js";
+import { DRUM_KEYS } from "../../runtime/core/drum-table.js";
+import type { MidiKey } from "../../runtime/core/spelling.js";
 import { float } from "../../runtime/values/value.js";
 import { define } from "../declare.js";
-import { type KitPlayer, kitSupport } from "../mus/sound/kit-voices.js";
+import { type KitNote, type KitPlayer, kitSupport } from "../mus/sound/kit-voices.js";
 import { kitNamed } from "../shared/kits.js";
 import * as problems from "../shared/messages.js";
 import { nativeFunction } from "../shared/native.js";
@@ -11,7 +14,7 @@ import { nativeFunction } from "../shared/native.js";
 function playerOf(name: string): KitPlayer {
   const kit = kitNamed(name);
   let hasWarned = false;
-  return function* (notes) {
+  function* voices(notes: readonly KitNote[]): Generator<Voice> {
     // Each call starts afresh, so that rendering it twice gives the same sound.
     const sampler = new Sampler(kit);
     for (const { key, start, end, gain } of notes) {
@@ -20,7 +23,12 @@ function playerOf(name: string): KitPlayer {
       else if (!hasWarned) host.warn(problems.soundSkipped(`The key ${key}`, `the kit "${name}" has no sample on it`));
       hasWarned ||= !voice;
     }
-  };
+  }
+  function drumKeyOf(key: MidiKey): MidiKey | undefined {
+    const sample = kit.samples.find((other) => other.key === key);
+    return kit.mode === "melodic" ? undefined : (DRUM_KEYS.get(sample?.name.toLowerCase() ?? "") ?? key);
+  }
+  return { voices, drumKeyOf };
 }
 
 export function useKits(): void {

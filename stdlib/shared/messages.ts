@@ -61,3 +61,19 @@ export const nativeUnavailable = (library: string, reason: string): Problem =>
 
 export const kitsLeftOut = (): Problem =>
   problem("kits-left-out", "The setting `kit` is ignored, since an older smnp built this module.", "Build it again.");
+
+export const settingLeftOut = (key: string, expected: string, found: string): Problem =>
+  problem("setting-left-out", `\`${key}\` is left out: it must be ${expected}, but is ${found}.`);
+
+export const bpmInMidi = (): Problem =>
+  problem("bpm-in-midi", "`midi` ignores a `bpm` command inside a line.", "Write `tempo(…)`, which changes all lines.");
+
+export const tenthLine = (): Problem =>
+  problem(
+    "tenth-line",
+    "The tenth line goes to channel 10, and so plays drums.",
+    "To choose the channels, pass a map from each to its lines: `midi({ 1 -> [a], 11 -> [b] })`.",
+  );
+
+export const tieToNothing = (): Problem =>
+  problem("tie-to-nothing", "A tie `~` needs a note on each side of the bar line.");

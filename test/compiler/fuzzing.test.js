@@ -11,6 +11,7 @@ import { wavFrom } from "../../runtime/audio/files/reading.ts";
 import { describeKit } from "../../runtime/audio/kits/description.ts";
 import { readMidi } from "../../runtime/score/midi-reading.ts";
 import { midiFile } from "../../runtime/score/midi-writing.ts";
+import { BEGINNING } from "../../runtime/score/tempo-map.ts";
 import { TomlFile } from "../../runtime/formats/toml.ts";
 import { ROOT } from "../support/command.js";
 import { DIALECTS, randomProgram } from "../support/generating.js";
@@ -123,7 +124,15 @@ test("the readers of MIDI and audio files never crash", () => {
     { start, channel: 2, program: 5 },
     { start, channel: 1, bend: 9 },
   ]);
-  const midi = [...midiFile({ seconds: 3, score: { bpm: 90, tracks: () => [events] } }, () => {})];
+  const { at } = BEGINNING;
+  const tracks = () => [{ name: "Ü", events: events.map((event) => ({ ...event, at })) }];
+  const score = {
+    duration: at,
+    tempos: [{ ...BEGINNING, bpm: 90 }],
+    meters: [{ ...BEGINNING, beats: 3, unit: 4 }],
+    tracks,
+  };
+  const midi = [...midiFile({ seconds: 3, score }, () => {})];
   const wav = [...wavBytes(sine(440, 0.001))];
   const starts = ["fLaC", "OggS", "ID3", "\xff\xfb\x90\0Info"].map((start) => [
     ...Buffer.from(start, "latin1"),

@@ -1,11 +1,11 @@
 /** A plain voice for each family of General MIDI, so that MIDI notes are heard with nothing installed. */
-import type { NoteEvent, ScoreEvent } from "../../score/score.js";
+import { DRUM_CHANNEL, type NoteEvent, type ScoreEvent } from "../../score/score.js";
 import { faded, Mixer, replay, type Voice } from "../mixer.js";
 import { SAMPLE_RATE } from "../piece.js";
 import { tone } from "../synthesis/tone.js";
 import { frequency, wavetable } from "../synthesis/wavetable.js";
 import { drumSound } from "./drums.js";
-import { DRUM_CHANNEL, type Instruments } from "./instruments.js";
+import type { Instruments } from "./instruments.js";
 
 /** How fast it rises and falls, by the factor e in a second, and its overtones. */
 type Family = readonly [rise: number, fall: number, ...overtones: number[]];

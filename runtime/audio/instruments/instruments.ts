@@ -1,9 +1,7 @@
 /** What makes MIDI notes heard. */
-import type { Score, ScoreEvent, Seconds } from "../../score/score.js";
+import { eventsOf, type Score, type ScoreEvent, type Seconds } from "../../score/score.js";
 import { faded } from "../mixer.js";
 import { type Piece, type Renderer, SAMPLE_RATE } from "../piece.js";
-
-export const DRUM_CHANNEL = 10;
 
 export interface Instruments {
   /** The events are in order, and their times count from when the instruments were opened. */
@@ -30,7 +28,7 @@ export function midiPiece(score: Score, seconds: Seconds, fonts: SoundFontSource
   const frames = Math.round(seconds * SAMPLE_RATE);
   const renderer = async (): Promise<Renderer> => {
     const instruments = await openInstruments(fonts);
-    instruments.schedule(inTimeOrder(score.tracks().flat()));
+    instruments.schedule(inTimeOrder(eventsOf(score)));
     const source = faded(
       (block, at, count) => instruments.render(block.subarray(at, at + count)),
       frames,

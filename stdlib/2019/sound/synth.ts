@@ -5,7 +5,7 @@ import { type List, PackedList } from "../../../runtime/values/collections/list.
 import type { Integer, Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { magnitudes, numbersOf } from "../../mus/sound/fourier.js";
-import { rendered } from "../../mus/sound/lines.js";
+import { rendered } from "../../mus/sound/pieces.js";
 import { positiveInteger } from "../../mus/sound/settings.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import { endlessly, play } from "../../shared/playing.js";
@@ -18,28 +18,28 @@ function waveOf(settings: Settings, voices: readonly Iterable<Value>[]): List {
 }
 
 export const synthNotes = define(
-  "synth(...notes: <integer, note>)",
+  "synth(...notes: <integer, note, chord>)",
   "Plays notes and rests one after another. An integer is a rest: 4 lasts a quarter note.",
   (items: Value[]) => play(synthesised(DEFAULTS, [items])),
   PLAYS,
 );
 
 export const synth = define(
-  "synth(...notes: list<integer, note>)",
+  "synth(...notes: list<integer, note, chord>)",
   "Plays lists of notes and rests together, one voice each.",
   (voices: List[]) => play(synthesised(DEFAULTS, voices)),
   PLAYS,
 );
 
 export const synthNotesWith = define(
-  "synth(config: map, ...notes: <integer, note>)",
+  "synth(config: map, ...notes: <integer, note, chord>)",
   "Plays notes with other [settings](sound.md#the-synthesisers): `bpm`, `tuning`, `overtones`, `attack`, `decay`.",
   (config: Dict, items: Value[]) => play(synthesised(settingsFrom(config), [items])),
   { ...PLAYS, takesKit: true },
 );
 
 export const synthWith = define(
-  "synth(config: map, ...notes: list<integer, note>)",
+  "synth(config: map, ...notes: list<integer, note, chord>)",
   "Plays voices with other settings.",
   (config: Dict, voices: List[]) => play(synthesised(settingsFrom(config), voices)),
   { ...PLAYS, takesKit: true },
@@ -55,26 +55,26 @@ export const synthWaves = define(
 );
 
 export const waveOfNotes = define(
-  "wave(...notes: <integer, note>) -> list<float>",
+  "wave(...notes: <integer, note, chord>) -> list<float>",
   "The frames that `synth` would play, 44,100 a second.",
   (items: Value[]) => waveOf(DEFAULTS, [items]),
 );
 
 export const wave = define(
-  "wave(...notes: list<integer, note>) -> list<float>",
+  "wave(...notes: list<integer, note, chord>) -> list<float>",
   "The same for voices.",
   (voices: List[]) => waveOf(DEFAULTS, voices),
 );
 
 export const waveOfNotesWith = define(
-  "wave(config: map, ...notes: <integer, note>) -> list<float>",
+  "wave(config: map, ...notes: <integer, note, chord>) -> list<float>",
   "The same for notes with other settings.",
   (config: Dict, items: Value[]) => waveOf(settingsFrom(config), [items]),
   { takesKit: true },
 );
 
 export const waveWith = define(
-  "wave(config: map, ...notes: list<integer, note>) -> list<float>",
+  "wave(config: map, ...notes: list<integer, note, chord>) -> list<float>",
   "The same for voices with other settings.",
   (config: Dict, voices: List[]) => waveOf(settingsFrom(config), voices),
   { takesKit: true },

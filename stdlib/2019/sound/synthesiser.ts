@@ -4,13 +4,15 @@ import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
 import { tone } from "../../../runtime/audio/synthesis/tone.js";
 import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
-import { nearestRatio } from "../../../runtime/core/integer.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
+import { type Integer, nearestRatio } from "../../../runtime/core/integer.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import { isNotes } from "../../../runtime/values/chord.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
-import { isNote } from "../../../runtime/values/note.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { aKit, type KitPlayer, kitVoices } from "../../mus/sound/kit-voices.js";
-import { pieceOf, type SynthPiece, TimedLine } from "../../mus/sound/lines.js";
+import { type TimedLine, timedLines, type Timing } from "../../mus/sound/lines.js";
+import { pieceOf, type SynthPiece } from "../../mus/sound/pieces.js";
 import { changed, type Check, notNegative, overtoneLevels, positiveInteger } from "../../mus/sound/settings.js";
 import * as problems from "../../shared/messages.js";
 
@@ -21,6 +23,8 @@ export interface Settings {
   readonly attack: number;
   readonly decay: number;
   readonly kit: KitPlayer | undefined;
+  /** The map that they come from, which also has what only a score shows. */
+  readonly config?: Dict;
 }
 
 export const DEFAULTS: Settings = {
@@ -52,41 +56,41 @@ export function settingsFrom(config: Dict): Settings {
     decay: notNegative,
     kit: aKit,
   };
-  return changed(DEFAULTS, config, checks);
+  return changed({ ...DEFAULTS, config }, config, checks);
 }
 
-/** The order of these operations decides the rounding, and so must stay the original's. */
-function timed(items: Iterable<Value>, settings: Settings): TimedLine<Settings> {
-  const line = new TimedLine<Settings>();
-  for (const item of items) {
-    const duration = isNote(item) ? nearestRatio(item.length.denominator, item.length.numerator) : Number(item);
-    if (!(duration > 0)) fail(problems.unplayableDuration(String(duration)));
-    const seconds = (240 / duration / settings.bpm) * (isNote(item) && item.dot ? 1.5 : 1);
-    if (isNote(item)) line.add(item.number, Math.ceil(SAMPLE_RATE * seconds), seconds, settings);
-    else line.add(undefined, Math.floor(SAMPLE_RATE * seconds), seconds, settings);
-  }
-  return line;
-}
+const durationOf = (item: Value): number =>
+  isNotes(item) ? nearestRatio(item.length.denominator, item.length.numerator) : Number(item);
+
+const TIMING: Timing<Settings> = {
+  valueOf(item) {
+    if (!(durationOf(item) > 0)) fail(problems.unplayableDuration(String(durationOf(item))));
+    return isNotes(item) ? item.fullLength : Fraction.of(1, item as Integer);
+  },
+  // The order of these operations decides the rounding, and so must stay the original's.
+  secondsOf: (item, _, bpm) => (240 / durationOf(item) / bpm) * (isNotes(item) && item.dot ? 1.5 : 1),
+  framesOf: (seconds, isRest) => (isRest ? Math.floor : Math.ceil)(SAMPLE_RATE * seconds),
+};
 
 export function synthesised(settings: Settings, voices: readonly Iterable<Value>[]): SynthPiece {
-  const { bpm, tuning, overtones, attack, decay } = settings;
-  const lines = voices.map((voice) => timed(voice, settings));
+  const { config, bpm, tuning, overtones, attack, decay } = settings;
+  const lines = timedLines(voices, settings, TIMING);
   function* sounding({ notes }: TimedLine<Settings>): Generator<Voice> {
     const table = wavetable(overtones);
-    for (const { number, start, frames } of notes) {
+    for (const { number, frame: start, frames, share } of notes) {
       const hertz = frequency(tuning, number - 57);
       const create = (gain: number): Source =>
         tone(table, hertz, { gain, fall: decay / frames, rise: attack / frames });
       yield {
         start,
         frames,
-        source: cachedNote(`${table.id} ${hertz} ${attack}/${decay}`, frames, 1 / lines.length, create),
+        source: cachedNote(`${table.id} ${hertz} ${attack}/${decay}`, frames, share / lines.length, create),
       };
     }
   }
   return pieceOf(
     lines,
-    bpm,
+    { config, bpm },
     () => VELOCITY,
     () => mixed(settings.kit ? kitVoices(lines, () => 1 / lines.length) : lines.map(sounding)),
   );

@@ -1,7 +1,8 @@
 import { host } from "#host";
 import { bytesOf } from "../../../runtime/audio/files/bytes.js";
-import { DRUM_CHANNEL, midiPiece } from "../../../runtime/audio/instruments/instruments.js";
+import { midiPiece } from "../../../runtime/audio/instruments/instruments.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import { DRUM_CHANNEL } from "../../../runtime/score/score.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import { checkListSize, type List } from "../../../runtime/values/collections/list.js";
 import { Note } from "../../../runtime/values/note.js";
@@ -9,15 +10,22 @@ import type { Integer } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { notesUpTo } from "../../mus/notes.js";
 import { chosen } from "../../shared/checks.js";
+import * as problems from "../../shared/messages.js";
 import { endlessly, play, rest } from "../../shared/playing.js";
 import { PLAYS_MIDI } from "../../shared/traits.js";
+import { warnOnce } from "../../shared/warnings.js";
 import { command, LINE } from "../music/items.js";
 import { note } from "../operators.js";
 import { text } from "../text.js";
 import { instrumentNames } from "./instrument-names.js";
 import { type Part, perform, program } from "./sequencer.js";
 
-const inTurn = (lines: readonly List[]): Part[] => lines.map((line, index) => [index + 1, line]);
+function inTurn(lines: readonly List[]): Part[] {
+  // Empty lines before it are how a script that means the drums reaches them.
+  const meansDrums = lines.slice(0, DRUM_CHANNEL - 1).some(({ size }) => size === 0);
+  if (lines[DRUM_CHANNEL - 1]?.size && !meansDrums) warnOnce(problems.tenthLine());
+  return lines.map((line, index) => [index + 1, line]);
+}
 
 const byChannel = (channels: Dict): Part[] =>
   channels.entries().flatMap(([channel, lines]) => {
@@ -85,7 +93,13 @@ export const midiHelp = define(
 export const midiHelpFor = define(
   "midiHelp(instrument: int, bpm: int = 120, begin: note = @c1, end: note = @g9, channel: int = 1)",
   "Prints and plays each note from `begin` to `end` on this instrument.",
-  async (instrument: Integer, bpm: Integer = 120, begin = note("@c1"), end = note("@g9"), channel: Integer = 1) => {
+  async (
+    instrument: Integer,
+    bpm: Integer = 120,
+    begin = note("@c1") as Note,
+    end = note("@g9") as Note,
+    channel: Integer = 1,
+  ) => {
     const name = instrumentNames()[program(instrument, "instrument")];
     host.print(`${name}\nChannel: ${channel}\nBPM: ${bpm}\nRange: ${text(begin)} - ${text(end)}\n`);
     for (const next of notesUpTo(new Note(begin.number, Fraction.of(1, 4), false), end.number, "all")) {

@@ -1,12 +1,15 @@
 /** Lines as MIDI events, and what a call of `midi` does with them. */
 import { host } from "#host";
 import { midiPiece } from "../../../runtime/audio/instruments/instruments.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
+import type { Integer } from "../../../runtime/core/integer.js";
 import { MIDI_OFFSET } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import type { ScoreEvent, Seconds } from "../../../runtime/score/score.js";
-import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
-import { isNote } from "../../../runtime/values/note.js";
+import { BEGINNING } from "../../../runtime/score/tempo-map.js";
+import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
+import { timedLines, type Timing } from "../../mus/sound/lines.js";
+import { passageOf } from "../../mus/sound/scoring.js";
 import {
   aBool,
   aString,
@@ -19,7 +22,8 @@ import {
 import { refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
 import { play } from "../../shared/playing.js";
-import { midiVelocity, playableLength, velocityLevel } from "../music/items.js";
+import { warnOnce } from "../../shared/warnings.js";
+import { midiVelocity, PLAIN_TIMING, velocityLevel } from "../music/items.js";
 
 interface Settings {
   readonly bpm: number;
@@ -49,44 +53,54 @@ const CHECKS: Checks<Settings> = {
   ppq: positiveInteger,
 };
 
-function trackOf([channel, items]: Part, settings: Settings): { events: ScoreEvent[]; seconds: Seconds } {
-  if (typeof channel !== "number" || channel < 1 || channel > 16)
-    return refuse("midi", "a channel from 1 to 16", channel);
-  const { bpm, ppq } = settings;
-  const events: ScoreEvent[] = [{ start: 0, channel, program: settings.instrument }];
-  let start = 0;
-  for (const item of items) {
-    if (isMap(item)) {
-      settings = changed(settings, item, COMMANDS);
-      if (item.get("instrument") !== undefined) events.push({ start, channel, program: settings.instrument });
-      continue;
-    }
-    const written = playableLength(item);
-    const length =
-      ppq === undefined ? (240 * written.toNumber()) / bpm : (60 * Number(written.denominator)) / (bpm * ppq);
-    if (isNote(item)) {
-      const [key, velocity] = [item.number + MIDI_OFFSET, midiVelocity(settings.velocity)];
-      if (key < 0 || key > 127) fail(problems.keyOutOfRange(key));
-      if (velocity > 0) events.push({ start, length, key, velocity, channel });
-    }
-    start += length;
-  }
-  return { events, seconds: start };
+function timingFor({ ppq }: Settings): Timing<Settings> {
+  const obey = (settings: Settings, command: Dict): Settings => {
+    if (command.get("bpm") !== undefined) warnOnce(problems.bpmInMidi());
+    return changed(settings, command, COMMANDS);
+  };
+  if (ppq === undefined) return { ...PLAIN_TIMING, obey };
+  // With a `ppq`, the original takes a note's denominator for its number of ticks.
+  const ticksOf = (item: Value): Integer => PLAIN_TIMING.valueOf(item).denominator;
+  return {
+    ...PLAIN_TIMING,
+    obey,
+    valueOf: (item) => Fraction.of(ticksOf(item), 4 * ppq),
+    secondsOf: (item, _, bpm) => (60 * Number(ticksOf(item))) / (bpm * ppq),
+  };
+}
+
+function channelOf([channel]: Part): number {
+  return typeof channel === "number" && channel >= 1 && channel <= 16
+    ? channel
+    : refuse("midi", "a channel from 1 to 16", channel);
 }
 
 export async function perform(config: Dict | undefined, parts: readonly Part[]): Promise<void> {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
-  const tracks = parts.map((part) => trackOf(part, settings));
-  const score = {
-    bpm: settings.bpm,
-    division: settings.ppq ?? USUAL_DIVISION,
-    tracks: () => tracks.map(({ events }) => events),
-  };
-  const piece = midiPiece(
-    score,
-    tracks.reduce((longest, { seconds }) => Math.max(longest, seconds), 0),
-    host,
+  const channels = parts.map(channelOf);
+  const lines = timedLines(
+    parts.map(([, items]) => items),
+    settings,
+    timingFor(settings),
   );
+  for (const { number } of lines.flatMap(({ notes }) => notes)) {
+    if (number + MIDI_OFFSET < 0 || number + MIDI_OFFSET > 127) fail(problems.keyOutOfRange(number + MIDI_OFFSET));
+  }
+  const { score, seconds } = passageOf(lines, {
+    config,
+    bpm: settings.bpm,
+    voicing: (note, index) => ({ velocity: midiVelocity(note.settings.velocity), channel: channels[index] as number }),
+    changes: ({ commands }, index) =>
+      [{ ...BEGINNING, settings }, ...commands.filter(({ command }) => command.get("instrument") !== undefined)].map(
+        ({ start, at, settings: { instrument } }) => ({
+          start,
+          at,
+          channel: channels[index] as number,
+          program: instrument,
+        }),
+      ),
+  });
+  const piece = midiPiece({ ...score, division: settings.ppq ?? USUAL_DIVISION }, seconds, host);
   if (settings.output !== undefined) {
     const { midiFile } = await import("../../../runtime/score/midi-writing.js");
     host.writeFile(settings.output, midiFile(piece, host.warn));

@@ -1,11 +1,12 @@
 import { recording } from "../../../runtime/audio/piece.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import { type List, PackedList } from "../../../runtime/values/collections/list.js";
+import type { Note } from "../../../runtime/values/note.js";
 import { float, type Integer } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { notesUpTo, transposed } from "../../mus/notes.js";
 import { numbersOf } from "../../mus/sound/fourier.js";
-import { rendered } from "../../mus/sound/lines.js";
+import { rendered } from "../../mus/sound/pieces.js";
 import { chosen } from "../../shared/checks.js";
 import { endlessly, play } from "../../shared/playing.js";
 import { PLAYS } from "../../shared/traits.js";
@@ -98,7 +99,8 @@ export const constant = define("constant() -> map<string><>", "An envelope that 
 );
 
 async function sound(cycles: Integer, name: string): Promise<void> {
-  const semitonesFrom = (literal: string): List => notesUpTo(note(literal), note(literal).number + 12, "all");
+  const semitonesFrom = (literal: string): List =>
+    notesUpTo(note(literal) as Note, (note(literal) as Note).number + 12, "all");
   const [beep, bell, alarm1] = [notes(["@c5 4 @c5 1 4"]), notes(["@c5:8 @db5:8"]), semitonesFrom("@g:32")];
   const melody = chosen("melody", name, {
     beep,

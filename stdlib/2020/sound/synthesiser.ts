@@ -1,14 +1,14 @@
 /** Edition 2020's sound: commands change the settings as a line goes, and every call is scaled to its peak. */
 import { mixed, type Voice } from "../../../runtime/audio/mixer.js";
-import { blocksOf, peakOf, type Renderer, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
+import { blocksOf, peakOf, type Renderer } from "../../../runtime/audio/piece.js";
 import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
 import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
-import { isNote } from "../../../runtime/values/note.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { aKit, type KitPlayer, kitVoices } from "../../mus/sound/kit-voices.js";
-import { pieceOf, type SynthPiece, TimedLine } from "../../mus/sound/lines.js";
+import { type TimedLine, timedLines, type Timing } from "../../mus/sound/lines.js";
+import { pieceOf, type SynthPiece } from "../../mus/sound/pieces.js";
 import {
   anyNumber,
   badSetting,
@@ -19,7 +19,7 @@ import {
   positiveInteger,
 } from "../../mus/sound/settings.js";
 import * as problems from "../../shared/messages.js";
-import { midiVelocity, playableLength, velocityLevel } from "../music/items.js";
+import { midiVelocity, PLAIN_TIMING, velocityLevel } from "../music/items.js";
 import { CONSTANT, type Envelope, shapedTone } from "./envelope.js";
 
 interface Settings {
@@ -68,33 +68,23 @@ const CHECKS: Checks<Settings> = {
   kit: aKit,
 };
 
-function timed(items: Iterable<Value>, settings: Settings): TimedLine<Settings> {
-  const line = new TimedLine<Settings>();
-  for (const item of items) {
-    if (isMap(item)) settings = changed(settings, item, CHECKS);
-    else {
-      const seconds = (240 * playableLength(item).toNumber()) / settings.bpm;
-      line.add(isNote(item) ? item.number : undefined, Math.round(SAMPLE_RATE * seconds), seconds, settings);
-    }
-  }
-  return line;
-}
+const TIMING: Timing<Settings> = { ...PLAIN_TIMING, obey: (settings, command) => changed(settings, command, CHECKS) };
 
 const loudness = ({ velocity }: Settings): number => Math.log2(1 + velocity);
 
 function* sounding({ notes }: TimedLine<Settings>, scale: number): Generator<Voice> {
-  for (const { number, start, frames, settings } of notes) {
+  for (const { number, frame: start, frames, share, settings } of notes) {
     if (settings.kit) continue;
     const [table, hertz] = [wavetable(settings.overtones), frequency(settings.tuning, number - 57)];
     const key = `${table.id} ${hertz} ${settings.envelope.join()}`;
     const create = (gain: number): Voice["source"] => shapedTone(table, hertz, frames, settings.envelope, gain);
-    yield { start, frames, source: cachedNote(key, frames, scale * loudness(settings), create) };
+    yield { start, frames, source: cachedNote(key, frames, share * scale * loudness(settings), create) };
   }
 }
 
 export function synthesised(config: Dict | undefined, voices: readonly Iterable<Value>[]): SynthPiece {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
-  const lines = voices.map((voice) => timed(voice, settings));
+  const lines = timedLines(voices, settings, TIMING);
   const scaled = (scale: number): Renderer =>
     mixed([
       ...lines.map((line) => sounding(line, scale)),
@@ -103,7 +93,7 @@ export function synthesised(config: Dict | undefined, voices: readonly Iterable<
   let peak: number | undefined;
   // Rendering twice, first for the peak, keeps a long piece out of memory.
   const renderer = (): Renderer => scaled(1 / ((peak ??= peakOf(blocksOf(scaled(1), piece.frames))) || 1));
-  const bpm = lines[0]?.notes[0]?.settings.bpm ?? settings.bpm;
-  const piece = pieceOf(lines, bpm, ({ velocity }) => midiVelocity(velocity), renderer);
+
+  const piece = pieceOf(lines, { config, bpm: settings.bpm }, ({ velocity }) => midiVelocity(velocity), renderer);
   return piece;
 }

@@ -15,8 +15,12 @@ export interface KitNote {
   readonly gain: number;
 }
 
-/** Takes the notes in the order of their starts. */
-export type KitPlayer = (notes: readonly KitNote[]) => Iterable<Voice>;
+export interface KitPlayer {
+  /** Takes the notes in the order of their starts. */
+  voices(notes: readonly KitNote[]): Iterable<Voice>;
+  /** The General MIDI drum that stands for what this key plays. Undefined for a melodic kit. */
+  drumKeyOf(key: MidiKey): MidiKey | undefined;
+}
 
 export const kitSupport = perRun((): { open?: (name: string) => KitPlayer } => ({}));
 
@@ -33,10 +37,10 @@ export function kitVoices<Settings extends { readonly kit: KitPlayer | undefined
 ): Iterable<Voice>[] {
   const notes = new Map<KitPlayer, KitNote[]>();
   for (const note of lines.flatMap((line) => line.notes.filter(({ settings }) => settings.kit))) {
-    const { number, start, frames, settings } = note;
+    const { number, frame: start, frames, share, settings } = note;
     const own = notes.get(settings.kit as KitPlayer) ?? [];
     notes.set(settings.kit as KitPlayer, own);
-    own.push({ key: number + MIDI_OFFSET, start, end: start + frames, gain: gainOf(note) });
+    own.push({ key: number + MIDI_OFFSET, start, end: start + frames, gain: share * gainOf(note) });
   }
-  return [...notes].map(([kit, own]) => kit(own.sort((a, b) => a.start - b.start)));
+  return [...notes].map(([kit, own]) => kit.voices(own.sort((a, b) => a.start - b.start)));
 }

@@ -1,79 +1,126 @@
-/** What both editions' synthesisers make of a line of notes, once its times are worked out. */
-import { blocksOf, type Frames, type Piece, type Renderer } from "../../../runtime/audio/piece.js";
-import { MAX_WAVE_FRAMES } from "../../../runtime/core/limits.js";
-import { MIDI_OFFSET, type NoteNumber } from "../../../runtime/core/spelling.js";
-import { fail } from "../../../runtime/errors/script-error.js";
-import type { NoteEvent, Score, Seconds } from "../../../runtime/score/score.js";
-import * as problems from "../../shared/messages.js";
+/** Lines of notes, rests and commands, put in time. Each way to play them says only how it measures and rounds. */
+import type { Frames } from "../../../runtime/audio/piece.js";
+import type { Fifths, NoteNumber } from "../../../runtime/core/spelling.js";
+import type { Meter, Moment, Seconds, Tempo, Time } from "../../../runtime/score/score.js";
+import { after, BEGINNING, latest, secondsAt, tempoAt, tempoMap } from "../../../runtime/score/tempo-map.js";
+import { isNotes, notesIn } from "../../../runtime/values/chord.js";
+import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
+import type { Value } from "../../../runtime/values/value.js";
+import { meterIn, tempoIn } from "./signs.js";
 
-export interface TimedNote<Settings> {
+export interface Timing<Settings> {
+  /** The settings after a command. A `bpm` that it changes holds for this line alone. */
+  obey?(settings: Settings, command: Dict): Settings;
+  /** The length on paper of a note, a chord or a rest. It fails for one that cannot be played. */
+  valueOf(item: Value): Time;
+  secondsOf(item: Value, value: Time, bpm: number): Seconds;
+  framesOf(seconds: Seconds, isRest: boolean): Frames;
+}
+
+export interface TimedNote<Settings> extends Moment {
   readonly number: NoteNumber;
-  readonly start: Frames;
+  readonly spelling: Fifths | undefined;
+  readonly value: Time;
+  readonly length: Seconds;
+  readonly frame: Frames;
   readonly frames: Frames;
-  readonly startSeconds: Seconds;
-  readonly seconds: Seconds;
+  /** Its part of the line's level: less than 1 in a chord. */
+  readonly share: number;
   readonly settings: Settings;
 }
 
-export class TimedLine<Settings> {
-  readonly notes: TimedNote<Settings>[] = [];
-  frames: Frames = 0;
-  seconds: Seconds = 0;
+export interface TimedLine<Settings> {
+  readonly notes: readonly TimedNote<Settings>[];
+  readonly commands: readonly (Moment & { readonly command: Dict; readonly settings: Settings })[];
+  readonly meters: readonly (Meter & { readonly at: Time })[];
+  readonly end: Moment;
+  readonly frames: Frames;
+  readonly tempos: readonly Tempo[];
+}
 
-  /** Adds a note, or a rest if there is no number. */
-  add(number: NoteNumber | undefined, frames: Frames, seconds: Seconds, settings: Settings): void {
-    if (number !== undefined) {
-      this.notes.push({ number, start: this.frames, frames, startSeconds: this.seconds, seconds, settings });
+type TempoChange = Pick<Tempo, "at" | "bpm">;
+
+interface Placed<Settings> {
+  readonly item: Value;
+  readonly at: Time;
+  /** Undefined for a command. */
+  readonly value: Time | undefined;
+  readonly settings: Settings;
+}
+
+interface WrittenLine<Settings> {
+  readonly items: Placed<Settings>[];
+  readonly meters: (Meter & { at: Time })[];
+  readonly ownTempos: TempoChange[];
+  readonly sharedTempos: TempoChange[];
+  end: Time;
+}
+
+function written<Settings extends { readonly bpm: number }>(
+  items: Iterable<Value>,
+  settings: Settings,
+  timing: Timing<Settings>,
+): WrittenLine<Settings> {
+  const line: WrittenLine<Settings> = { items: [], meters: [], ownTempos: [], sharedTempos: [], end: BEGINNING.at };
+  for (const item of items) {
+    const { end: at } = line;
+    const value = isMap(item) ? undefined : timing.valueOf(item);
+    if (value) line.end = after(at, value);
+    if (isMap(item)) {
+      const [bpm, meter] = [tempoIn(item), meterIn(item)];
+      // With no tempo to start from, it shows whether the command names one.
+      const obeyed = timing.obey?.({ ...settings, bpm: NaN }, item) ?? settings;
+      if (obeyed.bpm > 0) line.ownTempos.push({ at, bpm: obeyed.bpm });
+      if (bpm) line.sharedTempos.push({ at, bpm });
+      if (meter) line.meters.push({ at, ...meter });
+      settings = { ...obeyed, bpm: settings.bpm };
     }
-    this.frames += frames;
-    this.seconds += seconds;
+    for (const { offset, ...meter } of (isNotes(item) && item.signatures) || [])
+      line.meters.push({ at: at.plus(offset), ...meter });
+    line.items.push({ item, at, value, settings });
   }
+  return line;
 }
 
-/** A piece whose sound needs no loading. */
-export interface SynthPiece extends Piece {
-  renderer(): Renderer;
+/** A change of tempo may fall inside a note, which then goes by its average. */
+function bpmOver(tempos: readonly Tempo[], at: Time, value: Time): number {
+  const first = tempoAt(tempos, at);
+  if (first === tempos.at(-1)) return first.bpm;
+  const end = at.plus(value);
+  if (latest(tempos, (tempo) => tempo.at.compare(end) < 0) === first) return first.bpm;
+  return (240 * value.toNumber()) / (secondsAt(tempos, end) - secondsAt(tempos, at));
 }
 
-/** Channel 10 is for drums, so the voices share the other fifteen. */
-function melodicChannel(voice: number): number {
-  const channel = (voice % 15) + 1;
-  return channel < 10 ? channel : channel + 1;
-}
-
-export function pieceOf<Settings>(
-  lines: readonly TimedLine<Settings>[],
-  bpm: number,
-  velocityOf: (settings: Settings) => number,
-  renderer: () => Renderer,
-): SynthPiece {
-  const track = ({ notes }: TimedLine<Settings>, voice: number): NoteEvent[] =>
-    notes
-      .map(({ number, startSeconds, seconds, settings }) => ({
-        start: startSeconds,
-        length: seconds,
-        key: number + MIDI_OFFSET,
-        velocity: velocityOf(settings),
-        channel: melodicChannel(voice),
-      }))
-      .filter(({ velocity }) => velocity > 0);
-  const score: Score = { bpm, tracks: () => lines.map(track) };
-  const longest = (unit: "frames" | "seconds"): number => lines.reduce((most, line) => Math.max(most, line[unit]), 0);
-  return { frames: longest("frames"), seconds: longest("seconds"), score, renderer };
-}
-
-/** All frames of a piece in an array made by `create`, each block passed through `convert`. */
-export function rendered<Wave extends Float64Array | Int8Array>(
-  piece: SynthPiece,
-  create: (frames: Frames) => Wave,
-  convert: (block: Float32Array) => ArrayLike<number> = (block) => block,
-): Wave {
-  if (piece.frames > MAX_WAVE_FRAMES) fail(problems.tooLarge("wave", MAX_WAVE_FRAMES, "frames"));
-  const wave = create(piece.frames);
-  let position = 0;
-  for (const block of blocksOf(piece.renderer(), piece.frames)) {
-    wave.set(convert(block), position);
-    position += block.length;
+function timed<Settings>(
+  { items, meters, end }: WrittenLine<Settings>,
+  tempos: readonly Tempo[],
+  timing: Timing<Settings>,
+): TimedLine<Settings> {
+  const notes: TimedNote<Settings>[] = [];
+  const commands: (Moment & { command: Dict; settings: Settings })[] = [];
+  let [start, frame] = [0, 0];
+  for (const { item, at, value, settings } of items) {
+    if (!value) {
+      commands.push({ start, at, command: item as Dict, settings });
+      continue;
+    }
+    const sounding = notesIn(item);
+    const length = timing.secondsOf(item, value, bpmOver(tempos, at, value));
+    const frames = timing.framesOf(length, sounding.length === 0);
+    for (const { number, spelling } of sounding)
+      notes.push({ start, at, number, spelling, value, length, frame, frames, share: 1 / sounding.length, settings });
+    start += length;
+    frame += frames;
   }
-  return wave;
+  return { notes, commands, meters, end: { start, at: end }, frames: frame, tempos };
+}
+
+export function timedLines<Settings extends { readonly bpm: number }>(
+  lines: readonly Iterable<Value>[],
+  settings: Settings,
+  timing: Timing<Settings>,
+): TimedLine<Settings>[] {
+  const all = lines.map((items) => written(items, settings, timing));
+  const shared = [{ at: BEGINNING.at, bpm: settings.bpm }, ...all.flatMap(({ sharedTempos }) => sharedTempos)];
+  return all.map((line) => timed(line, tempoMap([...shared, ...line.ownTempos]), timing));
 }

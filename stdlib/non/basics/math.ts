@@ -8,6 +8,7 @@ import { raised } from "../../../runtime/values/numbers/power.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { chosen, refuse } from "../../shared/checks.js";
+import { SCALES } from "../../shared/scales.js";
 import * as problems from "../messages.js";
 import { above, below, product, sum } from "../operators.js";
 import { checkedNote, keyOf, type Num } from "../values.js";
@@ -109,28 +110,11 @@ export const rand = define(
   (seed?: Num) => (seed === undefined ? randomFraction() : hashedFraction(Number(seed))),
 );
 
-const SCALES = {
-  major: [0, 2, 4, 5, 7, 9, 11],
-  minor: [0, 2, 3, 5, 7, 8, 10],
-  dorian: [0, 2, 3, 5, 7, 9, 10],
-  phrygian: [0, 1, 3, 5, 7, 8, 10],
-  lydian: [0, 2, 4, 6, 7, 9, 11],
-  mixolydian: [0, 2, 4, 5, 7, 9, 10],
-  locrian: [0, 1, 3, 5, 6, 8, 10],
-  harmonic_minor: [0, 2, 3, 5, 7, 8, 11],
-  melodic_minor: [0, 2, 3, 5, 7, 9, 11],
-  pentatonic_major: [0, 2, 4, 7, 9],
-  pentatonic_minor: [0, 3, 5, 7, 10],
-  blues: [0, 3, 5, 6, 7, 10],
-  whole_tone: [0, 2, 4, 6, 8, 10],
-  chromatic: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11],
-};
-
 export const scale = define(
   "scale(root: <Note, Number>, name: String) -> Array<Note>",
   'One octave of a scale: `scale(A3, "pentatonic_minor")` gives `[A3, C4, D4, E4, G4]`. The others are `major`, `minor`, the seven modes by name, `harmonic_minor`, `melodic_minor`, `pentatonic_major`, `blues`, `whole_tone` and `chromatic`.',
   (root: Note | Num, name: string) => {
-    const steps = chosen("scale", name, { ...SCALES, ionian: SCALES.major, aeolian: SCALES.minor });
+    const steps = chosen("scale", name, SCALES);
     return list(steps.map((step) => checkedNote((isNote(root) ? keyOf(root) : Number(root)) + step)));
   },
 );

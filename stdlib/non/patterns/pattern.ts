@@ -19,6 +19,8 @@ export interface Event extends Hit {
   /** From the start of its cycle, and so below 1. */
   readonly start: Fraction;
   readonly length: Fraction;
+  /** How much later it starts than it is written, as a part of its length: swing and its kin. */
+  readonly shift?: Fraction | undefined;
 }
 
 export interface Step {
@@ -99,11 +101,12 @@ export class Pattern extends Thing {
   }
 }
 
-export const moved = ({ value, velocity }: Hit, start: Fraction, length: Fraction): Event => ({
+export const moved = ({ value, velocity }: Hit, start: Fraction, length: Fraction, shift?: Fraction): Event => ({
   value,
   velocity,
   start,
   length,
+  shift,
 });
 
 /** The simplest fraction that a number stands for, so that 0.6 is 3/5 and `1 / 3` a third. */

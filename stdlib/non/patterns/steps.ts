@@ -65,7 +65,7 @@ export function sequenceOf(steps: readonly Step[]): Pattern {
       const width = weight.over(total);
       if (content instanceof Pattern) {
         for (const inner of content.events(cycle))
-          events.push(moved(inner, offset.plus(inner.start.times(width)), inner.length.times(width)));
+          events.push(moved(inner, offset.plus(inner.start.times(width)), inner.length.times(width), inner.shift));
       } else if (content) {
         events.push(moved(content, offset, width));
       }
@@ -108,7 +108,7 @@ export function changedEvents(
   const query = (cycle: number): Event[] =>
     pattern.events(cycle).flatMap((event, index) => {
       const hit = change(event, cycle, index);
-      return hit ? moved(hit, event.start, event.length) : [];
+      return hit ? moved(hit, event.start, event.length, event.shift) : [];
     });
   return new Pattern(query, pattern.reach);
 }

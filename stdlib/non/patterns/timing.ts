@@ -38,7 +38,8 @@ export function eventsWithin(pattern: Pattern, from: Fraction, span: Fraction): 
     const offset = Fraction.of(cycle).minus(from);
     for (const event of pattern.events(cycle)) {
       const start = offset.plus(event.start).over(span);
-      if (start.numerator >= 0 && start.compare(ONE) < 0) events.push(moved(event, start, event.length.over(span)));
+      if (start.numerator >= 0 && start.compare(ONE) < 0)
+        events.push(moved(event, start, event.length.over(span), event.shift));
     }
   }
   return events;
@@ -95,7 +96,7 @@ export function mirrored(pattern: Pattern): Pattern {
       pattern
         .events(cycle)
         .map(cutAtEnd)
-        .map((event) => moved(event, ONE.minus(endOf(event)), event.length)),
+        .map((event) => moved(event, ONE.minus(endOf(event)), event.length, event.shift && ZERO.minus(event.shift))),
     0,
   );
 }
@@ -110,7 +111,7 @@ export function rotated(pattern: Pattern, steps: number): Pattern {
   return new Pattern((cycle) => {
     const events = pattern.events(cycle);
     return turned(events, steps).map((hit, index) =>
-      moved(hit, events[index]?.start ?? ZERO, events[index]?.length ?? ONE),
+      moved(hit, events[index]?.start ?? ZERO, events[index]?.length ?? ONE, events[index]?.shift),
     );
   }, pattern.reach);
 }
@@ -158,11 +159,21 @@ export function shifted(pattern: Pattern, shiftOf: (cycle: number, index: number
       let index = -1;
       pattern.events(source).forEach((event, position, all) => {
         if (!all[position - 1]?.start.equals(event.start)) index++;
-        const time = Fraction.of(source - cycle)
-          .plus(event.start)
-          .plus(event.length.times(exactly(shiftOf(source, index))));
+        const before = Fraction.of(source - cycle).plus(event.start);
+        const time = before.plus(event.length.times(exactly(shiftOf(source, index))));
         const start = cycle === 0 && time.numerator < 0 ? ZERO : time;
-        if (start.numerator >= 0 && start.compare(ONE) < 0) events.push(moved(event, start, event.length));
+        if (start.numerator < 0 || start.compare(ONE) >= 0) return;
+        events.push(
+          moved(
+            event,
+            start,
+            event.length,
+            start
+              .minus(before)
+              .over(event.length)
+              .plus(event.shift ?? ZERO),
+          ),
+        );
       });
     }
     return events;

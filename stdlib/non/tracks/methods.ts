@@ -1,10 +1,10 @@
 import { NUL, type Value } from "../../../runtime/values/value.js";
-import { refuse } from "../../shared/checks.js";
 import { define } from "../../declare.js";
-import { velocityIn } from "../patterns/timing.js";
+import { refuse } from "../../shared/checks.js";
 import { Pattern } from "../patterns/pattern.js";
+import { velocityIn } from "../patterns/timing.js";
 import type { Num } from "../values.js";
-import { AudioTrack, MidiTrack, type SamplerValue, type Track, USUAL_VELOCITY } from "./track.js";
+import { AudioTrack, MidiTrack, type SamplerValue, type Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
 
 function midiTrackOn(channel: Num, velocity: Num, name: string): MidiTrack {
   if (!Number.isInteger(channel) || channel < 1 || channel > 16) refuse("MidiTrack", "a channel from 1 to 16", channel);
@@ -14,7 +14,7 @@ function midiTrackOn(channel: Num, velocity: Num, name: string): MidiTrack {
 export const midiTrack = define(
   'MidiTrack(channel: Number, velocity: Number = 100, port_alias = "default", name: String = "unnamed") -> MidiTrack',
   "A track of MIDI notes on a channel from 1 to 16. Channel 10 is for drums. The port has no effect.",
-  (channel: Num, velocity: Num = USUAL_VELOCITY, _?: Value, name: string = "unnamed") =>
+  (channel: Num, velocity: Num = USUAL_VELOCITY, _?: Value, name: string = UNNAMED) =>
     midiTrackOn(channel, velocity, name),
 );
 
@@ -27,7 +27,7 @@ export const namedMidiTrack = define(
 export const audioTrack = define(
   'AudioTrack(name: String = "unnamed") -> AudioTrack',
   "A track of samples. It is silent until it has an instrument.",
-  (name: string = "unnamed") => new AudioTrack(name, USUAL_VELOCITY),
+  (name: string = UNNAMED) => new AudioTrack(name, USUAL_VELOCITY),
 );
 
 export const loadInstrument = define(

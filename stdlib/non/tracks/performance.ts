@@ -5,14 +5,25 @@ import { Mixer, type Voice } from "../../../runtime/audio/mixer.js";
 import { type Piece, type Renderer, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
-import { perRun } from "../../../runtime/run/run.js";
-import type { NoteEvent, Seconds } from "../../../runtime/score/score.js";
+import {
+  eventsOf,
+  isMeter,
+  type Meter,
+  type Moment,
+  type NoteEvent,
+  type Score,
+  type Seconds,
+  type Time,
+} from "../../../runtime/score/score.js";
+import { BEGINNING } from "../../../runtime/score/tempo-map.js";
+import { isNote } from "../../../runtime/values/note.js";
+import { warnOnce } from "../../shared/warnings.js";
 import * as problems from "../messages.js";
-import type { Sounding } from "../patterns/pattern.js";
+import { exactly, type Sounding } from "../patterns/pattern.js";
 import { numberIn } from "../patterns/timing.js";
 import { text } from "../text.js";
 import { isKey, Sample } from "../values.js";
-import { AudioTrack, MidiTrack, type PlayedEvent, type Track } from "./track.js";
+import { AudioTrack, MidiTrack, type PlayedEvent, type Track, UNNAMED } from "./track.js";
 
 export interface Tempo {
   readonly bpm: number;
@@ -20,21 +31,21 @@ export interface Tempo {
 }
 
 const TICKS_PER_BEAT = 480;
-const MOST_WARNINGS = 20;
-
-const warnings = perRun(() => new Set<string>());
-
 function skip(value: Sounding, reason: string): [] {
-  const problem = problems.soundSkipped(`\`${text(value)}\``, reason);
-  if (warnings().size < MOST_WARNINGS && !warnings().has(problem.message)) {
-    warnings().add(problem.message);
-    host.warn(problem);
-  }
+  warnOnce(problems.soundSkipped(`\`${text(value)}\``, reason));
   return [];
+}
+
+/** A cycle is a bar, if a time signature can say its length. */
+function metersFor(duration: Time): (Moment & Meter)[] {
+  const unit = Math.max(4, Number(duration.denominator));
+  const beats = duration.toNumber() * unit;
+  return isMeter(beats, unit) ? [{ ...BEGINNING, beats, unit }] : [];
 }
 
 export class Performance {
   readonly cycleSeconds: Seconds;
+  private readonly cycleDuration: Time;
   private readonly mixer = new Mixer();
   private instruments: Instruments | undefined;
 
@@ -44,12 +55,15 @@ export class Performance {
     private readonly position: Fraction,
   ) {
     this.cycleSeconds = (tempo.beatsPerCycle * 60) / tempo.bpm;
+    this.cycleDuration = exactly(tempo.beatsPerCycle / 4);
   }
 
   /** `cycle` counts from where the performance starts. They must be asked for in order. */
   piece(cycle: number): Piece {
     const from = this.position.plus(Fraction.of(cycle));
-    const notes = this.tracks.filter((track) => track instanceof MidiTrack).map((track) => this.notesOf(track, from));
+    const staves = this.tracks
+      .filter((track) => track instanceof MidiTrack)
+      .map((track) => ({ name: track.name === UNNAMED ? undefined : track.name, events: this.notesOf(track, from) }));
     const hits = this.tracks.flatMap((track) =>
       track instanceof AudioTrack && track.instrument
         ? track.eventsAfter(from).map((event) => [track, event] as const)
@@ -59,16 +73,22 @@ export class Performance {
       // Tracks may share a sampler, whose round robin and choking go by time.
       hits.sort(([, a], [, b]) => a.start.compare(b.start));
       this.mixer.add(hits.flatMap(([track, event]) => this.voiceOf(track, event, cycle)));
-      if (notes.length > 0) this.instruments ??= await openInstruments(host);
+      if (staves.length > 0) this.instruments ??= await openInstruments(host);
       this.instruments?.schedule(
-        inTimeOrder(notes.flat()).map((note) => ({ ...note, start: note.start + cycle * this.cycleSeconds })),
+        inTimeOrder(eventsOf(score)).map((note) => ({ ...note, start: note.start + cycle * this.cycleSeconds })),
       );
       return (block) => {
         this.mixer.render(block);
         this.instruments?.render(block);
       };
     };
-    const score = { bpm: this.tempo.bpm, division: TICKS_PER_BEAT, tracks: () => notes };
+    const score: Score = {
+      duration: this.cycleDuration,
+      tempos: [{ ...BEGINNING, bpm: this.tempo.bpm }],
+      meters: metersFor(this.cycleDuration),
+      division: TICKS_PER_BEAT,
+      tracks: () => staves,
+    };
     const frames = this.frameAt(cycle + 1) - this.frameAt(cycle);
     return { frames, seconds: this.cycleSeconds, score, hasUnscoredSound: hits.length > 0, renderer };
   }
@@ -78,7 +98,7 @@ export class Performance {
   }
 
   private notesOf(track: MidiTrack, from: Fraction): NoteEvent[] {
-    return track.eventsAfter(from).flatMap(({ value, start, length, velocity }) => {
+    return track.eventsAfter(from).flatMap(({ value, start, length, shift, velocity }) => {
       const key = Math.round(
         value instanceof Sample ? (DRUM_KEYS.get(value.name) ?? NaN) + value.semitones : numberIn("<<", value),
       );
@@ -87,7 +107,10 @@ export class Performance {
       return {
         start: start.toNumber() * this.cycleSeconds,
         length: length.toNumber() * this.cycleSeconds,
+        at: (shift ? start.minus(shift.times(length)) : start).times(this.cycleDuration),
+        value: length.times(this.cycleDuration),
         key,
+        spelling: isNote(value) ? value.spelling : undefined,
         velocity,
         channel: track.channel,
       };

@@ -1,11 +1,12 @@
 import type { LoadedKit } from "../../../runtime/audio/kits/loading.js";
 import type { Sampler } from "../../../runtime/audio/kits/sampler.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
-import { type Event, ONE, Pattern } from "../patterns/pattern.js";
+import { type Event, ONE, type Pattern } from "../patterns/pattern.js";
 import { eventsWithin, velocityIn } from "../patterns/timing.js";
 import { Thing } from "../values.js";
 
 export const USUAL_VELOCITY = 100;
+export const UNNAMED = "unnamed";
 
 export interface PlayedEvent extends Event {
   readonly velocity: number;

@@ -7,7 +7,8 @@ import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
 import { Func, type Result } from "../../../runtime/dispatch/function.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { currentRun, perRun } from "../../../runtime/run/run.js";
-import { MidiRecording } from "../../../runtime/score/midi-writing.js";
+import { midiOf } from "../../../runtime/score/midi-writing.js";
+import { ScoreRecording } from "../../../runtime/score/recording.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
@@ -19,7 +20,7 @@ import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
 import { Instance, type Num, REST } from "../values.js";
 import { Performance, type Tempo } from "./performance.js";
-import { AudioTrack, MidiTrack, Track, USUAL_VELOCITY } from "./track.js";
+import { AudioTrack, MidiTrack, Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
 
 const SHORTEST_CYCLE_SECONDS = 0.001;
 const USUAL_TEMPO: Tempo = { bpm: 120, beatsPerCycle: 4 };
@@ -122,7 +123,7 @@ export const perform = helper(
 function exportedTrack(subject: Value): Track {
   if (subject instanceof Track) return subject;
   if (!(subject instanceof Pattern)) return refuse("midi_export", "a pattern, a track or an array of tracks", subject);
-  return Object.assign(new MidiTrack("unnamed", USUAL_VELOCITY, 1), { pattern: subject });
+  return Object.assign(new MidiTrack(UNNAMED, USUAL_VELOCITY, 1), { pattern: subject });
 }
 
 export const midiExport = define(
@@ -137,9 +138,9 @@ export const midiExport = define(
     if (cycles <= 0) refuse("midi_export", "a number of cycles above 0", cycles);
     if (Number(cycles) * performance.cycleSeconds > MAX_RENDER_HOURS * 3600)
       fail(problems.renderTooLong(MAX_RENDER_HOURS));
-    const recording = new MidiRecording(host.warn);
+    const recording = new ScoreRecording(host.warn);
     for (let cycle = 0; cycle < cycles; cycle++) recording.add(performance.piece(cycle));
-    host.writeFile(path, recording.bytes());
+    host.writeFile(path, midiOf(recording));
     return path;
   },
   { calls: "hooks", transport: "exports" },

@@ -1,8 +1,9 @@
 /** A run that only makes a file. Nothing waits, and questions get the answers that were given when it played. */
-import { MidiRecording } from "../../../score/midi-writing.js";
-import { blocksOf, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import { toPcm, wavHeader } from "../../../audio/files/wav.js";
+import { blocksOf, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import { ScriptExit } from "../../../errors/script-error.js";
+import { midiOf } from "../../../score/midi-writing.js";
+import { ScoreRecording } from "../../../score/recording.js";
 import type { Stage } from "../stage.js";
 import type { FileFormat, Rendered } from "./messages.js";
 
@@ -16,7 +17,7 @@ export class FileStage implements Stage {
   readonly offerFile = ignore;
   readonly listen = (): Promise<undefined> => Promise.resolve(undefined);
   readonly pngOf = (): Promise<Uint8Array> => Promise.resolve(new Uint8Array(0));
-  private readonly notes = new MidiRecording(ignore);
+  private readonly notes = new ScoreRecording(ignore);
   private readonly pcm: Int16Array<ArrayBuffer>[] = [];
   private frames: Frames = 0;
   private lacksAnswer = false;
@@ -44,7 +45,7 @@ export class FileStage implements Stage {
   rendered(limit: number): Rendered {
     const [parts, type] =
       this.format === "mid"
-        ? [[this.notes.bytes()], "audio/midi"]
+        ? [[midiOf(this.notes)], "audio/midi"]
         : [[wavHeader(this.frames), ...this.pcm], "audio/wav"];
     const seconds = this.frames / SAMPLE_RATE;
     const stoppedAt = this.lacksAnswer ? "question" : seconds >= limit ? "limit" : undefined;

@@ -1,7 +1,7 @@
 /** The page, as the worker reaches it. */
 import type { Listener } from "../../../audio/listening.js";
 import { blocksOf, SAMPLE_RATE } from "../../../audio/piece.js";
-import { isNoteEvent } from "../../../score/score.js";
+import { eventsOf, isNoteEvent } from "../../../score/score.js";
 import type { Stage } from "../stage.js";
 import type { FromWorker, ToWorker } from "./messages.js";
 
@@ -42,10 +42,7 @@ export const liveStage: Stage = {
   warn: (problem) => send({ kind: "diagnostic", diagnostic: { severity: "warning", ...problem } }),
   readLine: (prompt) => ask({ kind: "read", prompt }),
   async play(piece) {
-    const coming = (piece.score?.tracks() ?? [])
-      .flat()
-      .filter(isNoteEvent)
-      .sort((a, b) => b.start - a.start);
+    const coming = (piece.score ? eventsOf(piece.score) : []).filter(isNoteEvent).sort((a, b) => b.start - a.start);
     let time = 0;
     for (const block of blocksOf(await piece.renderer(), piece.frames)) {
       const end = time + block.length / SAMPLE_RATE;

@@ -1,9 +1,10 @@
-import { MidiRecording } from "../../../score/midi-writing.js";
 import type { Piece } from "../../../audio/piece.js";
+import { midiOf } from "../../../score/midi-writing.js";
+import { ScoreRecording } from "../../../score/recording.js";
 import { fs } from "../system/builtins.js";
 import { replaceFile } from "../system/files.js";
-import type { Output } from "./output.js";
 import { warn } from "../system/terminal.js";
+import type { Output } from "./output.js";
 
 const ALWAYS_SAVED_PIECES = 50;
 /** Saving may take one part in this many of the time. */
@@ -11,7 +12,7 @@ const SAVING_SHARE = 10;
 
 /** `--midi`. The format cannot be appended to, so the file is replaced every so often, in case the run is cut short. */
 export class MidiFile implements Output {
-  private readonly recording = new MidiRecording(warn);
+  private readonly recording = new ScoreRecording(warn);
   private pieces = 0;
   private nextSave = 0;
 
@@ -26,11 +27,11 @@ export class MidiFile implements Output {
     // A pipe takes one file only.
     if (this.pieces === 0 || !(fs.statSync(this.file, { throwIfNoEntry: false })?.isFile() ?? true)) return;
     const started = Date.now();
-    replaceFile(this.file, this.recording.bytes());
+    replaceFile(this.file, midiOf(this.recording));
     this.nextSave = Date.now() + SAVING_SHARE * Math.max(1, Date.now() - started);
   }
 
   close(hasFailed: boolean): void {
-    if (this.pieces > 0 || !hasFailed || !fs.existsSync(this.file)) replaceFile(this.file, this.recording.bytes());
+    if (this.pieces > 0 || !hasFailed || !fs.existsSync(this.file)) replaceFile(this.file, midiOf(this.recording));
   }
 }

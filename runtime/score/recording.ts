@@ -1,0 +1,126 @@
+/** Passages that follow one another, as one score. The nth track of each goes on the nth track. */
+import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { MAX_MIDI_EVENTS } from "../core/limits.js";
+import { fail } from "../errors/script-error.js";
+import * as problems from "./messages.js";
+import {
+  eventsOf,
+  isNoteEvent,
+  type Mark,
+  type Meter,
+  type Moment,
+  type Passage,
+  type Score,
+  type ScoreEvent,
+  type Tempo,
+} from "./score.js";
+import { after, BEGINNING, nearestTime } from "./tempo-map.js";
+
+const USUAL_BPM = 120;
+
+/** Resetting all controllers leaves out volume and pan. */
+const USUAL_CONTROLS = [
+  [121, 0],
+  [7, 100],
+  [10, 64],
+] as const;
+
+export class ScoreRecording {
+  private readonly tempos: Tempo[] = [];
+  private readonly meters: (Moment & Meter)[] = [];
+  private readonly tracks: { name: string | undefined; events: ScoreEvent[]; marks: Mark[] }[] = [];
+  private readonly divisions = new Set<number | undefined>();
+  private readonly warned = new Set<string>();
+  /** The channels whose program, and whose controllers, the last passage has changed. */
+  private readonly programmed = new Set<number>();
+  private readonly controlled = new Set<number>();
+  private heading: Pick<Score, "title" | "composer"> = {};
+  private end = BEGINNING;
+  private events = 0;
+
+  constructor(private readonly warn: (problem: Problem) => void) {}
+
+  /** All that has been added. */
+  get passage(): Passage & { readonly score: Score } {
+    const { tempos, meters, tracks, divisions, end } = this;
+    const score = {
+      ...this.heading,
+      duration: end.at,
+      tempos: tempos.length > 0 ? tempos : [{ ...BEGINNING, bpm: USUAL_BPM }],
+      meters,
+      division: divisions.size === 1 ? [...divisions][0] : undefined,
+      tracks: () => tracks,
+    };
+    return { seconds: end.start, score };
+  }
+
+  add({ score, seconds, hasUnscoredSound }: Passage): void {
+    if (hasUnscoredSound) this.warnOnce(problems.soundWithoutNotes());
+    if (score) this.addScore(score);
+    const duration = score?.duration ?? nearestTime((seconds * (this.tempos.at(-1)?.bpm ?? USUAL_BPM)) / 240);
+    this.end = this.later({ start: seconds, at: duration });
+  }
+
+  private later<Item extends Moment>(item: Item): Item {
+    return { ...item, start: this.end.start + item.start, at: after(this.end.at, item.at) };
+  }
+
+  private addScore(score: Score): void {
+    for (const tempo of score.tempos) this.addTempo(tempo);
+    for (const meter of score.meters ?? []) {
+      const last = this.meters.at(-1);
+      if (meter.beats !== last?.beats || meter.unit !== last.unit) this.meters.push(this.later(meter));
+    }
+    this.heading = { title: this.heading.title ?? score.title, composer: this.heading.composer ?? score.composer };
+    this.divisions.add(score.division);
+    const tracks = score.tracks();
+    const resets = this.resetsFor(eventsOf({ ...score, tracks: () => tracks }));
+    this.tracks[0]?.events.push(...resets);
+    tracks.forEach(({ name, events, marks = [] }, index) => {
+      const track = (this.tracks[index] ??= { name, events: [], marks: [] });
+      track.name ??= name;
+      if ((this.events += events.length) > MAX_MIDI_EVENTS)
+        fail(problems.tooLarge("MIDI file or score", MAX_MIDI_EVENTS, "events"));
+      for (const mark of marks) track.marks.push(this.later(mark));
+      for (const event of events) {
+        if (isNoteEvent(event) && !(event.key >= 0 && event.key <= 127)) this.warnOnce(problems.keySkipped(event.key));
+        else track.events.push(this.later(event));
+      }
+    });
+  }
+
+  private addTempo(tempo: Tempo): void {
+    if (this.tempos.length > 0) {
+      if (tempo.bpm !== this.tempos.at(-1)?.bpm) this.tempos.push(this.later(tempo));
+      return;
+    }
+    // A sleep before the first notes is counted at their tempo.
+    this.tempos.push(tempo);
+    this.end = { ...this.end, at: nearestTime((this.end.start * tempo.bpm) / 240) };
+  }
+
+  /** Every passage starts from a channel's usual state, as it does when it is heard. */
+  private resetsFor(events: readonly ScoreEvent[]): ScoreEvent[] {
+    const { end } = this;
+    const choosesProgram = (channel: number): boolean =>
+      events.some((event) => "program" in event && event.channel === channel && event.start === 0);
+    const resets = [
+      ...[...this.programmed].flatMap((channel) => (choosesProgram(channel) ? [] : { ...end, channel, program: 0 })),
+      ...[...this.controlled].flatMap((channel) =>
+        USUAL_CONTROLS.map(([controller, value]) => ({ ...end, channel, controller, value })),
+      ),
+    ];
+    this.programmed.clear();
+    this.controlled.clear();
+    for (const event of events) {
+      if ("program" in event && event.program !== 0) this.programmed.add(event.channel);
+      if ("controller" in event || "bend" in event) this.controlled.add(event.channel);
+    }
+    return resets;
+  }
+
+  private warnOnce(problem: Problem): void {
+    if (!this.warned.has(problem.code)) this.warn(problem);
+    this.warned.add(problem.code);
+  }
+}

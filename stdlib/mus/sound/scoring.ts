@@ -1,0 +1,92 @@
+/** The score of one call's lines. */
+import { MIDI_OFFSET, type MidiKey } from "../../../runtime/core/spelling.js";
+import type {
+  Mark,
+  Moment,
+  NoteEvent,
+  Passage,
+  Score,
+  ScoreEvent,
+  Tempo,
+  Track,
+} from "../../../runtime/score/score.js";
+import { BEGINNING, secondsAt, timeAt } from "../../../runtime/score/tempo-map.js";
+import type { Dict } from "../../../runtime/values/collections/dict.js";
+import type { TimedLine, TimedNote } from "./lines.js";
+import { headingIn, keyIn, meterIn, signsIn } from "./signs.js";
+
+export interface Scoring<Settings> {
+  readonly config: Dict | undefined;
+  readonly bpm: number;
+  /** How a note of the line with this index is played over MIDI. A drum may have another key than the note. */
+  voicing(note: TimedNote<Settings>, line: number): { velocity: number; channel: number; key?: MidiKey };
+  changes?(line: TimedLine<Settings>, index: number): ScoreEvent[];
+}
+
+const areSame = (a: readonly Tempo[], b: readonly Tempo[]): boolean =>
+  a.length === b.length && a.every(({ at, bpm }, index) => bpm === b[index]?.bpm && at.equals(b[index].at));
+
+/** A score has one tempo at a time, the first line's. A line that keeps another is written as it sounds against that. */
+function against<Settings>(tempos: readonly Tempo[], line: TimedLine<Settings>): TimedLine<Settings> {
+  if (areSame(tempos, line.tempos)) return line;
+  const placed = <Item extends Moment>(item: Item): Item => ({ ...item, at: timeAt(tempos, item.start) });
+  const notes = line.notes
+    .map(placed)
+    .map((note) => ({ ...note, value: timeAt(tempos, note.start + note.length).minus(note.at) }));
+  return { ...line, notes, commands: line.commands.map(placed), meters: [], end: placed(line.end) };
+}
+
+/** A line that names no key follows the first that does. */
+function marksOf<Settings>(lines: readonly TimedLine<Settings>[], config: Dict | undefined): Mark[][] {
+  const signature = keyIn(config);
+  const own = lines.map(({ commands }) =>
+    commands.flatMap(({ start, at, command }) => signsIn(command).map((sign) => ({ start, at, ...sign }))),
+  );
+  const keys = own.map((marks) => marks.filter((mark) => "signature" in mark));
+  const followed = keys.find((marks) => marks.length > 0) ?? [];
+  return own.map((marks, index) =>
+    [...(signature ? [{ ...BEGINNING, signature }] : []), ...(keys[index]?.length ? [] : followed), ...marks].sort(
+      (a, b) => a.at.compare(b.at),
+    ),
+  );
+}
+
+/** Those of the first line that has any. Of several at one place, the last counts. */
+function metersOf<Settings>(
+  lines: readonly TimedLine<Settings>[],
+  config: Dict | undefined,
+  { tempos, duration }: Pick<Score, "tempos" | "duration">,
+): NonNullable<Score["meters"]> {
+  const first = meterIn(config);
+  const written = lines.find(({ meters }) => meters.length > 0)?.meters ?? [];
+  return [...(first ? [{ at: BEGINNING.at, ...first }] : []), ...written]
+    .filter(({ at }) => at.numerator >= 0 && at.compare(duration) <= 0)
+    .sort((a, b) => a.at.compare(b.at))
+    .filter(({ at }, index, all) => !all[index + 1]?.at.equals(at))
+    .map((meter) => ({ ...meter, start: secondsAt(tempos, meter.at) }));
+}
+
+export function passageOf<Settings>(
+  timed: readonly TimedLine<Settings>[],
+  scoring: Scoring<Settings>,
+): Passage & { readonly score: Score } {
+  const { config, bpm } = scoring;
+  const tempos = timed[0]?.tempos ?? [{ ...BEGINNING, bpm }];
+  const lines = timed.map((line) => against(tempos, line));
+  const { at: duration, start: seconds } = lines.reduce(
+    (last, { end }) => (end.start > last.start ? end : last),
+    BEGINNING,
+  );
+  const { parts, ...heading } = headingIn(config, lines.length);
+  const marks = marksOf(lines, config);
+  const trackOf = (line: TimedLine<Settings>, index: number): Track => {
+    const notes = line.notes.map((note): NoteEvent => {
+      const { start, at, length, value, spelling } = note;
+      return { start, at, length, value, spelling, key: note.number + MIDI_OFFSET, ...scoring.voicing(note, index) };
+    });
+    const events = [...(scoring.changes?.(line, index) ?? []), ...notes.filter(({ velocity }) => velocity > 0)];
+    return { name: parts[index], events, marks: marks[index] ?? [] };
+  };
+  const meters = metersOf(lines, config, { tempos, duration });
+  return { seconds, score: { ...heading, duration, tempos, meters, tracks: () => lines.map(trackOf) } };
+}

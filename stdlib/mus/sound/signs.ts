@@ -1,0 +1,88 @@
+/**
+ * The settings and commands that only a score shows. Released scripts could put anything under these keys, so a value
+ * that makes no sense is a warning.
+ */
+import { englishSpelling } from "../../../runtime/core/spelling.js";
+import { type Clef, isMeter, type KeySignature, type Meter, type Sign } from "../../../runtime/score/score.js";
+import type { Dict } from "../../../runtime/values/collections/dict.js";
+import { isList } from "../../../runtime/values/collections/list.js";
+import { describeValue } from "../../../runtime/values/describe.js";
+import { isInteger, type Value } from "../../../runtime/values/value.js";
+import * as problems from "../../shared/messages.js";
+import { warnOnce } from "../../shared/warnings.js";
+
+/** Not `tempo`, which a released script may have written to no effect. */
+export const SHARED_TEMPO = "bpmOfAllLines";
+
+export const CLEFS: readonly Clef[] = ["treble", "bass", "alto", "tenor"];
+export const DYNAMICS = { pp: 0.25, p: 0.4, mp: 0.5, mf: 0.65, f: 0.8, ff: 1 };
+export const KEY_EXAMPLES = 'a key with up to seven signs, such as "A", "Bb major" or "F# minor"';
+export const METER_RULE = "a time signature such as 3/4 or 6/8, with a power of two below";
+
+export function keyNamed(name: string): KeySignature | undefined {
+  const [whole, mode] = /^[A-Ga-g][#b]? ?(major|minor|m)?$/.exec(name) ?? [];
+  if (whole === undefined) return undefined;
+  const isMinor = mode === "minor" || mode === "m";
+  const fifths = englishSpelling(name) - (isMinor ? 3 : 0);
+  return Math.abs(fifths) <= 7 ? { fifths, isMinor } : undefined;
+}
+
+function meterNamed(name: string): Meter | undefined {
+  const [, beats = 0, unit = 0] = /^(\d+)\/(\d+)$/.exec(name)?.map(Number) ?? [];
+  return isMeter(beats, unit) ? { beats, unit } : undefined;
+}
+
+function setting<Setting>(
+  map: Dict | undefined,
+  key: string,
+  expected: string,
+  read: (value: Value) => Setting | undefined,
+): Setting | undefined {
+  const value = map?.get(key);
+  if (value === undefined) return undefined;
+  const found = read(value);
+  if (found === undefined) warnOnce(problems.settingLeftOut(key, expected, describeValue(value)));
+  return found;
+}
+
+const fromText =
+  <Setting>(read: (text: string) => Setting | undefined) =>
+  (value: Value): Setting | undefined =>
+    typeof value === "string" ? read(value) : undefined;
+
+const asText = fromText((text) => text);
+
+export const tempoIn = (command: Dict): number | undefined =>
+  setting(command, SHARED_TEMPO, "a whole number above 0", (bpm) =>
+    isInteger(bpm) && bpm > 0 ? Number(bpm) : undefined,
+  );
+
+export const meterIn = (map: Dict | undefined): Meter | undefined =>
+  setting(map, "meter", METER_RULE, fromText(meterNamed));
+
+export const keyIn = (map: Dict | undefined): KeySignature | undefined =>
+  setting(map, "key", KEY_EXAMPLES, fromText(keyNamed));
+
+export function signsIn(command: Dict): Sign[] {
+  const oneOf = <Word extends string>(key: string, words: readonly Word[]): Word | undefined =>
+    setting(command, key, `one of ${words.join(", ")}`, (value) => words.find((word) => word === value));
+  const [signature, clef, dynamic] = [keyIn(command), oneOf("clef", CLEFS), oneOf("dynamic", Object.keys(DYNAMICS))];
+  return [signature && { signature }, clef && { clef }, dynamic ? { dynamic } : undefined].filter(
+    (sign) => sign !== undefined,
+  );
+}
+
+export function headingIn(
+  config: Dict | undefined,
+  lines: number,
+): { title: string | undefined; composer: string | undefined; parts: string[] } {
+  const names = (value: Value): string[] | undefined => {
+    const items = isList(value) ? value.toArray() : undefined;
+    return items?.every((item) => typeof item === "string") && items.length <= lines ? items : undefined;
+  };
+  return {
+    title: setting(config, "title", "a string", asText),
+    composer: setting(config, "composer", "a string", asText),
+    parts: setting(config, "parts", "a list with one name for each line", names) ?? [],
+  };
+}
