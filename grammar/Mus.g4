@@ -53,6 +53,8 @@ operation
     : operation DOT NAME (arguments furtherCall*)?                                    # member
     | operation operator = POWER operation                                            # binary
     | NOT operation                                                                   # negation
+    | operation operator = AMPERSAND operation                                        # binary
+    | operation operator = TILDE operation                                            # binary
     | operation operator = (STAR | SLASH) operation                                   # binary
     | operation operator = (PLUS | MINUS) operation                                   # binary
     | operation operator = (EQUAL | UNEQUAL | LESS | AT_MOST | GREATER | AT_LEAST) operation # binary
@@ -77,7 +79,7 @@ arguments: LPAREN (argument (COMMA argument)*)? RPAREN;
 furtherCall: TOUCHING_PAREN (argument (COMMA argument)*)? RPAREN;
 argument: (ELLIPSIS | NAME COLON)? expression;
 entry: (literal | NAME) ARROW expression;
-bar: staffItem+;
+bar: staffItem+ TILDE?;
 staffItem: INTEGER SLASH INTEGER | expression;
 literal: INTEGER | FLOAT | STRING | NOTE | BOOL | TYPE;
 
@@ -125,8 +127,10 @@ CARET: '^';
 PERCENT: '%';
 DOLLAR: '$';
 BAR: '|';
+AMPERSAND: '&';
+TILDE: '~';
 
-NOTE: '@' [a-hA-H] [#b]? [0-9]? (':' [0-9]+ 'd'?)?;
+NOTE: '@' ([a-hA-H] [#b]? [0-9]? | 'r') (':' [0-9]+ 'd'?)?;
 FLOAT: [0-9]+ '.' [0-9]+;
 INTEGER: [0-9]+;
 STRING: '"' ~["\n]* '"';

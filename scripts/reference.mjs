@@ -1,5 +1,11 @@
 // The text of docs/library.md.
-const TITLES = { 2019: "Edition 2019", 2020: "Edition 2020", non: "The .non language", packages: "In both editions" };
+const TITLES = {
+  2019: "Edition 2019",
+  2020: "Edition 2020",
+  non: "The .non language",
+  packages: "In both editions",
+  theory: "Chords, scales and names, in both editions",
+};
 
 const INTRODUCTION = `# Library reference
 

@@ -15,12 +15,13 @@ export const Kind = {
   Object: 2048,
   /** The item that a loop collects from a body without a value. */
   Nothing: 4096,
+  Chord: 8192,
 } as const;
 
 export type Kinds = number;
 
 export const NUMBER_KINDS: Kinds = 3;
-export const ALL_KINDS: Kinds = 8191;
+export const ALL_KINDS: Kinds = 16383;
 
 /** Edition 2019's word for each kind. Other dialects replace some of them in messages. */
 export const KIND_WORDS: Readonly<Record<Kinds, string>> = {
@@ -37,6 +38,7 @@ export const KIND_WORDS: Readonly<Record<Kinds, string>> = {
   1024: "nul",
   2048: "object",
   4096: "no value",
+  8192: "chord",
 };
 
 /** A dialect's replacements for `KIND_WORDS`. */

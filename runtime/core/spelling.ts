@@ -7,19 +7,31 @@ export type MidiKey = number;
 /** Semitones above `@c0`, so `@c` is 48 and `@a` is 57. */
 export type NoteNumber = number;
 
+/** How a pitch is spelled, as steps along the line of fifths: F is -1, C is 0, G is 1, F sharp is 6 and B flat is -2. */
+export type Fifths = number;
+
 /** A MIDI key is a note's number plus this. */
 export const MIDI_OFFSET = 12;
 
 // prettier-ignore
-const SPELLINGS: Readonly<Record<string, number>> = {
-  c: 0, "h#": 0, "c#": 1, db: 1, d: 2, "d#": 3, eb: 3, e: 4, fb: 4, f: 5, "e#": 5, "f#": 6, gb: 6,
-  g: 7, "g#": 8, ab: 8, a: 9, "a#": 10, b: 10, hb: 10, h: 11, cb: 11,
+const SPELLINGS: Readonly<Record<string, Fifths>> = {
+  fb: -8, cb: -7, gb: -6, db: -5, ab: -4, eb: -3, b: -2, hb: -2, f: -1, c: 0, g: 1, d: 2, a: 3, e: 4, h: 5,
+  "f#": 6, "c#": 7, "g#": 8, "d#": 9, "a#": 10, "e#": 11, "h#": 12,
 };
 
-/** The pitch of a German spelling such as `c#`, `Eb` or `h`. */
-export function spelledPitch(spelling: string): number | undefined {
-  const lower = spelling.toLowerCase();
+/** Of a German name such as `c#`, `Eb` or `h`. */
+export function spellingOf(name: string): Fifths | undefined {
+  const lower = name.toLowerCase();
   return Object.hasOwn(SPELLINGS, lower) ? SPELLINGS[lower] : undefined;
+}
+
+/** From 0 for C to 11 for H. */
+export const pitchOf = (spelling: Fifths): number => (((7 * spelling) % 12) + 12) % 12;
+
+/** The English letter, and how many sharps or, below 0, flats it has. */
+export function letterOf(spelling: Fifths): { letter: string; alter: number } {
+  const alter = Math.floor((spelling + 1) / 7);
+  return { letter: "FCGDAEB".charAt(spelling + 1 - 7 * alter), alter };
 }
 
 export interface SpelledNote {
@@ -27,29 +39,43 @@ export interface SpelledNote {
   /** The part of a whole note that it lasts, without the dot. */
   readonly length: Fraction;
   readonly dot: boolean;
+  readonly spelling?: Fifths | undefined;
 }
 
-export function fullLengthOf({ length, dot }: SpelledNote): Fraction {
+export type NoteLength = Pick<SpelledNote, "length" | "dot">;
+
+export function fullLengthOf({ length, dot }: NoteLength): Fraction {
   return dot ? length.times(Fraction.of(3, 2)) : length;
 }
 
 /** The `.mus` note literal that `text` starts with, and how many characters that has. */
 export function leadingLiteral(text: string): (SpelledNote & { readonly size: number }) | undefined {
-  const match = /^@([a-hA-H][#b]?)(\d)?(?::(\d+)(d)?)?/.exec(text);
-  const [literal = "", spelling = "", octave = "4", digits = "4", dot] = match ?? [];
-  const pitch = spelledPitch(spelling);
-  if (pitch === undefined) return undefined;
-  const length = Fraction.of(1, digits.length < 16 ? Number(digits) : BigInt(digits));
-  return { number: 12 * Number(octave) + pitch, length, dot: dot !== undefined, size: literal.length };
+  const [literal = "", name = "", octave = "4"] = /^@([a-hA-H][#b]?)(\d)?(?::\d+d?)?/.exec(text) ?? [];
+  const spelling = spellingOf(name);
+  if (spelling === undefined) return undefined;
+  return { number: 12 * Number(octave) + pitchOf(spelling), ...literalLength(literal), spelling, size: literal.length };
 }
 
-const ENGLISH_LETTERS: Readonly<Record<string, number>> = { C: 0, D: 2, E: 4, F: 5, G: 7, A: 9, B: 11 };
+/** Of the literal of a note, a rest or a chord, which lasts as long as its last note. */
+export function literalLength(literal: string): NoteLength {
+  const [, digits = "4", dot] = /:(\d+)(d)?$/.exec(literal) ?? [];
+  return { length: Fraction.of(1, digits.length < 16 ? Number(digits) : BigInt(digits)), dot: dot !== undefined };
+}
+
+/** `@r`, or notes joined by `&`. */
+export const isChordLiteral = (literal: string): boolean => /^@r|&/.test(literal);
+
+/** Of the English name that `text` starts with, such as `F#` or `bb`. */
+export function englishSpelling(text: string): Fifths {
+  const [letter = "", sign] = text;
+  return "FCGDAEB".indexOf(letter.toUpperCase()) - 1 + (sign === "#" ? 7 : sign === "b" ? -7 : 0);
+}
 
 /** The key of a note with an English name, where `C4` is 60. */
 export function namedKey(text: string): MidiKey | undefined {
-  const [, letter = "", sign, octave] = /^([A-Ga-g])([#b]?)(-?\d)$/.exec(text) ?? [];
-  const pitch = ENGLISH_LETTERS[letter.toUpperCase()];
-  if (pitch === undefined) return undefined;
-  const accidental = sign === "#" ? 1 : sign === "b" ? -1 : 0;
-  return 12 * Number(octave) + MIDI_OFFSET + pitch + accidental;
+  const [, octave] = /^[A-Ga-g][#b]?(-?\d)$/.exec(text) ?? [];
+  if (octave === undefined) return undefined;
+  const spelling = englishSpelling(text);
+  const { alter } = letterOf(spelling);
+  return 12 * Number(octave) + MIDI_OFFSET + pitchOf(spelling - 7 * alter) + alter;
 }

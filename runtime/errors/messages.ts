@@ -52,3 +52,10 @@ export const cannotWait = (name: string): Problem =>
     `${name ? `\`${name}\`` : "This function"} plays, sleeps or reads, and comes from another module, so this call cannot wait for it.`,
     'Bring the two scripts together with `import "…"` in one of them, or await the function from JavaScript.',
   );
+
+export const tieOfOtherPitches = (): Problem =>
+  problem(
+    "tie-of-other-pitches",
+    "A tie `~` joins two notes or chords of the same pitches, and these differ.",
+    "To play one after the other, leave the `~` out.",
+  );

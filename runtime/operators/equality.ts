@@ -1,3 +1,4 @@
+import { Chord } from "../values/chord.js";
 import { Dict } from "../values/collections/dict.js";
 import { List } from "../values/collections/list.js";
 import { Note } from "../values/note.js";
@@ -31,6 +32,7 @@ function identicalBoxes(a: Value, b: Value): boolean {
   if (a instanceof Note) return b instanceof Note && a.equals(b);
   if (a instanceof WholeFloat) return b instanceof WholeFloat && a.value === b.value;
   if (a instanceof List || a instanceof Dict) return sameContents(a, b, identical);
+  if (a instanceof Chord) return b instanceof Chord && a.code === b.code;
   if (a instanceof Sound) return b instanceof Sound && a.file === b.file;
   return a === b;
 }

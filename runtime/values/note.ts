@@ -1,9 +1,16 @@
 import type { Fraction } from "../core/fraction.js";
 import { Kind, type Kinds } from "../core/kinds.js";
-import { fullLengthOf, leadingLiteral, MIDI_OFFSET, type NoteNumber } from "../core/spelling.js";
+import { type Fifths, fullLengthOf, leadingLiteral, MIDI_OFFSET, type NoteNumber } from "../core/spelling.js";
 import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
+import type { Meter } from "../score/score.js";
 import type { Boxed, Integer, Value } from "./value.js";
+
+/** A staff is a plain list, so its time signatures ride on its first note or chord. */
+export interface StaffSignature extends Meter {
+  /** From the start of that note. */
+  readonly offset: Fraction;
+}
 
 export class Note implements Boxed {
   constructor(
@@ -11,6 +18,9 @@ export class Note implements Boxed {
     /** The part of a whole note that it lasts, without the dot. */
     readonly length: Fraction,
     readonly dot: boolean,
+    /** For names and scores only. A note that was computed has none. */
+    readonly spelling?: Fifths,
+    readonly signatures?: readonly StaffSignature[],
   ) {}
 
   get kind(): Kinds {
@@ -32,11 +42,15 @@ export class Note implements Boxed {
 
   /** The same sound with the dot counted into the length. */
   withoutDot(): Note {
-    return this.dot ? new Note(this.number, this.fullLength, false) : this;
+    return this.dot ? this.lasting(this.fullLength, false) : this;
+  }
+
+  lasting(length: Fraction, dot: boolean, signatures?: readonly StaffSignature[]): Note {
+    return new Note(this.number, length, dot, this.spelling, signatures);
   }
 
   transposed(semitones: Integer): Note {
-    return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot);
+    return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot, undefined, this.signatures);
   }
 
   /** Edition 2020 forgets a dot. So a dot is told apart only where a note without one could last as long: `@c:3d` is not `@c:2`. */
@@ -65,5 +79,7 @@ export function noteNumber(value: number): NoteNumber {
 /** The note literal that `text` starts with, and how long that literal is. */
 export function leadingNote(text: string): { note: Note; size: number } | undefined {
   const literal = leadingLiteral(text);
-  return literal && { note: new Note(literal.number, literal.length, literal.dot), size: literal.size };
+  return (
+    literal && { note: new Note(literal.number, literal.length, literal.dot, literal.spelling), size: literal.size }
+  );
 }

@@ -1,6 +1,7 @@
 /** The walk that every dialect's text form shares. */
 import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
+import { Chord } from "./chord.js";
 import { Dict } from "./collections/dict.js";
 import { List } from "./collections/list.js";
 import { Note } from "./note.js";
@@ -10,7 +11,9 @@ import { type Boxed, isFloat, NOTHING, toNumber, TypeValue, type Value } from ".
 
 export interface TextStyle {
   float(value: number): string;
-  note(note: Note): string;
+  note: (note: Note) => string;
+  /** The chord of no notes. */
+  rest?(chord: Chord): string;
   entry(key: string, value: string): string;
   /** A value inside a list or map, if that differs from the value alone. */
   item?(value: Value): string;
@@ -22,6 +25,7 @@ export function textOf(value: Value, style: TextStyle): string {
   if (isFloat(value)) return style.float(toNumber(value));
   if (typeof value !== "object") return String(value);
   if (value instanceof Note) return style.note(value);
+  if (value instanceof Chord) return value.notes.map(style.note).join("&") || (style.rest?.(value) ?? "R");
   const inner = (item: Value): string => style.item?.(item) ?? textOf(item, style);
   if (value instanceof List) return `[${listed(value as List, inner)}]`;
   if (value instanceof Dict) {

@@ -1,6 +1,6 @@
 /** `smnp/stdlib/2019`. Built modules import these names, so none may ever go or change its meaning. */
 export { filter, keys, length, mapItems, reduce, size, values } from "../mus/collections.js";
-export { octave, transposeNote, withOctave } from "../mus/notes.js";
+export { chordNotes, octave, transposeChord, transposeNote, withOctave } from "../mus/notes.js";
 export { holdsFunction, parameters, show } from "../mus/system.js";
 export {
   contains,

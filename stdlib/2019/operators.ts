@@ -3,17 +3,17 @@ import { nearestRatio } from "../../runtime/core/integer.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { badOperands } from "../../runtime/operators/arithmetic.js";
 import { Counter, notLoopable } from "../../runtime/operators/loops.js";
+import type { Notes } from "../../runtime/values/chord.js";
 import { isMap } from "../../runtime/values/collections/dict.js";
 import { isList, type List } from "../../runtime/values/collections/list.js";
 import { describeType } from "../../runtime/values/describe.js";
-import type { Note } from "../../runtime/values/note.js";
 import { intQuotient, intRemainder } from "../../runtime/values/numbers/integer.js";
 import { raised } from "../../runtime/values/numbers/power.js";
 import { float, type Integer, isInteger, isNumber, toNumber, type Value } from "../../runtime/values/value.js";
 import { literalNote, literalNotes } from "../mus/notes.js";
 import * as problems from "../shared/messages.js";
 
-export function note(literal: string): Note {
+export function note(literal: string): Notes {
   return literalNote(literal);
 }
 

@@ -1,6 +1,6 @@
 /** `smnp/stdlib/2020`. Built modules import these names, so none may ever go or change its meaning. */
 export { filter, keys, length, mapItems, reduce, size, values } from "../mus/collections.js";
-export { octave, withOctave } from "../mus/notes.js";
+export { chordNotes, octave, withOctave } from "../mus/notes.js";
 export { holdsFunction, parameters, show } from "../mus/system.js";
 export {
   contains,
@@ -64,12 +64,15 @@ export {
   noteFromIntRepr,
   noteToInt,
   pitch,
+  transposeChord,
   transposeNote,
   withDot,
   withDuration,
   withLength,
 } from "./music/notes.js";
-export { bar, each, eachOf, floatPower, note, notes, plus, quotient, staff } from "./operators.js";
+export { clef, dynamic, key, meter, tempo } from "./music/commands.js";
+export { bar, staff } from "./music/staffs.js";
+export { each, eachOf, floatPower, note, notes, plus, quotient } from "./operators.js";
 export { find, split, substring, toBool, toFloat, toInt, toNote } from "./basics/strings.js";
 export {
   adsr,

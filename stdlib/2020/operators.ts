@@ -1,23 +1,18 @@
-/** What edition 2020's own operators, literals, loops and staffs compile to. */
-import { Fraction } from "../../runtime/core/fraction.js";
-import { fail } from "../../runtime/errors/script-error.js";
+/** What edition 2020's own operators, literals and loops compile to. */
 import { add, badOperands } from "../../runtime/operators/arithmetic.js";
 import { Counter, notLoopable } from "../../runtime/operators/loops.js";
+import { isNotes, type Notes } from "../../runtime/values/chord.js";
 import { isMap } from "../../runtime/values/collections/dict.js";
-import { isList, type List, list } from "../../runtime/values/collections/list.js";
-import { isNote, Note } from "../../runtime/values/note.js";
+import { isList, type List } from "../../runtime/values/collections/list.js";
 import { intQuotient } from "../../runtime/values/numbers/integer.js";
 import { raised } from "../../runtime/values/numbers/power.js";
 import { joinStrings } from "../../runtime/values/strings.js";
-import { float, type Integer, isInteger, isNumber, toNumber, type Value } from "../../runtime/values/value.js";
-import { helper } from "../declare.js";
-import { flattened } from "../mus/collections.js";
+import { float, isInteger, isNumber, toNumber, type Value } from "../../runtime/values/value.js";
 import { literalNote, literalNotes } from "../mus/notes.js";
-import * as problems from "../shared/messages.js";
 import { fraction } from "./music/items.js";
 import { text } from "./text.js";
 
-export function note(literal: string): Note {
+export function note(literal: string): Notes {
   return literalNote(literal).withoutDot();
 }
 
@@ -27,12 +22,12 @@ export function notes(lines: readonly string[]): List {
 
 export function plus(a: Value, b: Value): Value {
   if (typeof a === "string") return joinStrings(a, text(b));
-  return typeof a === "object" && isNote(a) ? tied(a, b) : add(a, b);
+  return typeof a === "object" && isNotes(a) ? lengthened(a, b) : add(a, b);
 }
 
-function tied(note: Note, duration: Value): Note {
+function lengthened(note: Notes, duration: Value): Notes {
   if (!isInteger(duration)) return badOperands("+", note, duration);
-  return new Note(note.number, note.fullLength.plus(fraction(1, duration)), false);
+  return note.lasting(note.fullLength.plus(fraction(1, duration)), false);
 }
 
 export function quotient(a: Value, b: Value): Value {
@@ -61,22 +56,3 @@ function* numbered(items: Iterable<Value>, hasIndex: boolean): Generator<Value[]
   let index = 0;
   for (const item of items) yield hasIndex ? [item, index++] : [item];
 }
-
-export const bar = helper(
-  "bar(items: list, numerator: int, denominator: int) -> list",
-  (items: List, numerator: Integer, denominator: Integer) => {
-    let length = Fraction.of(0);
-    for (const item of flattened([items])) {
-      if (isNote(item) || isInteger(item)) length = length.plus(isNote(item) ? item.fullLength : fraction(1, item));
-    }
-    const isRight = length.equals(Fraction.of(numerator, denominator));
-    return isRight ? items : fail(problems.wrongBar(numerator, denominator, length));
-  },
-  { gives: "first" },
-);
-
-export const staff = helper(
-  "staff(...bars: list) -> list",
-  (bars: List[]) => list(bars.flatMap((items) => items.toArray())),
-  { gives: "concatenated", takesRows: true },
-);

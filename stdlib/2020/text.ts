@@ -31,7 +31,12 @@ function floatText(value: number): string {
 
 const noteText = (note: Note): string => `${PITCH_NAMES[note.pitch]}${note.octave}:(${note.fullLength.toString()})`;
 
-const style: TextStyle = { float: floatText, note: noteText, entry: (key, value) => `${key} -> ${value}` };
+const style: TextStyle = {
+  float: floatText,
+  note: noteText,
+  rest: ({ fullLength }) => `R:(${fullLength.toString()})`,
+  entry: (key, value) => `${key} -> ${value}`,
+};
 
 export function text(value: Value): string {
   return textOf(value, style);

@@ -1,9 +1,10 @@
 /** Notes, where both editions agree. */
 import type { Fraction } from "../../runtime/core/fraction.js";
-import { spelledPitch } from "../../runtime/core/spelling.js";
+import { isChordLiteral, literalLength, pitchOf, spellingOf } from "../../runtime/core/spelling.js";
 import { fail } from "../../runtime/errors/script-error.js";
+import { Chord, isNotes, type Notes, notesIn } from "../../runtime/values/chord.js";
 import { checkListSize, type List, list } from "../../runtime/values/collections/list.js";
-import { isNote, leadingNote, Note, noteNumber } from "../../runtime/values/note.js";
+import { leadingNote, Note, noteNumber } from "../../runtime/values/note.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
 import { define, property } from "../declare.js";
 import { chosen } from "../shared/checks.js";
@@ -25,31 +26,59 @@ export const transposeNote = define(
   (note: Note, value: Integer) => note.transposed(value),
 );
 
+export const transposeChord = define(
+  ".transpose(this: chord, semitones: integer) -> chord",
+  "The same for a chord.",
+  (chord: Chord, semitones: Integer) => chord.transposed(semitones),
+);
+
+export const chordNotes = property(
+  ".notes(this: chord) -> list<note>",
+  "Its notes from low to high, each as long as the chord: `(@e & @c).notes.size` gives `2`.",
+  (chord: Chord) => list([...chord.notes]),
+);
+
 export const withOctave = define(
   ".withOctave(this: note, octave: integer) -> note",
   "The same pitch and duration in another octave.",
-  (note: Note, octave: Integer) => noteAt(note.pitch, octave, note.length, note.dot),
+  (note: Note, octave: Integer) =>
+    new Note(noteNumber(12 * Number(octave) + note.pitch), note.length, note.dot, note.spelling, note.signatures),
 );
 
-export function noteAt(pitch: number, octave: Integer, length: Fraction, dot: boolean): Note {
-  return new Note(noteNumber(12 * Number(octave) + pitch), length, dot);
+/** `name` is a spelling, or one of the edition's `names` for the twelve pitches. */
+export function noteNamed(
+  name: string,
+  names: readonly string[],
+  octave: Integer,
+  length: Fraction,
+  dot: boolean,
+): Note {
+  const spelling = spellingOf(name);
+  const pitch = spelling === undefined ? names.indexOf(name.toUpperCase()) : pitchOf(spelling);
+  if (pitch < 0) fail(problems.unknownChoice("pitch", name, names));
+  return new Note(noteNumber(12 * Number(octave) + pitch), length, dot, spelling);
 }
 
-export function pitchNamed(name: string, names: readonly string[]): number {
-  const pitch = spelledPitch(name) ?? names.indexOf(name.toUpperCase());
-  return pitch >= 0 ? pitch : fail(problems.unknownChoice("pitch", name, names));
+function parsedLiteral(text: string): Notes {
+  if (!isChordLiteral(text)) return leadingNote(text)?.note ?? fail(problems.badNote(text));
+  const { length, dot } = literalLength(text);
+  return new Chord(
+    text.split("&").flatMap((part) => leadingNote(part)?.note ?? []),
+    length,
+    dot,
+  );
 }
 
-const literals = new Map<string, Note>();
+const literals = new Map<string, Notes>();
 
-export function literalNote(text: string): Note {
+export function literalNote(text: string): Notes {
   let note = literals.get(text);
-  if (!note) literals.set(text, (note = leadingNote(text)?.note ?? fail(problems.badNote(text))));
+  if (!note) literals.set(text, (note = parsedLiteral(text)));
   return note;
 }
 
 /** A list of note literals and rests, written with spaces between them. */
-export function literalNotes(lines: readonly string[], noteOf: (text: string) => Note): List {
+export function literalNotes(lines: readonly string[], noteOf: (text: string) => Notes): List {
   return list(
     lines
       .join(" ")
@@ -71,27 +100,24 @@ export function notesUpTo(first: Note, last: number, filter: string): List {
 
 /** Moves the notes, and keeps all else. */
 export function transposed(items: List, semitones: Integer): List {
-  return items.map((item) => (isNote(item) ? item.transposed(semitones) : item));
+  return items.map((item) => (isNotes(item) ? item.transposed(semitones) : item));
 }
+
+/** The highest note of each item that has any. */
+const melodyOf = (items: List): Note[] => items.toArray().flatMap((item) => notesIn(item).at(-1) ?? []);
 
 /** How far the first note is below `target`, if there is a note. */
 export function distanceTo(target: Note, items: List): number | undefined {
-  const first = items.toArray().find(isNote);
+  const [first] = melodyOf(items);
   return first && target.number - first.number;
 }
 
 /** The semitones from each note to the next. */
 export function steps(items: List): number[] {
-  const found: number[] = [];
-  let last: Note | undefined;
-  for (const item of items) {
-    if (!isNote(item)) continue;
-    if (last) found.push(item.number - last.number);
-    last = item;
-  }
-  return found;
+  const melody = melodyOf(items);
+  return melody.slice(1).map((note, index) => note.number - (melody[index] as Note).number);
 }
 
-export function stretched(notes: readonly Note[], factor: Fraction): List {
-  return list(notes.map((note) => new Note(note.number, note.length.times(factor), note.dot)));
+export function stretched(notes: readonly Notes[], factor: Fraction): List {
+  return list(notes.map((note) => note.lasting(note.length.times(factor), note.dot)));
 }

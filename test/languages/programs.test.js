@@ -26,14 +26,11 @@ async function cheapest(program) {
   return (await runInProcess(program)) ?? byCommand(program);
 }
 
-/** Faults of the checker, by their lines: it takes a body that ends in `return …;` to give NUL as well. */
-const FALSE_WARNINGS = { "classes.non": [5, 7] };
-
 function checksCleanly(program) {
   const mistakes = checkInProcess(program).filter(({ severity, provable }) => severity === "error" || provable);
   assert.equal(
     [...new Set(mistakes.map(({ line }) => line))],
-    program.expected.mistakes ?? FALSE_WARNINGS[program.script] ?? [],
+    program.expected.mistakes ?? [],
     mistakes.map(({ line, message }) => `line ${line}: ${message}`).join("\n"),
   );
 }

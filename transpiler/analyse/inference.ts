@@ -4,6 +4,7 @@
  */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import { ALL_KINDS, Kind, NUMBER_KINDS } from "../../runtime/core/kinds.js";
+import { isChordLiteral } from "../../runtime/core/spelling.js";
 import type { LoopRole } from "../dialects.js";
 import * as problems from "../messages/index.js";
 import type { Constant } from "../parse/syntax.js";
@@ -108,7 +109,7 @@ export class Inference {
       case "literal":
         return typeOfConstant(node.constant);
       case "note":
-        return T.ofKinds(Kind.Note);
+        return T.ofKinds(isChordLiteral(node.text) ? Kind.Chord : Kind.Note);
       case "read": {
         const stored = T.joinAll(node.variables.map((variable) => this.solver.read(variable)));
         return T.join(T.only(stored, ALL_KINDS), node.fallback ? this.infer(node.fallback) : T.NEVER);
@@ -150,7 +151,7 @@ export class Inference {
       }
       case "check": {
         const type = this.infer(node.value);
-        if (T.fits(type, node.pattern) !== "never") return T.narrowed(type, node.pattern);
+        if (type.kinds === 0 || T.fits(type, node.pattern) !== "never") return T.narrowed(type, node.pattern);
         return this.mistake(
           node,
           problems.wrongType(node.subject, node.pattern.text, T.describe(type, node.vocabulary)),

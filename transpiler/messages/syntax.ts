@@ -119,3 +119,10 @@ export const syntaxHints = {
 
 export const strayEnd = (text: string): Problem =>
   problem("stray-end", `This \`${text}\` at the end of the script belongs to nothing, and is ignored.`, "Remove it.");
+
+export const noteAtOctavesEdge = (written: string, heard: string, likely: string): Problem =>
+  problem(
+    "note-at-octaves-edge",
+    `\`${written}\` sounds as \`${heard}\`, since its sign does not carry it into the next octave.`,
+    `Write \`${likely}\` for the note that a score would mean, or \`${heard}\` to keep this one.`,
+  );

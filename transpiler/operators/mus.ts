@@ -55,7 +55,23 @@ const order = (sign: "<" | "<=" | ">" | ">=", name: string): Operator => ({
   computes: true,
 });
 
+const NOTES = Kind.Note | Kind.Chord;
+
 const SHARED: Operators = {
+  "&": {
+    sign: "&",
+    from: "runtime",
+    name: "together",
+    result: (a, b) => when(both(a, b, NOTES), ofKinds(Kind.Chord)),
+    shortcuts: [],
+  },
+  "~": {
+    sign: "~",
+    from: "runtime",
+    name: "tie",
+    result: (a, b) => when(may(b, NOTES), only(a, NOTES)),
+    shortcuts: [],
+  },
   "-": {
     sign: "-",
     from: "runtime",
@@ -115,7 +131,7 @@ export const OPERATORS_2020: Operators = {
     sign: "+",
     from: "2020",
     name: "plus",
-    result: (a, b) => joinAll([added(a, b), only(a, Kind.String), when(may(b, Kind.Integer), only(a, Kind.Note))]),
+    result: (a, b) => joinAll([added(a, b), only(a, Kind.String), when(may(b, Kind.Integer), only(a, NOTES))]),
     shortcuts: [...ADDING, joining(Kind.String | Kind.Integer | Kind.Bool)],
     computes: true,
   },

@@ -3,7 +3,7 @@ import type { Kinds } from "../../runtime/core/kinds.js";
 import type { LibraryName } from "../../stdlib/catalogue.js";
 import type { Type } from "../types/types.js";
 
-export type Sign = "+" | "-" | "*" | "/" | "%" | "**" | "==" | "<" | "<=" | ">" | ">=";
+export type Sign = "+" | "-" | "*" | "/" | "%" | "**" | "==" | "<" | "<=" | ">" | ">=" | "&" | "~";
 
 /** How an operator is written. A condition is tested. */
 export type OperatorSign = Sign | "negate" | "test";
@@ -43,7 +43,11 @@ export type Passing = "values" | "unmarked" | "doubles";
 export type Form = { readonly takes: Passing; readonly givesBare?: boolean } & (
   | { readonly kind: "call"; readonly callee: ImportedFunction }
   /** JavaScript's operator. The right operand goes through `guard` first. */
-  | { readonly kind: "native"; readonly sign: Exclude<Sign, "==" | "**"> | "==="; readonly guard?: ImportedFunction }
+  | {
+      readonly kind: "native";
+      readonly sign: Exclude<Sign, "==" | "**" | "&" | "~"> | "===";
+      readonly guard?: ImportedFunction;
+    }
   /** `-a`; `0 - a`; `a` as it is. */
   | { readonly kind: "minus" | "from-zero" | "operand" }
   /** `items + [item]`, which needs no list for the one item. */

@@ -16,7 +16,7 @@ const VALUE_TYPES = {
   $Map: "interface $Map<Key, Item> { readonly size: number; get(key: Key): Item | undefined; entries(): [Key, Item][] }",
 };
 
-const OPAQUE = Kind.Sound | Kind.Type | Kind.Function | Kind.Nul | Kind.Object | Kind.Nothing;
+const OPAQUE = Kind.Chord | Kind.Sound | Kind.Type | Kind.Function | Kind.Nul | Kind.Object | Kind.Nothing;
 
 const union = (members: readonly string[]): string => [...new Set(members)].join(" | ") || "never";
 

@@ -29,6 +29,7 @@ function wordKinds(word: string): Kinds | undefined {
     case "string": case "String": return Kind.String;
     case "bool": case "Boolean": return Kind.Bool;
     case "note": case "Note": return Kind.Note;
+    case "chord": return Kind.Chord;
     case "list": case "Array": return Kind.List;
     case "map": case "Dict": return Kind.Map;
     case "sound": return Kind.Sound;

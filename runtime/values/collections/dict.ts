@@ -3,6 +3,7 @@
  * index is shared, and a map ignores the positions past its own size.
  */
 import { Kind, type Kinds } from "../../core/kinds.js";
+import { Chord } from "../chord.js";
 import { noteAllocation } from "../memory.js";
 import { Note } from "../note.js";
 import { type Boxed, type Value, WholeFloat } from "../value.js";
@@ -14,7 +15,7 @@ export type KeyIdentity = (key: Value) => Value;
 class KeyIndex {
   size = 0;
   private readonly plain = new Map<Value, number>();
-  /** Notes and whole floats, which are equal without being one object. */
+  /** Notes, chords and whole floats, which are equal without being one object. */
   private boxed: Map<string | number, number> | undefined;
 
   constructor(readonly identify: KeyIdentity | undefined) {}
@@ -40,7 +41,7 @@ class KeyIndex {
 
 function codeOf(key: Value): string | number | undefined {
   if (key instanceof WholeFloat) return `${key.value}`;
-  if (!(key instanceof Note)) return undefined;
+  if (!(key instanceof Note)) return key instanceof Chord ? key.code : undefined;
   const { number, length, dot } = key.canonical;
   const isCommon = length.numerator === 1 && length.denominator < 1024 && Math.abs(number) < 1024;
   if (isCommon) return number * 2048 + Number(length.denominator) * 2 + (dot ? 1 : 0);

@@ -1,10 +1,11 @@
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import { type Notes, notesIn } from "../../../runtime/values/chord.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
-import { isNote, Note, noteNumber } from "../../../runtime/values/note.js";
+import { Note, noteNumber } from "../../../runtime/values/note.js";
 import { float, type Integer, type Value } from "../../../runtime/values/value.js";
 import { define, property } from "../../declare.js";
-import { distanceTo, noteAt, notesUpTo, pitchNamed, steps, stretched, transposed } from "../../mus/notes.js";
+import { distanceTo, noteNamed, notesUpTo, steps, stretched, transposed } from "../../mus/notes.js";
 import { refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
 import { PITCH_NAMES, pitchName } from "../text.js";
@@ -16,7 +17,7 @@ export const pitch = property(
   (note: Note) => pitchName(note),
 );
 
-export function durationOf({ length }: Note): Value {
+export function durationOf({ length }: Notes): Value {
   return length.numerator === 1 ? length.denominator : fractionalDuration(length);
 }
 
@@ -26,12 +27,12 @@ function fractionalDuration(length: Fraction): Value {
 }
 
 export const duration = property(
-  ".duration(this: note) -> <integer, float>",
+  ".duration(this: <note, chord>) -> <integer, float>",
   "How many such notes fill a whole note, without the dot. It is a float if a tuplet made it fractional.",
-  (note: Note) => durationOf(note),
+  (note: Notes) => durationOf(note),
 );
 
-export const dot = property(".dot(this: note) -> bool", "Whether the note is dotted.", (note: Note) => note.dot, {
+export const dot = property(".dot(this: <note, chord>) -> bool", "Whether it is dotted.", (note: Notes) => note.dot, {
   field: "dot",
 });
 
@@ -39,7 +40,7 @@ export const makeNote = define(
   "Note(pitch: string, octave: integer, duration: integer, dot: bool) -> note",
   'A note from its parts. The pitch is a spelling such as `"db"` or a name such as `"CIS"`, in any case.',
   (pitch: string, octave: Integer, duration: Integer, dot: boolean) =>
-    noteAt(pitchNamed(pitch, PITCH_NAMES), octave, Fraction.of(1, duration), dot),
+    noteNamed(pitch, PITCH_NAMES, octave, Fraction.of(1, duration), dot),
 );
 
 export const noteFromIntRepr = define(
@@ -57,15 +58,17 @@ export const toIntRepr = define(
 );
 
 export const withDuration = define(
-  ".withDuration(this: note, duration: integer) -> note",
+  ".withDuration(this: <note, chord>, duration: integer) -> <note, chord>",
   "The same pitch and dot with another duration.",
-  (note: Note, duration: Integer) => new Note(note.number, Fraction.of(1, duration), note.dot),
+  (note: Notes, duration: Integer) => note.lasting(Fraction.of(1, duration), note.dot),
+  { gives: "first" },
 );
 
 export const withDot = define(
-  ".withDot(this: note, dot: bool) -> note",
+  ".withDot(this: <note, chord>, dot: bool) -> <note, chord>",
   "The same note with or without a dot.",
-  (note: Note, dot: boolean) => new Note(note.number, note.length, dot),
+  (note: Notes, dot: boolean) => note.lasting(note.length, dot),
+  { gives: "first" },
 );
 
 export const noteRange = define(
@@ -76,9 +79,9 @@ export const noteRange = define(
 );
 
 export const tuplet = define(
-  "tuplet(n: integer, m: integer, ...notes: note) -> list<note>",
+  "tuplet(n: integer, m: integer, ...notes: <note, chord>) -> list<note, chord>",
   "`n` notes in the time of `m`: a triplet is `tuplet(3, 2, @c, @d, @e)`.",
-  (n: Integer, m: Integer, notes: Note[]) => {
+  (n: Integer, m: Integer, notes: Notes[]) => {
     if (notes.length !== n) refuse("tuplet", `exactly ${n} notes`, notes.length);
     return m === 0 ? fail(problems.divisionByZero()) : stretched(notes, Fraction.of(m, n));
   },
@@ -88,19 +91,19 @@ export const tuplet = define(
 const bareIfOne = (results: List): Value => (results.size === 1 ? results.at(0) : results);
 
 export const transposeItems = define(
-  "transpose(value: integer, ...notes: <note, integer>) -> <note, integer, list<note, integer>>",
+  "transpose(value: integer, ...notes: <note, chord, integer>) -> <note, chord, integer, list<note, chord, integer>>",
   "The notes moved by `value` semitones, with the rests kept. A single note or rest comes back bare, several in a list.",
   (value: Integer, notes: Value[]) => bareIfOne(transposed(list(notes), value)),
 );
 
 export const transpose = define(
-  "transpose(value: integer, notes: list<note, integer>) -> list<note, integer>",
+  "transpose(value: integer, notes: list<note, chord, integer>) -> list<note, chord, integer>",
   "The same for a list: `transpose(2, [@c, 4, @e])` gives `[D, 4, FIS]`.",
   (value: Integer, notes: List) => transposed(notes, value),
 );
 
 export const transposeLines = define(
-  "transpose(value: integer, ...lines: list<note, integer>) -> list<list<note, integer>>",
+  "transpose(value: integer, ...lines: list<note, chord, integer>) -> list<list<note, chord, integer>>",
   "The same for several lists.",
   (value: Integer, lines: List[]) => list(lines.map((line) => transposed(line, value))),
 );
@@ -113,20 +116,22 @@ function movedTo(target: Note, line: List): List {
 }
 
 export const transposeItemsTo = define(
-  "transposeTo(target: note, ...notes: <note, integer>) -> <note, integer, list<note, integer>>",
+  "transposeTo(target: note, ...notes: <note, chord, integer>) -> <note, chord, integer, list<note, chord, integer>>",
   "Like `transpose`, by as much as brings the first note to the pitch and octave of `target`.",
   (target: Note, notes: Value[]) =>
-    bareIfOne(notes.length < 2 && !notes.some(isNote) ? list(notes) : movedTo(target, list(notes))),
+    bareIfOne(
+      notes.length < 2 && !notes.some((item) => notesIn(item).length > 0) ? list(notes) : movedTo(target, list(notes)),
+    ),
 );
 
 export const transposeTo = define(
-  "transposeTo(target: note, notes: list<note, integer>) -> list<note, integer>",
+  "transposeTo(target: note, notes: list<note, chord, integer>) -> list<note, chord, integer>",
   "The same for a list: `transposeTo(@g, [@c, @e])` gives `[G, H]`.",
   (target: Note, notes: List) => movedTo(target, notes),
 );
 
 export const transposeLinesTo = define(
-  "transposeTo(target: note, ...lines: list<note, integer>) -> list<list<note, integer>>",
+  "transposeTo(target: note, ...lines: list<note, chord, integer>) -> list<list<note, chord, integer>>",
   "The same for several lists, each moved on its own.",
   (target: Note, lines: List[]) => list(lines.map((line) => movedTo(target, line))),
 );
@@ -145,19 +150,19 @@ function distances(name: string, line: List, show: (semitones: number) => Value)
 }
 
 export const semitones = define(
-  "semitones(...notes: <note, integer>) -> <integer, list<integer>>",
+  "semitones(...notes: <note, chord, integer>) -> <integer, list<integer>>",
   "The semitones from each note to the next, skipping rests. Two notes give a bare number: `semitones(@c, @g)` gives `7`.",
   (notes: Value[]) => (notes.length === 0 ? list([]) : distances("semitones", list(notes), Number)),
 );
 
 export const semitonesInLine = define(
-  "semitones(notes: list<note, integer>) -> list<integer, list<integer>>",
+  "semitones(notes: list<note, chord, integer>) -> list<integer, list<integer>>",
   "That result inside a list: `semitones([@c, @d, @e])` gives `[[2, 2]]`.",
   (notes: List) => list([distances("semitones", notes, Number)]),
 );
 
 export const semitonesInLines = define(
-  "semitones(...lines: list<note, integer>) -> list<integer, list<integer>>",
+  "semitones(...lines: list<note, chord, integer>) -> list<integer, list<integer>>",
   "A list with that result for each list.",
   (lines: List[]) => list(lines.map((line) => distances("semitones", line, Number))),
 );
@@ -169,19 +174,19 @@ export const stringInterval = define(
 );
 
 export const interval = define(
-  "interval(...notes: <note, integer>) -> <string, list<string>>",
+  "interval(...notes: <note, chord, integer>) -> <string, list<string>>",
   "Like `semitones`, with the names of `stringInterval`: `interval(@c, @e)` gives `3M`.",
   (notes: Value[]) => (notes.length === 0 ? list([]) : distances("interval", list(notes), intervalName)),
 );
 
 export const intervalsInLine = define(
-  "interval(notes: list<note, integer>) -> list<string, list<string>>",
+  "interval(notes: list<note, chord, integer>) -> list<string, list<string>>",
   "That result inside a list.",
   (notes: List) => list([distances("interval", notes, intervalName)]),
 );
 
 export const intervalsInLines = define(
-  "interval(...lines: list<note, integer>) -> list<string, list<string>>",
+  "interval(...lines: list<note, chord, integer>) -> list<string, list<string>>",
   "A list with that result for each list.",
   (lines: List[]) => list(lines.map((line) => distances("interval", line, intervalName))),
 );

@@ -1,25 +1,33 @@
 /** The items of a line: notes, rests and commands. */
+import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import { isNotes } from "../../../runtime/values/chord.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
-import { isNote } from "../../../runtime/values/note.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
+import type { Timing } from "../../mus/sound/lines.js";
 import { anyNumber, type Check } from "../../mus/sound/settings.js";
 import * as problems from "../../shared/messages.js";
 
-export const ITEM = "<note, int, map<string><>>";
-export const LINE = "list<note, int, map<string><>>";
+export const ITEM = "<note, chord, int, map<string><>>";
+export const LINE = "list<note, chord, int, map<string><>>";
 
 export function fraction(numerator: Integer, denominator: Integer): Fraction {
   return denominator === 0 ? fail(problems.zeroDuration()) : Fraction.of(numerator, denominator);
 }
 
 /** The part of a whole note that a note or a rest lasts. */
-export function playableLength(item: Value): Fraction {
-  const length = isNote(item) ? item.fullLength : Fraction.of(1, item as Integer);
+function playableLength(item: Value): Fraction {
+  const length = isNotes(item) ? item.fullLength : Fraction.of(1, item as Integer);
   if (length.numerator > 0 && length.denominator > 0) return length;
-  return fail(problems.unplayableDuration(isNote(item) ? length.toString() : `${item as Integer}`));
+  return fail(problems.unplayableDuration(isNotes(item) ? length.toString() : `${item as Integer}`));
 }
+
+export const PLAIN_TIMING: Omit<Timing<never>, "obey"> = {
+  valueOf: playableLength,
+  secondsOf: (_, value, bpm) => (240 * value.toNumber()) / bpm,
+  framesOf: (seconds) => Math.round(SAMPLE_RATE * seconds),
+};
 
 export const velocityLevel: Check<number> = (value, key) => Math.max(0, Math.min(1, anyNumber(value, key)));
 

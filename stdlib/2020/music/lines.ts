@@ -1,5 +1,6 @@
 /** Lines of notes. */
 import { Fraction } from "../../../runtime/core/fraction.js";
+import type { Notes } from "../../../runtime/values/chord.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import { Note } from "../../../runtime/values/note.js";
 import { float, type Integer, type Value } from "../../../runtime/values/value.js";
@@ -70,24 +71,26 @@ export const semitonesOfLine = define(
   (line: List) => list(steps(line)),
 );
 
-const fitted = (span: Integer, notes: readonly Note[]): List => stretched(notes, Fraction.of(span, notes.length));
+const fitted = (span: Integer, notes: readonly Notes[]): List => stretched(notes, Fraction.of(span, notes.length));
 
 export const tuplet = define(
-  "tuplet(span: int, ...notes: note) -> list<note>",
+  "tuplet(span: int, ...notes: <note, chord>) -> list<note, chord>",
   "The notes in the time of `span` of them.",
-  (span: Integer, notes: Note[]) => fitted(span, notes),
+  (span: Integer, notes: Notes[]) => fitted(span, notes),
 );
 
 export const triplet = define(
-  "triplet(a: note, b: note, c: note) -> list<note>",
+  "triplet(a: <note, chord>, b: <note, chord>, c: <note, chord>) -> list<note, chord>",
   "Three notes in the time of two.",
-  (...notes: Note[]) => fitted(2, notes),
+  (...notes: Notes[]) => fitted(2, notes),
+  { gives: "arguments" },
 );
 
 export const quintuplet = define(
-  "quintuplet(a: note, b: note, c: note, d: note, e: note) -> list<note>",
+  "quintuplet(a: <note, chord>, b: <note, chord>, c: <note, chord>, d: <note, chord>, e: <note, chord>) -> list<note, chord>",
   "Five notes in the time of four.",
-  (...notes: Note[]) => fitted(4, notes),
+  (...notes: Notes[]) => fitted(4, notes),
+  { gives: "arguments" },
 );
 
 export const velocity = define(
@@ -103,13 +106,13 @@ function swelling(begin: number, end: number, items: readonly Value[]): List {
 }
 
 export const cresc = define(
-  `cresc(begin: float, end: float, ...items: <note, int>) -> ${LINE}`,
+  `cresc(begin: float, end: float, ...items: <note, chord, int>) -> ${LINE}`,
   "The items with a `velocity` command before each, in even steps from `begin` to `end`.",
   (begin: number, end: number, items: Value[]) => swelling(begin, end, items),
 );
 
 export const crescOfList = define(
-  `cresc(begin: float, end: float, items: list<note, int>) -> ${LINE}`,
+  `cresc(begin: float, end: float, items: list<note, chord, int>) -> ${LINE}`,
   "The same for a list.",
   (begin: number, end: number, items: List) => swelling(begin, end, items.toArray()),
 );

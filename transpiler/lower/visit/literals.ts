@@ -20,7 +20,7 @@ export function lowerNote(out: Emitter, { text, library }: R.NoteLiteral): Expre
   const made = (): Expression => out.call(out.imported(library, "note"), [js.string(text)]);
   if (!out.isRepeated) return made();
   return out.use(
-    out.hoist(`${library} ${text}`, `$${text.replace("@", "").replace("#", "s").replace(":", "_")}`, made),
+    out.hoist(`${library} ${text}`, `$${text.replaceAll("@", "").replaceAll("#", "s").replace(/[:&]/g, "_")}`, made),
   );
 }
 

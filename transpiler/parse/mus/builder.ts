@@ -23,6 +23,15 @@ import type * as S from "../syntax.js";
 import { buildParameters, buildPattern } from "./signatures.js";
 import { buildStaff } from "./staff.js";
 
+/** `@c & @e` is one literal, so that the output spells it as the musician did. */
+function asChordLiteral(node: S.Node): S.Node {
+  if (node.kind !== "operation" || node.sign !== "&") return node;
+  const texts = node.operands.flatMap((part) =>
+    part.kind === "literal" && part.constant.type === "note" ? part.constant.value : [],
+  );
+  return texts.length === 2 ? literal({ type: "note", value: texts.join("&") }, node.span) : node;
+}
+
 export class MusBuilder {
   private readonly nesting = new NestingGuard();
 
@@ -202,7 +211,7 @@ export class MusBuilder {
       const right = context.children[2] as P.OperationContext;
       links.push(
         context instanceof P.BinaryContext
-          ? [binaryLink(this.tokens, context, () => this.operation(right))]
+          ? [binaryLink(this.tokens, context, () => this.operation(right)), asChordLiteral]
           : this.member(context),
       );
     }

@@ -10,7 +10,14 @@ import { parse } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { MusBuilder } from "./builder.js";
 import { explain } from "./explain.js";
-import { endsWithStray, importsLibraryModule, misplacedSharps, musTokens, refineTokens } from "./tokens.js";
+import {
+  endsWithStray,
+  importsLibraryModule,
+  misplacedSharps,
+  musTokens,
+  notesAtOctavesEdge,
+  refineTokens,
+} from "./tokens.js";
 
 function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
   refineTokens(tokens, edition);
@@ -52,7 +59,7 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
   const edition = chosen ?? (importsLibraryModule(tokens) ? 2020 : 2019);
   const other = edition === 2019 ? 2020 : 2019;
   const sharps = misplacedSharps(tokens);
-  for (const sharp of sharps) warnings.add(...sharp);
+  for (const doubt of [...sharps, ...notesAtOctavesEdge(tokens)]) warnings.add(...doubt);
   try {
     const [script, { manners }] = parseAs(edition, tokens);
     const telltale = chosen === undefined && !manners.has(edition) && manners.get(other);

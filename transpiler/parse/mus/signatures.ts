@@ -10,7 +10,7 @@ import type { Parameter } from "../syntax.js";
 import type { MusBuilder } from "./builder.js";
 import { TYPE_WORDS } from "./tokens.js";
 
-const PATTERN_WORDS = [...TYPE_WORDS, "int", "function"];
+const PATTERN_WORDS = [...TYPE_WORDS, "int", "chord", "function"];
 const INNER_PATTERNS: Readonly<Record<string, number>> = { list: 1, map: 2 };
 
 export function buildPattern(tokens: Tokens, nesting: NestingGuard, context: PatternContext | null): Pattern {

@@ -1,10 +1,13 @@
-/** A staff is a plain list. Bars of literal notes are measured here, and only the others when they run. */
+/**
+ * A staff is a plain list, made from its bars and the signs between them. Bars of literal notes are measured here, and
+ * only the others when they run.
+ */
 import type { BarContext, StaffItemContext } from "../../../grammar/generated/MusParser.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
-import { fullLengthOf, leadingLiteral, type SpelledNote } from "../../../runtime/core/spelling.js";
+import { fullLengthOf, literalLength } from "../../../runtime/core/spelling.js";
 import * as problems from "../../messages/index.js";
 import { type Span, textOf } from "../../source.js";
-import { integerLiteral } from "../shared/building.js";
+import { integerLiteral, stringLiteral } from "../shared/building.js";
 import type { Literal, Node } from "../syntax.js";
 import type { MusBuilder } from "./builder.js";
 
@@ -22,13 +25,13 @@ function lengthOf(item: Node): Fraction | undefined {
   if (item.kind === "operation") return isTie(item) ? totalLength(item.operands) : undefined;
   if (item.kind !== "literal") return undefined;
   const { type, value } = item.constant;
-  const length =
-    type === "note" ? fullLengthOf(leadingLiteral(value) as SpelledNote) : Fraction.of(1, smallInteger(item) ?? 0);
+  const length = type === "note" ? fullLengthOf(literalLength(value)) : Fraction.of(1, smallInteger(item) ?? 0);
   return length?.denominator === 0 ? undefined : length;
 }
 
 function isTie(node: Node): boolean {
   if (node.kind !== "operation") return node.kind === "literal" && node.constant.type === "note";
+  if (node.sign === "~") return node.operands.every(isTie);
   return node.sign === "+" && smallInteger(node.operands[1]) !== undefined && isTie(node.operands[0] as Node);
 }
 
@@ -59,12 +62,17 @@ export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], spa
   /** The latest part, while it has only bars of plain notes and rests. */
   let tune: { items: Node[]; bars: Set<number> } | undefined;
   let signature: TimeSignature | undefined;
+  const addSign = (sign: string, at: Span): void => {
+    parts.push(stringLiteral(sign, at));
+    tune = undefined;
+  };
   for (const bar of bars) {
     const written = bar.staffItem();
     const [first] = written as [StaffItemContext];
     if (!first.expression()) {
       const numbers = first.INTEGER().map((number) => integerLiteral(number.getText(), tokens.spanOf(number)));
       signature = numbers as [Literal, Literal];
+      addSign(numbers.map(({ constant }) => constant.value).join("/"), tokens.spanOf(first));
       written.shift();
     }
     const items = written.map(itemOf);
@@ -77,8 +85,10 @@ export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], spa
       tune.bars.add(tune.items.length);
       for (const item of items) tune.items.push(item);
     }
+    const tie = bar.TILDE();
+    if (tie) addSign("~", tokens.spanOf(tie));
   }
-  return parts.length > 1
+  return parts.length > 1 || parts[0]?.kind === "literal"
     ? { kind: "helper", name: "staff", args: parts, span }
     : (parts[0] ?? { kind: "list", items: [], span });
 }

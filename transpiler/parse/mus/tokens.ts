@@ -3,7 +3,7 @@ import type { Token } from "antlr4ng";
 import { MusLexer } from "../../../grammar/generated/MusLexer.js";
 import { MusParser as T } from "../../../grammar/generated/MusParser.js";
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
-import { leadingLiteral } from "../../../runtime/core/spelling.js";
+import { isChordLiteral, leadingLiteral } from "../../../runtime/core/spelling.js";
 import { reject } from "../../diagnostics.js";
 import type { Edition } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
@@ -30,7 +30,7 @@ const ENDS_A_STATEMENT = new Set([
 
 // prettier-ignore
 const NEEDS_A_LEFT_SIDE = new Set([
-  T.PLUS, T.STAR, T.SLASH, T.POWER, T.DOT, T.CARET, T.AS, T.AND, T.OR,
+  T.PLUS, T.STAR, T.SLASH, T.POWER, T.DOT, T.CARET, T.AS, T.AND, T.OR, T.AMPERSAND, T.TILDE,
   T.EQUAL, T.UNEQUAL, T.LESS, T.AT_MOST, T.GREATER, T.AT_LEAST,
 ]);
 
@@ -45,6 +45,21 @@ export function importsLibraryModule(tokens: Tokens): boolean {
   return all.some(
     ({ type }, index) => type === T.IMPORT && tokens.text(all[index + 1]) === "smnp" && all[index + 2]?.type === T.DOT,
   );
+}
+
+/** `@cb` and `@h#` stay inside their octave, as in the originals. That is an octave from where a musician expects them. */
+export function notesAtOctavesEdge(tokens: Tokens): [Span, Problem][] {
+  return tokens.all.flatMap((token): [Span, Problem][] => {
+    const [, name, octave = "4"] = (token.type === T.NOTE && /^@(cb|h#)(\d)?/i.exec(tokens.text(token))) || [];
+    if (!name) return [];
+    const [letter, step] = name.toLowerCase() === "cb" ? ["h", -1] : ["c", 1];
+    const problem = problems.noteAtOctavesEdge(
+      `@${name}${octave}`,
+      `@${letter}${octave}`,
+      `@${letter}${Number(octave) + step}`,
+    );
+    return [[tokens.span(token), problem]];
+  });
 }
 
 /** Each `#` that was surely meant as a sharp, as in `@f4#`, with what to say of it. */
@@ -112,13 +127,13 @@ function check(tokens: Tokens, token: Token, previous: Token | undefined, next: 
   ];
   const isBadNote =
     token.type === T.NOTE
-      ? isRunOn || !leadingLiteral(tokens.text(token))
+      ? isRunOn || !(leadingLiteral(tokens.text(token)) ?? isChordLiteral(tokens.text(token)))
       : token.type === T.STRAY && tokens.text(token) === "@";
   if (isBadNote) reject(whole()[0], problems.badNote(whole()[1]));
   if (isRunOn && (token.type === T.INTEGER || token.type === T.FLOAT) && previous?.type !== T.COLON) {
     reject(whole()[0], problems.badNumber(whole()[1]));
   }
-  if (token.type === T.STRAY && !"!&".includes(tokens.text(token)))
+  if (token.type === T.STRAY && tokens.text(token) !== "!")
     reject(tokens.span(token), strayProblem(tokens.text(token)));
   // A loop's body may end in `;`, and the parser would carry on with the expression around the loop.
   if (previous?.type === T.SEMICOLON && NEEDS_A_LEFT_SIDE.has(token.type)) {

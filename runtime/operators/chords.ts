@@ -1,0 +1,20 @@
+/** `&` and `~`. */
+import * as problems from "../errors/messages.js";
+import { fail } from "../errors/script-error.js";
+import { Chord, isNotes, type Notes, notesIn } from "../values/chord.js";
+import type { Value } from "../values/value.js";
+import { badOperands } from "./arithmetic.js";
+
+export function together(a: Value, b: Value): Chord {
+  return isNotes(a) && isNotes(b) ? new Chord([...notesIn(a), ...notesIn(b)], b.length, b.dot) : badOperands("&", a, b);
+}
+
+export function tie(a: Value, b: Value): Notes {
+  if (!isNotes(a) || !isNotes(b)) return badOperands("~", a, b);
+  const pitches = (item: Notes): string =>
+    notesIn(item)
+      .map(({ number }) => number)
+      .join();
+  if (pitches(a) !== pitches(b)) fail(problems.tieOfOtherPitches());
+  return a.lasting(a.fullLength.plus(b.fullLength), false, a.signatures);
+}

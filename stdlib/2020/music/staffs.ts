@@ -1,0 +1,97 @@
+/** What a staff compiles to. */
+import { Fraction } from "../../../runtime/core/fraction.js";
+import { fail } from "../../../runtime/errors/script-error.js";
+import { tie } from "../../../runtime/operators/chords.js";
+import { isMeter } from "../../../runtime/score/score.js";
+import { isNotes } from "../../../runtime/values/chord.js";
+import { isMap } from "../../../runtime/values/collections/dict.js";
+import { isList, type List, list } from "../../../runtime/values/collections/list.js";
+import type { StaffSignature } from "../../../runtime/values/note.js";
+import { type Integer, isInteger, type Value } from "../../../runtime/values/value.js";
+import { helper } from "../../declare.js";
+import { flattened } from "../../mus/collections.js";
+import * as problems from "../../shared/messages.js";
+import { fraction } from "./items.js";
+
+const NO_TIME = Fraction.of(0);
+
+function lengthOf(item: Value): Fraction {
+  return isNotes(item) ? item.fullLength : isInteger(item) ? fraction(1, item) : NO_TIME;
+}
+
+function totalLength(items: List): Fraction {
+  let length = NO_TIME;
+  for (const item of flattened([items])) length = length.plus(lengthOf(item));
+  return length;
+}
+
+export const bar = helper(
+  "bar(items: list, numerator: int, denominator: int) -> list",
+  (items: List, numerator: Integer, denominator: Integer) => {
+    const length = totalLength(items);
+    const isRight = length.equals(Fraction.of(numerator, denominator));
+    return isRight ? items : fail(problems.wrongBar(numerator, denominator, length));
+  },
+  { gives: "first" },
+);
+
+/** Ties the last of `items` to the first note of `next`, and takes that one out. A tuplet is a list inside the bar. */
+function tieOver(items: Value[], next: Value[]): void {
+  const first = next.findIndex((item) => !isMap(item));
+  const [left, right] = [items.pop(), next[first]];
+  if (left === undefined || right === undefined) return fail(problems.tieToNothing());
+  if (!isList(left) && !isList(right)) return void items.push(tie(left, next.splice(first, 1)[0] ?? right));
+  const [ending, beginning] = [left, right].map((item) => (isList(item) ? item.toArray() : [item])) as [
+    Value[],
+    Value[],
+  ];
+  tieOver(ending, beginning);
+  items.push(...(isList(left) ? [list(ending)] : ending));
+  next.splice(first, 1, ...(isList(right) ? [list(beginning)] : []));
+}
+
+/** The first note or chord carries them all, since what comes before it may be rests, which can carry nothing. */
+function signed(items: List, signatures: readonly StaffSignature[]): List {
+  let position: Fraction | undefined = NO_TIME;
+  const visit = (item: Value): Value => {
+    const before = position;
+    if (!before) return item;
+    if (isList(item)) return item.map(visit);
+    position = isNotes(item) ? undefined : before.plus(lengthOf(item));
+    if (!isNotes(item)) return item;
+    return item.lasting(
+      item.length,
+      item.dot,
+      signatures.map((sign) => ({ ...sign, offset: sign.offset.minus(before) })),
+    );
+  };
+  return items.map(visit);
+}
+
+export const staff = helper(
+  "staff(...parts: <list, string>) -> list",
+  (parts: (List | string)[]) => {
+    const items: Value[] = [];
+    const signatures: StaffSignature[] = [];
+    /** The bars since the last signature. They are measured only if another follows. */
+    let bars: List[] = [];
+    let [offset, isTied] = [NO_TIME, false];
+    for (const part of parts) {
+      if (part === "~") isTied = true;
+      else if (typeof part === "string") {
+        const [beats = 0, unit = 0] = part.split("/").map(Number);
+        [offset, bars] = [offset.plus(totalLength(list(bars))), []];
+        if (isMeter(beats, unit)) signatures.push({ beats, unit, offset });
+      } else {
+        const next = part.toArray();
+        if (isTied) tieOver(items, next);
+        for (const item of next) items.push(item);
+        bars.push(part);
+        isTied = false;
+      }
+    }
+    if (isTied) fail(problems.tieToNothing());
+    return signatures.length > 0 ? signed(list(items), signatures) : list(items);
+  },
+  { gives: "concatenated", takesRows: true },
+);

@@ -1,0 +1,56 @@
+/** Names and intervals, which go by how a note is spelled. */
+import { interval } from "@tonaljs/pitch-interval";
+import { type Fifths, letterOf } from "../../runtime/core/spelling.js";
+import { Note, noteNumber } from "../../runtime/values/note.js";
+import { define } from "../declare.js";
+import { chosen, refuse } from "../shared/checks.js";
+
+/** Without a spelling of its own it takes a sharp, which puts it between F and A sharp. */
+const spellingOf = ({ spelling, pitch }: Note): Fifths => spelling ?? ((7 * pitch + 1) % 12) - 1;
+
+const signs = (alter: number, sharp: string, flat: string): string =>
+  (alter > 0 ? sharp : flat).repeat(Math.abs(alter));
+
+function german(letter: string, alter: number): string {
+  if (letter === "B" && alter === -1) return "B";
+  return (letter.replace("B", "H") + signs(alter, "is", "es")).replace(/^([AE])es/, "$1s");
+}
+
+const SYLLABLES = ["do", "re", "mi", "fa", "sol", "la", "si"];
+
+const SYSTEMS: Readonly<Record<string, (letter: string, alter: number) => string>> = {
+  english: (letter, alter) => letter + signs(alter, "#", "b"),
+  german,
+  solfege: (letter, alter) => `${SYLLABLES["CDEFGAB".indexOf(letter)]}${signs(alter, "#", "b")}`,
+};
+
+export const name = define(
+  '.name(this: note, system: string = "english") -> string',
+  "Its name without the octave, in `english`, `german` or `solfege`: `@eb.name()` gives `Eb`.",
+  (note: Note, system: string = "english") => {
+    const { letter, alter } = letterOf(spellingOf(note));
+    return chosen("system of names", system, SYSTEMS)(letter, alter);
+  },
+);
+
+/** `direction` is 1 for up and -1 for down. */
+export function movedBy(note: Note, written: string, direction: number): Note {
+  // Edition 2019 calls the tritone "5d/4A", and leaves out the P of a perfect interval.
+  const { empty, coord, semitones } = interval(written.replace("5d/4A", "5d").replace(/^\d+$/, "$&P"));
+  if (empty || !Number.isFinite(semitones))
+    refuse(direction > 0 ? "above" : "below", 'an interval such as "3m", "3M", "5" or "4A"', written);
+  const spelling = spellingOf(note) + direction * coord[0];
+  return new Note(noteNumber(note.number + direction * semitones), note.length, note.dot, spelling);
+}
+
+export const above = define(
+  ".above(this: note, interval: string) -> note",
+  'The note that lies this interval higher, rightly spelled: `@g.above("3m").name()` gives `Bb`.',
+  (note: Note, written: string) => movedBy(note, written, 1),
+);
+
+export const below = define(
+  ".below(this: note, interval: string) -> note",
+  "The same downwards.",
+  (note: Note, written: string) => movedBy(note, written, -1),
+);
