@@ -20,6 +20,7 @@ export class MidiFile implements Output {
 
   play(piece: Piece): void {
     this.recording.add(piece);
+    if (this.pieces === 0 && piece.frames === 0) return;
     if (++this.pieces <= ALWAYS_SAVED_PIECES || Date.now() >= this.nextSave) this.settle();
   }
 
@@ -32,6 +33,6 @@ export class MidiFile implements Output {
   }
 
   close(hasFailed: boolean): void {
-    if (this.pieces > 0 || !hasFailed || !fs.existsSync(this.file)) replaceFile(this.file, midiOf(this.recording));
+    if (this.pieces > 0 || !hasFailed) replaceFile(this.file, midiOf(this.recording));
   }
 }

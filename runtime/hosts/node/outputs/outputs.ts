@@ -39,7 +39,7 @@ export class Outputs {
     for (const output of this.opened) await output.settle?.();
   }
 
-  /** All that must be closed. A program without sound still leaves its files, empty. */
+  /** All that must be closed. A program that succeeds without sound still leaves its files, empty. */
   async toClose(): Promise<readonly Output[]> {
     if (this.files.length > 0 && this.isSafe) await (this.opening ??= this.open());
     return this.opened;

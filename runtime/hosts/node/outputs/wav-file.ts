@@ -57,13 +57,13 @@ export class WavFile implements Output {
   async play(piece: Piece): Promise<void> {
     if (piece.frames === 0) return;
     const render = await piece.renderer();
-    const writer = (this.writer ??= new WavWriter(this.file));
-    const end = writer.frames + piece.frames;
+    const end = (this.writer?.frames ?? 0) + piece.frames;
     let filled = 0;
     for (const block of blocksOf(render, piece.frames)) {
       toPcm(block, this.pcm, filled);
       filled += block.length;
-      if (filled < this.pcm.length && writer.frames + filled < end) continue;
+      if (filled < this.pcm.length && (this.writer?.frames ?? 0) + filled < end) continue;
+      const writer = (this.writer ??= new WavWriter(this.file));
       writer.write(this.pcm.subarray(0, filled));
       filled = 0;
       showStatus(() => `Rendered ${clock(writer.frames)}${writer.frames < end ? ` of ${clock(end)}` : ""}`);
@@ -71,8 +71,8 @@ export class WavFile implements Output {
   }
 
   close(hasFailed: boolean): void {
-    // A program that failed before its first sound has nothing to replace an older file with.
-    if (!this.writer && hasFailed && fs.existsSync(this.file)) return;
+    // A program that failed before its first sound leaves no file, and an older one as it was.
+    if (!this.writer && hasFailed) return;
     (this.writer ?? new WavWriter(this.file)).close();
   }
 }

@@ -51,7 +51,8 @@ export function configure(chosen: RunOptions, sources: () => string[]): void {
 export async function endRun(cause?: unknown): Promise<number | undefined> {
   let ending = asScriptError(cause);
   const hasFailed = (): boolean => ending !== undefined && !(ending instanceof ScriptExit);
-  const closings = (await outputs().toClose()).map((output) => () => output.close(hasFailed()));
+  const endsBadly = (): boolean => (ending instanceof ScriptExit ? ending.exitCode !== 0 : hasFailed());
+  const closings = (await outputs().toClose()).map((output) => () => output.close(endsBadly()));
   const steps: (() => Promise<void> | void)[] = [...closings, flushOutput, clearStatus];
   for (const step of steps) {
     try {
