@@ -1,4 +1,4 @@
-/** Node's hook for importing scripts. It runs in a thread of its own. */
+/** Node's hook for importing scripts. It must not wait, since newer versions of Node call it synchronously. */
 import type { LoadHook } from "node:module";
 import { report, url } from "#process";
 import { renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";

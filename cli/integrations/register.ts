@@ -1,4 +1,9 @@
 /** `node --import smnp/register app.js`. */
-import { register } from "node:module";
+import nodeModule from "node:module";
+import { load } from "./loader.js";
 
-register("./loader.js", import.meta.url);
+// Node 20 has only `register`, which Node 26 deprecates.
+const { registerHooks } = nodeModule as { registerHooks?: (hooks: { load: typeof load }) => void };
+
+if (registerHooks) registerHooks({ load });
+else nodeModule.register("./loader.js", import.meta.url);
