@@ -7,8 +7,9 @@ import type { Compiled } from "../../transpiler/internal.js";
 import { cacheCompiler, compiler } from "../compiling/compiler.js";
 import type { ScriptReader } from "../compiling/scripts.js";
 import * as problems from "../terminal/messages.js";
+import { protectForeign } from "./ownership.js";
 import { copyRuntime } from "./runtime-copy.js";
-import { type Target, treatsJsAsModule } from "./targets.js";
+import { scriptDeclarations, type Target, treatsJsAsModule } from "./targets.js";
 import { relativeUrl } from "./urls.js";
 import { makeFolder, updateFile } from "./writing.js";
 
@@ -17,6 +18,12 @@ export interface BuiltModule {
   /** Contents by path, the module last. */
   readonly files: ReadonlyMap<string, string>;
   readonly warnings: readonly Diagnostic[];
+}
+
+/** The module's, and the script's own if they share a folder: a build to elsewhere leaves the sources' folder alone. */
+function declarationFiles(script: string, output: string): string[] {
+  const isInPlace = path.relative(path.dirname(script), path.dirname(output)) === "";
+  return [output.replace(/\.(m?)js$/i, ".d.$1ts"), ...(isInPlace ? [scriptDeclarations(script)] : [])];
 }
 
 export function buildModule(
@@ -38,7 +45,7 @@ export function buildModule(
     sources: compiled.paths.map((file) => relativeUrl(folder, file)),
   };
   const files = new Map([
-    ...(withTypes ? [[output.replace(/\.(m?)js$/i, ".d.$1ts"), compiled.declarations()] as const] : []),
+    ...(withTypes ? declarationFiles(script, output) : []).map((file) => [file, compiled.declarations()] as const),
     [`${output}.map`, `${JSON.stringify(map)}\n`],
     [output, `${compiled.code}//# sourceMappingURL=${relativeUrl(folder, `${output}.map`)}\n`],
   ]);
@@ -47,8 +54,9 @@ export function buildModule(
   return { compiled, files, warnings: [...reader.warnings, ...compiled.warnings, ...formWarning] };
 }
 
-export function writeModule({ output, runtimeCopy }: Target, { files, compiled }: BuiltModule): void {
+export function writeModule({ output, isNamed, runtimeCopy }: Target, { files, compiled }: BuiltModule): void {
   for (const file of files.keys()) protectSources(file, compiled.paths);
+  for (const file of files.keys()) if (!(isNamed && file === output)) protectForeign(file);
   makeFolder(path.dirname(output));
   if (runtimeCopy !== undefined) copyRuntime(runtimeCopy, compiled.packages);
   for (const [file, content] of files) updateFile(file, content);

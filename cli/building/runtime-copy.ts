@@ -2,19 +2,23 @@
 import { fs, path } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { distFolder, runtimeFolder } from "../compiling/installation.js";
+import { protectForeign } from "./ownership.js";
 import { makeFolder, updateFile } from "./writing.js";
 
 /** Sources, tests and the like stay behind. */
 const NEEDED_FILE = /(\.([cm]?js|json|node|wasm)|-400-normal\.woff2?)$|^(licen[cs]e|copying)/i;
 const UNNEEDED_FOLDER = /^(node_modules|tests?|examples?|demo|docs?|deps|obj\.target)$/;
+/** Such names change from version to version. */
+const HASHED_FILE = /-[A-Z\d]{8}\.js$/;
 
 /** What stands in for `speaker` where that is not compiled. Away from Linux it needs koffi, to find a device. */
 const STAND_INS = ["@audio/speaker", ...(process.platform === "linux" ? [] : ["koffi"])];
 
 export function copyRuntime(folder: string, packages: readonly string[]): void {
+  protectForeign(path.join(folder, "package.json"));
   copyFiles(runtimeFolder, folder);
   for (const name of fs.readdirSync(folder)) {
-    const isOutdated = name.endsWith(".js") && !fs.existsSync(path.join(runtimeFolder, name));
+    const isOutdated = HASHED_FILE.test(name) && !fs.existsSync(path.join(runtimeFolder, name));
     if (isOutdated) fs.rmSync(path.join(folder, name));
   }
   const copied = new Set<string>();

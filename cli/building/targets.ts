@@ -8,9 +8,14 @@ import * as problems from "../terminal/messages.js";
 export interface Target {
   readonly script: string;
   readonly output: string;
+  /** Whether `-o` gave this very file, which may then be replaced whatever it holds. */
+  readonly isNamed: boolean;
   /** Undefined if the package `smnp` can be imported from the output's folder. */
   readonly runtimeCopy: string | undefined;
 }
+
+/** Where TypeScript looks for the types of `import "./NAME.mus"`. The other name, `NAME.d.mus.ts`, would need a setting. */
+export const scriptDeclarations = (script: string): string => `${script}.d.ts`;
 
 function nearestPackage(folder: string): { name?: unknown; type?: unknown; exports?: unknown } | undefined {
   const manifest = foldersAbove(path.resolve(folder))
@@ -56,6 +61,7 @@ export function planOutputs(inputs: readonly string[], destination: string | und
     return {
       script: file,
       output,
+      isNamed: isFile,
       runtimeCopy: packageResolves(path.dirname(output)) ? undefined : path.join(base, RUNTIME_FOLDER_NAME),
     };
   });

@@ -15,6 +15,13 @@ export const sameOutput = (output: string, first: string, second: string): Probl
     "Rename one, or build them apart with `-o`.",
   );
 
+export const notGenerated = (file: string): Problem =>
+  problem(
+    "not-generated",
+    `"${file}" is in the way: it does not look generated, so it is not replaced.`,
+    "Move or delete it, or name the output file with `-o`.",
+  );
+
 export const takenForCommonJs = (output: string): Problem =>
   problem(
     "taken-for-commonjs",

@@ -7,6 +7,7 @@ import {
   failed,
   folderWith,
   node,
+  ROOT,
   run,
   script,
   smnp,
@@ -61,6 +62,37 @@ test("an output never overwrites a source, by any name", () => {
   failed(smnp(["-c", "synth(@c)", "--mic-input", "take.wav", "--wav", "take.wav"], { cwd }), "overwrite");
   assert.is(textOf(cwd, "take.wav"), take.toString("latin1"));
   assert.is(smnp(["a.mus", "--wav", "x", "--midi", "./x"], { cwd }).status, 2);
+});
+
+test("build and bundle replace only what they generated, or the file that -o names", () => {
+  for (const [file, ...args] of [
+    ["a.js", "build"],
+    ["a.js.map", "build"],
+    ["a.d.ts", "build", "--dts", "-o", "a.js"],
+    ["a.mus.d.ts", "build", "--dts"],
+    ["out/a.js", "build", "-o", "out"],
+    ["smnp-runtime/package.json", "build"],
+    ["a.html", "bundle"],
+  ]) {
+    const cwd = folderWith({ "a.mus": "1", [file]: "mine" });
+    failed(smnp([...args, "a.mus"], { cwd }), file, "is not replaced");
+    assert.equal([textOf(cwd, file), readdirSync(cwd).length], ["mine", 2]);
+  }
+  const cwd = folderWith({ "a.mus": "1", "a.js": "mine", "a.html": "mine", "smnp-runtime/notes.js": "mine" });
+  succeeded(smnp(["build", "a.mus", "--dts", "-o", "a.js"], { cwd }));
+  succeeded(smnp(["bundle", "a.mus", "-o", "a.html"], { cwd }));
+  writeFiles(cwd, { "a.mus": "again = 2;", "a.js": textOf(ROOT, "fixtures/released/modules/array-methods.js") });
+  succeeded(smnp(["build", "a.mus", "--dts"], { cwd }));
+  succeeded(smnp(["bundle", "a.mus"], { cwd }));
+  for (const file of ["a.js", "a.js.map", "a.d.ts", "a.mus.d.ts", "a.html"]) assert.match(textOf(cwd, file), "again");
+  assert.is(textOf(cwd, "smnp-runtime/notes.js"), "mine");
+});
+
+test("a run that fails before any sound leaves no file, and one that succeeds leaves empty ones", () => {
+  const left = (source) => readdirSync(script(source, { args: ["--wav", "a.wav", "--midi", "a.mid"] }).folder);
+  for (const source of ["synth(", 'throw "stop"', 'synth([]) throw "stop"', "exit(3)"])
+    assert.equal(left(source), ["main.mus"], source);
+  assert.equal(left("exit(0)"), ["a.mid", "a.wav", "main.mus"]);
 });
 
 test("a render that fails leaves valid files of what was played", () => {
