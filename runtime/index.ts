@@ -23,6 +23,7 @@ export {
   ascend,
   begin,
   descend,
+  embed,
   expectRecursion,
   raise,
   throwError,

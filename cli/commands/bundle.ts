@@ -11,8 +11,9 @@ import {
 } from "#process";
 import { escapeMarkup } from "../../runtime/formats/markup.js";
 import type { Bundle } from "../../runtime/hosts/browser/page/performance.js";
+import { protectForeign } from "../building/ownership.js";
 import { makeFolder, updateFile } from "../building/writing.js";
-import { embeddedFiles } from "../bundling/assets.js";
+import { gatherAssets } from "../bundling/assets.js";
 import { browserSpecifier, moduleCode, pageCode, workerCode } from "../bundling/code.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
@@ -71,17 +72,19 @@ export async function bundle(argv: string[]): Promise<void> {
     specifier: browserSpecifier,
     traced: true,
   });
-  [...reader.warnings, ...compiled.warnings].forEach(report);
+  const { files, warnings } = await gatherAssets(compiled);
+  [...reader.warnings, ...compiled.warnings, ...warnings].forEach(report);
   const { sources, sourcesContent } = compiled.map;
   const made: Bundle = {
     title: args.get("title") ?? path.basename(stem),
     sources: sources.map((name, index) => [name, sourcesContent[index] ?? ""]),
     options: runOptions(args),
-    files: await embeddedFiles(compiled.assets, compiled.paths),
+    files,
     worker: await workerCode(compiled.code),
   };
   const content = /js$/i.test(output) ? await moduleCode(JSON.stringify(made)) : await page(made);
   protectSources(output, compiled.paths);
+  if (!args.has("output")) protectForeign(output);
   makeFolder(path.dirname(output));
   updateFile(output, content);
   writeOutput(`${script} -> ${output} (${Math.ceil(Buffer.byteLength(content) / 1000)} kB)\n`);

@@ -1,9 +1,12 @@
 /** `smnp/esbuild`. */
 import type { PartialMessage, Plugin } from "esbuild";
-import { path } from "#process";
+import { fs, path } from "#process";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { relativeUrl } from "../building/urls.js";
-import { loadScript, type PluginOptions, withInlineMap } from "./core.js";
+import { isFolder } from "../compiling/scripts.js";
+import { loadForBundler, type PluginOptions } from "./bundlers.js";
+import { withInlineMap } from "./core.js";
 
 function messageOf({
   code,
@@ -28,12 +31,17 @@ function messageOf({
   return { id: code, text: message, location, notes: hint ? [{ text: hint }] : [] };
 }
 
+/** Itself, or else the folder in which it, or a folder on the way to it, would appear. */
+const nearestExisting = (input: string): string => foldersAbove(input).find((name) => fs.existsSync(name)) ?? input;
+
 export default function smnp(options: PluginOptions = {}): Plugin {
   return {
     name: "smnp",
     setup(build) {
-      build.onLoad({ filter: /\.([mM][uU][sS]|[nN][oO][nN])$/, namespace: "file" }, ({ path: file }) => {
-        const { module, diagnostics, files, folders } = loadScript(file, { ...options, traced: true });
+      const isPage = build.initialOptions.platform !== "node";
+      build.onLoad({ filter: /\.([mM][uU][sS]|[nN][oO][nN])$/, namespace: "file" }, async ({ path: file }) => {
+        const { module, diagnostics, inputs } = await loadForBundler(file, options, isPage);
+        const watched = inputs.map(nearestExisting);
         const messages = (wanted: string): PartialMessage[] =>
           diagnostics.filter(({ severity }) => severity === wanted).map(messageOf);
         return {
@@ -41,8 +49,8 @@ export default function smnp(options: PluginOptions = {}): Plugin {
           loader: "js",
           errors: messages("error"),
           warnings: messages("warning"),
-          watchFiles: [...files],
-          watchDirs: [...folders],
+          watchFiles: watched.filter((name) => !isFolder(name)),
+          watchDirs: watched.filter(isFolder),
         };
       });
     },

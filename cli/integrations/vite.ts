@@ -1,8 +1,9 @@
 /** `smnp/vite`. */
+import { fs, isInside } from "#process";
 import { type Diagnostic, renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { SourceMap } from "../../transpiler/index.js";
-import { SCRIPT_EXTENSION } from "../compiling/scripts.js";
-import { loadScript, type PluginOptions } from "./core.js";
+import { isFolder, SCRIPT_EXTENSION } from "../compiling/scripts.js";
+import { loadForBundler, type PluginOptions } from "./bundlers.js";
 
 interface Log {
   message: string;
@@ -17,11 +18,24 @@ interface Context {
   error(log: Log): never;
 }
 
+interface ServerContext<Module> {
+  environment: {
+    moduleGraph: { getModulesByFile(file: string): Set<Module> | undefined };
+    hot: { send(message: { type: "full-reload" }): void };
+  };
+}
+
 export interface VitePlugin {
   name: string;
   enforce: "pre";
-  config(): { optimizeDeps: { include: string[] } };
-  transform(this: Context, source: string, id: string): { code: string; map: SourceMap; moduleType: "js" } | undefined;
+  config(): { optimizeDeps: { include: string[] }; worker: { plugins(): VitePlugin[] } };
+  transform(
+    this: Context,
+    source: string,
+    id: string,
+    target?: { ssr?: boolean | undefined },
+  ): Promise<{ code: string; map: SourceMap; moduleType: "js" } | undefined>;
+  hotUpdate<Module>(this: ServerContext<Module>, change: { file: string; modules: Module[] }): Module[] | undefined;
 }
 
 function logOf(diagnostic: Diagnostic): Log {
@@ -30,27 +44,43 @@ function logOf(diagnostic: Diagnostic): Log {
 }
 
 export default function smnp(options: PluginOptions = {}): VitePlugin {
+  const scripts = new Map<string, { inputs: readonly string[]; hasFailed: boolean }>();
   return {
     name: "smnp",
     enforce: "pre",
-    // Vite cannot see these imports before a script is loaded, and would reload the page on finding them.
     config: () => ({
+      // Vite cannot see these imports before a script is loaded, and would reload the page on finding them.
       optimizeDeps: {
         include: ["runtime", "stdlib/2019", "stdlib/2020", "stdlib/non", "stdlib/packages"].map(
           (name) => `smnp/${name}`,
         ),
       },
+      // A worker is built apart, without the page's plug-ins.
+      worker: { plugins: () => [smnp(options)] },
     }),
-    transform(_, id) {
+    async transform(_, id, target) {
       const file = id.replace(/\?(import|t=\d+|&)+$/, "");
       if (!SCRIPT_EXTENSION.test(file)) return undefined;
-      const { module, diagnostics, files } = loadScript(file, { ...options, traced: true });
-      for (const read of files.slice(1)) this.addWatchFile(read);
+      const { module, diagnostics, inputs } = await loadForBundler(file, options, !target?.ssr);
+      scripts.set(file, { inputs, hasFailed: !module });
+      for (const input of inputs.slice(1)) {
+        // Vite can watch only files that exist. In the server, `hotUpdate` sees to the others.
+        if (fs.existsSync(input) && !isFolder(input)) this.addWatchFile(input);
+      }
       for (const diagnostic of diagnostics) {
         if (diagnostic.severity === "error") this.error(logOf(diagnostic));
         this.warn(logOf(diagnostic));
       }
-      return module && { ...module, moduleType: "js" };
+      return module && { code: module.code, map: module.map, moduleType: "js" };
+    },
+    hotUpdate({ file, modules }) {
+      const { moduleGraph, hot } = this.environment;
+      const affected = [...scripts].filter(([, { inputs }]) => inputs.some((input) => isInside(file, input)));
+      if (affected.length === 0) return undefined;
+      // Vite passes on no update from a module that has never loaded.
+      if (affected.some(([, { hasFailed }]) => hasFailed)) hot.send({ type: "full-reload" });
+      const stale = affected.flatMap(([script]) => [...(moduleGraph.getModulesByFile(script) ?? [])]);
+      return [...new Set([...modules, ...stale])];
     },
   };
 }

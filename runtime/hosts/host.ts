@@ -25,5 +25,7 @@ export interface Host extends PieceTaker, AudioReader, SoundFontSource, KitFinde
 
   /** The types are C's. Throws the reason if it cannot. */
   openNative(library: string, name: string, result: string, parameters: readonly string[]): NativeCode;
+  /** Takes the files that a bundler carried along, in base64. A host with a disk has no use for them. */
+  embed?(files: readonly (readonly [key: string, base64: string])[]): void;
   writeFile(path: string, bytes: Uint8Array): void;
 }

@@ -16,6 +16,11 @@ export function begin(places: Places, url?: string): void {
   registerPlaces(url, places);
 }
 
+/** What the bundler plug-ins put before a module that names files or kits. */
+export function embed(files: readonly (readonly [key: string, base64: string])[]): void {
+  host.embed?.(files);
+}
+
 export function expectRecursion(): void {
   host.expectRecursion();
 }

@@ -6,6 +6,7 @@ import * as assert from "uvu/assert";
 import { browserTest, heardFrames } from "../support/browser.js";
 import { node, ROOT, run, start, succeeded, until, writeFiles } from "../support/command.js";
 import { buildAndRun, projectWithArchive } from "../support/installing.js";
+import { assertClose, sine, strength, wavBytes } from "../support/sound.js";
 
 const cwd = writeFiles(projectWithArchive(), {
   "lib/_steps.mus": "steps = [0, 4, 7];",
@@ -16,7 +17,6 @@ function half(float x) { return x / 2; }
 ## Plays */ it.
 function delete(integer times = 1) { times ^ synth(@c:16); }
 function broken(l) { return l.get(5); }`,
-  "lib/other.mus": "function chime() { synth(@e:16); }",
   "bad.mus": "\nx = [@c, @e;",
   "app.js": `import { toJS } from "smnp/runtime";
 import { broken, half, triad } from "./lib/chords.mus";
@@ -34,7 +34,8 @@ test("the installed command builds a module that imports the package", () => {
 });
 
 test("the loader imports scripts, leaves the command line alone, and reports a bad script at its line", () => {
-  assert.is(succeeded(node(["--import", "smnp/register", "app.js", "--wav", "--nonsense"], { cwd })), PRINTED);
+  const result = node(["--import", "smnp/register", "app.js", "--wav", "--nonsense"], { cwd });
+  assert.equal([succeeded(result), result.stderr], [PRINTED, ""]);
   assert.match(node(["--import", "smnp/register", "uses-bad.js"], { cwd }).stderr, /never closed[^]*bad.mus:2:5/);
 });
 
@@ -62,19 +63,27 @@ test("esbuild bundles for Node, with source maps and located errors", () => {
 });
 
 for (const [bundler, watch] of Object.entries({
-  esbuild: `${ESBUILD} await (await esbuild.context({ ...common, entryPoints: ["watched.mus"], outfile: "watch-esbuild/watched.js" })).watch();`,
+  esbuild: `${ESBUILD} await (await esbuild.context({ ...common, format: "esm", entryPoints: ["watched.mus"], outfile: "watch-esbuild/watched.js" })).watch();`,
   vite: `import { build } from "vite"; import smnp from "smnp/vite";
     await build({ plugins: [smnp()], build: { watch: {}, outDir: "watch-vite", lib: { entry: "watched.mus", formats: ["es"], fileName: "watched" } } });`,
 })) {
-  test(`${bundler} builds again when an imported script is edited`, async () => {
+  test(`${bundler} builds again when what a script names changes`, async () => {
     writeFiles(cwd, { "watched.mus": 'import "inner.mus"', "inner.mus": 'println("first take")' });
     const running = start(["--input-type=module", "-e", watch], { cwd });
-    const holds = (text) => run("grep", ["-q", text, `watch-${bundler}/watched.js`], { cwd }).status === 0;
+    const holds = (text) => run("grep", ["-qF", text, `watch-${bundler}/watched.js`], { cwd }).status === 0;
+    async function change(files) {
+      await new Promise((done) => setTimeout(done, 500));
+      writeFiles(cwd, files);
+    }
+    const take = wavBytes([0.5, 0.25]);
     try {
       await until(() => holds("first take"));
-      await new Promise((done) => setTimeout(done, 500));
-      writeFiles(cwd, { "inner.mus": 'println("second take")' });
+      await change({ "inner.mus": 'Sound("late.wav") println("second take")' });
       await until(() => holds("second take"));
+      if (bundler === "esbuild") {
+        await change({ "late.wav": take });
+        await until(() => holds(take.toString("base64")), "the created sound");
+      }
     } finally {
       running.child.kill();
     }
@@ -82,36 +91,105 @@ for (const [bundler, watch] of Object.entries({
   });
 }
 
+const [TAKE, THUD] = [sine(440, 0.05), sine(1000, 0.05)];
+const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
+
 writeFiles(cwd, {
-  "index.html": '<button>Go</button><script type="module" src="./page.js"></script>',
-  "page.js": `import "./app.js";
-import { delete as strum } from "./lib/chords.mus";
-import { chime } from "./lib/other.mus";
-document.querySelector("button").onclick = async () => { await Promise.all([strum(), chime()]); document.title = "played"; };`,
+  "site/index.html": '<button>Go</button><script type="module" src="./page.ts"></script>',
+  "site/vite.config.ts": `import { defineConfig } from "vite"; import smnp from "smnp/vite";
+export default defineConfig({ plugins: [smnp({ dts: true })] });`,
+  "site/tsconfig.json": JSON.stringify({
+    compilerOptions: { strict: true, noEmit: true, skipLibCheck: true, module: "esnext", moduleResolution: "bundler" },
+    include: ["*.ts"],
+  }),
+  "site/take.wav": wavBytes(TAKE),
+  "site/kits/mine/bd.wav": wavBytes(THUD),
+  "site/jingle.mus": 'function jingle() { Sound("take.wav").play(); }',
+  "site/beat.mus": `import smnp.audio.synth
+function beat() { synth({ kit -> "mine" }, [@c2:16]); }`,
+  "site/sums.mus": "function next(integer n) { return n + 1; }",
+  "site/worker.ts": 'import { next } from "./sums.mus"; postMessage(next(1));',
+  "site/page.ts": `import { toJS } from "smnp/runtime";
+import { broken, half, triad } from "../lib/chords.mus";
+import { beat } from "./beat.mus";
+import { jingle } from "./jingle.mus";
+console.log(JSON.stringify([toJS(triad(60)), triad("C"), toJS(half(4))]));
+try { broken([]); } catch (error) { console.log((error as Error).message); }
+// @ts-expect-error
+export const wrong = () => jingle(1);
+const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+const answer = new Promise<MessageEvent>((done) => (worker.onmessage = done));
+document.querySelector("button")!.onclick = async () => {
+  await Promise.all([beat(), jingle()]);
+  document.title = "played " + (await answer).data;
+};`,
 });
 
-for (const [mode, serve] of Object.entries({
-  "development server": "const server = await (await vite.createServer({ ...common, server: address })).listen();",
-  build: "await vite.build(common); const server = await vite.preview({ ...common, preview: address });",
-})) {
-  browserTest(`in Vite's ${mode}, two scripts share one audio output`, async (open) => {
-    const text = `import * as vite from "vite"; import smnp from "smnp/vite";
-      const [common, address] = [{ plugins: [smnp()], logLevel: "error" }, { host: "127.0.0.1", port: 0, ws: false }];
-      ${serve} console.log(server.resolvedUrls.local[0]);`;
-    const running = start(["--input-type=module", "-e", text], { cwd });
-    try {
-      await until(() => running.stdout.includes("http") || running.child.exitCode !== null);
-      assert.is(running.stderr, "");
-      const page = await open(running.stdout.trim());
-      await page.getByRole("button").click();
-      await page.waitForFunction(() => document.title === "played");
-      assert.is((await heardFrames(page)).length, 2 * 5513);
-      assert.match((await page.consoleMessages()).map((message) => `${message.text()}\n`).join(""), PRINTED);
-    } finally {
-      running.child.kill();
-    }
-  });
+/** Runs a program that makes a Vite `server`, and hands over its address. */
+async function serving(serve, use) {
+  const text = `import * as vite from "vite";
+    const [common, address] = [{ root: "site", logLevel: "error" }, { host: "127.0.0.1", port: 0 }];
+    ${serve} console.log(server.resolvedUrls.local[0]);`;
+  const running = start(["--input-type=module", "-e", text], { cwd });
+  try {
+    await until(() => running.stdout.includes("http") || running.child.exitCode !== null);
+    assert.is(running.stderr, "");
+    await use(running.stdout.trim());
+  } finally {
+    running.child.kill();
+  }
 }
+
+const DEVELOP = "const server = await (await vite.createServer({ ...common, server: address })).listen();";
+
+for (const [mode, serve] of Object.entries({
+  "Vite's development server": DEVELOP,
+  "Vite's build": "await vite.build(common); const server = await vite.preview({ ...common, preview: address });",
+  "esbuild's build": `${ESBUILD.replace("const common", "const shared")}
+    const entryPoints = ["site/page.ts", "site/worker.ts"];
+    await esbuild.build({ ...shared, entryPoints, format: "esm", outdir: "site/other" });
+    const { readFile, writeFile } = await import("node:fs/promises");
+    for (const [from, to] of [["index.html", "other/index.html"], ["other/page.js", "other/page.js"]])
+      await writeFile("site/" + to, (await readFile("site/" + from, "utf8")).replace(/(page|worker)\\.ts"/, '$1.js"'));
+    const server = await vite.preview({ ...common, build: { outDir: "other" }, preview: address });`,
+})) {
+  browserTest(`in ${mode}, scripts play their own sound and kit through one output, and a worker computes`, (open) =>
+    serving(serve, async (address) => {
+      const page = await open(address);
+      await page.getByRole("button").click();
+      await page.waitForFunction(() => document.title === "played 2");
+      const heard = await heardFrames(page);
+      assertClose(heard.slice(5513), TAKE, 1e-3);
+      assert.ok(strength(heard.slice(0, THUD.length), 1000) > 0.1);
+      assert.match((await page.consoleMessages()).map((message) => `${message.text()}\n`).join(""), PRINTED);
+    }),
+  );
+}
+
+test("the plug-in keeps the declarations with which that project type-checks", () => {
+  writeFiles(cwd, { "site/sums.mus.d.ts": "// Generated by smnp.\nexport {};\n" });
+  succeeded(program('import { build } from "vite"; await build({ root: "site", build: { write: false } });'));
+  assert.is(succeeded(node([TSC, "-p", "site"], { cwd })), "");
+});
+
+browserTest("in Vite's development server, creating a missing import or kit mends the page", (open) => {
+  writeFiles(cwd, {
+    "site/late.html": '<script type="module" src="./late.js"></script>',
+    "site/late.js": 'import { late } from "./late.mus"; document.title = "loaded"; window.late = late;',
+    "site/late.mus": 'import "parts/late.mus"',
+  });
+  return serving(DEVELOP, async (address) => {
+    const page = await open(address);
+    await page.goto(`${address}late.html`);
+    await page.locator("vite-error-overlay").getByText("parts/late.mus").first().waitFor();
+    writeFiles(cwd, { "site/parts/late.mus": 'function late() { return { kit -> "late" }; }' });
+    await page.waitForFunction(() => document.title === "loaded");
+    assert.is(await page.locator("vite-error-overlay").count(), 0);
+    const reloaded = page.waitForResponse((response) => response.url().includes("late.mus"));
+    writeFiles(cwd, { "site/kits/late/bd.wav": wavBytes(THUD) });
+    assert.match(await (await reloaded).text(), wavBytes(THUD).toString("base64"));
+  });
+});
 
 test("Vite reports a bad script at its line", () => {
   const output = program(`import { build } from "vite"; import smnp from "smnp/vite";
@@ -137,9 +215,8 @@ const early: string = strum(2);
 console.log(name, size, playing, warnings, esbuildPlugin().name, vitePlugin({ edition: 2020 }).name);`,
   });
   succeeded(run(join(cwd, "node_modules/.bin/smnp"), ["build", "lib/chords.mus", "--dts"], { cwd }));
-  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
   assert.is(
-    succeeded(node([tsc, "--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "typed.ts"], { cwd })),
+    succeeded(node([TSC, "--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "typed.ts"], { cwd })),
     "",
   );
 });

@@ -42,6 +42,12 @@ export const host: Host = {
   openNative() {
     throw new Error("a web page cannot load it");
   },
+  embed(files) {
+    for (const [key, content] of files) {
+      if ((embedded.get(key) ?? content) !== content) host.warn(problems.sameName(key.replace("\0", "/")));
+      embedded.set(key, content);
+    }
+  },
   writeFile: (path, bytes) => stage().offerFile(path.replace(/^.*[\\/]/, ""), bytes),
   readFile(path) {
     const text = embedded.get(path);

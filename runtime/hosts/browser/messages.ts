@@ -7,3 +7,9 @@ export const microphoneRefused = (reason: string): Problem =>
     `This script listens to you, but cannot use the microphone: ${reason}.`,
     "Allow the microphone for this page, beside the browser's address bar, and play again.",
   );
+
+export const sameName = (name: string): Problem =>
+  problem(
+    "same-name",
+    `Two scripts of this page mean different files by "${name}". Rename one, or both may play the same.`,
+  );
