@@ -7,13 +7,7 @@ import { scriptDeclarations } from "../building/targets.js";
 import { updateFile } from "../building/writing.js";
 import { mendable } from "../terminal/failure.js";
 import { type Loaded, loadScript, placedBy } from "./core.js";
-
-export interface PluginOptions {
-  /** For `.mus`. Without it, a file is edition 2020 if it has an `import smnp.…` line. */
-  readonly edition?: 2019 | 2020;
-  /** Keeps `NAME.mus.d.ts` up to date beside each script that is imported. */
-  readonly dts?: boolean;
-}
+import type { PluginOptions } from "./options.js";
 
 function keepDeclarations(script: string, module: Compiled): readonly Diagnostic[] {
   if (path.resolve(script).split(path.sep).includes("node_modules")) return [];

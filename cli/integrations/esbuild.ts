@@ -5,7 +5,8 @@ import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { relativeUrl } from "../building/urls.js";
 import { isFolder } from "../compiling/scripts.js";
-import { loadForBundler, type PluginOptions } from "./bundlers.js";
+import { loadForBundler } from "./bundlers.js";
+import type { PluginOptions } from "./options.js";
 import { withInlineMap } from "./core.js";
 
 function messageOf({

@@ -3,7 +3,8 @@ import { fs, isInside } from "#process";
 import { type Diagnostic, renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { SourceMap } from "../../transpiler/index.js";
 import { isFolder, SCRIPT_EXTENSION } from "../compiling/scripts.js";
-import { loadForBundler, type PluginOptions } from "./bundlers.js";
+import { loadForBundler } from "./bundlers.js";
+import type { PluginOptions } from "./options.js";
 
 interface Log {
   message: string;
