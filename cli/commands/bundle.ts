@@ -1,11 +1,11 @@
 import {
   Arguments,
   type Flags,
+  musicOptions,
   path,
   protectSources,
   report,
   RUN_FLAGS,
-  runOptions,
   UsageError,
   writeOutput,
 } from "#process";
@@ -78,7 +78,7 @@ export async function bundle(argv: string[]): Promise<void> {
   const made: Bundle = {
     title: args.get("title") ?? path.basename(stem),
     sources: sources.map((name, index) => [name, sourcesContent[index] ?? ""]),
-    options: runOptions(args),
+    options: musicOptions(args),
     files,
     worker: await workerCode(compiled.code),
   };

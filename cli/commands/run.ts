@@ -15,6 +15,7 @@ import {
   warn,
   writeOutput,
 } from "#process";
+import type { RunOptions } from "../../runtime/run/options.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { version } from "../compiling/installation.js";
@@ -60,16 +61,17 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
   if (moduleForm !== undefined && !MODULE_FORMS.includes(moduleForm))
     throw new UsageError(`--modules cannot be "${moduleForm}".`);
   if (args.has("config")) warn(problems.ignoredOption("--config"));
+  const options = runOptions(args);
   if (args.has("mic")) {
-    configure(runOptions(args), () => []);
+    configure(options, () => []);
     return await (await import("../running/microphone-level.js")).showMicrophoneLevel();
   }
-  const programs = programsOf(args, commands);
+  const programs = programsOf(args, options, commands);
   if (args.has("watch")) {
     const others = argv.filter((argument) => argument !== "--watch");
     return await (await import("../running/replaying.js")).replayOnChange(others, args.positionals, editionOf(args));
   }
-  if (!args.has("dry-run")) configure(runOptions(args), () => args.positionals);
+  if (!args.has("dry-run")) configure(options, () => args.positionals);
   for (const [index, program] of programs.entries()) {
     if (index > 0) startRun(currentRun().sequel());
     const { code, modules } = compiled(program, args);
@@ -95,7 +97,7 @@ function meantFor(word: string): string | undefined {
   return meant && `Did you mean \`smnp ${meant}\`?`;
 }
 
-function programsOf(args: RunArguments, commands: readonly string[]): Program[] {
+function programsOf(args: RunArguments, { parameters }: RunOptions, commands: readonly string[]): Program[] {
   const [first] = args.positionals;
   const slip =
     first !== undefined && /^[a-z]+$/.test(first) && !fs.existsSync(first)
@@ -110,7 +112,7 @@ function programsOf(args: RunArguments, commands: readonly string[]): Program[] 
   ];
   const preset = args.get("preset");
   if (programs.length === 0 && preset !== undefined) {
-    return [{ filename: `<preset ${preset}>`, text: presetSource(preset, runOptions(args).parameters) }];
+    return [{ filename: `<preset ${preset}>`, text: presetSource(preset, parameters) }];
   }
   if (programs.length === 0)
     throw new UsageError("There is nothing to run.", 'Name a script, or try: smnp -c "synth(@c, @e, @g)"');

@@ -5,7 +5,7 @@ export const OVERVIEW = `smnp turns music scripts into JavaScript, and plays the
 Examples:
   smnp -c "synth(@c, @e, @g)"           play three notes
   smnp song.mus                         play a script
-  smnp song.mus --wav song.wav          render it to a file instead
+  smnp song.mus -o song.wav             render it to a file instead
   smnp build song.mus && node song.js   make a JavaScript module of it, and run that
 
 Commands (each has its own --help):

@@ -1,6 +1,13 @@
+export const FORMATS = ["wav", "mid"] as const;
+
+export interface OutputFile {
+  readonly path: string;
+  readonly format: (typeof FORMATS)[number];
+}
+
 export interface RunOptions {
-  readonly wav?: string | undefined;
-  readonly midi?: string | undefined;
+  /** With any of these, nothing is played and nothing waits. */
+  readonly files?: readonly OutputFile[];
   readonly duration?: number | undefined;
   readonly cycles?: number | undefined;
   /** Where `cycles` is not given: how many cycles of patterns go into a file. */

@@ -15,8 +15,8 @@ export async function play(piece: Piece): Promise<void> {
 
 /** Whether endless music has filled the file that stands in for a sound device, with no other end asked for. */
 export function isForNobody(): boolean {
-  const { wav, midi, duration, cycles } = currentRun().options;
-  const hasOwnEnd = (wav ?? midi ?? duration ?? cycles) !== undefined;
+  const { files = [], duration, cycles } = currentRun().options;
+  const hasOwnEnd = files.length > 0 || (duration ?? cycles) !== undefined;
   return !hasOwnEnd && !host.isRealTime() && timeline().seconds >= 60 * MAX_FALLBACK_MINUTES;
 }
 

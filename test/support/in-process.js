@@ -88,7 +88,7 @@ export async function runInProcess(program) {
     return bytes.length;
   }
   const outside = { readLine: giveUp, listen: giveUp, expectRecursion: giveUp };
-  const speakers = (options.wav ?? options.midi) ? {} : { play: giveUp };
+  const speakers = options.files.length > 0 ? {} : { play: giveUp };
   const replacements = [
     [host, { print: (text) => void (stdout += text), ...outside, ...speakers }],
     [fs, { writeSync: noteErrors }],

@@ -51,3 +51,10 @@ export const wouldOverwriteSource = (path: string): Problem =>
 
 export const wrongUsage = (message: string, hint = "Add `--help` to see the options."): Problem =>
   problem("wrong-usage", message, hint);
+
+export const otherExtension = (flag: string, path: string): Problem =>
+  problem(
+    "other-extension",
+    `${flag} writes its own format, although "${path}" is named like another.`,
+    "To go by the name, use `-o`.",
+  );

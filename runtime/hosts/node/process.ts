@@ -5,7 +5,7 @@ export { findKit, isInside, kitFolder, namesIn, noteScripts } from "./finding.js
 export { host } from "./index.js";
 export { Arguments, type Flags, flagsHelp, UsageError } from "./program/arguments.js";
 export { allowMove, resume } from "./program/large-stack.js";
-export { RUN_FLAGS, runOptions } from "./program/options.js";
+export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
 export { configure, endRun, finish, ownProcess, protectOutputs } from "./program/session.js";
 export { childProcess, errorCode, fs, isTerminal, os, path, url, vm } from "./system/builtins.js";
 export { isSameFile, protectSources, replaceFile, writing } from "./system/files.js";

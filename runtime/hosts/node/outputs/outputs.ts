@@ -1,9 +1,14 @@
 /** Where a run's music goes: the files that its options name, or else the speakers. */
 import type { Piece } from "../../../audio/piece.js";
-import type { RunOptions } from "../../../run/options.js";
+import type { OutputFile, RunOptions } from "../../../run/options.js";
 import { protectSources } from "../system/files.js";
 import type { Output } from "./output.js";
-import { WavFile } from "./wav-file.js";
+import { WavFiles } from "./wav-file.js";
+
+/** Each loads on first use. Sound is rendered once for all its files, and so is not among them. */
+const NOTE_FORMATS: Record<Exclude<OutputFile["format"], "wav">, (path: string) => Promise<Output>> = {
+  mid: async (path) => new (await import("./midi-file.js")).MidiFile(path),
+};
 
 export class Outputs {
   readonly files: readonly string[];
@@ -16,7 +21,7 @@ export class Outputs {
     private readonly options: RunOptions,
     private readonly openSpeakers: () => Promise<Output>,
   ) {
-    this.files = [options.wav ?? [], options.midi ?? []].flat();
+    this.files = options.files?.map(({ path }) => path) ?? [];
   }
 
   get isRealTime(): boolean {
@@ -46,11 +51,13 @@ export class Outputs {
   }
 
   private async open(): Promise<void> {
-    const { wav, midi } = this.options;
-    const files = [
-      ...(wav === undefined ? [] : [new WavFile(wav)]),
-      ...(midi === undefined ? [] : [new (await import("./midi-file.js")).MidiFile(midi)]),
-    ];
-    this.opened = files.length > 0 ? files : [await this.openSpeakers()];
+    const { files = [] } = this.options;
+    const sounds = files.filter(({ format }) => format === "wav").map(({ path }) => path);
+    const notes = await Promise.all(
+      files.flatMap(({ path, format }) => (format === "wav" ? [] : NOTE_FORMATS[format](path))),
+    );
+    // The notes come first: a piece that is too long for them is then refused before it is rendered.
+    this.opened =
+      files.length > 0 ? [...notes, ...(sounds.length > 0 ? [new WavFiles(sounds)] : [])] : [await this.openSpeakers()];
   }
 }

@@ -1,9 +1,9 @@
-import { BLOCK_FRAMES, blocksOf, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import { toPcm, WAV_HEADER_BYTES, wavHeader } from "../../../audio/files/wav.js";
+import { BLOCK_FRAMES, blocksOf, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import { fs } from "../system/builtins.js";
 import { openReplacing, writeFully, writing } from "../system/files.js";
-import type { Output } from "./output.js";
 import { showStatus } from "../system/terminal.js";
+import type { Output } from "./output.js";
 
 /** What a pipe gets, whose header cannot be mended afterwards. Readers take it to mean "until the end". */
 const UNKNOWN_LENGTH: Frames = 0x7fffffe0;
@@ -47,32 +47,35 @@ function clock(frames: Frames): string {
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
-/** `--wav`. */
-export class WavFile implements Output {
-  private writer: WavWriter | undefined;
+export class WavFiles implements Output {
+  private writers: WavWriter[] | undefined;
+  private frames: Frames = 0;
   private readonly pcm = new Int16Array(16 * BLOCK_FRAMES);
 
-  constructor(private readonly file: string) {}
+  constructor(private readonly files: readonly string[]) {}
 
   async play(piece: Piece): Promise<void> {
     if (piece.frames === 0) return;
     const render = await piece.renderer();
-    const end = (this.writer?.frames ?? 0) + piece.frames;
+    const end = this.frames + piece.frames;
     let filled = 0;
     for (const block of blocksOf(render, piece.frames)) {
       toPcm(block, this.pcm, filled);
       filled += block.length;
-      if (filled < this.pcm.length && (this.writer?.frames ?? 0) + filled < end) continue;
-      const writer = (this.writer ??= new WavWriter(this.file));
-      writer.write(this.pcm.subarray(0, filled));
+      if (filled < this.pcm.length && this.frames + filled < end) continue;
+      for (const writer of this.opened()) writer.write(this.pcm.subarray(0, filled));
+      this.frames += filled;
       filled = 0;
-      showStatus(() => `Rendered ${clock(writer.frames)}${writer.frames < end ? ` of ${clock(end)}` : ""}`);
+      showStatus(() => `Rendered ${clock(this.frames)}${this.frames < end ? ` of ${clock(end)}` : ""}`);
     }
   }
 
   close(hasFailed: boolean): void {
     // A program that failed before its first sound leaves no file, and an older one as it was.
-    if (!this.writer && hasFailed) return;
-    (this.writer ?? new WavWriter(this.file)).close();
+    if (this.writers ?? !hasFailed) for (const writer of this.opened()) writer.close();
+  }
+
+  private opened(): WavWriter[] {
+    return (this.writers ??= this.files.map((file) => new WavWriter(file)));
   }
 }

@@ -1,10 +1,15 @@
 /** The run options, which `smnp run` and a built module share. */
-import type { RunOptions } from "../../../run/options.js";
-import type { Arguments, Flags } from "./arguments.js";
+import { FORMATS, type OutputFile, type RunOptions } from "../../../run/options.js";
+import * as problems from "../messages.js";
+import { warn } from "../system/terminal.js";
+import { type Arguments, type Flags, UsageError } from "./arguments.js";
+
+const EXTENSIONS = FORMATS.map((format) => `.${format}`).join(", ");
 
 export const RUN_FLAGS = {
-  wav: { value: "FILE", help: "write the sound to a WAV file instead of playing it" },
-  midi: { value: "FILE", help: "write the notes to a MIDI file instead of playing them" },
+  output: { value: "FILE", short: "o", help: `write a file instead of playing; may be repeated: ${EXTENSIONS}` },
+  wav: { value: "FILE", help: "write a WAV file, whatever its name" },
+  midi: { value: "FILE", help: "write a MIDI file, whatever its name" },
   soundfont: { value: "FILE", help: 'the instruments for MIDI notes; "none" for the built-in ones' },
   duration: { value: "SECONDS", help: "end the program after this much music" },
   cycles: { value: "N", help: "end patterns, a metronome or an alert after so many rounds" },
@@ -16,10 +21,38 @@ export const RUN_FLAGS = {
   help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
 
-export function runOptions<Name extends string>(args: Arguments<Name | keyof typeof RUN_FLAGS>): RunOptions {
+function formatOf(path: string): OutputFile["format"] | undefined {
+  const extension = /\.(\w+)$/.exec(path)?.[1]?.toLowerCase();
+  return FORMATS.find((format) => format === (extension === "midi" ? "mid" : extension));
+}
+
+function byExtension(path: string): OutputFile {
+  const format = formatOf(path);
+  if (!format)
+    throw new UsageError(`-o cannot tell what to write to "${path}".`, `Its name must end in one of ${EXTENSIONS}.`);
+  return { path, format };
+}
+
+function inFormat(path: string | undefined, format: OutputFile["format"], flag: string): OutputFile[] {
+  if (path === undefined) return [];
+  if ((formatOf(path) ?? format) !== format) warn(problems.otherExtension(flag, path));
+  return [{ path, format }];
+}
+
+type RunArguments<Name extends string> = Arguments<Name | keyof typeof RUN_FLAGS>;
+
+export function runOptions<Name extends string>(args: RunArguments<Name>): RunOptions {
+  const files = [
+    ...inFormat(args.get("wav"), "wav", "--wav"),
+    ...inFormat(args.get("midi"), "mid", "--midi"),
+    ...args.all("output").map(byExtension),
+  ];
+  return { ...musicOptions(args), files };
+}
+
+/** Those that do not say where the music goes. */
+export function musicOptions<Name extends string>(args: RunArguments<Name>): RunOptions {
   return {
-    wav: args.get("wav"),
-    midi: args.get("midi"),
     soundfont: args.get("soundfont"),
     plots: args.get("plots"),
     micInput: args.get("mic-input"),

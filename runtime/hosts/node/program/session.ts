@@ -36,13 +36,13 @@ export function protectOutputs(sources: readonly string[]): void {
 
 /** Starts a new run. `sources` are the files that it must not write over. */
 export function configure(chosen: RunOptions, sources: () => string[]): void {
-  const isToFiles = (chosen.wav ?? chosen.midi) !== undefined;
+  const isToFiles = Boolean(chosen.files?.length);
   const patternCycles = isToFiles && chosen.duration === undefined ? CYCLES_IN_A_FILE : undefined;
   startRun(new Run({ ...chosen, patternCycles }));
   if (!isToFiles) return;
   const { files } = outputs();
   if (new Set(files.map((file) => path.resolve(file))).size < files.length) {
-    throw new UsageError("--wav and --midi name the same file.");
+    throw new UsageError("Two outputs name the same file.");
   }
   protectOutputs([...sources(), ...[chosen.micInput ?? [], chosen.soundfont ?? []].flat()]);
 }
