@@ -5,13 +5,17 @@ import { fail } from "../errors/script-error.js";
 const ITEMS_BETWEEN_CHECKS = 1_000_000;
 
 /** A host that can tell sets this. */
-export const heap = { isNearlyFull: (): boolean => false, items: 0 };
+export const heap: { isNearlyFull(comingBytes: number): boolean; items: number } = {
+  isNearlyFull: () => false,
+  items: 0,
+};
 
 export function noteAllocation(items: number): void {
   if ((heap.items += items) > ITEMS_BETWEEN_CHECKS) checkHeap();
 }
 
-function checkHeap(): void {
+/** `comingBytes` are about to be taken in one piece. */
+export function checkHeap(comingBytes = 0): void {
   heap.items = 0;
-  if (heap.isNearlyFull()) fail(problems.outOfMemory());
+  if (heap.isNearlyFull(comingBytes)) fail(problems.outOfMemory());
 }

@@ -4,13 +4,15 @@
  */
 import { Kind, type Kinds } from "../../core/kinds.js";
 import { Chord } from "../chord.js";
-import { noteAllocation } from "../memory.js";
+import { checkHeap, noteAllocation } from "../memory.js";
 import { Note } from "../note.js";
 import { type Boxed, type Value, WholeFloat } from "../value.js";
 import { type List, list } from "./list.js";
 
 /** Gives the keys that count as the same one the same value. */
 export type KeyIdentity = (key: Value) => Value;
+
+const GROWTH_BYTES = 96;
 
 class KeyIndex {
   size = 0;
@@ -28,6 +30,8 @@ class KeyIndex {
     const identity = this.identify?.(key) ?? key;
     const code = codeOf(identity);
     noteAllocation(8);
+    // At each power of two the engine doubles its table, and the two lists may grow too.
+    if (this.size >= 65536 && (this.size & (this.size - 1)) === 0) checkHeap(GROWTH_BYTES * this.size);
     if (code === undefined) this.plain.set(identity, this.size++);
     else (this.boxed ??= new Map()).set(code, this.size++);
   }

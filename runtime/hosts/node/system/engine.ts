@@ -7,8 +7,8 @@ const FULL_SHARE = 0.8;
 export function watchEngine(): void {
   // When the library overflows the stack, the script's own frames are at its very bottom.
   Error.stackTraceLimit = Infinity;
-  heap.isNearlyFull = (): boolean => {
+  heap.isNearlyFull = (comingBytes): boolean => {
     const { used_heap_size: used, heap_size_limit: limit } = v8().getHeapStatistics();
-    return used > FULL_SHARE * limit;
+    return used + comingBytes > FULL_SHARE * limit;
   };
 }
