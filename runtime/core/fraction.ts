@@ -15,6 +15,12 @@ export class Fraction {
     readonly denominator: Integer,
   ) {}
 
+  // This shows V8 at once that the fields hold any integer. Were it to learn that later, notes that had been made
+  // before would stay several times slower to copy.
+  static {
+    new Fraction(0n, 0n);
+  }
+
   static of(numerator: Integer, denominator: Integer = 1): Fraction {
     if (denominator === 1 || (numerator === 1 && denominator >= 0)) {
       return new Fraction(numerator, denominator);

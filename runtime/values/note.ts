@@ -12,6 +12,11 @@ export interface StaffSignature extends Meter {
   readonly offset: Fraction;
 }
 
+interface Written {
+  readonly spelling?: Fifths | undefined;
+  readonly signatures?: readonly StaffSignature[] | undefined;
+}
+
 export class Note implements Boxed {
   constructor(
     readonly number: NoteNumber,
@@ -19,9 +24,16 @@ export class Note implements Boxed {
     readonly length: Fraction,
     readonly dot: boolean,
     /** For names and scores only. A note that was computed has none. */
-    readonly spelling?: Fifths,
-    readonly signatures?: readonly StaffSignature[],
+    readonly written?: Written,
   ) {}
+
+  get spelling(): Fifths | undefined {
+    return this.written?.spelling;
+  }
+
+  get signatures(): readonly StaffSignature[] | undefined {
+    return this.written?.signatures;
+  }
 
   get kind(): Kinds {
     return Kind.Note;
@@ -46,11 +58,12 @@ export class Note implements Boxed {
   }
 
   lasting(length: Fraction, dot: boolean, signatures?: readonly StaffSignature[]): Note {
-    return new Note(this.number, length, dot, this.spelling, signatures);
+    return new Note(this.number, length, dot, { spelling: this.spelling, signatures });
   }
 
   transposed(semitones: Integer): Note {
-    return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot, undefined, this.signatures);
+    const { signatures } = this;
+    return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot, signatures && { signatures });
   }
 
   /** Edition 2020 forgets a dot. So a dot is told apart only where a note without one could last as long: `@c:3d` is not `@c:2`. */
@@ -80,6 +93,9 @@ export function noteNumber(value: number): NoteNumber {
 export function leadingNote(text: string): { note: Note; size: number } | undefined {
   const literal = leadingLiteral(text);
   return (
-    literal && { note: new Note(literal.number, literal.length, literal.dot, literal.spelling), size: literal.size }
+    literal && {
+      note: new Note(literal.number, literal.length, literal.dot, { spelling: literal.spelling }),
+      size: literal.size,
+    }
   );
 }

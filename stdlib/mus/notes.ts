@@ -4,7 +4,7 @@ import { isChordLiteral, literalLength, pitchOf, spellingOf } from "../../runtim
 import { fail } from "../../runtime/errors/script-error.js";
 import { Chord, isNotes, type Notes, notesIn } from "../../runtime/values/chord.js";
 import { checkListSize, type List, list } from "../../runtime/values/collections/list.js";
-import { leadingNote, Note, noteNumber } from "../../runtime/values/note.js";
+import { isNote, leadingNote, Note, noteNumber } from "../../runtime/values/note.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
 import { define, property } from "../declare.js";
 import { chosen } from "../shared/checks.js";
@@ -42,7 +42,7 @@ export const withOctave = define(
   ".withOctave(this: note, octave: integer) -> note",
   "The same pitch and duration in another octave.",
   (note: Note, octave: Integer) =>
-    new Note(noteNumber(12 * Number(octave) + note.pitch), note.length, note.dot, note.spelling, note.signatures),
+    new Note(noteNumber(12 * Number(octave) + note.pitch), note.length, note.dot, note.written),
 );
 
 /** `name` is a spelling, or one of the edition's `names` for the twelve pitches. */
@@ -56,7 +56,7 @@ export function noteNamed(
   const spelling = spellingOf(name);
   const pitch = spelling === undefined ? names.indexOf(name.toUpperCase()) : pitchOf(spelling);
   if (pitch < 0) fail(problems.unknownChoice("pitch", name, names));
-  return new Note(noteNumber(12 * Number(octave) + pitch), length, dot, spelling);
+  return new Note(noteNumber(12 * Number(octave) + pitch), length, dot, { spelling });
 }
 
 function parsedLiteral(text: string): Notes {
@@ -103,19 +103,28 @@ export function transposed(items: List, semitones: Integer): List {
   return items.map((item) => (isNotes(item) ? item.transposed(semitones) : item));
 }
 
-/** The highest note of each item that has any. */
-const melodyOf = (items: List): Note[] => items.toArray().flatMap((item) => notesIn(item).at(-1) ?? []);
+/** Where one pitch is needed, a chord's is its highest. */
+const topOf = (item: Value): Note | undefined => (isNote(item) ? item : notesIn(item).at(-1));
 
 /** How far the first note is below `target`, if there is a note. */
 export function distanceTo(target: Note, items: List): number | undefined {
-  const [first] = melodyOf(items);
-  return first && target.number - first.number;
+  for (const item of items) {
+    const first = topOf(item);
+    if (first) return target.number - first.number;
+  }
+  return undefined;
 }
 
 /** The semitones from each note to the next. */
 export function steps(items: List): number[] {
-  const melody = melodyOf(items);
-  return melody.slice(1).map((note, index) => note.number - (melody[index] as Note).number);
+  const found: number[] = [];
+  let last: Note | undefined;
+  for (const item of items) {
+    const next = topOf(item);
+    if (last && next) found.push(next.number - last.number);
+    last = next ?? last;
+  }
+  return found;
 }
 
 export function stretched(notes: readonly Notes[], factor: Fraction): List {

@@ -28,7 +28,7 @@ import { checkedNote, keyOf, noteOn, Sample } from "./values.js";
 
 export function note(literal: string): Note {
   const { number, length } = noteOn(namedKey(literal) ?? fail(problems.badNote(literal)));
-  return new Note(number, length, false, englishSpelling(literal));
+  return new Note(number, length, false, { spelling: englishSpelling(literal) });
 }
 
 export function notes(lines: readonly string[]): List {

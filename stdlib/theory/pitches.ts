@@ -40,7 +40,7 @@ export function movedBy(note: Note, written: string, direction: number): Note {
   if (empty || !Number.isFinite(semitones))
     refuse(direction > 0 ? "above" : "below", 'an interval such as "3m", "3M", "5" or "4A"', written);
   const spelling = spellingOf(note) + direction * coord[0];
-  return new Note(noteNumber(note.number + direction * semitones), note.length, note.dot, spelling);
+  return new Note(noteNumber(note.number + direction * semitones), note.length, note.dot, { spelling });
 }
 
 export const above = define(

@@ -10,7 +10,7 @@ import { exportedName } from "./output/names.js";
 import { mergeTwins } from "./twins.js";
 import { signedCode } from "./visit/functions.js";
 import { into } from "./visit/statements.js";
-import { bindingOf } from "./visit/variables.js";
+import { bindingOf, holdsBare } from "./visit/variables.js";
 
 export type { LowerOptions, Marked, ModuleName, Site };
 
@@ -126,23 +126,24 @@ function placeFunctions(
 function lowerExports(out: Emitter): { statements: t.Statement[]; declaration(): t.Statement[] } {
   const statements: t.Statement[] = [];
   const named = out.program.exports.map((entry): [Binding, string] => {
-    if ("variable" in entry) {
-      const binding = bindingOf(out, entry.variable);
-      out.use(binding);
+    const copied = (value: t.Expression): [Binding, string] => {
+      const binding = out.declared(`${entry.name}$export`, Claim.Helper);
+      statements.push(js.declaration("const", out.use(binding), value));
       return [binding, entry.name];
-    }
-    const binding = out.declared(`${entry.name}$export`, Claim.Helper);
-    statements.push(
-      js.declaration(
-        "const",
-        out.use(binding),
+    };
+    if (!("variable" in entry))
+      return copied(
         out.runtime(
           "exported",
           entry.overloads.map((overload) => signedCode(out, overload)),
         ),
-      ),
-    );
-    return [binding, entry.name];
+      );
+    const binding = bindingOf(out, entry.variable);
+    const read = out.use(binding);
+    binding.isFloat = holdsBare(out, entry.variable);
+    const { isSetInLoop, isSetElsewhere } = out.facts.usageOf(entry.variable);
+    // An exported variable lives on the heap, which slows a loop down. Its last value is all that an importer can see.
+    return isSetInLoop && !isSetElsewhere ? copied(read) : [binding, entry.name];
   });
   const declaration = (): t.Statement[] => {
     const specifiers = named.map(([binding, name]) =>
