@@ -35,18 +35,20 @@ export const bar = helper(
   { gives: "first" },
 );
 
-/** Ties the last of `items` to the first note of `next`, and takes that one out. A tuplet is a list inside the bar. */
+/** Ties the last note of `items` to the first note of `next`, and takes that one out. A tuplet is a list inside the bar. */
 function tieOver(items: Value[], next: Value[]): void {
-  const first = next.findIndex((item) => !isMap(item));
-  const [left, right] = [items.pop(), next[first]];
+  const [last, first] = [items.findLastIndex((item) => !isMap(item)), next.findIndex((item) => !isMap(item))];
+  const [left, right] = [items[last], next[first]];
   if (left === undefined || right === undefined) return fail(problems.tieToNothing());
-  if (!isList(left) && !isList(right)) return void items.push(tie(left, next.splice(first, 1)[0] ?? right));
-  const [ending, beginning] = [left, right].map((item) => (isList(item) ? item.toArray() : [item])) as [
-    Value[],
-    Value[],
-  ];
+  if (!isList(left) && !isList(right)) {
+    items[last] = tie(left, right);
+    next.splice(first, 1);
+    return;
+  }
+  const opened = (item: Value): Value[] => (isList(item) ? item.toArray() : [item]);
+  const [ending, beginning] = [opened(left), opened(right)];
   tieOver(ending, beginning);
-  items.push(...(isList(left) ? [list(ending)] : ending));
+  items.splice(last, 1, ...(isList(left) ? [list(ending)] : ending));
   next.splice(first, 1, ...(isList(right) ? [list(beginning)] : []));
 }
 
