@@ -1,0 +1,66 @@
+/** One staff's notes, bar by bar and voice by voice. */
+import type { NoteEvent } from "../../score.js";
+import { type Bar, barAt, lengthOf } from "./bars.js";
+import { type Figure, figuresOf } from "./rhythm.js";
+import { rounded } from "./rounding.js";
+import { isWholeTicks, ticksOf } from "./ticks.js";
+import { type Chord, drumVoicesOf, voicesOf } from "./voices.js";
+
+export interface Voice {
+  /** From 0. A tie stays in its voice. */
+  readonly index: number;
+  readonly figures: readonly Figure[];
+}
+
+/** The chords that sound in each bar. */
+function byBar(chords: readonly Chord[], bars: readonly Bar[]): Chord[][] {
+  let [first, next] = [0, 0];
+  return bars.map(({ start, end }) => {
+    while ((chords[first]?.end ?? Infinity) <= start) first++;
+    while ((chords[next]?.start ?? Infinity) < end) next++;
+    return chords.slice(first, next);
+  });
+}
+
+function silence(bar: Bar): Voice {
+  const { start, end, meter } = bar;
+  const isFull = end - start === lengthOf(meter);
+  return {
+    index: 0,
+    figures: isFull ? [{ start, end, chord: undefined, value: undefined }] : (figuresOf([], bar) ?? []),
+  };
+}
+
+/** Gives each bar's voices, of which there is at least one. A bar that cannot be written is rounded, and tried again. */
+export function layOut(
+  { notes, isDrums }: { readonly notes: readonly NoteEvent[]; readonly isDrums: boolean },
+  bars: readonly Bar[],
+  onRounding: () => void,
+): Voice[][] {
+  const last = (bars.at(-1) as Bar).end;
+  const rough = new Set<Bar>();
+  const placed = notes.map((note) => {
+    const [from, to] = [ticksOf(note.at), ticksOf(note.at.plus(note.value))];
+    const [start, end] = [Math.max(0, from), Math.max(0, Math.min(last, to))];
+    if (!isWholeTicks(note.at) || !isWholeTicks(note.value) || start !== from || end !== to || start === end)
+      rough.add(barAt(bars, start)).add(barAt(bars, end - 1));
+    return { note, start, end };
+  });
+  for (;;) {
+    const known = rough.size;
+    if (known > 0) onRounding();
+    const written = known > 0 ? rounded(placed, bars, rough) : placed;
+    const voices = (isDrums ? drumVoicesOf(written) : voicesOf(written, onRounding)).map((voice) => byBar(voice, bars));
+    const laidOut = bars.map((bar, number) => {
+      const sounding = voices.flatMap((voice, index) => {
+        const chords = voice[number] ?? [];
+        if (chords.length === 0) return [];
+        const figures = figuresOf(chords, bar);
+        if (!figures) rough.add(bar);
+        return { index, figures: figures ?? [] };
+      });
+      return sounding.length > 0 ? sounding : [silence(bar)];
+    });
+    if (rough.size === known) return laidOut;
+  }
+}
