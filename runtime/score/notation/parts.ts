@@ -1,0 +1,63 @@
+/** From tracks to staves, and from staves to parts. */
+import { type Clef, DRUM_CHANNEL, isNoteEvent, type Mark, type NoteEvent, type Track } from "../score.js";
+
+export interface Staff {
+  readonly name: string | undefined;
+  readonly notes: readonly NoteEvent[];
+  readonly marks: readonly Mark[];
+  readonly isDrums: boolean;
+  readonly program: number | undefined;
+}
+
+/** The staves of one player. */
+export type Part = readonly [Staff, ...Staff[]];
+
+/** As many as notation programs allow a part. */
+const MOST_STAVES = 4;
+const MIDDLE_C = 60;
+
+const keysOf = ({ marks = [] }: Track): Mark[] => marks.filter((mark) => "signature" in mark);
+
+/** A track that has both drums and pitches gets a staff for each. One that names no key follows the first that does. */
+function stavesOf(track: Track, tracks: readonly Track[]): Staff[] {
+  const { name, events, marks: own = [] } = track;
+  const followed = keysOf(track).length > 0 ? [] : (tracks.map(keysOf).find((keys) => keys.length > 0) ?? []);
+  const marks = [...followed, ...own].sort((a, b) => a.at.compare(b.at));
+  const program = events.find((event) => "program" in event)?.program;
+  const staffOf = (isDrums: boolean): Staff => ({
+    name,
+    notes: events.filter(isNoteEvent).filter(({ channel }) => (channel === DRUM_CHANNEL) === isDrums),
+    marks: isDrums ? marks.filter((mark) => "dynamic" in mark) : marks,
+    isDrums,
+    program,
+  });
+  const [pitched, drums] = [staffOf(false), staffOf(true)];
+  return drums.notes.length > 0 ? [pitched, drums].filter(({ notes }) => notes.length > 0) : [pitched];
+}
+
+/** A dynamic under the top staff speaks for both hands. */
+function below(top: Staff, staff: Staff): Staff {
+  const textOf = (mark: Mark): string => ("dynamic" in mark ? `${mark.dynamic} ${mark.at.toString()}` : "");
+  const shown = new Set(top.marks.map(textOf));
+  return { ...staff, marks: staff.marks.filter((mark) => !("dynamic" in mark && shown.has(textOf(mark)))) };
+}
+
+/** A part with no notes, such as the first track of many MIDI files, is left out unless it is the only one. */
+export function partsOf(tracks: readonly Track[]): Part[] {
+  const parts: [Staff, ...Staff[]][] = [];
+  for (const staff of (tracks.length > 0 ? tracks : [{ events: [] }]).flatMap((track) => stavesOf(track, tracks))) {
+    const last = parts.at(-1);
+    const isSamePlayer = staff.name && staff.name === last?.[0].name && !staff.isDrums && !last[0].isDrums;
+    if (isSamePlayer && last.length < MOST_STAVES) last.push(below(last[0], staff));
+    else parts.push([staff]);
+  }
+  const sounding = parts.filter((part) => part.some(({ notes }) => notes.length > 0));
+  return sounding.length > 0 ? sounding : parts.slice(0, 1);
+}
+
+/** By the range of the notes before the first clef that the staff names. */
+export function firstClef({ notes, marks }: Staff): Clef {
+  const named = marks.find((mark) => "clef" in mark);
+  const opening = notes.filter(({ at }) => !named || at.compare(named.at) < 0);
+  return opening.reduce((sum, { key }) => sum + key - MIDDLE_C, 0) < 0 ? "bass" : "treble";
+}
