@@ -147,6 +147,9 @@ const ROWS = {
   MAX_PATTERN_EVENTS: ["A pattern", "events"],
   MAX_RENDER_HOURS: ["A WAV or MIDI file", "hours"],
   MAX_MIDI_EVENTS: ["A MIDI file", "notes"],
+  MAX_SCORE_BARS: ["A score in MusicXML", "bars"],
+  MAX_ENGRAVED_BARS: ["A score in SVG, PDF or a page", "bars"],
+  MAX_ENGRAVED_NOTES: ["The notes of such a score", "notes"],
   MAX_FALLBACK_MINUTES: ["The file that stands in for a sound device", "minutes"],
 };
 

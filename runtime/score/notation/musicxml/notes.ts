@@ -1,0 +1,95 @@
+/** The `<note>` elements of one figure. The schema fixes the order of their children. */
+import type { NoteEvent } from "../../score.js";
+import type { Figure } from "../layout/rhythm.js";
+import { type NoteValue, noteValueOf, type Ticks } from "../layout/ticks.js";
+import type { Beam } from "../signs/beams.js";
+import { drumPlace, OPEN_HI_HAT } from "../signs/drums.js";
+import type { Pitch } from "../signs/pitches.js";
+import { type Content, type Element, tag, tagWith } from "./xml.js";
+
+const TYPES = ["breve", "whole", "half", "quarter", "eighth", "16th", "32nd", "64th", "128th"];
+const ACCIDENTALS = ["flat-flat", "flat", "natural", "sharp", "double-sharp"];
+
+/** What is drawn for one note of a chord. A drum has no pitch. */
+export interface Head {
+  readonly id: string;
+  readonly note: NoteEvent;
+  readonly pitch: Pitch | undefined;
+  readonly hasAccidental: boolean;
+}
+
+export interface Setting {
+  readonly part: string;
+  readonly staff: number;
+  readonly voice: number;
+  /** The length of one `<duration>`. */
+  readonly division: Ticks;
+  readonly stem: "up" | "down" | undefined;
+  readonly beams: readonly Beam[];
+  readonly hidesRests: boolean;
+}
+
+export const drumId = (part: string, key: number): string => `${part}-${key}`;
+
+const typeOf = (value: NoteValue | undefined): string | undefined => value && TYPES[value.halvings + 1];
+
+function placeOf({ pitch, note }: Head): Element {
+  if (pitch) {
+    const { letter, alter, octave } = pitch;
+    return tag("pitch", tag("step", letter), alter !== 0 && tag("alter", alter), tag("octave", octave));
+  }
+  const { letter, octave } = drumPlace(note.key);
+  return tag("unpitched", tag("display-step", letter), tag("display-octave", octave));
+}
+
+function ratioOf({ tuplet }: Figure): Content {
+  if (!tuplet) return undefined;
+  const { start, end, actual, normal } = tuplet;
+  const type = typeOf(noteValueOf((end - start) / normal));
+  return tag(
+    "time-modification",
+    tag("actual-notes", actual),
+    tag("normal-notes", normal),
+    type && tag("normal-type", type),
+  );
+}
+
+function bracketsOf({ start, end, tuplet }: Figure): Element[] {
+  if (start === tuplet?.start) return [tagWith("tuplet", { type: "start", bracket: "yes" })];
+  return end === tuplet?.end ? [tagWith("tuplet", { type: "stop" })] : [];
+}
+
+/** A rest has no heads. */
+export function notesOf(figure: Figure, heads: readonly Head[], setting: Setting): Element[] {
+  const { start, end, chord, value } = figure;
+  const { part, staff, voice, division, stem, beams, hidesRests } = setting;
+  const ties = chord ? [...(chord.start < start ? ["stop"] : []), ...(end < chord.end ? ["start"] : [])] : [];
+  return (chord ? heads : [undefined]).map((head, index) => {
+    const drum = head && !head.pitch ? head.note.key : undefined;
+    const shape = drum === undefined ? undefined : drumPlace(drum).head;
+    const notations = [
+      ...ties.map((type) => tagWith("tied", { type })),
+      ...(index === 0 ? bracketsOf(figure) : []),
+      ...(drum === OPEN_HI_HAT ? [tag("technical", tag("open-string"))] : []),
+    ];
+    return tagWith(
+      "note",
+      { id: head?.id, "print-object": !head && hidesRests ? "no" : undefined },
+      index > 0 && tag("chord"),
+      head ? placeOf(head) : tagWith("rest", { measure: value ? undefined : "yes" }),
+      tag("duration", (end - start) / division),
+      ties.map((type) => tagWith("tie", { type })),
+      drum !== undefined && tagWith("instrument", { id: drumId(part, drum) }),
+      tag("voice", voice),
+      value && tag("type", typeOf(value)),
+      value?.isDotted && tag("dot"),
+      head?.hasAccidental && head.pitch && tag("accidental", ACCIDENTALS[head.pitch.alter + 2]),
+      ratioOf(figure),
+      head && stem && tag("stem", stem),
+      shape && tag("notehead", shape),
+      tag("staff", staff),
+      index === 0 && beams.map((beam, level) => tagWith("beam", { number: level + 1 }, beam)),
+      notations.length > 0 && tag("notations", notations),
+    );
+  });
+}
