@@ -2,6 +2,7 @@
 //   node/         the runtime and the libraries for Node, as one core and parts that load when needed
 //   cli/          the command, the plug-ins and the loader
 //   compiler.cjs  the compiler with its packages, which users therefore need not install; it also runs in a browser
+//   pdfkit.cjs    what a PDF needs of pdfkit and its packages, at a fraction of their size
 //   modules/      the sources, file by file, with their types: what a bundler takes for the browser
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
@@ -105,12 +106,29 @@ function buildCompiler() {
   });
 }
 
+function buildPdfKit() {
+  const contents = `
+    export { default as PDFDocument } from "pdfkit";
+    export { default as drawSvg } from "svg-to-pdfkit";
+    export { create as openFont } from "fontkit";`;
+  return build({
+    ...common,
+    stdin: { contents, resolveDir: "." },
+    outfile: "dist/pdfkit.cjs",
+    format: "cjs",
+    minify: true,
+    // The builds for browsers hold their own data, and need their address only for a colour profile that we do not use.
+    platform: "browser",
+    define: { "import.meta.url": '"file:///"' },
+  });
+}
+
 rmSync("dist", { recursive: true, force: true });
 generateParsers();
 const declarations = await readDeclarations();
 writeCatalogue(declarations);
 writeFileSync("docs/library.md", referencePage(declarations));
-await Promise.all([buildRuntime(), buildCommand(), buildCompiler()]);
+await Promise.all([buildRuntime(), buildCommand(), buildCompiler(), buildPdfKit()]);
 buildModules();
 writeFileSync(
   "dist/modules/transpiler/index.js",

@@ -1,6 +1,7 @@
 /** The runtime beside a built module, for a folder from which `smnp` cannot be imported. */
 import { fs, path } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
+import { ORIGIN_FILE } from "../../runtime/hosts/node/system/origin.js";
 import { distFolder, runtimeFolder } from "../compiling/installation.js";
 import { protectForeign } from "./ownership.js";
 import { makeFolder, updateFile } from "./writing.js";
@@ -21,6 +22,9 @@ export function copyRuntime(folder: string, packages: readonly string[]): void {
     const isOutdated = HASHED_FILE.test(name) && !fs.existsSync(path.join(runtimeFolder, name));
     if (isOutdated) fs.rmSync(path.join(folder, name));
   }
+  const origin = path.join(folder, ORIGIN_FILE);
+  makeFolder(path.dirname(origin));
+  updateFile(origin, distFolder);
   const copied = new Set<string>();
   const copyPackage = (name: string, user: string): void => {
     const source = packageFolder(name, user);

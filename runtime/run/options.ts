@@ -1,4 +1,4 @@
-export const FORMATS = ["wav", "mid"] as const;
+export const FORMATS = ["wav", "mid", "musicxml", "svg", "pdf"] as const;
 
 export interface OutputFile {
   readonly path: string;

@@ -58,3 +58,17 @@ export const otherExtension = (flag: string, path: string): Problem =>
     `${flag} writes its own format, although "${path}" is named like another.`,
     "To go by the name, use `-o`.",
   );
+
+export const noEngraver = (): Problem =>
+  problem(
+    "no-engraver",
+    "SVG and PDF scores need an installed smnp, and the one that built this module is not here.",
+    "Build the script again on this machine, or run `npm install` with smnp's archive in this folder. `-o NAME.musicxml` needs neither.",
+  );
+
+export const notInFont = (characters: readonly string[]): Problem =>
+  problem(
+    "not-in-font",
+    `The PDF's font lacks ${characters.slice(0, 12).join(" ")}${characters.length > 12 ? " and more" : ""}, so boxes stand there.`,
+    "An SVG or MusicXML file keeps all text.",
+  );

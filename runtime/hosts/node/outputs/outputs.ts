@@ -8,6 +8,9 @@ import { WavFiles } from "./wav-file.js";
 /** Each loads on first use. Sound is rendered once for all its files, and so is not among them. */
 const NOTE_FORMATS: Record<Exclude<OutputFile["format"], "wav">, (path: string) => Promise<Output>> = {
   mid: async (path) => new (await import("./midi-file.js")).MidiFile(path),
+  musicxml: async (path) => new (await import("./score-file.js")).ScoreFile(path, "musicxml"),
+  svg: async (path) => new (await import("./score-file.js")).ScoreFile(path, "svg"),
+  pdf: async (path) => new (await import("./score-file.js")).ScoreFile(path, "pdf"),
 };
 
 export class Outputs {

@@ -1,0 +1,68 @@
+import type { Problem } from "../../../core/diagnostics/diagnostic.js";
+import * as problems from "../messages.js";
+import { fs } from "../system/builtins.js";
+import { installed, installedFile, PDF_KIT } from "./installation.js";
+
+interface Document {
+  on(event: "data" | "end", listener: (chunk: Uint8Array) => void): void;
+  registerFont(name: string, font: Uint8Array): void;
+  addPage(options: object): void;
+  end(): void;
+}
+
+/** What scripts/build.mjs bundles. */
+interface PdfKit {
+  readonly PDFDocument: new (options: object) => Document;
+  readonly drawSvg: (document: Document, svg: string, x: number, y: number, options: object) => void;
+  readonly openFont: (font: Uint8Array) => { hasGlyphForCodePoint(codePoint: number): boolean };
+}
+
+/** In points. */
+const A4 = { width: 595.28, height: 841.89 };
+
+/** Despite its name, it has Greek and Cyrillic too. */
+const FONT = "@fontsource/dejavu-sans/files/dejavu-sans-latin-400-normal.woff";
+
+/** verovio leaves room for Times, which is narrower than our font. */
+const TEXT_SCALE = 0.8;
+
+const withSmallerText = (svg: string): string =>
+  svg.replace(
+    /(<tspan [^<>]*font-size=")(\d+)/g,
+    (_, tag: string, size: string) => tag + Math.round(TEXT_SCALE * Number(size)),
+  );
+
+/** verovio colours its lines by a style sheet, which drawSvg cannot read. */
+const withStrokes = (svg: string): string =>
+  svg.replace(/<(path|rect|ellipse|polygon|polyline) (?=[^<>]*stroke-width)/g, '$&stroke="black" ');
+
+const textIn = (svg: string): string => svg.match(/(?<=>)[^<>]+(?=<\/tspan>)/g)?.join("") ?? "";
+
+export async function pdfOf(pages: readonly string[], warn: (problem: Problem) => void): Promise<Uint8Array> {
+  const { PDFDocument, drawSvg, openFont } = installed()(PDF_KIT) as PdfKit;
+  const font = fs.readFileSync(installedFile(FONT));
+  const glyphs = openFont(font);
+  const lacking = [...new Set(pages.map(textIn).join("").replace(/\s/g, ""))].filter(
+    (character) => !glyphs.hasGlyphForCodePoint(character.codePointAt(0) ?? 0),
+  );
+  if (lacking.length > 0) warn(problems.notInFont(lacking));
+
+  // With a fixed date, the same score gives the same bytes.
+  const document = new PDFDocument({
+    autoFirstPage: false,
+    font: null,
+    info: { Creator: "smnp", CreationDate: new Date(0) },
+  });
+  const chunks: Uint8Array[] = [];
+  document.on("data", (chunk) => chunks.push(chunk));
+  document.registerFont("text", font);
+  for (const page of pages) {
+    document.addPage({ size: [A4.width, A4.height] });
+    drawSvg(document, withStrokes(withSmallerText(page)), 0, 0, { ...A4, fontCallback: () => "text" });
+  }
+  await new Promise((resolve) => {
+    document.on("end", resolve);
+    document.end();
+  });
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,25 @@
+import { engrave, ON_PAPER, type Verovio } from "../../../score/notation/engraving.js";
+import { url } from "../system/builtins.js";
+import { loadPackage } from "../system/packages.js";
+import { installed, installedFile } from "./installation.js";
+
+interface Toolkit {
+  readonly VerovioToolkit: new (module: object) => Verovio;
+  readonly LOG_OFF: number;
+  readonly enableLog: (level: number, module: object) => void;
+}
+
+async function loadVerovio(): Promise<() => Verovio> {
+  const address = url.pathToFileURL(installedFile("verovio/wasm")).href;
+  const module = await (await loadPackage<{ default(): Promise<object> }>(address, "Engraving a score")).default();
+  const { VerovioToolkit, enableLog, LOG_OFF } = installed()("verovio/esm") as Toolkit;
+  enableLog(LOG_OFF, module);
+  return () => new VerovioToolkit(module);
+}
+
+let loading: Promise<() => Verovio> | undefined;
+
+export async function svgPagesOf(musicXml: string): Promise<string[]> {
+  const newToolkit = await (loading ??= loadVerovio());
+  return engrave(newToolkit(), musicXml, ON_PAPER);
+}
