@@ -1,6 +1,8 @@
 /** The JavaScript of a page, with only what it uses. */
+import { createRequire } from "node:module";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { path } from "#process";
+import { fs, path } from "#process";
 import { distFolder } from "../compiling/installation.js";
 
 const modulesFolder = path.join(distFolder, "modules");
@@ -41,20 +43,30 @@ export async function workerCode(program: string): Promise<string> {
   return `"use strict";(async()=>{${await bundled(entry, program)}})()`;
 }
 
-const IMPORT_PLAYER = `import { Player } from "./runtime/hosts/browser/page/player.js";`;
+/** Defines `playerIn(parent)`, given a `bundle`. */
+const playerCode = (showsScore: boolean): string => `
+  import { Player } from "./runtime/hosts/browser/page/player.js";
+  ${showsScore ? 'import { ScoreView } from "./runtime/hosts/browser/page/score-view.js";' : ""}
+  const playerIn = (parent) => new Player(bundle, parent, ${showsScore ? "new ScoreView(bundle.engraver)" : ""});`;
 
-export function pageCode(): Promise<string> {
+/** Verovio is under the LGPL, so it goes into a page whole and unchanged, where another build can take its place. */
+export const engraverCode = (): string =>
+  gzipSync(fs.readFileSync(createRequire(import.meta.url).resolve("verovio"))).toString("base64");
+
+export function pageCode(showsScore: boolean): Promise<string> {
   return bundled(
-    `${IMPORT_PLAYER} new Player(JSON.parse(document.getElementById("bundle").textContent), document.querySelector("main"));`,
+    `${playerCode(showsScore)}
+    const bundle = JSON.parse(document.getElementById("bundle").textContent);
+    playerIn(document.querySelector("main"));`,
   );
 }
 
-export function moduleCode(bundleJson: string): Promise<string> {
-  return bundled(`${IMPORT_PLAYER}
+export function moduleCode(bundleJson: string, showsScore: boolean): Promise<string> {
+  return bundled(`${playerCode(showsScore)}
     import { run as runBundle } from "./runtime/hosts/browser/page/headless.js";
     const bundle = ${bundleJson};
     export function mount(element) {
-      const player = new Player(bundle, typeof element === "string" ? document.querySelector(element) : element);
+      const player = playerIn(typeof element === "string" ? document.querySelector(element) : element);
       return { play: () => player.play(), stop: () => player.stop() };
     }
     export const run = (settings) => runBundle(bundle, settings);

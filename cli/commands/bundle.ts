@@ -14,7 +14,7 @@ import type { Bundle } from "../../runtime/hosts/browser/page/performance.js";
 import { protectForeign } from "../building/ownership.js";
 import { makeFolder, updateFile } from "../building/writing.js";
 import { gatherAssets } from "../bundling/assets.js";
-import { browserSpecifier, moduleCode, pageCode, workerCode } from "../bundling/code.js";
+import { browserSpecifier, engraverCode, moduleCode, pageCode, workerCode } from "../bundling/code.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { SCRIPT_EXTENSION, ScriptReader } from "../compiling/scripts.js";
@@ -29,6 +29,7 @@ Examples:
 const FLAGS = {
   output: { value: "FILE", short: "o", help: "a .html page, or a .js module" },
   title: { value: "TEXT", help: "the heading; by default the script's name" },
+  score: { help: "show the score, with the playing notes lit; adds 3 MB of verovio, which is LGPL" },
   ...EDITION_FLAG,
   seed: RUN_FLAGS.seed,
   duration: RUN_FLAGS.duration,
@@ -48,7 +49,7 @@ async function page(bundle: Bundle): Promise<string> {
 <style>body { margin: 0; } @media (prefers-color-scheme: dark) { body { background: #121212; } }</style>
 <main><noscript>This page needs JavaScript to play its music.</noscript></main>
 <script type="application/json" id="bundle">${JSON.stringify(bundle).replaceAll("<", "\\u003c")}</script>
-<script type="module">${await pageCode()}</script>
+<script type="module">${await pageCode("engraver" in bundle)}</script>
 </html>
 `;
 }
@@ -81,8 +82,9 @@ export async function bundle(argv: string[]): Promise<void> {
     options: musicOptions(args),
     files,
     worker: await workerCode(compiled.code),
+    ...(args.has("score") && { engraver: engraverCode() }),
   };
-  const content = /js$/i.test(output) ? await moduleCode(JSON.stringify(made)) : await page(made);
+  const content = /js$/i.test(output) ? await moduleCode(JSON.stringify(made), args.has("score")) : await page(made);
   protectSources(output, compiled.paths);
   if (!args.has("output")) protectForeign(output);
   makeFolder(path.dirname(output));

@@ -12,6 +12,8 @@ export interface Bundle {
   readonly title: string;
   readonly sources: readonly (readonly [name: string, text: string])[];
   readonly worker: string;
+  /** The script of verovio, gzipped and in base64, in a page that shows the score. */
+  readonly engraver?: string;
   readonly files: Job["files"];
   readonly options: RunOptions;
 }

@@ -1,11 +1,12 @@
 /** A run that only makes a file. Nothing waits, and questions get the answers that were given when it played. */
 import { toPcm, wavHeader } from "../../../audio/files/wav.js";
 import { blocksOf, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
-import { ScriptExit } from "../../../errors/script-error.js";
+import { ScriptError, ScriptExit } from "../../../errors/script-error.js";
 import { midiOf } from "../../../score/midi-writing.js";
+import { NotationRecording } from "../../../score/notation/recording.js";
 import { ScoreRecording } from "../../../score/recording.js";
 import type { Stage } from "../stage.js";
-import type { FileFormat, Rendered } from "./messages.js";
+import type { Job, Rendered } from "./messages.js";
 
 const ignore = (): undefined => undefined;
 
@@ -17,15 +18,17 @@ export class FileStage implements Stage {
   readonly offerFile = ignore;
   readonly listen = (): Promise<undefined> => Promise.resolve(undefined);
   readonly pngOf = (): Promise<Uint8Array> => Promise.resolve(new Uint8Array(0));
-  private readonly notes = new ScoreRecording(ignore);
+  private readonly notes: ScoreRecording | NotationRecording | undefined;
+  private readonly answers: string[];
   private readonly pcm: Int16Array<ArrayBuffer>[] = [];
   private frames: Frames = 0;
   private lacksAnswer = false;
 
-  constructor(
-    private readonly format: FileFormat,
-    private readonly answers: string[],
-  ) {}
+  constructor({ format, answers, isEngraved = false }: NonNullable<Job["render"]>) {
+    this.answers = [...answers];
+    if (format === "mid") this.notes = new ScoreRecording(ignore);
+    if (format === "musicxml") this.notes = new NotationRecording(isEngraved, ignore);
+  }
 
   readLine(): Promise<string | undefined> {
     this.lacksAnswer = this.answers.length === 0;
@@ -34,7 +37,7 @@ export class FileStage implements Stage {
 
   async play(piece: Piece): Promise<void> {
     this.frames += piece.frames;
-    if (this.format === "mid") return this.notes.add(piece);
+    if (this.notes) return this.notes.add(piece);
     for (const block of blocksOf(await piece.renderer(), piece.frames)) {
       const pcm = new Int16Array(block.length);
       toPcm(block, pcm);
@@ -43,12 +46,21 @@ export class FileStage implements Stage {
   }
 
   rendered(limit: number): Rendered {
-    const [parts, type] =
-      this.format === "mid"
-        ? [[midiOf(this.notes)], "audio/midi"]
-        : [[wavHeader(this.frames), ...this.pcm], "audio/wav"];
     const seconds = this.frames / SAMPLE_RATE;
     const stoppedAt = this.lacksAnswer ? "question" : seconds >= limit ? "limit" : undefined;
-    return { content: new Blob(parts, { type }), seconds, stoppedAt };
+    try {
+      return { ...this.file(), seconds, stoppedAt };
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      return { content: new Blob(), seconds: 0, stoppedAt, failure: error.message };
+    }
+  }
+
+  private file(): Pick<Rendered, "content" | "cues" | "isRounded"> {
+    const { notes } = this;
+    if (!notes) return { content: new Blob([wavHeader(this.frames), ...this.pcm], { type: "audio/wav" }) };
+    if (notes instanceof ScoreRecording) return { content: new Blob([midiOf(notes)], { type: "audio/midi" }) };
+    const { musicXml, ...rest } = notes.written();
+    return { content: new Blob([musicXml], { type: "application/vnd.recordare.musicxml+xml" }), ...rest };
   }
 }

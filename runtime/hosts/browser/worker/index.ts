@@ -11,7 +11,7 @@ import type { Job } from "./messages.js";
 const LONGEST_FILE = 60 * MAX_FALLBACK_MINUTES;
 
 async function perform({ options, files, render }: Job, program: () => Promise<unknown>): Promise<void> {
-  const recorder = render && new FileStage(render.format, [...render.answers]);
+  const recorder = render && new FileStage(render);
   const forFile = recorder && {
     duration: options.duration ?? LONGEST_FILE,
     patternCycles: options.duration === undefined ? CYCLES_IN_A_FILE : undefined,

@@ -1,16 +1,17 @@
 /** What a page and the worker that runs its script say to each other. */
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
 import type { RunOptions } from "../../../run/options.js";
+import type { Cue } from "../../../score/notation/notation.js";
 import type { NoteEvent } from "../../../score/score.js";
 
-export type FileFormat = "wav" | "mid";
+export type FileFormat = "wav" | "mid" | "musicxml";
 
 /** The first message to the worker. */
 export interface Job {
   readonly options: RunOptions;
   readonly files: readonly (readonly [path: string, base64: string])[];
   /** To make a file instead of playing. The script's questions get these answers. */
-  readonly render?: { readonly format: FileFormat; readonly answers: readonly string[] };
+  readonly render?: { readonly format: FileFormat; readonly answers: readonly string[]; readonly isEngraved?: boolean };
 }
 
 /** Every later one: the reply to the worker's question, or some input from the microphone. */
@@ -35,4 +36,9 @@ export interface Rendered {
   readonly seconds: number;
   /** Why it is not the whole piece, if it is not. */
   readonly stoppedAt: "question" | "limit" | undefined;
+  /** Of a score. */
+  readonly cues?: readonly Cue[];
+  readonly isRounded?: boolean;
+  /** Why there is no file, if there is none. */
+  readonly failure?: string;
 }
