@@ -7,6 +7,7 @@ import { warn } from "../system/terminal.js";
 import { filePlayers } from "./from-files.js";
 import { compiledPlayer, prebuiltPlayer } from "./native.js";
 import { type Player, type PlayerChoice, PlayerFailure } from "./player.js";
+import { NO_DEVICE } from "./program.js";
 import { streamingPlayers } from "./streaming.js";
 
 export const playerChoices = (): PlayerChoice[] => [
@@ -56,7 +57,11 @@ export class Players {
   /** Gives up on the present player, and says why. Any other error is thrown on. */
   giveUp(error: unknown): string {
     if (!(error instanceof PlayerFailure)) throw error;
-    const cause = `${this.choices.shift()?.name}: ${error.message}`;
+    const choice = this.choices.shift();
+    const cause = `${choice?.name}: ${error.message}`;
+    // Windows itself has said so, and its own player would play into nothing without a word.
+    if (choice === prebuiltPlayer && error.message === NO_DEVICE && process.platform === "win32")
+      this.choices.length = 0;
     if (!error.isMissing && !this.causes.some((known) => known.endsWith(error.message))) this.causes.push(cause);
     return cause;
   }
