@@ -158,9 +158,11 @@ export class Inference {
         );
       }
       case "block": {
-        const finishes = this.inferAll(node.statements);
-        const result = node.result ? this.infer(node.result) : T.NO_VALUE;
-        return finishes ? result : T.NEVER;
+        const result = (): Type => (node.result ? this.infer(node.result) : T.NO_VALUE);
+        if (this.inferAll(node.statements)) return result();
+        // The value that a body would give after its last `return` is not the author's.
+        this.mistakes.apart(result);
+        return T.NEVER;
       }
       case "if":
         return this.conditional(node);
