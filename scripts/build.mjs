@@ -3,7 +3,8 @@
 //   cli/          the command, the plug-ins and the loader
 //   compiler.cjs  the compiler with its packages, which users therefore need not install; it also runs in a browser
 //   pdfkit.cjs    what a PDF needs of pdfkit and its packages, at a fraction of their size
-//   modules/      the sources, file by file, with their types: what a bundler takes for the browser
+//   flac.cjs      the same for the FLAC encoder
+//   modules/       the sources, file by file, with their types: what a bundler takes for the browser
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { build, transformSync } from "esbuild";
@@ -123,12 +124,22 @@ function buildPdfKit() {
   });
 }
 
+function buildFlacEncoder() {
+  return build({
+    ...common,
+    entryPoints: ["@audio/encode-flac"],
+    outfile: "dist/flac.cjs",
+    format: "cjs",
+    minify: true,
+  });
+}
+
 rmSync("dist", { recursive: true, force: true });
 generateParsers();
 const declarations = await readDeclarations();
 writeCatalogue(declarations);
 writeFileSync("docs/library.md", referencePage(declarations));
-await Promise.all([buildRuntime(), buildCommand(), buildCompiler(), buildPdfKit()]);
+await Promise.all([buildRuntime(), buildCommand(), buildCompiler(), buildPdfKit(), buildFlacEncoder()]);
 buildModules();
 writeFileSync(
   "dist/modules/transpiler/index.js",

@@ -34,6 +34,7 @@ const FLAGS = {
   seed: RUN_FLAGS.seed,
   duration: RUN_FLAGS.duration,
   cycles: RUN_FLAGS.cycles,
+  tail: RUN_FLAGS.tail,
   parameter: RUN_FLAGS.parameter,
   help: RUN_FLAGS.help,
 } as const satisfies Flags;

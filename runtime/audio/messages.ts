@@ -29,3 +29,6 @@ export const renderTooLong = (hours: number): Problem =>
     `The music would pass the limit of ${hours} hours for a file.`,
     "To end an endless program, add `--duration SECONDS`.",
   );
+
+export const notSoundFont = (path: string): Problem =>
+  problem("not-soundfont", `"${path}" is not a SoundFont.`, "It must be an SF2, SF3 or DLS file.");

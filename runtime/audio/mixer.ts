@@ -1,7 +1,7 @@
-import type { Frames, Renderer } from "./piece.js";
+import { type Frames, type Render, type Renderer, type Ringing, withRinging } from "./piece.js";
 
-/** Adds its next `count` frames to `block`, from the index `at` on. */
-export type Source = (block: Float32Array, at: number, count: Frames) => void;
+/** Adds its next `count` frames to `mid`, and to `side` if it has one, from the index `at` on. */
+export type Source = (mid: Float32Array, at: number, count: Frames, side?: Float32Array) => void;
 
 /** One sounding note or sample. */
 export interface Voice {
@@ -11,8 +11,8 @@ export interface Voice {
 }
 
 /** Sums voices. It holds only those that are sounding, and takes the next ones as their time comes. */
-export class Mixer {
-  private position: Frames = 0;
+export class Mixer implements Ringing {
+  position: Frames = 0;
   private sounding: Voice[] = [];
   private lines: { readonly voices: Iterator<Voice>; next: IteratorResult<Voice> }[] = [];
 
@@ -22,8 +22,8 @@ export class Mixer {
     this.lines.push({ voices, next: voices.next() });
   }
 
-  readonly render: Renderer = (block) => {
-    const end = this.position + block.length;
+  readonly render: Render = (mid, side) => {
+    const end = this.position + mid.length;
     for (const line of this.lines) {
       for (; !line.next.done && line.next.value.start < end; line.next = line.voices.next()) {
         this.sounding.push(line.next.value);
@@ -32,18 +32,26 @@ export class Mixer {
     for (const { start, frames, source } of this.sounding) {
       const from = Math.max(start, this.position);
       const count = Math.min(start + frames, end) - from;
-      if (count > 0) source(block, from - this.position, count);
+      if (count > 0) source(mid, from - this.position, count, side);
     }
     this.sounding = this.sounding.filter(({ start, frames }) => start + frames > end);
     this.lines = this.lines.filter(({ next }) => !next.done);
     this.position = end;
   };
+
+  release(): void {
+    this.lines = [];
+  }
+
+  ringsOn(): boolean {
+    return this.sounding.length > 0 || this.lines.length > 0;
+  }
 }
 
 export function mixed(lines: Iterable<Iterable<Voice>>): Renderer {
   const mixer = new Mixer();
   for (const line of lines) mixer.add(line);
-  return mixer.render;
+  return withRinging(mixer.render, mixer);
 }
 
 export function addSamples(
@@ -74,20 +82,42 @@ export function replay(samples: Float32Array, gain: number): Source {
   };
 }
 
+/** One source for each of a stereo sound's parts. */
+export function withSide(mid: Source, side: Source | undefined): Source {
+  if (!side) return mid;
+  return (midBlock, at, count, sideBlock) => {
+    mid(midBlock, at, count);
+    if (sideBlock) side(sideBlock, at, count);
+  };
+}
+
+/** A source times a level for each of its frames. Before the frame that `steadyUntil` gives, that level is 1. */
+export function shaped(source: Source, levelAt: (frame: Frames) => number, steadyUntil: () => Frames): Source {
+  let position = 0;
+  const addShaped = (block: Float32Array, at: number, samples: Float32Array): void => {
+    for (let frame = 0; frame < samples.length; frame++)
+      block[at + frame] = (block[at + frame] as number) + (samples[frame] as number) * levelAt(position + frame);
+  };
+  return (mid, at, count, side) => {
+    const steady = Math.max(0, Math.min(count, steadyUntil() - position));
+    if (steady > 0) source(mid, at, steady, side);
+    position += steady;
+    if (steady === count) return;
+    const rawMid = new Float32Array(count - steady);
+    const rawSide = side && new Float32Array(count - steady);
+    source(rawMid, 0, count - steady, rawSide);
+    addShaped(mid, at + steady, rawMid);
+    if (rawSide) addShaped(side, at + steady, rawSide);
+    position += count - steady;
+  };
+}
+
 /** A source of `frames` frames, whose last `fadeFrames` sink evenly to nothing. */
 export function faded(source: Source, frames: Frames, fadeFrames: Frames): Source {
-  let position = 0;
-  return (block, at, count) => {
-    const steady = Math.max(0, Math.min(count, Math.floor(frames - fadeFrames) - position));
-    if (steady > 0) source(block, at, steady);
-    if (steady < count) {
-      const tail = new Float32Array(count - steady);
-      source(tail, 0, tail.length);
-      for (let frame = steady; frame < count; frame++) {
-        const level = Math.min(1, (frames - position - frame) / fadeFrames);
-        block[at + frame] = (block[at + frame] as number) + (tail[frame - steady] as number) * level;
-      }
-    }
-    position += count;
-  };
+  if (fadeFrames === 0) return source;
+  return shaped(
+    source,
+    (frame) => Math.min(1, (frames - frame) / fadeFrames),
+    () => Math.floor(frames - fadeFrames),
+  );
 }

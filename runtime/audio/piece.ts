@@ -17,13 +17,38 @@ export const SAMPLE_RATE = 44100;
 /** How many frames are rendered at a time: small enough to stay in the processor's cache. */
 export const BLOCK_FRAMES: Frames = 8192;
 
-/** Adds the next `block.length` frames, between -1 and 1, to the block. */
-export type Renderer = (block: Float32Array) => void;
+/**
+ * Adds the next `mid.length` frames. Two channels go as their mean and half their difference: left is `mid + side`.
+ * So a sound in the centre knows nothing of stereo, and an output with one channel passes no `side`.
+ */
+export type Render = (mid: Float32Array, side?: Float32Array) => void;
 
-/** One channel of sound, at its own rate. */
+/** Sound that goes on after its piece has ended. */
+export interface Ringing {
+  /** From now on it starts nothing new. */
+  release(): void;
+  /** Whether more is to come, after so many frames below -60 dB. */
+  ringsOn(quiet: Frames): boolean;
+  /** It will not be rendered again. */
+  close?(): void;
+}
+
+export type Renderer = Render & { readonly ringing?: Ringing };
+
+export const withRinging = (render: Render, ringing: Ringing): Renderer =>
+  Object.assign<Render, { ringing: Ringing }>((mid, side) => render(mid, side), { ringing });
+
+export interface Block {
+  readonly mid: Float32Array;
+  readonly side?: Float32Array | undefined;
+}
+
+/** A sound at its own rate. */
 export interface Recording {
   readonly rate: number;
+  /** The mean of its channels. */
   readonly samples: Float32Array;
+  readonly side?: Float32Array | undefined;
 }
 
 export interface Piece extends Passage {
@@ -31,7 +56,13 @@ export interface Piece extends Passage {
   readonly frames: Frames;
   /** Whether it only lets time pass. */
   readonly isSilence?: boolean;
-  /** Starts from the beginning. Only an output that needs the sound calls it. */
+  /** Whether something in it is panned or reverberated, so that a file needs two channels. */
+  readonly isStereo?: boolean;
+  /** Whether another piece is sure to follow at once. */
+  readonly isFollowed?: boolean;
+  /** Whether the music stops with it, short of its own end. */
+  readonly isCut?: boolean;
+  /** Only an output that needs the sound calls it. Pieces that give the same renderer are one stretch of sound. */
   renderer(): Renderer | Promise<Renderer>;
 }
 
@@ -68,7 +99,7 @@ function scoreUntil(score: Score, seconds: Seconds): Score {
 }
 
 export function shortened(piece: Piece, frames: Frames, seconds: Seconds): Piece {
-  return { ...piece, frames, seconds, score: piece.score && scoreUntil(piece.score, seconds) };
+  return { ...piece, frames, seconds, isCut: true, score: piece.score && scoreUntil(piece.score, seconds) };
 }
 
 export function peakOf(blocks: Iterable<Float32Array>): number {

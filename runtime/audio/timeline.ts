@@ -15,6 +15,8 @@ export interface PieceTaker {
 export class Timeline {
   private frames: Frames = 0;
   seconds: Seconds = 0;
+  /** Whether the music goes round until it is cut. */
+  isEndless = false;
 
   constructor(
     private readonly output: PieceTaker,
@@ -31,7 +33,8 @@ export class Timeline {
     }
     this.frames += part.frames;
     this.seconds += part.seconds;
-    if (part.frames > 0 || part.score) await output.play(part);
+    if (part.frames > 0 || part.score || part.isCut)
+      await output.play(this.isEndless ? { ...part, isFollowed: true } : part);
     if (isLast) throw new ScriptExit(0);
   }
 }

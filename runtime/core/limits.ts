@@ -19,3 +19,6 @@ export const MAX_PATTERN_EVENTS = 100_000;
 /** Firefox has words and a class of its own for this. */
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof Error && /call stack size|too much recursion/.test(error.message);
+
+/** How long sound may ring on after a program has ended. */
+export const MAX_TAIL_SECONDS = 10;

@@ -1,4 +1,7 @@
-export const FORMATS = ["wav", "mid", "musicxml", "svg", "pdf"] as const;
+export const SOUND_FORMATS = ["wav", "flac", "ogg", "mp3"] as const;
+export type SoundFormat = (typeof SOUND_FORMATS)[number];
+
+export const FORMATS = [...SOUND_FORMATS, "mid", "musicxml", "svg", "pdf"] as const;
 
 export interface OutputFile {
   readonly path: string;
@@ -8,6 +11,10 @@ export interface OutputFile {
 export interface RunOptions {
   /** With any of these, nothing is played and nothing waits. */
   readonly files?: readonly OutputFile[];
+  /** For sound files. Without it, they have two if the music needs them. */
+  readonly channels?: 1 | 2 | undefined;
+  /** Whether music that is cut rings out. */
+  readonly tail?: boolean | undefined;
   readonly duration?: number | undefined;
   readonly cycles?: number | undefined;
   /** Where `cycles` is not given: how many cycles of patterns go into a file. */

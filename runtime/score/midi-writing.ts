@@ -3,6 +3,7 @@ import { type MidiEvent, writeMidi } from "midi-file";
 import type { Problem } from "../core/diagnostics/diagnostic.js";
 import { ScoreRecording } from "./recording.js";
 import {
+  DRUM_CHANNEL,
   isNoteEvent,
   type NoteEvent,
   type Passage,
@@ -50,7 +51,8 @@ function tempoMap(tempos: readonly Tempo[], division: number): [changes: Timed[]
 
 /**
  * The tick at which each note ends. A player has one voice for a channel's key, so a note must end before the next
- * there begins. Between tracks the order on one tick is open, so it then ends a tick sooner.
+ * there begins. Between tracks the order on one tick is open, so it then ends a tick sooner. A drum rings out
+ * whenever its key is let go, and keeps its length.
  */
 function endTicks(tracks: readonly Track[], tickAt: TickAt): Map<NoteEvent, number> {
   const notes = tracks.flatMap(({ events }, track) => events.filter(isNoteEvent).map((note) => ({ note, track })));
@@ -59,7 +61,8 @@ function endTicks(tracks: readonly Track[], tickAt: TickAt): Map<NoteEvent, numb
   for (const { note, track } of notes.sort((a, b) => b.note.start - a.note.start)) {
     const [tick, voice] = [tickAt(note.start), 128 * note.channel + note.key];
     const next = following.get(voice);
-    const limit = next && next.tick > tick ? next.tick - Number(next.track !== track) : Infinity;
+    const limit =
+      next && next.tick > tick && note.channel !== DRUM_CHANNEL ? next.tick - Number(next.track !== track) : Infinity;
     ends.set(note, Math.max(tick + 1, Math.min(limit, tickAt(note.start + note.length))));
     if (next?.tick !== tick) following.set(voice, { tick, track });
   }

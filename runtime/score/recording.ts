@@ -4,7 +4,6 @@ import { MAX_MIDI_EVENTS } from "../core/limits.js";
 import { fail } from "../errors/script-error.js";
 import * as problems from "./messages.js";
 import {
-  eventsOf,
   isNoteEvent,
   type Mark,
   type Meter,
@@ -74,8 +73,9 @@ export class ScoreRecording {
     this.heading = { title: this.heading.title ?? score.title, composer: this.heading.composer ?? score.composer };
     this.divisions.add(score.division);
     const tracks = score.tracks();
-    const resets = this.resetsFor(eventsOf({ ...score, tracks: () => tracks }));
-    this.tracks[0]?.events.push(...resets);
+    const all = tracks.flatMap(({ events }) => events);
+    if (!score.isContinuation) this.tracks[0]?.events.push(...this.resetsFor(all));
+    this.noteChanges(all);
     tracks.forEach(({ name, events, marks = [] }, index) => {
       const track = (this.tracks[index] ??= { name, events: [], marks: [] });
       track.name ??= name;
@@ -112,11 +112,14 @@ export class ScoreRecording {
     ];
     this.programmed.clear();
     this.controlled.clear();
+    return resets;
+  }
+
+  private noteChanges(events: readonly ScoreEvent[]): void {
     for (const event of events) {
       if ("program" in event && event.program !== 0) this.programmed.add(event.channel);
       if ("controller" in event || "bend" in event) this.controlled.add(event.channel);
     }
-    return resets;
   }
 
   private warnOnce(problem: Problem): void {

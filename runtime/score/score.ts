@@ -89,6 +89,8 @@ export interface Score {
   readonly meters?: readonly (Moment & Meter)[];
   readonly title?: string | undefined;
   readonly composer?: string | undefined;
+  /** Whether it goes on from the score before it, whose programs and controllers then still hold. */
+  readonly isContinuation?: boolean;
   /** Ticks in a quarter note, where the dialect prescribes them. */
   readonly division?: number | undefined;
   tracks(): readonly Track[];

@@ -13,6 +13,11 @@ export async function play(piece: Piece): Promise<void> {
   await timeline().play(piece);
 }
 
+/** Stops what would have gone on. */
+export async function cut(): Promise<void> {
+  await play({ ...silence(0), isSilence: false, isCut: true });
+}
+
 /** Whether endless music has filled the file that stands in for a sound device, with no other end asked for. */
 export function isForNobody(): boolean {
   const { files = [], duration, cycles } = currentRun().options;
@@ -23,7 +28,9 @@ export function isForNobody(): boolean {
 /** Plays for ever, or ends the program after as many rounds as `--cycles` says. */
 export async function endlessly(round: (count: number) => Promise<void>): Promise<never> {
   const { cycles = Infinity } = currentRun().options;
+  timeline().isEndless = true;
   for (let count = 1; count <= cycles && !isForNobody(); count++) await round(count);
+  await cut();
   throw new ScriptExit(0);
 }
 

@@ -1,9 +1,11 @@
 /** A plain voice for each family of General MIDI, so that MIDI notes are heard with nothing installed. */
-import { DRUM_CHANNEL, type NoteEvent, type ScoreEvent } from "../../score/score.js";
-import { faded, Mixer, replay, type Voice } from "../mixer.js";
-import { SAMPLE_RATE } from "../piece.js";
-import { tone } from "../synthesis/tone.js";
+import { DRUM_CHANNEL, isNoteEvent, type NoteEvent, type Seconds } from "../../score/score.js";
+import { addSamples, faded, Mixer, replay, type Source, type Voice } from "../mixer.js";
+import { Parameter, place } from "../mixing/parameter.js";
+import { type Frames, SAMPLE_RATE } from "../piece.js";
+import { gliding, tone } from "../synthesis/tone.js";
 import { frequency, wavetable } from "../synthesis/wavetable.js";
+import { Channel } from "./channel.js";
 import { drumSound } from "./drums.js";
 import type { Instruments } from "./instruments.js";
 
@@ -33,47 +35,100 @@ const FAMILIES: readonly Family[] = [
 const NOTE_GAIN = 0.3;
 const DRUM_GAIN = 0.6;
 const RELEASE_FRAMES = 0.04 * SAMPLE_RATE;
-const VOLUME_CONTROLLER = 7;
+
 /** Above this a chord is bent towards 1, rather than clipped. */
 const KNEE = 0.75;
 
-function voiceOf({ start: time, length, key, velocity, channel }: NoteEvent, program: number, volume: number): Voice {
-  const start = Math.round(time * SAMPLE_RATE);
-  const level = (velocity / 127) * volume;
-  if (channel === DRUM_CHANNEL) {
-    const samples = drumSound(key);
-    return { start, frames: samples.length, source: replay(samples, DRUM_GAIN * level) };
-  }
-  const [rise, fall, ...overtones] = FAMILIES[program >> 3] as Family;
-  const hertz = frequency(440, key - 69);
+const frameAt = (seconds: Seconds): Frames => Math.round(seconds * SAMPLE_RATE);
+
+/** The source under a volume and a pan that move. Their "cycle" is the frame. */
+function following(source: Source, channel: Channel, start: Frames): Source {
+  const gain = new Parameter((frame) => channel.at(frame).volume * channel.at(frame).expression, 0, 2);
+  const pan = new Parameter((frame) => channel.at(frame).pan, -1, 1);
+  let position = 0;
+  return (mid, at, count, side) => {
+    const stretch = { frame: position, length: count, cycleAt: (frame: Frames): number => start + frame };
+    const [ownMid, ownSide] = [new Float32Array(count), new Float32Array(count)];
+    source(ownMid, 0, count);
+    place(ownMid, ownSide, gain.curve(stretch), pan.curve(stretch));
+    addSamples(mid, at, ownMid, 0, count, 1);
+    if (side) addSamples(side, at, ownSide, 0, count, 1);
+    position += count;
+  };
+}
+
+function framesOf(note: NoteEvent, channel: Channel, latestEnd: Frames): Frames {
+  const start = frameAt(note.start);
+  return note.channel === DRUM_CHANNEL
+    ? drumSound(note.key).length
+    : channel.endOf(start, frameAt(note.start + note.length), latestEnd) - start;
+}
+
+function voiceOf(note: NoteEvent, channel: Channel, frames: Frames): Voice {
+  const start = frameAt(note.start);
+  const state = channel.at(start);
+  const isSteady = state === channel.at(start + frames - 1) && state.pan === 0 && state.bend === 0;
+  const level = (note.velocity / 127) * (isSteady ? state.volume * state.expression : 1);
+  const placed = (source: Source): Voice => ({
+    start,
+    frames,
+    source: isSteady ? source : following(source, channel, start),
+  });
+  if (note.channel === DRUM_CHANNEL) return placed(replay(drumSound(note.key), DRUM_GAIN * level));
+  const [rise, fall, ...overtones] = FAMILIES[state.program >> 3] as Family;
+  const hertz = frequency(440, note.key - 69);
   const table = wavetable(overtones.slice(0, Math.floor(SAMPLE_RATE / 2 / hertz)));
-  const frames = Math.round((time + length) * SAMPLE_RATE) - start;
-  const source = tone(table, hertz, { gain: NOTE_GAIN * level, rise: rise / SAMPLE_RATE, fall: fall / SAMPLE_RATE });
-  return { start, frames, source: faded(source, frames, Math.min(RELEASE_FRAMES, frames >> 2)) };
+  const shape = { gain: NOTE_GAIN * level, rise: rise / SAMPLE_RATE, fall: fall / SAMPLE_RATE };
+  const bent = (frame: Frames): number => {
+    const { bend, bendRange } = channel.at(start + frame);
+    return frequency(hertz, bend * bendRange);
+  };
+  return placed(
+    faded(
+      isSteady ? tone(table, hertz, shape) : gliding(table, bent, shape),
+      frames,
+      Math.min(RELEASE_FRAMES, frames >> 2),
+    ),
+  );
+}
+
+function softened(level: number): number {
+  const excess = (Math.abs(level) - KNEE) / (1 - KNEE);
+  return excess <= 0 ? level : Math.sign(level) * (KNEE + (1 - KNEE) * Math.tanh(excess));
 }
 
 export function builtInInstruments(): Instruments {
   const mixer = new Mixer();
-  const [programs, volumes] = [new Map<number, number>(), new Map<number, number>()];
-  function* voices(events: readonly ScoreEvent[]): Generator<Voice> {
-    for (const event of events) {
-      const { channel } = event;
-      if ("key" in event) yield voiceOf(event, programs.get(channel) ?? 0, volumes.get(channel) ?? 1);
-      else if ("program" in event) programs.set(channel, event.program);
-      else if ("controller" in event && event.controller === VOLUME_CONTROLLER) volumes.set(channel, event.value / 100);
-    }
+  const channels = Array.from({ length: 17 }, () => new Channel());
+  const channelOf = ({ channel }: { channel: number }): Channel => channels[channel] as Channel;
+  function* voices(notes: readonly (readonly [NoteEvent, Frames])[]): Generator<Voice> {
+    for (const [note, frames] of notes) yield voiceOf(note, channelOf(note), frames);
   }
+  let end = 0;
   return {
-    schedule: (events) => mixer.add(voices(events)),
-    render(block) {
-      const sum = new Float32Array(block.length);
-      mixer.render(sum);
+    get end() {
+      return end;
+    },
+    schedule(events) {
+      for (const event of events) if (!isNoteEvent(event)) channelOf(event).obey(event);
+      const notes = events.filter(isNoteEvent);
+      const latestEnd = notes.reduce((last, { start, length }) => Math.max(last, frameAt(start + length)), 0);
+      const timed = notes.map((note) => [note, framesOf(note, channelOf(note), latestEnd)] as const);
+      end = timed.reduce((last, [note, frames]) => Math.max(last, frameAt(note.start) + frames), end);
+      mixer.add(voices(timed));
+    },
+    render(mid, side) {
+      const [sum, width] = [new Float32Array(mid.length), side && new Float32Array(mid.length)];
+      mixer.render(sum, width);
       for (let frame = 0; frame < sum.length; frame++) {
-        const level = sum[frame] as number;
-        const excess = (Math.abs(level) - KNEE) / (1 - KNEE);
-        const limited = excess <= 0 ? level : Math.sign(level) * (KNEE + (1 - KNEE) * Math.tanh(excess));
-        block[frame] = (block[frame] as number) + limited;
+        const [centre, apart] = [sum[frame] as number, width?.[frame] ?? 0];
+        const left = softened(centre + apart);
+        const right = apart === 0 ? left : softened(centre - apart);
+        mid[frame] = (mid[frame] as number) + (left + right) / 2;
+        if (side) side[frame] = (side[frame] as number) + (left - right) / 2;
       }
     },
+    release: () => mixer.release(),
+    ringsOn: () => mixer.ringsOn(),
   };
 }

@@ -1,12 +1,22 @@
 /** What makes MIDI notes heard. */
 import { eventsOf, type Score, type ScoreEvent, type Seconds } from "../../score/score.js";
-import { faded } from "../mixer.js";
-import { type Piece, type Renderer, SAMPLE_RATE } from "../piece.js";
+import { faded, type Source } from "../mixer.js";
+import {
+  type Frames,
+  type Piece,
+  type Render,
+  type Renderer,
+  type Ringing,
+  SAMPLE_RATE,
+  withRinging,
+} from "../piece.js";
 
-export interface Instruments {
-  /** The events are in order, and their times count from when the instruments were opened. */
-  schedule(events: readonly ScoreEvent[]): void;
-  readonly render: Renderer;
+export interface Instruments extends Ringing {
+  /** The events are in order, and more may come at the frame `until`. Times count from when the instruments were opened. */
+  schedule(events: readonly ScoreEvent[], until?: Frames): void;
+  readonly render: Render;
+  /** When all that is scheduled will be silent, if they can tell. */
+  readonly end?: Frames;
 }
 
 export interface SoundFontSource {
@@ -23,18 +33,24 @@ export function inTimeOrder(events: readonly ScoreEvent[]): ScoreEvent[] {
   return events.toSorted((a, b) => a.start - b.start || Number("key" in a) - Number("key" in b));
 }
 
-/** What still rings at the end is faded out, since the next call starts at once. */
+export const PAN_CONTROLLER = 10;
+export const CENTRE = 64;
+
 export function midiPiece(score: Score, seconds: Seconds, fonts: SoundFontSource): Piece {
   const frames = Math.round(seconds * SAMPLE_RATE);
+  const events = eventsOf(score);
   const renderer = async (): Promise<Renderer> => {
     const instruments = await openInstruments(fonts);
-    instruments.schedule(inTimeOrder(eventsOf(score)));
-    const source = faded(
-      (block, at, count) => instruments.render(block.subarray(at, at + count)),
-      frames,
-      SAMPLE_RATE / 100,
-    );
-    return (block) => source(block, 0, block.length);
+    instruments.schedule(inTimeOrder(events));
+    if ((instruments.end ?? Infinity) > frames) return withRinging(instruments.render, instruments);
+    // A call that leaves nothing ringing closes with a short fade. Released scripts must keep their frames.
+    const whole: Source = (mid, at, count, side) =>
+      instruments.render(mid.subarray(at, at + count), side?.subarray(at, at + count));
+    const source = faded(whole, frames, SAMPLE_RATE / 100);
+    return (mid, side) => source(mid, 0, mid.length, side);
   };
-  return { frames, seconds, score, renderer };
+  const isStereo = events.some(
+    (event) => "controller" in event && event.controller === PAN_CONTROLLER && event.value !== CENTRE,
+  );
+  return { frames, seconds, score, isStereo, renderer };
 }

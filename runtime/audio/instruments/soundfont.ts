@@ -1,13 +1,13 @@
-/** MIDI notes through a SoundFont: the one that was asked for, or one that the system has. */
+/** MIDI notes through a SoundFont. */
 import type * as Spessa from "spessasynth_core";
-import { bytesOf } from "../../../audio/files/bytes.js";
-import type { Instruments } from "../../../audio/instruments/instruments.js";
-import { type Frames, SAMPLE_RATE } from "../../../audio/piece.js";
-import { fail } from "../../../errors/script-error.js";
-import type { ScoreEvent } from "../../../score/score.js";
+import { fail } from "../../errors/script-error.js";
+import type { ScoreEvent } from "../../score/score.js";
 import * as problems from "../messages.js";
-import { fs } from "../system/builtins.js";
-import { loadPackage } from "../system/packages.js";
+import { type Frames, SAMPLE_RATE } from "../piece.js";
+import type { Instruments } from "./instruments.js";
+
+const LONGEST_PAUSE: Frames = SAMPLE_RATE / 20;
+const [NOTE_OFF, PEDAL] = [0x80, 64];
 
 /** The most that the synthesiser renders at a time. */
 const STEP: Frames = 128;
@@ -21,49 +21,66 @@ function messagesOf(event: ScoreEvent): Message[] {
   if ("bend" in event) return [[start, [0xe0 + channel, (event.bend + 8192) & 127, (event.bend + 8192) >> 7]]];
   return [
     [start, [0x90 + channel, event.key, event.velocity]],
-    [Math.round((event.start + event.length) * SAMPLE_RATE), [0x80 + channel, event.key, 0]],
+    [Math.round((event.start + event.length) * SAMPLE_RATE), [NOTE_OFF + channel, event.key, 0]],
   ];
 }
 
-function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor): Instruments {
+function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => void): Instruments {
   synthesiser.stopAllChannels(true);
   synthesiser.reset();
   const [left, right] = [new Float32Array(STEP), new Float32Array(STEP)];
   /** The next one last. */
   let due: Message[] = [];
-  let position: Frames = 0;
+  let [position, horizon] = [0, Infinity];
+  /** How many frames `left` and `right` hold, and how many of those have been given out. */
+  let [count, used] = [0, 0];
   return {
-    schedule(events) {
+    schedule(events, until = Infinity) {
+      horizon = until;
       due = [...due.reverse(), ...events.flatMap(messagesOf)].sort((a, b) => a[0] - b[0]).reverse();
     },
-    render(block) {
-      for (let at = 0; at < block.length;) {
+    render(mid, side) {
+      for (let at = 0; at < mid.length;) {
         while ((due.at(-1)?.[0] ?? Infinity) <= position) synthesiser.processMessage(due.pop()?.[1] ?? []);
-        const count = Math.min(STEP, block.length - at, (due.at(-1)?.[0] ?? Infinity) - position);
-        synthesiser.process(left.fill(0), right.fill(0), 0, count);
-        for (let frame = 0; frame < count; frame++, at++) {
-          block[at] = (block[at] as number) + (left[frame] as number) + (right[frame] as number);
+        // It moves its envelopes once a call, so the calls must not depend on where a block ends.
+        if (used === count) {
+          const stop = Math.min(due.at(-1)?.[0] ?? Infinity, horizon > position ? horizon : Infinity);
+          [used, count] = [0, Math.min(STEP, stop - position)];
+          synthesiser.process(left.fill(0), right.fill(0), 0, count);
         }
-        position += count;
+        for (; used < count && at < mid.length; used++, at++, position++) {
+          mid[at] = (mid[at] as number) + (left[used] as number) + (right[used] as number);
+          if (side) side[at] = (side[at] as number) + (left[used] as number) - (right[used] as number);
+        }
       }
     },
+    release() {
+      due = due.filter(([, [status = 0]]) => status >> 4 === NOTE_OFF >> 4);
+      for (let channel = 0; channel < 16; channel++) synthesiser.processMessage([0xb0 + channel, PEDAL, 0]);
+    },
+    ringsOn: (quiet) => quiet < LONGEST_PAUSE,
+    close,
   };
 }
 
-/** Gives a way to start playing afresh. */
-export async function loadSoundFont(file: string): Promise<() => Instruments> {
-  const bytes = bytesOf(file, { readFile: fs.readFileSync });
-  const spessa = await loadPackage<typeof Spessa>("spessasynth_core", "Playing a SoundFont");
+/** Gives a way to start playing afresh. Those that play at once, such as a call and the tail of the last, share the sounds. */
+export function soundFontPlayer(spessa: typeof Spessa, file: string, bytes: Uint8Array): () => Promise<Instruments> {
   spessa.SpessaLog.setLogLevel(false, false, false);
-  const synthesiser = new spessa.SpessaSynthProcessor(SAMPLE_RATE, { effectsEnabled: false, eventsEnabled: false });
-  await synthesiser.processorInitialized;
+  let bank: Spessa.BasicSoundBank;
   try {
-    synthesiser.soundBankManager.addSoundBank(
-      spessa.SoundBankLoader.fromArrayBuffer(new Uint8Array(bytes).buffer),
-      "main",
-    );
+    bank = spessa.SoundBankLoader.fromArrayBuffer(new Uint8Array(bytes).buffer);
   } catch {
     fail(problems.notSoundFont(file));
   }
-  return () => instrumentsOn(synthesiser);
+  const idle: Spessa.SpessaSynthProcessor[] = [];
+  async function made(): Promise<Spessa.SpessaSynthProcessor> {
+    const synthesiser = new spessa.SpessaSynthProcessor(SAMPLE_RATE, { effectsEnabled: false, eventsEnabled: false });
+    await synthesiser.processorInitialized;
+    synthesiser.soundBankManager.addSoundBank(bank, "main");
+    return synthesiser;
+  }
+  return async () => {
+    const synthesiser = idle.pop() ?? (await made());
+    return instrumentsOn(synthesiser, () => idle.push(synthesiser));
+  };
 }

@@ -1,8 +1,11 @@
 /** Turns hits into voices: which sample, which of its files, how fast, and what it cuts off. */
 import { DRUM_KEYS } from "../../core/drum-table.js";
 import type { MidiKey } from "../../core/spelling.js";
-import { addSamples, type Source, type Voice } from "../mixer.js";
+import { replay, shaped, type Source, type Voice, withSide } from "../mixer.js";
 import { type Frames, type Recording, SAMPLE_RATE } from "../piece.js";
+import { type Loop, resampled } from "../resampling.js";
+import { type Envelope, enveloped } from "../synthesis/envelope.js";
+import { cachedNote } from "../synthesis/note-cache.js";
 import type { KitSample, LoadedKit } from "./loading.js";
 
 export interface Hit {
@@ -12,65 +15,59 @@ export interface Hit {
   readonly start: Frames;
   readonly end: Frames;
   readonly gain: number;
+  /** Which of the sample's files, if not the next in turn. */
+  readonly file?: number | undefined;
 }
 
 const FADE_FRAMES: Frames = 200;
 
-class SampleVoice implements Voice {
-  frames: Frames;
-  private fadesAt: Frames = Infinity;
-  private played: Frames = 0;
-  private position = 0;
+const ids = new WeakMap<Float32Array, number>();
+let nextId = 0;
 
-  /** `step` is how many of the file's frames pass in one of ours. `loop` is in the file's frames. */
-  constructor(
-    readonly start: Frames,
-    private readonly samples: Float32Array,
-    private readonly step: number,
-    private readonly gain: number,
-    private readonly loop: readonly [number, number] | undefined,
-  ) {
-    this.frames = loop ? Infinity : Math.ceil(samples.length / step);
+/** Resampling is slow, and music repeats its notes. */
+function played(samples: Float32Array, step: number, frames: Frames, gain: number, loop: Loop | undefined): Source {
+  if (step === 1 && !loop) return replay(samples, gain);
+  if (!ids.has(samples)) ids.set(samples, nextId++);
+  return cachedNote(`sample ${ids.get(samples)} ${step} ${loop?.join()}`, frames, gain, (level) =>
+    resampled(samples, step, level, loop),
+  );
+}
+
+/** A voice that a later one can cut off. */
+class Chokable implements Voice {
+  readonly start: Frames;
+  frames: Frames;
+  readonly source: Source;
+  private fadesAt: Frames = Infinity;
+
+  constructor({ start, frames, source }: Voice) {
+    [this.start, this.frames] = [start, frames];
+    this.source = shaped(
+      source,
+      (frame) => 1 - (frame - this.fadesAt) / FADE_FRAMES,
+      () => this.fadesAt,
+    );
   }
 
   cut(frame: Frames): void {
     this.fadesAt = Math.min(this.fadesAt, frame - this.start);
     this.frames = Math.min(this.frames, this.fadesAt + FADE_FRAMES);
   }
+}
 
-  readonly source: Source = (block, at, count) => {
-    const isPlain = this.step === 1 && !this.loop && this.played + count <= this.fadesAt;
-    if (isPlain) addSamples(block, at, this.samples, (this.position += count) - count, count, this.gain);
-    else this.interpolate(block, at, count);
-    this.played += count;
-  };
-
-  private interpolate(block: Float32Array, at: number, count: Frames): void {
-    const { samples, step, gain } = this;
-    const [loopStart, loopEnd] = this.loop ?? [0, Infinity];
-    const last = samples.length - 1;
-    const afterLast = this.loop && loopEnd > last ? (samples[Math.floor(loopStart)] ?? 0) : 0;
-    const steady = this.fadesAt - this.played;
-    let { position } = this;
-    for (let frame = 0; frame < count && position < samples.length; frame++) {
-      const index = position | 0;
-      const low = samples[index] as number;
-      const level = low + ((index < last ? (samples[index + 1] as number) : afterLast) - low) * (position - index);
-      block[at + frame] =
-        (block[at + frame] as number) + level * (frame < steady ? gain : gain * (1 - (frame - steady) / FADE_FRAMES));
-      position += step;
-      if (position >= loopEnd) position = loopStart + ((position - loopEnd) % (loopEnd - loopStart));
-    }
-    this.position = position;
-  }
+function loopIn({ length }: Float32Array, [from, to]: readonly [number, number]): Loop | undefined {
+  const start = Math.min(length - 1, Math.round(from * length));
+  return length > 0 ? [start, Math.max(start + 1, Math.round(to * length))] : undefined;
 }
 
 export class Sampler {
+  /** Without one, a one-shot sample plays to its end and a melodic one stops with its note. */
+  envelope: Envelope | undefined;
   /** The kit's, with what the program has changed. */
   samples: KitSample[];
   private readonly turns = new Map<string, number>();
   /** The latest voice of each choke group, which has cut off all before it. */
-  private readonly choking = new Map<number, SampleVoice>();
+  private readonly choking = new Map<number, Chokable>();
 
   constructor(
     readonly kit: LoadedKit | undefined,
@@ -90,7 +87,7 @@ export class Sampler {
   }
 
   /** Hits must come in the order of their starts. Undefined if no sample answers. */
-  voice({ target, semitones, start, end, gain }: Hit): Voice | undefined {
+  voice({ target, semitones, start, end, gain, file }: Hit): Voice | undefined {
     const sample =
       typeof target === "string"
         ? this.named(target)
@@ -98,17 +95,19 @@ export class Sampler {
           ? this.nearest(target)
           : this.onKey(Math.round(target));
     if (!sample) return undefined;
-    const turn = this.turns.get(sample.name) ?? 0;
-    this.turns.set(sample.name, (turn + 1) % sample.sounds.length);
-    const { samples, rate } = sample.sounds[turn] as Recording;
+    const turn = file ?? this.turns.get(sample.name) ?? 0;
+    if (file === undefined) this.turns.set(sample.name, (turn + 1) % sample.sounds.length);
+    const { samples, side, rate } = sample.sounds[turn % sample.sounds.length] as Recording;
     const shift = semitones + (this.isMelodic && typeof target === "number" ? target - sample.root : 0);
     const step = (2 ** (Math.max(-128, Math.min(128, shift)) / 12) * rate) / SAMPLE_RATE;
-    const loop =
-      this.isMelodic && sample.loop
-        ? ([sample.loop[0] * samples.length, sample.loop[1] * samples.length] as const)
-        : undefined;
-    const voice = new SampleVoice(start, samples, step, gain * sample.velocity, loop);
-    if (this.isMelodic) voice.cut(end);
+    const { envelope, isMelodic } = this;
+    const loop = isMelodic && sample.loop ? loopIn(samples, sample.loop) : undefined;
+    const longest = envelope ? end - start + envelope.release : isMelodic ? end - start + FADE_FRAMES : Infinity;
+    const frames = Math.min(longest, loop ? Infinity : Math.ceil(samples.length / step));
+    const part = (plane: Float32Array): Source => played(plane, step, frames, gain * sample.velocity, loop);
+    const plain = { start, frames, source: withSide(part(samples), side && part(side)) };
+    const voice = new Chokable(envelope ? enveloped(plain, end - start, envelope) : plain);
+    if (isMelodic && !envelope) voice.cut(end);
     if (sample.chokeGroup !== undefined) {
       this.choking.get(sample.chokeGroup)?.cut(start);
       this.choking.set(sample.chokeGroup, voice);

@@ -1,5 +1,8 @@
 import type { Source } from "../mixer.js";
+import type { Frames } from "../piece.js";
 import { phaseStep, type Wavetable } from "./wavetable.js";
+
+const RETUNING_STEP: Frames = 64;
 
 /** The level at frame n is `gain * exp(-fall * n) * (1 - exp(-rise * n))`, without the last factor if `rise` is 0. */
 export interface ToneShape {
@@ -16,7 +19,7 @@ class Tone {
 
   constructor(
     private readonly table: Wavetable,
-    private readonly step: number,
+    public step: number,
     private readonly shape: ToneShape,
   ) {
     this.body = shape.gain;
@@ -44,6 +47,21 @@ class Tone {
     this.body = Math.abs(body) < 1e-20 ? 0 : body;
     this.onset = Math.abs(onset) < 1e-20 ? 0 : onset;
   }
+}
+
+/** A tone that asks for its frequency again after every `RETUNING_STEP` frames. */
+export function gliding(table: Wavetable, hertzAt: (frame: Frames) => number, shape: ToneShape): Source {
+  const state = new Tone(table, 0, shape);
+  let position = 0;
+  return (block, at, count) => {
+    for (const end = at + count; at < end;) {
+      if (position % RETUNING_STEP === 0) state.step = phaseStep(table, hertzAt(position));
+      const step = Math.min(end - at, RETUNING_STEP - (position % RETUNING_STEP));
+      state.addTo(block, at, step);
+      at += step;
+      position += step;
+    }
+  };
 }
 
 export function tone(table: Wavetable, hertz: number, shape: ToneShape): Source {

@@ -19,11 +19,11 @@ let keptPoints = 0;
 let nextId = 0;
 let sine = new Float64Array(0);
 
-export function wavetable(overtones: readonly number[]): Wavetable {
-  const key = overtones.join();
+export function wavetable(overtones: readonly number[], largestSize = LARGEST_SIZE): Wavetable {
+  const key = `${largestSize} ${overtones.join()}`;
   let table = tables.get(key);
   if (!table) {
-    table = build(overtones);
+    table = build(overtones, largestSize);
     if (keptPoints + table.size > KEPT_POINTS) {
       tables.clear();
       keptPoints = 0;
@@ -34,11 +34,11 @@ export function wavetable(overtones: readonly number[]): Wavetable {
   return table;
 }
 
-function build(overtones: readonly number[]): Wavetable {
+function build(overtones: readonly number[], largestSize: number): Wavetable {
   // Linear interpolation is off by at most an eighth of the second derivative times the step squared.
   const curvature = overtones.reduce((sum, level, index) => sum + Math.abs(level) * (index + 1) ** 2, 0);
   const needed = 2 * Math.PI * Math.sqrt(curvature / 8 / LARGEST_ERROR);
-  const size = Math.min(LARGEST_SIZE, 2 ** Math.ceil(Math.log2(Math.max(16, needed))));
+  const size = Math.min(largestSize, 2 ** Math.ceil(Math.log2(Math.max(16, needed))));
   if (sine.length < size) {
     sine = new Float64Array(size);
     for (let point = 0; point < size; point++) sine[point] = Math.sin((2 * Math.PI * point) / size);

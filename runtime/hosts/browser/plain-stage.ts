@@ -1,5 +1,6 @@
 /** For a script that an application imports: the console, the browser's own dialogs, and one shared audio output. */
-import { blocksOf } from "../../audio/piece.js";
+import { Mastering } from "../../audio/mastering/mastering.js";
+import type { Block } from "../../audio/piece.js";
 import { chartImage, downloadLink, pngOf } from "./elements.js";
 import { listenToMicrophone } from "./microphone.js";
 import type { Stage } from "./stage.js";
@@ -22,6 +23,21 @@ export function consolePrinter(): (text: string) => void {
 export function plainStage(): Stage {
   let audio: WebAudio | undefined;
   let turn: Promise<unknown> = Promise.resolve();
+  let waiting = 0;
+  const mastering = new Mastering(true);
+  async function sound(blocks: () => Promise<Iterable<Block>> | Iterable<Block>): Promise<void> {
+    const output = (audio ??= new WebAudio());
+    waiting++;
+    const playing = turn.then(async () => {
+      await output.wake();
+      for (const block of await blocks()) {
+        output.schedule(block);
+        await output.ready();
+      }
+    });
+    turn = playing.catch(() => undefined).then(() => waiting--);
+    await playing;
+  }
   return {
     isRealTime: true,
     print: consolePrinter(),
@@ -31,16 +47,9 @@ export function plainStage(): Stage {
       return prompt(question) ?? undefined;
     },
     async play(piece) {
-      const output = (audio ??= new WebAudio());
-      const playing = turn.then(async () => {
-        await output.wake();
-        for (const block of blocksOf(await piece.renderer(), piece.frames)) {
-          output.schedule(block);
-          await output.ready();
-        }
-      });
-      turn = playing.catch(() => undefined);
-      await playing;
+      await sound(() => mastering.blocksOf(piece));
+      // Nothing says when an application's music is over. If no more has come by the next task, it rings out.
+      setTimeout(() => waiting === 0 && void sound(() => mastering.ringOut()));
     },
     async listen(hear) {
       await audio?.settle();

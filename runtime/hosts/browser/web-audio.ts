@@ -1,5 +1,5 @@
 /** Blocks of frames, end to end on the clock of an audio context. */
-import { SAMPLE_RATE } from "../../audio/piece.js";
+import { type Block, SAMPLE_RATE } from "../../audio/piece.js";
 import type { Seconds } from "../../score/score.js";
 import { declareAudioUse } from "./audio-session.js";
 
@@ -34,15 +34,17 @@ export class WebAudio {
   }
 
   /** Gives the time at which the block will start. */
-  schedule(block: Float32Array): Seconds {
+  schedule({ mid, side }: Block): Seconds {
     if (this.end < this.now + 0.01) this.nextFrame = Math.ceil((this.now + HEAD_START) * SAMPLE_RATE);
     const start = this.end;
-    const buffer = new AudioBuffer({ length: block.length, sampleRate: SAMPLE_RATE });
-    buffer.getChannelData(0).set(block.map((frame) => Math.max(-1, Math.min(1, frame))));
+    const buffer = new AudioBuffer({ length: mid.length, numberOfChannels: 2, sampleRate: SAMPLE_RATE });
+    [1, -1].forEach((sign, channel) =>
+      buffer.getChannelData(channel).set(mid.map((level, frame) => level + sign * (side?.[frame] ?? 0))),
+    );
     const source = new AudioBufferSourceNode(this.context, { buffer });
     source.connect(this.context.destination);
     source.start(start);
-    this.nextFrame += block.length;
+    this.nextFrame += mid.length;
     return start;
   }
 

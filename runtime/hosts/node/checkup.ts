@@ -25,7 +25,7 @@ export async function checkPlayers(): Promise<Finding[]> {
   for (const choice of playerChoices()) {
     const playSilence = async (): Promise<void> => {
       const player = await choice.open();
-      await player.write(new Int16Array(SAMPLE_RATE / 20));
+      await player.write(new Int16Array(SAMPLE_RATE / 10));
       await player.end();
     };
     findings.push(await tried(choice.name, playSilence));

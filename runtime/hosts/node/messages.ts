@@ -36,9 +36,6 @@ export const playerDied = (cause: string): Problem =>
 export const noMicrophone = (recorder: string, reason: string): Problem =>
   problem("no-microphone", `Cannot listen to the microphone with ${recorder}: ${reason}.`, installHints.recorder);
 
-export const notSoundFont = (path: string): Problem =>
-  problem("not-soundfont", `"${path}" is not a SoundFont.`, "It must be an SF2, SF3 or DLS file.");
-
 export const cannotWrite = (path: string, cause: unknown): Problem =>
   problem("cannot-write", `Cannot write "${path}": ${reasonOf(cause)}.`);
 
@@ -59,11 +56,11 @@ export const otherExtension = (flag: string, path: string): Problem =>
     "To go by the name, use `-o`.",
   );
 
-export const noEngraver = (): Problem =>
+export const noInstallation = (): Problem =>
   problem(
-    "no-engraver",
-    "SVG and PDF scores need an installed smnp, and the one that built this module is not here.",
-    "Build the script again on this machine, or run `npm install` with smnp's archive in this folder. `-o NAME.musicxml` needs neither.",
+    "no-installation",
+    "SVG, PDF, FLAC, Ogg and MP3 files need an installed smnp, and the one that built this module is not here.",
+    "Build the script again on this machine, or run `npm install` with smnp's archive in this folder. WAV, MIDI and MusicXML need neither.",
   );
 
 export const notInFont = (characters: readonly string[]): Problem =>
@@ -71,4 +68,11 @@ export const notInFont = (characters: readonly string[]): Problem =>
     "not-in-font",
     `The PDF's font lacks ${characters.slice(0, 12).join(" ")}${characters.length > 12 ? " and more" : ""}, so boxes stand there.`,
     "An SVG or MusicXML file keeps all text.",
+  );
+
+export const stereoTooLate = (): Problem =>
+  problem(
+    "stereo-too-late",
+    "The music turns stereo after its file has begun with one channel, and so is mixed down.",
+    "Add `--channels 2`.",
   );

@@ -1,6 +1,6 @@
 /** Edition 2019's sound: overtones under an exponential rise and fall, with the voices averaged. */
-import { mixed, type Source, type Voice } from "../../../runtime/audio/mixer.js";
-import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
+import { faded, mixed, type Source, type Voice } from "../../../runtime/audio/mixer.js";
+import { type Frames, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
 import { tone } from "../../../runtime/audio/synthesis/tone.js";
 import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
@@ -13,7 +13,14 @@ import type { Value } from "../../../runtime/values/value.js";
 import { aKit, type KitPlayer, kitVoices } from "../../mus/sound/kit-voices.js";
 import { type TimedLine, timedLines, type Timing } from "../../mus/sound/lines.js";
 import { pieceOf, type SynthPiece } from "../../mus/sound/pieces.js";
-import { changed, type Check, notNegative, overtoneLevels, positiveInteger } from "../../mus/sound/settings.js";
+import {
+  changed,
+  type Check,
+  notNegative,
+  overtoneLevels,
+  positiveInteger,
+  releaseTime,
+} from "../../mus/sound/settings.js";
 import * as problems from "../../shared/messages.js";
 
 export interface Settings {
@@ -22,6 +29,7 @@ export interface Settings {
   readonly overtones: readonly number[];
   readonly attack: number;
   readonly decay: number;
+  readonly release: Frames;
   readonly kit: KitPlayer | undefined;
   /** The map that they come from, which also has what only a score shows. */
   readonly config?: Dict;
@@ -33,6 +41,7 @@ export const DEFAULTS: Settings = {
   overtones: [0.4, 0.3, 0.1, 0.1, 0.1],
   attack: 100,
   decay: 4,
+  release: 0,
   kit: undefined,
 };
 
@@ -54,6 +63,7 @@ export function settingsFrom(config: Dict): Settings {
     overtones: safeOvertones,
     attack: notNegative,
     decay: notNegative,
+    release: releaseTime,
     kit: aKit,
   };
   return changed({ ...DEFAULTS, config }, config, checks);
@@ -81,11 +91,8 @@ export function synthesised(settings: Settings, voices: readonly Iterable<Value>
       const hertz = frequency(tuning, number - 57);
       const create = (gain: number): Source =>
         tone(table, hertz, { gain, fall: decay / frames, rise: attack / frames });
-      yield {
-        start,
-        frames,
-        source: cachedNote(`${table.id} ${hertz} ${attack}/${decay}`, frames, share / lines.length, create),
-      };
+      const source = cachedNote(`${table.id} ${hertz} ${attack}/${decay}`, frames, share / lines.length, create);
+      yield { start, frames, source: faded(source, frames, Math.min(frames, settings.release)) };
     }
   }
   return pieceOf(

@@ -10,6 +10,7 @@ import type { Integer } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { notesUpTo } from "../../mus/notes.js";
 import { chosen } from "../../shared/checks.js";
+import { instrumentNames } from "../../shared/instrument-names.js";
 import * as problems from "../../shared/messages.js";
 import { endlessly, play, rest } from "../../shared/playing.js";
 import { PLAYS_MIDI } from "../../shared/traits.js";
@@ -17,7 +18,6 @@ import { warnOnce } from "../../shared/warnings.js";
 import { command, LINE } from "../music/items.js";
 import { note } from "../operators.js";
 import { text } from "../text.js";
-import { instrumentNames } from "./instrument-names.js";
 import { type Part, perform, program } from "./sequencer.js";
 
 function inTurn(lines: readonly List[]): Part[] {

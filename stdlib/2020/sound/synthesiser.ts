@@ -1,6 +1,6 @@
 /** Edition 2020's sound: commands change the settings as a line goes, and every call is scaled to its peak. */
-import { mixed, type Voice } from "../../../runtime/audio/mixer.js";
-import { blocksOf, peakOf, type Renderer } from "../../../runtime/audio/piece.js";
+import { faded, mixed, type Voice } from "../../../runtime/audio/mixer.js";
+import { blocksOf, type Frames, peakOf, type Renderer } from "../../../runtime/audio/piece.js";
 import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
 import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
 import { fail } from "../../../runtime/errors/script-error.js";
@@ -17,6 +17,7 @@ import {
   type Checks,
   overtoneLevels,
   positiveInteger,
+  releaseTime,
 } from "../../mus/sound/settings.js";
 import * as problems from "../../shared/messages.js";
 import { midiVelocity, PLAIN_TIMING, velocityLevel } from "../music/items.js";
@@ -28,6 +29,7 @@ interface Settings {
   readonly overtones: readonly number[];
   readonly envelope: Envelope;
   readonly velocity: number;
+  readonly release: Frames;
   readonly kit: KitPlayer | undefined;
 }
 
@@ -37,6 +39,7 @@ const DEFAULTS: Settings = {
   overtones: [1, 0.7, 0.5, 0.3],
   envelope: [0.1, 0.3, 0.8, 0.8],
   velocity: 1,
+  release: 0,
   kit: undefined,
 };
 
@@ -65,6 +68,7 @@ const CHECKS: Checks<Settings> = {
   overtones: proportions,
   envelope,
   velocity: velocityLevel,
+  release: releaseTime,
   kit: aKit,
 };
 
@@ -78,7 +82,8 @@ function* sounding({ notes }: TimedLine<Settings>, scale: number): Generator<Voi
     const [table, hertz] = [wavetable(settings.overtones), frequency(settings.tuning, number - 57)];
     const key = `${table.id} ${hertz} ${settings.envelope.join()}`;
     const create = (gain: number): Voice["source"] => shapedTone(table, hertz, frames, settings.envelope, gain);
-    yield { start, frames, source: cachedNote(key, frames, share * scale * loudness(settings), create) };
+    const source = cachedNote(key, frames, share * scale * loudness(settings), create);
+    yield { start, frames, source: faded(source, frames, Math.min(frames, settings.release)) };
   }
 }
 

@@ -1,4 +1,5 @@
 /** The values of a config map or command. Each check names the key when it fails. */
+import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { MAX_OVERTONES } from "../../../runtime/core/limits.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
@@ -6,6 +7,7 @@ import { isList } from "../../../runtime/values/collections/list.js";
 import { describeValue } from "../../../runtime/values/describe.js";
 import { isInteger, isNumber, type Numeric, toNumber, type Value } from "../../../runtime/values/value.js";
 import * as problems from "../../shared/messages.js";
+import { warnOnce } from "../../shared/warnings.js";
 
 export type Check<Setting> = (value: Value, key: string) => Setting;
 
@@ -36,6 +38,13 @@ export const anyNumber: Check<number> = (value, key) =>
 
 export const notNegative: Check<number> = (value, key) =>
   isNumber(value) && toNumber(value) >= 0 ? toNumber(value) : badSetting(key, "a number that is not negative", value);
+
+/** In frames. Released scripts could put anything under this key, so a bad value is a warning. */
+export const releaseTime: Check<number> = (value, key) => {
+  if (isNumber(value) && toNumber(value) >= 0) return Math.round(toNumber(value) * SAMPLE_RATE);
+  warnOnce(problems.settingLeftOut(key, "a number of seconds", describeValue(value)));
+  return 0;
+};
 
 export const overtoneLevels: Check<number[]> = (value, key) => {
   const items = isList(value) ? value.toArray() : [];

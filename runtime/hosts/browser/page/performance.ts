@@ -116,7 +116,7 @@ export class Performance {
         await audio?.wake();
         if (!this.resolve || !audio) return;
         const start = audio.schedule(message.block);
-        audience.sounding?.(start, message.block, message.notes);
+        audience.sounding?.(start, message.block.mid, message.notes);
         await audio.ready();
         return this.tell({ reply: undefined });
       }

@@ -1,7 +1,9 @@
 /** A run that only makes a file. Nothing waits, and questions get the answers that were given when it played. */
-import { toPcm, wavHeader } from "../../../audio/files/wav.js";
-import { blocksOf, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
+import { toPcm, wavHeader, widened } from "../../../audio/files/wav.js";
+import { Mastering } from "../../../audio/mastering/mastering.js";
+import { type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import { ScriptError, ScriptExit } from "../../../errors/script-error.js";
+import type { RunOptions } from "../../../run/options.js";
 import { midiOf } from "../../../score/midi-writing.js";
 import { NotationRecording } from "../../../score/notation/recording.js";
 import { ScoreRecording } from "../../../score/recording.js";
@@ -20,11 +22,13 @@ export class FileStage implements Stage {
   readonly pngOf = (): Promise<Uint8Array> => Promise.resolve(new Uint8Array(0));
   private readonly notes: ScoreRecording | NotationRecording | undefined;
   private readonly answers: string[];
-  private readonly pcm: Int16Array<ArrayBuffer>[] = [];
+  private readonly mastering: Mastering;
+  private pcm: Int16Array<ArrayBuffer>[] = [];
   private frames: Frames = 0;
   private lacksAnswer = false;
 
-  constructor({ format, answers, isEngraved = false }: NonNullable<Job["render"]>) {
+  constructor({ format, answers, isEngraved = false }: NonNullable<Job["render"]>, { tail }: RunOptions) {
+    this.mastering = new Mastering(false, tail);
     this.answers = [...answers];
     if (format === "mid") this.notes = new ScoreRecording(ignore);
     if (format === "musicxml") this.notes = new NotationRecording(isEngraved, ignore);
@@ -38,11 +42,8 @@ export class FileStage implements Stage {
   async play(piece: Piece): Promise<void> {
     this.frames += piece.frames;
     if (this.notes) return this.notes.add(piece);
-    for (const block of blocksOf(await piece.renderer(), piece.frames)) {
-      const pcm = new Int16Array(block.length);
-      toPcm(block, pcm);
-      this.pcm.push(pcm);
-    }
+    if (piece.isStereo && !this.mastering.isStereo) [this.mastering.isStereo, this.pcm] = [true, this.pcm.map(widened)];
+    for (const block of await this.mastering.blocksOf(piece)) this.pcm.push(toPcm(block));
   }
 
   rendered(limit: number): Rendered {
@@ -56,9 +57,16 @@ export class FileStage implements Stage {
     }
   }
 
+  private wav(): Blob {
+    const parts = [...this.pcm, ...Array.from(this.mastering.ringOut(), (block) => toPcm(block))];
+    const channels = this.mastering.isStereo ? 2 : 1;
+    const frames = parts.reduce((sum, { length }) => sum + length / channels, 0);
+    return new Blob([wavHeader(frames, channels), ...parts], { type: "audio/wav" });
+  }
+
   private file(): Pick<Rendered, "content" | "cues" | "isRounded"> {
     const { notes } = this;
-    if (!notes) return { content: new Blob([wavHeader(this.frames), ...this.pcm], { type: "audio/wav" }) };
+    if (!notes) return { content: this.wav() };
     if (notes instanceof ScoreRecording) return { content: new Blob([midiOf(notes)], { type: "audio/midi" }) };
     const { musicXml, ...rest } = notes.written();
     return { content: new Blob([musicXml], { type: "application/vnd.recordare.musicxml+xml" }), ...rest };

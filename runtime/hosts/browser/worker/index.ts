@@ -5,13 +5,13 @@ import { asScriptError, ScriptExit } from "../../../errors/script-error.js";
 import { Run, startRun } from "../../../run/run.js";
 import { setStage } from "../index.js";
 import { FileStage } from "./file-stage.js";
-import { liveStage, send } from "./live-stage.js";
+import { liveStage, ringOut, send } from "./live-stage.js";
 import type { Job } from "./messages.js";
 
 const LONGEST_FILE = 60 * MAX_FALLBACK_MINUTES;
 
 async function perform({ options, files, render }: Job, program: () => Promise<unknown>): Promise<void> {
-  const recorder = render && new FileStage(render);
+  const recorder = render && new FileStage(render, options);
   const forFile = recorder && {
     duration: options.duration ?? LONGEST_FILE,
     patternCycles: options.duration === undefined ? CYCLES_IN_A_FILE : undefined,
@@ -27,6 +27,7 @@ async function perform({ options, files, render }: Job, program: () => Promise<u
       for (const diagnostic of diagnosticsOf(asScriptError(error))) send({ kind: "diagnostic", diagnostic });
     }
   }
+  if (!recorder) await ringOut();
   send({
     kind: "end",
     exitCode,

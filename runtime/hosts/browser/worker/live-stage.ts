@@ -1,7 +1,9 @@
 /** The page, as the worker reaches it. */
 import type { Listener } from "../../../audio/listening.js";
-import { blocksOf, SAMPLE_RATE } from "../../../audio/piece.js";
-import { eventsOf, isNoteEvent } from "../../../score/score.js";
+import { Mastering } from "../../../audio/mastering/mastering.js";
+import { type Block, SAMPLE_RATE } from "../../../audio/piece.js";
+import { perRun } from "../../../run/run.js";
+import { eventsOf, isNoteEvent, type NoteEvent } from "../../../score/score.js";
 import type { Stage } from "../stage.js";
 import type { FromWorker, ToWorker } from "./messages.js";
 
@@ -32,6 +34,22 @@ function ask<Reply>(question: FromWorker, hear?: Listener): Promise<Reply> {
   });
 }
 
+const mastering = perRun(({ options }) => new Mastering(true, options.tail));
+
+/** `coming` are the notes of these blocks, with the first last. */
+async function sound(blocks: Iterable<Block>, coming: NoteEvent[] = []): Promise<void> {
+  let time = 0;
+  for (const block of blocks) {
+    const end = time + block.mid.length / SAMPLE_RATE;
+    const starting = coming.splice(coming.findLastIndex(({ start }) => start >= end) + 1);
+    const notes = starting.map((note) => ({ ...note, start: note.start - time }));
+    await ask({ kind: "sound", block, notes });
+    time = end;
+  }
+}
+
+export const ringOut = (): Promise<void> => sound(mastering().ringOut());
+
 export const liveStage: Stage = {
   isRealTime: true,
   print(text) {
@@ -40,18 +58,12 @@ export const liveStage: Stage = {
     if (prints++ < DIRECT_PRINTS || Date.now() - lastSent > GATHER_MILLISECONDS) send();
   },
   warn: (problem) => send({ kind: "diagnostic", diagnostic: { severity: "warning", ...problem } }),
-  readLine: (prompt) => ask({ kind: "read", prompt }),
+  readLine: (prompt) => ringOut().then(() => ask({ kind: "read", prompt })),
   async play(piece) {
     const coming = (piece.score ? eventsOf(piece.score) : []).filter(isNoteEvent).sort((a, b) => b.start - a.start);
-    let time = 0;
-    for (const block of blocksOf(await piece.renderer(), piece.frames)) {
-      const end = time + block.length / SAMPLE_RATE;
-      const starting = coming.splice(coming.findLastIndex(({ start }) => start >= end) + 1);
-      await ask({ kind: "sound", block, notes: starting.map((note) => ({ ...note, start: note.start - time })) });
-      time = end;
-    }
+    await sound(await mastering().blocksOf(piece), coming);
   },
-  listen: (hear) => ask({ kind: "listen" }, hear),
+  listen: (hear) => ringOut().then(() => ask({ kind: "listen" }, hear)),
   showChart: (svg) => send({ kind: "chart", svg }),
   pngOf: (svg) => ask({ kind: "png", svg }),
   offerFile: (name, bytes) => send({ kind: "file", name, content: new Blob([bytes.slice()]) }),

@@ -1,4 +1,5 @@
 /** What a page and the worker that runs its script say to each other. */
+import type { Block } from "../../../audio/piece.js";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
 import type { RunOptions } from "../../../run/options.js";
 import type { Cue } from "../../../score/notation/notation.js";
@@ -24,7 +25,7 @@ export type FromWorker =
   | { readonly kind: "chart"; readonly svg: string }
   | { readonly kind: "file"; readonly name: string; readonly content: Blob }
   /** `notes` count their time from the start of the block. */
-  | { readonly kind: "sound"; readonly block: Float32Array; readonly notes: readonly NoteEvent[] }
+  | { readonly kind: "sound"; readonly block: Block; readonly notes: readonly NoteEvent[] }
   | { readonly kind: "read"; readonly prompt: string }
   | { readonly kind: "listen" }
   | { readonly kind: "png"; readonly svg: string }

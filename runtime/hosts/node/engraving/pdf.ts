@@ -1,7 +1,7 @@
 import type { Problem } from "../../../core/diagnostics/diagnostic.js";
 import * as problems from "../messages.js";
 import { fs } from "../system/builtins.js";
-import { installed, installedFile, PDF_KIT } from "./installation.js";
+import { installed, installedFile, PDF_KIT } from "../system/installation.js";
 
 interface Document {
   on(event: "data" | "end", listener: (chunk: Uint8Array) => void): void;

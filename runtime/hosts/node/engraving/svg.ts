@@ -1,7 +1,7 @@
 import { engrave, ON_PAPER, type Verovio } from "../../../score/notation/engraving.js";
 import { url } from "../system/builtins.js";
+import { installed, installedFile } from "../system/installation.js";
 import { loadPackage } from "../system/packages.js";
-import { installed, installedFile } from "./installation.js";
 
 interface Toolkit {
   readonly VerovioToolkit: new (module: object) => Verovio;

@@ -1,17 +1,18 @@
 /** Where a run's music goes: the files that its options name, or else the speakers. */
 import type { Piece } from "../../../audio/piece.js";
-import type { OutputFile, RunOptions } from "../../../run/options.js";
+import { type OutputFile, type RunOptions, SOUND_FORMATS, type SoundFormat } from "../../../run/options.js";
 import { protectSources } from "../system/files.js";
 import type { Output } from "./output.js";
-import { WavFiles } from "./wav-file.js";
 
 /** Each loads on first use. Sound is rendered once for all its files, and so is not among them. */
-const NOTE_FORMATS: Record<Exclude<OutputFile["format"], "wav">, (path: string) => Promise<Output>> = {
+const NOTE_FORMATS: Record<Exclude<OutputFile["format"], SoundFormat>, (path: string) => Promise<Output>> = {
   mid: async (path) => new (await import("./midi-file.js")).MidiFile(path),
   musicxml: async (path) => new (await import("./score-file.js")).ScoreFile(path, "musicxml"),
   svg: async (path) => new (await import("./score-file.js")).ScoreFile(path, "svg"),
   pdf: async (path) => new (await import("./score-file.js")).ScoreFile(path, "pdf"),
 };
+
+const isSound = (format: string): format is SoundFormat => SOUND_FORMATS.some((known) => known === format);
 
 export class Outputs {
   readonly files: readonly string[];
@@ -55,12 +56,12 @@ export class Outputs {
 
   private async open(): Promise<void> {
     const { files = [] } = this.options;
-    const sounds = files.filter(({ format }) => format === "wav").map(({ path }) => path);
-    const notes = await Promise.all(
-      files.flatMap(({ path, format }) => (format === "wav" ? [] : NOTE_FORMATS[format](path))),
-    );
+    const sounds = files.flatMap(({ path, format }) => (isSound(format) ? [[path, format] as const] : []));
     // The notes come first: a piece that is too long for them is then refused before it is rendered.
-    this.opened =
-      files.length > 0 ? [...notes, ...(sounds.length > 0 ? [new WavFiles(sounds)] : [])] : [await this.openSpeakers()];
+    const opened = await Promise.all(
+      files.flatMap(({ path, format }) => (isSound(format) ? [] : NOTE_FORMATS[format](path))),
+    );
+    if (sounds.length > 0) opened.push(new (await import("./sound-files.js")).SoundFiles(sounds, this.options));
+    this.opened = files.length > 0 ? opened : [await this.openSpeakers()];
   }
 }

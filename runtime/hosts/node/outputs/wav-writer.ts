@@ -1,81 +1,72 @@
-import { toPcm, WAV_HEADER_BYTES, wavHeader } from "../../../audio/files/wav.js";
-import { BLOCK_FRAMES, blocksOf, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
+import { type Channels, WAV_HEADER_BYTES, wavHeader, widened } from "../../../audio/files/wav.js";
+import type { Frames } from "../../../audio/piece.js";
 import { fs } from "../system/builtins.js";
 import { openReplacing, writeFully, writing } from "../system/files.js";
-import { showStatus } from "../system/terminal.js";
-import type { Output } from "./output.js";
 
 /** What a pipe gets, whose header cannot be mended afterwards. Readers take it to mean "until the end". */
-const UNKNOWN_LENGTH: Frames = 0x7fffffe0;
+const UNKNOWN_BYTES = 0xffffffc0;
+
+/** A file that takes 16-bit frames, with their channels interleaved. */
+export interface SoundWriter {
+  write(pcm: Int16Array): void;
+  /** Goes on with two channels. Only some files can. */
+  readonly widen?: (() => void) | undefined;
+  close(): void;
+}
+
+export const bytesIn = (pcm: Int16Array): Uint8Array => new Uint8Array(pcm.buffer, pcm.byteOffset, pcm.byteLength);
+
+export const isSeekable = (file: string): boolean =>
+  writing(file, () => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? true);
 
 /**
  * The header is brought up to date with every write. So the file is valid however the process
  * ends, and no signal handler is needed, which could not run during an endless loop anyway.
  */
-export class WavWriter {
+export class WavWriter implements SoundWriter {
   frames: Frames = 0;
-  private readonly descriptor: number;
+  readonly widen: (() => void) | undefined;
+  private descriptor: number;
   private readonly isSeekable: boolean;
 
-  constructor(readonly file: string) {
-    this.isSeekable = writing(file, () => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? true);
-    this.descriptor = writing(file, () => openReplacing(file, wavHeader(this.isSeekable ? 0 : UNKNOWN_LENGTH)));
+  constructor(
+    readonly file: string,
+    public channels: Channels,
+  ) {
+    this.isSeekable = isSeekable(file);
+    this.widen = this.isSeekable ? (): void => writing(file, () => this.rewriteInStereo()) : undefined;
+    const header = wavHeader(this.isSeekable ? 0 : UNKNOWN_BYTES / 2 / channels, channels);
+    this.descriptor = writing(file, () => openReplacing(file, header));
   }
 
   write(pcm: Int16Array): void {
-    const { descriptor, isSeekable } = this;
-    const end = WAV_HEADER_BYTES + 2 * this.frames;
+    const { descriptor, isSeekable, channels } = this;
+    const end = WAV_HEADER_BYTES + 2 * channels * this.frames;
     writing(this.file, () => {
       try {
-        writeFully(descriptor, new Uint8Array(pcm.buffer, pcm.byteOffset, pcm.byteLength), isSeekable ? end : null);
+        writeFully(descriptor, bytesIn(pcm), isSeekable ? end : null);
       } catch (error) {
         if (isSeekable) fs.ftruncateSync(descriptor, end);
         throw error;
       }
-      this.frames += pcm.length;
-      if (isSeekable) writeFully(descriptor, wavHeader(this.frames), 0);
+      this.frames += pcm.length / channels;
+      if (isSeekable) writeFully(descriptor, wavHeader(this.frames, channels), 0);
     });
   }
 
   close(): void {
     writing(this.file, () => fs.closeSync(this.descriptor));
   }
-}
 
-function clock(frames: Frames): string {
-  const seconds = Math.floor(frames / SAMPLE_RATE);
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
-}
-
-export class WavFiles implements Output {
-  private writers: WavWriter[] | undefined;
-  private frames: Frames = 0;
-  private readonly pcm = new Int16Array(16 * BLOCK_FRAMES);
-
-  constructor(private readonly files: readonly string[]) {}
-
-  async play(piece: Piece): Promise<void> {
-    if (piece.frames === 0) return;
-    const render = await piece.renderer();
-    const end = this.frames + piece.frames;
-    let filled = 0;
-    for (const block of blocksOf(render, piece.frames)) {
-      toPcm(block, this.pcm, filled);
-      filled += block.length;
-      if (filled < this.pcm.length && this.frames + filled < end) continue;
-      for (const writer of this.opened()) writer.write(this.pcm.subarray(0, filled));
-      this.frames += filled;
-      filled = 0;
-      showStatus(() => `Rendered ${clock(this.frames)}${this.frames < end ? ` of ${clock(end)}` : ""}`);
+  private rewriteInStereo(): void {
+    const draft = new WavWriter(`${this.file}.${process.pid}.tmp`, 2);
+    const [old, part] = [fs.openSync(this.file, "r"), new Int16Array(2 ** 16)];
+    while (draft.frames < this.frames) {
+      const bytes = fs.readSync(old, part, 0, part.byteLength, WAV_HEADER_BYTES + 2 * draft.frames);
+      draft.write(widened(part.subarray(0, bytes / 2 || this.frames - draft.frames)));
     }
-  }
-
-  close(hasFailed: boolean): void {
-    // A program that failed before its first sound leaves no file, and an older one as it was.
-    if (this.writers ?? !hasFailed) for (const writer of this.opened()) writer.close();
-  }
-
-  private opened(): WavWriter[] {
-    return (this.writers ??= this.files.map((file) => new WavWriter(file)));
+    for (const descriptor of [old, this.descriptor]) fs.closeSync(descriptor);
+    fs.renameSync(draft.file, fs.realpathSync(this.file));
+    [this.descriptor, this.channels] = [draft.descriptor, 2];
   }
 }

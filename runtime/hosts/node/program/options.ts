@@ -10,6 +10,8 @@ export const RUN_FLAGS = {
   output: { value: "FILE", short: "o", help: `write a file instead of playing; may be repeated: ${EXTENSIONS}` },
   wav: { value: "FILE", help: "write a WAV file, whatever its name" },
   midi: { value: "FILE", help: "write a MIDI file, whatever its name" },
+  channels: { value: "1|2", help: "of a sound file; without this, two if anything is panned or reverberated" },
+  tail: { help: "let music ring out that --cycles or --duration ends" },
   soundfont: { value: "FILE", help: 'the instruments for MIDI notes; "none" for the built-in ones' },
   duration: { value: "SECONDS", help: "end the program after this much music" },
   cycles: { value: "N", help: "end patterns, a metronome or an alert after so many rounds" },
@@ -53,6 +55,8 @@ export function runOptions<Name extends string>(args: RunArguments<Name>): RunOp
 /** Those that do not say where the music goes. */
 export function musicOptions<Name extends string>(args: RunArguments<Name>): RunOptions {
   return {
+    channels: args.number("channels", "1 or 2", (value) => value === 1 || value === 2) as 1 | 2 | undefined,
+    tail: args.has("tail"),
     soundfont: args.get("soundfont"),
     plots: args.get("plots"),
     micInput: args.get("mic-input"),

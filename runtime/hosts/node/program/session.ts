@@ -3,7 +3,7 @@ import { CYCLES_IN_A_FILE } from "../../../core/limits.js";
 import { diagnosticsOf } from "../../../errors/reporting.js";
 import { asScriptError, ScriptExit } from "../../../errors/script-error.js";
 import type { RunOptions } from "../../../run/options.js";
-import { perRun, Run, startRun } from "../../../run/run.js";
+import { currentRun, perRun, Run, startRun } from "../../../run/run.js";
 import type { Output } from "../outputs/output.js";
 import { Outputs } from "../outputs/outputs.js";
 import { path } from "../system/builtins.js";
@@ -11,7 +11,8 @@ import { watchEngine } from "../system/engine.js";
 import { clearStatus, flushOutput, report, takeTerminal } from "../system/terminal.js";
 import { UsageError } from "./arguments.js";
 
-const openSpeakers = async (): Promise<Output> => new (await import("../speakers/index.js")).Speakers();
+const openSpeakers = async (): Promise<Output> =>
+  new (await import("../speakers/index.js")).Speakers(currentRun().options.tail);
 
 export const outputs = perRun(({ options }) => new Outputs(options, openSpeakers), { isCarriedOver: true });
 

@@ -1,7 +1,10 @@
+import type * as Spessa from "spessasynth_core";
+import { bytesOf } from "../../../audio/files/bytes.js";
 import type { Instruments } from "../../../audio/instruments/instruments.js";
 import { ScriptError } from "../../../errors/script-error.js";
 import { perRun } from "../../../run/run.js";
 import { fs, os, path } from "../system/builtins.js";
+import { loadPackage } from "../system/packages.js";
 
 const SYSTEM_FOLDERS = [
   "/usr/share/sounds/sf2",
@@ -29,10 +32,12 @@ export function installedSoundFonts(): string[] {
   return folders.flatMap(fontsIn).filter((file) => fs.existsSync(file));
 }
 
-async function load(chosen: string | undefined): Promise<(() => Instruments) | undefined> {
+async function load(chosen: string | undefined): Promise<(() => Promise<Instruments>) | undefined> {
   for (const file of chosen === undefined ? installedSoundFonts() : chosen === "none" ? [] : [chosen]) {
     try {
-      return await (await import("./soundfont.js")).loadSoundFont(file);
+      const bytes = bytesOf(file, { readFile: fs.readFileSync });
+      const spessa = await loadPackage<typeof Spessa>("spessasynth_core", "Playing a SoundFont");
+      return (await import("../../../audio/instruments/soundfont.js")).soundFontPlayer(spessa, file, bytes);
     } catch (error) {
       // One that nobody asked for is no reason to stop.
       if (chosen !== undefined || !(error instanceof ScriptError)) throw error;
@@ -44,5 +49,7 @@ async function load(chosen: string | undefined): Promise<(() => Instruments) | u
 const soundFont = perRun(({ options }) => load(options.soundfont), { isCarriedOver: true });
 
 export async function openSoundFont(): Promise<Instruments | undefined> {
-  return (await soundFont())?.();
+  return await (
+    await soundFont()
+  )?.();
 }

@@ -1,7 +1,7 @@
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { MAX_FALLBACK_MINUTES } from "../../../core/limits.js";
 import * as problems from "../messages.js";
-import { WavWriter } from "../outputs/wav-file.js";
+import { WavWriter } from "../outputs/wav-writer.js";
 import { temporaryFile } from "../system/files.js";
 import { warn } from "../system/terminal.js";
 import { filePlayers } from "./from-files.js";
@@ -18,7 +18,7 @@ export const playerChoices = (): PlayerChoice[] => [
 ];
 
 function fileInstead(causes: readonly string[]): Player {
-  const writer = new WavWriter(temporaryFile("sound.wav"));
+  const writer = new WavWriter(temporaryFile("sound.wav"), 1);
   const room = (): number => MAX_FALLBACK_MINUTES * 60 * SAMPLE_RATE - writer.frames;
   warn(problems.noSoundDevice(causes, writer.file, MAX_FALLBACK_MINUTES));
   return {
@@ -27,7 +27,13 @@ function fileInstead(causes: readonly string[]): Player {
     get isFull() {
       return room() === 0;
     },
-    write: (pcm) => writer.write(pcm.subarray(0, room())),
+    write(pcm) {
+      const kept = pcm.subarray(0, 2 * room());
+      if (writer.channels === 1 && kept.some((sample, index) => sample !== kept[index ^ 1])) writer.widen?.();
+      writer.write(
+        writer.channels === 2 ? kept : new Int16Array(kept.length / 2).map((_, frame) => kept[2 * frame] as number),
+      );
+    },
     end: () => undefined,
     silence: () => undefined,
   };

@@ -1,8 +1,8 @@
 /** The players that come with macOS and Windows take only files, so there is a short gap before each piece. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
+import { WavWriter } from "../outputs/wav-writer.js";
 import { fs, path } from "../system/builtins.js";
 import { temporaryFile } from "../system/files.js";
-import { WavWriter } from "../outputs/wav-file.js";
 import type { Player, PlayerChoice } from "./player.js";
 import { Program } from "./program.js";
 
@@ -19,7 +19,7 @@ class FilePlayer implements Player {
   ) {}
 
   async write(pcm: Int16Array): Promise<void> {
-    this.writer ??= new WavWriter(temporaryFile("piece.wav"));
+    this.writer ??= new WavWriter(temporaryFile("piece.wav"), 2);
     this.writer.write(pcm);
     if (this.writer.frames >= FRAMES_IN_A_FILE) await this.endPiece();
   }
@@ -51,7 +51,7 @@ export function filePlayers(): PlayerChoice[] {
     // It must fail now if it is going to, and not after it has swallowed a whole piece.
     const open = async (): Promise<Player> => {
       const player = new FilePlayer(name, start);
-      await player.write(new Int16Array(SAMPLE_RATE / 100));
+      await player.write(new Int16Array(SAMPLE_RATE / 50));
       await player.endPiece();
       return player;
     };

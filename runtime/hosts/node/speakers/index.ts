@@ -3,7 +3,8 @@
  * while that lead is still sounding, so the script has time to hand over the next without a gap.
  */
 import { toPcm } from "../../../audio/files/wav.js";
-import { blocksOf, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
+import { Mastering } from "../../../audio/mastering/mastering.js";
+import { type Block, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import * as problems from "../messages.js";
 import type { Output } from "../outputs/output.js";
 import { delay, interruptible } from "../system/interruption.js";
@@ -22,6 +23,7 @@ const heldMilliseconds = ({ heldFrames = 0 }: Player): number => (1000 * heldFra
 
 export class Speakers implements Output {
   private readonly players = new Players();
+  private readonly mastering: Mastering;
   private player: Player | undefined;
   private openedAt = 0;
   /** When the last frame written will have been heard. */
@@ -30,6 +32,10 @@ export class Speakers implements Output {
   private idleTimer: NodeJS.Timeout | undefined;
   /** Modules that JavaScript calls at the same time take turns. */
   private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(letsRing: boolean | undefined) {
+    this.mastering = new Mastering(true, letsRing, WRITTEN_FRAMES);
+  }
 
   get isRealTime(): boolean {
     return !this.players.areExhausted;
@@ -41,14 +47,7 @@ export class Speakers implements Output {
       if (piece.isSilence && !this.player?.isLive) await delay(1000 * piece.seconds);
       if (piece.isSilence && !this.player?.isLive && this.isRealTime) return;
       if (this.player?.isFull) return;
-      for (const block of blocksOf(await piece.renderer(), piece.frames, WRITTEN_FRAMES)) {
-        const pcm = new Int16Array(block.length);
-        toPcm(block, pcm);
-        await this.withPlayer((player) => this.feed(player, pcm));
-        if (this.latest.push(pcm) > KEPT_BLOCKS) this.latest.shift();
-        if (this.player?.isFull) return;
-      }
-      if (this.player) await this.withPlayer((player) => player.endPiece?.());
+      await this.sound(await this.mastering.blocksOf(piece));
       if (!this.player?.isLive) return;
       holdOutputUntil(this.heardAt);
       // A player holds back its last frames until its input ends.
@@ -59,6 +58,7 @@ export class Speakers implements Output {
 
   async settle(): Promise<void> {
     await this.inTurn(async () => {
+      await this.sound(this.mastering.ringOut());
       if (!this.player?.isLive) return;
       await this.withPlayer((player) => this.drain(player));
       if (this.player.isLive) this.player = undefined;
@@ -69,6 +69,16 @@ export class Speakers implements Output {
 
   async close(): Promise<void> {
     await this.settle();
+  }
+
+  private async sound(blocks: Iterable<Block>): Promise<void> {
+    for (const block of blocks) {
+      const pcm = toPcm(block);
+      await this.withPlayer((player) => this.feed(player, pcm));
+      if (this.latest.push(pcm) > KEPT_BLOCKS) this.latest.shift();
+      if (this.player?.isFull) return;
+    }
+    if (this.player) await this.withPlayer((player) => player.endPiece?.());
   }
 
   private async inTurn(work: () => Promise<void>): Promise<void> {
@@ -88,7 +98,7 @@ export class Speakers implements Output {
     const lead = LEAD_MILLISECONDS + 2 * heldMilliseconds(player);
     if (player.isLive) await delay(this.heardAt - performance.now() - lead);
     await player.write(pcm);
-    this.heardAt = Math.max(this.heardAt, performance.now()) + (1000 * pcm.length) / SAMPLE_RATE;
+    this.heardAt = Math.max(this.heardAt, performance.now()) + (1000 * pcm.length) / 2 / SAMPLE_RATE;
   }
 
   /** Some players crash as they close. After all has been heard that is no reason to play it again. */

@@ -21,7 +21,7 @@ async function started(name: string, code: string, files: readonly string[], hab
 
 const SPEAKER_PROGRAM = `
   const Speaker = require(process.argv[1]);
-  const speaker = new Speaker({ channels: 1, bitDepth: 16, sampleRate: ${SAMPLE_RATE} });
+  const speaker = new Speaker({ channels: 2, bitDepth: 16, sampleRate: ${SAMPLE_RATE} });
   speaker.on("close", () => process.exit());
   process.stdin.pipe(speaker);
   console.log("ready");`;
@@ -29,7 +29,7 @@ const SPEAKER_PROGRAM = `
 /** Only its ALSA back end is known to play everything before it closes. That for Windows submits only full buffers. */
 const SPEAKER_HABITS: Partial<Record<NodeJS.Platform, PipeHabits>> = {
   linux: {},
-  win32: { paddingFrames: 32768, heldFrames: 32768 },
+  win32: { paddingFrames: 16384, heldFrames: 16384 },
 };
 
 export const compiledPlayer: PlayerChoice = {
@@ -64,14 +64,14 @@ const prebuiltProgram = (hasDevice: string): string => `
   const openFiles = () => process.platform === "linux" && require("node:fs").readdirSync("/proc/self/fd").length;
   import(process.argv[1]).then(async ({ default: open }) => {
     const filesBefore = openFiles();
-    const write = open({ channels: 1, sampleRate: ${SAMPLE_RATE}, bufferSize: 200, backend: "miniaudio" });
+    const write = open({ channels: 2, sampleRate: ${SAMPLE_RATE}, bufferSize: 200, backend: "miniaudio" });
     if (!(${hasDevice})) stop(${JSON.stringify(NO_DEVICE)});
     console.log("ready");
     const written = require("node:util").promisify(write);
     let bytes = Buffer.alloc(0);
     for await (const chunk of process.stdin) {
       bytes = Buffer.concat([bytes, chunk]);
-      const whole = bytes.length - (bytes.length % 2);
+      const whole = bytes.length - (bytes.length % 4);
       if (whole > 0) await written(bytes.subarray(0, whole));
       bytes = bytes.subarray(whole);
     }

@@ -1,4 +1,4 @@
-/** Something that takes 16-bit frames and makes them heard. */
+/** Something that takes 16-bit frames of two channels and makes them heard. */
 export interface Player {
   readonly name: string;
   /** Whether it plays frames as they come, so that they must be fed in time. */

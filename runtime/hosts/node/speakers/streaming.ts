@@ -1,5 +1,6 @@
 /** Players that take raw frames on their standard input. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
+import { bytesIn } from "../outputs/wav-writer.js";
 import type { Player, PlayerChoice } from "./player.js";
 import { Program } from "./program.js";
 
@@ -16,11 +17,11 @@ export function piping(name: string, program: Program, { paddingFrames = 0, held
     isLive: true,
     heldFrames,
     async write(pcm) {
-      const hasRoom = !program.hasEnded && stdin.write(new Uint8Array(pcm.buffer, pcm.byteOffset, pcm.byteLength));
+      const hasRoom = !program.hasEnded && stdin.write(bytesIn(pcm));
       if (!hasRoom) await program.survives(stdin, "drain");
     },
     async end() {
-      stdin.end(new Uint8Array(2 * paddingFrames));
+      stdin.end(new Uint8Array(4 * paddingFrames));
       await program.succeeds();
     },
     silence: () => program.kill(),
@@ -33,14 +34,14 @@ function systemPlayer(command: string): PlayerChoice {
 }
 
 const LINUX_PLAYERS = [
-  `aplay -q -t raw -f S16_LE -r ${SAMPLE_RATE} -c 1 --buffer-time=200000`,
-  `paplay --raw --rate=${SAMPLE_RATE} --format=s16le --channels=1 --latency-msec=200`,
+  `aplay -q -t raw -f S16_LE -r ${SAMPLE_RATE} -c 2 --buffer-time=200000`,
+  `paplay --raw --rate=${SAMPLE_RATE} --format=s16le --channels=2 --latency-msec=200`,
 ];
 
 export function streamingPlayers(): PlayerChoice[] {
   const commands = [
     ...(process.platform === "darwin" || process.platform === "win32" ? [] : LINUX_PLAYERS),
-    `sox -q -t raw -r ${SAMPLE_RATE} -e signed -b 16 -c 1 - ${process.platform === "win32" ? "-t waveaudio default" : "-d"}`,
+    `sox -q -t raw -r ${SAMPLE_RATE} -e signed -b 16 -c 2 - ${process.platform === "win32" ? "-t waveaudio default" : "-d"}`,
   ];
   return commands.map(systemPlayer);
 }

@@ -1,9 +1,9 @@
-/** The engraver is too large to copy beside each built module, so it is taken from where smnp is installed. */
+/** The engraver and the encoders are too large to copy beside each built module, so they are taken from where smnp is installed. */
 import { createRequire } from "node:module";
 import { fail } from "../../../errors/script-error.js";
 import * as problems from "../messages.js";
-import { fs, path, resolvePackage, runtimeUrl, url } from "../system/builtins.js";
-import { ORIGIN_FILE } from "../system/origin.js";
+import { fs, path, resolvePackage, runtimeUrl, url } from "./builtins.js";
+import { ORIGIN_FILE } from "./origin.js";
 
 /** The build puts it in `dist`, with the parts of pdfkit that we use. */
 export const PDF_KIT = "./pdfkit.cjs";
@@ -24,14 +24,14 @@ export function installed(): NodeJS.Require {
   const kit = candidates()
     .map((dist) => path.resolve(dist, PDF_KIT))
     .find((file) => fs.existsSync(file));
-  return createRequire(kit ?? fail(problems.noEngraver()));
+  return createRequire(kit ?? fail(problems.noInstallation()));
 }
 
-export function installedFile(name: string): string {
+export function installedFile(name: string, purpose = "Engraving a score"): string {
   const { resolve } = installed();
   try {
     return resolve(name);
   } catch {
-    return fail(problems.missingPackage(name, "Engraving a score"));
+    return fail(problems.missingPackage(name, purpose));
   }
 }
