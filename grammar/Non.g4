@@ -4,6 +4,7 @@ grammar Non;
 // These depend on their neighbours, and are told apart in transpiler/parse/non/tokens.ts.
 tokens {
     SEND,          // `<<` between a track and its pattern
+    ROUTE,         // `>>` between two tracks
     OPEN_ANGLE,    // a `<` that opens a pattern
     CLOSE_ANGLE,   // the `>` that closes it
     SPACED_PAREN,  // a `(` that does not touch the `.name` before it, and so starts a new step
@@ -60,6 +61,7 @@ expression
     | expression operator = (EQUAL | UNEQUAL) expression                          # binary
     | expression operator = AND expression                                        # binary
     | expression operator = OR expression                                         # binary
+    | expression operator = ROUTE expression                                      # binary
     | primary                                                                     # operand
     ;
 

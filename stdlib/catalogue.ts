@@ -7,5 +7,5 @@ export type LibraryName = keyof typeof catalogue;
 
 export { catalogue };
 
-/** The one module of `.non` that is part of the library. */
-export const BUILT_IN_MODULE = "std/instruments";
+/** The modules of `.non` that are part of the library. */
+export const BUILT_IN_MODULES = ["std/instruments", "std/effects", "std/signals"];

@@ -1,2 +1,11 @@
 /** Under which an instance or a module holds a field. Generated code and the library both go by it. */
 export const propertyName = (name: string): string => `$${name.replaceAll("-", "$")}`;
+
+/** After these, `owner.name << x` sets a control of a track or an effect, unless the owner has such a field. */
+// prettier-ignore
+export const CONTROL_NAMES = [
+  "volume", "pan", "velocity", "Cutoff", "Resonance", "Time", "Feedback", "Room", "Damp", "Width", "Mix", "Size",
+  "Damping", "Diffusion", "PreDelay", "Drive", "Tone",
+] as const;
+
+export type ControlName = (typeof CONTROL_NAMES)[number];

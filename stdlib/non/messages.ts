@@ -20,3 +20,9 @@ export const noInstrument = (track: string): Problem =>
     `The audio track "${track}" has no instrument, so it is silent.`,
     'Give it one: `.load_instrument(Sampler(Kit("basic")))`.',
   );
+
+export const panOutOfRange = (position: number): Problem =>
+  problem("pan-out-of-range", `A pan goes from -1 to 1, so ${position} counts as ${Math.sign(position)}.`);
+
+export const routeInCircle = (from: string, to: string): Problem =>
+  problem("route-in-circle", `The track "${from}" cannot feed "${to}", whose sound comes back to it.`);

@@ -21,6 +21,7 @@ import { joinStrings } from "../../runtime/values/strings.js";
 import { isInteger, isNumber, NUL, toNumber, type Value } from "../../runtime/values/value.js";
 import { literalNotes } from "../mus/notes.js";
 import * as problems from "./messages.js";
+import { combined, Signal } from "./mixing/signal.js";
 import { Pattern } from "./patterns/pattern.js";
 import { fastBy } from "./patterns/timing.js";
 import { text } from "./text.js";
@@ -35,6 +36,10 @@ export function notes(lines: readonly string[]): List {
   return literalNotes(lines, note);
 }
 
+function ofSignals(sign: string, a: Value, b: Value, combine: (a: number, b: number) => number): Value {
+  return combined(sign, a, b, combine) ?? badOperands(sign, a, b);
+}
+
 // The limit is 2^53 - 1, written out because a bundle turns a constant into a variable that V8 must load.
 export function sum(a: Value, b: Value): Value {
   return typeof a === "number" && typeof b === "number" && Math.abs(a + b) <= 9007199254740991 ? a + b : otherSum(a, b);
@@ -45,7 +50,7 @@ function otherSum(a: Value, b: Value): Value {
   if (isNumber(a) && isNumber(b))
     return isInteger(a) && isInteger(b) ? intAdd(a, b) : numeric(toNumber(a) + toNumber(b));
   if (isNote(a) && isNumber(b)) return checkedNote(keyOf(a) + toNumber(b));
-  return isNumber(a) && isNote(b) ? otherSum(b, a) : badOperands("+", a, b);
+  return isNumber(a) && isNote(b) ? otherSum(b, a) : ofSignals("+", a, b, (x, y) => x + y);
 }
 
 export function difference(a: Value, b: Value): Value {
@@ -58,7 +63,7 @@ function otherDifference(a: Value, b: Value): Value {
   if (isNumber(a) && isNumber(b))
     return isInteger(a) && isInteger(b) ? intSubtract(a, b) : numeric(toNumber(a) - toNumber(b));
   if (isNote(a) && isNumber(b)) return checkedNote(keyOf(a) - toNumber(b));
-  return isNote(a) && isNote(b) ? a.number - b.number : badOperands("-", a, b);
+  return isNote(a) && isNote(b) ? a.number - b.number : ofSignals("-", a, b, (x, y) => x - y);
 }
 
 export function product(a: Value, b: Value): Value {
@@ -72,7 +77,7 @@ function otherProduct(a: Value, b: Value): Value {
     return isInteger(a) && isInteger(b) ? intMultiply(a, b) : numeric(toNumber(a) * toNumber(b));
   return a instanceof Pattern && (isNumber(b) || b instanceof Pattern)
     ? fastBy("*", a, b, false)
-    : badOperands("*", a, b);
+    : ofSignals("*", a, b, (x, y) => x * y);
 }
 
 export function ratio(a: Value, b: Value): Value {
@@ -83,7 +88,7 @@ export function ratio(a: Value, b: Value): Value {
 
 function otherRatio(a: Value, b: Value): Value {
   if (a instanceof Pattern && (isNumber(b) || b instanceof Pattern)) return fastBy("/", a, b, true);
-  if (!isNumber(a) || !isNumber(b)) return badOperands("/", a, b);
+  if (!isNumber(a) || !isNumber(b)) return ofSignals("/", a, b, (x, y) => x / y);
   if (b === 0) fail(problems.divisionByZero());
   if (!isInteger(a) || !isInteger(b)) return numeric(toNumber(a) / toNumber(b));
   return intRemainder(a, b) === 0 ? intQuotient(a, b) : numeric(nearestRatio(a, b));
@@ -100,7 +105,7 @@ function otherRemainder(a: Value, b: Value): Value {
 }
 
 export function opposite(a: Value): Value {
-  return isNumber(a) ? difference(0, a) : badOperands("-", a);
+  return isNumber(a) || a instanceof Signal ? difference(0, a) : badOperands("-", a);
 }
 
 export function same(a: Value, b: Value): boolean {

@@ -30,6 +30,8 @@ export class Sample extends Thing {
     readonly name: string,
     readonly semitones = 0,
     readonly velocity?: number,
+    /** Which of its files, if not each in turn. */
+    readonly file?: number,
   ) {
     super();
   }

@@ -20,8 +20,9 @@ const NUMBER = ofKinds(NUMBER_KINDS);
 /** The `kinds` of `a`, if `b` may be one of `others`. */
 const beside = (a: Type, kinds: Kinds, b: Type, others: Kinds): Type => when(may(b, others), only(a, kinds));
 
-const ofPatterns: Rule = (a, b) =>
-  when(may(a, Kind.Object) && may(b, NUMBER_KINDS | Kind.Object), ofKinds(Kind.Object));
+/** Of patterns and signals. */
+const ofObjects: Rule = (a, b) =>
+  when(both(a, b, NUMBER_KINDS | Kind.Object) && may(join(a, b), Kind.Object), ofKinds(Kind.Object));
 
 const order = (sign: "<" | "<=" | ">" | ">=", name: string): Operator => ({
   sign,
@@ -40,6 +41,7 @@ export const OPERATORS_NON: Operators = {
     result: (a, b) =>
       joinAll([
         arithmetic(sum, NUMBER)(a, b),
+        ofObjects(a, b),
         beside(a, Kind.String, b, ~Kind.Nul),
         beside(b, Kind.String, a, ~Kind.Nul),
         beside(a, Kind.Note, b, NUMBER_KINDS),
@@ -56,6 +58,7 @@ export const OPERATORS_NON: Operators = {
     result: (a, b) =>
       joinAll([
         arithmetic(difference, NUMBER)(a, b),
+        ofObjects(a, b),
         beside(a, Kind.Note, b, NUMBER_KINDS),
         when(both(a, b, Kind.Note), integer(-256, 256)),
       ]),
@@ -66,7 +69,7 @@ export const OPERATORS_NON: Operators = {
     sign: "*",
     from: "non",
     name: "product",
-    result: (a, b) => join(arithmetic(product, NUMBER)(a, b), ofPatterns(a, b)),
+    result: (a, b) => join(arithmetic(product, NUMBER)(a, b), ofObjects(a, b)),
     shortcuts: [ofIntegers("*", "intMultiply")],
     computes: true,
   },
@@ -74,7 +77,7 @@ export const OPERATORS_NON: Operators = {
     sign: "/",
     from: "non",
     name: "ratio",
-    result: (a, b) => join(when(both(a, b, NUMBER_KINDS), NUMBER), ofPatterns(a, b)),
+    result: (a, b) => join(when(both(a, b, NUMBER_KINDS), NUMBER), ofObjects(a, b)),
     shortcuts: [],
     refusesZero: NUMBER_KINDS,
     computes: true,
@@ -92,7 +95,7 @@ export const OPERATORS_NON: Operators = {
     sign: "-",
     from: "non",
     name: "opposite",
-    result: (a) => (may(a, Kind.Float) ? NUMBER : when(may(a, Kind.Integer), opposite(a))),
+    result: (a) => join(may(a, Kind.Float) ? NUMBER : when(may(a, Kind.Integer), opposite(a)), ofObjects(a, a)),
     shortcuts: [negating],
   },
   "==": {
@@ -101,6 +104,13 @@ export const OPERATORS_NON: Operators = {
     name: "same",
     result: () => BOOL,
     shortcuts: [comparingAny("==="), equating(PRIMITIVE)],
+  },
+  ">>": {
+    sign: ">>",
+    from: "non",
+    name: "route",
+    result: (a, b) => when(may(a, Kind.Object), only(b, Kind.Object)),
+    shortcuts: [],
   },
   "<": order("<", "below"),
   "<=": order("<=", "notAbove"),

@@ -3,7 +3,7 @@ import type { Kinds } from "../../runtime/core/kinds.js";
 import type { LibraryName } from "../../stdlib/catalogue.js";
 import type { Type } from "../types/types.js";
 
-export type Sign = "+" | "-" | "*" | "/" | "%" | "**" | "==" | "<" | "<=" | ">" | ">=" | "&" | "~";
+export type Sign = "+" | "-" | "*" | "/" | "%" | "**" | "==" | "<" | "<=" | ">" | ">=" | "&" | "~" | ">>";
 
 /** How an operator is written. A condition is tested. */
 export type OperatorSign = Sign | "negate" | "test";
@@ -45,7 +45,7 @@ export type Form = { readonly takes: Passing; readonly givesBare?: boolean } & (
   /** JavaScript's operator. The right operand goes through `guard` first. */
   | {
       readonly kind: "native";
-      readonly sign: Exclude<Sign, "==" | "**" | "&" | "~"> | "===";
+      readonly sign: Exclude<Sign, "==" | "**" | "&" | "~" | ">>"> | "===";
       readonly guard?: ImportedFunction;
     }
   /** `-a`; `0 - a`; `a` as it is. */

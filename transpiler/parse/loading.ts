@@ -1,7 +1,7 @@
 /** Reads and parses an entry file and everything that it imports. */
 import { dirname, isAbsolute, normalize } from "pathe";
 import { plainText } from "../../runtime/core/decoding.js";
-import { BUILT_IN_MODULE } from "../../stdlib/catalogue.js";
+import { BUILT_IN_MODULES } from "../../stdlib/catalogue.js";
 import { reject, type Warnings } from "../diagnostics.js";
 import type { Edition } from "../dialects.js";
 import * as problems from "../messages/index.js";
@@ -84,7 +84,7 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
     for (const node of script.body) {
       if (node.kind !== "import") continue;
       if (!isNon(script.file.path) || !node.path.startsWith("std/")) imports.set(node, find(node, script));
-      else if (node.path !== BUILT_IN_MODULE) reject(node.span, problems.unsupported(node.path));
+      else if (!BUILT_IN_MODULES.includes(node.path)) reject(node.span, problems.unsupported(node.path));
     }
   }
   return { scripts: [entry, ...[...scripts.values()].slice(1)], imports, modules };

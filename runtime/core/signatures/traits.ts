@@ -37,6 +37,8 @@ export interface Traits {
     | "any-argument";
   /** The `.non` module that a program must use to see it. */
   readonly module?: string;
+  /** A `.non` module that has it, although it is always visible. */
+  readonly alsoIn?: string;
   /** It keeps no hold on its first argument. */
   readonly peeks?: true;
   /** An export that does the same, and may change the first argument to do so. */

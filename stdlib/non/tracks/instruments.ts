@@ -1,15 +1,18 @@
 /** `std/instruments`. */
 import type { KitSample } from "../../../runtime/audio/kits/loading.js";
 import { Sampler } from "../../../runtime/audio/kits/sampler.js";
+import { WAVES } from "../../../runtime/audio/synthesis/waves.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
+import { refuse } from "../../shared/checks.js";
 import { kitNamed } from "../../shared/kits.js";
 import * as problems from "../messages.js";
 import { numberIn } from "../patterns/timing.js";
 import { text } from "../text.js";
 import { checkedNote, keyOf, type Num, Sample } from "../values.js";
+import { envelopeOf, SynthValue } from "./synth.js";
 import { KitValue, SamplerValue } from "./track.js";
 
 const MODULE = "std/instruments";
@@ -33,6 +36,27 @@ export const melodicSampler = define(
   "One that always repitches its samples. It is in `std/instruments`.",
   (given?: KitValue) => new SamplerValue(new Sampler(given?.kit, true), true),
   { module: MODULE },
+);
+
+export const synth = define(
+  'Synth(wave: String = "saw") -> Synth',
+  "An instrument that plays notes as a `sine`, `saw`, `square`, `tri` or `noise`. It is in `std/instruments`.",
+  (name: string = "saw") =>
+    new SynthValue(WAVES.find((wave) => wave === name) ?? fail(problems.unknownChoice("wave", name, WAVES))),
+  { module: MODULE },
+);
+
+export const envelope = define(
+  ".envelope(this: <Sampler, Synth>, a: Number, d: Number, s: Number, r: Number) -> <Sampler, Synth>",
+  "Sets attack, decay and release in milliseconds, and the sustained level from 0 to 1. It gives the instrument.",
+  (instrument: SamplerValue | SynthValue, a: Num, d: Num, s: Num, r: Num) => {
+    for (const time of [a, d, r]) if (time < 0 || time > 60_000) refuse("envelope", "times from 0 to 60,000 ms", time);
+    if (s < 0 || s > 1) refuse("envelope", "a sustained level from 0 to 1", s);
+    const owner = instrument instanceof SamplerValue ? instrument.sampler : instrument;
+    owner.envelope = envelopeOf(Number(a), Number(d), Number(s), Number(r));
+    return instrument;
+  },
+  { gives: "first" },
 );
 
 type Holder = KitValue | SamplerValue;
@@ -114,5 +138,8 @@ export const chokeGroup = define(
 export const loadKitInto = define(
   ".load_kit(this: Sampler, kit: Kit) -> Sampler",
   "Replaces its kit, and gives the sampler.",
-  (holder: SamplerValue, { kit }: KitValue) => Object.assign(holder, { sampler: new Sampler(kit, holder.isMelodic) }),
+  (holder: SamplerValue, { kit }: KitValue) =>
+    Object.assign(holder, {
+      sampler: Object.assign(new Sampler(kit, holder.isMelodic), { envelope: holder.sampler.envelope }),
+    }),
 );

@@ -1,10 +1,14 @@
+import { fail } from "../../../runtime/errors/script-error.js";
 import { NUL, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
+import { instrumentNames } from "../../shared/instrument-names.js";
+import * as problems from "../messages.js";
+import { Signal } from "../mixing/signal.js";
 import { Pattern } from "../patterns/pattern.js";
 import { velocityIn } from "../patterns/timing.js";
-import type { Num } from "../values.js";
-import { AudioTrack, MidiTrack, type SamplerValue, type Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
+import { isKey, type Num } from "../values.js";
+import { AudioTrack, type Instrument, MidiTrack, type Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
 
 function midiTrackOn(channel: Num, velocity: Num, name: string): MidiTrack {
   if (!Number.isInteger(channel) || channel < 1 || channel > 16) refuse("MidiTrack", "a channel from 1 to 16", channel);
@@ -26,41 +30,48 @@ export const namedMidiTrack = define(
 
 export const audioTrack = define(
   'AudioTrack(name: String = "unnamed") -> AudioTrack',
-  "A track of samples. It is silent until it has an instrument.",
+  "A track for a sampler or a synthesiser. Without one it is a bus.",
   (name: string = UNNAMED) => new AudioTrack(name, USUAL_VELOCITY),
 );
 
 export const loadInstrument = define(
-  ".load_instrument(this: AudioTrack, inst: Sampler) -> AudioTrack",
-  "Sets its sampler. Like the other setters, it gives the track.",
-  (track: AudioTrack, instrument: SamplerValue) => Object.assign(track, { instrument }),
+  ".load_instrument(this: AudioTrack, inst: <Sampler, Synth>) -> AudioTrack",
+  "Sets its instrument. Like the other setters, it gives the track.",
+  (track: AudioTrack, instrument: Instrument) => Object.assign(track, { instrument }),
 );
 
 export const getInstrument = define(
-  ".get_instrument(this: AudioTrack) -> <Sampler, Nul>",
-  "Its sampler, or NUL.",
+  ".get_instrument(this: AudioTrack) -> <Sampler, Synth, Nul>",
+  "Its instrument, or NUL.",
   (track: AudioTrack) => track.instrument ?? NUL,
 );
 
+export function setVelocity(track: Track, v: Value): Track {
+  if (v instanceof Pattern || v instanceof Signal) track.velocities = v instanceof Signal ? v.start() : v;
+  else [track.velocities, track.velocity] = [undefined, velocityIn("velocity", v)];
+  return track;
+}
+
 export const velocity = define(
-  ".velocity(this: <MidiTrack, AudioTrack>, v: <Number, Pattern>) -> <MidiTrack, AudioTrack>",
-  "Sets the velocity of events that have none, from 0 to 127. A pattern is read at each event's start.",
-  (track: Track, v: Num | Pattern) =>
-    Object.assign(
-      track,
-      v instanceof Pattern ? { velocities: v } : { velocities: undefined, velocity: velocityIn("velocity", v) },
-    ),
+  ".velocity(this: <MidiTrack, AudioTrack>, v: <Number, Pattern, Signal>) -> <MidiTrack, AudioTrack>",
+  "Sets the velocity of events that have none, from 0 to 127. A pattern or a signal is read at each event's start.",
+  (track: Track, v: Value) => setVelocity(track, v),
   { gives: "first" },
 );
 
-export const volume = define(
-  ".volume(this: AudioTrack, db: Number) -> AudioTrack",
-  "Sets its level in decibels. `track.volume << gain;` sets it as a factor.",
-  (track: AudioTrack, db: Num) => Object.assign(track, { gain: 10 ** (Math.min(200, Number(db)) / 20) }),
-);
+function programNamed(name: string): number {
+  const [names, plain] = [instrumentNames(), (text: string): string => text.toLowerCase().replace(/[\W_]/g, "")];
+  const index = names.findIndex((known) => plain(known) === plain(name));
+  return index >= 0 ? index : fail(problems.unknownChoice("instrument", name, names));
+}
 
-export const pan = define(
-  ".pan(this: AudioTrack, position: Number) -> AudioTrack",
-  "Has no effect, since the output is mono.",
-  (track: AudioTrack) => track,
+export const program = define(
+  ".program(this: MidiTrack, n: <Number, String>) -> MidiTrack",
+  'Sets its General MIDI instrument, by a number from 0 to 127 or a name such as `"flute"`.',
+  (track: MidiTrack, n: Num | string) => {
+    const chosen = typeof n === "string" ? programNamed(n) : Number(n);
+    return Object.assign(track, {
+      program: isKey(chosen) ? chosen : refuse("program", "a whole number from 0 to 127", n),
+    });
+  },
 );

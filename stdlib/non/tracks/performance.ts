@@ -1,40 +1,29 @@
-/** Tracks as pieces, a cycle each. Sounds ring on from one into the next, so all share one mixer. */
+/** Tracks as pieces, a cycle each. Sounds ring on from one into the next, so all share one mixing desk. */
 import { host } from "#host";
-import { type Instruments, inTimeOrder, openInstruments } from "../../../runtime/audio/instruments/instruments.js";
-import { Mixer, type Voice } from "../../../runtime/audio/mixer.js";
-import { type Piece, type Renderer, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
-import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
-import { Fraction } from "../../../runtime/core/fraction.js";
+import { inTimeOrder, openInstruments } from "../../../runtime/audio/instruments/instruments.js";
+import type { Voice } from "../../../runtime/audio/mixer.js";
+import { Desk } from "../../../runtime/audio/mixing/desk.js";
+import { inFlowOrder, type Strip } from "../../../runtime/audio/mixing/strip.js";
+import { type Frames, type Piece, type Renderer, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import {
-  eventsOf,
   isMeter,
   type Meter,
   type Moment,
   type NoteEvent,
   type Score,
+  type ScoreEvent,
   type Seconds,
   type Time,
 } from "../../../runtime/score/score.js";
 import { BEGINNING } from "../../../runtime/score/tempo-map.js";
-import { isNote } from "../../../runtime/values/note.js";
-import { warnOnce } from "../../shared/warnings.js";
-import * as problems from "../messages.js";
-import { exactly, type Sounding } from "../patterns/pattern.js";
+import { exactly } from "../patterns/pattern.js";
 import { numberIn } from "../patterns/timing.js";
-import { text } from "../text.js";
 import { isKey, Sample } from "../values.js";
+import { Changes, type Cycle, notesOf, skip } from "./midi-notes.js";
+import { cycleSecondsOf, type Transport } from "./state.js";
 import { AudioTrack, MidiTrack, type PlayedEvent, type Track, UNNAMED } from "./track.js";
 
-export interface Tempo {
-  readonly bpm: number;
-  readonly beatsPerCycle: number;
-}
-
 const TICKS_PER_BEAT = 480;
-function skip(value: Sounding, reason: string): [] {
-  warnOnce(problems.soundSkipped(`\`${text(value)}\``, reason));
-  return [];
-}
 
 /** A cycle is a bar, if a time signature can say its length. */
 function metersFor(duration: Time): (Moment & Meter)[] {
@@ -43,92 +32,141 @@ function metersFor(duration: Time): (Moment & Meter)[] {
   return isMeter(beats, unit) ? [{ ...BEGINNING, beats, unit }] : [];
 }
 
+/** A cycle in its place. Parts of it are counted from the last change of tempo, so that no rounding adds up. */
+interface PlacedCycle extends Cycle {
+  readonly origin: Seconds;
+  readonly index: number;
+}
+
+const secondsAt = ({ origin, index, seconds }: PlacedCycle, part: number): Seconds => origin + (index + part) * seconds;
+const frameAt = (cycle: PlacedCycle, part: number): Frames => Math.round(secondsAt(cycle, part) * SAMPLE_RATE);
+
+function voiceOf({ instrument, name, strip }: AudioTrack, event: PlayedEvent, cycle: PlacedCycle): Voice[] {
+  const { value, velocity } = event;
+  const [target, semitones, file] =
+    value instanceof Sample ? [value.name, value.semitones, value.file] : [numberIn("<<", value), 0];
+  if (typeof target === "number" && !isKey(Math.round(target))) return skip(value, "its key is outside 0 to 127");
+  const [start, end] = [
+    frameAt(cycle, event.start.toNumber()),
+    frameAt(cycle, event.start.plus(event.length).toNumber()),
+  ];
+  const voice = instrument?.voice({
+    target,
+    semitones,
+    file,
+    start,
+    end,
+    gain: ((strip.plainGain ?? 1) * velocity) / 127,
+  });
+  return voice
+    ? [voice]
+    : skip(
+        value,
+        `the ${instrument?.typeName === "Synth" ? "synthesiser" : "kit"} of the track "${name}" has no such sample`,
+      );
+}
+
 export class Performance {
-  readonly cycleSeconds: Seconds;
-  private readonly cycleDuration: Time;
-  private readonly mixer = new Mixer();
-  private instruments: Instruments | undefined;
+  private readonly desk: Desk;
+  private readonly changes = new Map<Track, Changes>();
+  /** When the instruments of each strip were opened, and the program that they last got for each channel. */
+  private readonly opened = new Map<Strip, { readonly frame: Frames; readonly programs: Map<number, number> }>();
+  private last: PlacedCycle | undefined;
+  private sounding: PlacedCycle | undefined;
 
-  constructor(
-    private readonly tracks: readonly Track[],
-    private readonly tempo: Tempo,
-    private readonly position: Fraction,
-  ) {
-    this.cycleSeconds = (tempo.beatsPerCycle * 60) / tempo.bpm;
-    this.cycleDuration = exactly(tempo.beatsPerCycle / 4);
-  }
-
-  /** `cycle` counts from where the performance starts. They must be asked for in order. */
-  piece(cycle: number): Piece {
-    const from = this.position.plus(Fraction.of(cycle));
-    const staves = this.tracks
-      .filter((track) => track instanceof MidiTrack)
-      .map((track) => ({ name: track.name === UNNAMED ? undefined : track.name, events: this.notesOf(track, from) }));
-    const hits = this.tracks.flatMap((track) =>
-      track instanceof AudioTrack && track.instrument
-        ? track.eventsAfter(from).map((event) => [track, event] as const)
-        : [],
-    );
-    const renderer = async (): Promise<Renderer> => {
-      // Tracks may share a sampler, whose round robin and choking go by time.
-      hits.sort(([, a], [, b]) => a.start.compare(b.start));
-      this.mixer.add(hits.flatMap(([track, event]) => this.voiceOf(track, event, cycle)));
-      if (staves.length > 0) this.instruments ??= await openInstruments(host);
-      this.instruments?.schedule(
-        inTimeOrder(eventsOf(score)).map((note) => ({ ...note, start: note.start + cycle * this.cycleSeconds })),
-      );
-      return (block) => {
-        this.mixer.render(block);
-        this.instruments?.render(block);
-      };
-    };
-    const score: Score = {
-      duration: this.cycleDuration,
-      tempos: [{ ...BEGINNING, bpm: this.tempo.bpm }],
-      meters: metersFor(this.cycleDuration),
-      division: TICKS_PER_BEAT,
-      tracks: () => staves,
-    };
-    const frames = this.frameAt(cycle + 1) - this.frameAt(cycle);
-    return { frames, seconds: this.cycleSeconds, score, hasUnscoredSound: hits.length > 0, renderer };
-  }
-
-  private frameAt(cycles: number): number {
-    return Math.round(cycles * this.cycleSeconds * SAMPLE_RATE);
-  }
-
-  private notesOf(track: MidiTrack, from: Fraction): NoteEvent[] {
-    return track.eventsAfter(from).flatMap(({ value, start, length, shift, velocity }) => {
-      const key = Math.round(
-        value instanceof Sample ? (DRUM_KEYS.get(value.name) ?? NaN) + value.semitones : numberIn("<<", value),
-      );
-      if (!isKey(key))
-        return skip(value, Number.isNaN(key) ? "it is not in the drum table" : "its key is outside 0 to 127");
-      return {
-        start: start.toNumber() * this.cycleSeconds,
-        length: length.toNumber() * this.cycleSeconds,
-        at: (shift ? start.minus(shift.times(length)) : start).times(this.cycleDuration),
-        value: length.times(this.cycleDuration),
-        key,
-        spelling: isNote(value) ? value.spelling : undefined,
-        velocity,
-        channel: track.channel,
-      };
+  constructor(master: Strip) {
+    this.desk = new Desk(master, (frame) => {
+      const cycle = this.sounding as PlacedCycle;
+      return cycle.position.toNumber() + (frame - frameAt(cycle, 0)) / SAMPLE_RATE / cycle.seconds;
     });
   }
 
-  private voiceOf(
-    { instrument, gain, name }: AudioTrack,
-    { value, start, length, velocity }: PlayedEvent,
-    cycle: number,
-  ): Voice[] {
-    const [target, semitones] = value instanceof Sample ? [value.name, value.semitones] : [numberIn("<<", value), 0];
-    if (typeof target === "number" && !isKey(Math.round(target))) return skip(value, "its key is outside 0 to 127");
-    const [from, to] = [start, start.plus(length)].map((time) => this.frameAt(cycle + time.toNumber())) as [
-      number,
-      number,
-    ];
-    const voice = instrument?.sampler.voice({ target, semitones, start: from, end: to, gain: (gain * velocity) / 127 });
-    return voice ? [voice] : skip(value, `the kit of the track "${name}" has no such sample`);
+  /** The next cycle. */
+  piece({ tracks, tempo, position }: Pick<Transport, "tracks" | "tempo" | "position">): Piece {
+    const { last } = this;
+    const seconds = cycleSecondsOf(tempo);
+    const place =
+      last?.seconds === seconds
+        ? { origin: last.origin, index: last.index + 1 }
+        : { origin: last ? secondsAt(last, 1) : 0, index: 0 };
+    const cycle = (this.last = { position, seconds, duration: exactly(tempo.beatsPerCycle / 4), ...place });
+    const notes = [...tracks]
+      .filter((track) => track instanceof MidiTrack)
+      .map((track) => [track, notesOf(track, cycle)] as const);
+    const hits = [...tracks].flatMap((track) =>
+      track instanceof AudioTrack && track.instrument
+        ? track.eventsAfter(position, seconds).map((event) => [track, event] as const)
+        : [],
+    );
+    const staves = notes.map(([track, events]) => ({
+      name: track.name === UNNAMED ? undefined : track.name,
+      events: [...this.changesOf(track).of(track, cycle), ...events],
+    }));
+    const score: Score = {
+      duration: cycle.duration,
+      tempos: [{ ...BEGINNING, bpm: tempo.bpm }],
+      meters: metersFor(cycle.duration),
+      isContinuation: last !== undefined,
+      division: TICKS_PER_BEAT,
+      tracks: () => staves,
+    };
+    const renderer = async (): Promise<Renderer> => {
+      this.sounding = cycle;
+      this.addHits(hits, cycle);
+      await this.addNotes(notes, cycle);
+      return this.desk.renderer;
+    };
+    const isStereo = inFlowOrder([this.desk.master, ...[...tracks].map(({ strip }) => strip)]).some(
+      (strip) => strip.isStereo,
+    );
+    const frames = frameAt(cycle, 1) - frameAt(cycle, 0);
+    return { frames, seconds, score, hasUnscoredSound: hits.length > 0, isStereo, isFollowed: true, renderer };
+  }
+
+  private changesOf(track: Track): Changes {
+    const changes = this.changes.get(track) ?? new Changes();
+    this.changes.set(track, changes);
+    return changes;
+  }
+
+  /** Tracks that do nothing to their sound play straight into the master, which is much faster. */
+  private byStrip<Item>(items: readonly (readonly [Track, readonly Item[]])[]): Map<Strip, Item[]> {
+    const groups = new Map<Strip, Item[]>();
+    for (const [track, own] of items) {
+      const { plainGain } = track.strip;
+      const isPlain = track instanceof MidiTrack ? plainGain === 1 : plainGain !== undefined;
+      const strip = isPlain ? this.desk.master : this.desk.use(track.strip);
+      const group = groups.get(strip) ?? [];
+      for (const item of own) group.push(item);
+      groups.set(strip, group);
+    }
+    return groups;
+  }
+
+  private addHits(hits: readonly (readonly [AudioTrack, PlayedEvent])[], cycle: PlacedCycle): void {
+    // Tracks may share a sampler, whose round robin and choking go by time.
+    const inOrder = hits.toSorted(([, a], [, b]) => a.start.compare(b.start));
+    const voices = inOrder.map(([track, event]) => [track, voiceOf(track, event, cycle)] as const);
+    for (const [strip, own] of this.byStrip(voices)) strip.mixer.add(own);
+  }
+
+  private async addNotes(notes: readonly (readonly [MidiTrack, NoteEvent[]])[], cycle: PlacedCycle): Promise<void> {
+    for (const [strip, lines] of this.byStrip(notes.map((line) => [line[0], [line]]))) {
+      const { frame, programs } = this.opened.get(strip) ?? {
+        frame: this.desk.position,
+        programs: new Map<number, number>(),
+      };
+      this.opened.set(strip, { frame, programs });
+      const events = lines.flatMap(([{ channel, program }, own]): ScoreEvent[] => {
+        if (program === (programs.get(channel) ?? 0)) return own;
+        programs.set(channel, program);
+        return [{ ...BEGINNING, channel, program }, ...own];
+      });
+      const offset = secondsAt(cycle, 0) - frame / SAMPLE_RATE;
+      (strip.instruments ??= await openInstruments(host)).schedule(
+        inTimeOrder(events).map((event) => ({ ...event, start: event.start + offset })),
+        frameAt(cycle, 1) - frame,
+      );
+    }
   }
 }

@@ -1,6 +1,11 @@
 import type { LoadedKit } from "../../../runtime/audio/kits/loading.js";
-import type { Sampler } from "../../../runtime/audio/kits/sampler.js";
+import type { Hit, Sampler } from "../../../runtime/audio/kits/sampler.js";
+import type { Voice } from "../../../runtime/audio/mixer.js";
+import { Strip } from "../../../runtime/audio/mixing/strip.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import type { Seconds } from "../../../runtime/score/score.js";
+import type { EffectValue } from "../mixing/effect.js";
+import type { Reader } from "../mixing/signal.js";
 import { type Event, ONE, type Pattern } from "../patterns/pattern.js";
 import { eventsWithin, velocityIn } from "../patterns/timing.js";
 import { Thing } from "../values.js";
@@ -13,9 +18,10 @@ export interface PlayedEvent extends Event {
 }
 
 export abstract class Track extends Thing {
+  readonly strip = new Strip<EffectValue>();
   pattern: Pattern | undefined;
   /** For events that have none of their own. */
-  velocities: Pattern | undefined;
+  velocities: Pattern | Reader | undefined;
 
   constructor(
     readonly name: string,
@@ -29,15 +35,20 @@ export abstract class Track extends Thing {
   }
 
   /** What sounds in the one cycle's worth of time after `position`. */
-  eventsAfter(position: Fraction): PlayedEvent[] {
+  eventsAfter(position: Fraction, cycleSeconds: Seconds): PlayedEvent[] {
     const events = this.pattern ? eventsWithin(this.pattern, position, ONE) : [];
     return events
-      .map((event) => ({ ...event, velocity: event.velocity ?? this.velocityAt(position.plus(event.start)) }))
+      .map((event) => ({
+        ...event,
+        velocity: event.velocity ?? this.velocityAt(position.plus(event.start), cycleSeconds),
+      }))
       .filter(({ velocity }) => velocity > 0);
   }
 
-  private velocityAt(time: Fraction): number {
+  private velocityAt(time: Fraction, cycleSeconds: Seconds): number {
     const { velocities } = this;
+    if (typeof velocities === "function")
+      return Math.min(127, Math.round(velocities(time.toNumber(), time.toNumber() * cycleSeconds)));
     const now = time.floor();
     for (let cycle = now; velocities && cycle >= Math.max(0, now - velocities.reach); cycle--) {
       const offset = time.minus(Fraction.of(cycle));
@@ -52,6 +63,7 @@ export abstract class Track extends Thing {
 
 export class MidiTrack extends Track {
   readonly typeName = "MidiTrack";
+  program = 0;
 
   constructor(
     name: string,
@@ -64,8 +76,12 @@ export class MidiTrack extends Track {
 
 export class AudioTrack extends Track {
   readonly typeName = "AudioTrack";
-  instrument: SamplerValue | undefined;
-  gain = 1;
+  instrument: Instrument | undefined;
+}
+
+export interface Instrument extends Thing {
+  /** Undefined if it has no sound for this. */
+  voice(hit: Hit): Voice | undefined;
 }
 
 export class KitValue extends Thing {
@@ -80,7 +96,7 @@ export class KitValue extends Thing {
   }
 }
 
-export class SamplerValue extends Thing {
+export class SamplerValue extends Thing implements Instrument {
   readonly typeName = "Sampler";
 
   /** `isMelodic` is undefined if it follows its kit. */
@@ -89,6 +105,10 @@ export class SamplerValue extends Thing {
     readonly isMelodic: true | undefined,
   ) {
     super();
+  }
+
+  voice(hit: Hit): Voice | undefined {
+    return this.sampler.voice(hit);
   }
 
   text(): string {

@@ -1,38 +1,33 @@
 /** No statement waits: they only set the state that is played once the program has run. */
 import { host } from "#host";
 import { propertyName } from "../../../runtime/core/fields.js";
-import type { Fraction } from "../../../runtime/core/fraction.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
 import { MAX_RENDER_HOURS } from "../../../runtime/core/limits.js";
 import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
 import { Func, type Result } from "../../../runtime/dispatch/function.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { currentRun, perRun } from "../../../runtime/run/run.js";
+import { currentRun } from "../../../runtime/run/run.js";
 import { midiOf } from "../../../runtime/score/midi-writing.js";
 import { ScoreRecording } from "../../../runtime/score/recording.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
-import { isForNobody, play as playPiece } from "../../shared/playing.js";
+import { cut, isForNobody, play as playPiece } from "../../shared/playing.js";
 import { PLAYS_MIDI } from "../../shared/traits.js";
 import * as problems from "../messages.js";
-import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
+import { EffectValue } from "../mixing/effect.js";
+import { controlOf } from "../mixing/signal.js";
+import { gainOf, setPan } from "../mixing/strips.js";
+import { exactly, ONE, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
 import { Instance, type Num, REST } from "../values.js";
-import { Performance, type Tempo } from "./performance.js";
+import { setVelocity } from "./methods.js";
+import { Performance } from "./performance.js";
+import { cycleSecondsOf, transport } from "./state.js";
 import { AudioTrack, MidiTrack, Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
 
 const SHORTEST_CYCLE_SECONDS = 0.001;
-const USUAL_TEMPO: Tempo = { bpm: 120, beatsPerCycle: 4 };
-
-const idleTransport = (): { tracks: Set<Track>; tempo: Tempo; position: Fraction; isPlaying: boolean } => ({
-  tracks: new Set(),
-  tempo: USUAL_TEMPO,
-  position: ZERO,
-  isPlaying: false,
-});
-
-const transport = perRun(idleTransport);
 
 function scripted(instance: Instance): Pattern {
   const { query } = instance;
@@ -43,32 +38,39 @@ function scripted(instance: Instance): Pattern {
   }, 0);
 }
 
-function sendTo(track: Value, source: Value): Value {
+function sendPattern(track: Value, source: Value): Value {
   if (!(track instanceof Track)) return refuse("<<", "a track on its left", track);
   track.pattern = source instanceof Instance ? scripted(source) : patternOf(source);
   transport().tracks.add(track);
   return NUL;
 }
 
-export const send = helper("send(track, pattern) -> Nul", (track: Value, source: Value) => sendTo(track, source), {
+export const send = helper("send(track, pattern) -> Nul", (track: Value, source: Value) => sendPattern(track, source), {
   transport: "sends",
 });
 
-/** `owner.name << amount`: a track's control, unless the owner has a field of that name. */
-function control(name: string, owner: Value, amount: Value, set: (track: AudioTrack, level: number) => void): Value {
+/** `owner.name << amount`: a control of a track or an effect, unless the owner has a field of that name. */
+function control(owner: Value, name: string, amount: Value): Value {
   const field = typeof owner === "object" ? (Reflect.get(owner, propertyName(name)) as Result) : undefined;
-  if (field !== undefined) return sendTo(field, amount);
-  if (!isNumber(amount)) refuse(name, "a Number", amount);
-  set(owner instanceof AudioTrack ? owner : refuse(name, "an AudioTrack", owner), Number(amount));
+  if (field !== undefined) return sendPattern(field, amount);
+  if (owner instanceof EffectValue) owner.set(name, amount);
+  else if (!(owner instanceof Track) || /^[A-Z]/.test(name))
+    refuse(name, /^[A-Z]/.test(name) ? "an effect" : "a track", owner);
+  else if (name === "pan") setPan(owner, amount);
+  else if (name === "velocity") setVelocity(owner, amount);
+  else owner.strip.volume.control = controlOf(name, amount, (level) => (level < 0 ? gainOf(level) : level));
   return NUL;
 }
 
-export const sendVolume = helper("sendVolume(track, gain) -> Nul", (track: Value, gain: Value) =>
-  control("volume", track, gain, (controlled, level) => (controlled.gain = level)),
+export const sendControl = helper(
+  "sendControl(owner, name: String, amount) -> Nul",
+  (owner: Value, name: string, amount: Value) => control(owner, name, amount),
 );
-
+export const sendVolume = helper("sendVolume(track, gain) -> Nul", (track: Value, gain: Value) =>
+  control(track, "volume", gain),
+);
 export const sendPan = helper("sendPan(track, position) -> Nul", (track: Value, position: Value) =>
-  control("pan", track, position, () => undefined),
+  control(track, "pan", position),
 );
 
 function setPlaying(state: boolean): Value {
@@ -107,15 +109,17 @@ export const perform = helper(
   "perform()",
   async () => {
     const { patternCycles = Infinity, cycles = patternCycles } = currentRun().options;
-    const { tracks, tempo, position, isPlaying } = transport();
-    const performance = new Performance([...tracks], tempo, position);
-    for (const track of isPlaying ? tracks : []) {
+    const state = transport();
+    const performance = new Performance(state.master.strip);
+    for (const track of state.isPlaying ? state.tracks : []) {
       if (track instanceof AudioTrack && !track.instrument) host.warn(problems.noInstrument(track.name));
     }
-    for (let cycle = 0; transport().isPlaying && cycle < cycles && !isForNobody(); cycle++)
-      await playPiece(performance.piece(cycle));
-    // Modules that JavaScript imports share a run, and the next one starts afresh.
-    Object.assign(transport(), idleTransport());
+    for (let cycle = 0; state.isPlaying && cycle < cycles && !isForNobody(); cycle++) {
+      const { position } = state;
+      state.position = position.plus(ONE);
+      await playPiece(performance.piece({ ...state, position }));
+    }
+    if (state.isPlaying) await cut();
   },
   { ...PLAYS_MIDI, calls: "hooks" },
 );
@@ -130,16 +134,15 @@ export const midiExport = define(
   'midi_export(subject, cycles: Number, path: String = "export.mid") -> String',
   "Writes so many cycles of a pattern, a track or an array of tracks to a MIDI file at once, and gives the path.",
   (subject: Value, cycles: Num, path: string = "export.mid") => {
-    const performance = new Performance(
-      (isList(subject) ? subject.toArray() : [subject]).map(exportedTrack),
-      transport().tempo,
-      ZERO,
-    );
+    const tracks = new Set((isList(subject) ? subject.toArray() : [subject]).map(exportedTrack));
+    const { tempo, master } = transport();
+    const performance = new Performance(master.strip);
     if (cycles <= 0) refuse("midi_export", "a number of cycles above 0", cycles);
-    if (Number(cycles) * performance.cycleSeconds > MAX_RENDER_HOURS * 3600)
+    if (Number(cycles) * cycleSecondsOf(tempo) > MAX_RENDER_HOURS * 3600)
       fail(problems.renderTooLong(MAX_RENDER_HOURS));
     const recording = new ScoreRecording(host.warn);
-    for (let cycle = 0; cycle < cycles; cycle++) recording.add(performance.piece(cycle));
+    for (let cycle = 0; cycle < cycles; cycle++)
+      recording.add(performance.piece({ tracks, tempo, position: Fraction.of(cycle) }));
     host.writeFile(path, midiOf(recording));
     return path;
   },

@@ -1,10 +1,11 @@
 /** From ANTLR's parse tree of a `.non` file to the syntax tree: statements, functions and classes. */
 import type { ParserRuleContext, TerminalNode, Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/NonParser.js";
+import { CONTROL_NAMES } from "../../../runtime/core/fields.js";
 import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
 import { type Span, spanning, textOf } from "../../source.js";
-import { checkedParameters, literal, NestingGuard } from "../shared/building.js";
+import { checkedParameters, literal, NestingGuard, stringLiteral } from "../shared/building.js";
 import type { Tokens } from "../shared/tokens.js";
 import type * as S from "../syntax.js";
 import { ExpressionBuilder } from "./expressions.js";
@@ -150,9 +151,9 @@ export class StatementBuilder {
     if (!value) return left;
     const operator = this.tokens.text(context._operator ?? undefined);
     if (operator === "<<") {
-      const isControl = left.kind === "member" && !left.args && (left.name === "volume" || left.name === "pan");
+      const isControl = left.kind === "member" && !left.args && CONTROL_NAMES.some((name) => name === left.name);
       return isControl
-        ? helper(left.name === "pan" ? "sendPan" : "sendVolume", [left.receiver, value], span)
+        ? helper("sendControl", [left.receiver, stringLiteral(left.name, left.span), value], span)
         : helper("send", [left, value], span);
     }
     const isPlace =

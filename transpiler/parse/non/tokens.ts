@@ -97,6 +97,10 @@ export function nonTokens(file: SourceFile): Tokens {
     }
     if (token.type === T.AT_LEAST && open.at(-1) === "<") splitAtLeast(token, next);
     if (token.type === T.GREATER && open.at(-1) === "<") token.type = T.CLOSE_ANGLE;
+    if (token.type === T.GREATER && next?.type === T.GREATER && touch(token, next)) {
+      token.type = T.ROUTE;
+      merge(all, token, next.stop);
+    }
     if (token.type === T.LPAREN && all[token.tokenIndex - 2]?.type === T.DOT && !touch(previous, token))
       token.type = T.SPACED_PAREN;
     if (token.type === T.IF && BEFORE_A_STATEMENT.has(previous?.type)) token.type = T.LEADING_IF;

@@ -1,5 +1,5 @@
 /** Modules are resolved when compiling. One becomes a value only if the program passes it around. */
-import { BUILT_IN_MODULE } from "../../../stdlib/catalogue.js";
+
 import type { Dialect } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import { moduleName } from "../../parse/non/tokens.js";
@@ -19,10 +19,17 @@ export function moduleOf({ linker, program }: NonNames, node: S.Import): Module 
   return { kind: "module", name: moduleName(node.path), names: script && program.files.get(script) };
 }
 
-function exportedNames(dialect: Dialect, { names }: Module): string[] {
+const builtInPath = ({ name }: Module): string => `std/${name}`;
+
+function isIn(module: Module, overload: R.LibraryOverload | undefined): overload is R.LibraryOverload {
+  return (overload?.entry.module ?? overload?.entry.alsoIn) === builtInPath(module);
+}
+
+function exportedNames(dialect: Dialect, module: Module): string[] {
+  const { names } = module;
   if (names) return [...names.topLevel].flatMap(([name, { isPrivate }]) => (isPrivate ? [] : name));
-  return libraryNames(dialect, "function").filter(
-    (name) => libraryOverloads(dialect, "function", name)[0]?.entry.module === BUILT_IN_MODULE,
+  return libraryNames(dialect, "function").filter((name) =>
+    isIn(module, libraryOverloads(dialect, "function", name)[0]),
   );
 }
 
@@ -31,7 +38,7 @@ export function fixedExport(dialect: Dialect, module: Module, name: string): Mea
   const entry = module.names?.topLevel.get(name);
   if (module.names) return entry?.isFixed && !entry.isPrivate ? entry.meaning : undefined;
   const [first, ...others] = libraryOverloads(dialect, "function", name);
-  return first?.entry.module === BUILT_IN_MODULE ? { kind: "function", overloads: [first, ...others] } : undefined;
+  return isIn(module, first) ? { kind: "function", overloads: [first, ...others] } : undefined;
 }
 
 /** What `module.name` stands for, or else the node that reads it or fails. */
@@ -58,7 +65,7 @@ export function valueOfMeaning(resolver: Resolver, meaning: Meaning, span: Span)
       made({ kind: "reference", read: "span" in found ? found : valueOfMeaning(resolver, found, span), span }),
     ];
   });
-  const identity = [meaning.name, meaning.names?.script.file.name ?? BUILT_IN_MODULE].map((text) =>
+  const identity = [meaning.name, meaning.names?.script.file.name ?? builtInPath(meaning)].map((text) =>
     resolver.text(text, span),
   );
   return resolver.helper("module", [...identity, ...entries], span);

@@ -173,6 +173,7 @@ export class NonNames implements Namespace {
     if (DRUM_KEYS.has(name)) return resolver.helper("sample", [resolver.text(name, span)], span);
     const isDeclaredLater = resolver.frame.context && this.topLevel.has(name);
     if (isDeclaredLater) return resolver.nul(span);
+    if (name === "master") return resolver.helper("master", [], span);
     if (isUnsupportedName(name)) return resolver.failure(problems.unsupported(name), span);
     if (name === "this") return resolver.failure(problems.thisOutsideClass(), span);
     this.linker.warnings.add(

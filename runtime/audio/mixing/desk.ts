@@ -1,0 +1,90 @@
+/** Renders strips into one another, and at last into the master. */
+import { BLOCK_FRAMES, type Frames, type Renderer, type Ringing, withRinging } from "../piece.js";
+import { place, type Stretch } from "./parameter.js";
+import { inFlowOrder, type Strip } from "./strip.js";
+
+type Planes = readonly [mid: Float32Array, side: Float32Array];
+
+function addScaled(target: Planes, source: Planes, gains?: Float32Array): void {
+  source.forEach((from, plane) => {
+    const to = target[plane] as Float32Array;
+    for (let frame = 0; frame < from.length; frame++)
+      to[frame] = (to[frame] as number) + (from[frame] as number) * (gains ? (gains[frame] as number) : 1);
+  });
+}
+
+export class Desk implements Ringing {
+  position: Frames = 0;
+  readonly renderer: Renderer = withRinging((mid, side) => this.render(mid, side), this);
+  private readonly playing = new Set<Strip>();
+  private readonly buffers = new Map<Strip, Planes>();
+
+  /** `cycleAt` is the time by which parameters move. */
+  constructor(
+    readonly master: Strip,
+    private readonly cycleAt: Stretch["cycleAt"],
+  ) {}
+
+  /** A strip is rendered from the moment that it first has something to play. */
+  use(strip: Strip): Strip {
+    this.playing.add(strip);
+    return strip;
+  }
+
+  release(): void {
+    for (const part of this.parts()) part.release();
+  }
+
+  ringsOn(quiet: Frames): boolean {
+    const effects = this.strips().flatMap(({ chain }) => chain);
+    const pause = effects.reduce((sum, { holder }) => sum + holder.effect.pause, 0);
+    return quiet < pause || this.parts().some((part) => part.ringsOn(quiet));
+  }
+
+  close(): void {
+    for (const part of this.parts()) part.close?.();
+  }
+
+  private strips(): Strip[] {
+    return inFlowOrder([this.master, ...this.playing]);
+  }
+
+  private parts(): Ringing[] {
+    return this.strips().flatMap(({ mixer, instruments }) => (instruments ? [mixer, instruments] : mixer));
+  }
+
+  private render(mid: Float32Array, side: Float32Array | undefined): void {
+    const { master } = this;
+    const strips = this.strips();
+    const stretch = { frame: this.position, length: mid.length, cycleAt: this.cycleAt };
+    this.position += mid.length;
+    const sound = ({ mixer, instruments }: Strip, ...planes: [Float32Array, Float32Array | undefined]): void => {
+      mixer.position = stretch.frame;
+      mixer.render(...planes);
+      instruments?.render(...planes);
+    };
+    if (strips.length === 1 && master.plainGain === 1) return sound(master, mid, side);
+    const inputs = new Map(strips.map((strip) => [strip, this.silentPlanes(strip, mid.length)]));
+    const inputOf = (strip: Strip): Planes => inputs.get(strip) as Planes;
+    for (const strip of strips) {
+      const planes = inputOf(strip);
+      sound(strip, ...planes);
+      for (const { process } of strip.chain) process(...planes, stretch);
+      place(...planes, strip.volume.curve(stretch), strip.pan.curve(stretch));
+      let direct: Float32Array | undefined;
+      for (const [target, { amount, isCrossed }] of strip.sends) {
+        const amounts = amount.curve(stretch).subarray(0, mid.length);
+        addScaled(inputOf(target), planes, amounts);
+        if (isCrossed) direct = amounts.map((sent, frame) => (direct?.[frame] ?? 1) * (1 - sent));
+      }
+      if (strip !== master) addScaled(inputOf(strip.output ?? master), planes, direct);
+    }
+    addScaled([mid, side ?? new Float32Array(mid.length)], inputOf(master));
+  }
+
+  private silentPlanes(strip: Strip, length: Frames): Planes {
+    const planes = this.buffers.get(strip) ?? [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)];
+    this.buffers.set(strip, planes);
+    return [planes[0].subarray(0, length).fill(0), planes[1].subarray(0, length).fill(0)];
+  }
+}

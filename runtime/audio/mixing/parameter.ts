@@ -1,0 +1,68 @@
+/** A setting that may move while sound is rendered. */
+import type { Seconds } from "../../score/score.js";
+import { type Frames, SAMPLE_RATE } from "../piece.js";
+
+/** A number, or one for each moment. Moments are asked for in order. */
+export type Control = number | ((cycle: number, seconds: Seconds) => number);
+
+/** The frames that are being rendered. */
+export interface Stretch {
+  readonly frame: Frames;
+  readonly length: Frames;
+  cycleAt(frame: Frames): number;
+}
+
+/** A control is read on every frame that this divides, however the sound is cut into blocks. */
+export const CONTROL_STEP: Frames = 32;
+/** The part of the way to a new value that one step goes. A jump becomes a slope of a few milliseconds. */
+const FOLLOWING = 0.25;
+
+export class Parameter {
+  private values = new Float32Array(0);
+  private filledAt: Frames = -1;
+  private from = NaN;
+  private to = NaN;
+
+  constructor(
+    public control: Control,
+    readonly min: number,
+    readonly max: number,
+  ) {}
+
+  /** Its value in each frame. Tracks that share it may ask for the same stretch again. */
+  curve(stretch: Stretch): Float32Array {
+    const { frame, length } = stretch;
+    if (frame === this.filledAt) return this.values;
+    this.filledAt = frame;
+    if (this.values.length < length) this.values = new Float32Array(length);
+    const { values } = this;
+    if (this.control === this.from && this.from === this.to) return values.fill(this.to, 0, length);
+    for (let at = 0; at < length;) {
+      const passed = (frame + at) % CONTROL_STEP;
+      if (passed === 0 || Number.isNaN(this.to)) this.aim(stretch, frame + at);
+      const slope = (this.to - this.from) / CONTROL_STEP;
+      for (let step = passed; step < CONTROL_STEP && at < length; step++) values[at++] = this.from + slope * step;
+    }
+    return values;
+  }
+
+  private aim(stretch: Stretch, frame: Frames): void {
+    const { control, min, max } = this;
+    const wanted = typeof control === "number" ? control : control(stretch.cycleAt(frame), frame / SAMPLE_RATE);
+    const target = Math.max(min, Math.min(max, wanted || 0));
+    this.from = Number.isNaN(this.to) ? target : this.to;
+    this.to = Math.abs(target - this.from) < 1e-7 ? target : this.from + (target - this.from) * FOLLOWING;
+  }
+}
+
+/** Scales by a gain, and then each channel by the pan, from -1 for left to 1 for right. */
+export function place(mid: Float32Array, side: Float32Array, gains: Float32Array, pans: Float32Array): void {
+  for (let frame = 0; frame < mid.length; frame++) {
+    const pan = pans[frame] as number;
+    const half = (gains[frame] as number) / 2;
+    const left = ((mid[frame] as number) + (side[frame] as number)) * Math.min(1, 1 - pan);
+    const right = ((mid[frame] as number) - (side[frame] as number)) * Math.min(1, 1 + pan);
+    mid[frame] = (left + right) * half;
+    side[frame] = (left - right) * half;
+  }
+}

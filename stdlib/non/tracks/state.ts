@@ -1,0 +1,31 @@
+/** What the statements of a program set, and its performance reads before each cycle. */
+import type { Fraction } from "../../../runtime/core/fraction.js";
+import { perRun } from "../../../runtime/run/run.js";
+import type { Seconds } from "../../../runtime/score/score.js";
+import { ZERO } from "../patterns/pattern.js";
+import { AudioTrack, type Track, USUAL_VELOCITY } from "./track.js";
+
+export interface Tempo {
+  readonly bpm: number;
+  readonly beatsPerCycle: number;
+}
+
+export const cycleSecondsOf = ({ bpm, beatsPerCycle }: Tempo): Seconds => (beatsPerCycle * 60) / bpm;
+
+export interface Transport {
+  /** Those that have been sent a pattern. */
+  readonly tracks: Set<Track>;
+  readonly master: AudioTrack;
+  tempo: Tempo;
+  /** Where the next cycle starts. */
+  position: Fraction;
+  isPlaying: boolean;
+}
+
+export const transport = perRun((): Transport => ({
+  tracks: new Set(),
+  master: new AudioTrack("master", USUAL_VELOCITY),
+  tempo: { bpm: 120, beatsPerCycle: 4 },
+  position: ZERO,
+  isPlaying: false,
+}));
