@@ -138,6 +138,7 @@ const ROWS = {
   MAX_SOURCE_CHARACTERS: ["A script", "characters"],
   MAX_NESTING: ["Brackets, blocks and branches inside one another", "levels"],
   MAX_WAITING_DEPTH: ["The same for functions that wait", "calls"],
+  MAX_TAIL_SECONDS: ["What rings on after a program has ended", "seconds"],
   MAX_LIST_ITEMS: ["A list or array", "items"],
   MAX_STRING_LENGTH: ["A string", "UTF-16 units"],
   MAX_INTEGER_DIGITS: ["An integer", "digits"],

@@ -22,7 +22,7 @@ newest("it installs, and compiles nothing", () => {
 });
 
 newest("the command and a built module play every frame", () => {
-  succeeded(smnp(["tune.mus", "--wav", "tune.wav"]));
+  succeeded(smnp(["tune.mus", "--wav", "tune.wav", "--channels", "2"]));
   succeeded(smnp(["build", "tune.mus"]));
   const expected = soundingFrames(readFileSync(join(cwd, "tune.wav")).subarray(44));
   for (const play of [(alsa) => smnp(["tune.mus"], alsa), (alsa) => run(NODE, ["tune.js"], { cwd, env: alsa })]) {
@@ -40,7 +40,9 @@ newest("a missing device is noticed", () => {
 
 newest("pages, which need esbuild, and pictures, which need a font, are made", () => {
   succeeded(smnp(["bundle", "tune.mus"]));
-  succeeded(smnp(["-c", 'import smnp.dsp; plot({ title -> "Żółć ♯", output -> "plot.png" }, { name -> "a", y -> [1, 2] })']));
+  succeeded(
+    smnp(["-c", 'import smnp.dsp; plot({ title -> "Żółć ♯", output -> "plot.png" }, { name -> "a", y -> [1, 2] })']),
+  );
   assert.equal(readFileSync(join(cwd, "plot.png")).subarray(1, 4).toString(), "PNG");
 });
 

@@ -21,8 +21,8 @@ import { readWav } from "../support/sound.js";
 const TUNE = "synth(@c:8, @e:8) bpm = 120 pause(16) 3 ^ synth([@g:16], [@c5:16])";
 const SPEAKER = join(ROOT, "node_modules/speaker/build/Release/binding.node");
 
-function expectedBytes(source) {
-  const { folder } = script(source, { args: ["--wav", "out.wav"] });
+function expectedBytes(source, channels = "2") {
+  const { folder } = script(source, { args: ["--wav", "out.wav", "--channels", channels] });
   return readFileSync(join(folder, "out.wav")).subarray(44);
 }
 
@@ -97,7 +97,7 @@ test("with no device, one line names the cause and a file that has all the sound
   const source = `synth(4 ^ @a:1) ${TUNE}`;
   const { stderr } = script(source);
   const [, file] = /^warning: No sound device works \(.+\).* goes to (.+)\n$/.exec(stderr);
-  assert.ok(readFileSync(file).subarray(44).equals(expectedBytes(source)));
+  assert.ok(readFileSync(file).subarray(44).equals(expectedBytes(source, "1")));
 });
 
 test("a player that takes only files gets each piece", () => {
@@ -105,7 +105,7 @@ test("a player that takes only files gets each piece", () => {
   const append = `const fs = require("node:fs"); fs.appendFileSync(${JSON.stringify(played)}, fs.readFileSync(process.argv[2]).subarray(44))`;
   const source = "synth(@c:8) synth(@e:8)";
   assert.is(script(source, { env: { PATH: onlyPrograms({ "pw-play": append }) } }).stderr, "");
-  assert.ok(readFileSync(played).subarray(-44100).equals(expectedBytes(source)));
+  assert.ok(readFileSync(played).subarray(-88200).equals(expectedBytes(source)));
 });
 
 test("the file in place of a device holds ten minutes at most", () => {

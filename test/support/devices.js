@@ -37,9 +37,9 @@ export function realTimePlayer({ diesAfter = Infinity } = {}) {
       if (start === undefined) fs.writeFileSync(${JSON.stringify(pidFile)}, String(process.pid));
       else if (now > emptyAt) gaps++;
       start ??= now;
-      emptyAt = Math.max(emptyAt, now) + bytes.length / 88.2;
+      emptyAt = Math.max(emptyAt, now) + bytes.length / 176.4;
       fs.appendFileSync(${JSON.stringify(played)}, bytes);
-      if ((frames += bytes.length / 2) > 44100 * ${diesAfter}) process.exit(3);
+      if ((frames += bytes.length / 4) > 44100 * ${diesAfter}) process.exit(3);
     });
     process.stdin.on("end", () => setTimeout(() => {
       fs.writeFileSync(${JSON.stringify(log)}, JSON.stringify({ gaps, start }));

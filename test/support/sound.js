@@ -69,3 +69,20 @@ export function midiNotes(file) {
     )
     .sort((a, b) => a[0] - b[0] || a[2] - b[2] || a[3] - b[3]);
 }
+
+/** The left and the right frames of a 16-bit file with two channels. */
+export function readStereo(file) {
+  const bytes = readFileSync(file);
+  assert.equal([bytes.readUInt16LE(22), bytes.readUInt32LE(40)], [2, bytes.length - 44]);
+  const both = pcmFrames(bytes.subarray(44));
+  return [0, 1].map((channel) => both.filter((_, index) => index % 2 === channel));
+}
+
+export const rms = (frames) => Math.sqrt(frames.reduce((sum, frame) => sum + frame * frame, 0) / frames.length);
+
+/** The frames between two times in seconds. */
+export const during = (frames, from, to) => frames.subarray(Math.round(from * 44100), Math.round(to * 44100));
+
+/** The largest difference between neighbouring frames. */
+export const largestStep = (frames) =>
+  frames.reduce((most, frame, n) => Math.max(most, Math.abs(frame - (frames[n - 1] ?? frame))), 0);
