@@ -6,8 +6,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { manifestFrom } from "../../cli/packages/files/manifest.ts";
 import { withDependency } from "../../cli/packages/files/manifest-editing.ts";
-import { containerOf } from "../../runtime/audio/files/containers.ts";
-import { wavFrom } from "../../runtime/audio/files/reading.ts";
+import { audioFrom } from "../../runtime/audio/files/reading.ts";
 import { describeKit } from "../../runtime/audio/kits/description.ts";
 import { readMidi } from "../../runtime/score/midi-reading.ts";
 import { midiFile } from "../../runtime/score/midi-writing.ts";
@@ -134,10 +133,9 @@ test("the readers of MIDI and audio files never crash", () => {
   };
   const midi = [...midiFile({ seconds: 3, score }, () => {})];
   const wav = [...wavBytes(sine(440, 0.001))];
-  const starts = ["fLaC", "OggS", "ID3", "\xff\xfb\x90\0Info"].map((start) => [
-    ...Buffer.from(start, "latin1"),
-    ...wav,
-  ]);
+  const starts = ["fLaC", "OggS", "RIFX....WAVE", "riff", "FORM....AIFFCOMM", "ID3", "\xff\xfb\x90\0Info"].map(
+    (start) => [...Buffer.from(start, "latin1"), ...wav],
+  );
   return forSeeds(3000, (random) => {
     const [notes, audio] = [midi, random.pick([wav, wav, wav, ...starts])].map((bytes) => {
       const changed =
@@ -152,7 +150,7 @@ test("the readers of MIDI and audio files never crash", () => {
       midiFile(piece, () => {});
     };
     refusedFairly(exportAgain, notes);
-    refusedFairly(() => containerOf(audio) && wavFrom("a.wav", audio), audio);
+    refusedFairly(() => audioFrom("a.wav", audio, { warn() {}, decodeAudio: () => ({ channelData: [] }) }), audio);
   });
 });
 

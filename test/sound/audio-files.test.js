@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { audioFrom } from "../../runtime/audio/files/reading.ts";
+import { decodeAudio } from "../../runtime/hosts/node/sound/decoders.ts";
 import { failed, folderWith, node, run, smnp, succeeded, testWith } from "../support/command.js";
 import { script } from "../support/quick.js";
 import { assertClose, peak, readWav, sine, strength, wavBytes } from "../support/sound.js";
@@ -9,42 +11,105 @@ import { assertClose, peak, readWav, sine, strength, wavBytes } from "../support
 const SOURCE = 's = Sound("take.bin") print(s.file, " ", s.fs) s.play()';
 const played = (bytes) => script(SOURCE, { files: { "take.bin": bytes }, args: ["--wav", "out.wav"] });
 
-function encoded(format, codec, rate, channels) {
-  const cwd = folderWith({ "in.wav": wavBytes(sine(440, 1, 0.5, rate), rate) });
-  const layout = `pan=${channels}c${Array.from({ length: channels }, (_, channel) => `|c${channel}=c0`).join("")}`;
-  succeeded(run("ffmpeg", ["-i", "in.wav", "-af", layout, "-c:a", codec, "-f", format, "out"], { cwd }));
+/** One second, with 440 Hz on the left and 660 Hz on the right. `command` lacks only its files. */
+function encoded(command) {
+  const [program, ...args] = command.split(" ");
+  const cwd = folderWith({ "l.wav": wavBytes(sine(440, 1)), "r.wav": wavBytes(sine(660, 1)) });
+  const inputs =
+    program === "sox" ? ["-R", "-M", "l.wav", "r.wav"] : ["-i", "l.wav", "-i", "r.wav", "-filter_complex", "amerge"];
+  succeeded(run(program, [...inputs, ...args, "out"], { cwd }));
   return readFileSync(join(cwd, "out"));
 }
 
-for (const [format, codec, rate, channels] of [
-  ["wav", "pcm_u8", 8000, 1],
-  ["wav", "pcm_s16le", 44100, 2],
-  ["wav", "pcm_s24le", 96000, 6],
-  ["wav", "pcm_s32le", 48000, 2],
-  ["wav", "pcm_f32le", 22050, 3],
-  ["wav", "pcm_f64le", 44100, 1],
-  ["flac", "flac", 48000, 2],
-  ["ogg", "libvorbis", 32000, 2],
-  ["mp3", "libmp3lame", 44100, 2],
-  ["mp3", "libmp3lame", 22050, 1],
-]) {
-  testWith("ffmpeg")(
-    `${codec} at ${rate} Hz in ${channels} channels keeps pitch and length, and is refused if cut`,
-    () => {
-      const bytes = encoded(format, codec, rate, channels);
-      const result = played(bytes);
-      assert.is(succeeded(result), `take.bin ${rate}`);
-      const frames = readWav(join(result.folder, "out.wav"));
-      assert.is(frames.length, 44100);
-      assert.ok(Math.abs(strength(frames, 440) - 0.5) < 0.03);
-      for (const length of [30, Math.floor(bytes.length * 0.8)])
-        failed(played(bytes.subarray(0, length)), "main.mus:1:5", '"take.bin"');
-    },
-  );
+function read(bytes, path = "take") {
+  const warnings = [];
+  const sound = audioFrom(path, bytes, { decodeAudio, warn: ({ code }) => warnings.push(code) });
+  return { ...sound, seconds: sound.samples.length / sound.rate, warnings };
 }
 
+const level = (frames, hertz, rate) => strength(frames.slice(0, rate / 2), (hertz * 44100) / rate);
+
+const MP3 = "ffmpeg -f mp3";
+const OPUS = "ffmpeg -c:a libopus -f ogg";
+
+for (const [command, slack = 0] of [
+  ["ffmpeg -c:a pcm_u8 -ar 8000 -f wav"],
+  ["ffmpeg -c:a pcm_s24le -ar 96000 -f wav"],
+  ["ffmpeg -c:a pcm_s64le -f wav"],
+  ["ffmpeg -c:a pcm_f64le -rf64 always -f wav"],
+  ["ffmpeg -c:a pcm_f32le -f w64"],
+  ["ffmpeg -c:a adpcm_ms -f wav", 0.05],
+  ["ffmpeg -c:a libmp3lame -f wav", 0.06],
+  ["sox -B -b 24 -t wav"],
+  ["sox -e a-law -t wav"],
+  ["sox -e ima-adpcm -t wav", 0.05],
+  ["sox -b 8 -t aiff"],
+  ["sox -b 24 -r 22050 -t aiff"],
+  ["ffmpeg -c:a pcm_s16le -f aiff"],
+  ["ffmpeg -c:a pcm_f32be -f aiff"],
+  ["ffmpeg -ar 48000 -f flac"],
+  ["ffmpeg -c:a flac -f ogg"],
+  ["ffmpeg -c:a libvorbis -ar 32000 -f ogg"],
+  [OPUS],
+  [MP3],
+  ["ffmpeg -ar 22050 -q:a 4 -f mp3"],
+  ["ffmpeg -f mp2", 0.05],
+]) {
+  testWith("ffmpeg", "sox")(`what "${command}" writes keeps its length and sides, and plays if cut`, () => {
+    const bytes = encoded(command);
+    const { samples, side, rate, seconds, warnings } = read(bytes);
+    assertClose([seconds], [1], slack);
+    assert.equal(warnings, []);
+    const left = samples.map((sample, frame) => sample + side[frame]);
+    assertClose([level(left, 440, rate), level(left, 660, rate), level(samples, 660, rate)], [0.5, 0, 0.25], 0.06);
+    const cut = read(bytes.subarray(0, Math.floor(bytes.length * 0.8) | 1));
+    assert.equal(cut.warnings, ["part-of-audio"]);
+    assert.ok(cut.seconds > 0.3 && cut.seconds < 0.95, `${cut.seconds} s`);
+    assert.throws(() => read(bytes.subarray(0, 30)), /"take"/);
+  });
+}
+
+testWith("ffmpeg")("a script plays a file at its pitch, and is told if it is cut", () => {
+  const bytes = encoded(OPUS);
+  const result = played(bytes);
+  assert.is(succeeded(result), "take.bin 48000");
+  assert.match(played(bytes.subarray(0, -500)).stderr, /"take.bin" is cut short or damaged, so only the 0\.9/);
+});
+
+testWith("ffmpeg")("an MP3 is found among tags and junk, and joined files play in turn", () => {
+  const [mp3, opus] = [encoded(MP3), encoded(OPUS)];
+  const tag = Buffer.from("ID3\x03\0\0\0\0\0\x04\xff\xfb\x90\0", "latin1");
+  const secondsOf = (...parts) => read(Buffer.concat(parts)).seconds;
+  assert.is(secondsOf(tag, tag, Buffer.from("junk"), mp3, Buffer.from("TAG".padEnd(128))), 1);
+  assertClose([secondsOf(mp3.subarray(1000))], [1], 0.06);
+  assert.equal([secondsOf(mp3, mp3), secondsOf(opus, opus)], [2, 2]);
+});
+
+testWith("ffmpeg")("another format is named, with a command that converts it", () => {
+  for (const [command, format] of [
+    ["ffmpeg -f ipod", "M4A"],
+    ["ffmpeg -f adts", "AAC"],
+    ["ffmpeg -c:a libmp3lame -f matroska", "Matroska"],
+    ["ffmpeg -c:a adpcm_yamaha -f wav", "WAV with Yamaha ADPCM"],
+  ])
+    assert.throws(() => read(encoded(command)), new RegExp(format));
+  const name = "-it's $(a) `b`.caf";
+  const cwd = folderWith({ [name]: encoded("ffmpeg -f caf") });
+  const { stderr } = smnp(["-c", `Sound("${name}")`], { cwd });
+  succeeded(run("sh", ["-c", /Convert it with: (.*)/.exec(stderr)[1]], { cwd }));
+  assert.is(read(readFileSync(join(cwd, name.replace("caf", "wav")))).seconds, 1);
+});
+
+test("8-bit samples are even about silence, and equal channels have no side", () => {
+  const bytes = Buffer.concat([wavBytes([0, 0, 0]).subarray(0, 44), Buffer.of(64, 64, 128, 128, 192, 192)]);
+  bytes.writeUInt16LE(2, 22);
+  bytes.writeUInt16LE(8, 34);
+  const { samples, side } = read(bytes);
+  assert.equal([[...samples], side], [[-0.5, 0, 0.5], undefined]);
+});
+
 testWith("ffmpeg")("a built module has its decoders with it", () => {
-  const cwd = folderWith({ "a.mus": SOURCE, "take.bin": encoded("flac", "flac", 8000, 1) });
+  const cwd = folderWith({ "a.mus": SOURCE, "take.bin": encoded("ffmpeg -ar 8000 -f flac") });
   succeeded(smnp(["build", "a.mus"], { cwd }));
   assert.is(succeeded(node(["a.js", "--wav", "out.wav"], { cwd })), "take.bin 8000");
 });

@@ -1,5 +1,5 @@
 import { fail, ScriptError } from "../../errors/script-error.js";
-import * as problems from "../messages.js";
+import * as problems from "./messages.js";
 
 export interface FileSource {
   /** Throws the system's error. */

@@ -1,68 +1,89 @@
-/** Audio files as mono frames. */
-import decodeWav from "@audio/decode-wav";
+/** Audio files as recordings. */
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
 import { MAX_WAVE_FRAMES } from "../../core/limits.js";
 import { fail } from "../../errors/script-error.js";
-import * as problems from "../messages.js";
 import { type Recording, SAMPLE_RATE } from "../piece.js";
 import { bytesOf, type FileSource } from "./bytes.js";
-import { type CompressedFormat, type Container, containerOf } from "./containers.js";
+import { containerOf } from "./containers.js";
+import type { CompressedStream, Container, PlainStream } from "./formats/container.js";
+import { type DecodedAudio, decodePlain } from "./formats/plain.js";
+import * as problems from "./messages.js";
 
-export interface DecodedAudio {
-  readonly channelData: readonly Float32Array[];
-  readonly sampleRate: number;
+export interface AudioDecoder {
+  /** It waits for the result, since kits are loaded by functions that cannot. Throws the reason if it fails. */
+  decodeAudio(stream: CompressedStream): DecodedAudio;
+  readonly warn: (problem: Problem) => void;
 }
 
-export interface AudioReader extends FileSource {
-  decodeAudio(format: CompressedFormat, bytes: Uint8Array): Promise<DecodedAudio>;
+export type AudioReader = AudioDecoder & FileSource;
+
+const MAX_RATE = 2 ** 32;
+
+interface Part extends DecodedAudio {
+  readonly length: number;
+  readonly gain: number;
+  readonly lacksFrames: boolean;
 }
 
-function opened(path: string, bytes: Uint8Array): Container {
+function partOf(stream: PlainStream | CompressedStream, decoder: AudioDecoder): Part {
+  const isPlain = "data" in stream;
+  const { channelData, sampleRate } = isPlain ? decodePlain(stream) : decoder.decodeAudio(stream);
+  const found = channelData[0]?.length ?? 0;
+  const { frames = found, gain = 1, format } = isPlain ? {} : stream;
+  // Opus pads its end, and counts from the start of a broadcast that the file may have joined later.
+  const isOpus = format === "Ogg Opus";
+  const length = isOpus ? Math.min(found, frames) : found;
+  return { channelData, sampleRate, gain, length, lacksFrames: !isOpus && found < frames };
+}
+
+function mixed(parts: readonly Part[], frames: number, rate: number): Recording {
+  const samples = new Float32Array(frames);
+  let side: Float32Array | undefined;
+  let at = 0;
+  for (const { channelData: channels, length, gain } of parts) {
+    for (const channel of channels) {
+      for (let frame = 0; frame < length; frame++) {
+        samples[at + frame] = (samples[at + frame] as number) + (gain * (channel[frame] || 0)) / channels.length;
+      }
+    }
+    const [left, right] = channels;
+    for (let frame = 0; left && right && frame < length; frame++) {
+      const difference = (left[frame] || 0) - (right[frame] || 0);
+      if (difference !== 0) (side ??= new Float32Array(frames))[at + frame] = (gain * difference) / 2;
+    }
+    at += length;
+  }
+  return { rate, samples, ...(side && { side }) };
+}
+
+function decoded(path: string, { format, streams, isWhole }: Container, decoder: AudioDecoder): Recording {
+  // Kits use a file with no frames for a silent pad.
+  if (isWhole && streams.every((stream) => "data" in stream && stream.data.length === 0))
+    return { rate: SAMPLE_RATE, samples: new Float32Array(0) };
+  const parts = streams.map((stream) => partOf(stream, decoder)).filter(({ length }) => length > 0);
+  const rate = parts[0]?.sampleRate ?? 0;
+  if (!(rate > 0 && rate < MAX_RATE)) fail(problems.damagedAudio(path, format));
+  if (parts.some(({ sampleRate }) => sampleRate !== rate))
+    fail(problems.foreignAudio(path, `${format} whose sample rate changes`));
+  const frames = parts.reduce((sum, { length }) => sum + length, 0);
+  if (frames > MAX_WAVE_FRAMES) fail(problems.tooLarge("sound", MAX_WAVE_FRAMES, "frames"));
+  if (!isWhole || parts.some(({ lacksFrames }) => lacksFrames))
+    decoder.warn(problems.partOfAudio(path, format, frames / rate));
+  return mixed(parts, frames, rate);
+}
+
+export function audioFrom(path: string, bytes: Uint8Array, decoder: AudioDecoder): Recording {
   if (bytes.length === 0) fail(problems.emptyAudio(path));
   const container = containerOf(bytes) ?? fail(problems.notAudio(path));
-  return container.isWhole ? container : fail(problems.damagedAudio(path, container.format));
-}
-
-function mixedDown(path: string, { format, frames = 0 }: Container, decoded: DecodedAudio): Recording {
-  const { channelData: channels, sampleRate } = decoded;
-  const length = channels[0]?.length ?? 0;
-  const isComplete = sampleRate > 0 && length >= frames && length > 0;
-  if (!isComplete) fail(problems.damagedAudio(path, format));
-  if (length > MAX_WAVE_FRAMES) fail(problems.tooLarge("sound", MAX_WAVE_FRAMES, "frames"));
-  const samples = new Float32Array(length);
-  for (const channel of channels) {
-    for (let frame = 0; frame < length; frame++) {
-      samples[frame] = (samples[frame] as number) + (channel[frame] || 0) / channels.length;
-    }
-  }
-  return { rate: sampleRate, samples };
-}
-
-function undecodable(path: string, { format }: Container, error: unknown): never {
-  if (error instanceof Error && "diagnostics" in error) throw error;
-  return fail(problems.undecodableAudio(path, format, error));
-}
-
-function wavSound(path: string, container: Container): Recording {
-  if (container.isEmpty) return { rate: SAMPLE_RATE, samples: new Float32Array(0) };
+  if ("foreign" in container) return fail(problems.foreignAudio(path, container.foreign));
   try {
-    return mixedDown(path, container, decodeWav(container.bytes));
+    return decoded(path, container, decoder);
   } catch (error) {
-    return undecodable(path, container, error);
+    if (error instanceof Error && "diagnostics" in error) throw error;
+    const { format, isWhole } = container;
+    return fail(isWhole ? problems.undecodableAudio(path, format, error) : problems.damagedAudio(path, format));
   }
 }
 
-/** For callers that cannot wait for a decoder to load. */
-export function wavFrom(path: string, bytes: Uint8Array): Recording {
-  const container = opened(path, bytes);
-  return container.format === "WAV" ? wavSound(path, container) : fail(problems.notWav(path, container.format));
-}
-
-export async function readAudio(path: string, reader: AudioReader): Promise<Recording> {
-  const container = opened(path, bytesOf(path, reader));
-  if (container.format === "WAV") return wavSound(path, container);
-  try {
-    return mixedDown(path, container, await reader.decodeAudio(container.format, container.bytes));
-  } catch (error) {
-    return undecodable(path, container, error);
-  }
-}
+export const readAudio = (path: string, reader: AudioReader): Recording =>
+  audioFrom(path, bytesOf(path, reader), reader);

@@ -55,6 +55,8 @@ export const host: Host = {
     const characters = atob(text);
     return new Uint8Array(characters.length).map((_, index) => characters.charCodeAt(index));
   },
-  // Bundling turns every audio file into WAV.
-  decodeAudio: (format) => Promise.reject(new Error(`a page cannot decode ${format}`)),
+  // Bundling turns compressed audio into WAV.
+  decodeAudio({ format }) {
+    throw new Error(`a page cannot decode ${format}`);
+  },
 };

@@ -1,6 +1,7 @@
 /** Tries what this machine offers, for `smnp doctor`. */
 import { SAMPLE_RATE } from "../../audio/piece.js";
-import { openDecoder } from "./sound/decoders.js";
+import { type CompressedFormat, DECODERS } from "../../core/decoders.js";
+import { decodeAudio } from "./sound/decoders.js";
 import { record, RECORDER } from "./sound/microphone.js";
 import { playerChoices } from "./speakers/choosing.js";
 
@@ -38,7 +39,7 @@ export async function checkRecorder(): Promise<Finding[]> {
 }
 
 export async function checkDecoders(): Promise<Finding[]> {
-  const formats = ["FLAC", "Ogg Vorbis", "MP3"] as const;
-  const loaded = formats.map((format) => tried(format, async () => (await openDecoder(format)).free()));
+  const formats = Object.keys(DECODERS) as CompressedFormat[];
+  const loaded = formats.map((format) => tried(format, () => Promise.resolve(void decodeAudio({ format }))));
   return [{ name: "WAV", fault: undefined }, ...(await Promise.all(loaded))];
 }

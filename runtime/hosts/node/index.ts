@@ -5,6 +5,7 @@ import { openNative } from "./native.js";
 import { moveToLargeStack } from "./program/large-stack.js";
 import { adopt } from "./program/main-module.js";
 import { outputs, protectOutputs, settle } from "./program/session.js";
+import { decodeAudio } from "./sound/decoders.js";
 import { fs } from "./system/builtins.js";
 import { protectSources, replaceFile } from "./system/files.js";
 import { readLine } from "./system/input.js";
@@ -42,5 +43,5 @@ export const host: Host = {
     return fs.readFileSync(file);
   },
   expectRecursion: moveToLargeStack,
-  decodeAudio: async (format, bytes) => await (await import("./sound/decoders.js")).decodeAudio(format, bytes),
+  decodeAudio,
 };

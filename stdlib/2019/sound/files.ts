@@ -1,4 +1,5 @@
 import { host } from "#host";
+import { decoderPackages } from "../../../runtime/core/decoders.js";
 import { Sound } from "../../../runtime/values/sound.js";
 import { define, property } from "../../declare.js";
 import { play } from "../../shared/playing.js";
@@ -6,16 +7,16 @@ import { PLAYS } from "../../shared/traits.js";
 
 export const loadSound = define(
   "Sound(path: string) -> sound",
-  "Loads a WAV, FLAC, Ogg Vorbis or MP3 file, and mixes it to one channel. The path is taken from the working directory.",
+  "Loads a WAV, AIFF, FLAC, Ogg Vorbis, Ogg Opus or MP3 file. The path is taken from the working directory.",
   async (path: string) => {
     const { readAudio } = await import("../../../runtime/audio/files/reading.js");
-    const { rate, samples } = await readAudio(path, host);
-    return new Sound(path, rate, samples);
+    const { rate, samples, side } = readAudio(path, host);
+    return new Sound(path, rate, samples, side);
   },
   {
     waits: true,
     opens: "file",
-    needs: ["@wasm-audio-decoders/flac", "@wasm-audio-decoders/ogg-vorbis", "mpg123-decoder"],
+    needs: /* @__PURE__ */ decoderPackages(),
   },
 );
 

@@ -61,7 +61,7 @@ export async function record(hear: Listener): Promise<string | undefined> {
 const replayed = perRun((): { blocks?: Iterator<Float32Array> } => ({}), { isCarriedOver: true });
 
 async function blocksIn(file: string, reader: AudioReader): Promise<Iterator<Float32Array>> {
-  const piece = soundPiece(await readAudio(file, reader));
+  const piece = soundPiece(readAudio(file, reader));
   return blocksOf(await piece.renderer(), piece.frames, 1024);
 }
 
