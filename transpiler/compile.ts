@@ -1,6 +1,8 @@
 /** The phases, in order. */
 import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
 import { isStackOverflow } from "../runtime/core/limits.js";
+import { decoderPackages } from "../runtime/core/decoders.js";
+import { BUILT_IN_KIT } from "../runtime/core/drum-table.js";
 import type { Asset } from "./analyse/assets.js";
 import { analyse } from "./analyse/index.js";
 import { reject, Warnings } from "./diagnostics.js";
@@ -47,7 +49,9 @@ export function compile(source: string, options: CompileOptions): Compiled {
     const facts = analyse(program, warnings, optimise);
     const module = lower(program, facts, { specifier, traced });
     const paths = program.files.map(({ path }) => path);
-    const packages = [...new Set(program.libraryUses.flatMap(({ needs }) => needs ?? []))];
+    const opensKit = facts.assets.some(({ kind, name }) => kind === "kit" && name !== BUILT_IN_KIT);
+    const needed = program.libraryUses.flatMap(({ needs }) => needs ?? []);
+    const packages = [...new Set([...needed, ...(opensKit ? decoderPackages() : [])])];
     return {
       ...print(module, program, [
         ...new Set(facts.assets.flatMap(({ kind, name }) => (kind === "file" && name) || [])),

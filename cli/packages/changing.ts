@@ -2,7 +2,7 @@
 import { path } from "#process";
 import { Failure } from "../terminal/failure.js";
 import { say } from "../terminal/say.js";
-import { contentsOf, kindOf, usageOf } from "./contents.js";
+import { contentsOf, kindOf, kitLine } from "./contents.js";
 import { type Locked, lockText, readLock } from "./files/lock.js";
 import { withDependency } from "./files/manifest-editing.js";
 import { type Manifest, readManifest } from "./files/manifest.js";
@@ -50,7 +50,7 @@ function announce(
         : `Updated '${name}' ${kindOf(contents)} to ${commit.slice(0, 7)}`,
     );
   if (verb === "Installing") {
-    if (contents.kits.length > 0) say("  Kits:", ...contents.kits.map((kit) => `    ${kit} — ${usageOf(name, kit)}`));
+    if (contents.kits.length > 0) say("  Kits:", ...contents.kits.map((kit) => `    ${kitLine(name, kit)}`));
     for (const library of contents.libraries) say(`  Code: ${library === "lib.mus" ? "import" : "use"} "${name}";`);
   }
   if (crate !== undefined && !mayBuild)

@@ -23,7 +23,7 @@ export const notAPackage = (source: string): Problem =>
   problem(
     "not-a-package",
     `No lib.mus, lib.non or kits/ found in "${source}".`,
-    "A package has its code at the top, or WAV files in kits/NAME/.",
+    "A package has its code at the top, or audio files in kits/NAME/, at the top or in folders there.",
   );
 
 export const twoSources = (name: string, first: string, second: string): Problem =>

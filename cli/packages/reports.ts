@@ -6,7 +6,7 @@ import { compiler } from "../compiling/compiler.js";
 import { ScriptReader } from "../compiling/scripts.js";
 import { COMPLAINTS, Failure } from "../terminal/failure.js";
 import { say } from "../terminal/say.js";
-import { contentsOf, kindOf, usageOf } from "./contents.js";
+import { contentsOf, kindOf, kitLine, usageOf } from "./contents.js";
 import * as problems from "./messages.js";
 import { currentStore, installedIn, type Store, userStore } from "./store.js";
 
@@ -21,10 +21,7 @@ export function listPackages(): void {
   const sections = visibleStores().flatMap((store) => {
     const lines = installedIn(store).flatMap((name) => {
       const contents = contentsOf(path.join(store.folder, name));
-      return [
-        `  ${name} ${kindOf(contents)}`,
-        ...contents.kits.map((kit) => `    kit: ${kit} — ${usageOf(name, kit)}`),
-      ];
+      return [`  ${name} ${kindOf(contents)}`, ...contents.kits.map((kit) => `    kit: ${kitLine(name, kit)}`)];
     });
     return lines.length > 0 ? [`Installed packages (${store.label}/):`, "", ...lines].join("\n") : [];
   });
@@ -52,10 +49,10 @@ export function inspectPackage(name: string): void {
   }
   if (contents.kits.length > 0) say("", "Kits:", "");
   for (const kit of contents.kits) {
-    const [{ mode, samples }] = describeKit(
-      kitFolder(path.join(folder, "kits", kit), [fs.realpathSync(folder)]),
-      COMPLAINTS,
+    const [{ mode, samples }] = describeKit(kitFolder(kit.folder, [fs.realpathSync(folder)]), COMPLAINTS);
+    say(
+      `  ${kit.name || name} — ${mode} mode, ${counted(samples.length, "sample")}`,
+      `    Usage: ${usageOf(name, kit)}`,
     );
-    say(`  ${kit} — ${mode} mode, ${counted(samples.length, "sample")}`, `    Usage: ${usageOf(name, kit)}`);
   }
 }

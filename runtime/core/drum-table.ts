@@ -1,5 +1,8 @@
 import type { MidiKey } from "./spelling.js";
 
+/** The kit with a synthesised drum for each of `DRUMS`. */
+export const BUILT_IN_KIT = "basic";
+
 /** The General MIDI keys of the drums, each with its name and aliases. */
 export const DRUMS: readonly (readonly [key: MidiKey, name: string, ...aliases: string[]])[] = [
   [36, "bd", "kick", "bass"],

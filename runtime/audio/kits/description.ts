@@ -1,13 +1,14 @@
-/** What a kit's folder holds: `kit.toml` if it has one, and else its WAV files. No audio is read here. */
+/** What a kit's folder holds: `kit.toml` if it has one, and else its audio files. No audio is read here. */
 import { DRUM_KEYS } from "../../core/drum-table.js";
 import { type MidiKey, namedKey } from "../../core/spelling.js";
 import { type Complaints, TomlFile } from "../../formats/toml.js";
-import * as problems from "../messages.js";
+import { foundSamples } from "./found-samples.js";
+import * as problems from "./messages.js";
 
 export interface KitFolder {
   /** For messages. */
   readonly path: string;
-  /** The names of the files directly in it. */
+  /** The files in it and in its subfolders, as `hat.wav` or `bd/1.wav`. A deeper folder ends in `/`. */
   readonly files: readonly string[];
   /** Throws the reason if it cannot, or may not. */
   read(name: string): Uint8Array;
@@ -17,6 +18,8 @@ export interface SampleSettings {
   readonly name: string;
   readonly files: readonly string[];
   readonly key: MidiKey;
+  /** The key, if it was only the next free one. No drum's name leads to it. */
+  readonly spareKey?: MidiKey;
   readonly root: MidiKey;
   readonly velocity: number;
   readonly chokeGroup: number | undefined;
@@ -72,10 +75,18 @@ function listedSample(toml: TomlFile, name: string): Draft {
   };
 }
 
-function foundSamples({ files }: KitFolder): Draft[] {
-  const waves = files.filter((file) => /^[^.].*\.wav$/i.test(file));
-  waves.sort((a, b) => Number(a.toLowerCase() > b.toLowerCase()) - Number(a.toLowerCase() < b.toLowerCase()));
-  return waves.map((file) => ({ ...PLAIN_SAMPLE, name: file.slice(0, -".wav".length), files: [file], key: undefined }));
+function withKeys(drafts: readonly Draft[]): SampleSettings[] {
+  const taken = new Set(drafts.map(({ key }) => key));
+  let free = FIRST_FREE_KEY;
+  return drafts.map((draft) => {
+    while (taken.has(free)) free++;
+    return draft.key === undefined ? { ...draft, spareKey: free, key: free++ } : { ...draft, key: draft.key };
+  });
+}
+
+function foundDrafts({ path, files }: KitFolder, complaints: Complaints): Draft[] {
+  const found = foundSamples(path, files, (problem) => complaints.warn(problem));
+  return found.map(([name, files]) => ({ ...PLAIN_SAMPLE, name, files, key: undefined }));
 }
 
 export const settingsFileOf = ({ files }: KitFolder): string | undefined =>
@@ -92,14 +103,9 @@ export function describeKit(folder: KitFolder, complaints: Complaints): [KitDesc
   toml.keys(["kit"], ["name", "author", "mode"]);
   const defaults = new Map(toml.keys(["defaults"]).map((name) => [name, keyIn(toml, ["defaults", name])]));
   const listed = toml.keys(["samples"]).map((name) => listedSample(toml, name));
-  const drafts = listed.length > 0 ? listed : foundSamples(folder);
+  const drafts = listed.length > 0 ? listed : foundDrafts(folder, complaints);
   for (const draft of drafts) draft.key ??= defaults.get(draft.name) ?? DRUM_KEYS.get(draft.name.toLowerCase());
-  const taken = new Set(drafts.map(({ key }) => key));
-  let free = FIRST_FREE_KEY;
-  const samples = drafts.map((draft) => {
-    while (taken.has(free)) free++;
-    return { ...draft, key: draft.key ?? free++ };
-  });
+  const samples = withKeys(drafts);
   const mode = toml.get(
     ["kit", "mode"],
     '"oneshot" or "melodic"',

@@ -1,11 +1,10 @@
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { DRUMS } from "../../core/drum-table.js";
-import { fail, failIn } from "../../errors/script-error.js";
-import { wavFrom } from "../files/reading.js";
+import { BUILT_IN_KIT, DRUMS } from "../../core/drum-table.js";
+import { fail, failIn, ScriptError } from "../../errors/script-error.js";
+import { type AudioDecoder, audioFrom } from "../files/reading.js";
 import { drumSound } from "../instruments/drums.js";
-import * as problems from "../messages.js";
 import { type Recording, SAMPLE_RATE } from "../piece.js";
 import { describeKit, type KitDescription, type KitFolder, PLAIN_SAMPLE, type SampleSettings } from "./description.js";
+import * as problems from "./messages.js";
 
 export interface KitSample extends SampleSettings {
   /** One for each file. */
@@ -18,12 +17,9 @@ export interface LoadedKit extends KitDescription {
 
 export type KitSearch = KitFolder | { readonly searched: readonly string[] };
 
-export interface KitFinder {
+export interface KitFinder extends AudioDecoder {
   findKit(name: string): KitSearch;
-  readonly warn: (problem: Problem) => void;
 }
-
-export const BUILT_IN_KIT = "basic";
 
 function basicKit(): LoadedKit {
   const samples = DRUMS.map(([key, name]) => ({
@@ -38,31 +34,33 @@ function basicKit(): LoadedKit {
   return { name: BUILT_IN_KIT, author: "smnp", mode: "oneshot", samples };
 }
 
-function loadFolder(folder: KitFolder, warn: KitFinder["warn"]): LoadedKit {
+function loadFolder(folder: KitFolder, decoder: AudioDecoder): LoadedKit {
   const [kit, toml] = describeKit(folder, {
-    warn,
+    warn: decoder.warn,
     fail: (problem, place) => failIn(problem, { ...place, within: "the kit" }),
   });
-  if (kit.samples.length === 0) fail(problems.emptyKit(folder.path));
-  const samples = kit.samples.map((sample) => {
-    const soundOf = (file: string): Recording => {
-      const path = `${folder.path}/${file}`;
-      let bytes: Uint8Array;
-      try {
-        bytes = folder.read(file);
-      } catch (error) {
-        const problem = problems.cannotRead(path, error);
-        return "samples" in toml.root ? toml.fail(["samples", sample.name, "files"], problem) : fail(problem);
-      }
-      return wavFrom(path, bytes);
-    };
-    return { ...sample, sounds: sample.files.map(soundOf) };
+  const isListed = toml.keys(["samples"]).length > 0;
+  const soundOf = (sample: string, file: string): Recording | undefined => {
+    const path = `${folder.path}/${file}`;
+    try {
+      return audioFrom(path, folder.read(file), decoder);
+    } catch (error) {
+      const [problem = problems.cannotRead(path, error)] = error instanceof ScriptError ? error.diagnostics : [];
+      if (!isListed) return void decoder.warn(problems.unreadableSample(path, problem));
+      if (error instanceof ScriptError) throw error;
+      return toml.fail(["samples", sample, "files"], problem);
+    }
+  };
+  const samples = kit.samples.flatMap((sample) => {
+    const all = sample.files.map((file) => soundOf(sample.name, file));
+    const sounds = all.filter((sound) => sound !== undefined);
+    return sounds.length > 0 ? { ...sample, files: sample.files.filter((_, index) => all[index]), sounds } : [];
   });
-  return { ...kit, samples };
+  return samples.length > 0 ? { ...kit, samples } : fail(problems.emptyKit(folder.path));
 }
 
 export function loadKit(name: string, finder: KitFinder): LoadedKit {
   const found = finder.findKit(name);
-  if (!("searched" in found)) return loadFolder(found, finder.warn);
+  if (!("searched" in found)) return loadFolder(found, finder);
   return name === BUILT_IN_KIT ? basicKit() : fail(problems.missingKit(name, found.searched));
 }

@@ -82,7 +82,7 @@ export class Sampler {
     return (
       this.samples.find((sample) => sample.name === name) ??
       this.samples.find(isAlike) ??
-      this.onKey(DRUM_KEYS.get(lower))
+      this.samples.find(({ key, spareKey }) => key === DRUM_KEYS.get(lower) && key !== spareKey)
     );
   }
 

@@ -1,6 +1,8 @@
 /** Kits and native libraries on disk. */
 import type { KitFolder } from "../../audio/kits/description.js";
+import { isAudioName } from "../../audio/kits/found-samples.js";
 import type { KitSearch } from "../../audio/kits/loading.js";
+import { BUILT_IN_KIT } from "../../core/drum-table.js";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../core/search-paths.js";
 import { perRun } from "../../run/run.js";
 import { fs, os, path } from "./system/builtins.js";
@@ -12,7 +14,12 @@ export function noteScripts(files: () => readonly string[]): void {
   scriptLists().push(files);
 }
 
-function surroundings(scripts: readonly string[]): { folders: string[]; roots: string[] } {
+interface Surroundings {
+  readonly folders: readonly string[];
+  readonly roots: readonly string[];
+}
+
+function surroundings(scripts: readonly string[]): Surroundings {
   const [cwd, home] = [process.cwd(), os().homedir()];
   const folders = [...new Set([...scripts.map((file) => path.dirname(path.resolve(file))), cwd])];
   const isProject = (folder: string): boolean => MANIFEST_NAMES.some((name) => fs.existsSync(path.join(folder, name)));
@@ -39,11 +46,26 @@ export function isInside(file: string, folder: string): boolean {
   return way.split(path.sep)[0] !== ".." && !path.isAbsolute(way);
 }
 
+const isFolder = (file: string): boolean => fs.existsSync(`${file}${path.sep}.`) && fs.statSync(file).isDirectory();
+
+/** As `KitFolder.files`. */
+function kitFilesIn(folder: string, depth = 1): string[] {
+  return namesIn(folder).flatMap((name) => {
+    const inner = path.join(folder, name);
+    if (name.startsWith(".") || name === "__MACOSX") return [];
+    if (!isFolder(inner)) return name;
+    return depth === 0 ? `${name}/` : kitFilesIn(inner, depth - 1).map((file) => `${name}/${file}`);
+  });
+}
+
+export const isKit = (folder: string): boolean =>
+  kitFilesIn(folder).some((file) => isAudioName(file) || file.toLowerCase() === "kit.toml");
+
 /** `boundaries` are the real paths that its files must stay inside. */
 export function kitFolder(folder: string, boundaries: readonly string[]): KitFolder {
   return {
-    path: isInside(folder, process.cwd()) ? path.relative(".", folder) : folder,
-    files: namesIn(folder),
+    path: isInside(folder, process.cwd()) ? path.relative(".", folder) || "." : folder,
+    files: kitFilesIn(folder),
     read(name) {
       const wanted = path.resolve(fs.realpathSync(folder), name.replaceAll("\\", "/"));
       const file = fs.existsSync(wanted) ? fs.realpathSync(wanted) : wanted;
@@ -54,29 +76,47 @@ export function kitFolder(folder: string, boundaries: readonly string[]): KitFol
   };
 }
 
-export function findKit(name: string, scripts = runningScripts()): KitSearch {
+/** A kit's folder, and the folders that its files may lie in. */
+type Candidate = readonly [folder: string, ...boundaries: string[]];
+
+/** Where `kit` or `package/kit` would be in a folder `kits`. */
+function amongKits(name: string, { folders, roots }: Surroundings): Candidate[] {
   const [kit = "", owner, ...excess] = name.split("/").reverse();
-  if (excess.length > 0 || name.split("/").some((part) => /^\.*$|\\/.test(part))) return { searched: [] };
-  const { folders, roots } = surroundings(scripts);
-  const homes =
-    owner === undefined
-      ? [
-          process.cwd(),
-          ...folders,
-          ...["smnp", "resonon"].map((program) => path.join(os().homedir(), ".config", program)),
-        ]
-      : [
-          ...roots.map((root) => path.join(root, owner)),
-          ...folders.filter((folder) => path.basename(folder) === owner),
-        ];
-  const searched = [...new Set(homes.map((home) => path.join(home, "kits", kit)))];
-  const found = searched.find((folder) => fs.existsSync(`${folder}${path.sep}`));
-  if (found === undefined) return { searched };
-  // Users may link their own kits to anywhere. A package stays within itself.
-  const boundaries = owner === undefined ? [found, path.dirname(found)] : [path.dirname(path.dirname(found))];
+  if (excess.length > 0) return [];
+  if (owner === undefined) {
+    const settings = ["smnp", "resonon"].map((program) => path.join(os().homedir(), ".config", program));
+    // Users may link their own kits to anywhere. A package stays within itself.
+    return [process.cwd(), ...folders, ...settings].map((home) => ownKit(path.join(home, "kits", kit)));
+  }
+  return [
+    ...roots.map((root) => path.join(root, owner)),
+    ...folders.filter((folder) => path.basename(folder) === owner),
+  ].map((home) => [path.join(home, "kits", kit), home]);
+}
+
+function ownKit(folder: string): Candidate {
+  const parent = path.dirname(folder);
+  return path.basename(parent) === "kits" ? [folder, folder, parent] : [folder, folder];
+}
+
+export function findKit(name: string, scripts = runningScripts()): KitSearch {
+  const around = surroundings(scripts);
+  const isPath = path.isAbsolute(name) || name.split("/").some((part) => /^(\.*|~)$|\\/.test(part));
+  const way = name.replaceAll("\\", "/").replace(/^~(?=\/|$)/, () => os().homedir());
+  const from = (homes: readonly string[]): Candidate[] => homes.map((home) => ownKit(path.resolve(home, way)));
+  const starts = [process.cwd(), ...around.folders];
+  const usual = name === "" ? [] : isPath ? from(starts) : amongKits(name, around);
+  // Any other folder of that name must hold sounds to count.
+  const others =
+    isPath || name === BUILT_IN_KIT
+      ? []
+      : from([...starts.map((start) => path.join(start, "kits")), ...starts, ...around.roots]);
+  const found = usual.find(([folder]) => isFolder(folder)) ?? others.find(([folder]) => isKit(folder));
+  if (!found) return { searched: [...new Set(usual.map(([folder]) => folder))] };
+  const [folder, ...boundaries] = found;
   return kitFolder(
-    found,
-    boundaries.map((folder) => fs.realpathSync(folder)),
+    folder,
+    boundaries.map((boundary) => fs.realpathSync(boundary)),
   );
 }
 

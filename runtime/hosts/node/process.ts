@@ -1,7 +1,7 @@
 /** `#process`: what the command needs of Node, and of the runtime in which it runs scripts. */
 export { ScriptExit } from "../../errors/script-error.js";
 export { currentRun, startRun } from "../../run/run.js";
-export { findKit, isInside, kitFolder, namesIn, noteScripts } from "./finding.js";
+export { findKit, isInside, isKit, kitFolder, namesIn, noteScripts } from "./finding.js";
 export { host } from "./index.js";
 export { Arguments, type Flags, flagsHelp, UsageError } from "./program/arguments.js";
 export { allowMove, resume } from "./program/large-stack.js";
