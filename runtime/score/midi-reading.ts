@@ -1,8 +1,8 @@
 /** A Standard MIDI File as a score. */
-import { type MidiData, type MidiEvent, parseMidi } from "midi-file";
 import { Fraction } from "../core/fraction.js";
 import { fail } from "../errors/script-error.js";
 import * as problems from "./messages.js";
+import { type FileEvent, META, type MidiFile, parseMidi, SYSTEM_EXCLUSIVE } from "./midi-parsing.js";
 import {
   isMeter,
   type Mark,
@@ -15,96 +15,88 @@ import {
 } from "./score.js";
 import { BEGINNING, tempoMap } from "./tempo-map.js";
 
-/** Leaves out chunks of unknown kinds, as the standard asks. Undefined if a track is missing or cut. */
-function knownChunks(bytes: Uint8Array): Uint8Array | undefined {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const kept = new Uint8Array(bytes.length);
-  let [size, tracks] = [0, 0];
-  for (let at = 0; at + 8 <= bytes.length;) {
-    const [tag, end] = [String.fromCharCode(...bytes.subarray(at, at + 4)), at + 8 + view.getUint32(at + 4)];
-    if (end > bytes.length || (at === 0 && (tag !== "MThd" || end < 14))) break;
-    if (at === 0 || tag === "MTrk") {
-      kept.set(bytes.subarray(at, end), size);
-      [size, tracks] = [size + end - at, tracks + Number(at > 0)];
-    }
-    at = end;
-  }
-  return size > 0 && tracks >= view.getUint16(10) ? kept.subarray(0, size) : undefined;
-}
+const [NOTE_OFF, NOTE_ON, KEY_PRESSURE, CONTROLLER, PROGRAM, PRESSURE, BEND] = [8, 9, 10, 11, 12, 13, 14];
+const [TRACK_NAME, TEMPO, TIME_SIGNATURE, KEY_SIGNATURE] = [0x03, 0x51, 0x58, 0x59];
 
-function parsed(bytes: Uint8Array): MidiData | undefined {
-  try {
-    const chunks = knownChunks(bytes);
-    return chunks && parseMidi(chunks);
-  } catch {
-    return undefined;
-  }
-}
-
-function inOrder({ header, tracks }: MidiData): (readonly [tick: number, track: number, event: MidiEvent])[] {
-  let tick = 0;
+function inOrder({ format, tracks }: MidiFile): (FileEvent & { track: number })[] {
+  let start = 0;
   const timed = tracks.flatMap((events, track) => {
+    const moved = events.map((event) => ({ ...event, tick: start + event.tick, track }));
     // The tracks of format 2 are played one after another.
-    if (header.format !== 2) tick = 0;
-    return events.map((event) => [(tick += Math.max(0, event.deltaTime) || 0), track, event] as const);
+    if (format === 2) start = moved.at(-1)?.tick ?? start;
+    return moved;
   });
-  return timed.sort((a, b) => a[0] - b[0]);
+  return timed.sort((a, b) => a.tick - b.tick);
 }
 
-/** The library gives a character for each byte. Newer files mean UTF-8, and older ones Latin-1. */
-function textOf(bytes: string): string {
-  const text = new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
-  return text.includes("\ufffd") ? bytes : text;
+/** Newer files mean UTF-8, and older ones Latin-1. */
+function textOf(bytes: readonly number[]): string {
+  const text = new TextDecoder().decode(Uint8Array.from(bytes));
+  return text.includes("\ufffd") ? bytes.map((byte) => String.fromCharCode(byte)).join("") : text;
 }
 
-function changeOf(event: MidiEvent, place: Moment & { channel: number }): ScoreEvent | undefined {
-  if (event.type === "programChange") return { ...place, program: event.programNumber & 127 };
-  if (event.type === "pitchBend") return { ...place, bend: Math.min(8191, event.value || 0) };
-  if (event.type === "controller")
-    return { ...place, controller: event.controllerType & 127, value: event.value & 127 };
-  return undefined;
+function changeOf({ status, data }: FileEvent, place: Moment & { channel: number }): ScoreEvent | undefined {
+  if (status === SYSTEM_EXCLUSIVE) return { ...place, message: [status, ...data] };
+  const [kind, values] = [status >> 4, data.map((byte) => byte & 127)];
+  const [first = 0, second = 0] = values;
+  if (kind === PROGRAM) return { ...place, program: first };
+  if (kind === BEND) return { ...place, bend: 128 * second + first - 8192 };
+  if (kind === CONTROLLER) return { ...place, controller: first, value: second };
+  return kind === KEY_PRESSURE || kind === PRESSURE ? { ...place, message: [status, ...values] } : undefined;
+}
+
+/** A file that counts in frames of film has no beats, and is written at the usual tempo. */
+function clockOf({ division }: MidiFile): { ticksPerBeat: number; isFilm: boolean; slowdown: number } {
+  if (division < 0x8000) return { ticksPerBeat: division, isFilm: false, slowdown: 1 };
+  const rate = 256 - (division >> 8);
+  // 29 stands for 29.97: 30 frames, each a thousandth longer.
+  const [frames, slowdown] = rate === 29 ? [30, 1.001] : [rate, 1];
+  return { ticksPerBeat: (frames * (division & 255)) / 2, isFilm: true, slowdown };
 }
 
 type OpenNote = { -readonly [Key in keyof NoteEvent]: NoteEvent[Key] };
 
 export function readMidi(path: string, bytes: Uint8Array): { score: Score; seconds: Seconds } {
-  const file = parsed(bytes) ?? fail(problems.notMidi(path));
-  const { ticksPerBeat, framesPerSecond = 0, ticksPerFrame = 0 } = file.header;
-  // A file that counts in frames of film has no beats, and is written at the usual tempo.
-  const division = ticksPerBeat || (framesPerSecond * ticksPerFrame) / 2;
-  if (!(division > 0)) fail(problems.notMidi(path));
+  const file = parseMidi(bytes) ?? fail(problems.notMidi(path));
+  const { ticksPerBeat, isFilm, slowdown } = clockOf(file);
+  if (ticksPerBeat === 0) fail(problems.notMidi(path));
   const tracks = file.tracks.map((): { name?: string; events: ScoreEvent[] } => ({ events: [] }));
-  const tempos = [{ at: BEGINNING.at, bpm: 120 }];
+  const tempos = [{ at: BEGINNING.at, bpm: 120 / slowdown }];
   const meters: (Moment & Meter)[] = [];
   const marks: Mark[] = [];
   const sounding = new Map<number, OpenNote[]>();
-  let [now, lastTick, tickSeconds] = [BEGINNING, 0, 0.5 / division];
+  let [now, lastTick, tickSeconds] = [BEGINNING, 0, (0.5 * slowdown) / ticksPerBeat];
   const end = (note: OpenNote): void => {
     [note.length, note.value] = [now.start - note.start, now.at.minus(note.at)];
   };
-  for (const [tick, index, event] of inOrder(file)) {
-    const track = tracks[index] as (typeof tracks)[number];
-    now = { start: now.start + (tick - lastTick) * tickSeconds, at: Fraction.of(tick, 4 * division) };
+  for (const event of inOrder(file)) {
+    const { tick, status, data } = event;
+    const track = tracks[event.track] as (typeof tracks)[number];
+    now = { start: now.start + (tick - lastTick) * tickSeconds, at: Fraction.of(tick, 4 * ticksPerBeat) };
     lastTick = tick;
-    if (event.type === "setTempo" && ticksPerBeat && event.microsecondsPerBeat > 0) {
-      tickSeconds = event.microsecondsPerBeat / 1e6 / ticksPerBeat;
-      tempos.push({ at: now.at, bpm: 60e6 / event.microsecondsPerBeat });
+    if (status === META) {
+      const [type, first = 0, second = 0, third = 0] = data;
+      const [microseconds, fifths] = [(first << 16) + (second << 8) + third, (first << 24) >> 24];
+      if (type === TEMPO && !isFilm && data.length > 3 && microseconds > 0) {
+        tickSeconds = microseconds / 1e6 / ticksPerBeat;
+        tempos.push({ at: now.at, bpm: 60e6 / microseconds });
+      }
+      if (type === TIME_SIGNATURE && isMeter(first, 2 ** second))
+        meters.push({ ...now, beats: first, unit: 2 ** second });
+      if (type === KEY_SIGNATURE && Math.abs(fifths) <= 7)
+        marks.push({ ...now, signature: { fifths, isMinor: second === 1 } });
+      if (type === TRACK_NAME) track.name ??= textOf(data.slice(1));
+      continue;
     }
-    if (event.type === "timeSignature" && isMeter(event.numerator, event.denominator))
-      meters.push({ ...now, beats: event.numerator, unit: event.denominator });
-    if (event.type === "keySignature" && Math.abs(event.key) <= 7)
-      marks.push({ ...now, signature: { fifths: event.key, isMinor: event.scale === 1 } });
-    if (event.type === "trackName") track.name ??= textOf(event.text);
-    if (!("channel" in event)) continue;
-    const place = { ...now, channel: (event.channel & 15) + 1 };
+    const place = { ...now, channel: (status & 15) + 1 };
     const change = changeOf(event, place);
     if (change) track.events.push(change);
-    if (event.type !== "noteOn" && event.type !== "noteOff") continue;
-    const key = event.noteNumber & 127;
+    if (status >> 4 !== NOTE_ON && status >> 4 !== NOTE_OFF) continue;
+    const [key = 0, velocity = 0] = [(data[0] ?? 0) & 127, data[1]];
     const open = sounding.get(128 * place.channel + key) ?? [];
     sounding.set(128 * place.channel + key, open);
-    if (event.type === "noteOn") {
-      const note = { ...place, key, velocity: event.velocity & 127 || 1, length: 0, value: BEGINNING.at };
+    if (status >> 4 === NOTE_ON && velocity > 0) {
+      const note = { ...place, key, velocity: velocity & 127 || 1, length: 0, value: BEGINNING.at };
       open.push(note);
       track.events.push(note);
     } else {
@@ -113,7 +105,7 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
   }
   [...sounding.values()].flat().forEach(end);
   const played = tracks.filter(({ events }) => events.length > 0).map((track) => ({ ...track, marks }));
-  const title = tracks[0]?.events.length === 0 ? tracks[0].name : undefined;
+  const title = tracks[0]?.events.every((event) => "message" in event) ? tracks[0].name : undefined;
   return {
     score: { duration: now.at, tempos: tempoMap(tempos), meters, title, tracks: () => played },
     seconds: now.start,

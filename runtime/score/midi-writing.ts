@@ -104,9 +104,16 @@ function signatures(score: Score, tracks: readonly Track[], tickAt: TickAt): Tim
   return [...meters, ...(tracks.map(keysOf).find((keys) => keys.length > 0) ?? [])];
 }
 
+function rawEvent([status = 0, ...data]: readonly number[]): object {
+  const [channel, amount] = [status & 15, data.at(-1)];
+  if (status === 0xf0) return { type: "sysEx", data };
+  return { type: data.length === 1 ? "channelAftertouch" : "noteAftertouch", channel, noteNumber: data[0], amount };
+}
+
 function messages(event: ScoreEvent, tickAt: TickAt, ends: ReadonlyMap<NoteEvent, number>): Timed[] {
   const [tick, channel] = [tickAt(event.start), event.channel - 1];
   if ("program" in event) return [[tick, 1, { type: "programChange", channel, programNumber: event.program }]];
+  if ("message" in event) return [[tick, 1, rawEvent(event.message)]];
   if ("bend" in event) return [[tick, 1, { type: "pitchBend", channel, value: event.bend }]];
   if ("controller" in event) {
     return [[tick, 1, { type: "controller", channel, controllerType: event.controller, value: event.value }]];

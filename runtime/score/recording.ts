@@ -24,6 +24,8 @@ const USUAL_CONTROLS = [
   [10, 64],
 ] as const;
 
+const GENERAL_MIDI_ON = [0xf0, 0x7e, 0x7f, 0x09, 0x01, 0xf7];
+
 export class ScoreRecording {
   private readonly tempos: Tempo[] = [];
   private readonly meters: (Moment & Meter)[] = [];
@@ -33,6 +35,7 @@ export class ScoreRecording {
   /** The channels whose program, and whose controllers, the last passage has changed. */
   private readonly programmed = new Set<number>();
   private readonly controlled = new Set<number>();
+  private hasSentExclusive = false;
   private heading: Pick<Score, "title" | "composer"> = {};
   private end = BEGINNING;
   private events = 0;
@@ -105,11 +108,13 @@ export class ScoreRecording {
     const choosesProgram = (channel: number): boolean =>
       events.some((event) => "program" in event && event.channel === channel && event.start === 0);
     const resets = [
+      ...(this.hasSentExclusive ? [{ ...end, channel: 1, message: GENERAL_MIDI_ON }] : []),
       ...[...this.programmed].flatMap((channel) => (choosesProgram(channel) ? [] : { ...end, channel, program: 0 })),
       ...[...this.controlled].flatMap((channel) =>
         USUAL_CONTROLS.map(([controller, value]) => ({ ...end, channel, controller, value })),
       ),
     ];
+    this.hasSentExclusive = events.some((event) => "message" in event && event.message[0] === 0xf0);
     this.programmed.clear();
     this.controlled.clear();
     return resets;

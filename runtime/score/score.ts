@@ -41,7 +41,14 @@ export type ControlChange = Moment & { readonly channel: number } & (
     { readonly controller: number; readonly value: number } | { readonly bend: number }
   );
 
-export type ScoreEvent = NoteEvent | ProgramChange | ControlChange;
+/** What a MIDI file says and only a SoundFont understands: aftertouch, and system-exclusive messages. */
+export interface RawMessage extends Moment {
+  /** 1 for a message to the whole device. */
+  readonly channel: number;
+  readonly message: readonly number[];
+}
+
+export type ScoreEvent = NoteEvent | ProgramChange | ControlChange | RawMessage;
 
 export const isNoteEvent = (event: ScoreEvent): event is NoteEvent => "key" in event;
 

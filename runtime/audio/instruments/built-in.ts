@@ -110,7 +110,7 @@ export function builtInInstruments(): Instruments {
       return end;
     },
     schedule(events) {
-      for (const event of events) if (!isNoteEvent(event)) channelOf(event).obey(event);
+      for (const event of events) if (!isNoteEvent(event) && !("message" in event)) channelOf(event).obey(event);
       const notes = events.filter(isNoteEvent);
       const latestEnd = notes.reduce((last, { start, length }) => Math.max(last, frameAt(start + length)), 0);
       const timed = notes.map((note) => [note, framesOf(note, channelOf(note), latestEnd)] as const);

@@ -16,6 +16,7 @@ type Message = readonly [frame: Frames, bytes: number[]];
 
 function messagesOf(event: ScoreEvent): Message[] {
   const [start, channel] = [Math.round(event.start * SAMPLE_RATE), event.channel - 1];
+  if ("message" in event) return [[start, [...event.message]]];
   if ("program" in event) return [[start, [0xc0 + channel, event.program]]];
   if ("controller" in event) return [[start, [0xb0 + channel, event.controller, event.value]]];
   if ("bend" in event) return [[start, [0xe0 + channel, (event.bend + 8192) & 127, (event.bend + 8192) >> 7]]];
