@@ -3,11 +3,13 @@ import { host } from "#host";
 import { findKit, fs, path } from "#process";
 import { bytesOf } from "../../runtime/audio/files/bytes.js";
 import { containerOf } from "../../runtime/audio/files/containers.js";
-import { readAudio } from "../../runtime/audio/files/reading.js";
+import { audioFrom } from "../../runtime/audio/files/reading.js";
 import { wavFile } from "../../runtime/audio/files/wav.js";
-import { describeKit, settingsFileOf } from "../../runtime/audio/kits/description.js";
-import { BUILT_IN_KIT } from "../../runtime/audio/kits/loading.js";
-import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { describeKit, type KitFolder, settingsFileOf } from "../../runtime/audio/kits/description.js";
+import { unreadableSample } from "../../runtime/audio/kits/messages.js";
+import type { Diagnostic, Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import { BUILT_IN_KIT } from "../../runtime/core/drum-table.js";
+import { isMidi } from "../../runtime/score/midi-parsing.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { COMPLAINTS, Failure, mendable } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
@@ -21,22 +23,50 @@ export interface Gathered {
 
 type Entry = readonly [key: string, bytes: Uint8Array];
 
+const warningTo =
+  ({ warnings }: Gathered) =>
+  (problem: Problem): void =>
+    void warnings.push({ severity: "warning", ...problem });
+
 /** Compressed audio becomes WAV, so that the page needs no decoder and plays the same frames as Node. */
-async function embeddable(file: string): Promise<Uint8Array> {
-  const bytes = bytesOf(file, host);
-  if ((containerOf(bytes)?.format ?? "WAV") === "WAV") return bytes;
-  const { samples, rate } = await readAudio(file, host);
-  return wavFile(samples, rate);
+function embeddable(file: string, bytes: Uint8Array, gathered: Gathered): Uint8Array {
+  const container = containerOf(bytes);
+  const { samples, rate, side } = audioFrom(file, bytes, { ...host, warn: warningTo(gathered) });
+  const isPlain = container && "streams" in container && container.streams.every((stream) => "data" in stream);
+  return isPlain ? bytes : wavFile(samples, rate, side);
 }
 
-async function plainFile(name: string, scripts: readonly string[], { inputs }: Gathered): Promise<Entry[]> {
+function plainFile(name: string, scripts: readonly string[], gathered: Gathered): Entry[] {
   const candidates = [name, path.resolve(path.dirname(scripts[0] ?? ""), name)];
-  inputs.push(...candidates.map((candidate) => path.resolve(candidate)));
-  return [[name, await embeddable(candidates.find((candidate) => fs.existsSync(candidate)) ?? name)]];
+  gathered.inputs.push(...candidates.map((candidate) => path.resolve(candidate)));
+  const file = candidates.find((candidate) => fs.existsSync(candidate)) ?? name;
+  const bytes = bytesOf(file, host);
+  return [[name, isMidi(bytes) ? bytes : embeddable(file, bytes, gathered)]];
+}
+
+function kitSample(folder: KitFolder, file: string, gathered: Gathered): Uint8Array {
+  const bytes = kitFile(folder, file, gathered);
+  try {
+    return embeddable(`${folder.path}/${file}`, bytes, gathered);
+  } catch (error) {
+    for (const problem of mendable(error)) warningTo(gathered)(unreadableSample(`${folder.path}/${file}`, problem));
+    // It keeps its place, so that the other samples keep their keys.
+    return new Uint8Array(0);
+  }
+}
+
+function kitFile(folder: KitFolder, file: string, { inputs }: Gathered): Uint8Array {
+  inputs.push(path.resolve(folder.path, file));
+  try {
+    return folder.read(file);
+  } catch (error) {
+    throw new Failure(problems.cannotRead(path.join(folder.path, file), error));
+  }
 }
 
 /** The files that the kit uses, by the keys that the browser's host looks them up by. */
-function kitFiles(name: string, scripts: readonly string[], { inputs, warnings }: Gathered): Entry[] {
+function kitFiles(name: string, scripts: readonly string[], gathered: Gathered): Entry[] {
+  const { inputs } = gathered;
   const folder = findKit(name, [...scripts]);
   if ("searched" in folder) {
     inputs.push(...folder.searched);
@@ -44,21 +74,15 @@ function kitFiles(name: string, scripts: readonly string[], { inputs, warnings }
     throw new Failure(problems.missingKit(name, []));
   }
   inputs.push(path.resolve(folder.path));
-  const [{ samples }] = describeKit(folder, {
-    ...COMPLAINTS,
-    warn: (problem) => void warnings.push({ severity: "warning", ...problem }),
-  });
-  return [settingsFileOf(folder) ?? [], samples.flatMap(({ files }) => files)].flat().map((file) => {
-    inputs.push(path.resolve(folder.path, file));
-    try {
-      return [`${name}\0${file}`, folder.read(file)];
-    } catch (error) {
-      throw new Failure(problems.cannotRead(path.join(folder.path, file), error));
-    }
-  });
+  const [{ samples }] = describeKit(folder, { ...COMPLAINTS, warn: warningTo(gathered) });
+  const settings = settingsFileOf(folder);
+  return [...new Set([settings ?? [], samples.flatMap(({ files }) => files)].flat())].map((file) => [
+    `${name}\0${file}`,
+    (file === settings ? kitFile : kitSample)(folder, file, gathered),
+  ]);
 }
 
-export async function gatherAssets({ assets, paths }: Compiled): Promise<Gathered> {
+export function gatherAssets({ assets, paths }: Compiled): Gathered {
   const gathered: Gathered = { files: [], warnings: [], inputs: [] };
   const { files, warnings } = gathered;
   const carried = new Set<string>();
@@ -66,8 +90,8 @@ export async function gatherAssets({ assets, paths }: Compiled): Promise<Gathere
     if (name === undefined) warnings.push({ severity: "warning", ...problems.notEmbeddable(kind), ...place });
     if (name === undefined || carried.has(`${kind} ${name}`)) continue;
     try {
-      const entries = await (kind === "kit" ? kitFiles : plainFile)(name, paths, gathered);
-      for (const [key, bytes] of new Map(entries)) files.push([key, Buffer.from(bytes).toString("base64")]);
+      const entries = (kind === "kit" ? kitFiles : plainFile)(name, paths, gathered);
+      for (const [key, bytes] of entries) files.push([key, Buffer.from(bytes).toString("base64")]);
       carried.add(`${kind} ${name}`);
     } catch (error) {
       for (const { message } of mendable(error))

@@ -38,8 +38,10 @@ async function bundled(entry: string, program = ""): Promise<string> {
 }
 
 /** A classic script, since a page that is opened from disk cannot start a module worker. */
-export async function workerCode(program: string): Promise<string> {
-  const entry = `import { serve } from "./runtime/hosts/browser/worker/index.js"; serve(() => import("program"));`;
+export async function workerCode(program: string, soundFontKey?: string): Promise<string> {
+  const font = `import { useSoundFont } from "./runtime/hosts/browser/soundfont.js"; useSoundFont(${JSON.stringify(soundFontKey)});`;
+  const entry = `${soundFontKey ? font : ""}
+    import { serve } from "./runtime/hosts/browser/worker/index.js"; serve(() => import("program"));`;
   return `"use strict";(async()=>{${await bundled(entry, program)}})()`;
 }
 

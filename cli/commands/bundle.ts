@@ -11,6 +11,7 @@ import {
 } from "#process";
 import { escapeMarkup } from "../../runtime/formats/markup.js";
 import type { Bundle } from "../../runtime/hosts/browser/page/performance.js";
+import type { Compiled } from "../../transpiler/internal.js";
 import { protectForeign } from "../building/ownership.js";
 import { makeFolder, updateFile } from "../building/writing.js";
 import { gatherAssets } from "../bundling/assets.js";
@@ -30,6 +31,7 @@ const FLAGS = {
   output: { value: "FILE", short: "o", help: "a .html page, or a .js module" },
   title: { value: "TEXT", help: "the heading; by default the script's name" },
   score: { help: "show the score, with the playing notes lit; adds 3 MB of verovio, which is LGPL" },
+  soundfont: { value: "FILE", help: "play MIDI notes with this SoundFont, and carry the instruments that are used" },
   ...EDITION_FLAG,
   seed: RUN_FLAGS.seed,
   duration: RUN_FLAGS.duration,
@@ -55,6 +57,25 @@ async function page(bundle: Bundle): Promise<string> {
 `;
 }
 
+/** No script can name a file so. */
+const SOUNDFONT_KEY = "\0soundfont";
+
+type Performer = Pick<Bundle, "worker" | "files" | "options">;
+
+async function performer(
+  { code: program, packages }: Compiled,
+  files: Bundle["files"],
+  given: Bundle["options"],
+): Promise<Performer> {
+  const { soundfont = "none", ...options } = given;
+  const worker = await workerCode(program);
+  if (soundfont === "none") return { options, files, worker };
+  const { soundFontFor } = await import("../bundling/soundfont.js");
+  const font = await soundFontFor(soundfont, packages, worker, { options, files });
+  if (font === undefined) return { options, files, worker };
+  return { options, files: [...files, [SOUNDFONT_KEY, font]], worker: await workerCode(program, SOUNDFONT_KEY) };
+}
+
 export async function bundle(argv: string[]): Promise<void> {
   const args = new Arguments<keyof typeof FLAGS | keyof typeof RUN_FLAGS>(
     argv,
@@ -74,15 +95,13 @@ export async function bundle(argv: string[]): Promise<void> {
     specifier: browserSpecifier,
     traced: true,
   });
-  const { files, warnings } = await gatherAssets(compiled);
+  const { files, warnings } = gatherAssets(compiled);
   [...reader.warnings, ...compiled.warnings, ...warnings].forEach(report);
   const { sources, sourcesContent } = compiled.map;
   const made: Bundle = {
     title: args.get("title") ?? path.basename(stem),
     sources: sources.map((name, index) => [name, sourcesContent[index] ?? ""]),
-    options: musicOptions(args),
-    files,
-    worker: await workerCode(compiled.code),
+    ...(await performer(compiled, files, musicOptions(args))),
     ...(args.has("score") && { engraver: engraverCode() }),
   };
   const content = /js$/i.test(output) ? await moduleCode(JSON.stringify(made), args.has("score")) : await page(made);

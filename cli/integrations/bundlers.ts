@@ -36,7 +36,7 @@ export async function loadForBundler(file: string, { edition, dts }: PluginOptio
   if (!module) return loaded;
   const diagnostics = [...loaded.diagnostics, ...placedBy(file, dts ? keepDeclarations(file, module) : [])];
   if (!isPage || module.assets.length === 0) return { ...loaded, diagnostics };
-  const { files, warnings, inputs } = await (await import("../bundling/assets.js")).gatherAssets(module);
+  const { files, warnings, inputs } = (await import("../bundling/assets.js")).gatherAssets(module);
   return {
     module: withFiles(module, files),
     diagnostics: [...diagnostics, ...placedBy(file, warnings)],

@@ -3,7 +3,7 @@ import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import { problem } from "../../runtime/core/diagnostics/phrases.js";
 
 export * from "../../runtime/core/messages/index.js";
-export { missingKit } from "../../runtime/audio/messages.js";
+export { missingKit } from "../../runtime/audio/kits/messages.js";
 
 export const noScripts = (folder: string): Problem =>
   problem("no-scripts", `There is no .mus or .non file in "${folder}".`);
@@ -58,3 +58,13 @@ export const badPackageName = (name: string): Problem =>
 
 export const missingProgram = (name: string, purpose: string): Problem =>
   problem("missing-program", `${purpose} needs ${name}, which is not installed.`);
+
+export const unusedSoundFont = (file: string): Problem =>
+  problem("unused-soundfont", `The script plays no MIDI notes, so "${file}" is left out of the page.`);
+
+export const wholeSoundFont = (file: string): Problem =>
+  problem(
+    "whole-soundfont",
+    `All of "${file}" goes into the page, since there is no telling which instruments the script will use.`,
+    "It asks a question, picks instruments by chance, fails, or runs for too long.",
+  );
