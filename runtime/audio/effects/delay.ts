@@ -1,6 +1,6 @@
-import type { Parameter } from "../mixing/parameter.js";
 import type { Effect } from "../mixing/strip.js";
 import { SAMPLE_RATE } from "../piece.js";
+import type { Parameter } from "../synthesis/parameter.js";
 import { DelayLine, FLOOR } from "./delay-line.js";
 
 export function delay(time: Parameter, feedback: Parameter): Effect {

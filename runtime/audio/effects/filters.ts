@@ -1,7 +1,7 @@
 import { allpass, bandpass, type BiquadCoef, highpass, lowpass, notch, peaking, state, step } from "@audio/biquad";
-import { CONTROL_STEP, type Parameter } from "../mixing/parameter.js";
 import type { Effect } from "../mixing/strip.js";
 import { SAMPLE_RATE } from "../piece.js";
+import { CONTROL_STEP, type Parameter } from "../synthesis/parameter.js";
 import { FLOOR } from "./delay-line.js";
 
 export type Design = (hertz: number, q: number, rate: number) => BiquadCoef;

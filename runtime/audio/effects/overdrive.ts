@@ -1,5 +1,5 @@
-import type { Parameter } from "../mixing/parameter.js";
 import type { Effect } from "../mixing/strip.js";
+import type { Parameter } from "../synthesis/parameter.js";
 import { FLOOR } from "./delay-line.js";
 
 const MOST_GAIN = 40;

@@ -1,7 +1,7 @@
 /** A plate after Jon Dattorro's "Effect Design" (1997): diffusers, then a tank of two halves that feed each other. */
-import type { Parameter } from "../mixing/parameter.js";
 import type { Effect } from "../mixing/strip.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
+import type { Parameter } from "../synthesis/parameter.js";
 import { DelayLine, FLOOR } from "./delay-line.js";
 
 /** The paper counts frames at 29,761 Hz. */

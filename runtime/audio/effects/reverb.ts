@@ -1,7 +1,7 @@
 /** A room after Jezar's Freeverb: for each channel, eight damped echoes side by side, and four diffusers in a row. */
-import type { Parameter } from "../mixing/parameter.js";
 import type { Effect } from "../mixing/strip.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
+import type { Parameter } from "../synthesis/parameter.js";
 import { DelayLine, FLOOR } from "./delay-line.js";
 
 const ECHOES = [1116, 1188, 1277, 1356, 1422, 1491, 1557, 1617];

@@ -1,8 +1,8 @@
 /** A plain voice for each family of General MIDI, so that MIDI notes are heard with nothing installed. */
 import { DRUM_CHANNEL, isNoteEvent, type NoteEvent, type Seconds } from "../../score/score.js";
 import { addSamples, faded, Mixer, replay, type Source, type Voice } from "../mixer.js";
-import { Parameter, place } from "../mixing/parameter.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
+import { Parameter, place } from "../synthesis/parameter.js";
 import { gliding, tone } from "../synthesis/tone.js";
 import { frequency, wavetable } from "../synthesis/wavetable.js";
 import { Channel } from "./channel.js";

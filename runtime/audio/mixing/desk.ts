@@ -1,6 +1,6 @@
 /** Renders strips into one another, and at last into the master. */
 import { BLOCK_FRAMES, type Frames, type Renderer, type Ringing, withRinging } from "../piece.js";
-import { place, type Stretch } from "./parameter.js";
+import { place, type Stretch } from "../synthesis/parameter.js";
 import { inFlowOrder, type Strip } from "./strip.js";
 
 type Planes = readonly [mid: Float32Array, side: Float32Array];

@@ -2,7 +2,7 @@
 import type { Instruments } from "../instruments/instruments.js";
 import { Mixer } from "../mixer.js";
 import type { Frames } from "../piece.js";
-import { Parameter, type Stretch } from "./parameter.js";
+import { Parameter, type Stretch } from "../synthesis/parameter.js";
 
 /** Changes a stretch in place. */
 export type Processor = (mid: Float32Array, side: Float32Array, stretch: Stretch) => void;

@@ -1,5 +1,5 @@
-import { Parameter } from "../../../runtime/audio/mixing/parameter.js";
 import type { Effect } from "../../../runtime/audio/mixing/strip.js";
+import { Parameter } from "../../../runtime/audio/synthesis/parameter.js";
 import type { ControlName } from "../../../runtime/core/fields.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";

@@ -1,5 +1,5 @@
 /** A value that moves with time, and what else may stand where one can. */
-import type { Control } from "../../../runtime/audio/mixing/parameter.js";
+import type { Control } from "../../../runtime/audio/synthesis/parameter.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";
 import { refuse } from "../../shared/checks.js";
 import { Pattern } from "../patterns/pattern.js";

@@ -1,6 +1,6 @@
 /** What every track, and the master, can do with its sound. */
-import { Parameter } from "../../../runtime/audio/mixing/parameter.js";
 import { inFlowOrder } from "../../../runtime/audio/mixing/strip.js";
+import { Parameter } from "../../../runtime/audio/synthesis/parameter.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";

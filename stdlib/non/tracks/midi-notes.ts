@@ -1,6 +1,6 @@
 /** A MIDI track's share of a cycle, as a line of the score. */
 import { CENTRE, PAN_CONTROLLER } from "../../../runtime/audio/instruments/instruments.js";
-import type { Parameter } from "../../../runtime/audio/mixing/parameter.js";
+import type { Parameter } from "../../../runtime/audio/synthesis/parameter.js";
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import type { NoteEvent, ScoreEvent, Seconds, Time } from "../../../runtime/score/score.js";
