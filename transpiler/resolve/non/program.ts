@@ -9,7 +9,7 @@ import type { FunctionContext } from "../walk/frame.js";
 import type { NonNames } from "./names.js";
 
 const TYPE_NAMES =
-  "Any Number String Boolean Nul Note Array Dict Function Class Pattern Sample Rest Module MidiTrack AudioTrack Sampler Kit".split(
+  "Any Number String Boolean Nul Note Array Dict Function Class Pattern Sample Rest Module MidiTrack AudioTrack Sampler Kit Synth Effect Signal".split(
     " ",
   );
 
