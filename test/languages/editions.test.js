@@ -104,7 +104,8 @@ test("the lists of modules name everything in the library", async () => {
   const declared = (await readDeclarations())[2020]
     .filter(({ traits }) => !traits.role)
     .map(({ signature }) => signature.split("(")[0]);
-  const ourAdditions = [".filter", ".map", ".reduce", ".withDot", "noteFromIntRepr", "print", "show"];
+  const commands = ["clef", "dynamic", "key", "meter", "tempo"];
+  const ourAdditions = [".filter", ".map", ".reduce", ".withDot", "noteFromIntRepr", "print", "show", ...commands];
   assert.equal([...new Set(declared)].sort(), [...new Set([...listed, ...ourAdditions])].sort());
 });
 

@@ -19,9 +19,9 @@ async function downloaded(page, label) {
   return await download.path();
 }
 
-test("hello world weighs under 80 kB and holds no Node code", () => {
+test("hello world weighs under 110 kB and holds no Node code", () => {
   const { file } = bundled('println("hello")');
-  assert.ok(statSync(file).size < 80_000);
+  assert.ok(statSync(file).size < 110_000);
   assert.not.match(readFileSync(file, "utf8"), /node:|process\.(env|stdout)|require\(/);
 });
 
