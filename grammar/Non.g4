@@ -90,7 +90,9 @@ step: atom modifier*;
 atom: NOTE | MINUS? NUMBER | STRING | rest | (NAME | THIS) stepMember* | pattern | (LPAREN | SPACED_PAREN) expression RPAREN;
 stepMember: DOT NAME (LPAREN argumentList RPAREN)?;
 modifier
-    : sign = (STAR | SLASH | AT | BANG | CARET) (NUMBER | NAME)
+    : sign = (STAR | SLASH | COLON) (pattern | LPAREN expression RPAREN)
+    | sign = (STAR | SLASH | COLON | AT | BANG | CARET) (NUMBER | NAME)
+    | CHANCE
     | LPAREN expression COMMA expression (COMMA expression)? RPAREN
     ;
 
@@ -138,7 +140,7 @@ OR: '||';
 COMPOUND_ASSIGN: [-+*/%] '=';
 ELLIPSIS: '...';
 ARRAY_START: '#[';
-DICT_START: '#{' { this.braces.push(false); };
+DICT_START: [#%] '{' { this.braces.push(false); };
 LBRACE: '{' { this.braces.push(false); };
 RBRACE: '}' { this.braces.pop(); };
 LPAREN: '(';
@@ -164,9 +166,10 @@ AT: '@';
 CARET: '^';
 TILDE: '~';
 UNDERSCORE: '_';
+CHANCE: '?' ([0-9]* '.'? [0-9]+)?;
 
 NOTE: [A-G] [#b]? [0-9];
-NAME: [A-Za-z_] [A-Za-z0-9_]*;
+NAME: [\p{L}_] [\p{L}\p{M}\p{Nd}_]*;
 NUMBER
     : '0' [xX] [0-9a-fA-F] [0-9a-fA-F_]*
     | '0' [bB] [01] [01_]*

@@ -7,9 +7,10 @@ import type { Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
 import { isKey, keyOf, noteOn, type Num, Sample } from "../values.js";
-import { type Hit, ONE, Pattern } from "./pattern.js";
-import { changedEvents, changedHits, contentOf, patternOf, sequenceOf, stacked, stepAt, stepsOf } from "./steps.js";
-import { euclidean, fastBy, inTurn, mirrored, numberIn, perCycle, rotated, shifted } from "./timing.js";
+import { amountAt, following } from "./following.js";
+import { type Hit, ONE, Pattern, ZERO } from "./pattern.js";
+import { byChance, changedHits, contentOf, patternOf, sequenceOf, stacked, stepAt, stepsOf } from "./steps.js";
+import { euclidean, fastBy, inTurn, mirrored, numberIn, rotated, shifted } from "./timing.js";
 
 /** Random shifts are multiples of this part of the amount, which keeps the fractions small. */
 const SHIFT_STEPS = 500;
@@ -27,20 +28,20 @@ export const sequenceFrom = define("Sequence(array: Array) -> Pattern", "The sam
 );
 
 export const euclidOfKicks = define(
-  "euclid(hits: Number, steps: Number, rotation: Number = 0) -> Pattern",
+  "euclid(hits: <Number, Pattern>, steps: <Number, Pattern>, rotation: <Number, Pattern> = 0) -> Pattern",
   "The method `euclid` on `[bd]`.",
-  (hits: Num, steps: Num, rotation: Num = 0) => euclidean(patternOf("bd"), hits, steps, rotation),
+  (hits: Value, steps: Value, rotation: Value = 0) => euclidean(patternOf("bd"), hits, steps, rotation),
 );
 
 export const euclid = define(
-  ".euclid(this: Pattern, hits: Number, steps: Number, rotation: Number = 0) -> Pattern",
+  ".euclid(this: Pattern, hits: <Number, Pattern>, steps: <Number, Pattern>, rotation: <Number, Pattern> = 0) -> Pattern",
   "So many hits spread evenly over so many steps, and moved left by `rotation`. Each takes what sounds in the pattern then.",
-  (pattern: Pattern, hits: Num, steps: Num, rotation: Num = 0) => euclidean(pattern, hits, steps, rotation),
+  (pattern: Pattern, hits: Value, steps: Value, rotation: Value = 0) => euclidean(pattern, hits, steps, rotation),
 );
 
 export const fast = define(
   ".fast(this: Pattern, factor: <Number, Pattern>) -> Pattern",
-  "So many times faster, as `*` makes it. A pattern gives a factor for each cycle.",
+  "So many times faster, as `*` makes it.  A pattern of factors is followed.",
   (pattern: Pattern, factor: Value) => fastBy("fast", pattern, factor, false),
 );
 
@@ -52,7 +53,7 @@ export const slow = define(
 
 function raised({ value, velocity }: Hit, semitones: number): Hit {
   if (value instanceof Sample)
-    return { value: new Sample(value.name, value.semitones + semitones, value.velocity), velocity };
+    return { value: new Sample(value.name, value.semitones + semitones, value.velocity, value.file), velocity };
   const key = (isNote(value) ? keyOf(value) : Number(value)) + semitones;
   return { value: isNote(value) && isKey(key) ? noteOn(key) : key, velocity };
 }
@@ -60,12 +61,8 @@ function raised({ value, velocity }: Hit, semitones: number): Hit {
 export const transpose = define(
   ".transpose(this: Pattern, semitones: <Number, Pattern>) -> Pattern",
   "Every note and sample moved in pitch: `[C4 _ E4].transpose(2)` gives `[D4 _ F#4]`.",
-  (pattern: Pattern, semitones: Value) => {
-    const at = perCycle("transpose", semitones, 0);
-    return semitones instanceof Pattern
-      ? changedEvents(pattern, (hit, cycle) => raised(hit, at(cycle)))
-      : changedHits(pattern, (hit) => raised(hit, at(0)));
-  },
+  (pattern: Pattern, semitones: Value) =>
+    following(semitones, 0, (by) => changedHits(pattern, (hit) => raised(hit, numberIn("transpose", by)))),
 );
 
 export const reversePattern = define(
@@ -101,6 +98,11 @@ export const concatPatterns = define(
   (pattern: Pattern, other: Value) => alternated(pattern, other),
 );
 
+const reader =
+  (name: string, amount: Value) =>
+  (cycle: number, time = ZERO): number =>
+    numberIn(name, amountAt(amount, cycle, time) ?? 0);
+
 const largestOf = (amounts: readonly number[]): number =>
   amounts.reduce((most, amount) => Math.max(most, Math.abs(amount)), 1);
 
@@ -108,8 +110,8 @@ export const swing = define(
   ".swing(this: Pattern, amount: <Number, Pattern>) -> Pattern",
   "Every second event starts later, by this part of its length.",
   (pattern: Pattern, amount: Value) => {
-    const at = perCycle("swing", amount, 0);
-    return shifted(pattern, (cycle, index) => (index % 2) * at(cycle), largestOf([at(0)]));
+    const at = reader("swing", amount);
+    return shifted(pattern, (cycle, index, start) => (index % 2) * at(cycle, start), largestOf([at(0)]));
   },
 );
 
@@ -130,18 +132,17 @@ export const humanize = define(
   ".humanize(this: Pattern, amount: <Number, Pattern>) -> Pattern",
   "The events move at random, by at most this part of their lengths, and alike on every run.",
   (pattern: Pattern, amount: Value) => {
-    const at = perCycle("humanize", amount, 0);
+    const at = reader("humanize", amount);
     const share = (cycle: number, index: number): number =>
       Math.round((2 * hashedFraction(1, cycle, index) - 1) * SHIFT_STEPS) / SHIFT_STEPS;
-    return shifted(pattern, (cycle, index) => at(cycle) * share(cycle, index), largestOf([at(0)]));
+    return shifted(pattern, (cycle, index, start) => at(cycle, start) * share(cycle, index), largestOf([at(0)]));
   },
 );
 
 export const degrade = define(
   ".degrade(this: Pattern, probability: Number) -> Pattern",
   "Drops each event with this probability, the same ones on every run.",
-  (pattern: Pattern, probability: Num) =>
-    changedEvents(pattern, (hit, cycle, index) => (hashedFraction(2, cycle, index) < probability ? undefined : hit)),
+  (pattern: Pattern, probability: Num) => byChance(pattern, 2, (draw) => draw >= probability),
 );
 
 export const mapHits = define(
@@ -177,12 +178,13 @@ export const vel = define(
   "The sample at this velocity, from 0 to 1.",
   (sample: Sample, v: Num) =>
     v >= 0 && v <= 1
-      ? new Sample(sample.name, sample.semitones, Math.round(127 * Number(v)))
+      ? new Sample(sample.name, sample.semitones, Math.round(127 * Number(v)), sample.file)
       : refuse("vel", "a number from 0 to 1", v),
 );
 
 export const pitch = define(
   ".pitch(this: Sample, semitones: Number) -> Sample",
   "The sample moved in pitch.",
-  (sample: Sample, semitones: Num) => new Sample(sample.name, sample.semitones + Number(semitones), sample.velocity),
+  (sample: Sample, semitones: Num) =>
+    new Sample(sample.name, sample.semitones + Number(semitones), sample.velocity, sample.file),
 );

@@ -1,11 +1,26 @@
 /** What pattern notation compiles to. */
 import type { Value } from "../../../runtime/values/value.js";
-import { refuse } from "../../shared/checks.js";
 import { helper } from "../../declare.js";
+import { refuse } from "../../shared/checks.js";
 import { type Num, REST, Sample } from "../values.js";
+import { following } from "./following.js";
 import { checkDensity, type Hit, ONE, Pattern } from "./pattern.js";
-import { changedEvents, contentOf, isStep, patternOf, sequenceOf, stacked, Steps, stepsOf } from "./steps.js";
-import { euclidean, fastBy, inTurn, numberIn, positive, repeatedIn, velocityIn } from "./timing.js";
+import {
+  byChance,
+  changedEvents,
+  changedHits,
+  contentOf,
+  isStep,
+  patternOf,
+  sequenceOf,
+  stacked,
+  Steps,
+  stepsOf,
+} from "./steps.js";
+import { euclidean, fastBy, inTurn, positive, repeatedIn, velocityIn } from "./timing.js";
+
+/** The seeds below it belong to methods. */
+const FIRST_PLACE_SEED = 100;
 
 export const rest = helper("rest() -> Rest", () => REST);
 export const sample = helper("sample(name: String) -> Sample", (name: string) => new Sample(name));
@@ -20,7 +35,7 @@ export const alternation = helper("alternation(...steps) -> Pattern", (steps: Va
 export const layered = helper("layered(...layers) -> Pattern", (layers: Pattern[]) => stacked(layers));
 
 export const repeated = helper("repeated(step, count) -> Pattern", (step: Value, count: Value) =>
-  repeatedIn(patternOf(step), positive("*", count)),
+  following(count, 1, (times) => repeatedIn(patternOf(step), positive("*", times))),
 );
 export const stretched = helper("stretched(step, factor) -> Pattern", (step: Value, factor: Value) =>
   fastBy("/", patternOf(step), factor, true),
@@ -28,8 +43,7 @@ export const stretched = helper("stretched(step, factor) -> Pattern", (step: Val
 
 export const rhythm = helper(
   "rhythm(step, hits, steps, rotation = 0) -> Pattern",
-  (step: Value, hits: Value, steps: Value, rotation: Value = 0) =>
-    euclidean(patternOf(step), numberIn("euclid", hits), numberIn("euclid", steps), numberIn("euclid", rotation)),
+  (step: Value, hits: Value, steps: Value, rotation: Value = 0) => euclidean(patternOf(step), hits, steps, rotation),
 );
 
 export const accented = helper("accented(step, velocity) -> <>", (step: Value, given: Value) => {
@@ -39,6 +53,26 @@ export const accented = helper("accented(step, velocity) -> <>", (step: Value, g
     ? changedEvents(content, accent)
     : new Steps([{ content: content && accent(content), weight: ONE }]);
 });
+
+/** `x?`. Steps with different places are dropped independently. */
+export const maybe = helper(
+  "maybe(step, chance: Number, place: Number) -> Pattern",
+  (step: Value, chance: number, place: number) => {
+    if (chance > 1) refuse("?", "a chance from 0 to 1", chance);
+    return byChance(patternOf(step), FIRST_PLACE_SEED + place, (draw) => draw >= chance);
+  },
+);
+
+/** `bd:3`. */
+export const variant = helper("variant(step, file) -> Pattern", (step: Value, file: Value) =>
+  following(file, 0, (index) => {
+    if (!Number.isInteger(index) || (index as Num) < 0) refuse(":", "a whole number", index);
+    return changedHits(patternOf(step), ({ value, velocity }) => {
+      if (!(value instanceof Sample)) return refuse(":", "a sample on its left", value);
+      return { value: new Sample(value.name, value.semitones, value.velocity, index as number), velocity };
+    });
+  }),
+);
 
 export const weighted = helper(
   "weighted(step, weight) -> <>",

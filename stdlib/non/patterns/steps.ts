@@ -1,5 +1,6 @@
 /** Values as steps, and steps as patterns. */
 import type { Fraction } from "../../../runtime/core/fraction.js";
+import { hashedFraction } from "../../../runtime/core/hashing.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { describeType } from "../../../runtime/values/describe.js";
@@ -85,6 +86,11 @@ export function stacked(layers: readonly Pattern[]): Pattern {
     (cycle) => layers.flatMap((layer) => layer.events(cycle)),
     layers.reduce((most, { reach }) => Math.max(most, reach), 0),
   );
+}
+
+/** The events for which a draw from 0 to 1 passes. With one `seed` they get the same draws, on every run. */
+export function byChance(pattern: Pattern, seed: number, passes: (draw: number) => boolean): Pattern {
+  return changedEvents(pattern, (hit, cycle, index) => (passes(hashedFraction(seed, cycle, index)) ? hit : undefined));
 }
 
 export function stepAt({ steps }: Pattern, index: Num): Pattern {

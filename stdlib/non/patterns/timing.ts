@@ -3,12 +3,10 @@ import { Fraction } from "../../../runtime/core/fraction.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";
 import { refuse } from "../../shared/checks.js";
-import { keyOf, type Num } from "../values.js";
+import { keyOf } from "../values.js";
+import { following } from "./following.js";
 import { checkDensity, type Event, exactly, LONGEST_REACH, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
 import { sequenceOf, totalWeight } from "./steps.js";
-
-/** How far back a pattern looks when it cannot know how long its events are. */
-const GUESSED_REACH = 16;
 
 export function numberIn(name: string, value: Value): number {
   return isNote(value) ? keyOf(value) : isNumber(value) ? Number(value) : refuse(name, "a number", value);
@@ -17,13 +15,6 @@ export function numberIn(name: string, value: Value): number {
 export function velocityIn(name: string, value: Value): number {
   const velocity = numberIn(name, value);
   return velocity >= 0 && velocity <= 127 ? Math.round(velocity) : refuse(name, "a velocity from 0 to 127", value);
-}
-
-/** An amount for each cycle: the number itself, or the first value of that cycle of a pattern. */
-export function perCycle(name: string, amount: Value, ifSilent: number): (cycle: number) => number {
-  if (amount instanceof Pattern) return (cycle) => numberIn(name, amount.events(cycle)[0]?.value ?? ifSilent);
-  const fixed = numberIn(name, amount);
-  return () => fixed;
 }
 
 export function positive(name: string, amount: Value): Fraction {
@@ -45,25 +36,16 @@ export function eventsWithin(pattern: Pattern, from: Fraction, span: Fraction): 
   return events;
 }
 
-function atSpeed(pattern: Pattern, speedAt: (cycle: number) => Fraction, reach: number): Pattern {
-  return new Pattern((cycle) => {
-    const speed = speedAt(cycle);
-    return eventsWithin(pattern, speed.times(Fraction.of(cycle)), speed);
-  }, reach);
+function atSpeed(pattern: Pattern, speed: Fraction, reach: number): Pattern {
+  return new Pattern((cycle) => eventsWithin(pattern, speed.times(Fraction.of(cycle)), speed), reach);
 }
 
 export function fastBy(name: string, pattern: Pattern, factor: Value, isSlower: boolean): Pattern {
-  const speedOf = (amount: Value): Fraction => (isSlower ? ONE.over(positive(name, amount)) : positive(name, amount));
-  if (factor instanceof Pattern) {
-    const factorAt = perCycle(name, factor, 1);
-    return atSpeed(pattern, (cycle) => speedOf(factorAt(cycle)), GUESSED_REACH);
-  }
-  const speed = speedOf(factor);
-  return atSpeed(
-    pattern,
-    () => speed,
-    speed.denominator === 1 ? pattern.reach : (pattern.reach + 1) / speed.toNumber(),
-  );
+  return following(factor, 1, (value) => {
+    const amount = positive(name, factor instanceof Pattern ? numberIn(name, value) : value);
+    const speed = isSlower ? ONE.over(amount) : amount;
+    return atSpeed(pattern, speed, speed.denominator === 1 ? pattern.reach : (pattern.reach + 1) / speed.toNumber());
+  });
 }
 
 /** `<a b c>`. */
@@ -73,7 +55,7 @@ export function inTurn(steps: readonly Step[]): Pattern {
   const speed = ONE.over(totalWeight(steps));
   const isAligned = all.reach === 0 && steps.every(({ weight }) => weight.equals(ONE));
   const longest = steps.reduce((most, { weight }) => Math.max(most, weight.toNumber()), 0);
-  return atSpeed(all, () => speed, isAligned ? 0 : longest * (all.reach + 1));
+  return atSpeed(all, speed, isAligned ? 0 : longest * (all.reach + 1));
 }
 
 const endOf = ({ start, length }: Event): Fraction => start.plus(length);
@@ -125,11 +107,17 @@ function spread(hits: number, steps: number): string {
   return a.repeat(aCount) + b.repeat(bCount);
 }
 
-export function euclidean(pattern: Pattern, hits: Num, steps: Num, rotation: Num): Pattern {
-  if (!Number.isInteger(Number(steps)) || steps < 1) refuse("euclid", "a whole number of steps above 0", steps);
-  const count = Number(steps);
+export function euclidean(pattern: Pattern, hits: Value, steps: Value, rotation: Value): Pattern {
+  const number = (amount: Value): number => numberIn("euclid", amount);
+  return following(hits, 0, (k) =>
+    following(steps, 1, (n) => following(rotation, 0, (r) => onGrid(pattern, number(k), number(n), number(r)))),
+  );
+}
+
+function onGrid(pattern: Pattern, hits: number, count: number, rotation: number): Pattern {
+  if (!Number.isInteger(count) || count < 1) refuse("euclid", "a whole number of steps above 0", count);
   checkDensity(count);
-  const marks = turned([...spread(Math.max(0, Math.min(count, Math.trunc(Number(hits)))), count)], Number(rotation));
+  const marks = turned([...spread(Math.max(0, Math.min(count, Math.trunc(hits))), count)], rotation);
   const length = Fraction.of(1, count);
   return new Pattern((cycle) => {
     const events: Event[] = [];
@@ -151,7 +139,11 @@ export function euclidean(pattern: Pattern, hits: Num, steps: Num, rotation: Num
 }
 
 /** Moves each event by a part of its own length. Events that start together share their index. */
-export function shifted(pattern: Pattern, shiftOf: (cycle: number, index: number) => number, largest: number): Pattern {
+export function shifted(
+  pattern: Pattern,
+  shiftOf: (cycle: number, index: number, start: Fraction) => number,
+  largest: number,
+): Pattern {
   const around = Math.min(LONGEST_REACH, Math.ceil(largest * pattern.longest));
   const query = (cycle: number): Event[] => {
     const events: Event[] = [];
@@ -160,7 +152,7 @@ export function shifted(pattern: Pattern, shiftOf: (cycle: number, index: number
       pattern.events(source).forEach((event, position, all) => {
         if (!all[position - 1]?.start.equals(event.start)) index++;
         const before = Fraction.of(source - cycle).plus(event.start);
-        const time = before.plus(event.length.times(exactly(shiftOf(source, index))));
+        const time = before.plus(event.length.times(exactly(shiftOf(source, index, event.start))));
         const start = cycle === 0 && time.numerator < 0 ? ZERO : time;
         if (start.numerator < 0 || start.compare(ONE) >= 0) return;
         events.push(

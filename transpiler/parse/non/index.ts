@@ -22,6 +22,7 @@ function explain(tokens: Tokens, { text, before, inside, token }: Stumble): Prob
       ? problems.unexpected(`The note \`${text}\``, hints.noteAsName)
       : problems.reservedWord(text);
   }
+  if (text === "|" && /^[[<]$/.test(inside)) return problems.unsupported("|");
   if (before === "-" && inside === "[") return problems.unexpected("`-`", hints.rest);
   if (text === "@") return problems.unexpected("`@`", hints.note);
   if (text === "*" && before === "*") return problems.unexpected("`**`", hints.power);

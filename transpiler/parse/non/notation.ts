@@ -1,7 +1,7 @@
 /** Pattern notation, as calls of the library's builders. */
 import type { Token } from "antlr4ng";
-import * as P from "../../../grammar/generated/NonParser.js";
-import { chained, type Link, negated } from "../shared/building.js";
+import type * as P from "../../../grammar/generated/NonParser.js";
+import { chained, type Link, literal, negated } from "../shared/building.js";
 import type * as S from "../syntax.js";
 import type { ExpressionBuilder } from "./expressions.js";
 import { buildLiteral, helper } from "./literals.js";
@@ -12,6 +12,7 @@ const MODIFIERS: Readonly<Record<string, string>> = {
   "^": "accented",
   "@": "weighted",
   "!": "copies",
+  ":": "variant",
 };
 
 export function buildPattern(builder: ExpressionBuilder, context: P.PatternContext): S.Node {
@@ -33,10 +34,22 @@ function buildStep(builder: ExpressionBuilder, context: P.StepContext): S.Node {
   const { tokens } = builder;
   const span = tokens.spanOf(context);
   const link = (modifier: P.ModifierContext): Link => {
-    const [sign, amount] = [modifier._sign, modifier.stop as Token];
-    if (!sign)
-      return (step) => helper("rhythm", [step, ...modifier.expression().map((part) => builder.build(part))], span);
-    const value = modifier.NAME() ? builder.statements.name(modifier.NAME()) : buildLiteral(tokens, amount);
+    const [sign, last] = [modifier._sign, modifier.stop as Token];
+    const amounts = (): S.Node[] => modifier.expression().map((part) => builder.build(part));
+    if (modifier.CHANCE()) {
+      // Its column tells one `?` from the next, and stays when other lines are edited.
+      const numbers = [Number(tokens.text(last).slice(1) || 0.5), last.column].map((value) =>
+        literal({ type: "number", value }, span),
+      );
+      return (step) => helper("maybe", [step, ...numbers], span);
+    }
+    if (!sign) return (step) => helper("rhythm", [step, ...amounts()], span);
+    const [pattern, name] = [modifier.pattern(), modifier.NAME()];
+    const value = pattern
+      ? buildPattern(builder, pattern)
+      : name
+        ? builder.statements.name(name)
+        : (amounts()[0] ?? buildLiteral(tokens, last));
     return (step) => helper(MODIFIERS[tokens.text(sign)] ?? "", [step, value], span);
   };
   // `@` and `!` concern the whole step, wherever they are written.

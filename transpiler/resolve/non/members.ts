@@ -10,7 +10,7 @@ import { CHANGING_METHODS } from "./mentions.js";
 import { exportOf, fixedExport, type Module, valueOfMeaning } from "./modules.js";
 import type { NonNames } from "./names.js";
 import { resolveChangingCall } from "./places.js";
-import { isUnsupportedMember } from "./unsupported.js";
+import { isUnsupportedMember, withHabit } from "./unsupported.js";
 
 /** The module that an expression such as `band.modes` is sure to be. */
 export function namedModule(names: NonNames, resolver: Resolver, node: S.Node): Module | undefined {
@@ -90,7 +90,10 @@ function methodCall(names: NonNames, resolver: Resolver, object: R.Node, { name,
   if (!first) {
     const known = [...names.program.methods.keys(), ...libraryNames(resolver.dialect, "method")];
     return resolver.failure(
-      isUnsupportedMember(name) ? problems.unsupported(name) : problems.unknownMethod(name, known),
+      withHabit(
+        `.${name}`,
+        isUnsupportedMember(name) ? problems.unsupported(name) : problems.unknownMethod(name, known),
+      ),
       span,
       [object],
     );
