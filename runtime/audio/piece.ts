@@ -62,6 +62,8 @@ export interface Piece extends Passage {
   readonly isFollowed?: boolean;
   /** Whether the music stops with it, short of its own end. */
   readonly isCut?: boolean;
+  /** Asked as it plays. Once it holds, the piece is cut there. */
+  isStopped?(): boolean;
   /** Only an output that needs the sound calls it. Pieces that give the same renderer are one stretch of sound. */
   renderer(): Renderer | Promise<Renderer>;
 }

@@ -108,6 +108,7 @@ export {
   alternation,
   copies,
   layered,
+  maybe,
   repeated,
   rest,
   rhythm,
@@ -115,6 +116,7 @@ export {
   sequence,
   stepOr,
   stretched,
+  variant,
   weighted,
 } from "./patterns/notation.js";
 export {
@@ -169,7 +171,6 @@ export {
   reverb,
 } from "./mixing/effects.js";
 export {
-  hz,
   perlin,
   randomSteps,
   saw,
@@ -200,7 +201,10 @@ export {
   volume,
   xsendTo,
 } from "./mixing/strips.js";
+export { arrange, catAll, every, off, sometimes, stackAll } from "./patterns/arranging.js";
+export { chord, inKey, quantize } from "./patterns/harmony.js";
 export {
+  hz,
   midiExport,
   pause,
   perform,

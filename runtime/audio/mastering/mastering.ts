@@ -48,15 +48,19 @@ export class Mastering {
     return this.mastered({ frames, isCut: frames > 0 }, (block, other) => source(block, 0, block.length, other));
   }
 
-  private *mastered(piece: Pick<Piece, "frames" | "isCut" | "isFollowed">, render: Renderer): Generator<Block> {
+  private *mastered(
+    piece: Pick<Piece, "frames" | "isCut" | "isFollowed" | "isStopped">,
+    render: Renderer,
+  ): Generator<Block> {
     let left: Frames = piece.frames;
     do {
       const count = Math.min(this.blockFrames, left);
       const { mid, side } = this.limiter.next(count, this.isStereo);
       if (count > 0) render(mid, side);
       this.tails.render(mid, side);
-      left -= count;
-      const fades = left === 0 && piece.isCut === true && this.stopsDead();
+      const isStopped = piece.isStopped?.() === true;
+      left = isStopped ? 0 : left - count;
+      const fades = left === 0 && (isStopped || piece.isCut === true) && this.stopsDead();
       const block = this.limiter.take(fades || (left === 0 && !piece.isFollowed));
       if (fades) fadeOut(block);
       if (block.mid.length > 0) yield block;

@@ -16,7 +16,7 @@ function addScaled(target: Planes, source: Planes, gains?: Float32Array): void {
 export class Desk implements Ringing {
   position: Frames = 0;
   readonly renderer: Renderer = withRinging((mid, side) => this.render(mid, side), this);
-  private readonly playing = new Set<Strip>();
+
   private readonly buffers = new Map<Strip, Planes>();
 
   /** `cycleAt` is the time by which parameters move. */
@@ -25,9 +25,11 @@ export class Desk implements Ringing {
     private readonly cycleAt: Stretch["cycleAt"],
   ) {}
 
-  /** A strip is rendered from the moment that it first has something to play. */
+  /** A strip is rendered from the moment that it first has something to play. Another desk may have had it before. */
   use(strip: Strip): Strip {
-    this.playing.add(strip);
+    if (this.buffers.has(strip)) return strip;
+    strip.restart();
+    this.buffers.set(strip, [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)]);
     return strip;
   }
 
@@ -46,7 +48,7 @@ export class Desk implements Ringing {
   }
 
   private strips(): Strip[] {
-    return inFlowOrder([this.master, ...this.playing]);
+    return inFlowOrder([this.master, ...this.buffers.keys()]).map((strip) => this.use(strip));
   }
 
   private parts(): Ringing[] {
@@ -83,8 +85,7 @@ export class Desk implements Ringing {
   }
 
   private silentPlanes(strip: Strip, length: Frames): Planes {
-    const planes = this.buffers.get(strip) ?? [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)];
-    this.buffers.set(strip, planes);
-    return [planes[0].subarray(0, length).fill(0), planes[1].subarray(0, length).fill(0)];
+    const [mid, side] = this.buffers.get(strip) as Planes;
+    return [mid.subarray(0, length).fill(0), side.subarray(0, length).fill(0)];
   }
 }

@@ -25,7 +25,7 @@ export const LOUDEST_GAIN = 1e10;
 
 /** `Holder` is what the script knows an effect as. */
 export class Strip<Holder extends { readonly effect: Effect } = { readonly effect: Effect }> {
-  readonly mixer = new Mixer();
+  mixer = new Mixer();
   instruments: Instruments | undefined;
   chain: { readonly holder: Holder; readonly process: Processor }[] = [];
   readonly volume = new Parameter(1, 0, LOUDEST_GAIN);
@@ -33,6 +33,12 @@ export class Strip<Holder extends { readonly effect: Effect } = { readonly effec
   readonly sends = new Map<Strip, Send>();
   /** Undefined for the master, and for what goes straight there. */
   output: Strip | undefined;
+
+  /** Forgets what it was playing. */
+  restart(): void {
+    [this.mixer, this.instruments] = [new Mixer(), undefined];
+    this.chain = this.chain.map(({ holder }) => ({ holder, process: holder.effect.start() }));
+  }
 
   get targets(): Strip[] {
     return [...this.sends.keys(), ...(this.output ? [this.output] : [])];

@@ -1,13 +1,16 @@
 /** `#process`: what the command needs of Node, and of the runtime in which it runs scripts. */
-export { ScriptExit } from "../../errors/script-error.js";
+export { asScriptError, ScriptExit } from "../../errors/script-error.js";
 export { currentRun, startRun } from "../../run/run.js";
 export { findKit, isInside, isKit, kitFolder, namesIn, noteScripts } from "./finding.js";
 export { host } from "./index.js";
 export { Arguments, type Flags, flagsHelp, UsageError } from "./program/arguments.js";
-export { allowMove, resume } from "./program/large-stack.js";
+export { allowMove, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./program/large-stack.js";
 export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
-export { configure, endRun, finish, ownProcess, protectOutputs } from "./program/session.js";
-export { childProcess, errorCode, fs, isTerminal, os, path, url, vm } from "./system/builtins.js";
+export { live } from "../../run/live.js";
+export { diagnosticsOf } from "../../errors/reporting.js";
+export { children, delay, waits } from "./system/interruption.js";
+export { configure, endRun, finish, outputs, ownProcess, protectOutputs } from "./program/session.js";
+export { childProcess, errorCode, fs, isTerminal, os, path, url, vm, workers } from "./system/builtins.js";
 export { isSameFile, protectSources, replaceFile, writing } from "./system/files.js";
 export { flushOutput, report, warn, writeError, writeOutput } from "./system/terminal.js";
 

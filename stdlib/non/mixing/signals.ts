@@ -3,7 +3,6 @@ import { hashedFraction } from "../../../runtime/core/hashing.js";
 import { define } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
 import type { Pattern } from "../patterns/pattern.js";
-import { cycleSecondsOf, transport } from "../tracks/state.js";
 import type { Num } from "../values.js";
 import { Signal, steppedBy } from "./signal.js";
 
@@ -91,13 +90,6 @@ export const perlin = define(
   "Perlin(f: Number = 1) -> Signal",
   "Glides between such values.",
   (f: Num = 1) => periodic(f, gliding),
-  IN_MODULE,
-);
-
-export const hz = define(
-  "hz(n: Number) -> Number",
-  "The periods in a cycle that make `n` a second, at the present tempo: `hz(3)` gives `6`.",
-  (n: Num) => Number(n) * cycleSecondsOf(transport().tempo),
   IN_MODULE,
 );
 

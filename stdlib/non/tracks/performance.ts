@@ -135,7 +135,7 @@ export class Performance {
     for (const [track, own] of items) {
       const { plainGain } = track.strip;
       const isPlain = track instanceof MidiTrack ? plainGain === 1 : plainGain !== undefined;
-      const strip = isPlain ? this.desk.master : this.desk.use(track.strip);
+      const strip = this.desk.use(isPlain ? this.desk.master : track.strip);
       const group = groups.get(strip) ?? [];
       for (const item of own) group.push(item);
       groups.set(strip, group);

@@ -20,6 +20,10 @@ export interface Transport {
   /** Where the next cycle starts. */
   position: Fraction;
   isPlaying: boolean;
+  /** How often it has been paused or stopped. */
+  stops: number;
+  /** Whether the program has run, and what it calls later starts the music by itself. */
+  isLive: boolean;
 }
 
 export const transport = perRun((): Transport => ({
@@ -28,4 +32,6 @@ export const transport = perRun((): Transport => ({
   tempo: { bpm: 120, beatsPerCycle: 4 },
   position: ZERO,
   isPlaying: false,
+  stops: 0,
+  isLive: false,
 }));

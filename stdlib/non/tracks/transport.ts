@@ -6,33 +6,38 @@ import { MAX_RENDER_HOURS } from "../../../runtime/core/limits.js";
 import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
 import { Func, type Result } from "../../../runtime/dispatch/function.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { currentRun } from "../../../runtime/run/run.js";
 import { midiOf } from "../../../runtime/score/midi-writing.js";
 import { ScoreRecording } from "../../../runtime/score/recording.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
-import { cut, isForNobody, play as playPiece } from "../../shared/playing.js";
 import { PLAYS_MIDI } from "../../shared/traits.js";
 import * as problems from "../messages.js";
 import { EffectValue } from "../mixing/effect.js";
 import { controlOf } from "../mixing/signal.js";
 import { gainOf, setPan } from "../mixing/strips.js";
-import { exactly, ONE, Pattern, ZERO } from "../patterns/pattern.js";
+import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
 import { Instance, type Num, REST } from "../values.js";
+import { afterProgram, keepPlaying } from "./conducting.js";
 import { setVelocity } from "./methods.js";
 import { Performance } from "./performance.js";
 import { cycleSecondsOf, transport } from "./state.js";
-import { AudioTrack, MidiTrack, Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
+import { MidiTrack, Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
 
+const MOST_SKIPPED_CYCLES = 100_000;
 const SHORTEST_CYCLE_SECONDS = 0.001;
 
 function scripted(instance: Instance): Pattern {
   const { query } = instance;
   if (!(query instanceof Func)) return refuse("<<", "an instance with a method `query(cycle)`", instance);
+  let hasStarted = false;
   return new Pattern((cycle) => {
+    // An instance may count on having seen the cycles before.
+    for (let earlier = Math.max(0, cycle - MOST_SKIPPED_CYCLES); !hasStarted && earlier < cycle; earlier++)
+      void dispatch(query, [instance, earlier]);
+    hasStarted = true;
     const result = dispatch(query, [instance, cycle]) as Value;
     return [...patternOf(result === NUL ? REST : result).events(cycle)];
   }, 0);
@@ -73,8 +78,11 @@ export const sendPan = helper("sendPan(track, position) -> Nul", (track: Value, 
   control(track, "pan", position),
 );
 
-function setPlaying(state: boolean): Value {
-  transport().isPlaying = state;
+function setPlaying(isPlaying: boolean): Value {
+  const state = transport();
+  state.isPlaying = isPlaying;
+  if (!isPlaying) state.stops++;
+  else if (state.isLive) keepPlaying(state);
   return NUL;
 }
 
@@ -105,24 +113,14 @@ export const setbpm = define(
   },
 );
 
-export const perform = helper(
-  "perform()",
-  async () => {
-    const { patternCycles = Infinity, cycles = patternCycles } = currentRun().options;
-    const state = transport();
-    const performance = new Performance(state.master.strip);
-    for (const track of state.isPlaying ? state.tracks : []) {
-      if (track instanceof AudioTrack && !track.instrument) host.warn(problems.noInstrument(track.name));
-    }
-    for (let cycle = 0; state.isPlaying && cycle < cycles && !isForNobody(); cycle++) {
-      const { position } = state;
-      state.position = position.plus(ONE);
-      await playPiece(performance.piece({ ...state, position }));
-    }
-    if (state.isPlaying) await cut();
-  },
-  { ...PLAYS_MIDI, calls: "hooks" },
+export const hz = define(
+  "hz(n: Number) -> Number",
+  "The periods in a cycle that make `n` a second, at the present tempo: `hz(3)` gives `6`.",
+  (n: Num) => Number(n) * cycleSecondsOf(transport().tempo),
+  { alsoIn: "std/signals" },
 );
+
+export const perform = helper("perform()", () => afterProgram(transport()), { ...PLAYS_MIDI, calls: "hooks" });
 
 function exportedTrack(subject: Value): Track {
   if (subject instanceof Track) return subject;

@@ -16,7 +16,7 @@ async function perform({ options, files, render }: Job, program: () => Promise<u
     duration: options.duration ?? LONGEST_FILE,
     patternCycles: options.duration === undefined ? CYCLES_IN_A_FILE : undefined,
   };
-  startRun(new Run({ ...options, ...forFile }));
+  startRun(new Run({ ...options, ...forFile, endsWithScript: true }));
   setStage(recorder ?? liveStage, files);
   let exitCode = 0;
   try {

@@ -7,5 +7,7 @@ export interface Output {
   play(piece: Piece): Promise<void> | void;
   /** Resolves when all that it has been given so far has been heard. */
   settle?(): Promise<void> | void;
+  /** Drops what has not been heard yet. */
+  hush?(): void;
   close(hasFailed: boolean): Promise<void> | void;
 }

@@ -48,6 +48,10 @@ export class Outputs {
     for (const output of this.opened) await output.settle?.();
   }
 
+  hush(): void {
+    for (const output of this.opened) output.hush?.();
+  }
+
   /** All that must be closed. A program that succeeds without sound still leaves its files, empty. */
   async toClose(): Promise<readonly Output[]> {
     if (this.files.length > 0 && this.isSafe) await (this.opening ??= this.open());

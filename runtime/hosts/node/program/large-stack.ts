@@ -12,7 +12,7 @@ import { children, SIGNALS } from "../system/interruption.js";
 import { report } from "../system/terminal.js";
 import { configure, finish, ownProcess, retire } from "./session.js";
 
-const STACK_MEGABYTES = 8;
+export const STACK_MEGABYTES = 8;
 
 const STARTER = `import("node:worker_threads").then(async ({ workerData }) => (await import(workerData.host)).resume(workerData))`;
 
@@ -30,9 +30,15 @@ export function allowMove(address: string): void {
   movable = address;
 }
 
-function stopPlayersOnSignal(thread: NodeJS.EventEmitter): void {
+/** The thread tells of each player as `[pid, isRunning]`. */
+export function stopPlayersOnSignal(thread: NodeJS.EventEmitter): void {
   const players = new Set<number>();
-  thread.on("message", ([pid, isRunning]: [number, boolean]) => (isRunning ? players.add(pid) : players.delete(pid)));
+  thread.on("message", (message: [number, boolean] | object) => {
+    if (!Array.isArray(message)) return;
+    const [pid, isRunning] = message as [number, boolean];
+    if (isRunning) players.add(pid);
+    else players.delete(pid);
+  });
   for (const signal of SIGNALS) {
     process.once(signal, () => {
       try {

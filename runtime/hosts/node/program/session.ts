@@ -39,7 +39,7 @@ export function protectOutputs(sources: readonly string[]): void {
 export function configure(chosen: RunOptions, sources: () => string[]): void {
   const isToFiles = Boolean(chosen.files?.length);
   const patternCycles = isToFiles && chosen.duration === undefined ? CYCLES_IN_A_FILE : undefined;
-  startRun(new Run({ ...chosen, patternCycles }));
+  startRun(new Run({ endsWithScript: true, ...chosen, patternCycles }));
   if (!isToFiles) return;
   const { files } = outputs();
   if (new Set(files.map((file) => path.resolve(file))).size < files.length) {

@@ -23,7 +23,7 @@ const heldMilliseconds = ({ heldFrames = 0 }: Player): number => (1000 * heldFra
 
 export class Speakers implements Output {
   private readonly players = new Players();
-  private readonly mastering: Mastering;
+  private mastering: Mastering;
   private player: Player | undefined;
   private openedAt = 0;
   /** When the last frame written will have been heard. */
@@ -33,7 +33,7 @@ export class Speakers implements Output {
   /** Modules that JavaScript calls at the same time take turns. */
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(letsRing: boolean | undefined) {
+  constructor(private readonly letsRing: boolean | undefined) {
     this.mastering = new Mastering(true, letsRing, WRITTEN_FRAMES);
   }
 
@@ -65,6 +65,14 @@ export class Speakers implements Output {
       this.latest = [];
       holdOutputUntil((this.heardAt = 0));
     });
+  }
+
+  hush(): void {
+    clearTimeout(this.idleTimer);
+    this.player?.silence();
+    [this.player, this.latest] = [undefined, []];
+    this.mastering = new Mastering(true, this.letsRing, WRITTEN_FRAMES);
+    holdOutputUntil((this.heardAt = 0));
   }
 
   async close(): Promise<void> {

@@ -3,13 +3,21 @@ import { ownsProcess } from "./terminal.js";
 
 export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const LONGEST_TIMER = 2 ** 31 - 1;
+const CHECKING_MILLISECONDS = 50;
 
 /** Signals do not reach a thread, so one that runs the program has the main thread stop its players. */
 export const children = {} as { note?: (pid: number | undefined, isRunning: boolean) => void };
 
+/** A prompt sets this, to end a wait by throwing. */
+export const waits = {} as { check?: () => void };
+
 export async function delay(milliseconds: number): Promise<void> {
-  for (let left = milliseconds; left > 0; left -= LONGEST_TIMER) {
-    await new Promise((resolve) => setTimeout(resolve, Math.min(left, LONGEST_TIMER)));
+  const end = performance.now() + milliseconds;
+  const longest = waits.check ? CHECKING_MILLISECONDS : LONGEST_TIMER;
+  waits.check?.();
+  for (let left = milliseconds; left > 0; left = left > longest ? end - performance.now() : 0) {
+    await new Promise((resolve) => setTimeout(resolve, Math.min(left, longest)));
+    waits.check?.();
   }
 }
 
