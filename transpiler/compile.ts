@@ -1,15 +1,15 @@
 /** The phases, in order. */
-import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
-import { isStackOverflow } from "../runtime/core/limits.js";
 import { decoderPackages } from "../runtime/core/decoders.js";
+import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
 import { BUILT_IN_KIT } from "../runtime/core/drum-table.js";
+import { isStackOverflow } from "../runtime/core/limits.js";
 import type { Asset } from "./analyse/assets.js";
 import { analyse } from "./analyse/index.js";
 import { reject, Warnings } from "./diagnostics.js";
 import { MAX_NESTING } from "./limits.js";
 import { lower, type ModuleName } from "./lower/index.js";
 import * as problems from "./messages/index.js";
-import { load, type LoadOptions } from "./parse/loading.js";
+import { load, type LoadedScript, type LoadOptions } from "./parse/loading.js";
 import { declarations } from "./print/declarations.js";
 import { print, type Printed } from "./print/index.js";
 import { resolve } from "./resolve/index.js";
@@ -20,7 +20,7 @@ export interface CompileOptions extends LoadOptions {
   readonly specifier?: ((module: ModuleName) => string) | undefined;
   /** For output that a bundler will move about, or whose engine keeps no whole stack. */
   readonly traced?: boolean | undefined;
-  /** Turned off only by tests, which compare the two. */
+  /** Turned off by tests, which compare the two, and in open mode, where nothing can be proven. */
   readonly optimise?: boolean | undefined;
 }
 
@@ -33,6 +33,8 @@ export interface Compiled extends Printed {
   /** The modules of edition 2020's library that it imports. */
   readonly modules: readonly string[];
   readonly assets: readonly Asset[];
+  /** In open mode, what later inputs must be told of this one. */
+  readonly input: LoadedScript | undefined;
   /** The text of a `.d.ts` file for the module. */
   declarations(): string;
 }
@@ -41,7 +43,7 @@ const packageSpecifier = (module: ModuleName): string =>
   module === "runtime" ? "smnp/runtime" : `smnp/stdlib/${module}`;
 
 export function compile(source: string, options: CompileOptions): Compiled {
-  const { specifier = packageSpecifier, traced = false, optimise = true } = options;
+  const { specifier = packageSpecifier, traced = false, optimise = !options.opening } = options;
   return withinStack(source, options, () => {
     const warnings = new Warnings();
     const sources = load(source, options, warnings);
@@ -61,6 +63,7 @@ export function compile(source: string, options: CompileOptions): Compiled {
       packages,
       modules: sources.modules,
       assets: facts.assets,
+      input: sources.open?.input,
       declarations: () => declarations(program, facts),
     };
   });

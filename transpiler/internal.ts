@@ -4,3 +4,4 @@ export { check, compile, type Compiled, type CompileOptions } from "./compile.js
 export { CompileError, transpile } from "./index.js";
 export { drawTree, listTokens } from "./services/inspect.js";
 export { outline } from "./services/outline.js";
+export { Prompt } from "./services/prompt.js";

@@ -111,6 +111,8 @@ export class Inference {
       case "note":
         return T.ofKinds(isChordLiteral(node.text) ? Kind.Chord : Kind.Note);
       case "read": {
+        // What an earlier input has left in a global is not known, and may be nothing.
+        for (const variable of node.variables) if (variable.property) this.assign(variable, T.NO_VALUE);
         const stored = T.joinAll(node.variables.map((variable) => this.solver.read(variable)));
         return T.join(T.only(stored, ALL_KINDS), node.fallback ? this.infer(node.fallback) : T.NEVER);
       }

@@ -28,10 +28,10 @@ export class Waiting {
   constructor(
     private readonly sites: ReadonlyMap<R.Node, Site>,
     escaped: ReadonlySet<R.Overload>,
-    { hooks, exports }: R.Program,
+    { hooks, exports, mayMeetWaiting }: R.Program,
   ) {
     const calls = new Graph<Callee>();
-    const waitThemselves: Callee[] = [];
+    const waitThemselves: Callee[] = mayMeetWaiting ? [ANY_VALUE] : [];
     const addCall = (caller: Callee | undefined, callee: Callee): void => {
       if (callee !== ANY_VALUE && callee.origin === "library" && callee.entry.waits) waitThemselves.push(callee);
       if (caller) calls.connect(caller, callee);

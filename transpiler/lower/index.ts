@@ -1,6 +1,7 @@
 /** Resolved tree to JavaScript tree: one module, in the order in which it is read. */
 import * as t from "@babel/types";
 import type { Facts } from "../analyse/index.js";
+import { CHECKPOINT } from "../parse/open.js";
 import type * as R from "../resolve/tree.js";
 import { type Binding, Claim } from "./output/bindings.js";
 import { attachComments, commented } from "./output/comments.js";
@@ -54,6 +55,7 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
     ...exports.statements,
     ...exports.declaration(),
   ];
+  if (program.isOpen) body.forEach(addCheckpoints);
   const imports = new Map([...out.imports].map(([module, names]) => [module, [...names.keys()]]));
   const { marks, rowStarts, tracedSites, places } = out;
   return {
@@ -65,6 +67,14 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
     placesName: places.name,
     imports,
   };
+}
+
+function addCheckpoints(statement: t.Statement): void {
+  t.traverseFast(statement, (node) => {
+    const body = (t.isLoop(node) || t.isFunction(node)) && node.body;
+    if (body && t.isBlockStatement(body))
+      body.body.unshift(t.expressionStatement(t.callExpression(t.identifier(CHECKPOINT), [])));
+  });
 }
 
 function headed(statements: readonly t.Statement[], comment: string | undefined): t.Statement[] {

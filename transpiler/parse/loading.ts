@@ -9,6 +9,7 @@ import { CompileError } from "../results.js";
 import { type Script, SourceFile } from "../source.js";
 import { type Machine, musCandidates, nonCandidates } from "./finding.js";
 import { isNon, parseScript } from "./index.js";
+import type { Opening } from "./open.js";
 import { wayBetween } from "./paths.js";
 import type { Import, Node } from "./syntax.js";
 
@@ -22,6 +23,7 @@ export interface LoadOptions extends Omit<Machine, "exists"> {
   readonly readFile?: ReadFile | undefined;
   /** One spelling for all the paths that lead to a file, so that it is imported once. */
   readonly canonicalPath?: ((path: string) => string) | undefined;
+  readonly opening?: Opening | undefined;
   /** The folder that the output names files from. The entry's own keeps it the same wherever it is built. */
   readonly namesFrom?: string | undefined;
 }
@@ -34,6 +36,8 @@ export interface Sources {
   readonly imports: ReadonlyMap<Import, LoadedScript>;
   /** The modules of edition 2020's library that they import. */
   readonly modules: readonly string[];
+  /** In open mode: the new input alone. The entry also has the statements of those before it. */
+  readonly open?: Opening & { readonly input: LoadedScript };
 }
 
 export function load(source: string, options: LoadOptions, warnings: Warnings): Sources {
@@ -79,7 +83,10 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
     }
   }
 
-  const entry = add(filename, source);
+  const input = add(filename, source);
+  const { opening } = options;
+  const entry = opening ? { ...input, body: [...opening.earlier, input].flatMap(({ body }) => body) } : input;
+  scripts.set(canonicalPath(filename), entry);
   for (const script of scripts.values()) {
     for (const node of script.body) {
       if (node.kind !== "import") continue;
@@ -87,5 +94,10 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
       else if (!BUILT_IN_MODULES.includes(node.path)) reject(node.span, problems.unsupported(node.path));
     }
   }
-  return { scripts: [entry, ...[...scripts.values()].slice(1)], imports, modules };
+  return {
+    scripts: [entry, ...[...scripts.values()].slice(1)],
+    imports,
+    modules,
+    ...(opening && { open: { ...opening, input } }),
+  };
 }

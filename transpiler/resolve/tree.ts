@@ -297,6 +297,10 @@ export interface Program {
   readonly vocabulary: Vocabulary;
   /** The methods that the library calls. */
   readonly hooks: readonly UserFunction[];
+  /** Whether more code will come: see `parse/open.ts`. */
+  readonly isOpen: boolean;
+  /** Whether code that is not part of it may give it a function that waits. */
+  readonly mayMeetWaiting: boolean;
   /** Set if the program looks at its own calls and variables. */
   readonly inspection: { readonly functions: readonly string[]; readonly methods: readonly string[] } | undefined;
 }

@@ -33,6 +33,9 @@ export interface Use {
 export type Origin = "written" | "synthetic" | "reference";
 
 export class Variable {
+  /** In open mode, a global is this property of the global object. */
+  property: string | undefined;
+
   constructor(
     readonly name: string,
     readonly scope: Scope,

@@ -17,10 +17,12 @@ export function bindingOf(out: Emitter, variable: R.Variable): Binding {
     const home = out.homes.get(variable.scope) ?? out.block.unit;
     const claim = claimOf(variable);
     const isUncertain = out.facts.usageOf(variable).isUsedEarly || may(out.facts.held(variable), VOID);
-    out.variables.set(
-      variable,
-      (binding = out.bindings.add(new Binding(variable.name, claim, home, false, isUncertain))),
-    );
+    // No script can write such a property's name, so it is free as it is.
+    const { property } = variable;
+    binding = property
+      ? new Binding(property, claim, out.module, true)
+      : new Binding(variable.name, claim, home, false, isUncertain);
+    out.variables.set(variable, out.bindings.add(binding));
   }
   return binding;
 }

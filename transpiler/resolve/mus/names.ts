@@ -13,7 +13,7 @@ import { placeOf, type Span } from "../../source.js";
 import { made } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
-import { usageOf, Variable } from "../variables.js";
+import { usageOf, type Variable } from "../variables.js";
 import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
 import type { Linker } from "../walk/linker.js";
@@ -31,6 +31,8 @@ class Shared {
   readonly files = new Map<LoadedScript, MusNames>();
   readonly variables = new Map<string, Variable>();
   readonly constants = new Map<string, Variable>();
+  /** In open mode, each name's latest overloads, for the closures of earlier inputs. */
+  readonly functions = new Map<string, Variable>();
   readonly definitions = { function: new Map<string, Defined[]>(), method: new Map<string, Defined[]>() };
 }
 
@@ -88,12 +90,15 @@ class MusNames implements Namespace {
         (other) => other.script === this.script || !(other.isPrivate || isPrivate),
       );
       const twin = rivals.find((other) => isSameSignature(other.definition.signature, definition.signature));
-      if (twin)
+      if (twin && !this.linker.sources.open)
         reject(
           node.span,
           problems.definedTwice(showSignature(definition.signature), placeText(placeOf(twin.definition.span))),
         );
-      named.set(name, [...(named.get(name) ?? []), { definition, script: this.script, isPrivate }]);
+      named.set(name, [
+        ...(named.get(name) ?? []).filter((other) => other !== twin),
+        { definition, script: this.script, isPrivate },
+      ]);
       this.ownDefinitions.set(node, definition);
     }
   }
@@ -111,6 +116,7 @@ class MusNames implements Namespace {
     const isAssigned = (file: MusNames): boolean => file.assigned.has(name) && file.globalKey(name) === key;
     // A closure is resolved where it stands, before the rest of the top level is known.
     const exists =
+      this.linker.sources.open !== undefined ||
       this.linker.globals.variables.has(key) ||
       (!this.linker.hasRun && [...this.shared.files.values()].some(isAssigned));
     return exists ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
@@ -144,6 +150,19 @@ class MusNames implements Namespace {
     }
   }
 
+  prologue(resolver: Resolver): R.Node[] {
+    return [...this.shared.definitions.function].flatMap(([name, [first]]) => {
+      const overloads = this.overloads(resolver.frame, "function", name);
+      if (!first || !overloads) return [];
+      const { span } = first.definition;
+      return resolver.assign(
+        [this.variableIn(this.shared.functions, name)],
+        resolver.functionValue(overloads, span),
+        span,
+      );
+    });
+  }
+
   exports({ frame }: Resolver): R.Export[] {
     const exports = new Map<string, R.Export>();
     for (const [name, variable] of [...this.linker.globals.variables, ...this.shared.constants]) {
@@ -169,7 +188,9 @@ class MusNames implements Namespace {
   private variableIn(table: Map<string, Variable>, name: string): Variable {
     const key = this.globalKey(name);
     let variable = table.get(key);
-    if (!variable) table.set(key, (variable = new Variable(name, this.linker.globals)));
+    const kind =
+      table === this.shared.variables ? "variable" : table === this.shared.constants ? "constant" : "function";
+    if (!variable) table.set(key, (variable = this.linker.global(name, `${kind} ${key}`)));
     return variable;
   }
 
@@ -195,7 +216,12 @@ class MusNames implements Namespace {
   private lookup(frame: Frame, name: string, span: Span): Lookup {
     const found = frame.lookup(name, span);
     const constant = found.isCertain ? undefined : this.constant(frame, name);
-    return constant ? { variables: [...found.variables, ...constant.variables], isCertain: constant.isCertain } : found;
+    if (!constant) return found;
+    const latest =
+      this.linker.sources.open && frame.context && !constant.isCertain
+        ? [this.variableIn(this.shared.functions, name)]
+        : [];
+    return { variables: [...found.variables, ...constant.variables, ...latest], isCertain: constant.isCertain };
   }
 
   private read(resolver: Resolver, name: string, span: Span): R.Node {

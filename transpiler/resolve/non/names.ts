@@ -18,11 +18,12 @@ import type { Resolver } from "../walk/resolver.js";
 import { resolveInstance } from "./classes.js";
 import { resolveAnonymous, resolveDeclaration } from "./declarations.js";
 import { resolveMember } from "./members.js";
+import { changedNames } from "./mentions.js";
 import { valueOfMeaning } from "./modules.js";
 import { resolveReference, resolveUpdate } from "./places.js";
 import type { NonProgram } from "./program.js";
 import { type Meaning, type TopLevelName, topLevelOf } from "./top-level.js";
-import { isUnsupportedName } from "./unsupported.js";
+import { isUnsupportedName, withHabit } from "./unsupported.js";
 
 export class NonNames implements Namespace {
   readonly topLevel: Map<string, TopLevelName>;
@@ -37,20 +38,39 @@ export class NonNames implements Namespace {
     readonly script: LoadedScript,
   ) {
     this.topLevel = topLevelOf(script.body);
+    // A later input may replace a function or a class, so each is a variable.
+    for (const node of this.isOpen ? script.body : []) {
+      if (node.kind === "definition" || node.kind === "class")
+        (this.topLevel.get(node.name) as TopLevelName).isAssigned = true;
+    }
+  }
+
+  private get isOpen(): boolean {
+    const { open, scripts } = this.linker.sources;
+    return open !== undefined && this.script === scripts[0];
+  }
+
+  isRenewed(node: S.Node): boolean {
+    if (!this.isOpen || (node.kind !== "definition" && node.kind !== "class")) return false;
+    const later = this.script.body
+      .slice(this.script.body.indexOf(node) + 1)
+      .filter(({ span }) => span.file !== this.script.file);
+    return !topLevelOf(later).has(node.name) && !changedNames(later, false).has(node.name);
   }
 
   globalKey(name: string): string {
-    return `${name} in ${this.script.file.path}`;
+    return this.isOpen ? name : `${name} in ${this.script.file.path}`;
   }
 
   global(name: string): Variable {
     let variable = this.variables.get(name);
-    if (!variable) this.variables.set(name, (variable = new Variable(name, this.linker.globals)));
+    if (!variable) this.variables.set(name, (variable = this.linker.global(name, this.globalKey(name))));
     return variable;
   }
 
   lateGlobal(name: string, firstRun: number): Lookup {
-    return this.topLevel.get(name)?.isFixed === false ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
+    const isVariable = this.topLevel.get(name)?.isFixed === false || (this.isOpen && !this.topLevel.has(name));
+    return isVariable ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
   }
 
   resolve(resolver: Resolver, node: Naming): R.Node {
@@ -91,7 +111,8 @@ export class NonNames implements Namespace {
     if (played) return [resolver.helper("perform", [], played.span)];
     // A function that sends may be meant for another file, which plays.
     const sent = usesOf("sends").find(({ span, isAtTopLevel }) => isAtTopLevel && span.file === this.script.file);
-    if (sent && usesOf("exports").length === 0) this.linker.warnings.add(sent.span, problems.neverPlayed());
+    if (sent && !this.isOpen && usesOf("exports").length === 0)
+      this.linker.warnings.add(sent.span, problems.neverPlayed());
     return [];
   }
 
@@ -171,7 +192,7 @@ export class NonNames implements Namespace {
     if (overloads) return resolver.functionValue(overloads, span);
     if (name === "PI") return resolver.constant({ type: "number", value: Math.PI }, span);
     if (DRUM_KEYS.has(name)) return resolver.helper("sample", [resolver.text(name, span)], span);
-    const isDeclaredLater = resolver.frame.context && this.topLevel.has(name);
+    const isDeclaredLater = resolver.frame.context && (this.topLevel.has(name) || (this.isOpen && name !== "master"));
     if (isDeclaredLater) return resolver.nul(span);
     if (name === "master") return resolver.helper("master", [], span);
     if (isUnsupportedName(name)) return resolver.failure(problems.unsupported(name), span);
@@ -209,6 +230,8 @@ export class NonNames implements Namespace {
     if (this.topLevel.has(name)) return problems.notYetDeclared(name);
     const module = libraryOverloads(this.script.dialect, "function", name)[0]?.entry.module;
     if (module !== undefined) return problems.needsUse(name, module);
-    return isUnsupportedName(name) ? problems.unsupported(name) : problems.unknownFunction(name, this.callableNames());
+    return isUnsupportedName(name)
+      ? problems.unsupported(name)
+      : withHabit(name, problems.unknownFunction(name, this.callableNames()));
   }
 }

@@ -5,11 +5,12 @@
 import type { CatalogueEntry } from "../../../runtime/core/signatures/traits.js";
 import type { Warnings } from "../../diagnostics.js";
 import type { LoadedScript, Sources } from "../../parse/loading.js";
+import { hasValueToShow, RESULT } from "../../parse/open.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
 import { made } from "../effects.js";
 import type * as R from "../tree.js";
-import { Scope, separateByLoop } from "../variables.js";
+import { Scope, separateByLoop, Variable } from "../variables.js";
 import { Frame, type Lookup } from "./frame.js";
 import { resolveBody, signatureOf } from "./functions.js";
 import type { Namespace } from "./namespace.js";
@@ -38,6 +39,8 @@ export class Linker {
   hasRun = false;
   readonly libraryUses: LibraryUse[] = [];
   private topLevel: Frame | undefined;
+  /** In open mode: whether the statement that is being resolved belongs to an earlier input. */
+  private isPast = false;
 
   constructor(
     readonly sources: Sources,
@@ -48,7 +51,7 @@ export class Linker {
     const resolver = new Resolver(this, namespace, (this.topLevel = new Frame(this.globals, namespace)));
 
     this.run(namespace);
-
+    const { open } = this.sources;
     this.hasRun = true;
     const mentioned = this.unresolved.splice(0);
     for (const first of [...mentioned, ...this.functions.keys()]) {
@@ -57,12 +60,15 @@ export class Linker {
         this.functions.get(next)?.();
     }
     this.statements.push(...(namespace.epilogue?.(resolver) ?? []));
-    const exports = namespace.exports(resolver);
-    this.loopNames.forEach(separateByLoop);
+    if (open) this.statements.unshift(...(namespace.prologue?.(resolver) ?? []));
+    else this.loopNames.forEach(separateByLoop);
+    const exports = open ? [] : namespace.exports(resolver);
     const libraryUses = [...new Set(this.libraryUses.map(({ entry }) => entry))];
     const names = (role: "function" | "method"): string[] => [...new Set(namespace.callableNames(role))];
     return {
-      files: this.sources.scripts.map(({ file }) => file),
+      files: [...this.sources.scripts, ...(open?.earlier ?? [])].map(({ file }) => file),
+      isOpen: open !== undefined,
+      mayMeetWaiting: open !== undefined && namespace.script.dialect.scopes !== "declared",
       globals: this.globals,
       statements: this.statements,
       functions: [...this.functions.keys()],
@@ -89,15 +95,38 @@ export class Linker {
     this.started.add(script);
     const frame = this.topLevel as Frame;
     const resolver = new Resolver(this, namespace, frame);
+    const open = script === this.sources.scripts[0] ? this.sources.open : undefined;
     for (const node of script.body) {
+      if (open) this.isPast = node.span.file !== open.input.file;
       frame.surroundings = namespace;
       const known = frame.flow.trail.length;
       const statement = resolver.node(node);
       for (const variable of frame.flow.trail.slice(known)) {
         if (!this.setAfter.has(variable)) this.setAfter.set(variable, this.statements.length);
       }
-      this.statements.push(statement);
+      const { span } = node;
+      const isShown =
+        open &&
+        !this.isPast &&
+        node === script.body.findLast(({ kind }) => kind !== "comment") &&
+        hasValueToShow(node, script);
+      if (isShown) this.statements.push(resolver.assign([this.resultVariable()], statement, span));
+      else
+        this.statements.push(this.isPast && !namespace.isRenewed?.(node) ? made({ kind: "absent", span }) : statement);
     }
+  }
+
+  private resultVariable(): R.Variable {
+    return Object.assign(new Variable("result", this.globals, "synthetic"), { property: RESULT });
+  }
+
+  /** A global of the script's. `key` tells it from others of its name. */
+  global(name: string, key: string): R.Variable {
+    const variable = new Variable(name, this.globals);
+    const properties = this.sources.open?.properties;
+    if (properties && !properties.has(key)) properties.set(key, `$global${properties.size}`);
+    variable.property = properties?.get(key);
+    return variable;
   }
 
   /** A named function, whose body is resolved once the top level is. */
