@@ -61,6 +61,8 @@ function buildCommand() {
     ...common,
     entryPoints: [
       "cli/main.ts",
+      "cli/live/piece-thread.ts",
+      "cli/live/repl-thread.ts",
 
       ...["api", "esbuild", "vite", "register", "loader"].map((name) => `cli/integrations/${name}.ts`),
     ],

@@ -22,7 +22,7 @@ import { version } from "../compiling/installation.js";
 import { ScriptReader } from "../compiling/scripts.js";
 import { availableModules, loadedModules, MODULE_FORMS } from "../running/module-lists.js";
 import { presetSource } from "../running/presets.js";
-import { type Runnable, runnable } from "../running/runnable.js";
+import { addressOf, type Runnable, runnable } from "../running/runnable.js";
 import { OVERVIEW, showHelp } from "../terminal/help.js";
 import * as problems from "../terminal/messages.js";
 
@@ -31,7 +31,7 @@ const FLAGS = {
   eval: { value: "CODE", short: "e", help: "run this .non text; may be repeated" },
   ...RUN_FLAGS,
   ...EDITION_FLAG,
-  watch: { help: "play again whenever a script is saved" },
+  watch: { help: "follow each save: a .non piece changes as it plays, and a .mus script starts again" },
   preset: { value: "NAME", help: "run a built-in program: metronome, alert, midi or mic" },
   modules: { value: "list|tree|content", help: "afterwards, show the imported modules of edition 2020" },
   "modules-all": { help: "list the modules of edition 2020" },
@@ -68,15 +68,18 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
   }
   const programs = programsOf(args, options, commands);
   if (args.has("watch")) {
+    const [file = "", ...otherFiles] = args.positionals;
+    const hasEnd = Boolean(options.files?.length) || (options.cycles ?? options.duration) !== undefined;
+    if (/\.non$/i.test(file) && otherFiles.length === 0 && programs.length === 1 && !hasEnd)
+      return await (await import("../live/swapping.js")).playWhileEdited(file, options);
     const others = argv.filter((argument) => argument !== "--watch");
-    return await (await import("../running/replaying.js")).replayOnChange(others, args.positionals, editionOf(args));
+    return await (await import("../live/replaying.js")).replayOnChange(others, args.positionals, editionOf(args));
   }
   if (!args.has("dry-run")) configure(options, () => args.positionals);
   for (const [index, program] of programs.entries()) {
     if (index > 0) startRun(currentRun().sequel());
     const { code, modules } = compiled(program, args);
-    // The number keeps a script that is named twice from being taken for one module.
-    const address = `data:text/javascript;base64,${Buffer.from(`${code}// ${index}`).toString("base64")}`;
+    const address = addressOf(code, index);
     if (programs.length === 1 && moduleForm === undefined) allowMove(address);
     if (!args.has("dry-run")) await import(address);
     if (moduleForm !== undefined) writeOutput(loadedModules(modules, moduleForm));

@@ -3,7 +3,9 @@ import { fs } from "#process";
 
 const POLL_MILLISECONDS = 120;
 
-function stampOf(file: string): string {
+export const WAITING = "Waiting for a change…\n";
+
+export function stampOf(file: string): string {
   try {
     const { ino, size, mtimeMs } = fs.statSync(file);
     return `${ino} ${size} ${mtimeMs}`;
@@ -18,14 +20,13 @@ const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 
 export class Stamps {
   private readonly stamps = new Map<string, string>();
 
-  readonly note = (file: string): void => void this.stamps.set(file, stampOf(file));
+  readonly note = (file: string, stamp = stampOf(file)): void => void this.stamps.set(file, stamp);
 
   /** Resolves once a file has changed, or `listing` has, and all has been still for a moment. */
   async change(listing: () => string = () => "", listed = listing()): Promise<void> {
-    const files = [...this.stamps.keys()];
-    const state = (): string => [listing(), ...files.map(stampOf)].join();
-    let last = [listed, ...this.stamps.values()].join();
-    while (state() === last) await pause();
-    while (last !== (last = state())) await pause();
+    // Files may be noted while this waits.
+    const state = (): string => [listing(), ...[...this.stamps.keys()].map(stampOf)].join();
+    while (state() === [listed, ...this.stamps.values()].join()) await pause();
+    for (let last = ""; last !== (last = state());) await pause();
   }
 }

@@ -1,23 +1,25 @@
-/** `smnp run --watch`. Each run is a process of its own, so that the next can cut it short. */
-import { childProcess, writeError } from "#process";
+/** `--watch` for music that has an end. Each run is a process of its own, so that the next can cut it short. */
+import { childProcess, report, writeError } from "#process";
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiling/compiler.js";
 import { ScriptReader } from "../compiling/scripts.js";
-import { Stamps } from "../compiling/watching.js";
+import { Stamps, WAITING } from "../compiling/watching.js";
 import { mendable } from "../terminal/failure.js";
 
-function stampsOf(scripts: readonly string[], edition: CompileOptions["edition"]): Stamps {
+/** Gives the files that it read, and says what keeps them from compiling. */
+function tried(scripts: readonly string[], edition: CompileOptions["edition"]): { stamps: Stamps; compiles: boolean } {
   const stamps = new Stamps();
+  let compiles = true;
   for (const script of scripts) {
     const reader = new ScriptReader(edition, stamps.note);
     try {
       compiler().check(reader.readEntry(script), reader.options(script));
     } catch (error) {
-      // The run itself reports it.
-      mendable(error);
+      mendable(error).forEach(report);
+      compiles = false;
     }
   }
-  return stamps;
+  return { stamps, compiles };
 }
 
 export async function replayOnChange(
@@ -32,14 +34,20 @@ export async function replayOnChange(
       process.kill(process.pid, signal);
     });
   }
-  for (;;) {
-    const stamps = stampsOf(scripts, edition);
-    const child = childProcess().spawn(process.execPath, [process.argv[1] ?? "", "run", ...argv], { stdio: "inherit" });
-    const ended = new Promise((resolve) => child.on("close", resolve));
-    child.on("exit", (_, signal) => signal ?? writeError("Waiting for a change…\n"));
-    stop = () => child.kill();
+  for (let ended: Promise<unknown> | undefined; ;) {
+    const { stamps, compiles } = tried(scripts, edition);
+    if (compiles) {
+      stop();
+      await ended;
+      const child = childProcess().spawn(process.execPath, [process.argv[1] ?? "", "run", ...argv], {
+        stdio: "inherit",
+      });
+      ended = new Promise((resolve) => child.on("close", resolve));
+      child.on("exit", (_, signal) => signal ?? writeError(WAITING));
+      stop = () => child.kill();
+    } else {
+      writeError(WAITING);
+    }
     await stamps.change();
-    stop();
-    await ended;
   }
 }

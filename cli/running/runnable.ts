@@ -76,3 +76,7 @@ export function runnable(source: string, filename: string, reader: ScriptReader)
   cacheCompiler();
   return made;
 }
+
+/** `count` keeps the same code from being taken for a module that has run already. */
+export const addressOf = (code: string, count: number): string =>
+  `data:text/javascript;base64,${Buffer.from(`${code}// ${count}`).toString("base64")}`;

@@ -10,7 +10,8 @@ Examples:
 
 Commands (each has its own --help):
   smnp [run] FILE…                      compile and run
-  smnp build FILE|DIR…                  write NAME.js and its source map
+  smnp repl [--non]                     try lines at a prompt
+  smnp build FILE|DIR…                   write NAME.js and its source map
   smnp bundle FILE [-o page.html]       make a web page that plays it
   smnp check FILE|DIR…                  show errors and warnings; nothing runs
   smnp new NAME, smnp init              start a project

@@ -28,14 +28,14 @@ export function onlyPrograms(programs) {
 /** An `aplay` that counts how often its buffer runs dry, and ends when that has drained. */
 export function realTimePlayer({ diesAfter = Infinity } = {}) {
   const folder = folderWith();
-  const [played, log, pidFile] = ["out.raw", "log.json", "pid"].map((name) => join(folder, name));
+  const [played, log, pidFile, gapFile] = ["out.raw", "log.json", "pid", "gaps"].map((name) => join(folder, name));
   const aplay = `
     const fs = require("node:fs");
     let [emptyAt, gaps, frames, start] = [0, 0, 0];
     process.stdin.on("data", (bytes) => {
       const now = Date.now();
       if (start === undefined) fs.writeFileSync(${JSON.stringify(pidFile)}, String(process.pid));
-      else if (now > emptyAt) gaps++;
+      else if (now > emptyAt) fs.writeFileSync(${JSON.stringify(gapFile)}, String(++gaps));
       start ??= now;
       emptyAt = Math.max(emptyAt, now) + bytes.length / 176.4;
       fs.appendFileSync(${JSON.stringify(played)}, bytes);
@@ -48,6 +48,7 @@ export function realTimePlayer({ diesAfter = Infinity } = {}) {
     played,
     env: { PATH: onlyPrograms({ aplay }) },
     log: () => JSON.parse(readFileSync(log, "utf8")),
+    gaps: () => (existsSync(gapFile) ? Number(readFileSync(gapFile, "utf8")) : 0),
     pid: () => (existsSync(pidFile) ? Number(readFileSync(pidFile, "utf8")) : 0),
   };
 }

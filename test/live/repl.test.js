@@ -1,0 +1,169 @@
+import { spawn } from "node:child_process";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { CLI, ENV, folderWith, smnp, succeeded, testWith, until } from "../support/command.js";
+import { alsaFiles } from "../support/devices.js";
+import { midiNotes, pcmFrames, peak } from "../support/sound.js";
+
+const piped = (lines, args = [], options = {}) =>
+  smnp(["repl", ...args], { input: `${lines.join("\n")}\n`, ...options });
+
+/** Each line comes with what it prints, if anything. */
+function assertSession(session, args, options) {
+  const result = piped(
+    session.map(([line]) => line),
+    args,
+    options,
+  );
+  assert.equal(
+    [result.stderr, succeeded(result)],
+    ["", session.flatMap(([, shown]) => (shown ? `${shown}\n` : [])).join("")],
+  );
+}
+
+test("variables and functions last, can be defined again, and nothing runs twice", () => {
+  const cwd = folderWith({ "lib.mus": 'println("loaded"); base = 10; function plusBase(x) = x + base;' });
+  assertSession(
+    [
+      ["x = 2"],
+      ['println("once"); x * 1.5', "once\n3.0"],
+      ["function f(integer n) ="],
+      ["  g(n) + x"],
+      ["function g(n) = 10 * n"],
+      ["early = function() = f(1) + later"],
+      ["later = 100; early()", "112"],
+      ["function g(n) { sleep(0); return n; }"],
+      ['function f(string s) = s + "!"'],
+      ['x = 5; [early(), f(1), f("a")]', "[106, 6, a!]"],
+      ["3 as i ^ i * i", "[0, 1, 4]"],
+      ["2 ^ print(i)"],
+      ['import "lib.mus"', "22loaded"],
+      ['import "lib.mus"; base = 20; plusBase(1)', "21"],
+      ["name = read()"],
+      ["Ada"],
+      ["name", '"Ada"'],
+    ],
+    [],
+    { cwd },
+  );
+});
+
+test("edition 2020 has its own text and its staffs", () => {
+  assertSession(
+    [["tune = $ 2/4 @c @d |"], ["@e:2 ||"], ["tune.transpose(2).get(2)", "F#4:(1/2)"], ["7 / 2", "3"]],
+    ["--edition", "2020"],
+  );
+});
+
+test("in .non, functions and classes can be defined again, and earlier code sees them", () => {
+  assertSession(
+    [
+      ['use "std/instruments" { Synth };'],
+      ["fn twice(x) { step(step(x)) }"],
+      ["fn step(x) { x + 1 }"],
+      ["let kept = fn() { twice(1) };"],
+      ["class Bar { let beats = 4;"],
+      ["  fn half() { this.beats / 2 } }"],
+      ["let old = Bar(); #[kept(), old.half()]", "[3, 2]"],
+      ["fn step(x) { x * 10 }"],
+      ["class Bar { fn half() { 1.5 } }"],
+      ["#[kept(), old.half(), Bar().half()]", "[100, 2, 1.5]"],
+      ["step = fn(x) { -x }; let all = #[];"],
+      ["all.push(twice(7));"],
+      ["#[all, Synth(), [C4 E4].reverse()]", "[[7], <Synth saw>, [E4 C4]]"],
+    ],
+    ["--non"],
+  );
+});
+
+test("an error is located in its input and loses nothing", () => {
+  const { stdout, stderr, status } = piped([
+    "function f(l) = l.get(3)",
+    "a = 1; b = f([]); c = 2",
+    "x = )",
+    "a",
+    "c",
+    "[1,",
+  ]);
+  assert.equal([stdout, status], ["1\n", 1]);
+  assert.match(stderr, /index 3[^]*<input 1>:1:19[^]*<input 2>:1:12[^]*value is missing[^]*`c`[^]*<input 5>/);
+});
+
+test("the run options hold", () => {
+  const cwd = folderWith();
+  succeeded(piped(["synth(@c)", "synth(@e)"], ["-o", "a.mid"], { cwd }));
+  succeeded(piped(["MidiTrack(1) << [G4];", "PLAY;", "1"], ["--non", "-o", "b.mid", "--cycles", "2"], { cwd }));
+  assert.equal(
+    ["a.mid", "b.mid"].map((name) => midiNotes(join(cwd, name)).map((note) => note[3])),
+    [
+      [60, 64],
+      [67, 67],
+    ],
+  );
+  assert.is(piped(["exit(3)", "println(1)"]).status, 3);
+});
+
+function onTerminal(args, env) {
+  const command = `stty cols 80; exec "${process.execPath}" "${CLI}" repl ${args}`;
+  const child = spawn("script", ["-qec", command, "/dev/null"], {
+    env: { ...ENV, SHELL: "/bin/sh", ...env },
+    timeout: 120_000,
+  });
+  let screen = "";
+  child.stdout.setEncoding("utf8").on("data", (text) => (screen += text));
+  return {
+    /** Types the keys, and waits for the screen to gain this. */
+    async type(keys, expected) {
+      screen = "";
+      child.stdin.write(keys);
+      await until(() => expected.test(screen), `${expected} after ${JSON.stringify(keys)}`).catch((error) => {
+        throw new Error(`${error.message}, but saw ${JSON.stringify(screen)}`);
+      });
+    },
+    ended: new Promise((done) => child.on("exit", done)),
+  };
+}
+
+testWith("script")(
+  "on a terminal it completes, remembers, and survives Ctrl-C in a loop and in a long note",
+  async () => {
+    const { played, env } = alsaFiles();
+    const { type, ended } = onTerminal("", { ...env, XDG_CACHE_HOME: folderWith() });
+    await type("", /> /);
+    await type("melody = [@c,\r", /… /);
+    await type("@e]\r", /> /);
+    await type("melo\t", /melody/);
+    await type(".si\t", /size/);
+    await type("\r", /2\r\n[^]*> /);
+    await type("\x1b[A", /melody.size/);
+    await type(" + 1\r", /3\r\n[^]*> /);
+    await type('print("lo", "op"); true ^ n = 1\r', /loop/);
+    await type("\x03", /\^C[^]*> /);
+    await type("synth({ bpm -> 1 }, @c:1)\r", /\n/);
+    await until(() => statSync(played, { throwIfNoEntry: false })?.size > 1000);
+    await type("\x03", /\^C[^]*> /);
+    await type("n + melody.size\r", /3\r\n[^]*> /);
+    await type("\x04", /\n/);
+    assert.is(await ended, 0);
+  },
+);
+
+testWith("script")("PLAY returns at once, and a later input changes the music on a cycle's start", async () => {
+  const { played, env } = alsaFiles();
+  const { type, ended } = onTerminal("--non --soundfont none", env);
+  const heard = () => (statSync(played, { throwIfNoEntry: false }) ? pcmFrames(readFileSync(played)) : []);
+  await type("", /> /);
+  await type("setbpm(480); let t = MidiTrack(10); t << [~]; PLAY;\r", /\n[^]*> /);
+  await until(() => heard().length > 0);
+  await type("t << [bd];\r", /\n[^]*> /);
+  await until(() => peak(heard()) > 0.1);
+  assert.ok((heard().findIndex((sample) => sample !== 0) / 2) % 22050 <= 1);
+  await type("\x03", /\^C[^]*> /);
+  await type("t\r", /<MidiTrack[^]*> /);
+  await type("\x04", /\n/);
+  assert.is(await ended, 0);
+});
+
+test.run();
