@@ -200,7 +200,7 @@ export {
   swapEffects,
   volume,
   xsendTo,
-} from "./mixing/strips.js";
+} from "./tracks/mixing.js";
 export { arrange, catAll, every, off, sometimes, stackAll } from "./patterns/arranging.js";
 export { chord, inKey, quantize } from "./patterns/harmony.js";
 export {

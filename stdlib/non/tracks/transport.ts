@@ -16,13 +16,13 @@ import { PLAYS_MIDI } from "../../shared/traits.js";
 import * as problems from "../messages.js";
 import { EffectValue } from "../mixing/effect.js";
 import { controlOf } from "../mixing/signal.js";
-import { gainOf, setPan } from "../mixing/strips.js";
 import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
 import { Instance, type Num, REST } from "../values.js";
-import { afterProgram, keepPlaying } from "./conducting.js";
 import { setVelocity } from "./methods.js";
-import { Performance } from "./performance.js";
+import { gainOf, setPan } from "./mixing.js";
+import { afterProgram, keepPlaying } from "./playing/conducting.js";
+import { Performance } from "./playing/performance.js";
 import { cycleSecondsOf, transport } from "./state.js";
 import { MidiTrack, Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
 

@@ -8,11 +8,11 @@ import { define, helper } from "../../declare.js";
 import { indexIn, refuse } from "../../shared/checks.js";
 import { warnOnce } from "../../shared/warnings.js";
 import * as problems from "../messages.js";
-import { transport } from "../tracks/state.js";
-import { Track } from "../tracks/track.js";
+import { type EffectValue, setChecked } from "../mixing/effect.js";
+import { controlOf } from "../mixing/signal.js";
 import type { Num } from "../values.js";
-import { type EffectValue, setChecked } from "./effect.js";
-import { controlOf } from "./signal.js";
+import { transport } from "./state.js";
+import { Track } from "./track.js";
 
 const TRACK = "<MidiTrack, AudioTrack>";
 const SETTER = { gives: "first" } as const;

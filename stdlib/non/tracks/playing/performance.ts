@@ -1,10 +1,10 @@
 /** Tracks as pieces, a cycle each. Sounds ring on from one into the next, so all share one mixing desk. */
 import { host } from "#host";
-import { inTimeOrder, openInstruments } from "../../../runtime/audio/instruments/instruments.js";
-import type { Voice } from "../../../runtime/audio/mixer.js";
-import { Desk } from "../../../runtime/audio/mixing/desk.js";
-import { inFlowOrder, type Strip } from "../../../runtime/audio/mixing/strip.js";
-import { type Frames, type Piece, type Renderer, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
+import { inTimeOrder, openInstruments } from "../../../../runtime/audio/instruments/instruments.js";
+import type { Voice } from "../../../../runtime/audio/mixer.js";
+import { Desk } from "../../../../runtime/audio/mixing/desk.js";
+import { inFlowOrder, type Strip } from "../../../../runtime/audio/mixing/strip.js";
+import { type Frames, type Piece, type Renderer, SAMPLE_RATE } from "../../../../runtime/audio/piece.js";
 import {
   isMeter,
   type Meter,
@@ -14,14 +14,14 @@ import {
   type ScoreEvent,
   type Seconds,
   type Time,
-} from "../../../runtime/score/score.js";
-import { BEGINNING } from "../../../runtime/score/tempo-map.js";
-import { exactly } from "../patterns/pattern.js";
-import { numberIn } from "../patterns/timing.js";
-import { isKey, Sample } from "../values.js";
+} from "../../../../runtime/score/score.js";
+import { BEGINNING } from "../../../../runtime/score/tempo-map.js";
+import { exactly } from "../../patterns/pattern.js";
+import { numberIn } from "../../patterns/timing.js";
+import { isKey, Sample } from "../../values.js";
+import { cycleSecondsOf, type Transport } from "../state.js";
+import { AudioTrack, MidiTrack, type PlayedEvent, type Track, UNNAMED } from "../track.js";
 import { Changes, type Cycle, notesOf, skip } from "./midi-notes.js";
-import { cycleSecondsOf, type Transport } from "./state.js";
-import { AudioTrack, MidiTrack, type PlayedEvent, type Track, UNNAMED } from "./track.js";
 
 const TICKS_PER_BEAT = 480;
 

@@ -1,18 +1,18 @@
 /** A MIDI track's share of a cycle, as a line of the score. */
-import { CENTRE, PAN_CONTROLLER } from "../../../runtime/audio/instruments/instruments.js";
-import type { Parameter } from "../../../runtime/audio/synthesis/parameter.js";
-import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
-import { Fraction } from "../../../runtime/core/fraction.js";
-import type { NoteEvent, ScoreEvent, Seconds, Time } from "../../../runtime/score/score.js";
-import { BEGINNING } from "../../../runtime/score/tempo-map.js";
-import { isNote } from "../../../runtime/values/note.js";
-import { warnOnce } from "../../shared/warnings.js";
-import * as problems from "../messages.js";
-import type { Sounding } from "../patterns/pattern.js";
-import { numberIn } from "../patterns/timing.js";
-import { text } from "../text.js";
-import { isKey, Sample } from "../values.js";
-import type { MidiTrack } from "./track.js";
+import { CENTRE, PAN_CONTROLLER } from "../../../../runtime/audio/instruments/instruments.js";
+import type { Parameter } from "../../../../runtime/audio/synthesis/parameter.js";
+import { DRUM_KEYS } from "../../../../runtime/core/drum-table.js";
+import { Fraction } from "../../../../runtime/core/fraction.js";
+import type { NoteEvent, ScoreEvent, Seconds, Time } from "../../../../runtime/score/score.js";
+import { BEGINNING } from "../../../../runtime/score/tempo-map.js";
+import { isNote } from "../../../../runtime/values/note.js";
+import { warnOnce } from "../../../shared/warnings.js";
+import * as problems from "../../messages.js";
+import type { Sounding } from "../../patterns/pattern.js";
+import { numberIn } from "../../patterns/timing.js";
+import { text } from "../../text.js";
+import { isKey, Sample } from "../../values.js";
+import type { MidiTrack } from "../track.js";
 
 export interface Cycle {
   readonly position: Fraction;

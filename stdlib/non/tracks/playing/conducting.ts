@@ -1,16 +1,16 @@
 /** Plays the transport, cycle after cycle. */
 import { host } from "#host";
-import { openInstruments } from "../../../runtime/audio/instruments/instruments.js";
-import { Fraction } from "../../../runtime/core/fraction.js";
-import { type Cycles, live } from "../../../runtime/run/live.js";
-import { currentRun } from "../../../runtime/run/run.js";
-import { cut, isForNobody, play } from "../../shared/playing.js";
-import { warnOnce } from "../../shared/warnings.js";
-import * as problems from "../messages.js";
-import { ONE } from "../patterns/pattern.js";
+import { openInstruments } from "../../../../runtime/audio/instruments/instruments.js";
+import { Fraction } from "../../../../runtime/core/fraction.js";
+import { type Cycles, live } from "../../../../runtime/run/live.js";
+import { currentRun } from "../../../../runtime/run/run.js";
+import { cut, isForNobody, play } from "../../../shared/playing.js";
+import { warnOnce } from "../../../shared/warnings.js";
+import * as problems from "../../messages.js";
+import { ONE } from "../../patterns/pattern.js";
+import type { Transport } from "../state.js";
+import { AudioTrack, MidiTrack } from "../track.js";
 import { Performance } from "./performance.js";
-import type { Transport } from "./state.js";
-import { AudioTrack, MidiTrack } from "./track.js";
 
 function warnOfSilentTracks({ tracks }: Transport): void {
   for (const track of tracks)
