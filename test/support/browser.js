@@ -12,7 +12,8 @@ function recordAudio() {
   const { start } = AudioBufferSourceNode.prototype;
   window.blocks = [];
   AudioBufferSourceNode.prototype.start = function (time) {
-    window.blocks.push({ frame: time * this.context.sampleRate, samples: [...this.buffer.getChannelData(0)] });
+    const [samples, right] = [0, 1].map((channel) => [...this.buffer.getChannelData(channel)]);
+    window.blocks.push({ frame: time * this.context.sampleRate, samples, right });
     start.call(this, time);
   };
 }
@@ -75,7 +76,7 @@ export async function playedToEnd(page, status = "Finished") {
 }
 
 /** All that has been played, which must have been laid end to end. */
-export async function heardFrames(page) {
+export async function heardFrames(page, channel = "samples") {
   const blocks = await page.evaluate(() => window.blocks);
   blocks.slice(1).forEach(({ frame }, index) => {
     assert.ok(
@@ -83,5 +84,5 @@ export async function heardFrames(page) {
       `a gap before block ${index + 1}`,
     );
   });
-  return blocks.flatMap(({ samples }) => samples);
+  return blocks.flatMap((block) => block[channel]);
 }
