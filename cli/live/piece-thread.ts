@@ -14,7 +14,7 @@ import {
 import { Tail } from "../../runtime/audio/mastering/tail.js";
 import type { Frames, Piece, Renderer } from "../../runtime/audio/piece.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
-import type { Cycles } from "../../runtime/run/live.js";
+import type { Cycles } from "../../runtime/modules/live.js";
 import type { RunOptions } from "../../runtime/run/options.js";
 import { ScriptReader } from "../compiling/scripts.js";
 import { stampOf } from "../compiling/watching.js";

@@ -6,7 +6,7 @@ export { host } from "./index.js";
 export { Arguments, type Flags, flagsHelp, UsageError } from "./program/arguments.js";
 export { allowMove, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./program/large-stack.js";
 export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
-export { live } from "../../run/live.js";
+export { live } from "../../modules/live.js";
 export { diagnosticsOf } from "../../errors/reporting.js";
 export { children, delay, waits } from "./system/interruption.js";
 export { configure, endRun, finish, outputs, ownProcess, protectOutputs } from "./program/session.js";

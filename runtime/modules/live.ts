@@ -1,6 +1,6 @@
 /** Where music that goes round meets a command that keeps it going: the REPL, or `--watch`. */
 import type { Piece } from "../audio/piece.js";
-import { perRun } from "./run.js";
+import { perRun } from "../run/run.js";
 
 export interface Cycles {
   /** Loads what the first cycle will need. */
