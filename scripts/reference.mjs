@@ -4,6 +4,7 @@ const TITLES = {
   2020: "Edition 2020",
   non: "The .non language",
   packages: "In both editions",
+  hearing: "Hearing, in both editions",
   theory: "Chords, scales and names, in both editions",
 };
 

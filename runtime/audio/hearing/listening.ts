@@ -1,5 +1,8 @@
 /** Input as the scripts measure it. */
-import type { Frames } from "./piece.js";
+import type { Frames } from "../piece.js";
+
+/** How long the room, or a wireless speaker, may go on with what the script has played. The microphone opens after that. */
+export const ECHO_SECONDS = 0.25;
 
 /** Takes input in parts of any size, and returns true once it has heard enough. */
 export type Listener = (frames: Float32Array) => boolean;

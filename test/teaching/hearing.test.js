@@ -1,0 +1,90 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { ROOT, run, succeeded, testWith } from "../support/command.js";
+import { script } from "../support/quick.js";
+import { pcmFrames, sine, wavBytes } from "../support/sound.js";
+import { noise, silence, voice } from "../support/voices.js";
+
+const heardIn = (frames, source) =>
+  succeeded(
+    script(source, { files: { "take.wav": wavBytes(frames) }, args: ["--mic-input", "take.wav"], input: "" }),
+  ).trim();
+
+const KEY_OF_NEXT =
+  'heard = listen(); if (heard.size == 0) println("none") else println(heard.get("note").toIntRepr() + 12 + heard.get("cents") / 100)';
+
+/** The takes go into one recording, with a pause after each. */
+const keysIn = (takes) =>
+  heardIn(
+    takes.flatMap((take) => [...take, ...silence(0.7)]),
+    `${takes.length} ^ { ${KEY_OF_NEXT} }`,
+  )
+    .split("\n")
+    .map(Number);
+
+test("quiet, low, breathy, wavering, gliding and offset voices are heard, each once", () => {
+  const voices = [
+    [57.2, {}],
+    [64, { level: 0.006 }],
+    [38.7, {}],
+    [69.6, { breath: 0.7 }],
+    [62, { vibrato: 1 }],
+    [55, { vibrato: 0.5, rate: 4, seconds: 2.5 }],
+    [60, { scoop: 3 }],
+    [67, { offset: 0.2, level: 0.03 }],
+    [84, { seconds: 0.2 }],
+  ];
+  keysIn(voices.map(([key, manner]) => voice(key, manner))).forEach((heard, index) => {
+    assert.ok(Math.abs(heard - voices[index][0]) < 0.2, `${JSON.stringify(voices[index])} was heard as ${heard}`);
+  });
+});
+
+test("noise and hum are no note, and do not hide one", () => {
+  const hum = (hertz, level) =>
+    sine(hertz, 2, level).map((frame, n) => frame + Math.sin((4 * Math.PI * hertz * n) / 44100) * level);
+  let rumble = 0;
+  const others = [
+    noise(2, 0.5),
+    noise(2, 0.05).map((frame) => (rumble = 0.99 * rumble + frame)),
+    hum(50, 0.05),
+    hum(60, 0.05),
+    hum(100, 0.02),
+    hum(120, 0.02),
+    sine(220, 2, 0.0003),
+  ];
+  assert.is(heardIn(others.flat(), "println(listen(20))"), "{}");
+  const [sung, humming] = [[...silence(1), ...voice(60)], hum(100, 0.01)];
+  assert.equal(keysIn([sung.map((frame, n) => frame + humming[n % humming.length])]).map(Math.round), [60]);
+});
+
+test("listen gives up in time, and judges a pitch in any octave, in both editions", () => {
+  const take = [
+    ...silence(1),
+    ...[45.3, 81.3, 57.3, 58].flatMap((key) => [...voice(key, { seconds: 0.5 }), ...silence(0.3)]),
+  ];
+  const source =
+    'println(listen(0.5), " ", listen(@a), " ", listen(@a, 20), " ", listen().keys, " ", listen(@a), " ", listen(@a))';
+  for (const start of ["", "import smnp.io;"])
+    assert.is(heardIn(take, start + source), "{} true false [note, cents, hz] false false");
+});
+
+for (const instrument of ["flute", "violin", "guitar-acoustic"]) {
+  const folder = join(ROOT, `.ci/tools/node_modules/tonejs-instrument-${instrument}-mp3`);
+  testWith("ffmpeg", folder)(`the notes of a real ${instrument} are heard`, () => {
+    const names = readdirSync(folder).filter((name) => /^(A|C|E|Fs)\d.mp3$/.test(name));
+    const decoded = (name) =>
+      pcmFrames(
+        run("ffmpeg", ["-i", "-", "-t", "1.2", "-ar", "44100", "-ac", "1", "-f", "s16le", "-"], {
+          input: readFileSync(join(folder, name)),
+          encoding: "buffer",
+        }).stdout,
+      );
+    const keyOf = (name) => 12 * (Number(name.at(-5)) + 1) + { A: 9, C: 0, E: 4, F: 6 }[name[0]];
+    assert.ok(names.length >= 8);
+    assert.equal(keysIn(names.map(decoded)).map(Math.round), names.map(keyOf));
+  });
+}
+
+test.run();
