@@ -27,10 +27,13 @@ Examples:
   smnp bundle song.mus                 writes song.html
   smnp bundle song.mus -o player.js    writes a module with mount(element) and run()`;
 
+const HIDEABLE = ["roll", "source", "downloads"];
+
 const FLAGS = {
   output: { value: "FILE", short: "o", help: "a .html page, or a .js module" },
   title: { value: "TEXT", help: "the heading; by default the script's name" },
   score: { help: "show the score, with the playing notes lit; adds 3 MB of verovio, which is LGPL" },
+  hide: { value: "PARTS", help: `leave these out, with commas between them: ${HIDEABLE.join(", ")}` },
   soundfont: { value: "FILE", help: "play MIDI notes with this SoundFont, and carry the instruments that are used" },
   ...EDITION_FLAG,
   seed: RUN_FLAGS.seed,
@@ -89,6 +92,11 @@ export async function bundle(argv: string[]): Promise<void> {
   protectSources(output, [script]);
   if (!/\.(html?|m?js)$/i.test(output)) throw new UsageError(`"${output}" must end in .html or .js.`);
 
+  const hidden = args.all("hide").flatMap((parts) => parts.split(/\s*,\s*/));
+  const unknown = hidden.find((part) => !HIDEABLE.includes(part));
+  if (unknown !== undefined)
+    throw new UsageError(`--hide knows no part "${unknown}".`, `It takes ${HIDEABLE.join(", ")}.`);
+
   const reader = new ScriptReader(editionOf(args));
   const compiled = compiler().compile(reader.readEntry(script), {
     ...reader.options(script),
@@ -100,7 +108,8 @@ export async function bundle(argv: string[]): Promise<void> {
   const { sources, sourcesContent } = compiled.map;
   const made: Bundle = {
     title: args.get("title") ?? path.basename(stem),
-    sources: sources.map((name, index) => [name, sourcesContent[index] ?? ""]),
+    hidden,
+    sources: (hidden.includes("source") ? [] : sources).map((name, index) => [name, sourcesContent[index] ?? ""]),
     ...(await performer(compiled, files, musicOptions(args))),
     ...(args.has("score") && { engraver: engraverCode() }),
   };

@@ -4,6 +4,7 @@ import { manifestIn } from "../packages/files/manifest.js";
 import { runGit } from "../packages/git.js";
 import { isPackageName } from "../packages/sources.js";
 import { templateFiles } from "../templates/files.js";
+import { QUIZ_OPTIONS } from "../templates/scripts.js";
 import { Failure } from "../terminal/failure.js";
 import { showHelp } from "../terminal/help.js";
 import * as problems from "../terminal/messages.js";
@@ -20,6 +21,7 @@ const FLAGS = {
   lib: { help: "add code that others can install" },
   kit: { help: "add a sample kit" },
   native: { help: "add a Rust crate, and the library code that calls it" },
+  quiz: { help: "start from an ear-training quiz" },
   non: { help: "write .non files instead of .mus" },
   help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
@@ -30,6 +32,8 @@ function parsed(argv: string[]): NewArguments {
   const args = new Arguments(argv, FLAGS);
   if (args.has("help")) showHelp(HELP, FLAGS);
   if (args.positionals.length > 1) throw new UsageError("A project has one name.");
+  if (args.has("quiz") && args.has("non"))
+    throw new UsageError("A quiz is a .mus script, since .non cannot ask or listen.");
   return args;
 }
 
@@ -45,6 +49,7 @@ function scaffold(folder: string, wanted: string, args: NewArguments): void {
     crate,
     hasLibrary: args.has("lib") || args.has("native"),
     hasKit: args.has("kit"),
+    isQuiz: args.has("quiz"),
     language,
   } as const;
   for (const [relative, content] of Object.entries(
@@ -64,6 +69,8 @@ function scaffold(folder: string, wanted: string, args: NewArguments): void {
   if (!fs.existsSync(path.join(folder, ".git")) && !runGit(["init", "--quiet"], folder)?.isDone)
     warn(problems.missingProgram("git", "Making a repository"));
   say("", `To hear it: smnp ${shellWord(path.join(folder, `main.${language}`))}`);
+  if (template.isQuiz)
+    say(`To make the page for pupils: smnp bundle ${shellWord(path.join(folder, "main.mus"))} ${QUIZ_OPTIONS}`);
 }
 
 /** To the shells of Windows a backslash is no escape, and no name there holds a double quote. */

@@ -35,7 +35,7 @@ const FLAGS = {
   preset: { value: "NAME", help: "run a built-in program: metronome, alert, midi or mic" },
   modules: { value: "list|tree|content", help: "afterwards, show the imported modules of edition 2020" },
   "modules-all": { help: "list the modules of edition 2020" },
-  mic: { short: "m", help: "show the microphone's level, to choose the levels for wait()" },
+  mic: { short: "m", help: "show the microphone's level and pitch, as a tuner" },
   tokens: { help: "print the tokens first" },
   ast: { help: "print the syntax tree first" },
   "dry-run": { help: "compile, but do not run" },

@@ -1,6 +1,7 @@
-/** `smnp --mic`. */
+/** `smnp --mic`: a level meter and a tuner. */
 import { currentRun, host, writeOutput } from "#process";
-import { averageLevels, inBlocks } from "../../runtime/audio/listening.js";
+import { averageLevels, inBlocks } from "../../runtime/audio/hearing/listening.js";
+import { pitches, tunerText } from "../../runtime/audio/hearing/pitch.js";
 import { SAMPLE_RATE } from "../../runtime/audio/piece.js";
 
 const UPDATES_A_SECOND = 5;
@@ -11,10 +12,18 @@ export async function showMicrophoneLevel(): Promise<void> {
     level = latest;
     return false;
   });
+  let key: number | undefined;
+  const tune = pitches((latest) => {
+    key = latest;
+    return false;
+  });
   await host.listen(
     inBlocks(SAMPLE_RATE / UPDATES_A_SECOND, (block) => {
       measure(block);
-      writeOutput(`\rMic level: ${String(Math.floor(level)).padEnd(4)}`);
+      tune(block);
+      writeOutput(
+        `\rMic level: ${String(Math.floor(level)).padEnd(4)} ${(key === undefined ? "" : `${tunerText(key)} cents`).padEnd(14)}`,
+      );
       return ++updates >= UPDATES_A_SECOND * (currentRun().options.duration ?? Infinity);
     }),
   );

@@ -3,7 +3,7 @@ import { fs, path } from "#process";
 import { wavFile } from "../../runtime/audio/files/wav.js";
 import { drumSound } from "../../runtime/audio/instruments/drums.js";
 import { distFolder } from "../compiling/installation.js";
-import { paragraphs, scriptsOf, STARTER_KIT, type Template } from "./scripts.js";
+import { paragraphs, QUIZ_OPTIONS, scriptsOf, STARTER_KIT, type Template } from "./scripts.js";
 
 type Files = Record<string, string | Uint8Array | false>;
 
@@ -56,11 +56,12 @@ function kitFiles(): Files {
   };
 }
 
-function readme({ name, crate, hasLibrary, hasKit, language }: Template): string {
+function readme({ name, crate, hasLibrary, hasKit, isQuiz, language }: Template): string {
   const use = `${language === "mus" ? "import" : "use"} "${name}";`;
   return paragraphs(
     `# ${name}`,
     `Play it, or render it to a file:\n\n    smnp main.${language}\n    smnp main.${language} --wav ${name}.wav`,
+    isQuiz && `Make \`main.html\`, the one file that pupils need:\n\n    smnp bundle main.mus ${QUIZ_OPTIONS}`,
     crate && `Build the Rust code in \`native/\`, and try it:\n\n    smnp build\n    smnp try-native.${language}`,
     (hasLibrary || hasKit) &&
       `Once this repository is pushed, others install it with \`smnp install gh:USER/${name}\`.`,
@@ -94,6 +95,9 @@ export function templateFiles(template: Template, author: string | undefined): F
       "",
     ].join("\n"),
     ...scriptsOf(template),
+    ...(template.isQuiz && {
+      "main.mus": fs.readFileSync(path.join(distFolder, "../examples/ear-training.mus"), "utf8"),
+    }),
     ...(hasKit && kitFiles()),
     ...(crate !== undefined && crateFiles(crate)),
   };

@@ -6,10 +6,12 @@ export interface Template {
   readonly crate: string | undefined;
   readonly hasLibrary: boolean;
   readonly hasKit: boolean;
+  readonly isQuiz: boolean;
   readonly language: "mus" | "non";
 }
 
 export const STARTER_KIT = "starter";
+export const QUIZ_OPTIONS = '--hide roll,source,downloads --title "Ear training"';
 
 /** The parts that are not switched off, with an empty line between them. */
 export const paragraphs = (...parts: (string | false | undefined)[]): string =>

@@ -1,12 +1,26 @@
 /** All that the runtime knows of the outside. `#host` is Node's or the browser's. */
 import type { AudioReader } from "../audio/files/reading.js";
+import type { Listener } from "../audio/hearing/listening.js";
 import type { SoundFontSource } from "../audio/instruments/instruments.js";
 import type { KitFinder } from "../audio/kits/loading.js";
-import type { Listener } from "../audio/listening.js";
 import type { PieceTaker } from "../audio/timeline.js";
 import type { Places } from "../errors/places.js";
 
 export type NativeCode = (...args: unknown[]) => number | bigint;
+
+/** What a page needs beyond a prompt. */
+export interface Question {
+  /** Buttons to show in place of the prompt. The one that is pressed answers with `#` and its number. */
+  readonly choice?: { readonly prompt: string; readonly labels: readonly string[] };
+  /** Whether the last answer did not count. */
+  readonly isRepeated?: boolean;
+}
+
+/** What a tuner shows. `offset` is in semitones from the nearest note. */
+export interface Needle {
+  readonly offset: number;
+  readonly text: string;
+}
 
 export interface Host extends PieceTaker, AudioReader, SoundFontSource, KitFinder {
   /** Called as a module starts. If it is the main program, the host takes over the process. */
@@ -16,10 +30,13 @@ export interface Host extends PieceTaker, AudioReader, SoundFontSource, KitFinde
   print(text: string): void;
 
   /** Without its line end; undefined at the end of the input. */
-  readLine(prompt: string): Promise<string | undefined>;
+  readLine(prompt: string, question?: Question): Promise<string | undefined>;
+  /** Whether a person answers, who can be asked again. */
+  isAttended(): boolean;
 
   /** Opens the microphone once the music has ended. Gives false if the input ends before the listener is done. */
   listen(hear: Listener): Promise<boolean>;
+  showPitch?(needle: Needle | undefined): void;
   showChart(svg: string): Promise<void>;
   pngOf(svg: string): Promise<Uint8Array>;
 

@@ -1,5 +1,5 @@
 /** `smnp/stdlib/2019`. Built modules import these names, so none may ever go or change its meaning. */
-export { filter, keys, length, mapItems, reduce, size, values } from "../mus/collections.js";
+export { filter, keys, length, lower, mapItems, reduce, size, trim, upper, values } from "../mus/collections.js";
 export { chordNotes, octave, transposeChord, transposeNote, withOctave } from "../mus/notes.js";
 export { holdsFunction, parameters, show } from "../mus/system.js";
 export {
@@ -59,6 +59,7 @@ export {
 } from "./sound/synth.js";
 export {
   boundToVariable,
+  choose,
   exit,
   pause,
   print,

@@ -1,5 +1,5 @@
 /** `smnp/stdlib/2020`. Built modules import these names, so none may ever go or change its meaning. */
-export { filter, keys, length, mapItems, reduce, size, values } from "../mus/collections.js";
+export { filter, keys, length, lower, mapItems, reduce, size, trim, upper, values } from "../mus/collections.js";
 export { chordNotes, octave, withOctave } from "../mus/notes.js";
 export { holdsFunction, parameters, show } from "../mus/system.js";
 export {
@@ -89,4 +89,4 @@ export {
   wave,
   waveWith,
 } from "./sound/synth.js";
-export { exit, micLevel, print, println, read, sleep, stacktrace, wait } from "./basics/system.js";
+export { choose, exit, micLevel, print, println, read, sleep, stacktrace, wait } from "./basics/system.js";

@@ -81,3 +81,13 @@ export function holds(items: List, value: Value, same: (a: Value, b: Value) => b
   for (let index = 0; index < items.size; index++) if (same(items.at(index), value)) return true;
   return false;
 }
+
+export const trim = define(".trim(this: string) -> string", "Without the spaces at its ends.", (text: string) =>
+  text.trim(),
+);
+export const lower = define(
+  ".lower(this: string) -> string",
+  'In small letters: `"Do".lower()` gives `do`.',
+  (text: string) => text.toLowerCase(),
+);
+export const upper = define(".upper(this: string) -> string", "In capitals.", (text: string) => text.toUpperCase());

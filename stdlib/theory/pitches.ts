@@ -36,7 +36,7 @@ export const name = define(
 /** `direction` is 1 for up and -1 for down. */
 export function movedBy(note: Note, written: string, direction: number): Note {
   // Edition 2019 calls the tritone "5d/4A", and leaves out the P of a perfect interval.
-  const { empty, coord, semitones } = interval(written.replace("5d/4A", "5d").replace(/^\d+$/, "$&P"));
+  const { empty, coord, semitones } = interval(written.replace(/(?<=d)\/\d+A$/, "").replace(/^\d+$/, "$&P"));
   if (empty || !Number.isFinite(semitones))
     refuse(direction > 0 ? "above" : "below", 'an interval such as "3m", "3M", "5" or "4A"', written);
   const spelling = spellingOf(note) + direction * coord[0];

@@ -105,7 +105,18 @@ test("the lists of modules name everything in the library", async () => {
     .filter(({ traits }) => !traits.role)
     .map(({ signature }) => signature.split("(")[0]);
   const commands = ["clef", "dynamic", "key", "meter", "tempo"];
-  const ourAdditions = [".filter", ".map", ".reduce", ".withDot", "noteFromIntRepr", "print", "show", ...commands];
+  const forPupils = [".lower", ".trim", ".upper", "choose"];
+  const ourAdditions = [
+    ".filter",
+    ".map",
+    ".reduce",
+    ".withDot",
+    "noteFromIntRepr",
+    "print",
+    "show",
+    ...commands,
+    ...forPupils,
+  ];
   assert.equal([...new Set(declared)].sort(), [...new Set([...listed, ...ourAdditions])].sort());
 });
 

@@ -104,7 +104,7 @@ browserTest(
   "a refused microphone is explained",
   async (open) => {
     const log = await playedToEnd(await open(bundled("\nwait()").file), "Ended with an error");
-    assert.match(log, /permission was refused[^]*song.mus:2:1/);
+    assert.match(log, /^This page listens to you.*permission was refused. Allow the microphone.*again.$/);
   },
   () => ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream=deny"],
 );

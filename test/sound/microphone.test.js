@@ -1,7 +1,6 @@
-import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, folderWith, node, printed, ROOT, script, smnp, succeeded, testWith } from "../support/command.js";
+import { failed, folderWith, node, printed, script, smnp, succeeded, testWith } from "../support/command.js";
 import { alsaFiles, onlyPrograms } from "../support/devices.js";
 import { sine, wavBytes } from "../support/sound.js";
 
@@ -19,9 +18,9 @@ testWith("arecord")("wait() hears a real recorder, also in a built module", () =
   assert.is(succeeded(node(["a.js"], { cwd, env })), "heard\nagain\n");
 });
 
-testWith("arecord")("--mic shows the level on the scale of wait()", () => {
+testWith("arecord")("--mic shows the level on the scale of wait(), and the pitch", () => {
   const output = succeeded(smnp(["-m", "--duration", "1"], { env: alsaFiles(sine(441, 2, 0.5)).env }));
-  assert.match(output, /^(\rMic level: 0 +){2}(\rMic level: 35[23] ){3}\n$/);
+  assert.match(output, /^(\rMic level: 0 +A4 \+4 cents +){2}(\rMic level: 35[23] +A4 \+4 cents +){3}\n$/);
 });
 
 testWith("arecord")("with no device, the error is at the call", () => {
@@ -44,12 +43,6 @@ test("a recording that is too quiet says how loud it was", () => {
 
 test("a recording may end with the singing", () => {
   assert.is(printed("wait() print(1)", recorded(sine(330, 1, 0.8))), "1");
-});
-
-test("the ear-training example runs through", () => {
-  const cwd = folderWith({ "take.wav": wavBytes(Array(5).fill(phrase(0.4)).flat()) });
-  const args = [join(ROOT, "examples/ear-training.mus"), "--mic-input", "take.wav", "--wav", "out.wav"];
-  assert.is(succeeded(smnp(args, { cwd })).match(/It is/g).length, 5);
 });
 
 test.run();

@@ -26,3 +26,9 @@ export async function pngOf(svg: string): Promise<Uint8Array> {
   canvas.getContext("2d")?.drawImage(image, 0, 0);
   return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
 }
+
+export function button(label: string, act: () => unknown): HTMLButtonElement {
+  const made = element("button", { type: "button" }, label);
+  made.onclick = act;
+  return made;
+}

@@ -21,7 +21,9 @@ export const host: Host = {
   expectRecursion: () => undefined,
   print: (text) => stage().print(text),
   warn: (problem) => stage().warn(problem),
-  readLine: (prompt) => stage().readLine(prompt),
+  readLine: (prompt, question) => stage().readLine(prompt, question),
+  isAttended: () => true,
+  showPitch: (needle) => stage().showPitch?.(needle),
   play: (piece) => stage().play(piece),
   isRealTime: () => stage().isRealTime,
   async listen(hear) {

@@ -4,8 +4,8 @@ import { problem } from "../../core/diagnostics/phrases.js";
 export const microphoneRefused = (reason: string): Problem =>
   problem(
     "microphone-refused",
-    `This script listens to you, but cannot use the microphone: ${reason}.`,
-    "Allow the microphone for this page, beside the browser's address bar, and play again.",
+    `This page listens to you, but cannot use the microphone: ${reason}.`,
+    "Allow the microphone for this page, beside the browser's address bar, and press Play again.",
   );
 
 export const sameName = (name: string): Problem =>

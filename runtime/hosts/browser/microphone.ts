@@ -1,4 +1,4 @@
-import type { Listener } from "../../audio/listening.js";
+import { ECHO_SECONDS, type Listener } from "../../audio/hearing/listening.js";
 import { SAMPLE_RATE } from "../../audio/piece.js";
 import { declareAudioUse } from "./audio-session.js";
 
@@ -28,18 +28,19 @@ export async function listenToMicrophone(hear: Listener, signal?: AbortSignal): 
       channelCount: 1,
       channelCountMode: "explicit",
     });
+    await new Promise((resolve) => setTimeout(resolve, 1000 * ECHO_SECONDS));
     context.createMediaStreamSource(stream).connect(tap);
-    // Only levels are measured, so picking the nearest frame is resampling enough.
+    // Pitches below 2 kHz and levels are all that is measured, so picking the nearest frame is resampling enough.
     const step = context.sampleRate / SAMPLE_RATE;
+    let position = 0;
     await new Promise<void>((resolve) => {
       if (signal?.aborted) resolve();
       signal?.addEventListener("abort", () => resolve());
       tap.port.onmessage = ({ data }: MessageEvent<Float32Array>): void => {
-        const picked = Float32Array.from(
-          { length: Math.round(data.length / step) },
-          (_, at) => data[Math.floor(at * step)] ?? 0,
-        );
-        if (hear(picked)) resolve();
+        const picked: number[] = [];
+        for (; position < data.length; position += step) picked.push(data[Math.floor(position)] ?? 0);
+        position -= data.length;
+        if (hear(Float32Array.from(picked))) resolve();
       };
     });
     tap.port.close();

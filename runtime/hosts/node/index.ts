@@ -6,7 +6,7 @@ import { moveToLargeStack } from "./program/large-stack.js";
 import { adopt } from "./program/main-module.js";
 import { outputs, protectOutputs, settle } from "./program/session.js";
 import { decodeAudio } from "./sound/decoders.js";
-import { fs } from "./system/builtins.js";
+import { fs, isTerminal } from "./system/builtins.js";
 import { protectSources, replaceFile } from "./system/files.js";
 import { readLine } from "./system/input.js";
 import { flushOutput, warn, writeOutput } from "./system/terminal.js";
@@ -20,6 +20,7 @@ export const host: Host = {
     await settle();
     return await readLine();
   },
+  isAttended: () => isTerminal(0),
   async play(piece) {
     flushOutput();
     await outputs().play(piece);

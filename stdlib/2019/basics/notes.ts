@@ -3,6 +3,7 @@ import { fail } from "../../../runtime/errors/script-error.js";
 import { type Notes, notesIn } from "../../../runtime/values/chord.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import { Note, noteNumber } from "../../../runtime/values/note.js";
+import { intModulo } from "../../../runtime/values/numbers/integer.js";
 import { float, type Integer, type Value } from "../../../runtime/values/value.js";
 import { define, property } from "../../declare.js";
 import { distanceTo, noteNamed, notesUpTo, steps, stretched, transposed } from "../../mus/notes.js";
@@ -139,7 +140,9 @@ export const transposeLinesTo = define(
 const INTERVALS = ["1", "2m", "2M", "3m", "3M", "4", "5d/4A", "5", "6m", "6M", "7m", "7M"];
 
 function intervalName(semitones: Integer): string {
-  return INTERVALS.at(Number(semitones)) ?? refuse("stringInterval", "from -12 to 11 semitones", semitones);
+  const octaves = Math.floor(Number(semitones) / 12);
+  const simple = INTERVALS[Number(intModulo(semitones, 12))] ?? "";
+  return simple.replace(/\d/g, (degree) => `${Number(degree) + 7 * Math.max(0, octaves)}`);
 }
 
 function distances(name: string, line: List, show: (semitones: number) => Value): Value {
@@ -169,7 +172,7 @@ export const semitonesInLines = define(
 
 export const stringInterval = define(
   "stringInterval(semitones: integer) -> string",
-  "The name of an interval below an octave: `stringInterval(3)` gives `3m`. A negative one counts down from the octave.",
+  "The name of an interval: `stringInterval(3)` gives `3m`, and 12 is `8`. A negative one counts down from the octave.",
   (semitones: Integer) => intervalName(semitones),
 );
 

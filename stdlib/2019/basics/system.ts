@@ -2,10 +2,12 @@ import { host } from "#host";
 import { type Func, func, type Overload, type Result } from "../../../runtime/dispatch/function.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { perRun } from "../../../runtime/run/run.js";
+import type { List } from "../../../runtime/values/collections/list.js";
 import { describeValue } from "../../../runtime/values/describe.js";
 import { leadingNote } from "../../../runtime/values/note.js";
 import { type Integer, isNumber, toNumber, type TypeValue, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
+import { chooseAmong, noteCalled } from "../../mus/asking.js";
 import { leave, printAll } from "../../mus/system.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
@@ -23,17 +25,32 @@ export const println = define("println(...values)", "Prints the values, then end
 
 const unreadable = (line: string, what: string): never => fail(problems.unreadableAs(describeValue(line), what));
 
-const READERS: Readonly<Record<string, (line: string) => Value>> = {
-  string: (line) => line,
-  integer: (line) => parseInteger(line),
-  bool: (line) =>
-    /^(true|false)(?![\p{L}\p{N}_])/u.test(line) ? line.startsWith("t") : unreadable(line, "true or false"),
-  note: (line) => leadingNote(line)?.note ?? unreadable(line, "a note such as @c#5:8"),
+/** How a line becomes each type, and what to ask for after one that does not. */
+const READERS: Readonly<Record<string, readonly [(line: string) => Value, string]>> = {
+  string: [(line) => line, ""],
+  integer: [(line) => parseInteger(line), "a whole number, such as 3"],
+  bool: [
+    (line) => (/^(true|false)(?![\p{L}\p{N}_])/u.test(line) ? line.startsWith("t") : unreadable(line, "true or false")),
+    "true or false",
+  ],
+  note: [
+    (line) => leadingNote(line)?.note ?? noteCalled(line) ?? unreadable(line, "a note such as C#, Bb3, sol or @c#5:8"),
+    "a note, such as C, F#, Bb or sol",
+  ],
 };
 
 async function readAs(prompt: string, word: string): Promise<Value> {
-  const reader = chosen("type for `read`", word, READERS);
-  return reader((await host.readLine(prompt)) ?? fail(problems.endOfInput()));
+  const [reader, wanted] = chosen("type for `read`", word, READERS);
+  for (let isRepeated = false; ; isRepeated = true) {
+    const line = (await host.readLine(prompt, { isRepeated })) ?? fail(problems.endOfInput());
+    try {
+      // A phone's keyboard adds a capital and a space by itself.
+      return reader(word === "bool" && host.isAttended() ? line.trim().toLowerCase() : line);
+    } catch (error) {
+      if (!host.isAttended()) throw error;
+      host.print(`Please type ${wanted}.\n`);
+    }
+  }
 }
 
 export const readText = define(
@@ -45,7 +62,7 @@ export const readText = define(
 
 export const read = define(
   "read(expectedType: type) -> <integer, string, bool, note>",
-  "The next line as an `integer`, `bool`, `note` or `string`. A line that is none is an error.",
+  "The next line as an `integer`, `bool`, `note` or `string`. After a line that is none it asks again, or fails if the input is piped.",
   (expectedType: TypeValue) => readAs("", expectedType.word),
   { waits: true, gives: "named-type" },
 );
@@ -55,6 +72,13 @@ export const readAfterPrompt = define(
   "The same, after printing the prompt.",
   (prompt: string, expectedType: TypeValue) => readAs(prompt, expectedType.word),
   { waits: true, gives: "named-type" },
+);
+
+export const choose = define(
+  "choose(prompt: string, options: list) -> <>",
+  "Asks until one of the options is chosen, and gives that: by a button in a page, and by its number or text on a terminal.",
+  (prompt: string, options: List) => chooseAmong(prompt, options, text),
+  { waits: true },
 );
 
 export const sleep = define(

@@ -1,11 +1,11 @@
 import { host } from "#host";
-import { averageLevels } from "../../../runtime/audio/listening.js";
+import { averageLevels } from "../../../runtime/audio/hearing/listening.js";
 import type { List } from "../../../runtime/values/collections/list.js";
 import type { Integer } from "../../../runtime/values/value.js";
-import { LISTENS } from "../../shared/traits.js";
 import { define } from "../../declare.js";
 import { numbersOf } from "../../mus/sound/fourier.js";
 import { waitForSound } from "../../mus/sound/listening.js";
+import { LISTENS } from "../../shared/traits.js";
 
 export const wait = define(
   "wait()",

@@ -1,10 +1,12 @@
 import { host } from "#host";
-import { inBlocks, type Listener, mean, rootMeanSquare } from "../../../runtime/audio/listening.js";
+import { inBlocks, type Listener, mean, rootMeanSquare } from "../../../runtime/audio/hearing/listening.js";
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { inspected } from "../../../runtime/modules/inspection.js";
 import { currentRun } from "../../../runtime/run/run.js";
+import type { List } from "../../../runtime/values/collections/list.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
+import { chooseAmong } from "../../mus/asking.js";
 import { waitForSound } from "../../mus/sound/listening.js";
 import { leave, printAll } from "../../mus/system.js";
 import { refuse } from "../../shared/checks.js";
@@ -24,6 +26,13 @@ export const read = define(
   'read(prompt: string = "") -> string',
   "Prints the prompt, and gives the next line of input. At the end of the input that is empty.",
   async (prompt: string = "") => (await host.readLine(prompt)) ?? "",
+  { waits: true },
+);
+
+export const choose = define(
+  "choose(prompt: string, options: list) -> <>",
+  "Asks until one of the options is chosen, and gives that: by a button in a page, and by its number or text on a terminal.",
+  (prompt: string, options: List) => chooseAmong(prompt, options, text),
   { waits: true },
 );
 

@@ -1,5 +1,5 @@
 import { host } from "#host";
-import type { Listener } from "../../../runtime/audio/listening.js";
+import type { Listener } from "../../../runtime/audio/hearing/listening.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import type { Integer } from "../../../runtime/values/value.js";
 import * as problems from "../../shared/messages.js";

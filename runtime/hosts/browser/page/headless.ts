@@ -29,7 +29,7 @@ export async function run(bundle: Bundle, settings: RunSettings = {}): Promise<n
       },
       chart: (svg) => plot?.(svg),
       file: (name, content) => downloadLink(name, content).click(),
-      read: settings.read ?? ((question) => prompt(question) ?? undefined),
+      read: (question) => (settings.read ? settings.read(question) : (prompt(question) ?? undefined)),
     },
   );
   if (signal?.aborted) performance.stop();

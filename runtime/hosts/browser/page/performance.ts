@@ -1,7 +1,9 @@
 /** One run of a bundled script, seen from the page: its worker, its sound, and what it shows when. */
+import { type Block, BLOCK_FRAMES, SAMPLE_RATE } from "../../../audio/piece.js";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
 import type { RunOptions } from "../../../run/options.js";
 import type { NoteEvent, Seconds } from "../../../score/score.js";
+import type { Needle, Question } from "../../host.js";
 import { pngOf } from "../elements.js";
 import { listenToMicrophone } from "../microphone.js";
 import { WebAudio } from "../web-audio.js";
@@ -14,6 +16,7 @@ export interface Bundle {
   readonly worker: string;
   /** The script of verovio, gzipped and in base64, in a page that shows the score. */
   readonly engraver?: string;
+  readonly hidden?: readonly string[];
   readonly files: Job["files"];
   readonly options: RunOptions;
 }
@@ -24,7 +27,13 @@ export interface Audience {
   report(diagnostic: Diagnostic): void;
   chart(svg: string): void;
   file(name: string, content: Blob): void;
-  read(prompt: string): Promise<string | undefined> | string | undefined;
+  /** `replay` plays the sound since the last answer again, if there was any. */
+  read(
+    prompt: string,
+    question: Question,
+    replay: (() => Promise<void>) | undefined,
+  ): Promise<string | undefined> | string | undefined;
+  pitch?(needle: Needle | undefined): void;
   listening?(isOn: boolean): void;
   sounding?(start: Seconds, block: Float32Array, notes: readonly NoteEvent[]): void;
 }
@@ -35,12 +44,17 @@ export interface Ending {
   readonly rendered?: Rendered | undefined;
 }
 
+const REPLAYED_BLOCKS = (60 * SAMPLE_RATE) / BLOCK_FRAMES;
+
 export class Performance {
   readonly ended: Promise<Ending>;
   private readonly address: string;
   private readonly worker: Worker;
   private readonly audio: WebAudio | undefined;
   private shown: Promise<unknown> = Promise.resolve();
+  /** The latest minute of sound since the last answer, and of that before it. */
+  private heard: Block[] = [];
+  private heardBefore: Block[] = [];
   private microphone: AbortController | undefined;
   private resolve: ((ending: Ending) => void) | undefined;
 
@@ -116,12 +130,15 @@ export class Performance {
         await audio?.wake();
         if (!this.resolve || !audio) return;
         const start = audio.schedule(message.block);
+        if (this.heard.push(message.block) > REPLAYED_BLOCKS) this.heard.shift();
         audience.sounding?.(start, message.block.mid, message.notes);
         await audio.ready();
         return this.tell({ reply: undefined });
       }
       case "read":
-        return this.afterMusic(async () => this.tell({ reply: await audience.read(message.prompt) }));
+        return this.afterMusic(async () => this.tell({ reply: await this.read(message.prompt, message.question) }));
+      case "pitch":
+        return audience.pitch?.(message.needle);
       case "listen":
         return this.afterMusic(async () => this.tell({ reply: await this.listen() }));
       case "heard-enough":
@@ -133,7 +150,25 @@ export class Performance {
     }
   }
 
+  private async read(prompt: string, question: Question): Promise<string | undefined> {
+    const blocks = question.isRepeated ? this.heardBefore : this.heard;
+    [this.heardBefore, this.heard] = [blocks, []];
+    let isOpen = true;
+    const replay = async (): Promise<void> => {
+      for (const block of blocks) {
+        if (!isOpen || !this.resolve) return;
+        this.audio?.schedule(block);
+        await this.audio?.ready();
+      }
+      await this.audio?.settle();
+    };
+    const answer = await this.audience.read(prompt, question, blocks.length > 0 ? replay : undefined);
+    isOpen = false;
+    return answer;
+  }
+
   private async listen(): Promise<string | undefined> {
+    this.heard = [];
     this.microphone = new AbortController();
     this.audience.listening?.(true);
     const forward = (heard: Float32Array): boolean => {

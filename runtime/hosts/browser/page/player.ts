@@ -1,18 +1,13 @@
 /** The player of a bundled script. */
-import { renderDiagnostic } from "../../../core/diagnostics/diagnostic.js";
-import { chartImage, downloadLink, element } from "../elements.js";
+import { type Diagnostic, renderDiagnostic } from "../../../core/diagnostics/diagnostic.js";
+import { button, chartImage, downloadLink, element } from "../elements.js";
 import type { FileFormat, Rendered } from "../worker/messages.js";
+import { Answering } from "./answering.js";
 import { Log } from "./log.js";
 import { type Audience, type Bundle, Performance } from "./performance.js";
 import { PianoRoll } from "./piano-roll.js";
 import type { ScoreView } from "./score-view.js";
 import { STYLE } from "./style.js";
-
-function button(label: string, act: () => unknown): HTMLButtonElement {
-  const made = element("button", { type: "button" }, label);
-  made.onclick = act;
-  return made;
-}
 
 function outcomeOf({ seconds, stoppedAt, isRounded, failure }: Rendered): string {
   if (failure) return failure;
@@ -22,23 +17,16 @@ function outcomeOf({ seconds, stoppedAt, isRounded, failure }: Rendered): string
   return seconds > 0 ? "Saved" : "This script makes no sound";
 }
 
+/** A refused microphone is the listener's to mend, and no fault in the script. */
+const textOf = (diagnostic: Diagnostic): string =>
+  diagnostic.code === "microphone-refused" ? `${diagnostic.message} ${diagnostic.hint}` : renderDiagnostic(diagnostic);
+
 export class Player {
   private readonly log = new Log();
   private readonly roll = new PianoRoll();
   private readonly status = element("span", { role: "status" });
   private readonly playButton = button("Play", () => this.play());
-  private readonly answer = element("input", {
-    type: "text",
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
-  });
-  private readonly form = element(
-    "form",
-    { class: "smnp-row", hidden: "" },
-    this.answer,
-    element("button", {}, "Send"),
-  );
+  private readonly answering = new Answering();
   private playing: Performance | undefined;
   private rendering: Performance | undefined;
   private scoring: Performance | undefined;
@@ -55,6 +43,7 @@ export class Player {
     const listing = ([name, text]: Bundle["sources"][number]): HTMLElement =>
       element("details", {}, element("summary", {}, `Source: ${name}`), element("pre", { tabindex: "0" }, text));
     const row = (...parts: HTMLElement[]): HTMLElement => element("div", { class: "smnp-row" }, ...parts);
+    const isShown = (part: string): boolean => !bundle.hidden?.includes(part);
     parent.append(
       element(
         "div",
@@ -67,14 +56,16 @@ export class Player {
           this.status,
         ),
         score?.element ?? "",
-        this.roll.element,
+        isShown("roll") ? this.roll.element : "",
         this.log.element,
-        this.form,
-        row(
-          button("Download WAV", () => this.download("wav")),
-          button("Download MIDI", () => this.download("mid")),
-          button("Download MusicXML", () => this.download("musicxml")),
-        ),
+        this.answering.element,
+        isShown("downloads")
+          ? row(
+              button("Download WAV", () => this.download("wav")),
+              button("Download MIDI", () => this.download("mid")),
+              button("Download MusicXML", () => this.download("musicxml")),
+            )
+          : "",
         ...bundle.sources.map(listing),
       ),
     );
@@ -87,7 +78,7 @@ export class Player {
     this.log.clear();
     this.roll.clear();
     this.score?.clear();
-    this.form.hidden = true;
+    this.answering.clear();
     this.last = this.freshRun();
     const playing = new Performance(this.bundle, { ...this.bundle.options, seed: this.last.seed }, this.audience());
     this.playing = playing;
@@ -95,7 +86,7 @@ export class Player {
     void this.showScore();
     const animate = (): void => {
       if (this.playing !== playing) return;
-      this.roll.draw(playing.now);
+      if (this.roll.element.isConnected) this.roll.draw(playing.now);
       this.score?.draw(playing.now);
       requestAnimationFrame(animate);
     };
@@ -104,7 +95,7 @@ export class Player {
     if (this.playing !== playing) return;
     this.playing = undefined;
     this.score?.clear();
-    this.form.hidden = true;
+    this.answering.clear();
     this.status.textContent = exitCode === undefined ? "Stopped" : exitCode === 0 ? "Finished" : "Ended with an error";
   }
 
@@ -119,40 +110,39 @@ export class Player {
   }
 
   private audience(): Audience {
-    const { log, roll, status } = this;
+    const { log, roll, status, answering } = this;
     return {
       print: (text) => log.print(text),
-      report: (diagnostic) =>
-        log.add(element("pre", { class: `smnp-${diagnostic.severity}` }, renderDiagnostic(diagnostic))),
+      report: (diagnostic) => log.add(element("pre", { class: `smnp-${diagnostic.severity}` }, textOf(diagnostic))),
       chart: (svg) => log.add(chartImage(svg)),
       file: (name, content) => log.add(downloadLink(name, content)),
-      read: (prompt) => this.ask(prompt),
-      listening: (isOn) => (status.textContent = isOn ? "Listening…" : "Playing"),
+      read: (...asked) => this.ask(...asked),
+      listening(isOn) {
+        status.textContent = isOn ? "Listening…" : "Playing";
+        if (!isOn) answering.clear();
+      },
+      pitch(needle) {
+        if (answering.element.hidden && status.textContent !== "Playing") answering.listen();
+        answering.point(needle);
+      },
       sounding: (start, block, notes) => {
-        roll.add(start, block, notes);
+        if (roll.element.isConnected) roll.add(start, block, notes);
         this.score?.add(start, block);
       },
     };
   }
 
-  private ask(prompt: string): Promise<string> {
-    const { form, answer, log } = this;
-    log.print(prompt);
-    answer.setAttribute("aria-label", prompt.trim() || "Your answer");
-    answer.value = "";
-    form.hidden = false;
-    answer.focus();
-    return new Promise((resolve) => {
-      form.onsubmit = (event): void => {
-        event.preventDefault();
-        form.hidden = true;
-        log.element.focus();
-        log.print(`${answer.value}\n`);
-        this.last.answers.push(answer.value);
-        void this.showScore();
-        resolve(answer.value);
-      };
-    });
+  private async ask(...[prompt, question, replay]: Parameters<Audience["read"]>): Promise<string> {
+    const { log, status } = this;
+    log.print(question.choice ? `${question.choice.prompt} ` : prompt);
+    status.textContent = "Your turn";
+    const { line, label } = await this.answering.ask(prompt, question, replay);
+    status.textContent = "Playing";
+    log.element.focus();
+    log.print(`${label}\n`);
+    this.last.answers.push(line);
+    void this.showScore();
+    return line;
   }
 
   /** Runs the script again as it was last heard, but into a file. */

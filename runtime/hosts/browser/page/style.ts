@@ -9,6 +9,13 @@ export const STYLE = `
 .smnp * { box-sizing: border-box; }
 .smnp h1 { margin: 0; font-size: 1.7em; line-height: 1.2; overflow-wrap: anywhere; }
 .smnp-row { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }
+.smnp-answering { display: grid; gap: 8px; }
+.smnp-answering > button { justify-self: start; }
+.smnp .smnp-choices button { flex: 1 1 9em; padding: 6px 12px; border-color: var(--accent); overflow-wrap: anywhere; }
+.smnp-tuner { text-align: center; font-size: 1.2em; font-variant-numeric: tabular-nums; }
+.smnp-tuner div { position: relative; height: 44px; border-radius: 8px;
+  background: linear-gradient(90deg, var(--panel) 40%, #3a96 40% 60%, var(--panel) 60%); }
+.smnp-tuner i { position: absolute; width: 4px; height: 100%; margin-left: -2px; background: var(--ink); transition: left 80ms; }
 .smnp [hidden] { display: none; }
 .smnp button, .smnp input { min-height: 44px; padding: 0 18px; border: 1px solid var(--line); border-radius: 8px;
   color: inherit; background: var(--panel); font: inherit; }
@@ -20,9 +27,10 @@ export const STYLE = `
 .smnp [role=status], .smnp summary { color: var(--faint); }
 .smnp summary { padding: 8px 0; cursor: pointer; }
 .smnp canvas { width: 100%; height: 200px; border-radius: 8px; color: var(--faint); background: var(--panel); }
-.smnp-log, .smnp pre { margin: 0; font: 14px/1.5 ui-monospace, Menlo, Consolas, monospace; overflow: auto; }
+.smnp-log, .smnp pre { margin: 0; font: 14px/1.5 ui-monospace, Menlo, Consolas, monospace; overflow: auto;
+  white-space: pre-wrap; overflow-wrap: anywhere; }
 .smnp-log, .smnp details pre { padding: 12px; border-radius: 8px; background: var(--panel); }
-.smnp-log { min-height: 72px; max-height: 55vh; white-space: pre-wrap; overflow-wrap: anywhere; }
+.smnp-log { min-height: 72px; max-height: 45vh; }
 .smnp-log:empty::before { content: "What the script prints appears here." / ""; color: var(--faint); }
 .smnp-log img, .smnp-log a { display: block; max-width: 100%; margin: 8px 0; border-radius: 6px; color: var(--accent); }
 .smnp-log .smnp-error { color: var(--bad); }

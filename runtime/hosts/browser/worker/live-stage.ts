@@ -1,5 +1,5 @@
 /** The page, as the worker reaches it. */
-import type { Listener } from "../../../audio/listening.js";
+import type { Listener } from "../../../audio/hearing/listening.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
 import { type Block, SAMPLE_RATE } from "../../../audio/piece.js";
 import { perRun } from "../../../run/run.js";
@@ -58,7 +58,8 @@ export const liveStage: Stage = {
     if (prints++ < DIRECT_PRINTS || Date.now() - lastSent > GATHER_MILLISECONDS) send();
   },
   warn: (problem) => send({ kind: "diagnostic", diagnostic: { severity: "warning", ...problem } }),
-  readLine: (prompt) => ringOut().then(() => ask({ kind: "read", prompt })),
+  readLine: (prompt, question = {}) => ringOut().then(() => ask({ kind: "read", prompt, question })),
+  showPitch: (needle) => send({ kind: "pitch", needle }),
   async play(piece) {
     const coming = (piece.score ? eventsOf(piece.score) : []).filter(isNoteEvent).sort((a, b) => b.start - a.start);
     await sound(await mastering().blocksOf(piece), coming);

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
 import type { RunOptions } from "../../../run/options.js";
 import type { Cue } from "../../../score/notation/notation.js";
 import type { NoteEvent } from "../../../score/score.js";
+import type { Needle, Question } from "../../host.js";
 
 export type FileFormat = "wav" | "mid" | "musicxml";
 
@@ -23,10 +24,11 @@ export type FromWorker =
   | { readonly kind: "print"; readonly text: string }
   | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic }
   | { readonly kind: "chart"; readonly svg: string }
+  | { readonly kind: "pitch"; readonly needle: Needle | undefined }
   | { readonly kind: "file"; readonly name: string; readonly content: Blob }
   /** `notes` count their time from the start of the block. */
   | { readonly kind: "sound"; readonly block: Block; readonly notes: readonly NoteEvent[] }
-  | { readonly kind: "read"; readonly prompt: string }
+  | { readonly kind: "read"; readonly prompt: string; readonly question: Question }
   | { readonly kind: "listen" }
   | { readonly kind: "png"; readonly svg: string }
   | { readonly kind: "heard-enough" }

@@ -1,7 +1,7 @@
 /** The microphone, or the recording that `--mic-input` puts in its place. */
 import type Microphone from "node-microphone";
 import { type AudioReader, readAudio } from "../../../audio/files/reading.js";
-import type { Listener } from "../../../audio/listening.js";
+import { ECHO_SECONDS, type Listener } from "../../../audio/hearing/listening.js";
 import { blocksOf, SAMPLE_RATE } from "../../../audio/piece.js";
 import { soundPiece } from "../../../audio/resampling.js";
 import { fail } from "../../../errors/script-error.js";
@@ -9,7 +9,7 @@ import { perRun } from "../../../run/run.js";
 import * as problems from "../messages.js";
 import { lastComplaint } from "../speakers/program.js";
 import { errorCode } from "../system/builtins.js";
-import { interruptible } from "../system/interruption.js";
+import { delay, interruptible } from "../system/interruption.js";
 import { loadPackage } from "../system/packages.js";
 
 const PATIENCE_SECONDS = 10;
@@ -74,6 +74,7 @@ async function replay(file: string, hear: Listener, reader: AudioReader): Promis
 
 export async function listen(file: string | undefined, hear: Listener, reader: AudioReader): Promise<boolean> {
   if (file !== undefined) return await replay(file, hear, reader);
+  await delay(1000 * ECHO_SECONDS);
   const reason = await record(hear);
   return reason === undefined || fail(problems.noMicrophone(RECORDER, reason));
 }
