@@ -3,7 +3,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 import { noFolderCircles } from "./scripts/lint/no-folder-circles.mjs";
 
-const SOURCES = ["transpiler", "runtime", "stdlib", "cli"];
+const SOURCES = ["transpiler", "runtime", "stdlib", "cli", "editors"];
 
 /** Imports run one way: see docs/architecture.md. */
 function forbid(files, patterns, ignores = []) {
@@ -41,6 +41,7 @@ export default ts.config(
       ],
     ],
   ),
+  forbid(["editors/server/**"], [noNode, noneOf("cli")]),
   forbid(["stdlib/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar")]),
   forbid(["runtime/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar", "stdlib")]),
   forbid(

@@ -35,6 +35,14 @@ export function writeCatalogue(declarations) {
   ]);
   const names = LIBRARIES.map((name) => `"${name}"`).join(" | ");
   mkdirSync("stdlib/generated", { recursive: true });
+  const docs = Object.entries(declarations).map(([name, all]) => [
+    name,
+    Object.fromEntries(all.map(({ exportName, doc }) => [exportName, doc])),
+  ]);
+  writeFileSync(
+    "stdlib/generated/docs.ts",
+    `export const libraryDocs: Record<${names}, Record<string, string>> = ${JSON.stringify(Object.fromEntries(docs), undefined, 2)};\n`,
+  );
   writeFileSync(
     "stdlib/generated/catalogue.ts",
     `import type { CatalogueEntry } from "../../runtime/core/signatures/traits.js";\n\nexport const catalogue: Record<${names}, CatalogueEntry[]> = ${JSON.stringify(Object.fromEntries(entries), undefined, 2)};\n`,

@@ -10,7 +10,7 @@ export function buildModules() {
   for (const name of readdirSync("dist/modules", { recursive: true }).map((file) => file.replaceAll(sep, "/"))) {
     const file = `dist/modules/${name}`;
     if (!name.endsWith(".js")) continue;
-    if (/^(cli|transpiler|grammar|runtime\/hosts\/node|stdlib\/generated)\/|^stdlib\/catalogue/.test(name)) {
+    if (/^(cli|editors|transpiler|grammar|runtime\/hosts\/node|stdlib\/generated)\/|^stdlib\/catalogue/.test(name)) {
       rmSync(file);
       continue;
     }

@@ -2,6 +2,8 @@
 import { catalogue } from "./generated/catalogue.js";
 
 export { MODULES } from "./2020/modules.js";
+/** By library and export name. Apart from the catalogue, so that compiling does not load them. */
+export { libraryDocs } from "./generated/docs.js";
 
 export type LibraryName = keyof typeof catalogue;
 
