@@ -2,6 +2,7 @@
 export type { Asset } from "./analyse/assets.js";
 export { check, compile, type Compiled, type CompileOptions } from "./compile.js";
 export { CompileError, transpile } from "./index.js";
+export { format } from "./services/format/index.js";
 export { drawTree, listTokens } from "./services/inspect.js";
 export { outline } from "./services/outline.js";
 export { Prompt } from "./services/prompt.js";

@@ -1,0 +1,135 @@
+/**
+ * The three shapes that all code is made of: a phrase, a list in brackets and a body of statements. A shape that has a
+ * line break of the author's keeps those and adds none of its own choice, and that is why a second pass changes nothing.
+ */
+import { builders, utils } from "prettier/doc";
+import { across, breakIn, type Doc, type Gap } from "./gaps.js";
+
+const { fill, group, hardline, indent, join, line, softline } = builders;
+
+/** A token or a run of them, laid out. */
+export interface Part {
+  /** The grammar's rule, or "token", or "brackets". */
+  readonly rule: string;
+  /** The text of its first token. */
+  readonly start: string;
+  readonly gap: Gap;
+  readonly doc: Doc;
+}
+
+export type Parts = readonly [Part, ...Part[]];
+
+/** What stands between two parts: nothing, a space, or either of them unless the line is too long. */
+export type Joint = "" | " " | typeof softline | typeof line;
+
+export interface ListStyle {
+  /** Whether it has a space inside its brackets. */
+  readonly isPadded?: boolean;
+  /** How it is broken if it is too long. */
+  readonly wrap?: "like text" | "item by item" | undefined;
+  readonly separator?: "" | " ";
+}
+
+const spansLines = (parts: readonly Part[]): boolean => parts.some(({ doc }) => utils.willBreak(doc));
+
+/** Takes away the breaks that a long line would cause. */
+export const unwrapped = (part: Part): Part => ({ ...part, doc: utils.removeLines(part.doc) });
+
+/** Punctuation and an opening brace move up to the line before, unless a comment is in the way. */
+function gapOf({ gap, rule, start }: Part, joint: Joint): Gap {
+  const movesUp = joint === "" ? start !== "." : start === "{" && /^(block|brackets)$/.test(rule);
+  return movesUp && gap.comments.length === 0 ? { comments: [], space: "", hasBreak: false } : gap;
+}
+
+/** Parts in a row. What follows the first line break is indented. */
+export function phrase(parts: Parts, jointOf: (left: Part, right: Part) => Joint): Part {
+  const [first, ...rest] = parts;
+  if (rest.length === 0) return first;
+  const links = rest.map((part, index) => {
+    const joint = jointOf(parts[index] as Part, part);
+    return { part, joint, gap: gapOf(part, joint) };
+  });
+  const mayWrap =
+    links.some(({ joint }) => typeof joint !== "string") &&
+    !links.some(({ gap }) => gap.hasBreak) &&
+    !spansLines(parts);
+  const docs = links.map(({ part, joint, gap }) => [across(gap, mayWrap ? joint : utils.removeLines(joint)), part.doc]);
+  const firstBreak = links.findIndex(({ joint, gap }) => gap.hasBreak || (mayWrap && typeof joint !== "string"));
+  if (firstBreak < 0) return { ...first, doc: [first.doc, docs] };
+  const doc = [first.doc, docs.slice(0, firstBreak), indent(docs.slice(firstBreak))];
+  return { ...first, doc: mayWrap ? group(doc) : doc };
+}
+
+/** Parts at one level of indentation, with the author's line breaks. */
+export function level(parts: readonly Part[], separator: Doc): Doc {
+  return parts.map(({ gap, doc }, index) => (index === 0 ? doc : [across(gap, separator), doc]));
+}
+
+/** The parts in runs, of which each starts where `startsRun` says so. */
+export function runs(parts: readonly Part[], startsRun: (part: Part) => boolean): Parts[] {
+  const found: [Part, ...Part[]][] = [];
+  for (const part of parts) {
+    const last = found.at(-1);
+    if (last && !startsRun(part)) last.push(part);
+    else found.push([part]);
+  }
+  return found;
+}
+
+/** With the brackets on lines of their own, and no empty line next to them. */
+function opened(open: Part, items: readonly Part[], content: Doc, close: Part): Doc {
+  const gap = items[0]?.gap;
+  const isHeld = gap && gap.comments.length > 0;
+  const start = isHeld ? across(gap, hardline) : gap ? hardline : "";
+  return [open.doc, indent([start, content, close.gap.comments]), hardline, close.doc];
+}
+
+/** On one line if it fits. */
+function enclosed(open: Part, items: readonly Part[], content: Doc, close: Part, edge: Doc): Doc {
+  const [first] = items;
+  if (!first)
+    return [open.doc, across({ ...close.gap, space: close.gap.comments.length > 0 ? " " : "" }, ""), close.doc];
+  const inside = [across(first.gap, edge), content, close.gap.comments];
+  return typeof edge === "string"
+    ? [open.doc, inside, edge, close.doc]
+    : group([open.doc, indent(inside), edge, close.doc]);
+}
+
+function hasOwnBreak(items: readonly Part[], close: Part): boolean {
+  return (items.length > 0 || close.gap.comments.length > 0) && [...items, close].some(({ gap }) => gap.hasBreak);
+}
+
+/** As many items on each line as fit. */
+function filled(items: readonly Part[]): Doc {
+  const words = items.map(({ doc }, index) => group([doc, items[index + 1]?.gap.comments ?? ""]));
+  return fill(join(line, words));
+}
+
+export function list(open: Part, items: readonly Part[], close: Part, style: ListStyle): Doc {
+  const { isPadded, wrap, separator = " " } = style;
+  if (hasOwnBreak(items, close)) {
+    const rows = runs(items, ({ gap }) => gap.hasBreak).map((row) => ({
+      ...row[0],
+      doc: wrap ? filled(row) : level(row, separator),
+    }));
+    return opened(open, items, level(rows, hardline), close);
+  }
+  if (!wrap || spansLines(items)) return enclosed(open, items, level(items, separator), close, isPadded ? " " : "");
+  const content = wrap === "like text" ? filled(items) : level(items, line);
+  return enclosed(open, items, content, close, isPadded ? line : softline);
+}
+
+/** Statements in braces: one on each line, unless all were written on one and still fit. */
+export function body(open: Part, items: readonly Part[], close: Part): Doc {
+  return hasOwnBreak(items, close) || spansLines(items)
+    ? opened(open, items, level(items, hardline), close)
+    : enclosed(open, items, level(items, line), close, line);
+}
+
+/** A whole file. `end` is the gap after its last token. */
+export function file(items: readonly Part[], end: Gap): Doc {
+  const gap = items[0]?.gap;
+  const above = gap && gap.comments.length > 0 ? [gap.comments, breakIn(gap.space) ?? " "] : "";
+  const isEmpty = !gap && end.comments.length === 0;
+  return isEmpty ? "" : [above, level(items, hardline), end.comments, hardline];
+}

@@ -1,0 +1,156 @@
+/** ANTLR's parse tree to a Prettier document. Only white space changes: every token is printed as it was written. */
+import { BailErrorStrategy, ParserRuleContext, type ParseTree, PredictionMode, type TerminalNode } from "antlr4ng";
+import { builders } from "prettier/doc";
+import type { Tokens } from "../../parse/shared/tokens.js";
+import { type Doc, gapBefore, verbatim } from "./gaps.js";
+import { body, file, type Joint, level, list, type Part, type Parts, phrase, runs, unwrapped } from "./layout.js";
+import { type Brackets, isToken, type Style } from "./styles.js";
+
+const { line, softline } = builders;
+
+/** A long operation is broken before its loosest operators, if they are of one of these families. */
+const WRAPPING_OPERATORS = [["or", "||"], ["and", "&&"], ["+", "-"], [">>"]];
+const CALLS_IN_A_CHAIN = 3;
+const SHORT_ITEM = /^(?:[-@\d_~]|[A-G][#b]?\d$)/;
+
+/** A `,` or a `;` belongs to the item before it. A `,` that the author put first on a line stays there. */
+function itemsOf(parts: readonly Part[]): Part[] {
+  const startsItem = (part: Part): boolean => (isToken(part, ",") ? part.gap.hasBreak : !isToken(part, ";"));
+  return runs(parts, startsItem).map((run) => phrase(run, () => ""));
+}
+
+function bracketed(kind: Brackets, open: Part, inside: readonly Part[], close: Part): Doc {
+  const items = itemsOf(inside);
+  switch (kind) {
+    case "body":
+      return body(open, items, close);
+    case "steps":
+      return list(open, items.map(unwrapped), close, {});
+    case "plain":
+      return list(open, items, close, {});
+    case "tight":
+      return list(open, items, close, { separator: "" });
+    case "table":
+      return list(open, items, close, { isPadded: true, wrap: "item by item" });
+    case "list": {
+      const isLikeText = items.every(({ start }) => SHORT_ITEM.test(start));
+      return list(open, items, close, { wrap: isLikeText ? "like text" : "item by item" });
+    }
+  }
+}
+
+export class Printer {
+  private readonly parser: ReturnType<Style["createParser"]>;
+
+  /** The tokens must be known to parse. */
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly style: Style,
+  ) {
+    this.parser = style.createParser(tokens.stream);
+    this.parser.removeErrorListeners();
+    this.parser.errorHandler = new BailErrorStrategy();
+  }
+
+  document(): Doc {
+    const parts = this.parseTree().children.map((child) => this.part(child));
+    const end = parts.pop() as Part;
+    return file(itemsOf(parts), end.gap);
+  }
+
+  /** In the order of modes that the compiler tries, so that the tree is the same. */
+  private parseTree(): ParserRuleContext {
+    const attempt = (mode: number): ParserRuleContext => {
+      this.parser.reset();
+      this.parser.interpreter.predictionMode = mode;
+      return this.parser.program();
+    };
+    try {
+      return attempt(PredictionMode.SLL);
+    } catch {
+      return attempt(PredictionMode.LL);
+    }
+  }
+
+  private ruleOf(tree: ParseTree | undefined): string {
+    return tree instanceof ParserRuleContext ? (this.parser.ruleNames[tree.ruleIndex] as string) : "token";
+  }
+
+  private part(tree: ParseTree): Part {
+    if (!(tree instanceof ParserRuleContext)) {
+      const { symbol } = tree as TerminalNode;
+      const start = this.tokens.text(symbol);
+      return { rule: "token", start, gap: gapBefore(this.tokens, symbol), doc: verbatim(start) };
+    }
+    const rule = this.ruleOf(tree);
+    const parts = this.chain(tree).flatMap((children) => this.parts(rule, children)) as unknown as Parts;
+    const [first] = parts;
+    // A statement that is only a block is placed as a block is.
+    if (parts.length === 1 && first.rule === "block") return first;
+    return { ...this.arrange(rule, parts), rule };
+  }
+
+  /** The children of `a + b + c` or `a.b().c()`, link by link. The tree nests them to the left, however many there are. */
+  private chain(context: ParserRuleContext): ParseTree[][] {
+    const { operation } = this.style;
+    const kindOf = (tree: ParseTree | undefined): string | undefined => {
+      if (!(tree instanceof ParserRuleContext) || this.ruleOf(tree) !== operation) return undefined;
+      if (this.ruleOf(tree.children[0]) !== operation) return undefined;
+      return this.ruleOf(tree.children.at(-1)) === operation ? "binary" : "postfix";
+    };
+    const kind = kindOf(context);
+    const links: ParseTree[][] = [];
+    let { children } = context;
+    while (kind && kindOf(children[0]) === kind) {
+      links.push(children.slice(1));
+      ({ children } = children[0] as ParserRuleContext);
+    }
+    return [children, ...links.reverse()];
+  }
+
+  /** A rule's children, with a pair of brackets and all between them as one. */
+  private parts(rule: string, children: readonly ParseTree[]): Part[] {
+    const parts = children
+      .flatMap((child) =>
+        this.style.inlined.includes(this.ruleOf(child)) ? (child as ParserRuleContext).children : child,
+      )
+      .map((child) => this.part(child));
+    const folded: Part[] = [];
+    for (let index = 0; index < parts.length; index++) {
+      const open = parts[index] as Part;
+      const kind = open.rule === "token" ? this.style.brackets(rule, open.start) : undefined;
+      if (!kind) {
+        folded.push(open);
+        continue;
+      }
+      const end = parts.findIndex((part, at) => at > index && isToken(part, ")", "]", "}", ">"));
+      const doc = bracketed(kind, open, parts.slice(index + 1, end), parts[end] as Part);
+      folded.push({ ...open, rule: "brackets", doc });
+      index = end;
+    }
+    return folded;
+  }
+
+  private arrange(rule: string, parts: Parts): Part {
+    const [first] = parts;
+    if (parts.length === 1) return first;
+    const wraps = rule === this.style.operation ? wrappingPoints(parts) : new Set();
+    const jointOf = (left: Part, right: Part): Joint => {
+      if (this.style.touch(rule, left, right, first)) return wraps.has(right) ? softline : "";
+      return wraps.has(right) ? line : " ";
+    };
+    const isStaff = isToken(first, "$");
+    // An `else`, and the end of a staff, stand under the start of what they belong to.
+    const clauses = runs(parts, (part) => isToken(part, isStaff ? "||" : "else")).map((run) => phrase(run, jointOf));
+    const whole = { ...first, doc: level(clauses, " ") };
+    return isStaff || (first.rule === "token" && first.start.startsWith('f"')) ? unwrapped(whole) : whole;
+  }
+}
+
+/** The parts of a chain that start a line if it is too long. */
+function wrappingPoints(parts: Parts): Set<Part> {
+  const dots = parts.filter((part, index) => isToken(part, ".") && parts[index + 2]?.rule === "arguments");
+  if (dots.length >= CALLS_IN_A_CHAIN) return new Set(dots);
+  const family = WRAPPING_OPERATORS.find((signs) => isToken(parts.at(-2) as Part, ...signs)) ?? [];
+  return new Set(parts.slice(1).filter((part) => isToken(part, ...family)));
+}
