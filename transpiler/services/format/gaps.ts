@@ -38,7 +38,7 @@ export function gapBefore(tokens: Tokens, token: Token): Gap {
     const lineBreak = breakIn(before);
     const comment = verbatim(block ?? stray ?? toLineEnd?.replace(/[ \t]+$/, "") ?? "");
     // A `#` that touches a note may be meant as a sharp. Moved away, it would lose its warning.
-    const mayTouch = toLineEnd === undefined || (end === 0 && tokens.text(previous).startsWith("@"));
+    const mayTouch = toLineEnd === undefined ? tokens.text(previous) !== "," : tokens.text(previous).startsWith("@");
     const space = before === "" && mayTouch ? "" : " ";
     if (!previous && end === 0) comments.push(comment);
     else if (lineBreak) comments.push([lineBreak, comment]);
