@@ -92,10 +92,9 @@ test("`<<` sends outside a pattern, and is two brackets inside one", () => {
 
 test("what is out of scope is refused by name, unless the program defines it", () => {
   for (const [source, name] of [
-    ["Sine2(1);", "Sine2"],
-    ["master;", "master"],
+    ["automation(1);", "automation"],
     ["RECORD;", "RECORD"],
-    ["[C4].quantize(1);", "quantize"],
+    ["[C4].markov(1);", "markov"],
     ['use "std/fx";', "std/fx"],
     ["dsp fx { }", "dsp"],
     ["midi_ports();", "midi_ports"],

@@ -97,7 +97,7 @@ for (const name of readdirSync(join(ROOT, "examples")).filter((file) => /\.(mus|
   test(`examples/${name} checks cleanly and sounds`, () => {
     const [file, cwd] = [join(ROOT, "examples", name), folderWith()];
     assert.match(succeeded(smnp(["check", file])), "No problems");
-    succeeded(smnp([file, "--wav", "out.wav", "--duration", "1", "--seed", "1"], { cwd }));
+    succeeded(smnp([file, "--wav", "out.wav", "--duration", "1", "--seed", "1", "--channels", "1"], { cwd }));
     assert.ok(peak(readWav(join(cwd, "out.wav"))) > 0.05);
   });
 }

@@ -9,6 +9,7 @@ import type { LoopRole } from "../dialects.js";
 import * as problems from "../messages/index.js";
 import type { Constant } from "../parse/syntax.js";
 import type * as R from "../resolve/tree.js";
+import { textOf } from "../source.js";
 import * as T from "../types/types.js";
 import type { Type } from "../types/types.js";
 import { literalText } from "./assets.js";
@@ -161,9 +162,11 @@ export class Inference {
       }
       case "block": {
         const result = (): Type => (node.result ? this.infer(node.result) : T.NO_VALUE);
-        if (this.inferAll(node.statements)) return result();
+        const ending = node.statements.slice(-1).filter(returnsNulByDefault);
+        const rest = (): Type => (this.inferAll(ending) ? result() : T.NEVER);
+        if (this.inferAll(node.statements.slice(0, node.statements.length - ending.length))) return rest();
         // The value that a body would give after its last `return` is not the author's.
-        this.mistakes.apart(result);
+        this.mistakes.apart(() => [this.inferAll(ending), result()]);
         return T.NEVER;
       }
       case "if":
@@ -343,6 +346,9 @@ export class Inference {
     );
   }
 }
+
+/** The `return` that `.non` adds at a function's closing brace. */
+const returnsNulByDefault = (node: R.Node): boolean => node.kind === "return" && textOf(node.span) === "}";
 
 function typeOfRole(role: LoopRole, subject: Type): Type {
   if (role !== "item") return role === "index" ? T.COUNT : role === "key" ? T.keysOf(subject) : T.NO_VALUE;

@@ -50,7 +50,7 @@ export const unsupported = (name: string): Problem =>
   problem(
     "unsupported",
     `\`${name}\` is not supported.`,
-    "smnp has Resonon's language, patterns and kits, but no effects, signals, routing or recording.",
+    "smnp has Resonon's language, patterns, kits and effects, but no recording, plug-ins or MIDI ports.",
   );
 
 export const badNote = (text: string): Problem =>
