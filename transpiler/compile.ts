@@ -2,18 +2,14 @@
 import { decoderPackages } from "../runtime/core/decoders.js";
 import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
 import { BUILT_IN_KIT } from "../runtime/core/drum-table.js";
-import { isStackOverflow } from "../runtime/core/limits.js";
 import type { Asset } from "./analyse/assets.js";
-import { analyse } from "./analyse/index.js";
-import { reject, Warnings } from "./diagnostics.js";
-import { MAX_NESTING } from "./limits.js";
 import { lower, type ModuleName } from "./lower/index.js";
-import * as problems from "./messages/index.js";
-import { load, type LoadedScript, type LoadOptions } from "./parse/loading.js";
+import type { LoadedScript, LoadOptions } from "./parse/loading.js";
 import { declarations } from "./print/declarations.js";
 import { print, type Printed } from "./print/index.js";
-import { resolve } from "./resolve/index.js";
-import { SourceFile } from "./source.js";
+import { recovering } from "./recovery.js";
+import { CompileError } from "./results.js";
+import { understand, withinStack } from "./understand.js";
 
 export interface CompileOptions extends LoadOptions {
   /** What the output imports the runtime and the libraries by. */
@@ -44,11 +40,12 @@ const packageSpecifier = (module: ModuleName): string =>
 
 export function compile(source: string, options: CompileOptions): Compiled {
   const { specifier = packageSpecifier, traced = false, optimise = !options.opening } = options;
+  const { result, errors } = options.opening
+    ? { result: understand(source, options, optimise), errors: [] }
+    : recovering(options, (mended) => understand(source, mended, optimise));
+  if (!result || errors.length > 0) throw new CompileError(errors);
+  const { sources, program, facts, warnings } = result;
   return withinStack(source, options, () => {
-    const warnings = new Warnings();
-    const sources = load(source, options, warnings);
-    const program = resolve(sources, warnings);
-    const facts = analyse(program, warnings, optimise);
     const module = lower(program, facts, { specifier, traced });
     const paths = program.files.map(({ path }) => path);
     const opensKit = facts.assets.some(({ kind, name }) => kind === "kit" && name !== BUILT_IN_KIT);
@@ -58,7 +55,7 @@ export function compile(source: string, options: CompileOptions): Compiled {
       ...print(module, program, [
         ...new Set(facts.assets.flatMap(({ kind, name }) => (kind === "file" && name) || [])),
       ]),
-      warnings: warnings.sorted(),
+      warnings,
       paths,
       packages,
       modules: sources.modules,
@@ -67,26 +64,4 @@ export function compile(source: string, options: CompileOptions): Compiled {
       declarations: () => declarations(program, facts),
     };
   });
-}
-
-/** Only as far as warnings are found. */
-export function check(source: string, options: LoadOptions): Diagnostic[] {
-  return withinStack(source, options, () => {
-    const warnings = new Warnings();
-    analyse(resolve(load(source, options, warnings), warnings), warnings, true);
-    return warnings.sorted();
-  });
-}
-
-/** Each kind of nesting has its limit, but several kinds together can still exhaust the stack. */
-function withinStack<Result>(source: string, { filename }: LoadOptions, phases: () => Result): Result {
-  try {
-    return phases();
-  } catch (error) {
-    if (!isStackOverflow(error)) throw error;
-    return reject(
-      { file: new SourceFile(filename, filename, source), start: 0, end: 0 },
-      problems.nestedTooDeeply(MAX_NESTING),
-    );
-  }
 }

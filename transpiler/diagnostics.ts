@@ -6,6 +6,11 @@ export function reject(span: Span, problem: Problem): never {
   throw new CompileError([{ severity: "error", ...problem, ...placeOf(span) }]);
 }
 
+export function byPlace({ file = "", line = 0, column = 0 }: Diagnostic, other: Diagnostic): number {
+  const byFile = Number(file > (other.file ?? "")) - Number(file < (other.file ?? ""));
+  return byFile || line - (other.line ?? 0) || column - (other.column ?? 0);
+}
+
 /** One warning for each place, however often the compiler passes it. */
 export class Warnings {
   private readonly found = new Map<string, Diagnostic>();
@@ -20,12 +25,7 @@ export class Warnings {
   }
 
   sorted(): Diagnostic[] {
-    return [...this.found.values()].sort(
-      ({ file = "", line = 0, column = 0 }, other) =>
-        Number(file > (other.file ?? "")) - Number(file < (other.file ?? "")) ||
-        line - (other.line ?? 0) ||
-        column - (other.column ?? 0),
-    );
+    return [...this.found.values()].sort(byPlace);
   }
 
   private keep(diagnostic: Diagnostic): void {

@@ -2,6 +2,8 @@ import type { Place } from "../runtime/core/diagnostics/diagnostic.js";
 import type { Dialect } from "./dialects.js";
 
 export class SourceFile {
+  /** The broken statements, which the parser is not shown. See `recovery.ts`. */
+  readonly leftOut: Span[] = [];
   private lineStarts: number[] | undefined;
   private hasAstral: boolean | undefined;
 
@@ -15,7 +17,7 @@ export class SourceFile {
 
   /** The line, from 1, and the UTF-16 column, from 0, as source maps count. */
   position(offset: number): { line: number; column: number } {
-    const starts = (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)]);
+    const starts = this.starts();
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
@@ -23,6 +25,17 @@ export class SourceFile {
       else high = middle - 1;
     }
     return { line: low + 1, column: offset - (starts[low] ?? 0) };
+  }
+
+  /** Of a line and a column as people count them. */
+  offset(line = 1, column = 1): number {
+    let offset = this.starts()[line - 1] ?? this.text.length;
+    for (let left = column - 1; left > 0; left--) offset += (this.text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
+    return offset;
+  }
+
+  private starts(): number[] {
+    return (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)]);
   }
 
   /** The place as people count it, cut off at the end of its first line. */

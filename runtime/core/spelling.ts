@@ -71,6 +71,18 @@ export function englishSpelling(text: string): Fifths {
   return "FCGDAEB".indexOf(letter.toUpperCase()) - 1 + (sign === "#" ? 7 : sign === "b" ? -7 : 0);
 }
 
+/** Such as `F#4`. */
+export function englishName({ number, spelling = 0 }: SpelledNote): string {
+  const { letter, alter } = letterOf(spelling);
+  return `${letter}${(alter > 0 ? "#" : "b").repeat(Math.abs(alter))}${Math.floor((number - alter) / 12)}`;
+}
+
+/** What follows the `@`, with sharps, and without the octave if that is the usual one. */
+export function germanName(number: NoteNumber): string {
+  const octave = Math.floor(number / 12);
+  return `${"c c# d d# e f f# g g# a a# h".split(" ")[number % 12]}${octave === 4 ? "" : octave}`;
+}
+
 /** The key of a note with an English name, where `C4` is 60. */
 export function namedKey(text: string): MidiKey | undefined {
   const [, octave] = /^[A-Ga-g][#b]?(-?\d)$/.exec(text) ?? [];

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { ENV, ROOT } from "./command.js";
 
 const compiler = createRequire(import.meta.url)(join(ROOT, "dist/compiler.cjs"));
-export const { compile } = compiler;
+export const { check, compile } = compiler;
 
 const specifier = (module) => pathToFileURL(join(ROOT, `dist/node/${module}.js`)).href;
 const runtime = await import(specifier("host"));

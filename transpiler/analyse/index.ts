@@ -5,6 +5,7 @@ import type { Call, Node, Operation, Program, UserFunction, Variable } from "../
 import { type Usage, usageOf } from "../resolve/variables.js";
 import { NEVER, type Type } from "../types/types.js";
 import { type Asset, assetsOf, mayPlayKit } from "./assets.js";
+import { Doubts } from "./doubts.js";
 import { formOf } from "./forms.js";
 import { Inference } from "./inference.js";
 import { Ownership } from "./ownership.js";
@@ -12,6 +13,8 @@ import { type Plan, planCall } from "./plans.js";
 import { Waiting } from "./waiting.js";
 
 export interface Facts {
+  /** All of the program's, each after its parts. */
+  nodes(): Iterable<Node>;
   typeOf(node: Node): Type;
   /** Of all that a variable ever holds, or that a function gives. */
   held(by: Variable | UserFunction): Type;
@@ -34,6 +37,8 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
     if (node.kind === "call" && node.foreign && fitsOtherEdition(node, typeOf))
       warnings.add(node.span, node.foreign.problem);
   }
+  const doubts = new Doubts(program, warnings, types.keys());
+  for (const [call, plan] of program.isOpen ? [] : plans) doubts.look(call, plan);
   const usages = new Map<Variable, Usage>();
   const known = {
     typeOf,
@@ -47,6 +52,7 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
   };
   return {
     ...known,
+    nodes: () => types.keys(),
     held: (by) => solver.read(by),
     ownership: new Ownership(optimise && !program.inspection ? types.keys() : [], known),
     waiting: new Waiting(sites, escaped, program),

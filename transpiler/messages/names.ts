@@ -1,15 +1,21 @@
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import { didYouMean, problem } from "../../runtime/core/diagnostics/phrases.js";
+import { MUS_HABITS } from "./doubts.js";
 
 export const unknownVariable = (name: string, known: Iterable<string>, hint?: string): Problem =>
   problem("unknown-variable", `There is no variable called \`${name}\`.`, hint ?? didYouMean(name, known));
 
+function hintForFunction(name: string, known: readonly string[]): string | undefined {
+  const isMus = known.includes("synth");
+  if (!isMus)
+    return name === "synth"
+      ? "`synth` belongs to .mus. Here, send a pattern to a track, and add `PLAY;`."
+      : didYouMean(name, known);
+  return name === "play" ? "To play notes, call `synth`." : (MUS_HABITS.get(name) ?? didYouMean(name, known));
+}
+
 export const unknownFunction = (name: string, known: Iterable<string>): Problem =>
-  problem(
-    "unknown-function",
-    `There is no function called \`${name}\`.`,
-    name === "play" && [...known].includes("synth") ? "To play notes, call `synth`." : didYouMean(name, known),
-  );
+  problem("unknown-function", `There is no function called \`${name}\`.`, hintForFunction(name, [...known]));
 
 export const unknownMethod = (name: string, known: Iterable<string>, hint?: string): Problem =>
   problem("unknown-method", `There is no method called \`${name}\`.`, hint ?? didYouMean(name, known));

@@ -1,5 +1,5 @@
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { problem } from "../../runtime/core/diagnostics/phrases.js";
+import { needsAt, problem } from "../../runtime/core/diagnostics/phrases.js";
 
 export const unexpected = (found: string, hint?: string): Problem =>
   problem("unexpected", `${found} does not fit here.`, hint);
@@ -40,7 +40,7 @@ export const musicalSign = (sign: string, name: string, plain: string): Problem 
   problem("musical-sign", `The ${name} sign ${sign} is not part of the language.`, `Write \`${plain}\` for a ${name}.`);
 
 export const noteWithoutAt = (text: string): Problem =>
-  problem("note-without-at", `\`${text}\` looks like a note without its \`@\`.`, `Write \`@${text}\`.`);
+  problem("note-without-at", `\`${text}\` looks like a note without its \`@\`.`, needsAt(text));
 
 export const sharpAsComment = (note: string): Problem =>
   problem(

@@ -26,6 +26,8 @@ export interface LoadOptions extends Omit<Machine, "exists"> {
   readonly opening?: Opening | undefined;
   /** The folder that the output names files from. The entry's own keeps it the same wherever it is built. */
   readonly namesFrom?: string | undefined;
+  /** Lets the caller keep each file from one run to the next. */
+  readonly open?: (path: string, name: string, text: string) => SourceFile;
 }
 
 export type LoadedScript = Script<readonly Node[]>;
@@ -50,7 +52,8 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
     const name = namesFrom === "." && !isAbsolute(path) ? normalize(path) : wayBetween(namesFrom, path, options.cwd);
     if (text.includes("\0"))
       throw new CompileError([{ severity: "error", ...problems.binaryFile(name), file: name, line: 1, column: 1 }]);
-    const parsed = parseScript(new SourceFile(path, name, plainText(text)), options.edition, warnings);
+    const file = options.open?.(path, name, plainText(text)) ?? new SourceFile(path, name, plainText(text));
+    const parsed = parseScript(file, options.edition, warnings);
     const script = { file: parsed.file, dialect: parsed.dialect, body: parsed.body };
     modules.push(...new Set(parsed.modules));
     scripts.set(canonicalPath(path), script);

@@ -38,6 +38,10 @@ export function choices(name: string, known: readonly string[]): string | undefi
 export const lookedFor = (places: readonly string[]): string =>
   `Looked for:\n${places.map((place) => `  ${place}`).join("\n")}`;
 
-export const needsAt = (name: string): string => `A note starts with \`@\`: write \`@${name}\`.`;
+export function needsAt(name: string): string {
+  const german = name.replace(/^[bB](?!b)/, "h").replace(/^[bB]b/, "b");
+  const why = german === name ? "" : " Names are German: `@h` is B, and `@b` is B flat.";
+  return `A note starts with \`@\`: write \`@${german}\`.${why}`;
+}
 
 export const ENGLISH_NOTE = "A note is a capital from A to G, perhaps `#` or `b`, and an octave: `F#4`.";

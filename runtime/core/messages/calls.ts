@@ -9,7 +9,7 @@ export const noOverload = (name: string, given: readonly string[], signatures: r
   const shown = given.length > 12 ? [...given.slice(0, 12), "…"] : given;
   const isNestedTune = /^(synth|wave|midi)$/.test(name) && given.some((type) => /^list<.*\blist\b/.test(type));
   const advice = isNestedTune
-    ? "A line cannot hold lists. Open them with `flat(line)`, or pass them one by one to sound together.\n"
+    ? "A line cannot hold lists. For a chord, write `@c & @e & @g`. To play the lists in turn, write `flat(line)`.\n"
     : "";
   return problem("no-overload", `\`${name}\` cannot be called with (${shown.join(", ")}).`, advice + takes(signatures));
 };

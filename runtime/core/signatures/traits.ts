@@ -10,6 +10,8 @@ export interface Traits {
   readonly takesRows?: true;
   /** It takes maps of settings, which may name a kit. */
   readonly takesKit?: true;
+  /** The keys that it reads from its first argument. */
+  readonly settings?: readonly string[];
   /** What it does with patterns, so that the compiler knows whether a program plays them. */
   readonly transport?: "sends" | "starts" | "exports";
   /** A property is read without parentheses. A helper stands for syntax, and has no name in scripts. */

@@ -9,7 +9,7 @@ import { rendered } from "../../mus/sound/pieces.js";
 import { positiveInteger } from "../../mus/sound/settings.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import { endlessly, play } from "../../shared/playing.js";
-import { PLAYS } from "../../shared/traits.js";
+import { PLAYS, SYNTH_2019 } from "../../shared/traits.js";
 import { note, notes } from "../operators.js";
 import { DEFAULTS, safeOvertones, type Settings, settingsFrom, synthesised } from "./synthesiser.js";
 
@@ -35,14 +35,14 @@ export const synthNotesWith = define(
   "synth(config: map, ...notes: <integer, note, chord>)",
   "Plays notes with other [settings](sound.md#the-synthesisers): `bpm`, `tuning`, `overtones`, `attack`, `decay`.",
   (config: Dict, items: Value[]) => play(synthesised(settingsFrom(config), [items])),
-  { ...PLAYS, takesKit: true },
+  { ...PLAYS, ...SYNTH_2019 },
 );
 
 export const synthWith = define(
   "synth(config: map, ...notes: list<integer, note, chord>)",
   "Plays voices with other settings.",
   (config: Dict, voices: List[]) => play(synthesised(settingsFrom(config), voices)),
-  { ...PLAYS, takesKit: true },
+  { ...PLAYS, ...SYNTH_2019 },
 );
 
 export const synthWaves = define(
@@ -70,14 +70,14 @@ export const waveOfNotesWith = define(
   "wave(config: map, ...notes: <integer, note, chord>) -> list<float>",
   "The same for notes with other settings.",
   (config: Dict, items: Value[]) => waveOf(settingsFrom(config), [items]),
-  { takesKit: true },
+  SYNTH_2019,
 );
 
 export const waveWith = define(
   "wave(config: map, ...notes: list<integer, note, chord>) -> list<float>",
   "The same for voices with other settings.",
   (config: Dict, voices: List[]) => waveOf(settingsFrom(config), voices),
-  { takesKit: true },
+  SYNTH_2019,
 );
 
 export const fft = define(

@@ -13,7 +13,7 @@ import { chosen } from "../../shared/checks.js";
 import { instrumentNames } from "../../shared/instrument-names.js";
 import * as problems from "../../shared/messages.js";
 import { endlessly, play, rest } from "../../shared/playing.js";
-import { PLAYS_MIDI } from "../../shared/traits.js";
+import { MIDI_SETTINGS, PLAYS_MIDI } from "../../shared/traits.js";
 import { warnOnce } from "../../shared/warnings.js";
 import { command, LINE } from "../music/items.js";
 import { note } from "../operators.js";
@@ -44,7 +44,7 @@ export const midiWith = define(
   `midi(config: map<string><>, ...lines: ${LINE})`,
   "The same with other [settings](sound.md#midi): `bpm`, `instrument`, `velocity`, `play`, `output`, `ppq`.",
   (config: Dict, lines: List[]) => perform(config, inTurn(lines)),
-  PLAYS_MIDI,
+  { ...PLAYS_MIDI, ...MIDI_SETTINGS },
 );
 
 export const midiChannels = define(
@@ -58,7 +58,7 @@ export const midiChannelsWith = define(
   `midi(config: map<string><>, channels: map<int><list<${LINE}>>)`,
   "The same with other settings.",
   (config: Dict, channels: Dict) => perform(config, byChannel(channels)),
-  PLAYS_MIDI,
+  { ...PLAYS_MIDI, ...MIDI_SETTINGS },
 );
 
 export const midiFromFile = define(

@@ -9,7 +9,7 @@ import { numbersOf } from "../../mus/sound/fourier.js";
 import { rendered } from "../../mus/sound/pieces.js";
 import { chosen } from "../../shared/checks.js";
 import { endlessly, play } from "../../shared/playing.js";
-import { PLAYS } from "../../shared/traits.js";
+import { PLAYS, SYNTH_2020 } from "../../shared/traits.js";
 import { command, LINE } from "../music/items.js";
 import { note, notes } from "../operators.js";
 import { synthesised } from "./synthesiser.js";
@@ -37,7 +37,7 @@ export const synthWith = define(
   `synth(config: map<string><>, ...lines: ${LINE})`,
   "The same with other [settings](sound.md#edition-2020): `bpm`, `tuning`, `overtones`, `envelope`, `velocity`.",
   (config: Dict, lines: List[]) => play(synthesised(config, lines)),
-  { ...PLAYS, takesKit: true },
+  { ...PLAYS, ...SYNTH_2020 },
 );
 
 function waveOf(config: Dict | undefined, lines: readonly List[]): List {
@@ -56,7 +56,7 @@ export const waveWith = define(
   `wave(config: map<string><>, ...lines: ${LINE}) -> list<int>`,
   "The same with other settings.",
   (config: Dict, lines: List[]) => waveOf(config, lines),
-  { takesKit: true },
+  SYNTH_2020,
 );
 
 export const bpm = define(

@@ -28,6 +28,9 @@ function hintFor({ text, before, after, inside, token, previous }: Stumble): str
 export function explain(tokens: Tokens, stumble: Stumble): Problem | undefined {
   const { text, before, after, token, previous } = stumble;
   const earlier = tokens.all[token.tokenIndex - 2];
+  const first = tokens.all.find(({ line }) => line === token.line);
+  if (first && problems.MUS_HABITS.has(tokens.text(first)) && tokens.all[first.tokenIndex + 1]?.type !== T.ASSIGN)
+    reject(tokens.span(first), problems.foreignWord(tokens.text(first)));
   // A sharp without the `@` starts a comment, so the parser stumbles only on a later line.
   const bareNote = previous && /^[a-h](?:#\d?(?::\d+d?)?|b?\d?:\d+d?)(?=[\s,;)\]|]|$)/i;
   for (const start of [previous, earlier]) {

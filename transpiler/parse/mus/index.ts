@@ -9,15 +9,9 @@ import type { ParsedScript } from "../shared/parsed-script.js";
 import { parse } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { MusBuilder } from "./builder.js";
+import { misplacedSharps, notesAtOctavesEdge, squareIndices } from "./doubts.js";
 import { explain } from "./explain.js";
-import {
-  endsWithStray,
-  importsLibraryModule,
-  misplacedSharps,
-  musTokens,
-  notesAtOctavesEdge,
-  refineTokens,
-} from "./tokens.js";
+import { endsWithStray, importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
 
 function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
   refineTokens(tokens, edition);
@@ -58,8 +52,8 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
   const tokens = musTokens(file);
   const edition = chosen ?? (importsLibraryModule(tokens) ? 2020 : 2019);
   const other = edition === 2019 ? 2020 : 2019;
-  const sharps = misplacedSharps(tokens);
-  for (const doubt of [...sharps, ...notesAtOctavesEdge(tokens)]) warnings.add(...doubt);
+  const [sharps, indices] = [misplacedSharps(tokens), squareIndices(tokens)];
+  for (const doubt of [...sharps, ...indices, ...notesAtOctavesEdge(tokens)]) warnings.add(...doubt);
   try {
     const [script, { manners }] = parseAs(edition, tokens);
     const telltale = chosen === undefined && !manners.has(edition) && manners.get(other);
@@ -67,6 +61,9 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
     return script;
   } catch (error) {
     if (sharps[0]) reject(...sharps[0]);
+    const line = error instanceof CompileError && error.diagnostics[0]?.line;
+    const index = indices.find(([{ start }]) => file.position(start).line === line);
+    if (index) reject(...index);
     const lenient = edition === 2020 && withoutStray(file, warnings);
     if (lenient) return lenient;
     if (!(error instanceof CompileError) || !seemsToBe(other, file)) throw error;

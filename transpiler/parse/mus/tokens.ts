@@ -2,12 +2,11 @@
 import type { Token } from "antlr4ng";
 import { MusLexer } from "../../../grammar/generated/MusLexer.js";
 import { MusParser as T } from "../../../grammar/generated/MusParser.js";
-import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { isChordLiteral, leadingLiteral } from "../../../runtime/core/spelling.js";
 import { reject } from "../../diagnostics.js";
 import type { Edition } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
-import type { SourceFile, Span } from "../../source.js";
+import type { SourceFile } from "../../source.js";
 import { strayProblem } from "../shared/parsing.js";
 import { Tokens, touch } from "../shared/tokens.js";
 
@@ -41,37 +40,10 @@ export function musTokens(file: SourceFile): Tokens {
 }
 
 export function importsLibraryModule(tokens: Tokens): boolean {
-  const { all } = tokens;
+  const all = tokens.lexed;
   return all.some(
     ({ type }, index) => type === T.IMPORT && tokens.text(all[index + 1]) === "smnp" && all[index + 2]?.type === T.DOT,
   );
-}
-
-/** `@cb` and `@h#` stay inside their octave, as in the originals. That is an octave from where a musician expects them. */
-export function notesAtOctavesEdge(tokens: Tokens): [Span, Problem][] {
-  return tokens.all.flatMap((token): [Span, Problem][] => {
-    const [, name, octave = "4"] = (token.type === T.NOTE && /^@(cb|h#)(\d)?/i.exec(tokens.text(token))) || [];
-    if (!name) return [];
-    const [letter, step] = name.toLowerCase() === "cb" ? ["h", -1] : ["c", 1];
-    const problem = problems.noteAtOctavesEdge(
-      `@${name}${octave}`,
-      `@${letter}${octave}`,
-      `@${letter}${Number(octave) + step}`,
-    );
-    return [[tokens.span(token), problem]];
-  });
-}
-
-/** Each `#` that was surely meant as a sharp, as in `@f4#`, with what to say of it. */
-export function misplacedSharps(tokens: Tokens): [Span, Problem][] {
-  return tokens.all.flatMap((token): [Span, Problem][] => {
-    const span = token.type === T.NOTE ? tokens.span(token) : undefined;
-    const isMisplaced =
-      span && /^@[a-h]\d(:\d+d?)?#(:\d+d?)?(\s*[,)\]|]| +@)/i.test(span.file.text.slice(span.start, span.end + 20));
-    return isMisplaced
-      ? [[{ ...span, start: span.end, end: span.end + 1 }, problems.sharpAsComment(tokens.text(token))]]
-      : [];
-  });
 }
 
 /** Edition 2020 lets a name start with digits, as `1st` does. */
@@ -130,6 +102,11 @@ function check(tokens: Tokens, token: Token, previous: Token | undefined, next: 
       ? isRunOn || !(leadingLiteral(tokens.text(token)) ?? isChordLiteral(tokens.text(token)))
       : token.type === T.STRAY && tokens.text(token) === "@";
   if (isBadNote) reject(whole()[0], problems.badNote(whole()[1]));
+  if (token.type === T.NOTE && next?.type === T.DOT && touch(token, next)) {
+    const span = tokens.span(token);
+    const [written] = /^@[^:\s]+:\d+\.\d+/.exec(span.file.text.slice(span.start, span.end + 20)) ?? [];
+    if (written) reject({ ...span, end: span.start + written.length }, problems.fractionAsLength(written));
+  }
   if (isRunOn && (token.type === T.INTEGER || token.type === T.FLOAT) && previous?.type !== T.COLON) {
     reject(whole()[0], problems.badNumber(whole()[1]));
   }

@@ -2,9 +2,10 @@
 import { Token } from "antlr4ng";
 import { NonLexer } from "../../../grammar/generated/NonLexer.js";
 import { NonParser as T } from "../../../grammar/generated/NonParser.js";
+import { englishName, leadingLiteral } from "../../../runtime/core/spelling.js";
 import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
-import type { SourceFile } from "../../source.js";
+import { type SourceFile, type Span, textOf } from "../../source.js";
 import { strayProblem } from "../shared/parsing.js";
 import { Tokens, touch } from "../shared/tokens.js";
 
@@ -71,6 +72,13 @@ function check(tokens: Tokens, token: Token, next: Token | undefined): void {
   }
 }
 
+function refuseMusNote({ file, start }: Span): void {
+  const note = leadingLiteral(file.text.slice(start, start + 20));
+  if (!note || /\w/.test(file.text[start + note.size] ?? "")) return;
+  const span = { file, start, end: start + note.size };
+  reject(span, problems.musNote(textOf(span), englishName(note)));
+}
+
 /** In `<a b>==c` the lexer has taken the closing bracket and the first `=` for one sign. */
 function splitAtLeast(token: Token, next: Token | undefined): void {
   if (!next || !touch(token, next) || (next.type !== T.ASSIGN && next.type !== T.GREATER)) return;
@@ -79,8 +87,10 @@ function splitAtLeast(token: Token, next: Token | undefined): void {
   next.start = token.stop--;
 }
 
+export const plainNonTokens = (file: SourceFile): Tokens => new Tokens(file, (input) => new NonLexer(input));
+
 export function nonTokens(file: SourceFile): Tokens {
-  const tokens = new Tokens(file, (input) => new NonLexer(input));
+  const tokens = plainNonTokens(file);
   joinHyphenatedNames(tokens);
   const { all } = tokens;
   const open: ("code" | "[" | "<")[] = [];
@@ -89,6 +99,7 @@ export function nonTokens(file: SourceFile): Tokens {
     if (token.channel !== Token.DEFAULT_CHANNEL) continue;
     const next = all[token.tokenIndex + 1];
     check(tokens, token, next);
+    if (token.type === T.AT && !ENDS_AN_OPERAND.has(previous?.type ?? 0)) refuseMusNote(tokens.span(token));
     const opensPattern = (open.at(-1) ?? "code") !== "code" || !ENDS_AN_OPERAND.has(previous?.type ?? 0);
     if (token.type === T.LESS && opensPattern) token.type = T.OPEN_ANGLE;
     if (token.type === T.LESS && next?.type === T.LESS && touch(token, next)) {

@@ -35,12 +35,13 @@ export interface Language {
   explain(stumble: Stumble): Problem | undefined;
 }
 
-const CLOSING = new Map([
+export const CLOSING = new Map([
   ["(", ")"],
   ["[", "]"],
   ["{", "}"],
   ["#[", "]"],
   ["#{", "}"],
+  ["%{", "}"],
 ]);
 const CLOSERS = new Set(CLOSING.values());
 const WANTS_A_VALUE = /^(?:[-+*/%^<>=!]=?|\*\*|->|=>|&&|<<|and|or|not|throw)$/;

@@ -9,6 +9,8 @@ export class Tokens {
   private readonly lexer: Lexer;
   /** Ends with the end-of-file token. */
   readonly all: readonly Token[];
+  /** Also those of the statements that are left out. */
+  readonly lexed: readonly Token[];
   readonly comments: Comments;
   /** ANTLR counts code points. Where those are not all one UTF-16 unit, this converts. */
   private readonly offsets: number[] | undefined;
@@ -27,6 +29,13 @@ export class Tokens {
       this.offsets = [0, ...Array.from(file.text, (character) => (offset += character.length))];
     }
     this.comments = new Comments(this.all.map((token) => this.span(token)));
+    this.lexed = this.all;
+    if (file.leftOut.length === 0) return;
+    this.lexed = [...this.all];
+    this.drop((token) => {
+      const offset = this.span(token).start;
+      return token.type !== Token.EOF && file.leftOut.some(({ start, end }) => start <= offset && offset < end);
+    });
   }
 
   /** Takes out the tokens that `isDropped` picks, before they are parsed. */

@@ -339,14 +339,14 @@ class MusNames implements Namespace {
   private unknownVariable(frame: Frame, name: string): Problem {
     const owner = [...this.shared.files.values()].find((file) => file !== this && file.privateNames.has(name));
     if (owner) return problems.privateName(name, owner.script.file.name);
-    const isNote = leadingLiteral(`@${name}`)?.size === name.length + 1;
+    const isNote = leadingLiteral(`@${name}`)?.size === name.length + 1 || /^Bb\d?$/.test(name);
     const hint = frame.ended.has(name)
       ? problems.hints.outOfScope(name)
       : isNote
         ? problems.needsAt(name)
         : TYPE_WORDS.includes(name)
           ? problems.editionHints[2019]
-          : undefined;
+          : problems.MUS_HABITS.get(name);
     if (!hint && !frame.context && this.assigned.has(name)) return problems.unsetVariable(name);
     const globals = [...this.linker.globals.variables.keys()];
     return this.hidden("function", name) ?? problems.unknownVariable(name, [...frame.visibleNames, ...globals], hint);

@@ -1,0 +1,129 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { folderWith, smnp } from "../support/command.js";
+import { check } from "../support/in-process.js";
+
+const found = (filename, source) => check(source, { filename });
+
+// prettier-ignore
+const SLIPS = [
+  ["a.mus", "x = [1]; first = x[0];", ".get(0)"],
+  ["a.mus", "x = [1]; println(x[0])", ".get(0)"],
+  ["a.mus", "x = [1]; i = 0; x[i] = 2", ".get(i)"],
+  ["a.mus", "synth({ tempo -> 60 }, @c)", "`bpm`"],
+  ["a.mus", "s = { atack -> 6 }; wave(s, @c)", "`attack`"],
+  ["a.mus", "import smnp.io\nmidi({ instrumnet -> 6 }, [@c])", "`instrument`"],
+  ["a.mus", "bpm = 60; synth(@c)", "synth({ bpm -> bpm }"],
+  ["a.mus", "tempo = 60; midi([@c])", "midi({ bpm -> tempo }"],
+  ["a.mus", "import smnp.io\nx = $ @e @f## @g# \n @a ||", "`@g`"],
+  ["a.mus", "synth(@c##5:8, @d)", "`@d5:8`"],
+  ["a.mus", "synth(440)", "440 Hz, write `@a`"],
+  ["a.mus", "synth(60, 64, 67)", "MIDI key 60, write `@c`"],
+  ["a.mus", "midi([72, 76])", "`@c5`"],
+  ["a.mus", "synth(B4)", "`@h4`"],
+  ["a.mus", "synth(Bb3)", "`@b3`"],
+  ["a.mus", "midi([[@c, @e, @g], @d])", "@c & @e & @g"],
+  ["a.mus", "for (i = 0; i < 3; i = i + 1) { println(i); }", "4 as i ^"],
+  ["a.mus", "while (true) { println(1); }", "(condition) ^"],
+  ["a.mus", "let x = 3", "`x = 3`"],
+  ["a.mus", "def f(x):\n  return x", "function name"],
+  ["a.mus", "synth(@c:0.5)", "`:2` is a half"],
+  ["a.non", "PRINT [C4^0.8];", "`102`"],
+  ["a.non", "MidiTrack(1).velocity(0.5);", "`64`"],
+  ["a.non", "let a = [1, 2, 3]; PRINT a[0];", "#[1, 2, 3]"],
+  ["a.non", "synth(@c)", "`C4`"],
+  ["a.non", "synth(C4);", "belongs to .mus"],
+  ["a.non", "abs(1 +);", "A value is missing"],
+];
+
+for (const [filename, source, advice] of SLIPS) {
+  test(`${source} is told ${advice}`, () => {
+    const texts = found(filename, source).map(({ message, hint }) => `${message} ${hint}`);
+    assert.equal(
+      texts.map((text) => text.includes(advice) || text),
+      [true],
+    );
+  });
+}
+
+test("what only looks like those gets no warning", () => {
+  for (const source of [
+    "if (true)[1] as x ^ println(x);",
+    "synth(4); synth(64); synth(@c, 48); x = wave(100);",
+    "bpm = 60; synth({ bpm -> bpm }, @c);",
+    's = { bpm -> 60, name -> "x" }; println(s.get("name")); synth(s, @c);',
+    "s = { bpm -> 60, instrument -> 3 }; midi(s, [@c]); synth(s, @c);",
+    "synth(@f## a comment\n);",
+    "let = 3; println(let);",
+  ]) {
+    assert.equal(found("a.mus", source), [], source);
+  }
+});
+
+/** Each line that ends in a comment `!` has one error. */
+const BROKEN = {
+  "a.mus": `a = (1 + ; #!
+function f(x) {
+    y = [1, 2; #!
+    if (x) {
+        println(y z); #!
+    } else {
+        println("a); #!
+    }
+    return y;
+}
+function g(x { #!
+    return x;
+}
+tune = [@c, @d,
+    @x, @e]; #!
+println(a, f(1), g(2), tune);
+import "missing.mus"; #!
+function h() { }
+function h() { } #!
+b = 1) #!
+`,
+  "b.mus": `import smnp.io
+x = $ @c @d |
+  @e, @f || #!
+println(x)
+y = { a -> 1, b: 2 } #!
+println(y
+`.replace(/\n$/, " #!\n"),
+  "c.non": `let a = 1 //!
+let b = [C4 E4; //!
+fn f(x) {
+  let y = match x { 1 => 2, _ => + }; //!
+  break; //!
+  return y;
+}
+class K {
+  let = 3; //!
+  fn m() { PRINT a +; } //!
+}
+fn g(k: Kay) { } //!
+PRINT f(b);
+`,
+};
+
+for (const [filename, source] of Object.entries(BROKEN)) {
+  test(`${filename}: each error is reported once, and nothing else`, () => {
+    const lines = source.split("\n").flatMap((line, index) => (line.endsWith("!") ? index + 1 : []));
+    const diagnostics = found(filename, source);
+    assert.equal(
+      diagnostics.map(({ line }) => line),
+      lines,
+      diagnostics.map(({ line, message }) => `${line} ${message}`).join("\n"),
+    );
+  });
+}
+
+test("check and build show the errors of all files", () => {
+  const cwd = folderWith({ "a.mus": 'import "b.mus";\nx = ;\ny = );', "b.mus": "z = 1 +;" });
+  for (const command of ["check", "build"]) {
+    const { status, stderr } = smnp([command, "a.mus"], { cwd });
+    assert.equal([status, stderr.match(/\w\.mus:\d/g)], [1, ["a.mus:2", "a.mus:3", "b.mus:1"]]);
+  }
+});
+
+test.run();

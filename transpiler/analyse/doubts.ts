@@ -1,0 +1,113 @@
+/** Warns of code that runs, but plainly not as it was meant. Each rule must stay silent on correct code. */
+import { germanName, MIDI_OFFSET } from "../../runtime/core/spelling.js";
+import type { Warnings } from "../diagnostics.js";
+import * as problems from "../messages/index.js";
+import type { Call, LibraryOverload, Node, Program, Variable } from "../resolve/tree.js";
+import { literalText } from "./assets.js";
+import type { Plan } from "./plans.js";
+
+/** No one writes a rest that is shorter, unless it is a power of two. */
+const SHORTEST_REST = 32;
+
+const numberIn = (node: Node): number =>
+  node.kind === "literal" && /^(?:integer|float|number)$/.test(node.constant.type) ? Number(node.constant.value) : NaN;
+
+const settingsOf = ({ overloads }: Call): readonly string[] | undefined =>
+  overloads.flatMap((overload) => (overload.origin === "library" && overload.entry.settings) || []);
+
+export class Doubts {
+  private readonly values = new Map<Variable, Node[]>();
+  /** How often each string stands in the program. */
+  private readonly texts = new Map<string | undefined, number>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly warnings: Warnings,
+    nodes: Iterable<Node>,
+  ) {
+    for (const node of nodes) {
+      if (node.kind === "literal") this.texts.set(literalText(node), (this.texts.get(literalText(node)) ?? 0) + 1);
+      if (node.kind !== "assignment") continue;
+      for (const target of node.targets) {
+        if (!this.values.get(target)?.push(node.value)) this.values.set(target, [node.value]);
+      }
+    }
+  }
+
+  look(call: Call, { candidates = [] }: Plan): void {
+    const [first] = candidates;
+    if (first?.overload.origin !== "library") return;
+    const { overload, parameters } = first;
+    if (overload.entry.settings) this.unknownSettings(call, overload);
+    if (overload.entry.waits && parameters.at(-1)?.isRest && settingsOf(call)?.length) {
+      this.numbersAsNotes(call, overload);
+      this.settingsAsVariables(call, overload);
+    }
+    if (overload.library !== "non") return;
+    if (overload.signature.name === "item") this.patternAsArray(call);
+    call.args.forEach(({ value }, index) => {
+      const isVelocity = [parameters[index]?.name, overload.signature.name].includes("velocity");
+      const number = numberIn(value);
+      if (isVelocity && number > 0 && number < 1) this.warnings.add(value.span, problems.fractionAsVelocity(number));
+    });
+  }
+
+  /** Through a variable that is set in one place only. */
+  private written(node: Node | undefined): Node | undefined {
+    if (node?.kind === "required") return this.written(node.value);
+    const [variable, ...rivals] = node?.kind === "read" ? node.variables : [];
+    if (!variable || rivals.length > 0) return node;
+    const isSetOnce = variable.uses.filter(({ access }) => access !== "read").length === 1;
+    const value = isSetOnce && this.values.get(variable)?.[0];
+    return value ? (value.kind === "required" ? value.value : value) : node;
+  }
+
+  private unknownSettings({ args }: Call, { entry, signature }: LibraryOverload): void {
+    const config = this.written(args[0]?.value);
+    const known = entry.settings ?? [];
+    const isShared = args[0]?.value.kind === "read" && args[0].value.variables.some(({ uses }) => uses.length > 2);
+    for (const [key] of config?.kind === "map" ? config.entries : []) {
+      const name = literalText(key);
+      if (name === undefined || known.includes(name)) continue;
+      // A map that is used elsewhere too may hold the script's own keys, or those of another player.
+      if (isShared && (this.texts.get(name) !== 1 || this.isAnySetting(name))) continue;
+      this.warnings.add(key.span, problems.unknownSetting(signature.name, name, known));
+    }
+  }
+
+  private isAnySetting(name: string): boolean {
+    return this.program.libraryUses.some(({ settings }) => settings?.includes(name));
+  }
+
+  private settingsAsVariables(call: Call, { signature }: LibraryOverload): void {
+    for (const name of ["bpm", "tempo", "tuning", "velocity", "volume", "instrument"]) {
+      const uses = this.program.globals.variables.get(name)?.uses ?? [];
+      if (!uses[0] || uses.some(({ access }) => access === "read") || this.program.inspection) continue;
+      const problem = problems.settingAsVariable(name, signature.name, settingsOf(call) ?? []);
+      if (problem) this.warnings.add(uses[0].span, problem);
+    }
+  }
+
+  private numbersAsNotes({ args }: Call, { entry, signature }: LibraryOverload): void {
+    // With `ppq` a number counts ticks.
+    if (this.texts.has("ppq")) return;
+    const items = args.slice(entry.settings ? 1 : 0).flatMap(({ value }) => {
+      const line = this.written(value) ?? value;
+      return line.kind === "list" ? line.items : line;
+    });
+    const odd = items.find((item) => numberIn(item) > SHORTEST_REST && !Number.isInteger(Math.log2(numberIn(item))));
+    if (!odd || items.some((item) => !Number.isInteger(numberIn(item)))) return;
+    const number = numberIn(odd);
+    const isKey = number <= 127;
+    const key = isKey ? number : Math.round(69 + 12 * Math.log2(number / 440));
+    const reading = `For ${isKey ? `the MIDI key ${number}` : `${number} Hz`}, write \`@${germanName(key - MIDI_OFFSET)}\`.`;
+    this.warnings.add(odd.span, problems.numbersAsNotes(signature.name, number, key < 132 ? reading : undefined));
+  }
+
+  private patternAsArray({ args: [target], span }: Call): void {
+    const value = this.written(target?.value);
+    if (!target || value?.kind !== "call" || value.overloads[0].signature.name !== "layered") return;
+    const name = target.value.kind === "read" ? target.value.variables[0]?.name : undefined;
+    this.warnings.add(span, problems.patternAsArray(name ?? "[…, …]"));
+  }
+}

@@ -1,0 +1,94 @@
+/** For what runs, but plainly not as it was meant, and for habits from other languages. */
+import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
+import { choices, problem } from "../../runtime/core/diagnostics/phrases.js";
+
+export const squareIndex = (index: string): Problem =>
+  problem(
+    "square-index",
+    "Square brackets make a new list here. They do not take an item.",
+    `Write \`.get(${index})\`.`,
+  );
+
+const USUAL_NAMES = new Map([
+  ["tempo", "bpm"],
+  ["speed", "bpm"],
+  ["volume", "velocity"],
+  ["program", "instrument"],
+]);
+
+export function unknownSetting(name: string, key: string, known: readonly string[]): Problem {
+  const usual = known.find((setting) => setting === USUAL_NAMES.get(key));
+  return problem(
+    "unknown-setting",
+    `\`${name}\` has no setting \`${key}\`, so it is ignored.`,
+    usual ? `Did you mean \`${usual}\`?` : choices(key, known),
+  );
+}
+
+export function settingAsVariable(variable: string, player: string, known: readonly string[]): Problem | undefined {
+  const key = USUAL_NAMES.get(variable) ?? variable;
+  if (!["bpm", "tuning", "velocity", "instrument"].includes(key) || !known.includes(key)) return undefined;
+  return problem(
+    "setting-as-variable",
+    `Nothing reads \`${variable}\`, so it does not change what \`${player}\` plays.`,
+    `Pass it as a setting: \`${player}({ ${key} -> ${variable} }, …)\`.`,
+  );
+}
+
+export const numbersAsNotes = (name: string, number: number, reading: string | undefined): Problem =>
+  problem(
+    "numbers-as-notes",
+    `To \`${name}\` a number is a rest, so ${number} is 1/${number} of a whole note of silence.`,
+    reading ?? "Write notes such as `@c`.",
+  );
+
+export const doubleSharp = (note: string): Problem =>
+  problem(
+    "sharp-as-comment",
+    "This `#` starts a comment, so the rest of the line is left out.",
+    `A note takes only one sign. Write the note that it sounds as: \`${note}\`.`,
+  );
+
+export const fractionAsLength = (written: string): Problem =>
+  problem(
+    "fraction-as-length",
+    `\`${written}\` is not a note.`,
+    "After the `:` stands the part of a whole note: `:2` is a half, `:8` an eighth, and `:4d` a dotted quarter.",
+  );
+
+export const fractionAsVelocity = (velocity: number): Problem =>
+  problem(
+    "fraction-as-velocity",
+    `A velocity goes from 0 to 127, so ${velocity} is next to silence.`,
+    `Write \`${Math.round(velocity * 127)}\`.`,
+  );
+
+export const patternAsArray = (name: string): Problem =>
+  problem(
+    "pattern-as-array",
+    `\`${name}\` is a pattern whose layers sound together, and has no items to take.`,
+    "An array starts with `#[`, as in `#[1, 2, 3]`.",
+  );
+
+export const musNote = (written: string, english: string | undefined): Problem =>
+  problem(
+    "mus-note",
+    `\`${written}\` is a note of .mus, and this file is .non.`,
+    `Write \`${english ?? "C4"}\`, or end the file's name in .mus.`,
+  );
+
+const LOOPS = "A loop is written `4 as i ^ body`, `items as item ^ body` or `(condition) ^ body`.";
+const VARIABLES = "A variable needs no word before it: `x = 3`.";
+const FUNCTIONS = "A function is written `function name(parameters) { … }`.";
+
+/** What `.mus` has for a word of another language. */
+// prettier-ignore
+export const MUS_HABITS: ReadonlyMap<string, string> = new Map([
+  ["for", LOOPS], ["foreach", LOOPS], ["while", LOOPS], ["repeat", LOOPS],
+  ["let", VARIABLES], ["var", VARIABLES], ["const", VARIABLES],
+  ["def", FUNCTIONS], ["fn", FUNCTIONS], ["func", FUNCTIONS],
+  ["elif", "Write `else if`."],
+]);
+
+export const foreignWord = (word: string): Problem =>
+  problem("foreign-word", `The .mus language has no \`${word}\`.`, MUS_HABITS.get(word));

@@ -1,0 +1,64 @@
+/** What the tokens of a `.mus` file alone show to be a slip, although it may parse. */
+import type { Token } from "antlr4ng";
+import { MusParser as T } from "../../../grammar/generated/MusParser.js";
+import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { germanName, leadingLiteral } from "../../../runtime/core/spelling.js";
+import * as problems from "../../messages/index.js";
+import type { Span } from "../../source.js";
+import { type Tokens, touch } from "../shared/tokens.js";
+
+export type Doubt = [Span, Problem];
+
+/** `@cb` and `@h#` stay inside their octave, as in the originals. That is an octave from where a musician expects them. */
+export function notesAtOctavesEdge(tokens: Tokens): Doubt[] {
+  return tokens.all.flatMap((token): Doubt[] => {
+    const [, name, octave = "4"] = (token.type === T.NOTE && /^@(cb|h#)(\d)?/i.exec(tokens.text(token))) || [];
+    if (!name) return [];
+    const [letter, step] = name.toLowerCase() === "cb" ? ["h", -1] : ["c", 1];
+    const problem = problems.noteAtOctavesEdge(
+      `@${name}${octave}`,
+      `@${letter}${octave}`,
+      `@${letter}${Number(octave) + step}`,
+    );
+    return [[tokens.span(token), problem]];
+  });
+}
+
+/** Each `#` that was surely meant as a sharp, as in `@f4#` and `@f##`. */
+export function misplacedSharps(tokens: Tokens): Doubt[] {
+  return tokens.all.flatMap((token): Doubt[] => {
+    const span = token.type === T.NOTE ? tokens.span(token) : undefined;
+    if (span?.file.text[span.end] !== "#") return [];
+    const text = span.file.text.slice(span.start, span.end + 20);
+    const sign = { ...span, start: span.end, end: span.end + 1 };
+    if (/^@[a-h](\d|\d?:\d+d?)#(:\d+d?)?(\s*[,)\]|]| +@)/i.test(text))
+      return [[sign, problems.sharpAsComment(tokens.text(token))]];
+    const [, name, octave = "", length = ""] =
+      /^(@[a-h]#)#(\d)?(:\d+d?)?(?: *(?:[,)\]|\n]|$)| +[@\d])/i.exec(text) ?? [];
+    const note = name && leadingLiteral(name + octave);
+    return note ? [[sign, problems.doubleSharp(`@${germanName(note.number + 1)}${length}`)]] : [];
+  });
+}
+
+/** `x[0]` is two statements: `x`, and a list. */
+export function squareIndices(tokens: Tokens): Doubt[] {
+  const { all } = tokens;
+  return all.flatMap((token, index): Doubt[] => {
+    const previous = all[index - 1];
+    if (token.type !== T.LBRACKET || !previous || !touch(previous, token)) return [];
+    if (![T.NAME, T.RBRACKET, T.RPAREN, T.STRING].includes(previous.type)) return [];
+    const { file, start } = tokens.span(token);
+    const [whole, inside = ""] = /^\[([^[\],@\n]+)\]/.exec(file.text.slice(start, start + 80)) ?? [];
+    if (!whole || endsCondition(all, previous)) return [];
+    return [[{ file, start, end: start + whole.length }, problems.squareIndex(inside.trim())]];
+  });
+}
+
+function endsCondition(all: readonly Token[], last: Token): boolean {
+  let [index, depth] = [last.tokenIndex, 0];
+  do {
+    const type = all[index--]?.type;
+    depth += Number(type === T.RPAREN) - Number(type === T.LPAREN);
+  } while (depth > 0 && index >= 0);
+  return all[index]?.type === T.IF;
+}

@@ -1,0 +1,82 @@
+/**
+ * Finds every independent error. The phases stop at their first, which keeps them plain. So the statement that holds
+ * it is left out and they run again, until they get through.
+ */
+import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
+import { byPlace } from "./diagnostics.js";
+import { editionHints } from "./messages/index.js";
+import { isNon, lexed } from "./parse/index.js";
+import type { LoadOptions } from "./parse/loading.js";
+import { statementAround } from "./parse/statement-around.js";
+import { CompileError } from "./results.js";
+import { SourceFile, type Span, textOf } from "./source.js";
+
+const MOST_ERRORS = 50;
+/** Of all the runs together. */
+const MOST_CHARACTERS = 2_000_000;
+const HOPELESS = ["too-large", "nested-too-deeply", "binary-file"];
+const UNKNOWN_NAME = /^(?:unknown-(?:variable|function|method|property|field|type)|(?:assigns-)?undeclared)$/;
+
+export interface Recovered<Result> {
+  /** Of the program without its broken statements. */
+  readonly result: Result | undefined;
+  readonly errors: Diagnostic[];
+  /** The entry first. */
+  readonly files: readonly SourceFile[];
+}
+
+export function recovering<Result>(options: LoadOptions, phases: (options: LoadOptions) => Result): Recovered<Result> {
+  const files = new Map<string, SourceFile>();
+  const errors: Diagnostic[] = [];
+  const leftOut: Span[] = [];
+  const open: LoadOptions["open"] = (path, name, text) => {
+    const file = files.get(name) ?? new SourceFile(path, name, text);
+    files.set(name, file);
+    return file;
+  };
+  const outcome = (result?: Result): Recovered<Result> => ({
+    result,
+    errors: errors.sort(byPlace),
+    files: [...files.values()],
+  });
+  let isTrusted = true;
+  for (let characters = 0; ;) {
+    try {
+      return outcome(phases({ ...options, open }));
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      const [found] = error.diagnostics as [Diagnostic];
+      const file = files.get(found.file ?? "");
+      if (isTrusted && !isEcho(found, leftOut)) errors.push(found);
+      isTrusted &&= !explainsTheRest(found);
+      characters += file?.text.length ?? 0;
+      const goesOn = !HOPELESS.includes(found.code) && characters < MOST_CHARACTERS && leftOut.length < MOST_ERRORS;
+      const statement = file && goesOn && statementAround(lexed(file), file.offset(found.line, found.column));
+      if (!statement) return outcome();
+      leftOut.push(statement);
+      file.leftOut.push(statement);
+    }
+  }
+}
+
+/** In the wrong edition, or where strings and code have changed places, later errors only repeat this one. */
+function explainsTheRest({ code, hint = "", file = "", sourceLine = "" }: Diagnostic): boolean {
+  if (code === "unterminated-string" || (code === "never-closed" && sourceLine.includes("/*"))) return isNon(file);
+  return Object.values(editionHints).some((edition) => hint.endsWith(edition));
+}
+
+/** Whether it is about a name that a statement which was left out may have defined. */
+function isEcho({ code, message }: Diagnostic, leftOut: readonly Span[]): boolean {
+  const [, name = ""] = /`(.*?)`/.exec(message) ?? [];
+  const mayDefine = (words: readonly string[]): boolean => [name, "import", "use"].some((word) => words.includes(word));
+  return UNKNOWN_NAME.test(code) && leftOut.some((span) => mayDefine(textOf(span).split(/[^\p{L}\p{N}_]+/u)));
+}
+
+/** With statements left out, types prove nothing. But a name that stands in none of them is unknown all the same. */
+export function diagnosticsOf({ result, errors, files }: Recovered<{ warnings: Diagnostic[] }>): Diagnostic[] {
+  const warnings = result?.warnings ?? [];
+  if (errors.length === 0) return warnings;
+  const leftOut = files.flatMap((file) => file.leftOut);
+  const sure = warnings.filter((warning) => UNKNOWN_NAME.test(warning.code) && !isEcho(warning, leftOut));
+  return [...errors, ...sure].sort(byPlace);
+}
