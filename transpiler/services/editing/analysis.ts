@@ -1,0 +1,58 @@
+/** What is known of a script that is being edited, and so may be broken. */
+import { plainText } from "../../../runtime/core/decoding.js";
+import type { Diagnostic } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { type Dialect, EDITIONS, NON } from "../../dialects.js";
+import { isNon, lexed } from "../../parse/index.js";
+import type { LoadOptions } from "../../parse/loading.js";
+import type { Tokens } from "../../parse/shared/tokens.js";
+import { diagnosticsOf, recovering } from "../../recovery.js";
+import { SourceFile, type Span } from "../../source.js";
+import { understand, type Understood } from "../../understand.js";
+
+export class Analysis {
+  readonly file: SourceFile;
+  /** With those that it imports. */
+  readonly files: readonly SourceFile[];
+  readonly dialect: Dialect;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Of the program without its broken statements. */
+  readonly understood: Understood | undefined;
+  private lexed: Tokens | undefined;
+
+  constructor(
+    source: string,
+    readonly options: LoadOptions,
+  ) {
+    const { filename } = options;
+    const recovered = recovering(options, (mended) => understand(source, mended));
+    this.files = recovered.files;
+    this.file = this.files[0] ?? new SourceFile(filename, filename, plainText(source));
+    this.understood = recovered.result;
+    this.diagnostics = diagnosticsOf(recovered);
+    this.dialect = this.understood?.sources.scripts[0].dialect ?? (isNon(filename) ? NON : EDITIONS[2019]);
+  }
+
+  /** Look at `lexed`, which also has those of the broken statements. */
+  get tokens(): Tokens {
+    return (this.lexed ??= lexed(this.file));
+  }
+
+  spanOf({ file: name, line, column = 1, length = 1 }: Diagnostic): Span {
+    const file = this.files.find((other) => other.name === name) ?? this.file;
+    return {
+      file,
+      start: file.offset(line, column),
+      end: Math.min(file.text.length, file.offset(line, column + length)),
+    };
+  }
+}
+
+const NAME = /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/uy;
+
+/** The name that a span starts with, which is empty if there is none. */
+export function leadingName({ file, start }: Span): Span {
+  NAME.lastIndex = start;
+  return { file, start, end: start + (NAME.exec(file.text)?.[0].length ?? 0) };
+}
+
+export const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset <= end;

@@ -1,0 +1,100 @@
+/** Hover and signature help. */
+import { englishName, leadingLiteral, MIDI_OFFSET, namedKey } from "../../../runtime/core/spelling.js";
+import type { Overload, Variable } from "../../resolve/tree.js";
+import { type Span, textOf } from "../../source.js";
+import { describe } from "../../types/types.js";
+import { type Analysis, holds } from "./analysis.js";
+import { callables, docOf, signatureText, typeEndingAt } from "./callables.js";
+import { openBrackets, wordsBefore } from "./cursor.js";
+
+// prettier-ignore
+const LENGTH_NAMES: Readonly<Record<string, string>> = {
+  1: "whole", 2: "half", 4: "quarter", 8: "eighth", 16: "sixteenth", 32: "thirty-second",
+};
+
+const code = (text: string): string => `\`\`\`smnp\n${text}\n\`\`\``;
+const pitchText = (key: number): string => `${Number((440 * 2 ** ((key - 69) / 12)).toFixed(2))} Hz, MIDI key ${key}`;
+
+function noteText(text: string): string | undefined {
+  const note = leadingLiteral(text);
+  const key = namedKey(text);
+  if (!note) return key === undefined ? undefined : `**${text}**, ${pitchText(key)}`;
+  const part = String(note.length.denominator);
+  const length = `${note.dot ? "dotted " : ""}${LENGTH_NAMES[part] ?? `1/${part}`} note`;
+  return `**${englishName(note)}**, ${length}, ${pitchText(note.number + MIDI_OFFSET)}`;
+}
+
+const overloadsText = (overloads: readonly Overload[]): string =>
+  overloads.map((overload) => `${code(signatureText(overload))}\n${docOf(overload)}`.trim()).join("\n\n");
+
+function nameText({ understood, file, dialect }: Analysis, word: Span): string | undefined {
+  if (!understood) return undefined;
+  const { program, facts } = understood;
+  const isHere = (span: Span): boolean => span.file === file && span.start === word.start;
+  const variables: Variable[] = program.functions.flatMap(({ body }) =>
+    body.parameters.map(({ variable }) => variable),
+  );
+  for (const node of facts.nodes()) {
+    if (node.kind === "read") variables.push(...node.variables);
+    if (node.kind === "assignment") variables.push(...node.targets);
+    if ((node.kind !== "call" && node.kind !== "function") || !isHere(node.span)) continue;
+    const [first] = node.overloads;
+    if (first.signature.name !== textOf(word) || (first.origin === "library" && first.entry.role === "helper"))
+      continue;
+    const chosen = (node.kind === "call" && facts.planOf(node).candidates?.map(({ overload }) => overload)) || [];
+    return overloadsText(chosen.length > 0 ? chosen : node.overloads);
+  }
+  const definition = program.functions.find(({ span }) => isHere(span));
+  if (definition) return overloadsText([definition]);
+  const variable = variables.find(({ name, uses }) => name === textOf(word) && uses.some(({ span }) => isHere(span)));
+  if (!variable) return undefined;
+  const type = facts.held(variable);
+  const { span } = variable.uses.find(({ access }) => access === "write") ?? { span: word };
+  const lineStart = span.start - span.file.position(span.start).column;
+  const doc = span.file.commentAbove(lineStart, dialect.scopes === "declared" ? "///" : "##") ?? "";
+  return `${code(type.kinds ? `${variable.name}: ${describe(type, dialect.vocabulary)}` : variable.name)}\n${doc}`.trim();
+}
+
+/** Markdown about the word at `offset`. */
+export function hover(analysis: Analysis, offset: number): { span: Span; text: string } | undefined {
+  const { tokens } = analysis;
+  const token = tokens.lexed.findLast(
+    (other) => holds(tokens.span(other), offset) && /^[@\p{L}_]/u.test(tokens.text(other)),
+  );
+  if (!token) return undefined;
+  const span = tokens.span(token);
+  const text = tokens.typeName(token) === "NOTE" ? noteText(textOf(span)) : nameText(analysis, span);
+  return text === undefined ? undefined : { span, text };
+}
+
+export interface SignatureHelp {
+  readonly signatures: readonly { text: string; doc: string; parameters: [start: number, end: number][] }[];
+  readonly chosen: number;
+  readonly argument: number;
+}
+
+export function signatureHelp(analysis: Analysis, offset: number): SignatureHelp | undefined {
+  const words = wordsBefore(analysis, offset);
+  const call = openBrackets(words).findLast(({ text }) => text === "(");
+  const [name, dot] = call?.before ?? [];
+  if (!call || !name) return undefined;
+  const isMethod = dot?.text === ".";
+  const receiver = isMethod ? typeEndingAt(analysis, dot.start) : undefined;
+  const overloads = callables(analysis, isMethod, receiver).filter(({ signature }) => signature.name === name.text);
+  const listed = overloads.map(({ signature }) => signature.parameters.slice(Number(isMethod)));
+  const chosen = Math.max(
+    0,
+    listed.findIndex((all) => all.length > call.commas || all.at(-1)?.isRest),
+  );
+  const signatures = overloads.map((overload, index) => {
+    const text = signatureText(overload);
+    let end = text.indexOf("(");
+    const parameters = (listed[index] ?? []).map((parameter): [number, number] => {
+      const start = end + text.slice(end).search(new RegExp(`(?<=(?:\\(|, )[.&]*)${parameter.name}`));
+      return [start, (end = start + parameter.name.length)];
+    });
+    return { text, doc: docOf(overload), parameters };
+  });
+  const argument = Math.min(call.commas, Math.max(0, (listed[chosen]?.length ?? 0) - 1));
+  return overloads.length > 0 ? { signatures, chosen, argument } : undefined;
+}
