@@ -24,7 +24,7 @@ export function memory() {
   report("MB resident", megabytes.toFixed(0), `in ${seconds.toFixed(1)} s`);
 }
 
-const TEN_LINES = {
+export const TEN_LINES = {
   mus: (n) => `tune${n} = [@c, @e:8, @g:8, 4, @a:2, @h3:16];
 function vary${n}(list<note, integer> line, steps = ${n % 12}) {
     out = [];

@@ -15,6 +15,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   build: async () => (await import("./commands/build.js")).build,
   bundle: async () => (await import("./commands/bundle.js")).bundle,
   check: async () => (await import("./commands/check.js")).check,
+  lsp: async () => (await import("./commands/lsp.js")).lsp,
   repl: async () => (await import("./commands/repl.js")).repl,
   new: async () => (await import("./commands/new.js")).create,
   init: async () => (await import("./commands/new.js")).init,

@@ -2,6 +2,7 @@
 //   node/         the runtime and the libraries for Node, as one core and parts that load when needed
 //   cli/          the command, the plug-ins and the loader
 //   compiler.cjs  the compiler with its packages, which users therefore need not install; it also runs in a browser
+//   server.cjs    the language server
 //   pdfkit.cjs    what a PDF needs of pdfkit and its packages, at a fraction of their size
 //   flac.cjs      the same for the FLAC encoder
 //   modules/       the sources, file by file, with their types: what a bundler takes for the browser
@@ -76,18 +77,19 @@ function buildCommand() {
   });
 }
 
+// Read as TypeScript, antlr4ng's class fields become plain assignments, which makes a parse tree far cheaper to build.
+const plainFields = {
+  name: "plain-fields",
+  setup: (plugin) =>
+    plugin.onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => ({
+      contents: transformSync(readFileSync(path, "utf8"), {
+        loader: "ts",
+        tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+      }).code,
+    })),
+};
+
 function buildCompiler() {
-  // Read as TypeScript, antlr4ng's class fields become plain assignments, which makes a parse tree far cheaper to build.
-  const plainFields = {
-    name: "plain-fields",
-    setup: (plugin) =>
-      plugin.onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => ({
-        contents: transformSync(readFileSync(path, "utf8"), {
-          loader: "ts",
-          tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-        }).code,
-      })),
-  };
   // Recast asks Node for the line ending, and has a command line that we never start.
   const withoutNode = {
     name: "without-node",
@@ -106,6 +108,17 @@ function buildCompiler() {
     define: { "process.env": "{}" },
     minifyWhitespace: true,
     minifySyntax: true,
+  });
+}
+
+function buildServer() {
+  return build({
+    ...common,
+    entryPoints: ["editors/stdio.ts"],
+    outfile: "dist/server.cjs",
+    format: "cjs",
+    plugins: [plainFields],
+    minify: true,
   });
 }
 
@@ -141,7 +154,7 @@ generateParsers();
 const declarations = await readDeclarations();
 writeCatalogue(declarations);
 writeFileSync("docs/library.md", referencePage(declarations));
-await Promise.all([buildRuntime(), buildCommand(), buildCompiler(), buildPdfKit(), buildFlacEncoder()]);
+await Promise.all([buildRuntime(), buildCommand(), buildCompiler(), buildServer(), buildPdfKit(), buildFlacEncoder()]);
 buildModules();
 writeFileSync(
   "dist/modules/transpiler/index.js",

@@ -96,3 +96,14 @@ export function findScripts(names: readonly string[]): FoundScript[] {
   });
   return [...new Map(found.map((script) => [path.resolve(script.file), script])).values()];
 }
+
+/** Those of the file's project, or else of its folder and the one above. */
+export function scriptsAround(file: string): string[] {
+  const folder = path.dirname(file);
+  for (let root = folder; root !== path.dirname(root); root = path.dirname(root)) {
+    if (fs.existsSync(path.join(root, "smnp.toml"))) return scriptsBelow(root);
+  }
+  const inFolder = (name: string): string[] =>
+    fs.readdirSync(name).flatMap((entry) => (SCRIPT_EXTENSION.test(entry) ? path.join(name, entry) : []));
+  return path.isAbsolute(file) && isFolder(folder) ? [...inFolder(folder), ...inFolder(path.dirname(folder))] : [];
+}

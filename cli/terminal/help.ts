@@ -14,6 +14,7 @@ Commands (each has its own --help):
   smnp build FILE|DIR…                   write NAME.js and its source map
   smnp bundle FILE [-o page.html]       make a web page that plays it
   smnp check FILE|DIR…                  show errors and warnings; nothing runs
+    smnp lsp                              the language server, for editors
   smnp new NAME, smnp init              start a project
   smnp install, update, pkg …           manage packages of code and kits
   smnp doctor                           try the speakers, the microphone and the decoders`;

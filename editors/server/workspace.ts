@@ -9,3 +9,11 @@ export interface Workspace {
   /** The scripts that may import this one. */
   scriptsAround(path: string): string[];
 }
+
+/** For a page, where there are only the open documents. */
+export const NO_FILES: Workspace = {
+  pathOf: (uri) => decodeURIComponent(new URL(uri).pathname),
+  uriOf: (path) => `file://${encodeURI(path)}`,
+  optionsFor: (filename) => ({ filename }),
+  scriptsAround: () => [],
+};
