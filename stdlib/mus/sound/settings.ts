@@ -17,7 +17,7 @@ export function badSetting(key: string, expected: string, value: Value): never {
   return fail(problems.badSetting(key, expected, describeValue(value)));
 }
 
-/** `settings`, with those that the map names replaced. Other keys are ignored. */
+/** `settings`, with those that the map names replaced. The compiler warns of other keys: see `settings` in `shared/traits.ts`. */
 export function changed<Settings extends object>(
   settings: Settings,
   map: Dict,
