@@ -16,6 +16,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   bundle: async () => (await import("./commands/bundle.js")).bundle,
   check: async () => (await import("./commands/check.js")).check,
   lsp: async () => (await import("./commands/lsp.js")).lsp,
+  fmt: async () => (await import("./commands/fmt.js")).fmt,
   repl: async () => (await import("./commands/repl.js")).repl,
   new: async () => (await import("./commands/new.js")).create,
   init: async () => (await import("./commands/new.js")).init,
@@ -23,13 +24,25 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   install: () => underPkg("install"),
   update: () => underPkg("update"),
   doctor: async () => (await import("./commands/doctor.js")).doctor,
+  help: () => Promise.resolve(help),
 };
+
+const loaderOf = (word: string): (() => Promise<Command>) | undefined =>
+  Object.hasOwn(COMMANDS, word) ? COMMANDS[word] : undefined;
+
+/** Alone it gives the overview, and with a command's name that command's own help. */
+async function help(args: string[]): Promise<void> {
+  const [name = "run", ...others] = args;
+  const load = others.length === 0 && loaderOf(name);
+  if (load) return (await load())(["--help"]);
+  (await import("./commands/help.js")).help(args, Object.keys(COMMANDS));
+}
 
 ownProcess();
 try {
   const [first = "--help", ...rest] = process.argv.slice(2);
-  const load = Object.hasOwn(COMMANDS, first) ? COMMANDS[first] : undefined;
-  await (load ? (await load())(rest) : run([first === "help" ? "--help" : first, ...rest], Object.keys(COMMANDS)));
+  const load = loaderOf(first);
+  await (load ? (await load())(rest) : run([first, ...rest], Object.keys(COMMANDS)));
   await finish();
 } catch (error) {
   await finish(error);

@@ -11,10 +11,12 @@ Examples:
 Commands (each has its own --help):
   smnp [run] FILE…                      compile and run
   smnp repl [--non]                     try lines at a prompt
-  smnp build FILE|DIR…                   write NAME.js and its source map
+  smnp build FILE|DIR…                  write NAME.js and its source map
   smnp bundle FILE [-o page.html]       make a web page that plays it
   smnp check FILE|DIR…                  show errors and warnings; nothing runs
-    smnp lsp                              the language server, for editors
+  smnp lsp                              the language server, for editors
+  smnp fmt [--check] FILE|DIR…          lay scripts out in the standard way
+  smnp help NAME                        explain a function, or show a page: see smnp help topics
   smnp new NAME, smnp init              start a project
   smnp install, update, pkg …           manage packages of code and kits
   smnp doctor                           try the speakers, the microphone and the decoders`;

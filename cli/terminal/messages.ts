@@ -1,12 +1,29 @@
 /** The command's own messages. */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { problem } from "../../runtime/core/diagnostics/phrases.js";
+import { didYouMean, problem } from "../../runtime/core/diagnostics/phrases.js";
 
 export * from "../../runtime/core/messages/index.js";
 export { missingKit } from "../../runtime/audio/kits/messages.js";
 
 export const noScripts = (folder: string): Problem =>
   problem("no-scripts", `There is no .mus or .non file in "${folder}".`);
+
+export const notAScript = (file: string): Problem =>
+  problem("not-a-script", `"${file}" is not a .mus or .non file, so it is left as it is.`);
+
+export const unknownEncoding = (file: string): Problem =>
+  problem(
+    "unknown-encoding",
+    `"${file}" could not be written back in its own encoding, so it is left as it is.`,
+    "Save it as UTF-8.",
+  );
+
+export const noHelp = (name: string, known: readonly string[]): Problem =>
+  problem(
+    "no-help",
+    `There is no function, method or topic called \`${name}\`.`,
+    didYouMean(name, known) ?? "`smnp help library` lists the functions, and `smnp help topics` the topics.",
+  );
 
 export const sameOutput = (output: string, first: string, second: string): Problem =>
   problem(

@@ -1,0 +1,71 @@
+import { Arguments, type Flags, fs, replaceFile, report, ScriptExit, UsageError } from "#process";
+import { decodeText } from "../../runtime/core/decoding.js";
+import { counted } from "../../runtime/core/diagnostics/phrases.js";
+import type { CompileOptions } from "../../transpiler/internal.js";
+import { compiler } from "../compiling/compiler.js";
+import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
+import { encodeLike } from "../compiling/encoding.js";
+import { findScripts, SCRIPT_EXTENSION } from "../compiling/scripts.js";
+import { Failure, mendable } from "../terminal/failure.js";
+import { showHelp } from "../terminal/help.js";
+import * as problems from "../terminal/messages.js";
+import { say } from "../terminal/say.js";
+
+const HELP = `Lays scripts out in the standard way. Only white space changes.
+
+Examples:
+  smnp fmt song.mus
+  smnp fmt --check songs
+
+It exits with 1 if a script has a syntax error, or if --check finds one that is not formatted.`;
+
+const FLAGS = {
+  check: { help: "change nothing, and name the scripts that are not formatted" },
+  ...EDITION_FLAG,
+  help: { short: "h", help: "show this help" },
+} as const satisfies Flags;
+
+export function fmt(argv: string[]): void {
+  const args = new Arguments(argv, FLAGS);
+  if (args.has("help")) showHelp(HELP, FLAGS);
+  if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to format.");
+  const [edition, onlyChecks] = [editionOf(args), args.has("check")];
+  const scripts = findScripts(args.positionals);
+  let [changed, failed] = [0, 0];
+  for (const { file } of scripts) {
+    try {
+      const bytes = reformatted(file, edition);
+      if (!bytes) continue;
+      if (!onlyChecks) replaceFile(file, bytes);
+      say(onlyChecks ? `${file} is not formatted.` : `Formatted ${file}.`);
+      changed++;
+    } catch (error) {
+      mendable(error).forEach(report);
+      failed++;
+    }
+  }
+  if (changed + failed === 0) say(`Nothing to change in ${counted(scripts.length, "script")}.`);
+  if (failed > 0 || (onlyChecks && changed > 0)) throw new ScriptExit(1);
+}
+
+function read(file: string): Uint8Array {
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    throw new Failure(problems.cannotRead(file, error));
+  }
+}
+
+/** The file's new bytes, unless it is formatted already. */
+function reformatted(file: string, edition: CompileOptions["edition"]): Uint8Array | undefined {
+  const original = read(file);
+  if (!SCRIPT_EXTENSION.test(file)) throw new Failure(problems.notAScript(file));
+  // Which code page it is does not matter: the same bytes are written back.
+  const source = decodeText(original, () => undefined);
+  if (source.includes("\0")) throw new Failure(problems.unknownEncoding(file));
+  const formatted = compiler().format(source, { filename: file, edition });
+  if (formatted === source) return undefined;
+  const bytes = encodeLike(original, formatted);
+  if (!bytes) throw new Failure(problems.unknownEncoding(file));
+  return bytes;
+}
