@@ -46,7 +46,7 @@ test("in .mus a sharp is no comment, and a comment holds no code", () => {
     "## Doc": "comment.line.documentation",
     żal: "entity.name.function",
     note: "support.type",
-    "@f#5:8d": "constant.other.note",
+    "@f#5:8d": "constant.character.note",
     "||": "keyword.other.staff",
     "# if @c": "comment.line.number-sign",
     '"# text"': "string.quoted.double",
@@ -59,10 +59,10 @@ test("in .non a format string holds code, and a comment may span lines", () => {
     PRINT: "keyword.other.command",
     "{{": "constant.character.escape",
     "0xF": "constant.numeric",
-    "F#4": "constant.other.note",
+    "F#4": "constant.character.note",
     " let": "string.interpolated",
     "fn ": "comment.block",
-    _: "constant.other.rest",
+    _: "constant.character.rest",
   });
 });
 
