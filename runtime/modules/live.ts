@@ -1,4 +1,4 @@
-/** Where music that goes round meets a command that keeps it going: the REPL, or `--watch`. */
+/** Where music that goes round meets a command that keeps it going: the REPL, `--watch` or the playground. */
 import type { Piece } from "../audio/piece.js";
 import { perRun } from "../run/run.js";
 
