@@ -15,3 +15,4 @@ export { isSameFile, protectSources, replaceFile, writing } from "./system/files
 export { flushOutput, report, warn, writeError, writeOutput } from "./system/terminal.js";
 
 export const loadCheckup = (): Promise<typeof import("./checkup.js")> => import("./checkup.js");
+export const loadOpening = (): Promise<typeof import("./system/opening.js")> => import("./system/opening.js");
