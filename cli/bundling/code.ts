@@ -49,7 +49,7 @@ export async function workerCode(program: string, soundFontKey?: string): Promis
 const playerCode = (showsScore: boolean): string => `
   import { Player } from "./runtime/hosts/browser/page/player.js";
   ${showsScore ? 'import { ScoreView } from "./runtime/hosts/browser/page/score-view.js";' : ""}
-  const playerIn = (parent) => new Player(bundle, parent, ${showsScore ? "new ScoreView(bundle.engraver)" : ""});`;
+  const playerIn = (parent) => new Player(bundle, ${showsScore ? "new ScoreView(bundle.engraver)" : ""}).mount(parent);`;
 
 /** Verovio is under the LGPL, so it goes into a page whole and unchanged, where another build can take its place. */
 export const engraverCode = (): string =>

@@ -49,7 +49,7 @@ const REPLAYED_BLOCKS = (60 * SAMPLE_RATE) / BLOCK_FRAMES;
 export class Performance {
   readonly ended: Promise<Ending>;
   private readonly address: string;
-  private readonly worker: Worker;
+  readonly worker: Worker;
   private readonly audio: WebAudio | undefined;
   private shown: Promise<unknown> = Promise.resolve();
   /** The latest minute of sound since the last answer, and of that before it. */

@@ -9,6 +9,12 @@ import { PianoRoll } from "./piano-roll.js";
 import type { ScoreView } from "./score-view.js";
 import { STYLE } from "./style.js";
 
+const DOWNLOADS = [
+  ["WAV", "wav"],
+  ["MIDI", "mid"],
+  ["MusicXML", "musicxml"],
+] as const;
+
 function outcomeOf({ seconds, stoppedAt, isRounded, failure }: Rendered): string {
   if (failure) return failure;
   if (stoppedAt === "question") return "The script asks a question. Play it and answer, to get the music after that.";
@@ -21,28 +27,35 @@ function outcomeOf({ seconds, stoppedAt, isRounded, failure }: Rendered): string
 const textOf = (diagnostic: Diagnostic): string =>
   diagnostic.code === "microphone-refused" ? `${diagnostic.message} ${diagnostic.hint}` : renderDiagnostic(diagnostic);
 
+export const row = (...parts: HTMLElement[]): HTMLElement => element("div", { class: "smnp-row" }, ...parts);
+
 export class Player {
-  private readonly log = new Log();
-  private readonly roll = new PianoRoll();
-  private readonly status = element("span", { role: "status" });
-  private readonly playButton = button("Play", () => this.play());
-  private readonly answering = new Answering();
-  private playing: Performance | undefined;
+  protected readonly log = new Log();
+  protected readonly roll = new PianoRoll();
+  protected readonly status = element("span", { role: "status" });
+  protected readonly playButton = button("Play", () => this.play());
+  protected readonly answering = new Answering();
+  protected readonly downloads = row(
+    ...DOWNLOADS.map(([name, format]) => button(`Download ${name}`, () => this.download(format))),
+  );
+  protected playing: Performance | undefined;
   private rendering: Performance | undefined;
   private scoring: Performance | undefined;
   /** With these, a download is the piece that was last heard. */
-  private last: { readonly seed: number; readonly answers: string[] };
+  protected last: { readonly seed: number; readonly answers: string[] };
 
   constructor(
-    private readonly bundle: Bundle,
-    parent: Element,
+    protected bundle: Bundle,
     private readonly score?: ScoreView,
   ) {
     this.last = this.freshRun();
     this.playButton.className = "smnp-play";
+  }
+
+  mount(parent: Element): this {
+    const { bundle, score } = this;
     const listing = ([name, text]: Bundle["sources"][number]): HTMLElement =>
       element("details", {}, element("summary", {}, `Source: ${name}`), element("pre", { tabindex: "0" }, text));
-    const row = (...parts: HTMLElement[]): HTMLElement => element("div", { class: "smnp-row" }, ...parts);
     const isShown = (part: string): boolean => !bundle.hidden?.includes(part);
     parent.append(
       element(
@@ -59,26 +72,18 @@ export class Player {
         isShown("roll") ? this.roll.element : "",
         this.log.element,
         this.answering.element,
-        isShown("downloads")
-          ? row(
-              button("Download WAV", () => this.download("wav")),
-              button("Download MIDI", () => this.download("mid")),
-              button("Download MusicXML", () => this.download("musicxml")),
-            )
-          : "",
+        isShown("downloads") ? this.downloads : "",
         ...bundle.sources.map(listing),
       ),
     );
     void this.showScore();
+    return this;
   }
 
   /** Starts from the beginning. Resolves when the script has ended or been stopped. */
   async play(): Promise<void> {
     this.playing?.stop();
-    this.log.clear();
-    this.roll.clear();
-    this.score?.clear();
-    this.answering.clear();
+    for (const part of [this.log, this.roll, this.score, this.answering]) part?.clear();
     this.last = this.freshRun();
     const playing = new Performance(this.bundle, { ...this.bundle.options, seed: this.last.seed }, this.audience());
     this.playing = playing;
@@ -100,9 +105,7 @@ export class Player {
   }
 
   stop(): void {
-    this.playing?.stop();
-    this.rendering?.stop();
-    this.scoring?.stop();
+    for (const run of [this.playing, this.rendering, this.scoring]) run?.stop();
   }
 
   private freshRun(): Player["last"] {
@@ -155,7 +158,7 @@ export class Player {
     });
   }
 
-  private async showScore(): Promise<void> {
+  protected async showScore(): Promise<void> {
     if (!this.score) return;
     this.scoring?.stop();
     // The script's errors are shown when playing reaches them.

@@ -1,4 +1,4 @@
-/** The score in a page, with the sounding notes lit. Only `smnp bundle --score` brings this in. */
+/** The score in a page, with the sounding notes lit. A plain page does not bring this in. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { engrave, ON_SCREEN } from "../../../score/notation/engraving.js";
 import type { Cue } from "../../../score/notation/notation.js";
@@ -51,14 +51,16 @@ export class ScoreView {
   /** When each block of sound starts, and how much music came before it. The clock also runs while a script waits. */
   private blocks: { readonly start: Seconds; readonly length: Seconds; readonly position: Seconds }[] = [];
 
-  constructor(packedVerovio: string) {
-    this.engraver = unpacked(packedVerovio).then((verovio) => {
-      const worker = new Worker(URL.createObjectURL(new Blob([verovio, SERVING], { type: "text/javascript" })));
-      // Verovio has escaped the script's titles and names.
-      worker.onmessage = ({ data }: MessageEvent<string[]>): void => void (this.sheet.innerHTML = data.join(""));
-      worker.onerror = (): void => void (this.sheet.textContent = "The browser would not run the engraver.");
-      return worker;
-    });
+  constructor(packedVerovio: string | Promise<string>) {
+    this.engraver = Promise.resolve(packedVerovio)
+      .then(unpacked)
+      .then((verovio) => {
+        const worker = new Worker(URL.createObjectURL(new Blob([verovio, SERVING], { type: "text/javascript" })));
+        // Verovio has escaped the script's titles and names.
+        worker.onmessage = ({ data }: MessageEvent<string[]>): void => void (this.sheet.innerHTML = data.join(""));
+        worker.onerror = (): void => void (this.sheet.textContent = "The browser would not run the engraver.");
+        return worker;
+      });
   }
 
   async show({ content, cues = [], failure }: Rendered): Promise<void> {

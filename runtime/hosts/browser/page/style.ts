@@ -20,7 +20,6 @@ export const STYLE = `
 .smnp button, .smnp input { min-height: 44px; padding: 0 18px; border: 1px solid var(--line); border-radius: 8px;
   color: inherit; background: var(--panel); font: inherit; }
 .smnp button { cursor: pointer; }
-.smnp button:disabled { cursor: default; opacity: 0.5; }
 .smnp button.smnp-play { min-width: 104px; border-color: var(--accent); color: var(--paper); background: var(--accent); font-weight: 600; }
 .smnp input { flex: 1; min-width: 0; padding: 0 12px; }
 .smnp :focus-visible { outline: 3px solid var(--accent); outline-offset: 2px; }

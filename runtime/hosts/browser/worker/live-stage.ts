@@ -34,10 +34,10 @@ function ask<Reply>(question: FromWorker, hear?: Listener): Promise<Reply> {
   });
 }
 
-const mastering = perRun(({ options }) => new Mastering(true, options.tail));
+export const mastering = perRun(({ options }) => new Mastering(true, options.tail));
 
 /** `coming` are the notes of these blocks, with the first last. */
-async function sound(blocks: Iterable<Block>, coming: NoteEvent[] = []): Promise<void> {
+export async function sound(blocks: Iterable<Block>, coming: NoteEvent[] = []): Promise<void> {
   let time = 0;
   for (const block of blocks) {
     const end = time + block.mid.length / SAMPLE_RATE;
