@@ -41,7 +41,7 @@ export default ts.config(
       ],
     ],
   ),
-  forbid(["editors/server/**"], [noNode, noneOf("cli")]),
+  forbid(["editors/{server,playground}/**"], [noNode, noneOf("cli")]),
   forbid(["stdlib/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar")]),
   forbid(["runtime/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar", "stdlib")]),
   forbid(

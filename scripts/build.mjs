@@ -5,6 +5,7 @@
 //   server.cjs    the language server
 //   pdfkit.cjs    what a PDF needs of pdfkit and its packages, at a fraction of their size
 //   flac.cjs      the same for the FLAC encoder
+//   playground/   the site that `smnp playground` copies
 //   modules/       the sources, file by file, with their types: what a bundler takes for the browser
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
@@ -12,6 +13,7 @@ import { build, transformSync } from "esbuild";
 import { LIBRARIES, readDeclarations, writeCatalogue } from "./declarations.mjs";
 import { buildModules } from "./modules.mjs";
 import { generateParsers } from "./parsers.mjs";
+import { buildPlayground } from "./playground.mjs";
 import { referencePage } from "./reference.mjs";
 import { sourcesId } from "./sources.mjs";
 
@@ -89,23 +91,26 @@ const plainFields = {
     })),
 };
 
+// Recast asks Node for the line ending, and has a command line that we never start.
+const withoutNode = {
+  name: "without-node",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^(os|fs)$/ }, ({ path }) => ({ path, namespace: "absent" }));
+    plugin.onLoad({ filter: /./, namespace: "absent" }, () => ({ contents: 'exports.EOL = "\\n";' }));
+  },
+};
+
+/** What lets the compiler run in a browser. */
+const portable = { plugins: [plainFields, withoutNode], define: { "process.env": "{}" } };
+
 function buildCompiler() {
-  // Recast asks Node for the line ending, and has a command line that we never start.
-  const withoutNode = {
-    name: "without-node",
-    setup(plugin) {
-      plugin.onResolve({ filter: /^(os|fs)$/ }, ({ path }) => ({ path, namespace: "absent" }));
-      plugin.onLoad({ filter: /./, namespace: "absent" }, () => ({ contents: 'exports.EOL = "\\n";' }));
-    },
-  };
   // As CommonJS it can be loaded with V8's cached code.
   return build({
     ...common,
     entryPoints: ["transpiler/internal.ts"],
     outfile: "dist/compiler.cjs",
     format: "cjs",
-    plugins: [plainFields, withoutNode],
-    define: { "process.env": "{}" },
+    ...portable,
     minifyWhitespace: true,
     minifySyntax: true,
   });
@@ -154,7 +159,15 @@ generateParsers();
 const declarations = await readDeclarations();
 writeCatalogue(declarations);
 writeFileSync("docs/library.md", referencePage(declarations));
-await Promise.all([buildRuntime(), buildCommand(), buildCompiler(), buildServer(), buildPdfKit(), buildFlacEncoder()]);
+await Promise.all([
+  buildRuntime(),
+  buildCommand(),
+  buildCompiler(),
+  buildServer(),
+  buildPdfKit(),
+  buildFlacEncoder(),
+  buildPlayground(portable),
+]);
 buildModules();
 writeFileSync(
   "dist/modules/transpiler/index.js",

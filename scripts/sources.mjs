@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-const FOLDERS = ["grammar", "transpiler", "runtime", "stdlib", "cli", "editors", "scripts"];
+const FOLDERS = ["grammar", "transpiler", "runtime", "stdlib", "cli", "editors", "examples", "scripts"];
 
 /** A digest of everything that the build reads. */
 export function sourcesId() {

@@ -1,0 +1,20 @@
+import { BrowserMessageReader, BrowserMessageWriter, createConnection } from "vscode-languageserver/browser";
+import { renderDiagnostic } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { CompileError, transpile } from "../../../transpiler/index.js";
+import { serve } from "../../server/server.js";
+import { JAVASCRIPT_REQUEST, type Script } from "../tasks.js";
+
+function javaScriptOf({ name, text }: Script): string {
+  try {
+    return transpile(text, { filename: name }).code;
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return error.diagnostics.map((diagnostic) => renderDiagnostic(diagnostic)).join("\n");
+  }
+}
+
+export function serveEditor(): void {
+  const connection = createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self));
+  connection.onRequest(JAVASCRIPT_REQUEST, javaScriptOf);
+  serve(connection);
+}

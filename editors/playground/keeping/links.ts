@@ -1,0 +1,26 @@
+/** A script in the address, after the `#`, which a browser sends to no server. */
+import { extensionOf, type Script } from "../tasks.js";
+
+/** Mail and chat programs cut longer links. It also bounds what a link can unpack to. */
+export const LONGEST_FRAGMENT = 8000;
+
+const through = (bytes: BlobPart, stream: GenericTransformStream): Response =>
+  new Response(new Blob([bytes]).stream().pipeThrough(stream));
+
+export async function fragmentOf({ name, text }: Script): Promise<string> {
+  const bytes = new Uint8Array(await through(text, new CompressionStream("deflate")).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `#${extensionOf(name)}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+/** Undefined if it is cut off or damaged, which the packing's checksum shows. */
+export async function scriptIn(fragment: string): Promise<Script | undefined> {
+  const [, extension, packed] = /^#(mus|non)=([\w-]+)$/.exec(fragment) ?? [];
+  if (!packed || fragment.length > LONGEST_FRAGMENT) return undefined;
+  try {
+    const bytes = Uint8Array.from(atob(packed.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
+    return { name: `shared.${extension}`, text: await through(bytes, new DecompressionStream("deflate")).text() };
+  } catch {
+    return undefined;
+  }
+}

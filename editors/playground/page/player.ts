@@ -1,0 +1,129 @@
+/** The player of a bundled page, for a script that changes. Its score and downloads are of what was last played. */
+import { button, element } from "../../../runtime/hosts/browser/elements.js";
+import type { Bundle } from "../../../runtime/hosts/browser/page/performance.js";
+import { Player, row } from "../../../runtime/hosts/browser/page/player.js";
+import { ScoreView } from "../../../runtime/hosts/browser/page/score-view.js";
+import { extensionOf, type Script, type Update, type Updated } from "../tasks.js";
+import * as messages from "./messages.js";
+import { workerBlob, workerCode } from "./workers.js";
+
+const NOTHING: Bundle = { title: "", sources: [], worker: "", files: [], options: {} };
+
+const bundleOf = (script: Script): Bundle => ({
+  ...NOTHING,
+  title: script.name.replace(/\.\w+$/, ""),
+  worker: workerCode({ kind: "perform", script }),
+});
+
+/** As a script, since a page on disk can fetch nothing. */
+function loadVerovio(): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const script = document.head.appendChild(element("script", { src: "verovio.js" }));
+    script.onload = (): void => resolve(Reflect.get(self, "packedVerovio") as string);
+    script.onerror = reject;
+  });
+}
+
+export class LivePlayer extends Player {
+  private readonly updateButton = button("Update", () => this.update());
+  private readonly scoreNote = element("p");
+  readonly controls = row(
+    this.playButton,
+    this.updateButton,
+    button("Stop", () => this.stop()),
+    this.status,
+  );
+  readonly output = element("div", {}, this.roll.element, this.log.element, this.answering.element, this.downloads);
+  readonly scorePanel = element("div", {}, this.scoreNote);
+  private readonly sheet: HTMLElement;
+  private readonly giveVerovio: (packed: string) => void;
+  private hasVerovio = false;
+  private lastUpdate: Script | undefined;
+
+  /** `attend` is called when the output has something that must not be missed. */
+  constructor(
+    private readonly script: () => Script,
+    attend: () => void,
+  ) {
+    let give!: (packed: string) => void;
+    const score = new ScoreView(new Promise((resolve) => (give = resolve)));
+    super(NOTHING, score);
+    this.giveVerovio = give;
+    this.sheet = this.scorePanel.appendChild(score.element);
+    this.playButton.title = this.updateButton.title = "Ctrl+Enter";
+    const watcher = new MutationObserver((changes) => {
+      const isUrgent = (node: Node): boolean =>
+        node instanceof Element && node.matches(".smnp-error, .smnp-answering > *");
+      if (changes.some(({ addedNodes }) => [...addedNodes].some(isUrgent))) attend();
+    });
+    watcher.observe(this.output, { childList: true, subtree: true });
+  }
+
+  /** For another script, which has not been played. */
+  reset(): void {
+    this.stop();
+    this.playing = undefined;
+    for (const part of [this.log, this.roll, this.answering]) part.clear();
+    this.roll.draw(0);
+    this.status.textContent = "";
+    this.updateButton.hidden = extensionOf(this.script().name) !== "non";
+    this.updateButton.disabled = true;
+    this.use(NOTHING);
+  }
+
+  override async play(): Promise<void> {
+    this.use(bundleOf(this.script()));
+    const ended = super.play();
+    this.playing?.worker.addEventListener("message", ({ data }: MessageEvent<Updated | object>) => {
+      if ("isUpdated" in data) this.updated(data);
+    });
+    this.updateButton.disabled = false;
+    await ended;
+    this.updateButton.disabled = !this.playing;
+  }
+
+  playOrUpdate(): void {
+    if (this.playing && !this.updateButton.hidden) this.update();
+    else void this.play();
+  }
+
+  async openScore(): Promise<void> {
+    try {
+      if (!this.hasVerovio) this.giveVerovio(await loadVerovio());
+      this.hasVerovio = true;
+    } catch {
+      this.scoreNote.textContent = messages.NO_ENGRAVER;
+    }
+    await this.showScore();
+  }
+
+  protected override async showScore(): Promise<void> {
+    if (!this.hasVerovio || this.bundle === NOTHING || this.scorePanel.hidden) return;
+    this.sheet.hidden = false;
+    this.scoreNote.textContent = "";
+    await super.showScore();
+  }
+
+  private use(bundle: Bundle): void {
+    this.bundle = bundle;
+    this.downloads.hidden = bundle === NOTHING;
+    if (bundle === NOTHING) this.sheet.hidden = true;
+    this.scoreNote.textContent = bundle === NOTHING ? messages.NO_SCORE_YET : "";
+  }
+
+  private update(): void {
+    const script = (this.lastUpdate = this.script());
+    this.status.textContent = messages.UPDATING;
+    this.playing?.worker.postMessage({
+      nextVersion: workerBlob({ kind: "render", script, seed: this.last.seed }),
+    } satisfies Update);
+  }
+
+  private updated({ isUpdated }: Updated): void {
+    this.status.textContent = isUpdated ? messages.UPDATED : messages.NOT_UPDATED;
+    if (!isUpdated || !this.lastUpdate) return;
+    for (const mended of this.log.element.querySelectorAll(".smnp-error")) mended.remove();
+    this.use(bundleOf(this.lastUpdate));
+    void this.showScore();
+  }
+}
