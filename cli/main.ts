@@ -17,6 +17,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   check: async () => (await import("./commands/check.js")).check,
   lsp: async () => (await import("./commands/lsp.js")).lsp,
   fmt: async () => (await import("./commands/fmt.js")).fmt,
+  playground: async () => (await import("./commands/playground.js")).playground,
   repl: async () => (await import("./commands/repl.js")).repl,
   new: async () => (await import("./commands/new.js")).create,
   init: async () => (await import("./commands/new.js")).init,

@@ -3,7 +3,7 @@ import { fs, os, path } from "#process";
 
 const CHECKSUM_BYTES = 8;
 
-function cacheFolder(): string {
+export function cacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (XDG_CACHE_HOME && path.isAbsolute(XDG_CACHE_HOME)) return path.join(XDG_CACHE_HOME, "smnp");
   if (process.platform === "win32" && LOCALAPPDATA) return path.join(LOCALAPPDATA, "smnp", "cache");
