@@ -12,9 +12,8 @@ Commands (each has its own --help):
   smnp [run] FILE…                      compile and run
   smnp repl [--non]                     try lines at a prompt
   smnp build FILE|DIR…                  write NAME.js and its source map
-  smnp playground [-o DIR]              write and play scripts in a browser
-  smnp build FILE|DIR…                   write NAME.js and its source map
   smnp bundle FILE [-o page.html]       make a web page that plays it
+  smnp playground [-o DIR]              write and play scripts in a browser
   smnp check FILE|DIR…                  show errors and warnings; nothing runs
   smnp lsp                              the language server, for editors
   smnp fmt [--check] FILE|DIR…          lay scripts out in the standard way

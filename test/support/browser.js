@@ -40,8 +40,11 @@ export function browserTest(name, run, flags) {
       const url = isServed ? address : pathToFileURL(address).href;
       page.on("pageerror", (error) => faults.push(error.message));
       page.on("request", (request) => {
+        // An index page stands for a site, which is its whole folder.
+        const site = url.replace(/index\.html$/, "");
         const isOwn =
-          /^(blob|data):/.test(request.url()) || (isServed ? request.url().startsWith(url) : request.url() === url);
+          /^(blob|data):/.test(request.url()) ||
+          (isServed || site !== url ? request.url().startsWith(site) : request.url() === url);
         if (!isOwn) faults.push(`requested ${request.url()}`);
       });
       await page.addInitScript(recordAudio);

@@ -1,0 +1,135 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { deflateSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { browserTest, heardFrames, logOf, playedToEnd, press, untilStatus } from "../support/browser.js";
+import { folderWith, smnp, succeeded } from "../support/command.js";
+
+let folder;
+function site() {
+  if (!folder) succeeded(smnp(["playground", "-o", "."], { cwd: (folder = folderWith({})) }));
+  return folder;
+}
+
+const editorOf = (page) => page.getByRole("textbox", { name: "Script" });
+const untilNotice = (page, text) => page.getByRole("alert").getByText(text).waitFor();
+const openTab = (page, name) => page.getByRole("tab", { name }).click();
+const follow = (page, fragment) => page.evaluate((hash) => void (location.hash = hash), fragment);
+
+async function write(page, text) {
+  await editorOf(page).press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
+test("without a browser the command prints the address, and it never replaces a page of the user's", () => {
+  const cwd = folderWith({ "index.html": "mine" });
+  const env = { XDG_CACHE_HOME: cwd, DISPLAY: "", WAYLAND_DISPLAY: "", SSH_CONNECTION: "1" };
+  const result = smnp(["playground"], { cwd, env });
+  succeeded(result);
+  assert.match(result.stdout, pathToFileURL(join(cwd, "smnp/playground/index.html")).href);
+  assert.is(smnp(["playground", "-o", "."], { cwd }).status, 1);
+  assert.is(readFileSync(join(cwd, "index.html"), "utf8"), "mine");
+});
+
+browserTest("from disk, a shared script waits for Play, stays text and leaves the drafts alone", async (open) => {
+  const page = await open(join(site(), "index.html"));
+  await write(page, "synth(@d); # my draft");
+  await editorOf(page).press("Enter");
+  await page.keyboard.type("transp");
+  await page
+    .getByRole("option", { name: /^transpose/ })
+    .first()
+    .waitFor();
+  await page.locator(".cm-lintRange").first().waitFor();
+
+  const markup = "<img src=x onerror=alert(1)>";
+  const shared = `# ${markup} ![a](b)\nfunction tune() { synth(@a:16); }\ntune();\nprintln("${markup}");`;
+  const fragment = `#mus=${deflateSync(shared).toString("base64url")}`;
+  await follow(page, fragment.slice(0, -3));
+  await untilNotice(page, "cut off");
+  await follow(page, fragment);
+  await untilNotice(page, "Nothing runs until");
+  await page.reload();
+  await untilNotice(page, "Nothing runs until");
+  await editorOf(page).getByText("tune", { exact: true }).last().hover();
+  await page.locator(".cm-lsp-hover-tooltip").getByText("onerror").waitFor();
+  assert.is(await page.locator("img[src]").count(), 0);
+  await openTab(page, "JavaScript");
+  await page.getByRole("tabpanel").getByText("function tune()").waitFor();
+  assert.is(await page.locator("script[src='verovio.js']").count(), 0);
+  await openTab(page, "Score");
+  await page.getByText("Press Play to see the score").waitFor();
+  assert.is((await heardFrames(page)).length, 0);
+
+  await press(page, "Play");
+  await page.locator(".smnp-score .note").waitFor();
+  await page.getByText("GNU LGPL").waitFor();
+  await untilStatus(page, "Finished");
+  await openTab(page, "Output");
+  assert.is(await logOf(page), `${markup}\n`);
+  assert.ok((await heardFrames(page)).some((level) => level > 0.05));
+
+  await page.getByRole("combobox").selectOption("round.mus");
+  assert.match(await editorOf(page).textContent(), "my draft");
+  await write(page, 'println("é𝄞");');
+  await press(page, "Share");
+  await untilNotice(page, "works only here");
+  const other = await open(join(site(), "index.html"));
+  await follow(other, new URL(page.url()).hash);
+  await untilNotice(other, "Nothing runs until");
+  assert.is(await playedToEnd(other), "é𝄞\n");
+});
+
+browserTest("on a host, an update takes over at a cycle's start, and a mistake does not", async (open) => {
+  const server = createServer(({ url }, response) =>
+    response.end(readFileSync(join(site(), url.slice(1) || "index.html"))),
+  );
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  try {
+    const page = await open(`http://127.0.0.1:${server.address().port}/`);
+    const piece = (steps) => `setbpm(480); let keys = MidiTrack("keys", 1); keys << [${steps}]; PLAY;`;
+    const framesOf = () => page.evaluate(() => window.blocks.flatMap(({ samples }) => samples));
+    await page.getByRole("combobox").selectOption("new.non");
+    await write(page, piece("_"));
+    await press(page, "Play");
+    await page.waitForFunction(() => window.blocks.length > 0);
+    for (const text of ["loop {}", "let = ;"]) {
+      await write(page, text);
+      await press(page, "Update");
+    }
+    await untilStatus(page, "Not updated");
+    await page.getByRole("log").getByText("new.non:1:").waitFor();
+
+    await write(page, piece("A4"));
+    await editorOf(page).press("ControlOrMeta+Enter");
+    await page.waitForFunction(() => window.blocks.at(-1).samples.some((level) => level > 0.01));
+    await press(page, "Stop");
+    const [onset, cycle] = [(await framesOf()).findIndex((level) => level !== 0), 44100 / 2];
+    assert.ok(onset >= cycle && onset % cycle < 100, `it started at frame ${onset}`);
+  } finally {
+    server.close().closeAllConnections();
+  }
+});
+
+browserTest("smnp/browser compiles in a worker", async (open) => {
+  const contents = `import { transpile } from "smnp/browser";
+    onmessage = ({ data }) => postMessage(transpile(data, { filename: "a.mus" }).code);`;
+  const resolveDir = fileURLToPath(new URL("../..", import.meta.url));
+  const [{ text }] = buildSync({ stdin: { contents, resolveDir }, bundle: true, write: false }).outputFiles;
+  const file = join(folderWith({}), "blank.html");
+  writeFileSync(file, "<!doctype html>");
+  const compiled = (await open(file)).evaluate((code) => {
+    const worker = new Worker(URL.createObjectURL(new Blob([code])));
+    worker.postMessage("synth(@c);");
+    return new Promise(
+      (resolve) => (worker.onmessage = worker.onerror = ({ data, message }) => resolve(data ?? message)),
+    );
+  }, text);
+  assert.match(await compiled, 'synthNotes(note("@c"))');
+});
+
+test.run();
