@@ -47,7 +47,7 @@ browserTest("from disk, a shared script waits for Play, stays text and leaves th
   await page.locator(".cm-lintRange").first().waitFor();
 
   const markup = "<img src=x onerror=alert(1)>";
-  const shared = `# ${markup} ![a](b)\nfunction tune() { synth(@a:16); }\ntune();\nprintln("${markup}");`;
+  const shared = `## ${markup} ![a](b)\nfunction tune() { synth(@a:16); }\ntune();\nprintln("${markup}");`;
   const fragment = `#mus=${deflateSync(shared).toString("base64url")}`;
   await follow(page, fragment.slice(0, -3));
   await untilNotice(page, "cut off");
@@ -56,7 +56,7 @@ browserTest("from disk, a shared script waits for Play, stays text and leaves th
   await page.reload();
   await untilNotice(page, "Nothing runs until");
   await editorOf(page).getByText("tune", { exact: true }).last().hover();
-  await page.locator(".cm-lsp-hover-tooltip").getByText("onerror").waitFor();
+  await page.locator(".cm-lsp-hover-tooltip").getByText(markup).waitFor();
   assert.is(await page.locator("img[src]").count(), 0);
   await openTab(page, "JavaScript");
   await page.getByRole("tabpanel").getByText("function tune()").waitFor();

@@ -7,14 +7,14 @@ import { classHighlighter } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
 import { extensionOf, JAVASCRIPT_REQUEST, type Script } from "../tasks.js";
 import { LANGUAGES } from "./highlighting.js";
-import { sanitised } from "./sanitising.js";
+import { sanitised, withTagsEscaped } from "./sanitising.js";
 
 /** A slow phone takes a while to start the server. */
 const TIMEOUT_MILLISECONDS = 60_000;
 
 function transportTo(worker: Worker): Transport {
   const handlers = new Set<(message: string) => void>();
-  worker.onmessage = ({ data }): void => handlers.forEach((handle) => handle(JSON.stringify(data)));
+  worker.onmessage = ({ data }): void => handlers.forEach((handle) => handle(JSON.stringify(data, withTagsEscaped)));
   return {
     send: (message) => worker.postMessage(JSON.parse(message)),
     subscribe: (handler) => handlers.add(handler),

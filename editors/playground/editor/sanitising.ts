@@ -1,5 +1,11 @@
 /** The editor shows the server's Markdown as HTML, and a script's comments are part of that. */
 
+/** For `JSON.stringify`. Outside code, a `<` would start a tag. */
+export function withTagsEscaped(this: { kind?: unknown }, key: string, value: unknown): unknown {
+  if (this.kind !== "markdown" || key !== "value") return value;
+  return String(value).replace(/(`+)[^]*?\1|</g, (found) => (found === "<" ? "&lt;" : found));
+}
+
 const KEPT = new Set(["P", "PRE", "CODE", "SPAN", "BR", "HR", "EM", "STRONG", "UL", "OL", "LI"]);
 
 function isPlain({ tagName, attributes }: Element): boolean {
@@ -9,7 +15,7 @@ function isPlain({ tagName, attributes }: Element): boolean {
   );
 }
 
-/** Anything but plain formatting becomes its own source text. */
+/** Anything but plain formatting, such as a link or a picture, becomes its own source text. */
 export function sanitised(html: string): string {
   // What stands in a template loads nothing and runs nothing.
   const template = document.createElement("template");
