@@ -49,7 +49,7 @@ main.smnp { --keyword: #8a2bb5; --note: #b4420a; --string: #1b7437; --number: #0
 .tok-comment { color: var(--faint); }
 
 @media (max-width: 800px) {
-  main.smnp { grid-template: "header" "notice" "editor" 52dvh "tabs" / minmax(0, 1fr); align-content: start; height: auto;
+  main.smnp { grid-template: "header" "notice" "editor" 48dvh "tabs" / minmax(0, 1fr); align-content: start; height: auto;
     min-height: 100dvh; padding: 8px; }
   .smnp header { gap: 8px; padding-bottom: 8px; }
   .smnp h1 { display: none; }
@@ -57,7 +57,10 @@ main.smnp { --keyword: #8a2bb5; --note: #b4420a; --string: #1b7437; --number: #0
   .smnp select { flex: 1 1 0; }
   .smnp button { padding: 0 12px; }
   .smnp button.smnp-play { min-width: 80px; }
+  /* Errors and questions come first, where they are seen without scrolling. */
+  .smnp canvas, .smnp [role=tabpanel] > .smnp-row { order: 1; }
   .smnp canvas { height: 130px; }
+  .smnp .cm-editor .cm-completionInfo { max-width: 70vw !important; }
   .smnp .smnp-log { flex: none; max-height: 45vh; }
   /* A phone zooms in on smaller text when it gets the focus. */
   .smnp .cm-editor { font-size: 16px; }
