@@ -65,11 +65,12 @@ function explainsTheRest({ code, hint = "", file = "", sourceLine = "" }: Diagno
   return Object.values(editionHints).some((edition) => hint.endsWith(edition));
 }
 
-/** Whether it is about a name that a statement which was left out may have defined. */
-function isEcho({ code, message }: Diagnostic, leftOut: readonly Span[]): boolean {
+/** Whether it is about a name that a statement which was left out may have defined, or a block that it may have opened. */
+function isEcho({ code, message, file }: Diagnostic, leftOut: readonly Span[]): boolean {
   const [, name = ""] = /`(.*?)`/.exec(message) ?? [];
-  const mayDefine = (words: readonly string[]): boolean => [name, "import", "use"].some((word) => words.includes(word));
-  return UNKNOWN_NAME.test(code) && leftOut.some((span) => mayDefine(textOf(span).split(/[^\p{L}\p{N}_]+/u)));
+  if (code === "nothing-to-close") return name === "}" && leftOut.some((span) => span.file.name === file);
+  const mayDefine = (text: string): boolean => text.includes(name) || /^(?:import|use)/.test(text);
+  return UNKNOWN_NAME.test(code) && leftOut.map(textOf).some(mayDefine);
 }
 
 /** With statements left out, types prove nothing. But a name that stands in none of them is unknown all the same. */

@@ -11,7 +11,7 @@ import type { Tokens } from "../shared/tokens.js";
 import { MusBuilder } from "./builder.js";
 import { misplacedSharps, notesAtOctavesEdge, squareIndices } from "./doubts.js";
 import { explain } from "./explain.js";
-import { endsWithStray, importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
+import { editionsDifferNear, endsWithStray, importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
 
 function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
   refineTokens(tokens, edition);
@@ -37,7 +37,7 @@ function seemsToBe(edition: Edition, file: SourceFile): boolean {
 function withoutStray(file: SourceFile, warnings: Warnings): ParsedScript | undefined {
   const tokens = musTokens(file);
   const stray = tokens.all.at(-2);
-  if (!stray || !endsWithStray(tokens)) return undefined;
+  if (!stray) return undefined;
   tokens.drop((token) => token === stray);
   try {
     const [script] = parseAs(2020, tokens);
@@ -64,10 +64,12 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
     const line = error instanceof CompileError && error.diagnostics[0]?.line;
     const index = indices.find(([{ start }]) => file.position(start).line === line);
     if (index) reject(...index);
-    const lenient = edition === 2020 && withoutStray(file, warnings);
+    const lenient = edition === 2020 && endsWithStray(tokens) && withoutStray(file, warnings);
     if (lenient) return lenient;
-    if (!(error instanceof CompileError) || !seemsToBe(other, file)) throw error;
+    if (!line || !editionsDifferNear(tokens, line) || !seemsToBe(other, file)) throw error;
     const hinted = (hint: string | undefined): string => [hint ?? [], problems.editionHints[other]].flat().join("\n");
-    throw new CompileError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, hint: hinted(diagnostic.hint) })));
+    throw new CompileError(
+      (error as CompileError).diagnostics.map((diagnostic) => ({ ...diagnostic, hint: hinted(diagnostic.hint) })),
+    );
   }
 }

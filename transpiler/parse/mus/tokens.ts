@@ -46,6 +46,14 @@ export function importsLibraryModule(tokens: Tokens): boolean {
   );
 }
 
+/** Their tokens differ only in type words, and in names that start with a digit. */
+export function editionsDifferNear(tokens: Tokens, line: number): boolean {
+  const differs = (token: Token): boolean => TYPE_WORDS.includes(tokens.text(token)) || /^\d/.test(tokens.text(token));
+  const isBareNumber = (token: Token): boolean =>
+    /^[\d.]+$/.test(tokens.text(token)) && tokens.all[token.tokenIndex + 1]?.type !== T.NAME;
+  return tokens.all.some((token) => Math.abs(token.line - line) <= 1 && differs(token) && !isBareNumber(token));
+}
+
 /** Edition 2020 lets a name start with digits, as `1st` does. */
 function joinDigitsToNames(tokens: Tokens): void {
   const joined = new Set<Token>();

@@ -46,6 +46,8 @@ export const CLOSING = new Map([
 const CLOSERS = new Set(CLOSING.values());
 const WANTS_A_VALUE = /^(?:[-+*/%^<>=!]=?|\*\*|->|=>|&&|<<|and|or|not|throw)$/;
 
+const NEARBY_STATEMENTS = 5;
+
 const ignore = (): undefined => undefined;
 
 export function parse(tokens: Tokens, language: Language): Node[] {
@@ -54,10 +56,14 @@ export function parse(tokens: Tokens, language: Language): Node[] {
   parser.errorHandler = new BailErrorStrategy();
   // Each statement's parse tree is dropped as soon as it is built. Kept, they would double the work of the garbage collector.
   let body: Node[] = [];
+  /** The first tokens of the statements that are built. */
+  const starts: number[] = [];
+  let isBuilding = true;
   const buildFinished = (program: ParserRuleContext, count: number, isLast: boolean): void => {
     for (const child of program.children.splice(0, count)) {
-      if (child instanceof ParserRuleContext)
-        body.push(...tokens.commented(child, () => language.build(child, isLast)));
+      if (!(child instanceof ParserRuleContext) || !isBuilding) continue;
+      starts.push((child.start as Token).tokenIndex);
+      body.push(...tokens.commented(child, () => language.build(child, isLast)));
     }
   };
   parser.addParseListener({
@@ -67,10 +73,12 @@ export function parse(tokens: Tokens, language: Language): Node[] {
     visitTerminal: ignore,
     visitErrorNode: ignore,
   });
-  const attempt = (mode: number): Node[] | Token => {
+  const attempt = (mode: number, from = 0): Node[] | Token => {
     body = [];
+    isBuilding = from === 0;
     tokens.comments.rewind();
     parser.reset();
+    tokens.stream.seek(from);
     parser.interpreter.predictionMode = mode;
     try {
       buildFinished(parser.program(), Infinity, true);
@@ -85,7 +93,10 @@ export function parse(tokens: Tokens, language: Language): Node[] {
   openBrackets(tokens, tokens.all.length);
   // SLL is several times faster, but only LL's refusal is final.
   const quick = attempt(PredictionMode.SLL);
-  const outcome = Array.isArray(quick) ? quick : attempt(PredictionMode.LL);
+  if (Array.isArray(quick)) return quick;
+  // The two can differ only shortly before the place, so a true error needs no second look at the whole file.
+  const nearby = starts.length > NEARBY_STATEMENTS && attempt(PredictionMode.LL, starts.at(-NEARBY_STATEMENTS));
+  const outcome = nearby && !Array.isArray(nearby) ? nearby : attempt(PredictionMode.LL);
   return Array.isArray(outcome) ? outcome : refuse(tokens, outcome, language);
 }
 
