@@ -52,9 +52,15 @@ export default function smnp(options: PluginOptions = {}): VitePlugin {
     config: () => ({
       // Vite cannot see these imports before a script is loaded, and would reload the page on finding them.
       optimizeDeps: {
-        include: ["runtime", "stdlib/2019", "stdlib/2020", "stdlib/non", "stdlib/packages"].map(
-          (name) => `smnp/${name}`,
-        ),
+        include: [
+          "runtime",
+          "stdlib/2019",
+          "stdlib/2020",
+          "stdlib/non",
+          "stdlib/packages",
+          "stdlib/theory",
+          "stdlib/hearing",
+        ].map((name) => `smnp/${name}`),
       },
       // A worker is built apart, without the page's plug-ins.
       worker: { plugins: () => [smnp(options)] },

@@ -1,5 +1,6 @@
 /** A score as a Standard MIDI File. Times stay in seconds until the end, so that no rounding adds up. */
-import { type MidiEvent, writeMidi } from "midi-file";
+import type { MidiEvent } from "midi-file";
+import writeMidi from "midi-file/lib/midi-writer.js";
 import type { Problem } from "../core/diagnostics/diagnostic.js";
 import { ScoreRecording } from "./recording.js";
 import {
