@@ -68,8 +68,6 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
     if (lenient) return lenient;
     if (!line || !editionsDifferNear(tokens, line) || !seemsToBe(other, file)) throw error;
     const hinted = (hint: string | undefined): string => [hint ?? [], problems.editionHints[other]].flat().join("\n");
-    throw new CompileError(
-      (error as CompileError).diagnostics.map((diagnostic) => ({ ...diagnostic, hint: hinted(diagnostic.hint) })),
-    );
+    throw new CompileError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, hint: hinted(diagnostic.hint) })));
   }
 }
