@@ -1,6 +1,6 @@
 /** What indexing, and the methods that change a place, compile to. Each change gives the new array or dict. */
 import { fail } from "../../runtime/errors/script-error.js";
-import { Dict, isMap } from "../../runtime/values/collections/dict.js";
+import { Dict, isMap, Shape } from "../../runtime/values/collections/dict.js";
 import { isList, List } from "../../runtime/values/collections/list.js";
 import { describeType, describeValue } from "../../runtime/values/describe.js";
 import { isNote, noteAsKey } from "../../runtime/values/note.js";
@@ -17,12 +17,21 @@ function checkedKey(key: Value): Value {
     : refuse("Dict", "a key that is a String, Number, Note or Boolean", key);
 }
 
-export const dict = helper("dict(...keysAndValues) -> Dict", (parts: Value[]) =>
-  Dict.of(
-    parts.flatMap((key, index) => (index % 2 === 0 ? [[checkedKey(key), parts[index + 1] as Value] as const] : [])),
+const NO_KEYS = /* @__PURE__ */ new Shape(noteAsKey);
+
+export const dict = helper("dict(...keysAndValues) -> Dict", (parts: Value[]) => {
+  let shape: Shape | undefined = NO_KEYS;
+  const values = new Array<Value>(parts.length / 2);
+  for (let at = 0; at < values.length; at++) {
+    shape = shape?.followedBy(parts[2 * at] as Value);
+    values[at] = parts[2 * at + 1] as Value;
+  }
+  if (shape) return Dict.record(shape, values);
+  return Dict.of(
+    values.map((value, at) => [checkedKey(parts[2 * at] as Value), value]),
     noteAsKey,
-  ),
-);
+  );
+});
 
 const notIndexable = (target: Value, index: Value): never =>
   fail(problems.notIndexable(describeType(target), describeValue(index)));

@@ -7,7 +7,7 @@ import { Chord } from "../chord.js";
 import { checkHeap, noteAllocation } from "../memory.js";
 import { Note } from "../note.js";
 import { type Boxed, type Value, WholeFloat } from "../value.js";
-import { type List, list } from "./list.js";
+import { List, list } from "./list.js";
 
 /** Gives the keys that count as the same one the same value. */
 export type KeyIdentity = (key: Value) => Value;
@@ -52,13 +52,51 @@ function codeOf(key: Value): string | number | undefined {
   return `${number} ${length.toString()} ${dot}`;
 }
 
+const MOST_RECORD_KEYS = 12;
+const MOST_SHAPES = 2000;
+let shapeCount = 0;
+
+/** The keys of a small literal, which all maps that are written with those keys share. It is their index too. */
+export class Shape {
+  readonly keys: List;
+  private readonly longer = new Map<string, Shape>();
+  private latest: Shape | undefined;
+
+  constructor(
+    readonly identify: KeyIdentity | undefined,
+    private readonly words: readonly string[] = [],
+  ) {
+    // With a spare item, no list can grow into this storage, which is never freed.
+    this.keys = new List([...words, ""], words.length);
+  }
+
+  find(key: Value): number | undefined {
+    const { words } = this;
+    for (let position = 0; position < words.length; position++) if (words[position] === key) return position;
+    return undefined;
+  }
+
+  /** Undefined where the keys are no longer those of a record. */
+  followedBy(key: Value): Shape | undefined {
+    if (typeof key !== "string") return undefined;
+    if (this.latest?.words[this.words.length] === key) return this.latest;
+    if (!this.longer.has(key)) {
+      if (this.words.length === MOST_RECORD_KEYS || this.words.includes(key) || shapeCount === MOST_SHAPES)
+        return undefined;
+      shapeCount++;
+      this.longer.set(key, new Shape(this.identify, [...this.words, key]));
+    }
+    return (this.latest = this.longer.get(key));
+  }
+}
+
 export class Dict implements Boxed {
   readonly size: number;
 
   private constructor(
     readonly keys: List,
     readonly values: List,
-    private readonly index: KeyIndex,
+    private readonly index: KeyIndex | Shape,
   ) {
     this.size = keys.size;
   }
@@ -76,6 +114,11 @@ export class Dict implements Boxed {
     return new Dict(list(keys), list(values), index);
   }
 
+  /** Takes the values over. */
+  static record(shape: Shape, values: Value[]): Dict {
+    return new Dict(shape.keys, list(values), shape);
+  }
+
   get kind(): Kinds {
     return Kind.Map;
   }
@@ -91,7 +134,8 @@ export class Dict implements Boxed {
     if (position !== undefined && position < this.size) {
       return new Dict(keys, values.with(position, value), index);
     }
-    if (index.size !== this.size) return Dict.of([...this.entries(), [key, value]], index.identify);
+    if (index instanceof Shape || index.size !== this.size)
+      return Dict.of([...this.entries(), [key, value]], index.identify);
     index.add(key);
     return new Dict(keys.append(key), values.append(value), index);
   }
@@ -120,8 +164,17 @@ export class Dict implements Boxed {
   }
 }
 
+const NO_KEYS = /* @__PURE__ */ new Shape(undefined);
+
 export function map(entries: readonly (readonly [Value, Value])[]): Dict {
-  return Dict.of(entries);
+  let shape: Shape | undefined = NO_KEYS;
+  for (let at = 0; shape && at < entries.length; at++) shape = shape.followedBy(entries[at]?.[0] as Value);
+  return shape
+    ? Dict.record(
+        shape,
+        entries.map((entry) => entry[1]),
+      )
+    : Dict.of(entries);
 }
 
 export function isMap(value: Value): value is Dict {
