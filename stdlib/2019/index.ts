@@ -27,6 +27,7 @@ export {
   noteRange,
   pitch,
   semitones,
+  semitonesBetween,
   semitonesInLine,
   semitonesInLines,
   stringInterval,

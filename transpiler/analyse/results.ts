@@ -53,6 +53,8 @@ export function libraryResult(
       return integer(-COUNTER_LIMIT, COUNTER_LIMIT);
     case "first":
       return a;
+    case "like-last":
+      return types.at(-1) ?? declared;
     case "item":
       return only(itemsOf(a), ALL_KINDS & ~Kind.Nothing);
     case "keys":

@@ -25,6 +25,7 @@ export interface Traits {
     | "keys"
     | "values"
     | "first"
+    | "like-last"
     | "modulo"
     | "remainder"
     | "small"

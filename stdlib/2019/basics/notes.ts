@@ -101,6 +101,7 @@ export const transpose = define(
   "transpose(value: integer, notes: list<note, chord, integer>) -> list<note, chord, integer>",
   "The same for a list: `transpose(2, [@c, 4, @e])` gives `[D, 4, FIS]`.",
   (value: Integer, notes: List) => transposed(notes, value),
+  { gives: "like-last" },
 );
 
 export const transposeLines = define(
@@ -152,9 +153,15 @@ function distances(name: string, line: List, show: (semitones: number) => Value)
     : fail(problems.badArgument(name, "at least two notes", "fewer"));
 }
 
+export const semitonesBetween = define(
+  "semitones(first: note, second: note) -> integer",
+  "The semitones from one note up to the other: `semitones(@c, @g)` gives `7`.",
+  (first: Note, second: Note) => second.number - first.number,
+);
+
 export const semitones = define(
   "semitones(...notes: <note, chord, integer>) -> <integer, list<integer>>",
-  "The semitones from each note to the next, skipping rests. Two notes give a bare number: `semitones(@c, @g)` gives `7`.",
+  "The same from each note to the next, skipping rests. Two notes give a bare number: `semitones(@c, 4, @g)` gives `7`.",
   (notes: Value[]) => (notes.length === 0 ? list([]) : distances("semitones", list(notes), Number)),
 );
 

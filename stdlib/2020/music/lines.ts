@@ -25,6 +25,7 @@ export const transpose = define(
   `transpose(by: int, line: ${LINE}) -> ${LINE}`,
   "The same for a list.",
   (by: Integer, line: List) => transposed(line, by),
+  { gives: "like-last" },
 );
 
 export const transposeLine = define(
