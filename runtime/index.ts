@@ -34,7 +34,7 @@ export {
 export { isMap, map } from "./values/collections/dict.js";
 export { equal, identical } from "./operators/equality.js";
 export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/numbers/integer.js";
-export { append, collect, isList, list } from "./values/collections/list.js";
+export { append, collect, floats, isList, list } from "./values/collections/list.js";
 export { tie, together } from "./operators/chords.js";
 export { isNote } from "./values/note.js";
 export {

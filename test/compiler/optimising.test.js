@@ -20,6 +20,33 @@ for (const dialect of DIALECTS) {
   });
 }
 
+// Random programs keep their lists and maps too small, or too alike, to reach these.
+for (const [what, filename, source, output] of [
+  [
+    "a long list of floats",
+    "a.mus",
+    "l = 300 as i ^ i / 2.0; s = 0.0; l as x ^ s = s + x; m = l + [1]; println(s, l.get(2), m.get(-1), l.size, l == flat(l));",
+    "22425.01.01300true\n",
+  ],
+  [
+    "maps with the same keys",
+    "a.mus",
+    'function r(n) = { a -> n, b -> 2 }; x = r(1) + { c -> 3 }; y = r(4) + { d -> 5 }; k = r(0).keys + [1]; println(x.keys, y.values, r(6).keys, x.containsKey("d"));',
+    "[a, b, c][4, 2, 5][a, b]false\n",
+  ],
+  [
+    "dicts with the same keys",
+    "a.non",
+    'fn r(n) { #{a: n, b: 2} } let x = r(1); let y = r(3); x["c"] = 4; y["a"] = 5; PRINT #[x["a"], x["c"], y["a"], y["c"], r(6)["a"], #{a: 1, a: 7}["a"]];',
+    "[1, 4, 5, NUL, 6, 7]\n",
+  ],
+]) {
+  test(`${what}: the same with the optimisations on and off`, async () => {
+    for (const optimise of [true, false])
+      assert.is((await outcomeOf({ source, filename }, { optimise })).output, output);
+  });
+}
+
 /** Runs a.mus, and tells whether the compiler was read. */
 function cached(cwd, cache) {
   const spy =

@@ -9,7 +9,7 @@ import { MAX_LIST_ITEMS } from "../../core/limits.js";
 import * as problems from "../../errors/messages.js";
 import { fail } from "../../errors/script-error.js";
 import { noteAllocation } from "../memory.js";
-import { type Boxed, float, isFloat, kindOf, toNumber, type Value } from "../value.js";
+import { type Boxed, float, isFloat, kindOf, type Numeric, toNumber, type Value } from "../value.js";
 
 const NOT_KNOWN = -1;
 
@@ -66,6 +66,11 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
   at(index: number): Item {
     if (this.journal !== null) this.catchUp(this.journal);
     return this.items[index] as Item;
+  }
+
+  /** The same, of a list that is known to hold floats, and bare. */
+  floatAt(index: number): number {
+    return toNumber(this.at(index) as Numeric);
   }
 
   /** A copy of the items. */
@@ -230,6 +235,10 @@ export class PackedList extends List {
     return this.numbers instanceof Int8Array ? number : float(number);
   }
 
+  override floatAt(index: number): number {
+    return this.numbers[index] as number;
+  }
+
   override slice(start: number, end: number): Value[] {
     const length = Math.max(0, Math.min(end, this.size) - start);
     checkListSize(length);
@@ -255,6 +264,10 @@ class FloatList extends List {
     return float(this.floats[index] as number);
   }
 
+  override floatAt(index: number): number {
+    return this.floats[index] as number;
+  }
+
   override slice(start: number, end: number): Value[] {
     return this.floats.slice(start, end).map(float);
   }
@@ -275,6 +288,16 @@ export function list<Item extends Value>(items: Item[]): List<Item> {
   checkListSize(items.length);
   noteAllocation(items.length + 8);
   return new List(items, items.length);
+}
+
+/** Below this, a typed array costs more to make than it saves. */
+const FEWEST_PACKED = 256;
+
+/** As `list`, of bare floats. */
+export function floats(items: number[]): List {
+  if (items.length < FEWEST_PACKED) return list(items.map(float));
+  checkListSize(items.length);
+  return new PackedList(new Float64Array(items));
 }
 
 export function isList(value: Value): value is List {

@@ -5,7 +5,7 @@ import type { Candidate } from "../../analyse/plans.js";
 import type { LoopRole } from "../../dialects.js";
 import { variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
-import { is, isSmall, itemsOf, may, VOID } from "../../types/types.js";
+import { is, isBare, isSmall, itemsOf, may, VOID } from "../../types/types.js";
 import { Block, Claim } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
@@ -19,6 +19,10 @@ export function lowerLoopValue(out: Emitter, node: R.Loop): Expression {
   const items = out.temporary("items", js.array([]));
   const nothing = (): Expression => out.use(out.imported("runtime", "NOTHING"));
   const mayLackValue = may(out.facts.typeOf(node.body), VOID);
+  if (isBare(out.facts.typeOf(node.body))) {
+    lowerLoop(out, node, (given) => out.discard(out.runtime("collect", [items(), out.asBare(given)], node.span)));
+    return out.runtime("floats", [items()]);
+  }
   lowerLoop(out, node, (given) => {
     const item = isNoValue(given)
       ? nothing()
@@ -40,7 +44,7 @@ export function lowerLoop(out: Emitter, node: R.Loop, destination?: Destination)
     if (node.names.length === 0 && is(type, Kind.Bool)) loop.whileTrue();
     else if (runsOver(Kind.Integer)) loop.overCount();
     else if (range && node.names.length === 1) loop.overRange(...range);
-    else if (runsOver(Kind.List) && node.names.length !== 1) loop.overIndices();
+    else if (runsOver(Kind.List) && (node.names.length !== 1 || isBare(itemsOf(type)))) loop.overIndices();
     else if (node.names.length > 0) loop.overItems(runsOver(Kind.List));
     else loop.overAnything();
     const { statements } = out.block;
@@ -135,7 +139,11 @@ class LoopLowering {
     const { out, node } = this;
     const items = this.fixed(lower(out, node.subject), "items");
     const roles = node.dialect.loopRoles(Kind.List, node.names.length) ?? [];
-    const item = (index: Expression): Expression => js.call(js.member(items(), "at"), [index]);
+    const holdsFloats = isBare(itemsOf(out.facts.typeOf(node.subject)));
+    const item = (index: Expression): Lowered => ({
+      code: js.call(js.member(items(), holdsFloats ? "floatAt" : "at"), [index]),
+      isBare: holdsFloats,
+    });
     this.counting(() => js.member(items(), "size"), roles, item);
   }
 
@@ -159,7 +167,9 @@ class LoopLowering {
         const slot = isOwn ? undefined : out.declared("item", Claim.Helper);
         return { targets, slot, id: slot ? out.use(slot) : declareVariable(out, targets[0]) };
       });
-      const body = this.body(() => slots.forEach(({ targets, slot }) => slot && this.bind(targets, out.use(slot))));
+      const body = this.body(() =>
+        slots.forEach(({ targets, slot }) => slot && this.bind(targets, { code: out.use(slot) })),
+      );
       const id = slots.length === 1 && slots[0] ? slots[0].id : t.arrayPattern(slots.map((slot) => slot.id));
       return t.forOfStatement(
         js.declaration(names.some(([variable]) => this.isReassigned(variable)) ? "let" : "const", id),
@@ -174,7 +184,7 @@ class LoopLowering {
   private counting(
     limit: () => Expression,
     roles: readonly LoopRole[],
-    itemAt?: (index: Expression) => Expression,
+    itemAt?: (index: Expression) => Lowered,
     start = (): Expression => js.number(0),
     isInclusive = false,
   ): void {
@@ -188,7 +198,7 @@ class LoopLowering {
       const index = (): t.Identifier => out.use(counter);
       const body = this.body(() => {
         node.names.forEach((targets, position) => {
-          if (roles[position] === "index" && !own) this.bind(targets, index());
+          if (roles[position] === "index" && !own) this.bind(targets, { code: index() });
           if (roles[position] === "item" && itemAt) this.bind(targets, itemAt(index()));
         });
       });
@@ -234,22 +244,23 @@ class LoopLowering {
     return t.blockStatement(statements);
   }
 
-  private bind(targets: R.Targets, code: Expression): void {
+  private bind(targets: R.Targets, item: Lowered): void {
     const { out } = this;
+    const { code } = item;
     const [variable] = targets;
     if (this.isOwnName(targets)) {
-      const given = out.as(holdsBare(out, variable), { code });
+      const given = out.as(holdsBare(out, variable), item);
       return out.emit(
         js.declaration(this.isReassigned(variable) ? "let" : "const", declareVariable(out, variable), given),
       );
     }
-    if (!may(out.facts.held(variable), VOID) || code.type !== "Identifier") return store(out, targets, { code });
+    if (!may(out.facts.held(variable), VOID) || code.type !== "Identifier") return store(out, targets, item);
     // A surplus name leaves a variable as it was.
     const again = out.use(out.bindings.ownerOf(code) ?? bindingOf(out, variable));
     out.emit(
       js.ifStatement(
         js.binary("!==", again, js.undefinedValue()),
-        out.nested(() => store(out, targets, { code })),
+        out.nested(() => store(out, targets, item)),
       ),
     );
   }
