@@ -13,7 +13,7 @@ function tried(scripts: readonly string[], edition: CompileOptions["edition"]): 
   for (const script of scripts) {
     const reader = new ScriptReader(edition, stamps.note);
     try {
-      compiler().check(reader.readEntry(script), reader.options(script));
+      compiler().compile(reader.readEntry(script), reader.options(script));
     } catch (error) {
       mendable(error).forEach(report);
       compiles = false;
