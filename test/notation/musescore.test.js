@@ -51,7 +51,7 @@ function checkWithMuseScore(cwd, scripts) {
 
 testWith("mscore3")("MuseScore reads the examples as we play them", () => {
   const examples = readdirSync(join(ROOT, "examples")).filter((name) => /\.(mus|non)$/.test(name));
-  const needsSinger = (file) => readFileSync(file, "utf8").includes("wait(");
+  const needsSinger = (file) => /\b(wait|listen)\(/.test(readFileSync(file, "utf8"));
   checkWithMuseScore(
     folderWith(),
     examples.map((name) => join(ROOT, "examples", name)).filter((file) => !needsSinger(file)),
