@@ -32,6 +32,7 @@ export {
   valueOf,
 } from "./modules/program.js";
 export { isMap, map } from "./values/collections/dict.js";
+export { shape } from "./values/collections/record.js";
 export { equal, identical } from "./operators/equality.js";
 export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/numbers/integer.js";
 export { append, collect, floats, isList, list } from "./values/collections/list.js";

@@ -22,3 +22,6 @@ export const isStackOverflow = (error: unknown): boolean =>
 
 /** How long sound may ring on after a program has ended. */
 export const MAX_TAIL_SECONDS = 10;
+
+/** With more keys than this, an index finds one sooner than a search does. */
+export const MOST_RECORD_KEYS = 12;

@@ -110,7 +110,21 @@ export function callable(value: Value, name: string, count: number): Callable {
 }
 
 function dispatching(value: Value, name: string): Callable {
-  return (...args) => dispatch(asFunction(value, name), args);
+  return (...args) => {
+    const callee = asFunction(value, name);
+    const [overload] = callee.overloads;
+    const { parameters, result } = parseSignature(overload.signature);
+    if (callee.fixedArity !== args.length) return dispatch(callee, args);
+    // The one overload needs no choosing and no binding.
+    const arrived: unknown[] = [];
+    for (const { pattern } of parameters) {
+      const argument = args[arrived.length] as Value;
+      if (!matches(argument, pattern)) return dispatch(callee, args);
+      arrived.push(isBareFloat(pattern) ? toNumber(argument as Numeric) : argument);
+    }
+    const given = overload(...(arrived as never[]));
+    return isBareFloat(result) ? float(given as number) : (given as Result);
+  };
 }
 
 export function spread(value: Value, callee: string): Value[] {

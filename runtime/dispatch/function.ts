@@ -32,17 +32,25 @@ export function signed(signature: string, code: Code, doc?: string): Overload {
   return overload;
 }
 
-const plainArities = new Map<string, number>();
+interface Arities {
+  /** How many arguments go to the code one for one, or -1. */
+  readonly fixedArity: number;
+  /** The same, if they also need no check and no conversion. */
+  readonly plainArity: number;
+}
 
-/** How many arguments can go to the code with nothing to check or convert, or -1. */
-function plainArity(signature: string): number {
-  let arity = plainArities.get(signature);
-  if (arity === undefined) {
+const NO_ARITIES: Arities = { fixedArity: -1, plainArity: -1 };
+const arities = new Map<string, Arities>();
+
+function aritiesOf(signature: string): Arities {
+  let known = arities.get(signature);
+  if (!known) {
     const { parameters, result } = parseSignature(signature);
-    const isPlain = parameters.every(({ pattern, isRest, byReference }) => isAny(pattern) && !isRest && !byReference);
-    plainArities.set(signature, (arity = isPlain && !isBareFloat(result) ? parameters.length : -1));
+    const fixedArity = parameters.some(({ isRest, byReference }) => isRest || byReference) ? -1 : parameters.length;
+    const isPlain = parameters.every(({ pattern }) => isAny(pattern)) && !isBareFloat(result);
+    arities.set(signature, (known = { fixedArity, plainArity: isPlain ? fixedArity : -1 }));
   }
-  return arity;
+  return known;
 }
 
 /** A script's function waits if it is `async`, and a library's if its traits say so. */
@@ -52,11 +60,14 @@ export function waits(overload: Overload): boolean {
   );
 }
 
-export class Func implements Boxed {
+export class Func implements Boxed, Arities {
+  readonly fixedArity: number;
   readonly plainArity: number;
 
   constructor(readonly overloads: readonly [Overload, ...Overload[]]) {
-    this.plainArity = overloads.length === 1 && !waits(overloads[0]) ? plainArity(overloads[0].signature) : -1;
+    const known = overloads.length === 1 && !waits(overloads[0]) ? aritiesOf(overloads[0].signature) : NO_ARITIES;
+    this.fixedArity = known.fixedArity;
+    this.plainArity = known.plainArity;
   }
 
   get kind(): Kinds {

@@ -10,8 +10,13 @@ export const heap: { isNearlyFull(comingBytes: number): boolean; items: number }
   items: 0,
 };
 
+/** Counts the items, and tells whether it is time for `checkHeap`. */
+export function isCheckDue(items: number): boolean {
+  return (heap.items += items) > ITEMS_BETWEEN_CHECKS;
+}
+
 export function noteAllocation(items: number): void {
-  if ((heap.items += items) > ITEMS_BETWEEN_CHECKS) checkHeap();
+  if (isCheckDue(items)) checkHeap();
 }
 
 /** `comingBytes` are about to be taken in one piece. */

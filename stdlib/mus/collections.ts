@@ -3,12 +3,13 @@ import type { Func } from "../../runtime/dispatch/function.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { isTrue } from "../../runtime/operators/comparison.js";
 import type { Dict } from "../../runtime/values/collections/dict.js";
-import { collect, isList, type List, list } from "../../runtime/values/collections/list.js";
+import { collect, isList, List, list } from "../../runtime/values/collections/list.js";
 import { lengthOf } from "../../runtime/values/strings.js";
 import { NOTHING, type Value } from "../../runtime/values/value.js";
 import { define, property } from "../declare.js";
 import { filtered, mapped, reduced } from "../shared/callbacks.js";
 import * as problems from "../shared/messages.js";
+import { FILTERS, MAPS, REDUCES } from "../shared/traits.js";
 
 export const size = property(
   ".size(this: <list, map>) -> integer",
@@ -43,21 +44,21 @@ export const mapItems = define(
   ".map(this: list, f: function) -> list",
   "What `f` gives for each item.",
   (items: List, f: Func) => mapped(items, f),
-  { calls: "argument" },
+  MAPS,
 );
 
 export const filter = define(
   ".filter(this: list, f: function) -> list",
   "The items for which `f` gives `true`.",
   (items: List, f: Func) => filtered(items, f, isTrue),
-  { calls: "argument", gives: "same-items" },
+  FILTERS,
 );
 
 export const reduce = define(
   ".reduce(this: list, f: function, initial) -> <>",
   "Starts with `initial`, and replaces it with `f(result, item)` for each item.",
   (items: List, f: Func, initial: Value) => reduced(items, f, initial),
-  { calls: "argument" },
+  REDUCES,
 );
 
 export function usableItem(item: Value): Value {
@@ -65,16 +66,25 @@ export function usableItem(item: Value): Value {
 }
 
 /** With its own stack, so that depth is no limit. */
-export function flattened(lists: readonly Value[]): List {
+export function flattened(lists: Value[]): List {
   const items: Value[] = [];
-  const open: Iterator<Value>[] = [lists[Symbol.iterator]()];
-  for (let inner = open.at(-1); inner; inner = open.at(-1)) {
-    const next = inner.next();
-    if (next.done) open.pop();
-    else if (isList(next.value)) open.push(next.value[Symbol.iterator]());
-    else collect(items, next.value);
+  // Each list that is left for an inner one, with the index at which it goes on.
+  const open: [List, number][] = [];
+  let [inner, index] = [new List(lists, lists.length), 0];
+  for (;;) {
+    while (index < inner.size) {
+      const item = inner.at(index++);
+      if (!isList(item)) collect(items, item);
+      else {
+        open.push([inner, index]);
+        inner = item;
+        index = 0;
+      }
+    }
+    const outer = open.pop();
+    if (!outer) return list(items);
+    [inner, index] = outer;
   }
-  return list(items);
 }
 
 export function holds(items: List, value: Value, same: (a: Value, b: Value) => boolean): boolean {

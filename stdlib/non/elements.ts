@@ -1,7 +1,8 @@
 /** What indexing, and the methods that change a place, compile to. Each change gives the new array or dict. */
 import { fail } from "../../runtime/errors/script-error.js";
-import { Dict, isMap, Shape } from "../../runtime/values/collections/dict.js";
+import { Dict, isMap } from "../../runtime/values/collections/dict.js";
 import { isList, List } from "../../runtime/values/collections/list.js";
+import { Shape } from "../../runtime/values/collections/record.js";
 import { describeType, describeValue } from "../../runtime/values/describe.js";
 import { isNote, noteAsKey } from "../../runtime/values/note.js";
 import { isNumber, NUL, type Value } from "../../runtime/values/value.js";
@@ -17,29 +18,26 @@ function checkedKey(key: Value): Value {
     : refuse("Dict", "a key that is a String, Number, Note or Boolean", key);
 }
 
-const NO_KEYS = /* @__PURE__ */ new Shape(noteAsKey);
+export const dict = helper(
+  "dict(...keysAndValues) -> Dict",
+  (parts: Value[]) => {
+    const entries: [Value, Value][] = [];
+    for (let at = 0; at < parts.length; at += 2) entries.push([checkedKey(parts[at] as Value), parts[at + 1] as Value]);
+    return Dict.of(entries, noteAsKey);
+  },
+  { gives: "pairs" },
+);
 
-export const dict = helper("dict(...keysAndValues) -> Dict", (parts: Value[]) => {
-  let shape: Shape | undefined = NO_KEYS;
-  const values = new Array<Value>(parts.length / 2);
-  for (let at = 0; at < values.length; at++) {
-    shape = shape?.followedBy(parts[2 * at] as Value);
-    values[at] = parts[2 * at + 1] as Value;
-  }
-  if (shape) return Dict.record(shape, values);
-  return Dict.of(
-    values.map((value, at) => [checkedKey(parts[2 * at] as Value), value]),
-    noteAsKey,
-  );
-});
+export const shape = (...words: string[]): Shape => new Shape(words, noteAsKey);
 
 const notIndexable = (target: Value, index: Value): never =>
   fail(problems.notIndexable(describeType(target), describeValue(index)));
 
+// Reading `size` first tells V8 the class, so that `instanceof` costs nothing.
 export const item = helper(
   "item(target, index) -> <>",
   (target: Value, index: Value) =>
-    target instanceof List && typeof index === "number" && index >>> 0 === index && index < target.size
+    typeof index === "number" && index >>> 0 === index && index < (target as List).size && target instanceof List
       ? (target as List).at(index)
       : otherItem(target, index),
   { gives: "element", peeks: true },

@@ -46,6 +46,7 @@ export function sum(a: Value, b: Value): Value {
 }
 
 function otherSum(a: Value, b: Value): Value {
+  if (typeof a === "string" && typeof b === "string") return joinStrings(a, b);
   if ((typeof a === "string" || typeof b === "string") && a !== NUL && b !== NUL) return joinStrings(text(a), text(b));
   if (isNumber(a) && isNumber(b))
     return isInteger(a) && isInteger(b) ? intAdd(a, b) : numeric(toNumber(a) + toNumber(b));

@@ -5,6 +5,10 @@ export const PLAYS: Traits = { waits: true, needs: ["speaker"] };
 export const LISTENS: Traits = { waits: true, needs: ["node-microphone"] };
 export const PLAYS_MIDI: Traits = { waits: true, needs: ["speaker", "spessasynth_core"] };
 export const CALLS_BACK: Traits = { calls: "argument" };
+export const TESTS_ITEMS: Traits = { calls: "argument", passes: ["item"] };
+export const MAPS: Traits = { calls: "argument", passes: ["item"], gives: "mapped" };
+export const FILTERS: Traits = { calls: "argument", passes: ["item"], gives: "same-items" };
+export const REDUCES: Traits = { calls: "argument", passes: ["total", "item"], gives: "total" };
 
 // Written out, so that a bundler sees that they can be dropped.
 // prettier-ignore

@@ -70,6 +70,9 @@ const MUS = {
       "($number * $number)",
       "f($number, $number)",
       "($list + [$number]).get(0)",
+      '($record).get("p")',
+      "($list).reduce(function(t, e) = t + e * $number, $number)",
+      "same($number)",
     ],
   ],
   bool: [
@@ -102,13 +105,22 @@ const MUS = {
       "(-($list))",
       "($list).map(function(e) = e + $number)",
       "g($list)",
+      "flat([$list, [[$number], $number]])",
+      "($list).filter(function(e) = e < $number)",
+      "($list).map(function(e) = e * 0.5).map(function(float e) = e + 1)",
+      "($count as e ^ e / 2.0).map(h)",
+      "($record).values",
       "($list).map(slowly)",
       "($list).map(...[function(e) = slowly(e) + i])",
     ],
   ],
+  record: [
+    ["m", "{ p -> 1, q -> x }"],
+    ["{ p -> $number, q -> $number }", "($record + { r -> $number })", "($record + $record)", "pair($number, $number)"],
+  ],
   any: [
     ["z", "@c"],
-    ["$number", "$text", "$list", "$bool", "{ key -> $any }", "which($any)"],
+    ["$record", "$number", "$text", "$list", "$bool", "{ key -> $any }", "which($any)"],
   ],
   S: [
     [
@@ -122,6 +134,7 @@ const MUS = {
       "a = a + [$number];",
       "a = a + [$float];",
       "b = a;",
+      "m = $record;",
       "a = $list;",
       "println($any);",
       "println($number, a, b);",
@@ -144,10 +157,11 @@ const MUS = {
     function which(integer v) = "i"; function which(float v) = v; function which(list<integer> v) = 1; function which(v) = [v];
     function total(...all) { t = 0; all as e ^ t = t + e; return t; }
     function slowly(v) { PAUSE; j = j + 1; return v; }
+    function same(v) = v; function pair(u, v) = { q -> v, p -> u };
     function LIMIT = 1125899906842624;
-    i = 1; j = 2; k = 0; x = 0.5; y = 2.0; n = 3; s = "s"; a = [1]; b = []; z = 0;`,
+    i = 1; j = 2; k = 0; x = 0.5; y = 2.0; n = 3; s = "s"; a = [1]; b = []; z = 0; m = { p -> 0 };`,
   wrap: (body) => `function run(i, x) { ${body} return [i, x, a]; } println(run(3, 1.5), run(-4, 2.0));`,
-  end: "println(i, j, x, y, n, s, a, b, z);",
+  end: "println(i, j, x, y, n, s, a, b, z, m);",
 };
 
 const NON = {
@@ -171,6 +185,8 @@ const NON = {
       "box.add($number)",
       "LIMIT",
       "counted($number)",
+      '($record)["p"]',
+      "($list).reduce(fn(t, e) { t + e * $number }, $number)",
       'f"{tally}".length',
     ],
   ],
@@ -196,11 +212,17 @@ const NON = {
       "($list).map(fn(e) { i += e; i })",
       "($list).reverse()",
       "($list).map(counted)",
+      "($list).filter(fn(e, absent) { e != $any && absent == NUL })",
+      "($record).values()",
       "g($list)",
     ],
   ],
+  record: [
+    ["r", "#{p: 1, q: i}"],
+    ["#{p: $number, q: $number}", "pair($number, $number)"],
+  ],
   any: [
-    ["z", "C4", "NUL", "d"],
+    ["z", "C4", "NUL", "d", "r"],
     ["$number", "$list", "$bool", 'f"{$number}!"', '("s" + $number)', "a.pop()"],
   ],
   S: [
@@ -213,6 +235,12 @@ const NON = {
       "b = a;",
       "a = $list;",
       "d[$count] = $number;",
+      'r["p"] = $number;',
+      'r["s"] = $number;',
+      "r[C4] = r.get(60, 0) + 1;",
+      "r = $record;",
+      "z = r;",
+      "a = #[];",
       "d.remove(bump(&j) % 3);",
 
       'a.push("" + tally);  a.pop();',
@@ -228,7 +256,7 @@ const NON = {
       "for k in range($count) { $S; if $bool { continue; } $S; }",
       "do $count { a.push(1); $S; if $bool { break; } }",
       "for k in ($list).slice(0, 2) { $S; }",
-      "{ a.push(2); do 80 { a[0] = a[0] + 1; d[1] = j; } $S; }",
+      '{ a.push(2); do 80 { a[0] = a[0] + 1; d[1] = j; r["q"] = a[0]; } $S; }',
       "{ let get = fn() { #[a, i] }; $S; PRINT get(); }",
     ],
   ],
@@ -239,9 +267,10 @@ const NON = {
     let i = 1; let j = 2; let k = 0; let a = #[1]; let b = #[]; let d = #{}; let z; let box = Box(1);
     class Tally { fn __str__() { j += 1; a.push(j); "t" } }
     fn counted(v) { j += 1; v }
-    let tally = Tally(); let LIMIT = 1125899906842624;`,
+    fn pair(u, v) { #{q: v, p: u} }
+    let r = pair(0, 1); let tally = Tally(); let LIMIT = 1125899906842624;`,
   wrap: (body) => `fn run(i, a) { let d = #{}; ${body} #[i, a, d] } PRINT #[run(3, a), run(0.5, #[])];`,
-  end: "PRINT #[i, j, a, b, d, z, box];",
+  end: "PRINT #[i, j, a, b, d, z, box, r];",
 };
 
 function expand(grammar, template, depth, random) {

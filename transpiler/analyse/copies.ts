@@ -8,10 +8,10 @@ import { isBareFloat, wordPattern } from "../../runtime/core/signatures/pattern.
 import { cloneBody } from "../resolve/cloning.js";
 import type { Call, UserFunction } from "../resolve/tree.js";
 import type { Scope } from "../resolve/variables.js";
-import { isBare, isNumeric, itemsOf, narrowed, ofPattern, type Type } from "../types/types.js";
+import { isBare, isNumeric, isSmall, may, narrowed, NEVER, ofPattern, type Type } from "../types/types.js";
 import type { Candidate } from "./plans.js";
 
-const MOST_COPIES = 6;
+const MOST_COPIES = 8;
 
 export class Copies {
   private readonly made = new Map<UserFunction, Map<string, UserFunction>>();
@@ -21,8 +21,10 @@ export class Copies {
   /** The candidate, redirected to a copy if that pays. `caller` is the function that holds the call. */
   redirect(candidate: Candidate, call: Call, types: readonly Type[], caller: UserFunction | undefined): Candidate {
     const { overload: original } = candidate;
-    if (original.origin !== "user" || original.isClosure || !original.body.computes) return candidate;
-    const isHot = original.body.loops || call.isInLoop || caller?.original !== undefined || caller === original;
+    if (original.origin !== "user" || original.isClosure) return candidate;
+    const isCalledOften = call.isInLoop || caller?.original !== undefined || caller?.isClosure === true;
+    if (!isCalledOften && !(original.body.loops && original.body.computes)) return candidate;
+    const keyOf = isCalledOften ? fullKey : numericKey;
     const { parameters } = original.signature;
     const given = parameters.map((parameter) => {
       const type =
@@ -33,14 +35,13 @@ export class Copies {
       const key = keyOf(given[index]);
       return key === keyOf(ofPattern(pattern)) ? "" : key;
     });
-    if (!isHot || keys.every((key) => key === "")) return candidate;
+    if (keys.every((key) => key === "")) return candidate;
     const copies = this.made.get(original) ?? new Map<string, UserFunction>();
     this.made.set(original, copies);
     let copy = copies.get(keys.join());
     if (!copy && copies.size < MOST_COPIES) {
       const narrower = parameters.map((parameter, index) => {
-        const takesBare =
-          !isBareFloat(parameter.pattern) && keys[index] === `${Kind.Float}` && isBare(given[index] as Type);
+        const takesBare = !isBareFloat(parameter.pattern) && isBare(given[index] ?? NEVER);
         return takesBare ? { ...parameter, pattern: wordPattern("float") } : parameter;
       });
       copy = {
@@ -61,10 +62,16 @@ export class Copies {
   }
 }
 
-/** Only numbers, and lists of them, make code faster by being known. */
-function keyOf(type: Type | undefined): string {
-  if (!type || type.kinds === ALL_KINDS) return "";
-  if (isNumeric(type)) return `${type.kinds}`;
-  const inner = type.kinds === Kind.List ? keyOf(itemsOf(type)) : "";
-  return inner && `[${inner}]`;
+/** The same for types that give the same code. */
+function fullKey(type: Type | undefined): string {
+  if (!type || (type.kinds & ALL_KINDS) === ALL_KINDS) return "";
+  const items = may(type, Kind.List | Kind.Map) ? fullKey(type.items) : "";
+  return `${type.kinds}${isSmall(type) ? " small" : ""}${type.typeName ?? ""}${items && `[${items}]`}`;
+}
+
+/** Numbers, and lists of them, gain the most by being known. */
+function numericKey(type: Type | undefined): string {
+  const holdsNumbers = (inner: Type | undefined): boolean =>
+    inner !== undefined && (isNumeric(inner) || (inner.kinds === Kind.List && holdsNumbers(inner.items)));
+  return holdsNumbers(type) ? fullKey(type) : "";
 }

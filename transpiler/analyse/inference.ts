@@ -13,10 +13,11 @@ import { textOf } from "../source.js";
 import * as T from "../types/types.js";
 import type { Type } from "../types/types.js";
 import { literalText } from "./assets.js";
+import { callbackOf, passedTo } from "./callbacks.js";
 import { Copies } from "./copies.js";
 import { inBoth, Mistakes } from "./mistakes.js";
 import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
-import { libraryResult } from "./results.js";
+import { collected, libraryResult } from "./results.js";
 import { calleeOf, type Site } from "./sites.js";
 import { Solver } from "./solver.js";
 
@@ -33,6 +34,7 @@ export class Inference {
   private readonly reached = new Set<R.UserFunction>();
   /** The copies, and the closures in them. */
   private readonly copied = new Set<R.UserFunction | undefined>();
+  private readonly callbacks = new Set<R.UserFunction>();
   private readonly copies: Copies;
   private owner: R.UserFunction | undefined;
 
@@ -65,9 +67,9 @@ export class Inference {
     this.schedule(definition, () => {
       definition.body.parameters.forEach(({ variable, defaultValue }, index) => {
         const parameter = definition.signature.parameters[index];
-        // A copy gets its parameters' types from its calls.
-        const given =
-          parameter && (!definition.original || parameter.isRest) ? T.ofPattern(parameter.pattern) : T.NEVER;
+        // A copy or a callback gets its parameters' types from its calls.
+        const isSupplied = this.callbacks.has(definition) || (definition.original && !parameter?.isRest);
+        const given = parameter && !isSupplied ? T.ofPattern(parameter.pattern) : T.NEVER;
         this.assign(
           variable,
           parameter?.isRest ? T.listOf(given) : parameter?.byReference ? T.ofKinds(Kind.Object) : given,
@@ -250,7 +252,10 @@ export class Inference {
   }
 
   private call(node: R.Call): Type {
+    const callback = callbackOf(node);
+    if (callback) this.callbacks.add(callback);
     const types = node.args.map(({ value }) => this.infer(value));
+
     const finishes = types.every(({ kinds }) => kinds !== 0);
     const shadow = node.shadow && this.infer(node.shadow);
     const isShadowed = shadow !== undefined && T.may(shadow, Kind.Function);
@@ -262,6 +267,10 @@ export class Inference {
     const targets = plan.candidates?.map(({ overload }) => overload) ?? node.overloads;
     this.noteSite(node, targets, isShadowed, types);
     if (!finishes) return T.NEVER;
+    if (callback) {
+      const passed = passedTo(callback, plan, types, this.solver.read(callback));
+      callback.body.parameters.forEach(({ variable }, index) => this.assign(variable, passed[index] as Type));
+    }
     if (isShadowed) return T.ofKinds(ALL_KINDS | T.VOID);
     if (!plan.candidates) return T.joinAll(targets.map((overload) => this.resultOf(overload)));
     if (plan.candidates.length === 0) return this.mistake(node, mismatchOf(node, types));
@@ -282,14 +291,10 @@ export class Inference {
   private enter({ overload, parameters }: Candidate, node: R.Call, types: readonly Type[]): Type {
     const given = parameters.map(({ pattern }, index) => T.narrowed(types[index] as Type, pattern));
     if (overload.origin === "library") {
-      const isInOrder = node.args.every(({ name }) => name === undefined);
-      return isInOrder
-        ? libraryResult(
-            overload,
-            given,
-            node.args.map(({ value }) => value),
-          )
-        : libraryResult(overload);
+      if (node.args.some(({ name }) => name !== undefined)) return libraryResult(overload);
+      const callee = overload.entry.passes && given[1] && calleeOf(given[1]);
+      const returned = callee ? this.resultOf(callee) : T.ofKinds(ALL_KINDS | T.VOID);
+      return libraryResult(overload, { types: given, nodes: node.args.map(({ value }) => value), returned });
     }
     if (overload.original) {
       this.reach(overload);
@@ -332,8 +337,7 @@ export class Inference {
     const body = this.infer(node.body);
     if (node.subject.kind === "literal" && node.subject.constant.value === true && canRun && !node.exit.isBroken)
       return T.NEVER;
-    if (canRun)
-      return T.listOf(T.join(T.only(body, ALL_KINDS), T.may(body, T.VOID) ? T.ofKinds(Kind.Nothing) : T.NEVER));
+    if (canRun) return T.listOf(collected(body));
     if (subject.kinds === 0) return T.NEVER;
     const described = T.describe(subject, dialect.vocabulary);
     const most =

@@ -4,6 +4,7 @@ import { wordPattern } from "../../runtime/core/signatures/pattern.js";
 import { modulo, remainder } from "../operators/rules.js";
 import type { LibraryOverload, Node } from "../resolve/tree.js";
 import {
+  ANYTHING,
   COUNT,
   counter,
   COUNTER_LIMIT,
@@ -24,6 +25,7 @@ import {
   ofPattern,
   only,
   type Type,
+  VOID,
 } from "../types/types.js";
 import { literalText } from "./assets.js";
 
@@ -35,16 +37,31 @@ function rangeOf(types: readonly Type[]): Type | undefined {
   return listOf(counter(start.min, Math.max(start.min, is(end, Kind.Integer) ? end.max : Infinity)));
 }
 
-/** `types` and `nodes` are the arguments in the order of the parameters, where they are known. */
-export function libraryResult(
-  { signature, entry }: LibraryOverload,
-  types?: readonly Type[],
-  nodes?: readonly Node[],
-): Type {
+/** What is left when lists are opened at every depth. */
+function leavesOf(type: Type): Type {
+  const others = only(type, ALL_KINDS & ~Kind.List);
+  return may(type, Kind.List) ? join(others, type.items ? leavesOf(type.items) : only(ANYTHING, ~Kind.List)) : others;
+}
+
+/** What is known of a call's arguments, in the order of the parameters. */
+export interface Given {
+  readonly types: readonly Type[];
+  readonly nodes: readonly Node[];
+  /** What the function that is among them gives. */
+  readonly returned: Type;
+}
+
+/** The items that a loop or `map` collects from code of this type. */
+export const collected = (type: Type): Type =>
+  join(only(type, ALL_KINDS), may(type, VOID) ? ofKinds(Kind.Nothing) : NEVER);
+
+export function libraryResult({ signature, entry }: LibraryOverload, given?: Given): Type {
   if (!signature.result) return NO_VALUE;
   const declared = ofPattern(signature.result);
-  if (types && entry.counts) return rangeOf(types) ?? declared;
-  if (!types || !entry.gives) return declared;
+  if (!given) return declared;
+  const { types, nodes, returned } = given;
+  if (entry.counts) return rangeOf(types) ?? declared;
+  if (!entry.gives) return declared;
   const [a = NEVER, b = NEVER] = types;
   switch (entry.gives) {
     case "count":
@@ -79,6 +96,16 @@ export function libraryResult(
     }
     case "arguments":
       return listOf(joinAll(types));
+    case "pairs": {
+      const side = (parity: number): Type => joinAll(types.filter((_, index) => index % 2 === parity));
+      return mapOf(side(0), side(1));
+    }
+    case "leaves":
+      return listOf(leavesOf(joinAll(types)));
+    case "mapped":
+      return listOf(collected(returned));
+    case "total":
+      return join(types[2] ?? ofKinds(Kind.Nul), only(returned, ALL_KINDS));
     case "concatenated":
       return listOf(joinAll(types.map(itemsOf)));
     case "command":
@@ -86,9 +113,9 @@ export function libraryResult(
     case "any-argument":
       return types.length > 0 ? joinAll(types) : declared;
     case "named-object":
-      return { ...ofKinds(Kind.Object), typeName: literalText(nodes?.[0]) };
+      return { ...ofKinds(Kind.Object), typeName: literalText(nodes[0]) };
     case "named-type": {
-      const word = nodes?.at(-1);
+      const word = nodes.at(-1);
       return word?.kind === "literal" && word.constant.type === "type"
         ? narrowed(declared, wordPattern(word.constant.value))
         : declared;

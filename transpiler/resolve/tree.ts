@@ -35,7 +35,7 @@ export interface FunctionBody {
   readonly scope: Scope;
   readonly parameters: readonly Parameter[];
   readonly statements: Block;
-  /** Whether it has a loop, and whether it has arithmetic: together they make knowing its types pay. */
+  /** Whether it has a loop or calls itself, and whether it has arithmetic: together they make knowing its types pay. */
   readonly loops: boolean;
   readonly computes: boolean;
 }

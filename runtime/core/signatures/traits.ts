@@ -4,6 +4,8 @@ export interface Traits {
   readonly waits?: true;
   /** It runs the script's code: a function that it is given, and waits if that does; or a method such as `__str__`. */
   readonly calls?: "argument" | "hooks";
+  /** What it passes to the function that is its second argument, of which it keeps no hold. */
+  readonly passes?: readonly ("item" | "total")[];
   /** It sets one of the script's variables. */
   readonly writes?: true;
   /** Each of its arguments is to stand on a line of its own. */
@@ -35,6 +37,10 @@ export interface Traits {
     | "element"
     | "with-last"
     | "arguments"
+    | "pairs"
+    | "leaves"
+    | "mapped"
+    | "total"
     | "concatenated"
     | "command"
     | "any-argument";

@@ -1,13 +1,10 @@
-/**
- * The map of `.mus` and the dict of `.non`: two lists and an index. Like the lists' storage, the
- * index is shared, and a map ignores the positions past its own size.
- */
+/** The map of `.mus` and the dict of `.non`. A small one that a literal makes is a record: see `record.ts`. */
 import { Kind, type Kinds } from "../../core/kinds.js";
 import { Chord } from "../chord.js";
 import { checkHeap, noteAllocation } from "../memory.js";
 import { Note } from "../note.js";
 import { type Boxed, type Value, WholeFloat } from "../value.js";
-import { List, list } from "./list.js";
+import { type List, list } from "./list.js";
 
 /** Gives the keys that count as the same one the same value. */
 export type KeyIdentity = (key: Value) => Value;
@@ -52,54 +49,10 @@ function codeOf(key: Value): string | number | undefined {
   return `${number} ${length.toString()} ${dot}`;
 }
 
-const MOST_RECORD_KEYS = 12;
-const MOST_SHAPES = 2000;
-let shapeCount = 0;
-
-/** The keys of a small literal, which all maps that are written with those keys share. It is their index too. */
-export class Shape {
-  readonly keys: List;
-  private readonly longer = new Map<string, Shape>();
-  private latest: Shape | undefined;
-
-  constructor(
-    readonly identify: KeyIdentity | undefined,
-    private readonly words: readonly string[] = [],
-  ) {
-    // With a spare item, no list can grow into this storage, which is never freed.
-    this.keys = new List([...words, ""], words.length);
-  }
-
-  find(key: Value): number | undefined {
-    const { words } = this;
-    for (let position = 0; position < words.length; position++) if (words[position] === key) return position;
-    return undefined;
-  }
-
-  /** Undefined where the keys are no longer those of a record. */
-  followedBy(key: Value): Shape | undefined {
-    if (typeof key !== "string") return undefined;
-    if (this.latest?.words[this.words.length] === key) return this.latest;
-    if (!this.longer.has(key)) {
-      if (this.words.length === MOST_RECORD_KEYS || this.words.includes(key) || shapeCount === MOST_SHAPES)
-        return undefined;
-      shapeCount++;
-      this.longer.set(key, new Shape(this.identify, [...this.words, key]));
-    }
-    return (this.latest = this.longer.get(key));
-  }
-}
-
-export class Dict implements Boxed {
-  readonly size: number;
-
-  private constructor(
-    readonly keys: List,
-    readonly values: List,
-    private readonly index: KeyIndex | Shape,
-  ) {
-    this.size = keys.size;
-  }
+export abstract class Dict implements Boxed {
+  abstract readonly size: number;
+  abstract readonly keys: List;
+  abstract readonly values: List;
 
   /** A repeated key keeps its first position and takes its last value. */
   static of(entries: Iterable<readonly [Value, Value]>, identify?: KeyIdentity): Dict {
@@ -111,70 +64,92 @@ export class Dict implements Boxed {
       if (position === undefined) index.add(key);
       values[position ?? keys.push(key) - 1] = value;
     }
-    return new Dict(list(keys), list(values), index);
-  }
-
-  /** Takes the values over. */
-  static record(shape: Shape, values: Value[]): Dict {
-    return new Dict(shape.keys, list(values), shape);
+    return new Table(list(keys), list(values), index);
   }
 
   get kind(): Kinds {
     return Kind.Map;
   }
 
+  abstract get(key: Value): Value | undefined;
+
+  abstract with(key: Value, value: Value): Dict;
+
+  /** As `with`, for a caller who gives this map up for the result. See `sharing.ts`. */
+  abstract withOwned(key: Value, value: Value): Dict;
+
+  abstract share(): void;
+
+  without(key: Value): Dict {
+    const position = this.positionOf(key);
+    return position === undefined ? this : Dict.of(this.entries().toSpliced(position, 1), this.identify);
+  }
+
+  merged(other: Dict): Dict {
+    const { keys, values } = other;
+    return keys.toArray().reduce<Dict>((map, key, position) => map.with(key, values.at(position)), this);
+  }
+
+  entries(): [key: Value, value: Value][] {
+    const { keys, values } = this;
+    return keys.toArray().map((key, position) => [key, values.at(position)]);
+  }
+
+  protected abstract readonly identify: KeyIdentity | undefined;
+
+  protected abstract positionOf(key: Value): number | undefined;
+}
+
+/** Two lists and an index. Like the lists' storage, the index is shared, and a map ignores the positions past its size. */
+class Table extends Dict {
+  readonly size: number;
+
+  constructor(
+    readonly keys: List,
+    readonly values: List,
+    private readonly index: KeyIndex,
+  ) {
+    super();
+    this.size = keys.size;
+  }
+
   get(key: Value): Value | undefined {
-    const position = this.index.find(key);
-    return position !== undefined && position < this.size ? this.values.at(position) : undefined;
+    const position = this.positionOf(key);
+    return position === undefined ? undefined : this.values.at(position);
   }
 
   with(key: Value, value: Value): Dict {
     const { keys, values, index } = this;
-    const position = index.find(key);
-    if (position !== undefined && position < this.size) {
-      return new Dict(keys, values.with(position, value), index);
-    }
-    if (index instanceof Shape || index.size !== this.size)
-      return Dict.of([...this.entries(), [key, value]], index.identify);
+    const position = this.positionOf(key);
+    if (position !== undefined) return new Table(keys, values.with(position, value), index);
+    if (index.size !== this.size) return Dict.of([...this.entries(), [key, value]], index.identify);
     index.add(key);
-    return new Dict(keys.append(key), values.append(value), index);
+    return new Table(keys.append(key), values.append(value), index);
   }
 
-  /** As `with`, for a caller who gives this map up for the result. See `sharing.ts`. */
   withOwned(key: Value, value: Value): Dict {
-    const position = this.index.find(key);
-    if (position === undefined || position >= this.size) return this.with(key, value);
+    const position = this.positionOf(key);
+    if (position === undefined) return this.with(key, value);
     const values = this.values.withOwned(position, value);
-    return values === this.values ? this : new Dict(this.keys, values, this.index);
+    return values === this.values ? this : new Table(this.keys, values, this.index);
   }
 
-  without(key: Value): Dict {
-    if (this.get(key) === undefined) return this;
+  share(): void {
+    this.values.share();
+  }
+
+  protected get identify(): KeyIdentity | undefined {
+    return this.index.identify;
+  }
+
+  protected positionOf(key: Value): number | undefined {
     const position = this.index.find(key);
-    const others = this.entries().filter((_, at) => at !== position);
-    return Dict.of(others, this.index.identify);
-  }
-
-  merged(other: Dict): Dict {
-    return other.entries().reduce<Dict>((map, [key, value]) => map.with(key, value), this);
-  }
-
-  entries(): [key: Value, value: Value][] {
-    return this.keys.toArray().map((key, position) => [key, this.values.at(position)]);
+    return position !== undefined && position < this.size ? position : undefined;
   }
 }
 
-const NO_KEYS = /* @__PURE__ */ new Shape(undefined);
-
 export function map(entries: readonly (readonly [Value, Value])[]): Dict {
-  let shape: Shape | undefined = NO_KEYS;
-  for (let at = 0; shape && at < entries.length; at++) shape = shape.followedBy(entries[at]?.[0] as Value);
-  return shape
-    ? Dict.record(
-        shape,
-        entries.map((entry) => entry[1]),
-      )
-    : Dict.of(entries);
+  return Dict.of(entries);
 }
 
 export function isMap(value: Value): value is Dict {

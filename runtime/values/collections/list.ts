@@ -8,7 +8,7 @@ import { Kind, type Kinds } from "../../core/kinds.js";
 import { MAX_LIST_ITEMS } from "../../core/limits.js";
 import * as problems from "../../errors/messages.js";
 import { fail } from "../../errors/script-error.js";
-import { noteAllocation } from "../memory.js";
+import { checkHeap, isCheckDue, noteAllocation } from "../memory.js";
 import { type Boxed, float, isFloat, kindOf, type Numeric, toNumber, type Value } from "../value.js";
 
 const NOT_KNOWN = -1;
@@ -124,10 +124,7 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
   appendOwned(item: Item): List<Item> {
     const { items, size } = this;
     if (this.ownership === SHARED || this.journal !== null || items.length !== size || size >= MAX_LIST_ITEMS) {
-      if (size > 0) return this.append(item).owning(OWNS_LIST);
-      return isFloat(item)
-        ? (new FloatList(toNumber(item)) as List as List<Item>)
-        : new List([item], 1).owning(OWNS_STORAGE);
+      return this.appendTakenOver(item);
     }
     noteGrowth((this.size = items.push(item)));
     if (this.knownKinds !== NOT_KNOWN) this.knownKinds |= kindOf(item);
@@ -185,6 +182,14 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
     const journalRanFull = this.journal !== null && next.journal !== this.journal;
     if (journalRanFull && this.ownership === OWNS_LIST) return new List(next.items, next.size).owning(OWNS_STORAGE);
     return next.owning(OWNS_LIST);
+  }
+
+  private appendTakenOver(item: Item): List<Item> {
+    if (this.size > 0) return this.append(item).owning(OWNS_LIST);
+    if (isFloat(item)) return new FloatList(toNumber(item)) as List as List<Item>;
+    // An empty list sees nothing of its storage, and so can give it away. V8 has learnt what that literal will hold.
+    const items = this.items.length === 0 && this.journal === null ? this.items : [];
+    return new List(items, items.push(item)).owning(OWNS_STORAGE);
   }
 
   private appendApart(item: Item): List<Item> {
@@ -285,9 +290,14 @@ class FloatList extends List {
 
 /** Takes the array over: the caller must not use it afterwards. */
 export function list<Item extends Value>(items: Item[]): List<Item> {
-  checkListSize(items.length);
-  noteAllocation(items.length + 8);
+  // A list that is too long is more than the heap's check lets pass, so one test does for both.
+  if (isCheckDue(items.length + 8)) checkNewList(items.length);
   return new List(items, items.length);
+}
+
+function checkNewList(size: number): void {
+  checkListSize(size);
+  checkHeap();
 }
 
 /** Below this, a typed array costs more to make than it saves. */

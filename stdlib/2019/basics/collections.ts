@@ -1,12 +1,12 @@
-import { Dict } from "../../../runtime/values/collections/dict.js";
-import { equal } from "../../../runtime/operators/equality.js";
 import { Kind } from "../../../runtime/core/kinds.js";
+import { equal } from "../../../runtime/operators/equality.js";
+import { Dict } from "../../../runtime/values/collections/dict.js";
 import { isList, type List } from "../../../runtime/values/collections/list.js";
 import { joinAll } from "../../../runtime/values/strings.js";
 import { type Integer, kindOf, type Value } from "../../../runtime/values/value.js";
-import { missingKey, outOfRange, refuse } from "../../shared/checks.js";
 import { define } from "../../declare.js";
 import { flattened, holds, usableItem } from "../../mus/collections.js";
+import { missingKey, outOfRange, refuse } from "../../shared/checks.js";
 import { text } from "../text.js";
 
 export const getItem = define(
@@ -69,6 +69,7 @@ export const flat = define(
   "flat(...lists: list) -> list",
   "One list of all the items, with inner lists opened at every depth: `flat([1, [2]], [3])` gives `[1, 2, 3]`.",
   (lists: List[]) => flattened(lists),
+  { gives: "leaves" },
 );
 
 export const join = define(

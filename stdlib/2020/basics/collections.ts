@@ -1,22 +1,26 @@
+import { identical } from "../../../runtime/operators/equality.js";
 import { randomIndex } from "../../../runtime/run/random.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
-import { identical } from "../../../runtime/operators/equality.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import { joinAll } from "../../../runtime/values/strings.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
-import { indexIn, outOfRange } from "../../shared/checks.js";
 import { define } from "../../declare.js";
 import { flattened, holds } from "../../mus/collections.js";
+import { indexIn, outOfRange } from "../../shared/checks.js";
 import { text } from "../text.js";
 
 export const flatten = define(
   "flatten(...lists: list) -> list",
   "One list of all the items, with inner lists opened at every depth: `flatten([1, [2]], [3])` gives `[1, 2, 3]`.",
   (lists: List[]) => flattened(lists),
+  { gives: "leaves" },
 );
 
-export const flattenList = define(".flatten(this: list) -> list", "The same as `flatten`.", (items: List) =>
-  flattened([items]),
+export const flattenList = define(
+  ".flatten(this: list) -> list",
+  "The same as `flatten`.",
+  (items: List) => flattened([items]),
+  { gives: "leaves" },
 );
 
 function shuffled(items: List): List {

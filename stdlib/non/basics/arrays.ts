@@ -7,7 +7,7 @@ import { joinAll, lengthOf, sliceOf } from "../../../runtime/values/strings.js";
 import { NUL, type Value } from "../../../runtime/values/value.js";
 import { define, property } from "../../declare.js";
 import { filtered, mapped, reduced } from "../../shared/callbacks.js";
-import { CALLS_BACK } from "../../shared/traits.js";
+import { FILTERS, MAPS, REDUCES, TESTS_ITEMS } from "../../shared/traits.js";
 import { isTruthy, order, same } from "../operators.js";
 import { text } from "../text.js";
 import type { Num } from "../values.js";
@@ -132,21 +132,21 @@ export const mapItems = define(
   ".map(this: Array, f: Function) -> Array",
   "What `f` gives for each item.",
   (items: List, f: Func) => mapped(items, f),
-  CALLS_BACK,
+  MAPS,
 );
 
 export const filter = define(
   ".filter(this: Array, f: Function) -> Array",
   "The items for which `f` gives neither `false` nor NUL.",
   (items: List, f: Func) => filtered(items, f, isTruthy),
-  { ...CALLS_BACK, gives: "same-items" },
+  FILTERS,
 );
 
 export const reduce = define(
   ".reduce(this: Array, f: Function, initial?) -> <>",
   "Starts with `initial`, and replaces it with `f(result, item)` for each item.",
   (items: List, f: Func, initial: Value) => reduced(items, f, initial),
-  CALLS_BACK,
+  REDUCES,
 );
 
 function firstWhere(items: List, f: Func, wanted: boolean): number {
@@ -161,21 +161,21 @@ export const find = define(
     const index = firstWhere(items, f, true);
     return index < 0 ? NUL : items.at(index);
   },
-  CALLS_BACK,
+  TESTS_ITEMS,
 );
 
 export const any = define(
   ".any(this: Array, f: Function) -> Boolean",
   "Whether `filter` would keep any item.",
   (items: List, f: Func) => firstWhere(items, f, true) >= 0,
-  CALLS_BACK,
+  TESTS_ITEMS,
 );
 
 export const all = define(
   ".all(this: Array, f: Function) -> Boolean",
   "Whether it would keep them all.",
   (items: List, f: Func) => firstWhere(items, f, false) < 0,
-  CALLS_BACK,
+  TESTS_ITEMS,
 );
 
 export const getValue = define(

@@ -81,7 +81,9 @@ export const pow = define(
 
 function extreme(name: string, xs: readonly Value[], beats: (a: Value, b: Value) => boolean): Value {
   if (xs.length === 0) fail(problems.badArgument(name, "at least one value", "none"));
-  return xs.reduce((best, next) => (beats(next, best) ? next : best));
+  let best = xs[0] as Value;
+  for (const next of xs) if (next !== best && beats(next, best)) best = next;
+  return best;
 }
 
 export const min = define(

@@ -13,6 +13,7 @@ import type { Expression } from "../output/js.js";
 import { chooserFor } from "./choosers.js";
 import { operands, stable, values } from "./expressions.js";
 import { codeOf, functionValue, givesBare } from "./functions.js";
+import { lowerRecord } from "./literals.js";
 
 export function lowerCall(out: Emitter, node: R.Call): Lowered {
   return inTurn(out, node, plannedCall(out, node));
@@ -35,7 +36,9 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
     const { parameters } = candidate.overload.signature;
     const positions = candidate.parameters.map((parameter) => parameters.indexOf(parameter));
     const isReordered = positions.some((position, index) => position < (positions[index - 1] ?? 0));
-    const entry = candidate.overload.origin === "library" ? candidate.overload.entry : undefined;
+    const { entry, library } = candidate.overload.origin === "library" ? candidate.overload : {};
+    const record = library && entry?.gives === "pairs" && lowerRecord(out, library, nodes);
+    if (record) return { code: record };
     const given = operands(out, nodes, entry?.peeks === true && !isReordered);
     const args = isReordered ? given.map((argument) => stable(out, argument, "argument")()) : given;
     const [a, b] = nodes.map((argument) => out.facts.typeOf(argument));

@@ -14,7 +14,7 @@ import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
 import { lowerCall, lowerInvocation } from "./calls.js";
 import { functionValue, lowerClosure } from "./functions.js";
-import { lowerConstant, lowerList, lowerNote } from "./literals.js";
+import { lowerConstant, lowerList, lowerMap, lowerNote } from "./literals.js";
 import { lowerLoopValue } from "./loops.js";
 import { lowerField, lowerReference } from "./objects.js";
 import { lowerOperation } from "./operators.js";
@@ -34,11 +34,8 @@ export function lower(out: Emitter, node: R.Node): Lowered {
       return { code: lowerNote(out, node) };
     case "list":
       return { code: lowerList(out, node) };
-    case "map": {
-      const parts = values(out, node.entries.flat());
-      const pairs = node.entries.map((_, index) => js.array(parts.slice(2 * index, 2 * index + 2)));
-      return { code: out.runtime("map", [js.array(pairs)]) };
-    }
+    case "map":
+      return { code: lowerMap(out, node) };
     case "read":
       return lowerRead(out, node);
     case "assignment":

@@ -20,7 +20,9 @@ export function overloadsKey({ functions: { ids } }: Emitter, overloads: readonl
 }
 
 export function givesBare(out: Emitter, overload: R.Overload): boolean {
-  return overload.origin === "library" ? isBareFloat(overload.signature.result) : isBare(out.facts.held(overload));
+  if (overload.origin === "library") return isBareFloat(overload.signature.result);
+  // A closure is called as a value, and one that gave a bare float would need the dispatcher to mark it.
+  return !overload.isClosure && isBare(out.facts.held(overload));
 }
 
 /** The JavaScript function that holds an overload's code. */

@@ -40,11 +40,13 @@ export function lowerLoop(out: Emitter, node: R.Loop, destination?: Destination)
   const runsOver = (kind: number): boolean =>
     is(type, kind) && node.dialect.loopRoles(kind, node.names.length) !== undefined;
   const range = countedRange(out, node.subject);
+  // `for … of` reads best, but costs too much to start in an inner loop, and would mark each whole float.
+  const needsIndex = node.names.length !== 1 || out.surroundings.loops > 0 || isBare(itemsOf(type));
   inScope(out, node.scope, () => {
     if (node.names.length === 0 && is(type, Kind.Bool)) loop.whileTrue();
     else if (runsOver(Kind.Integer)) loop.overCount();
     else if (range && node.names.length === 1) loop.overRange(...range);
-    else if (runsOver(Kind.List) && (node.names.length !== 1 || isBare(itemsOf(type)))) loop.overIndices();
+    else if (runsOver(Kind.List) && needsIndex) loop.overIndices();
     else if (node.names.length > 0) loop.overItems(runsOver(Kind.List));
     else loop.overAnything();
     const { statements } = out.block;

@@ -112,6 +112,7 @@ export class Resolver {
 
   call(overloads: R.Overloads, args: readonly R.Argument[], span: Span, shadow?: R.Read): R.Call {
     this.linker.mention(overloads, this.frame, span);
+    this.frame.loops ||= overloads.some(({ signature }) => signature === this.frame.context?.definition.signature);
     const [last, problem] = [overloads.at(-1), this.dialect.otherEdition];
     const hasRival = problem && last?.origin === "library";
     const mayRunHooks = (overload: R.Overload): boolean =>
