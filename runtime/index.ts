@@ -25,6 +25,7 @@ export {
   descend,
   embed,
   expectRecursion,
+  located,
   raise,
   throwError,
   tracer,

@@ -42,25 +42,24 @@ export function throwError(message: Value): never {
   return fail(problems.wrongType("What is thrown", "string", describeType(message)));
 }
 
-/**
- * A bundler moves code about, so that stack positions say nothing. Code that is meant for one
- * sends each call that can fail through the function made here, which knows the call's site.
- */
+/** For code that a bundler has moved: see `transpiler/lower/output/tracing.ts`. Adds the call at `site` to an error's stack. */
+export function located(error: unknown, places: Places, site: number | undefined): unknown {
+  const converted = asScriptError(error);
+  const frame = converted instanceof ScriptError && site !== undefined && frameOfSite(places, site);
+  if (frame) converted.addFrame(frame);
+  return converted;
+}
+
+/** The function made here makes a call, and knows its site. */
 export function tracer(places: Places) {
-  const located = (error: unknown, site: number): unknown => {
-    const converted = asScriptError(error);
-    const frame = converted instanceof ScriptError && frameOfSite(places, site);
-    if (frame) converted.addFrame(frame);
-    return converted;
-  };
   return (site: number, code: (...args: unknown[]) => unknown, ...args: unknown[]): Eventually<unknown> => {
     try {
       const result = code(...args);
       return result instanceof Promise
-        ? result.catch((error: unknown) => Promise.reject(located(error, site) as Error))
+        ? result.catch((error: unknown) => Promise.reject(located(error, places, site) as Error))
         : result;
     } catch (error) {
-      throw located(error, site);
+      throw located(error, places, site);
     }
   };
 }

@@ -57,13 +57,13 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
   ];
   if (program.isOpen) body.forEach(addCheckpoints);
   const imports = new Map([...out.imports].map(([module, names]) => [module, [...names.keys()]]));
-  const { marks, rowStarts, tracedSites, places } = out;
+  const { marks, rowStarts, tracing, places } = out;
   return {
     tree: t.file(t.program(body, [], "module")),
     marks,
     rowStarts,
     endMark: choosers[0]?.id ?? undefined,
-    tracedSites,
+    tracedSites: tracing.sites,
     placesName: places.name,
     imports,
   };

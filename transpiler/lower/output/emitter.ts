@@ -9,6 +9,7 @@ import { looseComment } from "./comments.js";
 import { FunctionTable } from "./function-table.js";
 import * as js from "./js.js";
 import type { Expression } from "./js.js";
+import { Tracing } from "./tracing.js";
 
 export type ModuleName = LibraryName | "runtime";
 
@@ -53,8 +54,7 @@ export class Emitter {
   readonly rowStarts: t.Node[] = [];
   /** The blocks that hold a comment. */
   readonly commented = new Set<Block>();
-  /** The sites of traced calls, which are known by their numbers. */
-  readonly tracedSites: Site[] = [];
+  readonly tracing = new Tracing(this);
   readonly homes = new Map<R.Scope, Block>();
   readonly variables = new Map<R.Variable, Binding>();
   /** Work on functions, which waits until the code that first needs them is done. */
@@ -62,8 +62,6 @@ export class Emitter {
   readonly functions = new FunctionTable();
   readonly places = this.declared("places", Claim.Helper, this.module);
   private readonly hoisted = new Map<string, Binding>();
-
-  private readonly siteNumbers = new Map<Span, number>();
 
   constructor(
     readonly program: R.Program,
@@ -167,11 +165,7 @@ export class Emitter {
   /** A call. One that can fail has the span that its error is to show. */
   call(callee: Binding | Expression, args: (Expression | t.SpreadElement)[], span?: Span): Expression {
     const code = callee instanceof Binding ? this.use(callee, span) : callee;
-    if (!span || !this.options.traced) return js.call(code, args);
-    const at = this.hoist("tracer", "at", () => this.runtime("tracer", [this.use(this.places)]));
-    const site = this.siteNumbers.get(span) ?? this.tracedSites.push(this.site(span)) - 1;
-    this.siteNumbers.set(span, site);
-    return js.call(this.use(at), [js.number(site), code, ...args]);
+    return span && this.options.traced ? this.tracing.call(code, args, this.site(span)) : js.call(code, args);
   }
 
   runtime(name: string, args: (Expression | t.SpreadElement)[], span?: Span): Expression {

@@ -128,8 +128,10 @@ function lowerFunction(out: Emitter, definition: R.UserFunction): [Parameter[], 
   const block = new Block(out.block, true);
   out.surroundings = { definition, loops: 0, labels: 0, loopLabels: new Map() };
   out.homes.set(definition.body.scope, block);
-  const params = out.inBlock(block, () => {
-    const lowered = definition.body.parameters.map((_, index) => lowerParameter(out, definition, index));
+  const [params, body] = out.inBlock(block, () => {
+    const lowered = out.tracing.within(undefined, () =>
+      definition.body.parameters.map((_, index) => lowerParameter(out, definition, index)),
+    );
     let lowerBody = (): void => {
       for (const { variable } of definition.body.parameters) recordVariable(out, variable);
       into(out, definition.body.statements, returning(out, true));
@@ -145,11 +147,10 @@ function lowerFunction(out: Emitter, definition: R.UserFunction): [Parameter[], 
     if (out.program.inspection)
       wrap(out.runtime("enterCall", [js.string(definition.signature.name || "function")]), "leaveCall");
     if (waiting.mayRecurse(definition)) wrap(out.runtime("descend", [], definition.span), "ascend");
-    lowerBody();
-    return lowered;
+    return [lowered, out.tracing.caught(block, lowerBody)] as const;
   });
   out.surroundings = surroundings;
-  return [params, t.blockStatement(block.statements), waiting.waits(definition)];
+  return [params, body, waiting.waits(definition)];
 }
 
 function lowerParameter(out: Emitter, { signature, body }: R.UserFunction, index: number): Parameter {

@@ -220,7 +220,8 @@ class LoopLowering {
     let test: Expression = t.booleanLiteral(true);
     const body = this.body(() =>
       lowerTest((given) => {
-        if (out.block.statements.length > 0) return out.emit(js.guard(js.not(given), t.breakStatement()));
+        const staysInside = out.block.statements.length > 0 || out.tracing.catcher?.block === out.block;
+        if (staysInside) return out.emit(js.guard(js.not(given), t.breakStatement()));
         test = given;
         for (const binding of out.bindings.within(given)) binding.usedIn.add(out.block.parent as Block);
       }),
@@ -230,20 +231,23 @@ class LoopLowering {
 
   private body(start: () => void): t.BlockStatement {
     const { out, node, destination } = this;
+    const block = new Block(out.block);
+    const lowerBody = (): void =>
+      out.inBlock(block, () => {
+        start();
+        if (!node.filter) return into(out, node.body, destination);
+        const test = value(out, node.filter);
+        out.emit(
+          js.ifStatement(
+            test,
+            out.nested(() => into(out, node.body, destination)),
+          ),
+        );
+      });
     out.surroundings.loops++;
-    const statements = out.nested(() => {
-      start();
-      if (!node.filter) return into(out, node.body, destination);
-      const test = value(out, node.filter);
-      out.emit(
-        js.ifStatement(
-          test,
-          out.nested(() => into(out, node.body, destination)),
-        ),
-      );
-    });
+    const body = out.tracing.caught(block, lowerBody);
     out.surroundings.loops--;
-    return t.blockStatement(statements);
+    return body;
   }
 
   private bind(targets: R.Targets, item: Lowered): void {

@@ -38,7 +38,8 @@ function arrow(out: Emitter, parameters: readonly R.Variable[], emitBody: () => 
   const block = new Block(out.block, true);
   const params = out.inBlock(block, () => {
     const declared = parameters.map((variable) => declareVariable(out, variable));
-    emitBody();
+    // It runs when its maker's `catch` is waiting for another call.
+    out.tracing.within(undefined, emitBody);
     return declared;
   });
   const [only, ...others] = block.statements;
