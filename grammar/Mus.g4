@@ -134,7 +134,9 @@ NOTE: '@' ([a-hA-H] [#b]? [0-9]? | 'r') (':' [0-9]+ 'd'?)?;
 FLOAT: [0-9]+ '.' [0-9]+;
 INTEGER: [0-9]+;
 STRING: '"' ~["\n]* '"';
-NAME: [\p{L}_] [\p{L}\p{M}\p{Nd}_]*;
+NAME: LETTER (LETTER | [0-9] | ~[\u0000-\u007F] { /[\p{M}\p{Nd}]/u.test(String.fromCodePoint(this.inputStream.LA(-1))) }?)*;
+// As a set, Unicode's letters would take longer to load than a short script takes to compile.
+fragment LETTER: [a-zA-Z_] | ~[\u0000-\u007F] { /\p{L}/u.test(String.fromCodePoint(this.inputStream.LA(-1))) }?;
 
 COMMENT: '#' ~[\n]* -> skip;
 SPACE: [\p{White_Space}\uFEFF]+ -> skip;

@@ -169,7 +169,9 @@ UNDERSCORE: '_';
 CHANCE: '?' ([0-9]* '.'? [0-9]+)?;
 
 NOTE: [A-G] [#b]? [0-9];
-NAME: [\p{L}_] [\p{L}\p{M}\p{Nd}_]*;
+NAME: LETTER (LETTER | [0-9] | ~[\u0000-\u007F] { /[\p{M}\p{Nd}]/u.test(String.fromCodePoint(this.inputStream.LA(-1))) }?)*;
+// As a set, Unicode's letters would take longer to load than a short script takes to compile.
+fragment LETTER: [a-zA-Z_] | ~[\u0000-\u007F] { /\p{L}/u.test(String.fromCodePoint(this.inputStream.LA(-1))) }?;
 NUMBER
     : '0' [xX] [0-9a-fA-F] [0-9a-fA-F_]*
     | '0' [bB] [01] [01_]*

@@ -9,7 +9,8 @@
 //   modules/       the sources, file by file, with their types: what a bundler takes for the browser
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { build, transformSync } from "esbuild";
+import { build } from "esbuild";
+import { portable } from "./compiler-plugins.mjs";
 import { LIBRARIES, readDeclarations, writeCatalogue } from "./declarations.mjs";
 import { buildModules } from "./modules.mjs";
 import { generateParsers } from "./parsers.mjs";
@@ -79,30 +80,6 @@ function buildCommand() {
   });
 }
 
-// Read as TypeScript, antlr4ng's class fields become plain assignments, which makes a parse tree far cheaper to build.
-const plainFields = {
-  name: "plain-fields",
-  setup: (plugin) =>
-    plugin.onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => ({
-      contents: transformSync(readFileSync(path, "utf8"), {
-        loader: "ts",
-        tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-      }).code,
-    })),
-};
-
-// Recast asks Node for the line ending, and has a command line that we never start.
-const withoutNode = {
-  name: "without-node",
-  setup(plugin) {
-    plugin.onResolve({ filter: /^(os|fs)$/ }, ({ path }) => ({ path, namespace: "absent" }));
-    plugin.onLoad({ filter: /./, namespace: "absent" }, () => ({ contents: 'exports.EOL = "\\n";' }));
-  },
-};
-
-/** What lets the compiler run in a browser. */
-const portable = { plugins: [plainFields, withoutNode], define: { "process.env": "{}" } };
-
 function buildCompiler() {
   // As CommonJS it can be loaded with V8's cached code.
   return build({
@@ -122,7 +99,7 @@ function buildServer() {
     entryPoints: ["editors/stdio.ts"],
     outfile: "dist/server.cjs",
     format: "cjs",
-    plugins: [plainFields],
+    plugins: portable.plugins,
     minify: true,
   });
 }
