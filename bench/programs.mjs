@@ -1,19 +1,36 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { built, compared, node, report } from "./measuring.mjs";
+import { build } from "esbuild";
+import { built, compared, node, report, scratch } from "./measuring.mjs";
+
+const FOLDER = join(import.meta.dirname, "programs");
+
+/** `pairOf` gives the two modules to compare for a script. */
+async function workloads(only, pairOf) {
+  const ratios = [];
+  for (const name of readdirSync(FOLDER).filter((name) => /\.(mus|non)$/.test(name) && name.includes(only ?? ""))) {
+    const script = join(FOLDER, name);
+    const [, size] = /size: (\d+)/.exec(readFileSync(script, "utf8"));
+    const [ours, theirs] = (await pairOf(script)).map((file) => () => node([file], `${size}\n`));
+    if (ours().stdout !== theirs().stdout) throw new Error(`The two forms of ${name} print different results`);
+    const { ratio, detail } = compared(ours, theirs);
+    report(name, ratio, detail);
+    ratios.push(ratio);
+  }
+  report("geometric mean", Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length));
+}
 
 export function programs(only) {
   console.log("Built programs, as a multiple of their hand-written twins' time");
-  const folder = join(import.meta.dirname, "programs");
-  const scripts = readdirSync(folder).filter((name) => /\.(mus|non)$/.test(name) && name.includes(only ?? ""));
-  const ratios = scripts.map((name) => {
-    const script = join(folder, name);
-    const [, size] = /size: (\d+)/.exec(readFileSync(script, "utf8"));
-    const [ours, twin] = [built(script), script.replace(/\w+$/, "mjs")].map((file) => () => node([file], `${size}\n`));
-    if (ours().stdout !== twin().stdout) throw new Error(`${name} and its twin print different results`);
-    const { ratio, detail } = compared(ours, twin);
-    report(name, ratio, detail);
-    return ratio;
+  return workloads(only, (script) => [built(script), script.replace(/\w+$/, "mjs")]);
+}
+
+export async function bundles(only) {
+  console.log("The same through the esbuild plug-in, as a multiple of their built form's time");
+  const { default: smnp } = await import("smnp/esbuild");
+  return workloads(only, async (script) => {
+    const outfile = join(scratch, "bundled.mjs");
+    await build({ entryPoints: [script], bundle: true, format: "esm", platform: "node", outfile, plugins: [smnp()] });
+    return [outfile, built(script)];
   });
-  report("geometric mean", Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length));
 }

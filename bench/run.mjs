@@ -1,12 +1,12 @@
 // `npm run bench` measures everything; `npm run bench -- programs floats` one part, or one workload of it.
 import { cpus } from "node:os";
 import { editing } from "./editing.mjs";
-import { programs } from "./programs.mjs";
+import { bundles, programs } from "./programs.mjs";
 import { compiling, linearity, memory } from "./scaling.mjs";
 import { startup } from "./startup.mjs";
 import { synthesis } from "./synthesis.mjs";
 
-const parts = { programs, synthesis, startup, memory, compiling, editing, linearity };
+const parts = { programs, bundles, synthesis, startup, memory, compiling, editing, linearity };
 const [chosen, only] = process.argv.slice(2);
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
