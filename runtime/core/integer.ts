@@ -31,7 +31,11 @@ export function exactRemainder(a: Integer, b: Integer): Integer {
 }
 
 export function greatestCommonDivisor(a: Integer, b: Integer): Integer {
-  while (b !== 0) [a, b] = [b, exactRemainder(a, b)];
+  while (b !== 0) {
+    const rest = exactRemainder(a, b);
+    a = b;
+    b = rest;
+  }
   return a < 0 ? -a : a;
 }
 

@@ -84,7 +84,7 @@ function written<Settings extends { readonly bpm: number }>(
 
 /** A change of tempo may fall inside a note, which then goes by its average. */
 function bpmOver(tempos: readonly Tempo[], at: Time, value: Time): number {
-  const first = tempoAt(tempos, at);
+  const first = tempos.length === 1 ? (tempos[0] as Tempo) : tempoAt(tempos, at);
   if (first === tempos.at(-1)) return first.bpm;
   const end = at.plus(value);
   if (latest(tempos, (tempo) => tempo.at.compare(end) < 0) === first) return first.bpm;
