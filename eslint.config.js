@@ -16,7 +16,7 @@ const noHostFolder = ["/hosts/(node|browser)/", "Reach the outside through #host
 const noneOf = (...folders) => [`(^|/)(${folders.join("|")})/`, "This folder stands above."];
 
 export default ts.config(
-  { ignores: ["dist", "**/generated", "fixtures"] },
+  { ignores: ["dist", "**/generated", "**/assembly", "fixtures"] },
   js.configs.recommended,
   { files: ["**/*.{js,mjs}", "test/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["test/**/*.ts"], extends: [ts.configs.recommended] },

@@ -12,6 +12,7 @@ import { relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { portable } from "./compiler-plugins.mjs";
 import { LIBRARIES, readDeclarations, writeCatalogue } from "./declarations.mjs";
+import { compileKernels } from "./kernels.mjs";
 import { buildModules } from "./modules.mjs";
 import { generateParsers } from "./parsers.mjs";
 import { buildPlayground } from "./playground.mjs";
@@ -133,6 +134,7 @@ function buildFlacEncoder() {
 
 rmSync("dist", { recursive: true, force: true });
 generateParsers();
+await compileKernels();
 const declarations = await readDeclarations();
 writeCatalogue(declarations);
 writeFileSync("docs/library.md", referencePage(declarations));
