@@ -1,4 +1,5 @@
 import { type Frames, type Render, type Renderer, type Ringing, withRinging } from "./piece.js";
+import { simdFor } from "./simd/simd.js";
 
 /** Adds its next `count` frames to `mid`, and to `side` if it has one, from the index `at` on. */
 export type Source = (mid: Float32Array, at: number, count: Frames, side?: Float32Array) => void;
@@ -54,32 +55,19 @@ export function mixed(lines: Iterable<Iterable<Voice>>): Renderer {
   return withRinging(mixer.render, mixer);
 }
 
-export function addSamples(
-  block: Float32Array,
-  at: number,
-  samples: Float32Array,
-  from: number,
-  count: Frames,
-  gain: number,
-): void {
-  const end = at + count;
-  // A render spends a third of its time here, and V8 does not unroll loops.
-  for (; at + 3 < end; at += 4, from += 4) {
-    block[at] = (block[at] as number) + (samples[from] as number) * gain;
-    block[at + 1] = (block[at + 1] as number) + (samples[from + 1] as number) * gain;
-    block[at + 2] = (block[at + 2] as number) + (samples[from + 2] as number) * gain;
-    block[at + 3] = (block[at + 3] as number) + (samples[from + 3] as number) * gain;
-  }
-  for (; at < end; at++, from++) block[at] = (block[at] as number) + (samples[from] as number) * gain;
+/** Adds as many samples as the block has frames. */
+export function addScaled(block: Float32Array, samples: Float32Array, gain: number): void {
+  const simd = simdFor(block.length);
+  if (simd) return simd.addScaled(block, samples, gain);
+  for (let frame = 0; frame < block.length; frame++)
+    block[frame] = (block[frame] as number) + Math.fround((samples[frame] as number) * Math.fround(gain));
 }
 
 /** Plays frames that are rendered already. */
 export function replay(samples: Float32Array, gain: number): Source {
   let position = 0;
-  return (block, at, count) => {
-    addSamples(block, at, samples, position, count, gain);
-    position += count;
-  };
+  return (block, at, count) =>
+    addScaled(block.subarray(at, at + count), samples.subarray(position, (position += count)), gain);
 }
 
 /** One source for each of a stereo sound's parts. */
@@ -91,33 +79,28 @@ export function withSide(mid: Source, side: Source | undefined): Source {
   };
 }
 
-/** A source times a level for each of its frames. Before the frame that `steadyUntil` gives, that level is 1. */
-export function shaped(source: Source, levelAt: (frame: Frames) => number, steadyUntil: () => Frames): Source {
+/** A source that sinks evenly to nothing in `fadeFrames`, from the frame that `startOf` gives. */
+export function fading(source: Source, startOf: () => Frames, fadeFrames: Frames): Source {
   let position = 0;
-  const addShaped = (block: Float32Array, at: number, samples: Float32Array): void => {
+  const addFading = (block: Float32Array, at: number, samples: Float32Array): void => {
+    const left = startOf() + fadeFrames - position;
     for (let frame = 0; frame < samples.length; frame++)
-      block[at + frame] = (block[at + frame] as number) + (samples[frame] as number) * levelAt(position + frame);
+      block[at + frame] = (block[at + frame] as number) + ((samples[frame] as number) * (left - frame)) / fadeFrames;
   };
   return (mid, at, count, side) => {
-    const steady = Math.max(0, Math.min(count, steadyUntil() - position));
+    const steady = Math.max(0, Math.min(count, Math.ceil(startOf()) - position));
     if (steady > 0) source(mid, at, steady, side);
     position += steady;
     if (steady === count) return;
     const rawMid = new Float32Array(count - steady);
     const rawSide = side && new Float32Array(count - steady);
     source(rawMid, 0, count - steady, rawSide);
-    addShaped(mid, at + steady, rawMid);
-    if (rawSide) addShaped(side, at + steady, rawSide);
+    addFading(mid, at + steady, rawMid);
+    if (rawSide) addFading(side, at + steady, rawSide);
     position += count - steady;
   };
 }
 
 /** A source of `frames` frames, whose last `fadeFrames` sink evenly to nothing. */
-export function faded(source: Source, frames: Frames, fadeFrames: Frames): Source {
-  if (fadeFrames === 0) return source;
-  return shaped(
-    source,
-    (frame) => Math.min(1, (frames - frame) / fadeFrames),
-    () => Math.floor(frames - fadeFrames),
-  );
-}
+export const faded = (source: Source, frames: Frames, fadeFrames: Frames): Source =>
+  fadeFrames === 0 ? source : fading(source, () => frames - fadeFrames, fadeFrames);

@@ -9,6 +9,7 @@ import {
   type Track,
 } from "../score/score.js";
 import { timeAt } from "../score/tempo-map.js";
+import { simdFor } from "./simd/simd.js";
 
 export type Frames = number;
 
@@ -16,6 +17,8 @@ export const SAMPLE_RATE = 44100;
 
 /** How many frames are rendered at a time: small enough to stay in the processor's cache. */
 export const BLOCK_FRAMES: Frames = 8192;
+/** Where nobody waits for the next block, larger ones save calls. */
+export const FILE_BLOCK_FRAMES: Frames = 32768;
 
 /**
  * Adds the next `mid.length` frames. Two channels go as their mean and half their difference: left is `mid + side`.
@@ -104,15 +107,16 @@ export function shortened(piece: Piece, frames: Frames, seconds: Seconds): Piece
   return { ...piece, frames, seconds, isCut: true, score: piece.score && scoreUntil(piece.score, seconds) };
 }
 
-export function peakOf(blocks: Iterable<Float32Array>): number {
+/** The highest level in either channel. */
+export function peakOf(mid: Float32Array, side?: Float32Array): number {
+  const simd = simdFor(mid.length);
+  if (simd) return simd.peakOf(mid, side);
   let peak = 0;
-  for (const block of blocks) {
-    for (let frame = 0; frame < block.length; frame++) {
-      const level = Math.abs(block[frame] as number);
-      if (level > peak) peak = level;
-    }
+  for (let frame = 0; frame < mid.length; frame++) {
+    const level = Math.abs(mid[frame] as number) + (side ? Math.abs(side[frame] as number) : 0);
+    if (level > peak) peak = level;
   }
-  return peak;
+  return Math.fround(peak);
 }
 
 /** Renders `frames` frames. The blocks share one array, so each is gone when the next is asked for. */

@@ -1,5 +1,5 @@
 /** The versions of a piece that is edited while it plays. Each takes over at a cycle's start, while the one before rings out. */
-import { addSamples } from "../audio/mixer.js";
+import { addScaled } from "../audio/mixer.js";
 import { type Frames, type Piece, type Render, SAMPLE_RATE } from "../audio/piece.js";
 import type { NoteEvent } from "../score/score.js";
 import type { Answer, Request } from "./rendering.js";
@@ -73,8 +73,8 @@ export class Handover {
     let position = 0;
     const render: Render = (mid, side) => {
       for (const part of parts) {
-        if (part?.mid) addSamples(mid, 0, part.mid, position, mid.length, 1);
-        if (part?.side && side) addSamples(side, 0, part.side, position, mid.length, 1);
+        if (part?.mid) addScaled(mid, part.mid.subarray(position, position + mid.length), 1);
+        if (part?.side && side) addScaled(side, part.side.subarray(position, position + mid.length), 1);
       }
       position += mid.length;
     };

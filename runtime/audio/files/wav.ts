@@ -1,4 +1,5 @@
 import { type Block, type Frames, SAMPLE_RATE } from "../piece.js";
+import { simdFor } from "../simd/simd.js";
 
 export const WAV_HEADER_BYTES = 44;
 
@@ -22,9 +23,11 @@ export function wavHeader(frames: Frames, channels: Channels, rate = SAMPLE_RATE
   return header;
 }
 
+const FULL_SCALE = 32767;
+
 function sampleOf(frame: number): number {
-  const level = frame * 32767;
-  return level > 32767 ? 32767 : level < -32767 ? -32767 : Math.floor(level + 0.5);
+  const level = frame * FULL_SCALE;
+  return level > FULL_SCALE ? FULL_SCALE : level < -FULL_SCALE ? -FULL_SCALE : Math.floor(level + 0.5);
 }
 
 /** The block in 16 bits, with its channels interleaved, at the start of `pcm`. Gives the part that it has filled. */
@@ -32,15 +35,17 @@ export function toPcm(
   { mid, side }: Block,
   pcm = new Int16Array(mid.length * (side ? 2 : 1)),
 ): Int16Array<ArrayBuffer> {
-  if (!side) {
-    for (let frame = 0; frame < mid.length; frame++) pcm[frame] = sampleOf(mid[frame] as number);
-    return pcm.subarray(0, mid.length);
+  const simd = simdFor(mid.length);
+  pcm = pcm.subarray(0, mid.length * (side ? 2 : 1));
+  if (simd) simd.toPcm(pcm, mid, side, FULL_SCALE);
+  else if (!side) for (let frame = 0; frame < mid.length; frame++) pcm[frame] = sampleOf(mid[frame] as number);
+  else {
+    for (let frame = 0; frame < mid.length; frame++) {
+      pcm[2 * frame] = sampleOf((mid[frame] as number) + (side[frame] as number));
+      pcm[2 * frame + 1] = sampleOf((mid[frame] as number) - (side[frame] as number));
+    }
   }
-  for (let frame = 0; frame < mid.length; frame++) {
-    pcm[2 * frame] = sampleOf((mid[frame] as number) + (side[frame] as number));
-    pcm[2 * frame + 1] = sampleOf((mid[frame] as number) - (side[frame] as number));
-  }
-  return pcm.subarray(0, 2 * mid.length);
+  return pcm;
 }
 
 /** One channel as two. */

@@ -1,9 +1,9 @@
 /** A plain voice for each family of General MIDI, so that MIDI notes are heard with nothing installed. */
 import { DRUM_CHANNEL, isNoteEvent, type NoteEvent, type Seconds } from "../../score/score.js";
-import { addSamples, faded, Mixer, replay, type Source, type Voice } from "../mixer.js";
+import { addScaled, faded, Mixer, replay, type Source, type Voice } from "../mixer.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
 import { Parameter, place } from "../synthesis/parameter.js";
-import { gliding, tone } from "../synthesis/tone.js";
+import { decaying, gliding, oscillator } from "../synthesis/tone.js";
 import { frequency, wavetable } from "../synthesis/wavetable.js";
 import { Channel } from "./channel.js";
 import { drumSound } from "./drums.js";
@@ -51,8 +51,8 @@ function following(source: Source, channel: Channel, start: Frames): Source {
     const [ownMid, ownSide] = [new Float32Array(count), new Float32Array(count)];
     source(ownMid, 0, count);
     place(ownMid, ownSide, gain.curve(stretch), pan.curve(stretch));
-    addSamples(mid, at, ownMid, 0, count, 1);
-    if (side) addSamples(side, at, ownSide, 0, count, 1);
+    addScaled(mid.subarray(at, at + count), ownMid, 1);
+    if (side) addScaled(side.subarray(at, at + count), ownSide, 1);
     position += count;
   };
 }
@@ -83,13 +83,8 @@ function voiceOf(note: NoteEvent, channel: Channel, frames: Frames): Voice {
     const { bend, bendRange } = channel.at(start + frame);
     return frequency(hertz, bend * bendRange);
   };
-  return placed(
-    faded(
-      isSteady ? tone(table, hertz, shape) : gliding(table, bent, shape),
-      frames,
-      Math.min(RELEASE_FRAMES, frames >> 2),
-    ),
-  );
+  const tone = isSteady ? decaying(oscillator(table, hertz), shape) : gliding(table, bent, shape);
+  return placed(faded(tone, frames, Math.min(RELEASE_FRAMES, frames >> 2)));
 }
 
 function softened(level: number): number {

@@ -1,11 +1,11 @@
 /** Turns hits into voices: which sample, which of its files, how fast, and what it cuts off. */
 import { DRUM_KEYS } from "../../core/drum-table.js";
 import type { MidiKey } from "../../core/spelling.js";
-import { replay, shaped, type Source, type Voice, withSide } from "../mixer.js";
+import { fading, type Source, type Voice, withSide } from "../mixer.js";
+import { idOf, keptPages, type Pages } from "../pages.js";
 import { type Frames, type Recording, SAMPLE_RATE } from "../piece.js";
-import { type Loop, resampled } from "../resampling.js";
-import { type Envelope, enveloped } from "../synthesis/envelope.js";
-import { cachedNote } from "../synthesis/note-cache.js";
+import { type Loop, pagesOf, resampler } from "../resampling.js";
+import { curvesOf, type Envelope, FLAT, shapeablePages, shaped } from "../synthesis/envelope.js";
 import type { KitSample, LoadedKit } from "./loading.js";
 
 export interface Hit {
@@ -21,16 +21,9 @@ export interface Hit {
 
 const FADE_FRAMES: Frames = 200;
 
-const ids = new WeakMap<Float32Array, number>();
-let nextId = 0;
-
-/** Resampling is slow, and music repeats its notes. */
-function played(samples: Float32Array, step: number, frames: Frames, gain: number, loop: Loop | undefined): Source {
-  if (step === 1 && !loop) return replay(samples, gain);
-  if (!ids.has(samples)) ids.set(samples, nextId++);
-  return cachedNote(`sample ${ids.get(samples)} ${step} ${loop?.join()}`, frames, gain, (level) =>
-    resampled(samples, step, level, loop),
-  );
+function repitched(samples: Float32Array, step: number, loop: Loop | undefined): Pages {
+  if (step === 1 && !loop) return pagesOf(samples);
+  return keptPages(`sample ${idOf(samples)} ${step} ${loop?.join()}`, () => resampler(samples, step, loop));
 }
 
 /** A voice that a later one can cut off. */
@@ -42,11 +35,7 @@ class Chokable implements Voice {
 
   constructor({ start, frames, source }: Voice) {
     [this.start, this.frames] = [start, frames];
-    this.source = shaped(
-      source,
-      (frame) => 1 - (frame - this.fadesAt) / FADE_FRAMES,
-      () => this.fadesAt,
-    );
+    this.source = fading(source, () => this.fadesAt, FADE_FRAMES);
   }
 
   cut(frame: Frames): void {
@@ -104,9 +93,10 @@ export class Sampler {
     const loop = isMelodic && sample.loop ? loopIn(samples, sample.loop) : undefined;
     const longest = envelope ? end - start + envelope.release : isMelodic ? end - start + FADE_FRAMES : Infinity;
     const frames = Math.min(longest, loop ? Infinity : Math.ceil(samples.length / step));
-    const part = (plane: Float32Array): Source => played(plane, step, frames, gain * sample.velocity, loop);
-    const plain = { start, frames, source: withSide(part(samples), side && part(side)) };
-    const voice = new Chokable(envelope ? enveloped(plain, end - start, envelope) : plain);
+    const curves = envelope ? curvesOf(envelope, end - start) : FLAT;
+    const part = (plane: Float32Array): Source =>
+      shaped(shapeablePages(repitched(plane, step, loop)), curves, gain * sample.velocity);
+    const voice = new Chokable({ start, frames, source: withSide(part(samples), side && part(side)) });
     if (isMelodic && !envelope) voice.cut(end);
     if (sample.chokeGroup !== undefined) {
       this.choking.get(sample.chokeGroup)?.cut(start);

@@ -2,7 +2,7 @@
  * Keeps both channels within ±1. It turns down just ahead of a peak, and so keeps the latest frames until it has seen
  * what follows them. Sound that needs no limiting passes bit for bit.
  */
-import { type Block, BLOCK_FRAMES, type Frames, SAMPLE_RATE } from "../piece.js";
+import { type Block, type Frames, peakOf, SAMPLE_RATE } from "../piece.js";
 
 /** Five milliseconds. */
 export const LOOK_AHEAD: Frames = 220;
@@ -14,15 +14,24 @@ const HOLD: Frames = 0.03 * SAMPLE_RATE;
 const RECOVERY = 1 / (0.08 * SAMPLE_RATE);
 
 export class Limiter {
-  private readonly mid = new Float32Array(LOOK_AHEAD + BLOCK_FRAMES);
-  private readonly side = new Float32Array(this.mid.length);
-  private readonly allowed = new Float64Array(this.mid.length);
+  private readonly mid: Float32Array;
+  private readonly side: Float32Array;
+  private readonly allowed: Float64Array;
   private isStereo = false;
   /** The frames in the buffers, of which the first `taken` have been handed out. */
   private filled: Frames = 0;
   private taken: Frames = 0;
   private gain = 1;
   private held: Frames = 0;
+
+  constructor(blockFrames: Frames) {
+    const length = LOOK_AHEAD + blockFrames;
+    [this.mid, this.side, this.allowed] = [
+      new Float32Array(length),
+      new Float32Array(length),
+      new Float64Array(length),
+    ];
+  }
 
   /** Silent room for the next frames, at most a block. */
   next(count: Frames, isStereo: boolean): Block {
@@ -46,10 +55,7 @@ export class Limiter {
 
   private isTooLoud(): boolean {
     const { mid, side, filled, isStereo } = this;
-    for (let frame = 0; frame < filled; frame++) {
-      if (Math.abs(mid[frame] as number) + (isStereo ? Math.abs(side[frame] as number) : 0) > TOLERATED) return true;
-    }
-    return false;
+    return peakOf(mid.subarray(0, filled), isStereo ? side.subarray(0, filled) : undefined) > TOLERATED;
   }
 
   private limit(count: Frames): void {

@@ -15,7 +15,7 @@ function fadeOut({ mid, side }: Block): void {
 }
 
 export class Mastering {
-  private readonly limiter = new Limiter();
+  private readonly limiter: Limiter;
   private tails = new Mixer();
   private latest: Renderer | undefined;
 
@@ -24,7 +24,9 @@ export class Mastering {
     public isStereo: boolean,
     private readonly letsRing = false,
     private readonly blockFrames = BLOCK_FRAMES,
-  ) {}
+  ) {
+    this.limiter = new Limiter(blockFrames);
+  }
 
   /** Each block is gone when the next is asked for. The last frames of a piece that is followed come with the next. */
   async blocksOf(piece: Piece): Promise<Iterable<Block>> {

@@ -1,4 +1,4 @@
-import { addSamples, type Source, type Voice } from "../mixer.js";
+import { addScaled, type Source, type Voice } from "../mixer.js";
 import type { Block, Frames, Render, Ringing } from "../piece.js";
 
 /** -60 dB. */
@@ -30,8 +30,8 @@ export class Tail implements Voice {
       const step = Math.min(end - at, TAIL_STEP - (this.played % TAIL_STEP));
       const own = { mid: new Float32Array(step), side: side && new Float32Array(step) };
       this.render(own.mid, own.side);
-      addSamples(mid, at, own.mid, 0, step, 1);
-      if (side && own.side) addSamples(side, at, own.side, 0, step, 1);
+      addScaled(mid.subarray(at, at + step), own.mid, 1);
+      if (side && own.side) addScaled(side.subarray(at, at + step), own.side, 1);
       const audible = audibleFrames(own);
       this.quiet = (audible > 0 ? 0 : this.quiet) + step - audible;
       this.played += step;

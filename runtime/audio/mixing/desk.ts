@@ -1,15 +1,24 @@
 /** Renders strips into one another, and at last into the master. */
-import { BLOCK_FRAMES, type Frames, type Renderer, type Ringing, withRinging } from "../piece.js";
+import { addScaled } from "../mixer.js";
+import { type Frames, type Renderer, type Ringing, withRinging } from "../piece.js";
+import { simdFor } from "../simd/simd.js";
 import { place, type Stretch } from "../synthesis/parameter.js";
 import { inFlowOrder, type Strip } from "./strip.js";
 
 type Planes = readonly [mid: Float32Array, side: Float32Array];
 
-function addScaled(target: Planes, source: Planes, gains?: Float32Array): void {
-  source.forEach((from, plane) => {
-    const to = target[plane] as Float32Array;
-    for (let frame = 0; frame < from.length; frame++)
-      to[frame] = (to[frame] as number) + (from[frame] as number) * (gains ? (gains[frame] as number) : 1);
+function addTimes(block: Float32Array, samples: Float32Array, gains: Float32Array): void {
+  const simd = simdFor(block.length);
+  if (simd) return simd.addTimes(block, samples, gains);
+  for (let frame = 0; frame < block.length; frame++)
+    block[frame] = (block[frame] as number) + Math.fround((samples[frame] as number) * (gains[frame] as number));
+}
+
+function addPlanes(target: readonly Float32Array[], source: Planes, gains?: Float32Array): void {
+  target.forEach((block, plane) => {
+    const samples = source[plane] as Float32Array;
+    if (gains) addTimes(block, samples, gains);
+    else addScaled(block, samples, 1);
   });
 }
 
@@ -17,7 +26,7 @@ export class Desk implements Ringing {
   position: Frames = 0;
   readonly renderer: Renderer = withRinging((mid, side) => this.render(mid, side), this);
 
-  private readonly buffers = new Map<Strip, Planes>();
+  private readonly buffers = new Map<Strip, Float32Array>();
 
   /** `cycleAt` is the time by which parameters move. */
   constructor(
@@ -29,7 +38,7 @@ export class Desk implements Ringing {
   use(strip: Strip): Strip {
     if (this.buffers.has(strip)) return strip;
     strip.restart();
-    this.buffers.set(strip, [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)]);
+    this.buffers.set(strip, new Float32Array(0));
     return strip;
   }
 
@@ -72,20 +81,23 @@ export class Desk implements Ringing {
       const planes = inputOf(strip);
       sound(strip, ...planes);
       for (const { process } of strip.chain) process(...planes, stretch);
-      place(...planes, strip.volume.curve(stretch), strip.pan.curve(stretch));
+      const [gains, pans] = [strip.volume.curve(stretch), strip.pan.curve(stretch)];
+      if (!strip.volume.restsAt(1) || !strip.pan.restsAt(0)) place(...planes, gains, pans);
       let direct: Float32Array | undefined;
       for (const [target, { amount, isCrossed }] of strip.sends) {
-        const amounts = amount.curve(stretch).subarray(0, mid.length);
-        addScaled(inputOf(target), planes, amounts);
+        const amounts = amount.curve(stretch);
+        addPlanes(inputOf(target), planes, amounts);
         if (isCrossed) direct = amounts.map((sent, frame) => (direct?.[frame] ?? 1) * (1 - sent));
       }
-      if (strip !== master) addScaled(inputOf(strip.output ?? master), planes, direct);
+      if (strip !== master) addPlanes(inputOf(strip.output ?? master), planes, direct);
     }
-    addScaled([mid, side ?? new Float32Array(mid.length)], inputOf(master));
+    addPlanes(side ? [mid, side] : [mid], inputOf(master));
   }
 
   private silentPlanes(strip: Strip, length: Frames): Planes {
-    const [mid, side] = this.buffers.get(strip) as Planes;
-    return [mid.subarray(0, length).fill(0), side.subarray(0, length).fill(0)];
+    let both = this.buffers.get(strip) as Float32Array;
+    if (both.length < 2 * length) this.buffers.set(strip, (both = new Float32Array(2 * length)));
+    both.fill(0, 0, 2 * length);
+    return [both.subarray(0, length), both.subarray(length, 2 * length)];
   }
 }

@@ -1,6 +1,7 @@
 /** A setting that may move while sound is rendered. */
 import type { Seconds } from "../../score/score.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
+import { simdFor } from "../simd/simd.js";
 
 /** A number, or one for each moment. Moments are asked for in order. */
 export type Control = number | ((cycle: number, seconds: Seconds) => number);
@@ -18,8 +19,11 @@ export const CONTROL_STEP: Frames = 32;
 const FOLLOWING = 0.25;
 
 export class Parameter {
-  private values = new Float32Array(0);
+  private room = new Float32Array(0);
+  private values = this.room;
   private filledAt: Frames = -1;
+  /** Whether all of the room holds the value that it has come to rest at. */
+  private isAtRest = false;
   private from = NaN;
   private to = NaN;
 
@@ -29,19 +33,28 @@ export class Parameter {
     readonly max: number,
   ) {}
 
+  /** Whether it has had this value all through the latest stretch. */
+  restsAt(value: number): boolean {
+    return this.isAtRest && this.to === value;
+  }
+
   /** Its value in each frame. Tracks that share it may ask for the same stretch again. */
   curve(stretch: Stretch): Float32Array {
     const { frame, length } = stretch;
     if (frame === this.filledAt) return this.values;
     this.filledAt = frame;
-    if (this.values.length < length) this.values = new Float32Array(length);
-    const { values } = this;
-    if (this.control === this.from && this.from === this.to) return values.fill(this.to, 0, length);
+    if (this.room.length < length) [this.room, this.isAtRest] = [new Float32Array(length), false];
+    const values = (this.values = this.room.subarray(0, length));
+    const wasAtRest = this.isAtRest;
+    this.isAtRest = this.control === this.from && this.from === this.to;
+    if (this.isAtRest && !wasAtRest) this.room.fill(this.to);
+    if (this.isAtRest) return values;
     for (let at = 0; at < length;) {
       const passed = (frame + at) % CONTROL_STEP;
       if (passed === 0 || Number.isNaN(this.to)) this.aim(stretch, frame + at);
-      const slope = (this.to - this.from) / CONTROL_STEP;
-      for (let step = passed; step < CONTROL_STEP && at < length; step++) values[at++] = this.from + slope * step;
+      const { from } = this;
+      const slope = (this.to - from) / CONTROL_STEP;
+      for (let step = passed; step < CONTROL_STEP && at < length; step++) values[at++] = from + slope * step;
     }
     return values;
   }
@@ -57,6 +70,8 @@ export class Parameter {
 
 /** Scales by a gain, and then each channel by the pan, from -1 for left to 1 for right. */
 export function place(mid: Float32Array, side: Float32Array, gains: Float32Array, pans: Float32Array): void {
+  const simd = simdFor(mid.length);
+  if (simd) return simd.place(mid, side, gains, pans);
   for (let frame = 0; frame < mid.length; frame++) {
     const pan = pans[frame] as number;
     const half = (gains[frame] as number) / 2;

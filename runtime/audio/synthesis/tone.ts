@@ -1,6 +1,7 @@
 import type { Source } from "../mixer.js";
 import type { Frames } from "../piece.js";
-import { phaseStep, type Wavetable } from "./wavetable.js";
+import { type Oscillator, simdFor } from "../simd/simd.js";
+import { phaseStep } from "./wavetable.js";
 
 const RETUNING_STEP: Frames = 64;
 
@@ -11,60 +12,53 @@ export interface ToneShape {
   readonly rise: number;
 }
 
-/** The envelope is the difference of two decays, each one multiplication a frame. */
-class Tone {
-  private phase = 0;
-  private body: number;
-  private onset: number;
+export const oscillator = (points: Float32Array, hertz: number): Oscillator => ({
+  points,
+  phase: 0,
+  step: phaseStep(points, hertz),
+});
 
-  constructor(
-    private readonly table: Wavetable,
-    public step: number,
-    private readonly shape: ToneShape,
-  ) {
-    this.body = shape.gain;
-    this.onset = shape.rise === 0 ? 0 : shape.gain;
-  }
+/** Its next frame, rounded as a kernel does it. */
+export function next(tone: Oscillator): number {
+  const { points, phase } = tone;
+  const index = phase | 0;
+  const low = points[index] as number;
+  tone.phase += tone.step;
+  if (tone.phase >= points.length - 1) tone.phase -= points.length - 1;
+  return Math.fround(low + Math.fround(Math.fround((points[index + 1] as number) - low) * Math.fround(phase - index)));
+}
 
-  addTo(block: Float32Array, at: number, count: number): void {
-    const { points, size } = this.table;
-    const { step } = this;
-    const bodyRatio = Math.exp(-this.shape.fall);
-    const onsetRatio = Math.exp(-this.shape.fall - this.shape.rise);
-    let { phase, body, onset } = this;
-    for (let frame = at, end = at + count; frame < end; frame++) {
-      const index = phase | 0;
-      const low = points[index] as number;
-      const tone = low + ((points[index + 1] as number) - low) * (phase - index);
-      block[frame] = (block[frame] as number) + tone * (body - onset);
-      body *= bodyRatio;
-      onset *= onsetRatio;
-      phase += step;
-      if (phase >= size) phase -= size;
-    }
-    this.phase = phase;
-    // Left to shrink, they would become denormal, which processors handle a hundred times slower.
-    this.body = Math.abs(body) < 1e-20 ? 0 : body;
-    this.onset = Math.abs(onset) < 1e-20 ? 0 : onset;
-  }
+/** Left to shrink, a level would become denormal, which processors handle a hundred times slower. */
+const decayed = (exponent: number): number => (exponent > 46 ? 0 : Math.exp(-exponent || 0));
+
+/** The level is the difference of two decays, which shrink by the ratios `p` and `q` in each frame. */
+export function decaying(tone: Oscillator, { gain, fall, rise }: ToneShape): Source {
+  const p = decayed(fall);
+  const q = decayed(fall + rise);
+  let position = 0;
+  return (block, at, count) => {
+    let body = gain * decayed(fall * position);
+    let onset = rise && gain * decayed((fall + rise) * position);
+    position += count;
+    const simd = simdFor(count + tone.points.length);
+    if (simd) return simd.addDecayingTone(block.subarray(at, at + count), tone, body, p, onset, q);
+    for (const end = at + count; at < end; at++, body *= p, onset *= q)
+      block[at] = (block[at] as number) + Math.fround(next(tone) * Math.fround(body - onset));
+  };
 }
 
 /** A tone that asks for its frequency again after every `RETUNING_STEP` frames. */
-export function gliding(table: Wavetable, hertzAt: (frame: Frames) => number, shape: ToneShape): Source {
-  const state = new Tone(table, 0, shape);
+export function gliding(points: Float32Array, hertzAt: (frame: Frames) => number, shape: ToneShape): Source {
+  const tone = oscillator(points, 0);
+  const source = decaying(tone, shape);
   let position = 0;
   return (block, at, count) => {
     for (const end = at + count; at < end;) {
-      if (position % RETUNING_STEP === 0) state.step = phaseStep(table, hertzAt(position));
+      if (position % RETUNING_STEP === 0) tone.step = phaseStep(points, hertzAt(position));
       const step = Math.min(end - at, RETUNING_STEP - (position % RETUNING_STEP));
-      state.addTo(block, at, step);
+      source(block, at, step);
       at += step;
       position += step;
     }
   };
-}
-
-export function tone(table: Wavetable, hertz: number, shape: ToneShape): Source {
-  const state = new Tone(table, phaseStep(table, hertz), shape);
-  return (block, at, count) => state.addTo(block, at, count);
 }

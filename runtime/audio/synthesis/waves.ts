@@ -1,9 +1,10 @@
 /** The classic waves, with no overtone above half the sample rate. */
+import { FFT } from "ml-fft";
 import { scramble } from "../../core/hashing.js";
-import type { Source } from "../mixer.js";
 import { SAMPLE_RATE } from "../piece.js";
-import { tone } from "./tone.js";
-import { wavetable } from "./wavetable.js";
+import { type Shapeable, addCurved, shapeableTone } from "./envelope.js";
+import { oscillator } from "./tone.js";
+import { keptTable, type Wavetable } from "./wavetable.js";
 
 /** The level of each harmonic, counted from 1. */
 const SPECTRA = {
@@ -19,16 +20,30 @@ export type Wave = (typeof WAVES)[number];
 const MOST_HARMONICS = 1000;
 const TABLE_SIZE = 16384;
 
+/** A low note has too many harmonics to add them up one by one. */
+function tableOf(levelOf: (harmonic: number) => number, harmonics: number): Wavetable {
+  const [points, spectrum] = [new Float64Array(TABLE_SIZE + 1), new Float64Array(TABLE_SIZE)];
+  for (let harmonic = 1; harmonic <= harmonics; harmonic++) spectrum[harmonic] = levelOf(harmonic);
+  // The transform of an imaginary spectrum has the sum of its sines as the real part.
+  FFT.init(TABLE_SIZE);
+  FFT.fft1d(points.subarray(0, TABLE_SIZE), spectrum);
+  return new Float32Array(points);
+}
+
+function noise(position: number): Shapeable {
+  return (block, x, parabola) =>
+    addCurved(
+      block,
+      block.map(() => scramble(position++) / 2 ** 31 - 1),
+      x,
+      parabola,
+    );
+}
+
 /** `seed` makes one noise differ from another. */
-export function wave(name: Wave, hertz: number, gain: number, seed: number): Source {
-  if (name === "noise") {
-    let position = scramble(seed);
-    return (block, at, count) => {
-      for (let frame = at; frame < at + count; frame++)
-        block[frame] = (block[frame] as number) + gain * (scramble(position++) / 2 ** 31 - 1);
-    };
-  }
-  const length = Math.min(name === "sine" ? 1 : MOST_HARMONICS, Math.floor(SAMPLE_RATE / 2 / hertz));
-  const overtones = Array.from({ length }, (_, index) => SPECTRA[name](index + 1));
-  return tone(wavetable(overtones, TABLE_SIZE), hertz, { gain, fall: 0, rise: 0 });
+export function wave(name: Wave, hertz: number, seed: number): Shapeable {
+  if (name === "noise") return noise(scramble(seed));
+  const harmonics = Math.min(name === "sine" ? 1 : MOST_HARMONICS, Math.floor(SAMPLE_RATE / 2 / hertz));
+  const table = keptTable(`${name} ${harmonics}`, () => tableOf(SPECTRA[name], harmonics));
+  return shapeableTone(oscillator(table, hertz));
 }

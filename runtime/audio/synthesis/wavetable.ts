@@ -5,40 +5,35 @@ const LARGEST_ERROR = 5e-7;
 const LARGEST_SIZE = 2 ** 21;
 const KEPT_POINTS = 2 ** 22;
 
-export interface Wavetable {
-  /** Tells tables apart in the keys of caches. */
-  readonly id: number;
-  /** A power of two. */
-  readonly size: number;
-  /** One more than `size`, so that interpolating never wraps. */
-  readonly points: Float64Array;
-}
+/** A power of two points, and the first once more, so that interpolating never wraps. */
+export type Wavetable = Float32Array;
 
 const tables = new Map<string, Wavetable>();
 let keptPoints = 0;
-let nextId = 0;
 let sine = new Float64Array(0);
 
-export function wavetable(overtones: readonly number[], largestSize = LARGEST_SIZE): Wavetable {
-  const key = `${largestSize} ${overtones.join()}`;
+export function keptTable(key: string, create: () => Wavetable): Wavetable {
   let table = tables.get(key);
   if (!table) {
-    table = build(overtones, largestSize);
-    if (keptPoints + table.size > KEPT_POINTS) {
+    table = create();
+    if (keptPoints + table.length > KEPT_POINTS) {
       tables.clear();
       keptPoints = 0;
     }
-    keptPoints += table.size;
+    keptPoints += table.length;
     tables.set(key, table);
   }
   return table;
 }
 
-function build(overtones: readonly number[], largestSize: number): Wavetable {
+export const wavetable = (overtones: readonly number[]): Wavetable =>
+  keptTable(overtones.join(), () => build(overtones));
+
+function build(overtones: readonly number[]): Wavetable {
   // Linear interpolation is off by at most an eighth of the second derivative times the step squared.
   const curvature = overtones.reduce((sum, level, index) => sum + Math.abs(level) * (index + 1) ** 2, 0);
   const needed = 2 * Math.PI * Math.sqrt(curvature / 8 / LARGEST_ERROR);
-  const size = Math.min(largestSize, 2 ** Math.ceil(Math.log2(Math.max(16, needed))));
+  const size = Math.min(LARGEST_SIZE, 2 ** Math.ceil(Math.log2(Math.max(16, needed))));
   if (sine.length < size) {
     sine = new Float64Array(size);
     for (let point = 0; point < size; point++) sine[point] = Math.sin((2 * Math.PI * point) / size);
@@ -47,7 +42,7 @@ function build(overtones: readonly number[], largestSize: number): Wavetable {
   overtones.forEach((level, index) => {
     if (level !== 0) addOvertone(points, level, ((index + 1) * sine.length) / size);
   });
-  return { id: nextId++, size, points };
+  return new Float32Array(points);
 }
 
 function addOvertone(points: Float64Array, level: number, stride: number): void {
@@ -57,10 +52,10 @@ function addOvertone(points: Float64Array, level: number, stride: number): void 
   }
 }
 
-/** How far a tone of this frequency moves through the table in one frame. */
-export function phaseStep({ size }: Wavetable, hertz: number): number {
+/** How far a tone of this frequency moves through the table in one frame. In 2^-31 points, phases add up exactly. */
+export function phaseStep({ length }: Wavetable, hertz: number): number {
   const turns = hertz / SAMPLE_RATE;
-  return Number.isFinite(turns) ? (turns - Math.floor(turns)) * size : 0;
+  return (Math.round((turns - Math.floor(turns)) * (length - 1) * 2 ** 31) / 2 ** 31) % (length - 1) || 0;
 }
 
 export function frequency(tuning: number, semitonesAboveA: number): number {

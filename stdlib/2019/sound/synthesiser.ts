@@ -1,8 +1,7 @@
 /** Edition 2019's sound: overtones under an exponential rise and fall, with the voices averaged. */
-import { faded, mixed, type Source, type Voice } from "../../../runtime/audio/mixer.js";
+import { faded, mixed, type Voice } from "../../../runtime/audio/mixer.js";
 import { type Frames, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
-import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
-import { tone } from "../../../runtime/audio/synthesis/tone.js";
+import { decaying, oscillator } from "../../../runtime/audio/synthesis/tone.js";
 import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { type Integer, nearestRatio } from "../../../runtime/core/integer.js";
@@ -88,10 +87,8 @@ export function synthesised(settings: Settings, voices: readonly Iterable<Value>
   function* sounding({ notes }: TimedLine<Settings>): Generator<Voice> {
     const table = wavetable(overtones);
     for (const { number, frame: start, frames, share } of notes) {
-      const hertz = frequency(tuning, number - 57);
-      const create = (gain: number): Source =>
-        tone(table, hertz, { gain, fall: decay / frames, rise: attack / frames });
-      const source = cachedNote(`${table.id} ${hertz} ${attack}/${decay}`, frames, share / lines.length, create);
+      const tone = oscillator(table, frequency(tuning, number - 57));
+      const source = decaying(tone, { gain: share / lines.length, fall: decay / frames, rise: attack / frames });
       yield { start, frames, source: faded(source, frames, Math.min(frames, settings.release)) };
     }
   }

@@ -1,8 +1,7 @@
 /** Edition 2020's sound: commands change the settings as a line goes, and every call is scaled to its peak. */
 import { faded, mixed, type Voice } from "../../../runtime/audio/mixer.js";
-import { blocksOf, type Frames, peakOf, type Renderer } from "../../../runtime/audio/piece.js";
-import { cachedNote } from "../../../runtime/audio/synthesis/note-cache.js";
-import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
+import { blocksOf, FILE_BLOCK_FRAMES, type Frames, peakOf, type Renderer } from "../../../runtime/audio/piece.js";
+import { frequency, type Wavetable, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import type { Value } from "../../../runtime/values/value.js";
@@ -77,14 +76,21 @@ const TIMING: Timing<Settings> = { ...PLAIN_TIMING, obey: (settings, command) =>
 const loudness = ({ velocity }: Settings): number => Math.log2(1 + velocity);
 
 function* sounding({ notes }: TimedLine<Settings>, scale: number): Generator<Voice> {
+  let overtones: Settings["overtones"] | undefined;
+  let table: Wavetable | undefined;
   for (const { number, frame: start, frames, share, settings } of notes) {
     if (settings.kit) continue;
-    const [table, hertz] = [wavetable(settings.overtones), frequency(settings.tuning, number - 57)];
-    const key = `${table.id} ${hertz} ${settings.envelope.join()}`;
-    const create = (gain: number): Voice["source"] => shapedTone(table, hertz, frames, settings.envelope, gain);
-    const source = cachedNote(key, frames, share * scale * loudness(settings), create);
+    if (!table || overtones !== settings.overtones) table = wavetable((overtones = settings.overtones));
+    const hertz = frequency(settings.tuning, number - 57);
+    const source = shapedTone(table, hertz, frames, settings.envelope, share * scale * loudness(settings));
     yield { start, frames, source: faded(source, frames, Math.min(frames, settings.release)) };
   }
+}
+
+function highestIn(blocks: Iterable<Float32Array>): number {
+  let peak = 0;
+  for (const block of blocks) peak = Math.max(peak, peakOf(block));
+  return peak;
 }
 
 export function synthesised(config: Dict | undefined, voices: readonly Iterable<Value>[]): SynthPiece {
@@ -97,7 +103,8 @@ export function synthesised(config: Dict | undefined, voices: readonly Iterable<
     ]);
   let peak: number | undefined;
   // Rendering twice, first for the peak, keeps a long piece out of memory.
-  const renderer = (): Renderer => scaled(1 / ((peak ??= peakOf(blocksOf(scaled(1), piece.frames))) || 1));
+  const renderer = (): Renderer =>
+    scaled(1 / ((peak ??= highestIn(blocksOf(scaled(1), piece.frames, FILE_BLOCK_FRAMES))) || 1));
 
   const piece = pieceOf(lines, { config, bpm: settings.bpm }, ({ velocity }) => midiVelocity(velocity), renderer);
   return piece;

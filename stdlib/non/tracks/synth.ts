@@ -1,7 +1,7 @@
 import type { Hit } from "../../../runtime/audio/kits/sampler.js";
 import type { Voice } from "../../../runtime/audio/mixer.js";
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
-import { type Envelope, enveloped } from "../../../runtime/audio/synthesis/envelope.js";
+import { curvesOf, type Envelope, shaped } from "../../../runtime/audio/synthesis/envelope.js";
 import { type Wave, wave } from "../../../runtime/audio/synthesis/waves.js";
 import { frequency } from "../../../runtime/audio/synthesis/wavetable.js";
 import { Thing } from "../values.js";
@@ -27,8 +27,9 @@ export class SynthValue extends Thing implements Instrument {
   voice({ target, start, end, gain }: Hit): Voice | undefined {
     // Noise has no pitch, and so answers to a drum's name too.
     if (typeof target === "string" && this.wave !== "noise") return undefined;
-    const source = wave(this.wave, frequency(440, Number(target) - 69), LEVEL * gain, start);
-    return enveloped({ start, frames: Infinity, source }, end - start, this.envelope);
+    const sound = wave(this.wave, frequency(440, Number(target) - 69), start);
+    const source = shaped(sound, curvesOf(this.envelope, end - start), LEVEL * gain);
+    return { start, frames: end - start + this.envelope.release, source };
   }
 
   text(): string {

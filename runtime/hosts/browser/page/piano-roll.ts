@@ -26,7 +26,7 @@ export class PianoRoll {
       this.keys = { low: Math.min(this.keys.low, note.key - 1), high: Math.max(this.keys.high, note.key + 1) };
     }
     for (let frame = 0; frame < block.length; frame += PEAK_FRAMES) {
-      this.peaks.push([start + frame / SAMPLE_RATE, Math.min(1, peakOf([block.subarray(frame, frame + PEAK_FRAMES)]))]);
+      this.peaks.push([start + frame / SAMPLE_RATE, Math.min(1, peakOf(block.subarray(frame, frame + PEAK_FRAMES)))]);
     }
   }
 

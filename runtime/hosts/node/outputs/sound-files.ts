@@ -1,6 +1,7 @@
 import { toPcm } from "../../../audio/files/wav.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
-import { type Block, BLOCK_FRAMES, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
+import { type Block, FILE_BLOCK_FRAMES, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
+import { accelerate } from "../../../audio/simd/kernels.js";
 import type { RunOptions, SoundFormat } from "../../../run/options.js";
 import * as problems from "../messages.js";
 import { showStatus, warn } from "../system/terminal.js";
@@ -15,7 +16,7 @@ function clock(frames: Frames): string {
 /** All the sound files of a run, from one rendering. */
 export class SoundFiles implements Output {
   private readonly mastering: Mastering;
-  private readonly pcm = new Int16Array(16 * BLOCK_FRAMES);
+  private readonly pcm = new Int16Array(4 * FILE_BLOCK_FRAMES);
   private writers: SoundWriter[] | undefined;
   private frames: Frames = 0;
   /** Whether the music may still decide the number of channels. */
@@ -25,7 +26,8 @@ export class SoundFiles implements Output {
     private readonly files: readonly (readonly [path: string, format: SoundFormat])[],
     { channels, tail }: RunOptions,
   ) {
-    this.mastering = new Mastering(channels === 2, tail);
+    accelerate();
+    this.mastering = new Mastering(channels === 2, tail, FILE_BLOCK_FRAMES);
     this.isOpenToStereo = channels === undefined;
   }
 
