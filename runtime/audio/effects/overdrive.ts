@@ -1,6 +1,6 @@
 import type { Effect } from "../mixing/strip.js";
 import type { Parameter } from "../synthesis/parameter.js";
-import { FLOOR } from "./delay-line.js";
+import { FLOOR } from "./delay-lines.js";
 
 const MOST_GAIN = 40;
 
@@ -30,7 +30,8 @@ export function overdrive(drive: Parameter, tone: Parameter): Effect {
       return (mid, side, stretch) => {
         const [drives, tones] = [drive.curve(stretch), tone.curve(stretch)];
         for (let frame = 0; frame < mid.length; frame++) {
-          const [centre, width] = [mid[frame] as number, side[frame] as number];
+          const centre = mid[frame] as number;
+          const width = side[frame] as number;
           const a = left(centre + width, drives[frame] as number, tones[frame] as number);
           const b = right(centre - width, drives[frame] as number, tones[frame] as number);
           mid[frame] = (a + b) / 2;

@@ -1,8 +1,9 @@
 /** A room after Jezar's Freeverb: for each channel, eight damped echoes side by side, and four diffusers in a row. */
 import type { Effect } from "../mixing/strip.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
+import { type Room, type RoomCurves, simdFor } from "../simd/simd.js";
 import type { Parameter } from "../synthesis/parameter.js";
-import { DelayLine, FLOOR } from "./delay-line.js";
+import { FLOOR, Layout } from "./delay-lines.js";
 
 const ECHOES = [1116, 1188, 1277, 1356, 1422, 1491, 1557, 1617];
 const DIFFUSERS = [556, 441, 341, 225];
@@ -11,31 +12,54 @@ const SPREAD: Frames = 23;
 /** Makes the reverberation of a middling room about as loud as what went in. */
 const INPUT_GAIN = 0.03;
 
-function channel(extra: Frames): (input: Float32Array, rooms: Float32Array, damps: Float32Array) => Float32Array {
-  const echoes = ECHOES.map((length) => ({ line: new DelayLine(length + extra), damped: 0 }));
-  const diffusers = DIFFUSERS.map((length) => new DelayLine(length + extra));
-  return (input, rooms, damps) => {
-    const wet = new Float32Array(input.length);
-    for (const echo of echoes) {
-      const { line } = echo;
-      let { damped } = echo;
-      for (let frame = 0; frame < wet.length; frame++) {
-        const heard = line.at(line.length);
-        damped = heard + (damped - heard) * 0.4 * (damps[frame] as number);
-        line.write((input[frame] as number) * INPUT_GAIN + damped * (0.7 + 0.28 * (rooms[frame] as number)) + FLOOR);
-        wet[frame] = (wet[frame] as number) + heard;
-      }
-      echo.damped = damped;
-    }
-    for (const line of diffusers) {
-      for (let frame = 0; frame < wet.length; frame++) {
-        const heard = line.at(line.length);
-        line.write((wet[frame] as number) + heard / 2);
-        wet[frame] = heard - (wet[frame] as number);
-      }
-    }
-    return wet;
+/** A place on its ring holds a left and a right frame. */
+function emptyRoom(): Room {
+  const layout = new Layout();
+  const starts = [...ECHOES, ...DIFFUSERS].map((length) => layout.line(length + SPREAD).start);
+  const ends = [...ECHOES, ...DIFFUSERS].map((length, line) => (starts[line] as number) + length);
+  return {
+    ring: layout.ring(2),
+    lines: Int32Array.from(
+      starts.flatMap((start, line) => [start, ends[line] as number, (ends[line] as number) + SPREAD]),
+    ),
+    damped: new Float64Array(2 * ECHOES.length),
   };
+}
+
+function reverberate(mid: Float32Array, side: Float32Array, curves: RoomCurves, from: Frames, room: Room): void {
+  const { ring, lines, damped } = room;
+  const mask = (ring.length / 2 - 1) | 0;
+  const simd = simdFor(mid.length);
+  if (simd) return simd.reverberate(mid, side, curves, -from & mask, room);
+  const [sizes, damps, widths, mixes] = curves;
+  const sums = new Float64Array(2);
+  for (let frame = 0, head = -from & mask; frame < mid.length; frame++, head--) {
+    const fed = (mid[frame] as number) * INPUT_GAIN + FLOOR;
+    const damping = 0.4 * (damps[frame] as number);
+    const feedback = 0.7 + 0.28 * (sizes[frame] as number);
+    for (let channel = 0; channel < 2; channel++) {
+      let sum = 0;
+      for (let line = 0; 3 * line < lines.length; line++) {
+        const start = 2 * ((head + (lines[3 * line] as number)) & mask) + channel;
+        const heard = ring[2 * ((head + (lines[3 * line + 1 + channel] as number)) & mask) + channel] as number;
+        if (line < ECHOES.length) {
+          const dull = heard + ((damped[2 * line + channel] as number) - heard) * damping;
+          damped[2 * line + channel] = dull;
+          ring[start] = fed + dull * feedback;
+          sum += heard;
+        } else {
+          ring[start] = sum + heard * 0.5;
+          sum = heard - sum;
+        }
+      }
+      sums[channel] = sum;
+    }
+    const left = sums[0] as number;
+    const right = sums[1] as number;
+    const wet = mixes[frame] as number;
+    mid[frame] = (mid[frame] as number) * (1 - wet) + (left + right) * 0.5 * wet;
+    side[frame] = (side[frame] as number) * (1 - wet) + (left - right) * 0.5 * wet * (widths[frame] as number);
+  }
 }
 
 export function reverb(room: Parameter, damp: Parameter, width: Parameter, mix: Parameter): Effect {
@@ -43,18 +67,10 @@ export function reverb(room: Parameter, damp: Parameter, width: Parameter, mix: 
     pause: SAMPLE_RATE / 10,
     isStereo: true,
     start() {
-      const channels = [channel(0), channel(SPREAD)];
+      const state = emptyRoom();
       return (mid, side, stretch) => {
-        const [left, right] = channels.map((wet) => wet(mid, room.curve(stretch), damp.curve(stretch))) as [
-          Float32Array,
-          Float32Array,
-        ];
-        const [widths, mixes] = [width.curve(stretch), mix.curve(stretch)];
-        for (let frame = 0; frame < mid.length; frame++) {
-          const [a, b, wet] = [left[frame] as number, right[frame] as number, mixes[frame] as number];
-          mid[frame] = (mid[frame] as number) * (1 - wet) + ((a + b) / 2) * wet;
-          side[frame] = (side[frame] as number) * (1 - wet) + ((a - b) / 2) * wet * (widths[frame] as number);
-        }
+        const curves = [room.curve(stretch), damp.curve(stretch), width.curve(stretch), mix.curve(stretch)] as const;
+        reverberate(mid, side, curves, stretch.frame, state);
       };
     },
   };
