@@ -5,12 +5,17 @@ import type { ScoreEvent } from "../../score/score.js";
 import * as problems from "../messages.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
 import type { Instruments } from "./instruments.js";
+import { keepPitches } from "./soundfont-pages.js";
 
 const LONGEST_PAUSE: Frames = SAMPLE_RATE / 20;
 const [NOTE_OFF, PEDAL] = [0x80, 64];
 
 /** The most that the synthesiser renders at a time. */
 const STEP: Frames = 128;
+
+const MOST_VOICES = 350;
+/** Room for voices that have ended before they could be counted. */
+const SPARE_VOICES = 16;
 
 type Message = readonly [frame: Frames, bytes: number[]];
 
@@ -35,6 +40,17 @@ function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => vo
   let [position, horizon] = [0, Infinity];
   /** How many frames `left` and `right` hold, and how many of those have been given out. */
   let [count, used] = [0, 0];
+  let mostSounding = 0;
+  function send(bytes: number[]): void {
+    synthesiser.setSystemParameter("voiceCap", MOST_VOICES);
+    synthesiser.processMessage(bytes);
+  }
+  function process(): void {
+    synthesiser.process(left.fill(0), right.fill(0), 0, count);
+    // Each call looks at all the voices that it may use. A note takes the first that is free, so the others are idle.
+    mostSounding = Math.max(mostSounding, synthesiser.voiceCount);
+    synthesiser.setSystemParameter("voiceCap", Math.min(MOST_VOICES, mostSounding + SPARE_VOICES));
+  }
   return {
     schedule(events, until = Infinity) {
       horizon = until;
@@ -42,17 +58,20 @@ function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => vo
     },
     render(mid, side) {
       for (let at = 0; at < mid.length;) {
-        while ((due.at(-1)?.[0] ?? Infinity) <= position) synthesiser.processMessage(due.pop()?.[1] ?? []);
+        while ((due.at(-1)?.[0] ?? Infinity) <= position) send(due.pop()?.[1] ?? []);
         // It moves its envelopes once a call, so the calls must not depend on where a block ends.
         if (used === count) {
           const stop = Math.min(due.at(-1)?.[0] ?? Infinity, horizon > position ? horizon : Infinity);
           [used, count] = [0, Math.min(STEP, stop - position)];
-          synthesiser.process(left.fill(0), right.fill(0), 0, count);
+          process();
         }
-        for (; used < count && at < mid.length; used++, at++, position++) {
-          mid[at] = (mid[at] as number) + (left[used] as number) + (right[used] as number);
-          if (side) side[at] = (side[at] as number) + (left[used] as number) - (right[used] as number);
+        const step = Math.min(count - used, mid.length - at);
+        for (let from = used, end = at + step; at < end; from++, at++) {
+          mid[at] = (mid[at] as number) + (left[from] as number) + (right[from] as number);
+          if (side) side[at] = (side[at] as number) + (left[from] as number) - (right[from] as number);
         }
+        used += step;
+        position += step;
       }
     },
     release() {
@@ -77,6 +96,7 @@ export function soundFontPlayer(spessa: typeof Spessa, file: string, bytes: Uint
   async function made(): Promise<Spessa.SpessaSynthProcessor> {
     const synthesiser = new spessa.SpessaSynthProcessor(SAMPLE_RATE, { effectsEnabled: false, eventsEnabled: false });
     await synthesiser.processorInitialized;
+    keepPitches(synthesiser);
     synthesiser.soundBankManager.addSoundBank(bank, "main");
     return synthesiser;
   }
