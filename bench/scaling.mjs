@@ -1,13 +1,13 @@
 import { built, CLI, median, node, report, saved } from "./measuring.mjs";
-import { piece } from "./synthesis.mjs";
+import { piece, STEREO_PIECE } from "./synthesis.mjs";
 
 /** The time of a process, and its largest resident size in MB. */
-function measured(args) {
+function measured(args, rounds = 3) {
   const probe = saved(
     "probe.cjs",
     'process.on("exit", () => require("fs").writeSync(1, `\\n${process.resourceUsage().maxRSS}`));',
   );
-  const runs = Array.from({ length: 3 }, () => node(["--require", `./${probe}`, ...args]));
+  const runs = Array.from({ length: rounds }, () => node(["--require", `./${probe}`, ...args]));
   return {
     seconds: median(runs.map((run) => run.milliseconds)) / 1000,
     megabytes: median(runs.map(({ stdout }) => Number(/\d+$/.exec(stdout)) / 1000)),
@@ -15,13 +15,16 @@ function measured(args) {
 }
 
 export function memory() {
-  console.log("An hour of four voices to WAV");
-  const { seconds, megabytes } = measured([
-    built(saved("hour.mus", `synth(${piece(3600).voices});`)),
-    "--wav",
-    "hour.wav",
-  ]);
-  report("MB resident", megabytes.toFixed(0), `in ${seconds.toFixed(1)} s`);
+  console.log("An hour to WAV, in MB resident");
+  const hours = {
+    "four voices": [saved("hour.mus", `synth(${piece(3600).voices});`)],
+    "stereo, with a filter and a reverb": [saved("hour.non", STEREO_PIECE), "--cycles", "1800"],
+    "night-drive.non, with all effects": [`${import.meta.dirname}/../examples/night-drive.non`, "--cycles", "1560"],
+  };
+  for (const [what, [script, ...args]] of Object.entries(hours)) {
+    const { seconds, megabytes } = measured([built(script), "--wav", "hour.wav", ...args], 1);
+    report(what, megabytes.toFixed(0), `in ${seconds.toFixed(1)} s`);
+  }
 }
 
 export const TEN_LINES = {

@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { built, CLI, compared, node, report, saved, scratch, timed } from "./measuring.mjs";
 
@@ -39,21 +39,59 @@ instr 1
 endin
 `;
 
-function againstCsound(what, script, score) {
+function againstCsound(what, script, score, orchestra = ORCHESTRA, args = []) {
   const module = built(script);
-  const files = [saved("piece.orc", ORCHESTRA), saved("piece.sco", `f1 0 16384 -10 0.4 0.3 0.1 0.1 0.1\n${score}\n`)];
+  const files = [saved("piece.orc", orchestra), saved("piece.sco", `f1 0 16384 -10 0.4 0.3 0.1 0.1 0.1\n${score}\n`)];
   const csound = () => timed("csound", ["-d", "-m0", "-W", "-s", "-o", "csound.wav", ...files]);
-  const { ratio, detail } = compared(() => node([module, "--wav", "smnp.wav"]), csound, 7);
+  const { ratio, detail } = compared(() => node([module, "--wav", "smnp.wav", ...args]), csound, 7);
   report(what, ratio, detail);
 }
 
-export function synthesis() {
+const CHORDS = [
+  [48, 52, 55],
+  [45, 48, 52],
+  [41, 45, 48],
+  [43, 47, 50],
+];
+
+/** A cycle lasts two seconds. */
+export const STEREO_PIECE = `use "std/instruments" { Synth };
+let filter = Lowpass(400, 4);
+filter.Cutoff << Sine(0.25).range_exp(300, 3000);
+let chords = AudioTrack("chords").load_instrument(Synth("saw").envelope(10, 100, 0.6, 200));
+chords.load_effects(#[filter, Reverb()]).pan(0.2);
+chords << [${CHORDS.map((keys) => `[${keys.join(", ")}]`).join(" ")}];
+PLAY;
+`;
+
+// Csound's own saw, cookbook filter and Freeverb, with controls every 32 frames as ours are. The notes share one chain.
+const STEREO_ORCHESTRA = `sr = 44100
+ksmps = 32
+nchnls = 2
+0dbfs = 1
+gaDry init 0
+instr 1
+  gaDry += vco2:a(0.2, p4) * linsegr:a(0, 0.01, 1, 0.1, 0.6, 0.2, 0)
+endin
+instr 2
+  aLow rbjeq gaDry, 300 * 10 ^ (0.5 + oscili:k(0.5, 0.125)), 1, 4, 1, 0
+  aLeft, aRight freeverb aLow, aLow, 0.5, 0.5
+  outs (aLow * 0.67 + aLeft * 0.33) * 0.8, aLow * 0.67 + aRight * 0.33
+  gaDry = 0
+endin
+`;
+
+function stereo() {
+  console.log("Five minutes of saw chords through a moving filter and a reverb, as a multiple of Csound's time");
+  const notes = Array.from({ length: 600 }, (_, beat) =>
+    CHORDS[beat % 4].map((key) => `i1 ${beat / 2} 0.5 ${440 * 2 ** ((key - 69) / 12)}`),
+  );
+  const score = ["i2 0 300", ...notes.flat()].join("\n");
+  againstCsound("stereo, in .non", saved("piece.non", STEREO_PIECE), score, STEREO_ORCHESTRA, ["--cycles", "150"]);
+}
+
+function fourVoices() {
   console.log("Ten minutes of four voices to WAV, as a multiple of Csound's time");
-  try {
-    timed("csound", ["--version"]);
-  } catch {
-    return console.log("  Csound is not installed (Debian: apt install csound).");
-  }
   mkdirSync(join(scratch, "kits/organ"), { recursive: true });
   saved("kits/organ/kit.toml", '[kit]\nmode = "melodic"\n[samples]\npipe = { files = ["pipe.wav"], loop_start = 0.1 }');
   node([CLI, "-c", "synth({ decay -> 0 }, @c:2)", "--wav", "kits/organ/pipe.wav"]);
@@ -67,4 +105,39 @@ export function synthesis() {
     saved("piece.mus", `synth({ bpm -> ${FINE_BPM} }, ${unique.voices});`),
     unique.score,
   );
+}
+
+const FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2";
+
+/** Both play the same notes with no reverb or chorus. */
+function soundFont() {
+  console.log("Five minutes of four voices through a SoundFont, as a multiple of FluidSynth's time");
+  const { voices } = piece(300);
+  for (const [what, instrument] of Object.entries({ piano: 0, strings: 48 })) {
+    const module = built(
+      saved("piece.mus", `import smnp.audio.midi; midi({ instrument -> ${instrument} }, ${voices});`),
+    );
+    node([module, "--midi", "piece.mid"]);
+    const ours = () => node([module, "--soundfont", FONT, "--wav", "smnp.wav"]);
+    const fluid = () => timed("fluidsynth", ["-niq", "-R0", "-C0", "-r44100", "-F", "fluid.wav", FONT, "piece.mid"]);
+    const { ratio, detail } = compared(ours, fluid);
+    report(what, ratio, detail);
+  }
+}
+
+function isInstalled(command) {
+  try {
+    return Boolean(timed(command, ["--version"]));
+  } catch {
+    return false;
+  }
+}
+
+export function synthesis() {
+  if (isInstalled("csound")) {
+    fourVoices();
+    stereo();
+  } else console.log("Csound is not installed (Debian: apt install csound).");
+  if (isInstalled("fluidsynth") && existsSync(FONT)) soundFont();
+  else console.log("FluidSynth or its SoundFont is not installed (Debian: apt install fluidsynth timgm6mb-soundfont).");
 }
