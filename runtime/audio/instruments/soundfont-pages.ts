@@ -3,7 +3,8 @@
  * the pitch that it began with, this serves it kept pages instead, which the synthesiser's own oscillator has filled.
  */
 import type * as Spessa from "spessasynth_core";
-import { idOf, keptPages, type Reader, reader } from "../pages.js";
+import { idOf, keptPages, PAGE_FRAMES, type Pages } from "../pages.js";
+import { peakOf } from "../piece.js";
 
 /** The package does not export these parts. Its version is pinned, and a test compares the sound with its own. */
 interface Oscillator {
@@ -21,45 +22,90 @@ interface Oscillator {
 interface Voice {
   readonly startTime: number;
   readonly wavetable: Oscillator;
+  readonly isInRelease: boolean;
+  readonly volEnv: { readonly attenuationCb: number; readonly outputGain: number };
 }
 
 /** How many frames beyond its cursor an oscillator reads. */
 const REACH = 3;
+/** From 60 dB down, a released note ends as soon as it is sure to stay below half a step of 16 bits. */
+const FAINT_CENTIBELS = 600;
+const INAUDIBLE = 1.5e-5;
 
+/** It has no branch, since one that is first taken late would cost the synthesiser its optimised code. */
 function wrapped(cursor: number, { isLooping, loopEnd, loopLength }: Oscillator): number {
-  return isLooping && cursor >= loopEnd ? loopEnd - loopLength + ((cursor - loopEnd) % loopLength) : cursor;
+  const rounds = Math.max(0, Math.floor((cursor - loopEnd) / Math.max(1, loopLength)) + 1);
+  return cursor - Number(isLooping) * rounds * loopLength;
 }
 
-function keptSound(oscillator: Oscillator, ratio: number, process: Oscillator["process"]): Reader {
+function keptSound(oscillator: Oscillator, ratio: number, process: Oscillator["process"]): Pages {
   const { sampleData, playbackStep, isLooping, loopEnd, loopLength, end, cursor } = oscillator;
   const key = ["font", idOf(sampleData), ratio * playbackStep, isLooping, loopEnd, loopLength, end, cursor].join();
-  const pages = keptPages(key, () => {
+  return keptPages(key, () => {
     const own = { sampleData, playbackStep, isLooping, loopEnd, loopLength, end, cursor, process };
     return (page, from) => {
       own.cursor = wrapped(cursor + from * ratio * playbackStep, own);
       own.process(page.length, ratio, page);
     };
   });
-  return reader(pages);
+}
+
+/** A note, for as long as it keeps its pitch and its loop. */
+class SteadyNote {
+  peak: number | undefined;
+  private isSteady = true;
+  private readonly isLooping: boolean;
+  private page: Float32Array;
+  private index = 0;
+  private passed = 0;
+
+  constructor(
+    readonly startTime: number,
+    private readonly ratio: number,
+    private readonly oscillator: Oscillator,
+    private readonly pages: Pages,
+  ) {
+    this.isLooping = oscillator.isLooping;
+    this.page = pages(0);
+  }
+
+  /** Does the oscillator's work, or else gives false from now on. */
+  serves(count: number, ratio: number, output: Float32Array): boolean {
+    const { oscillator, isLooping } = this;
+    const next = wrapped(oscillator.cursor + count * ratio * oscillator.playbackStep, oscillator);
+    const hasRoom = next + REACH < oscillator.end || isLooping;
+    this.isSteady &&= hasRoom && ratio === this.ratio && isLooping === oscillator.isLooping;
+    if (!this.isSteady) return false;
+    let { page, passed } = this;
+    for (let frame = 0; frame < count;) {
+      if (passed === PAGE_FRAMES) {
+        page = this.page = this.pages(++this.index);
+        passed = 0;
+      }
+      for (const end = Math.min(count, frame + PAGE_FRAMES - passed); frame < end; frame++)
+        output[frame] = page[passed++] as number;
+    }
+    this.passed = passed;
+    oscillator.cursor = next;
+    return true;
+  }
+}
+
+function peakToCome({ sampleData, cursor, loopEnd, loopLength, end }: Oscillator): number {
+  return peakOf(sampleData.subarray(Math.min(cursor, loopEnd - loopLength), Math.max(end, loopEnd)));
 }
 
 function serve(voice: Voice): void {
-  const { wavetable } = voice;
+  const { wavetable, volEnv } = voice;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- it is only called on oscillators
   const { process } = wavetable;
-  let note: { startTime: number; ratio: number; isLooping: boolean; sound: Reader | undefined } | undefined;
+  let note: SteadyNote | undefined;
   wavetable.process = (count, ratio, output) => {
-    const { startTime } = voice;
-    const { isLooping } = wavetable;
-    if (note?.startTime !== startTime)
-      note = { startTime, ratio, isLooping, sound: keptSound(wavetable, ratio, process) };
-    const next = wrapped(wavetable.cursor + count * ratio * wavetable.playbackStep, wavetable);
-    const isEnding = !isLooping && next + REACH >= wavetable.end;
-    if (ratio !== note.ratio || isLooping !== note.isLooping || isEnding) note.sound = undefined;
-    if (!note.sound) return process.call(wavetable, count, ratio, output);
-    note.sound(count, (samples, at) => output.set(samples, at));
-    wavetable.cursor = next;
-    return true;
+    if (note?.startTime !== voice.startTime)
+      note = new SteadyNote(voice.startTime, ratio, wavetable, keptSound(wavetable, ratio, process));
+    const isFaint = voice.isInRelease && volEnv.attenuationCb > FAINT_CENTIBELS;
+    const isOver = isFaint && volEnv.outputGain * (note.peak ??= peakToCome(wavetable)) < INAUDIBLE;
+    return (note.serves(count, ratio, output) || process.call(wavetable, count, ratio, output)) && !isOver;
   };
 }
 
