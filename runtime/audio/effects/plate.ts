@@ -88,13 +88,13 @@ class Plate {
       let left = 0;
       let right = 0;
       for (let tap = 0; tap < leftTaps.length; tap++) {
-        const gain = tap < 3 ? OUTPUT_GAIN : -OUTPUT_GAIN;
-        left += gain * (ring[(head + (leftTaps[tap] as number)) & mask] as number);
-        right += gain * (ring[(head + (rightTaps[tap] as number)) & mask] as number);
+        const sign = tap < 3 ? 1 : -1;
+        left += sign * (ring[(head + (leftTaps[tap] as number)) & mask] as number);
+        right += sign * (ring[(head + (rightTaps[tap] as number)) & mask] as number);
       }
       const wet = mixes[frame] as number;
-      mid[frame] = (mid[frame] as number) * (1 - wet) + ((left + right) / 2) * wet;
-      side[frame] = (side[frame] as number) * (1 - wet) + ((left - right) / 2) * wet;
+      mid[frame] = (mid[frame] as number) * (1 - wet) + (left + right) * (OUTPUT_GAIN / 2) * wet;
+      side[frame] = (side[frame] as number) * (1 - wet) + (left - right) * (OUTPUT_GAIN / 2) * wet;
     }
   }
 }
