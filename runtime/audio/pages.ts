@@ -14,7 +14,7 @@ const PAGES_OF_ONE_SOUND = 32;
 /** Sets all frames of the page, whose first is the sound's frame `from`. */
 export type Fill = (page: Float32Array, from: Frames) => void;
 
-/** A page is good until another is asked for. */
+/** A page is good until the next is asked for. */
 export type Pages = (index: number) => Float32Array;
 
 export function freshPages(fill: Fill): Pages {
@@ -27,26 +27,9 @@ export function freshPages(fill: Fill): Pages {
   };
 }
 
-interface Sound {
-  readonly fill: Fill;
-  readonly pages: Float32Array[];
-}
-
-const sounds = new Map<string, Sound>();
-let room: Float32Array | undefined;
+const sounds = new Map<string, { readonly fill: Fill; readonly pages: Float32Array[] }>();
 /** How many pages were not at hand. The first of them have been kept since. */
 let misses = 0;
-
-function soundOf(key: string, create: () => Fill): Sound {
-  // Dropping one page for the next would keep nothing for long. All go once they have proved the wrong ones.
-  if (sounds.size > KEPT_PAGES || misses > 50 * KEPT_PAGES) {
-    sounds.clear();
-    misses = 0;
-  }
-  let sound = sounds.get(key);
-  if (!sound) sounds.set(key, (sound = { fill: create(), pages: [] }));
-  return sound;
-}
 
 const ids = new WeakMap<Float32Array, number>();
 let nextId = 0;
@@ -59,14 +42,24 @@ export function idOf(samples: Float32Array): number {
 
 /** `key` must tell the sound from all others. */
 export function keptPages(key: string, create: () => Fill): Pages {
-  let fresh: Pages | undefined;
+  // Dropping one page for the next would keep nothing for long. All go once they have proved the wrong ones.
+  if (sounds.size > KEPT_PAGES || misses > 50 * KEPT_PAGES) {
+    sounds.clear();
+    misses = 0;
+  }
+  let sound = sounds.get(key);
+  if (!sound) sounds.set(key, (sound = { fill: create(), pages: [] }));
+  const { fill, pages } = sound;
+  const fresh = freshPages((page, from) => {
+    misses++;
+    fill(page, from);
+  });
   return (index) => {
-    const { fill, pages } = soundOf(key, create);
-    if (!pages[index] && index < PAGES_OF_ONE_SOUND && misses++ < KEPT_PAGES) {
-      room ??= new Float32Array(KEPT_PAGES * PAGE_FRAMES);
-      fill((pages[index] = room.subarray((misses - 1) * PAGE_FRAMES, misses * PAGE_FRAMES)), index * PAGE_FRAMES);
+    if (!pages[index] && index < PAGES_OF_ONE_SOUND && misses < KEPT_PAGES) {
+      misses++;
+      fill((pages[index] = new Float32Array(PAGE_FRAMES)), index * PAGE_FRAMES);
     }
-    return pages[index] ?? (fresh ??= freshPages(fill))(index);
+    return pages[index] ?? fresh(index);
   };
 }
 

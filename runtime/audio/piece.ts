@@ -9,7 +9,7 @@ import {
   type Track,
 } from "../score/score.js";
 import { timeAt } from "../score/tempo-map.js";
-import { simdFor } from "./simd/simd.js";
+import { newPlane, simdFor } from "./simd/simd.js";
 
 export type Frames = number;
 
@@ -121,7 +121,7 @@ export function peakOf(mid: Float32Array, side?: Float32Array): number {
 
 /** Renders `frames` frames. The blocks share one array, so each is gone when the next is asked for. */
 export function* blocksOf(render: Renderer, frames: Frames, size = BLOCK_FRAMES): Generator<Float32Array> {
-  const buffer = new Float32Array(Math.min(size, frames));
+  const buffer = newPlane(Math.min(size, frames));
   for (let done = 0; done < frames; done += size) {
     const block = buffer.subarray(0, Math.min(size, frames - done)).fill(0);
     render(block);

@@ -17,7 +17,7 @@ const FASTEST_LOOP = 256;
 /** Nor does any sound beyond this. */
 const FASTEST = 8192;
 
-/** 4 MB. */
+/** 2 MB. */
 const KEPT_FILTERS = 64;
 
 export type Loop = readonly [start: Frames, end: Frames];
@@ -36,9 +36,9 @@ function designed(cutoff: number): Polyphase {
   const kernel = (halfKernel ??= new Float64Array(ZERO_CROSSINGS * POINTS_PER_CROSSING + 1).map((_, point) =>
     kernelPoint(point),
   ));
-  const taps = 4 * Math.ceil(ZERO_CROSSINGS / cutoff / 2);
+  const taps = 8 * Math.ceil(ZERO_CROSSINGS / cutoff / 4);
   const phases = Math.ceil(cutoff * PHASES_PER_CROSSING);
-  const weights = new Float64Array((phases + 1) * taps);
+  const weights = new Float32Array((phases + 1) * taps);
   const stride = cutoff * POINTS_PER_CROSSING;
   // The later rows mirror the earlier.
   for (let phase = 0, at = 0; phase <= phases / 2; phase++) {
@@ -65,30 +65,36 @@ function filterFor(cutoff: number): Polyphase {
 const onGrid = (frames: number): number => Math.floor(frames * 2 ** 32) / 2 ** 32;
 
 /** Sets each frame to the filtered input, which it reads from `start` on, and `step` further each time. */
-function convolve(output: Float32Array, input: Float64Array, start: number, step: number, filter: Polyphase): void {
+function convolve(output: Float32Array, input: Float32Array, start: number, step: number, filter: Polyphase): void {
   const { weights, phases, taps } = filter;
   const simd = simdFor(Math.max(input.length, weights.length));
   if (simd) return simd.convolve(output, input, start, step, filter);
+  // Summed and rounded as the kernel does it.
+  const { fround } = Math;
+  const sums = new Float32Array(8);
   for (let frame = 0; frame < output.length; frame++) {
     const position = start + frame * step;
     const first = position | 0;
     const phase = (position - first) * phases;
     const row = (phase | 0) * taps;
-    let near = 0;
-    let far = 0;
+    const part = fround(phase - (phase | 0));
+    sums.fill(0);
     for (let tap = 0; tap < taps; tap++) {
-      near += (input[first + tap] as number) * (weights[row + tap] as number);
-      far += (input[first + tap] as number) * (weights[row + taps + tap] as number);
+      const near = weights[row + tap] as number;
+      const weight = fround(near + fround(fround((weights[row + taps + tap] as number) - near) * part));
+      sums[tap & 7] = (sums[tap & 7] as number) + fround((input[first + tap] as number) * weight);
     }
-    output[frame] = near + (far - near) * (phase - (phase | 0));
+    let sum = 0;
+    for (let lane = 0; lane < 4; lane++) sum += fround((sums[lane] as number) + (sums[lane + 4] as number));
+    output[frame] = sum;
   }
 }
 
-let room = new Float64Array(0);
+let room = new Float32Array(0);
 
 /** So many frames from `first` on, with the loop written out and silence all around. The next call overwrites them. */
-function excerpt(samples: Float32Array, first: Frames, count: Frames, loop: Loop | undefined): Float64Array {
-  if (room.length < count) room = new Float64Array(count);
+function excerpt(samples: Float32Array, first: Frames, count: Frames, loop: Loop | undefined): Float32Array {
+  if (room.length < count) room = new Float32Array(count);
   const frames = room.subarray(0, count).fill(0);
   const [start, end] = loop ?? [0, samples.length];
   for (let at = Math.max(0, -first); at < count && (loop || first + at < end);) {
@@ -107,12 +113,11 @@ export function resampler(samples: Float32Array, step: number, loop?: Loop): Fil
   const part = Math.floor(SIMD_FRAMES / 2 / step);
   return (page, from) => {
     const filter = filterFor(step > 1 ? MARGIN / step : 1);
-    page.fill(0);
     for (let at = 0; at < page.length; at += part) {
       const output = page.subarray(at, at + part);
       const centre = (from + at) * step;
       const first = Math.floor(centre) + 1 - filter.taps / 2;
-      if (!loop && first >= samples.length) break;
+      if (!loop && first >= samples.length) return void page.fill(0, at);
       const input = excerpt(samples, first, Math.ceil(output.length * step) + filter.taps + 1, loop);
       convolve(output, input, onGrid(centre % 1), onGrid(step), filter);
     }

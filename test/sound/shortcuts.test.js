@@ -15,7 +15,7 @@ import { freshPages, keptPages, PAGE_FRAMES } from "../../dist/modules/runtime/a
 import { peakOf } from "../../dist/modules/runtime/audio/piece.js";
 import { pagesOf, resampler } from "../../dist/modules/runtime/audio/resampling.js";
 import { accelerate } from "../../dist/modules/runtime/audio/simd/kernels.js";
-import { simdFor, useSimd } from "../../dist/modules/runtime/audio/simd/simd.js";
+import { newPlane, simdFor, useSimd } from "../../dist/modules/runtime/audio/simd/simd.js";
 import {
   curvesOf,
   FLAT,
@@ -86,6 +86,16 @@ test("each kernel gives the frames of its plain loop, at any length", () => {
   });
 });
 
+test("a kernel leaves alone what follows a block in its own memory", () => {
+  accelerate();
+  const plane = newPlane(16).fill(2);
+  addScaled(plane.subarray(1, 6), new Float32Array(5).fill(-1), 1);
+  shaped(wave("square", 440, 0), FLAT, 1)(plane, 8, 1);
+  assert.equal([[...plane.subarray(0, 8)], peakOf(plane.subarray(1, 6))], [[2, 1, 1, 1, 1, 1, 2, 2], 1]);
+  assert.ok(plane.subarray(9).every((frame) => frame === 2));
+  useSimd(undefined);
+});
+
 test("a file has the same bytes in an engine without WebAssembly", () => {
   const cwd = folderWith({});
   const args = [CLI, join(ROOT, "examples/night-drive.non"), "--cycles", "2", "-o", "out.wav"];
@@ -100,10 +110,9 @@ test("kept pages are the fresh ones, also when the room is full and when all are
   const fillOf = (sound) => (page, from) => page.set([sound, from]);
   forSeeds(1, ({ whole }) => {
     for (const sounds of [5, 100, 2000]) {
-      const notes = Array.from({ length: sounds }, (_, sound) => keptPages(`${sound}`, () => fillOf(sound)));
       for (let count = 0; count < 5000; count++) {
         const [sound, index] = [whole(0, sounds - 1), whole(0, 40)];
-        const [first, second] = notes[sound](index);
+        const [first, second] = keptPages(`${sound}`, () => fillOf(sound))(index);
         assert.equal([first, second], [sound, index * PAGE_FRAMES]);
       }
     }
@@ -171,10 +180,10 @@ test("each moving filter is the cookbook's, however the blocks are cut", () => {
 });
 
 testWith(FONT)("a SoundFont sounds as in the untouched synthesiser", async () => {
-  const [STEP, STEPS] = [128, 700];
+  const [STEP, STEPS] = [128, 1000];
   const messages = [];
   forSeeds(40, ({ whole }) => {
-    const [channel, key, start] = [whole(0, 9), whole(35, 81), whole(0, STEPS - 200)];
+    const [channel, key, start] = [whole(0, 9), whole(35, 81), whole(0, 500)];
     messages.push([start, [0xc0 + channel, channel === 9 ? 0 : whole(0, 127)]]);
     for (const again of [start, start + 100])
       messages.push([again, [0x90 + channel, key, whole(40, 127)]], [again + whole(1, 200), [0x80 + channel, key, 0]]);
@@ -196,7 +205,7 @@ testWith(FONT)("a SoundFont sounds as in the untouched synthesiser", async () =>
     plain.process(expected, expected, step * STEP, STEP);
   }
   assert.ok(peak(expected) > 0.1);
-  assertClose(heard, expected, 1e-5);
+  assertClose(heard, expected, 5e-5);
 });
 
 test.run();

@@ -20,6 +20,7 @@ export interface Hit {
 }
 
 const FADE_FRAMES: Frames = 200;
+const GATE: Envelope = { attack: 0, decay: 0, sustain: 1, release: FADE_FRAMES };
 
 function repitched(samples: Float32Array, step: number, loop: Loop | undefined): Pages {
   if (step === 1 && !loop) return pagesOf(samples);
@@ -93,15 +94,19 @@ export class Sampler {
     const loop = isMelodic && sample.loop ? loopIn(samples, sample.loop) : undefined;
     const longest = envelope ? end - start + envelope.release : isMelodic ? end - start + FADE_FRAMES : Infinity;
     const frames = Math.min(longest, loop ? Infinity : Math.ceil(samples.length / step));
-    const curves = envelope ? curvesOf(envelope, end - start) : FLAT;
+    const { chokeGroup } = sample;
+    const stopsWithNote = isMelodic && !envelope;
+    // A voice that can be choked stops by that same fade, so that it never fades twice.
+    const shape = stopsWithNote && chokeGroup === undefined ? GATE : envelope;
+    const curves = shape ? curvesOf(shape, end - start) : FLAT;
     const part = (plane: Float32Array): Source =>
       shaped(shapeablePages(repitched(plane, step, loop)), curves, gain * sample.velocity);
-    const voice = new Chokable({ start, frames, source: withSide(part(samples), side && part(side)) });
-    if (isMelodic && !envelope) voice.cut(end);
-    if (sample.chokeGroup !== undefined) {
-      this.choking.get(sample.chokeGroup)?.cut(start);
-      this.choking.set(sample.chokeGroup, voice);
-    }
+    const plain = { start, frames, source: withSide(part(samples), side && part(side)) };
+    if (chokeGroup === undefined) return plain;
+    const voice = new Chokable(plain);
+    if (stopsWithNote) voice.cut(end);
+    this.choking.get(chokeGroup)?.cut(start);
+    this.choking.set(chokeGroup, voice);
     return voice;
   }
 

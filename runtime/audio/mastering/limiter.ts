@@ -3,6 +3,7 @@
  * what follows them. Sound that needs no limiting passes bit for bit.
  */
 import { type Block, type Frames, peakOf, SAMPLE_RATE } from "../piece.js";
+import { newPlane } from "../simd/simd.js";
 
 /** Five milliseconds. */
 export const LOOK_AHEAD: Frames = 220;
@@ -26,11 +27,7 @@ export class Limiter {
 
   constructor(blockFrames: Frames) {
     const length = LOOK_AHEAD + blockFrames;
-    [this.mid, this.side, this.allowed] = [
-      new Float32Array(length),
-      new Float32Array(length),
-      new Float64Array(length),
-    ];
+    [this.mid, this.side, this.allowed] = [newPlane(length), newPlane(length), new Float64Array(length)];
   }
 
   /** Silent room for the next frames, at most a block. */

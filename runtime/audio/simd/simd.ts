@@ -16,7 +16,7 @@ export interface Parabola {
 
 /** A filter's weights at each of `phases + 1` even places from one frame to the next, in rows of `taps`. */
 export interface Polyphase {
-  readonly weights: Float64Array;
+  readonly weights: Float32Array;
   readonly phases: number;
   readonly taps: number;
 }
@@ -32,8 +32,10 @@ export interface Room {
 
 export type RoomCurves = readonly [sizes: Float32Array, damps: Float32Array, widths: Float32Array, mixes: Float32Array];
 
-/** Each function is explained at its plain form. */
+/** Each loop is explained at its plain form. */
 export interface Simd {
+  /** Silence that the kernels work on where it is, as long as they have room. */
+  plane(length: number): Float32Array | undefined;
   addScaled(block: Float32Array, samples: Float32Array, gain: number): void;
   addTimes(block: Float32Array, samples: Float32Array, gains: Float32Array): void;
   addCurved(block: Float32Array, samples: Float32Array, x: number, parabola: Parabola): void;
@@ -43,7 +45,7 @@ export interface Simd {
   toPcm(pcm: Int16Array, mid: Float32Array, side: Float32Array | undefined, fullScale: number): void;
   place(mid: Float32Array, side: Float32Array, gains: Float32Array, pans: Float32Array): void;
   reverberate(mid: Float32Array, side: Float32Array, curves: RoomCurves, head: number, room: Room): void;
-  convolve(output: Float32Array, input: Float64Array, start: number, step: number, filter: Polyphase): void;
+  convolve(output: Float32Array, input: Float32Array, start: number, step: number, filter: Polyphase): void;
 }
 
 /** The longest array that a kernel takes. */
@@ -54,6 +56,9 @@ let loaded: Simd | undefined;
 export function useSimd(kernels: Simd | undefined): void {
   loaded = kernels;
 }
+
+/** For a block that many sounds are added to. */
+export const newPlane = (length: number): Float32Array => loaded?.plane(length) ?? new Float32Array(length);
 
 /** The kernels, if they are loaded and can take an array of this length. */
 export const simdFor = (length: number): Simd | undefined => (length <= SIMD_FRAMES ? loaded : undefined);

@@ -27,15 +27,12 @@ export const FLAT: readonly Curve[] = [line(0, Infinity, 1)];
 
 /** For a key that is held for so many frames. */
 export function curvesOf({ attack, decay, sustain, release }: Envelope, held: Frames): Curve[] {
-  const whileHeld = [
-    line(0, attack, 0, 1 / attack),
-    line(attack, attack + decay, 1, (sustain - 1) / decay),
-    line(0, Infinity, sustain),
-  ];
-  const { origin, base, slope } = whileHeld.find(({ end }) => held < end) as Curve;
-  const level = base + slope * (held - origin);
+  const [rise, fall] = [1 / attack, (sustain - 1) / decay];
+  const level = held < attack ? held * rise : held < attack + decay ? 1 + (held - attack) * fall : sustain;
   return [
-    ...whileHeld.map((curve) => ({ ...curve, end: Math.min(curve.end, held) })),
+    line(0, Math.min(held, attack), 0, rise),
+    line(attack, Math.min(held, attack + decay), 1, fall),
+    line(0, held, sustain),
     line(held, held + release, level, -level / release),
   ];
 }

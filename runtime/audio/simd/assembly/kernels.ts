@@ -1,5 +1,5 @@
 // AssemblyScript. Each function is a plain loop of runtime/audio, several frames at a time and with the same rounding.
-// An array is its address. It may be read and written a few frames beyond `count`.
+// An array is its address. It may be read and written up to four frames beyond `count`.
 
 /** A position is an integer that counts in 2^-32, since an address then comes sooner than from a float. */
 const UNIT: f64 = 0x100000000;
@@ -34,6 +34,7 @@ export function addTimes(block: usize, samples: usize, count: usize, gains: usiz
   for (let at: usize = 0; at < 4 * count; at += 16) addFour(block + at, v128.load(samples + at), v128.load(gains + at));
 }
 
+@inline
 function parabola(frames: v128, base: v128, slope: v128, bend: v128): v128 {
   const x = f32x4.convert_i32x4_s(frames);
   return f32x4.add(base, f32x4.mul(f32x4.add(slope, f32x4.mul(bend, x)), x));
@@ -48,22 +49,28 @@ export function addCurved(block: usize, samples: usize, count: usize, x: i32, ba
   const slopes = f32x4.splat(slope);
   const bends = f32x4.splat(bend);
   const four = i32x4.splat(4);
-  for (let at: usize = 0, frames = counting(x, 1); at < 4 * count; at += 16, frames = i32x4.add(frames, four))
+  let frames = counting(x, 1);
+  for (let at: usize = 0; at < 4 * count; at += 16) {
     addFour(block + at, v128.load(samples + at), parabola(frames, bases, slopes, bends));
+    frames = i32x4.add(frames, four);
+  }
 }
 
-/** The points before and after each of two positions. */
+/** The points before each of two positions, and then those after them. */
+@inline
 function neighbours(table: usize, mask: u32, position: u64, stride: u64): v128 {
   const first = v128.load64_zero(table + 4 * ((<u32>(position >> 32)) & mask));
-  return v128.load64_lane(table + 4 * ((<u32>((position + stride) >> 32)) & mask), first, 1);
+  const second = v128.load64_zero(table + 4 * ((<u32>((position + stride) >> 32)) & mask));
+  return f32x4.shuffle(first, second, 0, 4, 1, 5);
 }
 
 /** Four frames of a tone. `parts` are the low halves of their positions. */
+@inline
 function toneAt(table: usize, mask: u32, position: u64, stride: u64, parts: v128, scale: v128): v128 {
   const early = neighbours(table, mask, position, stride);
   const late = neighbours(table, mask, position + 2 * stride, stride);
-  const lows = f32x4.shuffle(early, late, 0, 2, 4, 6);
-  const highs = f32x4.shuffle(early, late, 1, 3, 5, 7);
+  const lows = f32x4.shuffle(early, late, 0, 1, 4, 5);
+  const highs = f32x4.shuffle(early, late, 2, 3, 6, 7);
   const between = f32x4.mul(f32x4.convert_i32x4_s(i32x4.shr_u(parts, 1)), scale);
   return f32x4.add(lows, f32x4.mul(f32x4.sub(highs, lows), between));
 }
@@ -137,18 +144,21 @@ export function addDecayingTone(
   return phaseAfter(count, mask, phase, step);
 }
 
-/** Silence must follow the frames. */
 export function peakOf(mid: usize, side: usize, count: usize): f32 {
   let peaks = f32x4.splat(0);
-  for (let at: usize = 0; at < 4 * count; at += 16) {
+  let at: usize = 0;
+  for (; at + 16 <= 4 * count; at += 16) {
     const levels = f32x4.abs(v128.load(mid + at));
     peaks = f32x4.pmax(peaks, side ? f32x4.add(levels, f32x4.abs(v128.load(side + at))) : levels);
   }
+  for (; at < 4 * count; at += 4)
+    peaks = f32x4.pmax(peaks, f32x4.splat(abs(load<f32>(mid + at)) + (side ? abs(load<f32>(side + at)) : 0)));
   peaks = f32x4.pmax(peaks, f32x4.shuffle(peaks, peaks, 2, 3, 0, 1));
   return max(f32x4.extract_lane(peaks, 0), f32x4.extract_lane(peaks, 1));
 }
 
 /** Adding 1.5 × 2^52 leaves a whole number in the low bits of a float, which is much faster than converting it. */
+@inline
 function steps(frames: v128, full: v128, half: v128, shift: v128): v128 {
   const levels = f64x2.pmax(f64x2.pmin(f64x2.mul(frames, full), full), f64x2.neg(full));
   return f64x2.add(f64x2.floor(f64x2.add(levels, half)), shift);
@@ -177,9 +187,10 @@ export function toPcm(pcm: usize, mid: usize, side: usize, count: usize, fullSca
 
 export function place(mid: usize, side: usize, count: usize, gains: usize, pans: usize): void {
   const one = f64x2.splat(1);
+  const halves = f64x2.splat(0.5);
   for (let at: usize = 0; at < 4 * count; at += 8) {
     const pan = twoAt(pans + at);
-    const half = f64x2.mul(twoAt(gains + at), f64x2.splat(0.5));
+    const half = f64x2.mul(twoAt(gains + at), halves);
     const left = f64x2.mul(f64x2.add(twoAt(mid + at), twoAt(side + at)), f64x2.pmin(one, f64x2.sub(one, pan)));
     const right = f64x2.mul(f64x2.sub(twoAt(mid + at), twoAt(side + at)), f64x2.pmin(one, f64x2.add(one, pan)));
     storeTwo(mid + at, f64x2.mul(f64x2.add(left, right), half));
@@ -188,6 +199,7 @@ export function place(mid: usize, side: usize, count: usize, gains: usize, pans:
 }
 
 /** The left and the right frame that come out of a line. */
+@inline
 function heardIn(ring: usize, line: usize, head: i32, mask: i32): v128 {
   const left = v128.load32_zero(ring + 8 * ((head + load<i32>(line, 4)) & mask));
   return f64x2.promote_low_f32x4(v128.load32_lane(ring + 8 * ((head + load<i32>(line, 8)) & mask), left, 1, 4));
@@ -236,11 +248,13 @@ export function reverberate(
   }
 }
 
-function total(sums: v128): f64 {
-  return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
+@inline
+function weighted(window: usize, near: usize, far: usize, part: v128): v128 {
+  const weights = v128.load(near);
+  return f32x4.mul(v128.load(window), f32x4.add(weights, f32x4.mul(f32x4.sub(v128.load(far), weights), part)));
 }
 
-/** `input` and `weights` hold 64-bit floats. */
+/** `taps` is a multiple of 8. */
 export function convolve(
   output: usize,
   count: usize,
@@ -254,26 +268,21 @@ export function convolve(
   const stride = <u64>(step * UNIT);
   for (let frame: usize = 0, position = <u64>(start * UNIT); frame < count; frame++, position += stride) {
     const phase = (position & 0xffffffff) * phases;
-    const near = weights + 8 * taps * <usize>(phase >> 32);
-    const far = near + 8 * taps;
-    const window = input + 8 * <usize>(position >> 32);
-    let nearSums = f64x2.splat(0);
-    let farSums = nearSums;
-    for (let at: usize = 0; at < 8 * taps; at += 32) {
-      const low = v128.load(window + at);
-      const high = v128.load(window + at, 16);
-      nearSums = f64x2.add(
-        nearSums,
-        f64x2.add(f64x2.mul(low, v128.load(near + at)), f64x2.mul(high, v128.load(near + at, 16))),
-      );
-      farSums = f64x2.add(
-        farSums,
-        f64x2.add(f64x2.mul(low, v128.load(far + at)), f64x2.mul(high, v128.load(far + at, 16))),
-      );
+    const row = weights + 4 * taps * <usize>(phase >> 32);
+    const window = input + 4 * <usize>(position >> 32);
+    const part = f32x4.splat(<f32>(<f64>(<u32>phase) / UNIT));
+    let low = f32x4.splat(0);
+    let high = low;
+    for (let at: usize = 0; at < 4 * taps; at += 32) {
+      low = f32x4.add(low, weighted(window + at, row + at, row + 4 * taps + at, part));
+      high = f32x4.add(high, weighted(window + at + 16, row + at + 16, row + 4 * taps + at + 16, part));
     }
-    store<f32>(
-      output + 4 * frame,
-      <f32>(total(nearSums) + (total(farSums) - total(nearSums)) * (<f64>(<u32>phase) / UNIT)),
-    );
+    const sums = f32x4.add(low, high);
+    const sum =
+      <f64>f32x4.extract_lane(sums, 0) +
+      f32x4.extract_lane(sums, 1) +
+      f32x4.extract_lane(sums, 2) +
+      f32x4.extract_lane(sums, 3);
+    store<f32>(output + 4 * frame, <f32>sum);
   }
 }
