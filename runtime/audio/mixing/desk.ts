@@ -1,6 +1,6 @@
 /** Renders strips into one another, and at last into the master. */
 import { addScaled } from "../mixer.js";
-import { type Frames, type Renderer, type Ringing, withRinging } from "../piece.js";
+import { BLOCK_FRAMES, type Frames, type Renderer, type Ringing, withRinging } from "../piece.js";
 import { simdFor } from "../simd/simd.js";
 import { place, type Stretch } from "../synthesis/parameter.js";
 import { inFlowOrder, type Strip } from "./strip.js";
@@ -24,9 +24,13 @@ function addPlanes(target: readonly Float32Array[], source: Planes, gains?: Floa
 
 export class Desk implements Ringing {
   position: Frames = 0;
-  readonly renderer: Renderer = withRinging((mid, side) => this.render(mid, side), this);
+  readonly renderer: Renderer = withRinging((mid, side) => {
+    // With many strips and parameters, a larger block would not fit the processor's cache.
+    for (let at = 0; at < mid.length; at += BLOCK_FRAMES)
+      this.render(mid.subarray(at, at + BLOCK_FRAMES), side?.subarray(at, at + BLOCK_FRAMES));
+  }, this);
 
-  private readonly buffers = new Map<Strip, Float32Array>();
+  private readonly buffers = new Map<Strip, Planes>();
 
   /** `cycleAt` is the time by which parameters move. */
   constructor(
@@ -38,7 +42,7 @@ export class Desk implements Ringing {
   use(strip: Strip): Strip {
     if (this.buffers.has(strip)) return strip;
     strip.restart();
-    this.buffers.set(strip, new Float32Array(0));
+    this.buffers.set(strip, [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)]);
     return strip;
   }
 
@@ -95,9 +99,7 @@ export class Desk implements Ringing {
   }
 
   private silentPlanes(strip: Strip, length: Frames): Planes {
-    let both = this.buffers.get(strip) as Float32Array;
-    if (both.length < 2 * length) this.buffers.set(strip, (both = new Float32Array(2 * length)));
-    both.fill(0, 0, 2 * length);
-    return [both.subarray(0, length), both.subarray(length, 2 * length)];
+    const [mid, side] = this.buffers.get(strip) as Planes;
+    return [mid.subarray(0, length).fill(0), side.subarray(0, length).fill(0)];
   }
 }
