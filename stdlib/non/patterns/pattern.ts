@@ -50,6 +50,9 @@ export class Pattern extends Thing {
   readonly reach: number;
   private readonly remembered = new Map<number, readonly Event[]>();
   private rememberedSize = 0;
+  private latestCycle = -Infinity;
+  /** No events beyond the few cycles are kept until someone has looked further back. */
+  private room = 0;
 
   /** `steps` are there if it is one `[…]` layer. No event lasts more than `longest` cycles. */
   constructor(
@@ -90,9 +93,11 @@ export class Pattern extends Thing {
 
   private remember(cycle: number): readonly Event[] {
     const events = this.query(cycle).sort((a, b) => a.start.compare(b.start));
+    if (cycle < this.latestCycle) this.room = REMEMBERED_EVENTS;
+    this.latestCycle = cycle;
     this.rememberedSize += events.length + 1;
     for (const [oldest, { length }] of this.remembered) {
-      if (this.remembered.size < REMEMBERED_CYCLES || this.rememberedSize <= REMEMBERED_EVENTS) break;
+      if (this.remembered.size < REMEMBERED_CYCLES || this.rememberedSize <= this.room) break;
       this.remembered.delete(oldest);
       this.rememberedSize -= length + 1;
     }
