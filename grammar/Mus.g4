@@ -7,6 +7,7 @@ tokens {
     TYPE,           // a type word, which only edition 2019 reserves
     PRIVATE,        // `private` before a definition
     MAP_BRACE,      // a `{` that opens a map
+    CALL_PAREN,     // a `(` after a name, which cannot start the next statement
     TOUCHING_PAREN, // a `(` straight after a `)`
     LEADING_MINUS   // a `-` after a `;`, which cannot subtract
 }
@@ -33,7 +34,7 @@ conditional: IF LPAREN expression RPAREN statement (ELSE statement)?;
 block: LBRACE (statement | SEMICOLON)* RBRACE;
 
 function
-    : LPAREN (parameter (COMMA parameter)*)? RPAREN (ARROW pattern)?
+    : (LPAREN | CALL_PAREN) (parameter (COMMA parameter)*)? RPAREN (ARROW pattern)?
       (block | MAP_BRACE RBRACE | ASSIGN expression)
     ;
 
@@ -75,7 +76,7 @@ atom
     | DOLLAR (bar (BAR bar)*)? DOUBLE_BAR                      # staff
     ;
 
-arguments: LPAREN (argument (COMMA argument)*)? RPAREN;
+arguments: CALL_PAREN (argument (COMMA argument)*)? RPAREN;
 furtherCall: TOUCHING_PAREN (argument (COMMA argument)*)? RPAREN;
 argument: (ELLIPSIS | NAME COLON)? expression;
 entry: (literal | NAME) ARROW expression;

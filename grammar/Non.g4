@@ -8,6 +8,7 @@ tokens {
     OPEN_ANGLE,    // a `<` that opens a pattern
     CLOSE_ANGLE,   // the `>` that closes it
     SPACED_PAREN,  // a `(` that does not touch the `.name` before it, and so starts a new step
+    CALL_PAREN,    // a `(` after an operand, which cannot start the next statement
     LEADING_IF,    // these two start a statement, which ends at their last `}`
     LEADING_MATCH
 }
@@ -42,7 +43,7 @@ simple
 variable: LET binder (COLON annotation)? (ASSIGN expression)?;
 definition: FN NAME function;
 classDefinition: CLASS NAME LBRACE (variable | definition | SEMICOLON)* RBRACE;
-function: LPAREN (parameter (COMMA parameter)* COMMA?)? RPAREN (ARROW annotation)? block;
+function: (LPAREN | CALL_PAREN) (parameter (COMMA parameter)* COMMA?)? RPAREN (ARROW annotation)? block;
 parameter: (AMPERSAND | ELLIPSIS)? binder (COLON annotation)? (ASSIGN expression)?;
 annotation: NAME | NUL | LPAREN (annotation (COMMA annotation)* COMMA?)? RPAREN ARROW annotation;
 binder: NAME | UNDERSCORE;
@@ -77,7 +78,7 @@ primary
     | pattern                                                                     # notation
     ;
 
-arguments: (LPAREN | SPACED_PAREN) argumentList RPAREN;
+arguments: (LPAREN | SPACED_PAREN | CALL_PAREN) argumentList RPAREN;
 argumentList: (argument (COMMA argument)* COMMA?)?;
 argument: AMPERSAND NAME | (ELLIPSIS | NAME COLON)? expression;
 entry: expression COLON expression;

@@ -81,6 +81,7 @@ export function refineTokens(tokens: Tokens, edition: Edition): void {
     if (token.type === T.LBRACE && (next?.type === T.RBRACE || all[index + 2]?.type === T.ARROW))
       token.type = T.MAP_BRACE;
     if (token.type === T.LPAREN && previous?.type === T.RPAREN && touch(previous, token)) token.type = T.TOUCHING_PAREN;
+    if (token.type === T.LPAREN && previous?.type === T.NAME && !endsImport(all, index - 1)) token.type = T.CALL_PAREN;
     if (token.type === T.MINUS && previous?.type === T.SEMICOLON) token.type = T.LEADING_MINUS;
     if (token.type !== T.NAME) return;
     const word = tokens.text(token);
@@ -88,6 +89,11 @@ export function refineTokens(tokens: Tokens, edition: Edition): void {
     if (edition === 2019 && TYPE_WORDS.includes(word) && previous?.type !== T.DOT) token.type = T.TYPE;
     if (word === "private" && isModifier(all, index)) token.type = T.PRIVATE;
   });
+}
+
+function endsImport(all: readonly Token[], name: number): boolean {
+  while (all[name - 1]?.type === T.DOT) name -= 2;
+  return all[name - 1]?.type === T.IMPORT;
 }
 
 function isModifier(all: readonly Token[], index: number): boolean {

@@ -37,6 +37,6 @@ export function parseNon(file: SourceFile): ParsedScript {
     createParser: ({ stream }) => new T(stream),
     explain: (stumble) => explain(tokens, stumble),
   });
-  builder.finish();
+
   return { file, dialect: NON, body, tokens, modules: [] };
 }

@@ -27,22 +27,11 @@ export class StatementBuilder {
   /** What `return` gives in a constructor, whatever follows it. A field's first value has no function to leave. */
   private constructed: S.Name | "field" | undefined;
 
-  /** The parser also ends a statement before a call's `(` if the arguments are broken. Then theirs is the error to show. */
-  private endsBeforeParenthesis: P.TerminatedContext | undefined;
-
   constructor(readonly tokens: Tokens) {}
 
   inSequence(context: P.StatementContext, isLast: boolean, hasValue: boolean): S.Node {
-    if (context instanceof P.TerminatedContext && !context.SEMICOLON() && !isLast) {
-      const next = this.tokens.all[(context.stop as Token).tokenIndex + 1];
-      if (next?.type === P.NonParser.LPAREN) this.endsBeforeParenthesis ??= context;
-      else this.lacksSemicolon(context);
-    }
+    if (context instanceof P.TerminatedContext && !context.SEMICOLON() && !isLast) this.lacksSemicolon(context);
     return this.statement(context, hasValue);
-  }
-
-  finish(): void {
-    if (this.endsBeforeParenthesis) this.lacksSemicolon(this.endsBeforeParenthesis);
   }
 
   name(part: ParserRuleContext | TerminalNode | null): S.Name {

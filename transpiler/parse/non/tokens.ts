@@ -15,7 +15,7 @@ const ENDS_AN_OPERAND = new Set([
   T.RPAREN, T.RBRACKET, T.CLOSE_ANGLE, T.FORMAT, T.FORMAT_END,
 ]);
 const BEFORE_A_STATEMENT = new Set([undefined, T.SEMICOLON, T.LBRACE, T.RBRACE]);
-const OPENS_CODE = new Set([T.LPAREN, T.SPACED_PAREN, T.LBRACE, T.ARRAY_START, T.DICT_START]);
+const OPENS_CODE = new Set([T.LPAREN, T.SPACED_PAREN, T.CALL_PAREN, T.LBRACE, T.ARRAY_START, T.DICT_START]);
 const CLOSES = new Set([T.RPAREN, T.RBRACKET, T.RBRACE, T.CLOSE_ANGLE]);
 
 /** The name that `use "path";` binds. */
@@ -114,6 +114,8 @@ export function nonTokens(file: SourceFile): Tokens {
     }
     if (token.type === T.LPAREN && all[token.tokenIndex - 2]?.type === T.DOT && !touch(previous, token))
       token.type = T.SPACED_PAREN;
+    if (token.type === T.LPAREN && !opensPattern) token.type = T.CALL_PAREN;
+
     if (token.type === T.IF && BEFORE_A_STATEMENT.has(previous?.type)) token.type = T.LEADING_IF;
     if (token.type === T.MATCH && BEFORE_A_STATEMENT.has(previous?.type)) token.type = T.LEADING_MATCH;
 
