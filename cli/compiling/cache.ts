@@ -1,7 +1,8 @@
 /** Files in the user's cache folder. Whatever goes wrong with one, it is only a miss. */
-import { fs, os, path } from "#process";
+import { fs, os, path, zlib } from "#process";
 
 const CHECKSUM_BYTES = 8;
+const WORTH_ZLIB_BYTES = 200_000;
 
 export function cacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -12,6 +13,7 @@ export function cacheFolder(): string {
 
 /** It guards against damage, not against forgery. Loading `node:crypto` would cost more than a cached run saves elsewhere. */
 export function checksum(bytes: Uint8Array): Buffer {
+  if (bytes.length > WORTH_ZLIB_BYTES) return Buffer.from(Uint32Array.of(zlib().crc32(bytes), bytes.length).buffer);
   const words = new Int32Array(Math.ceil(bytes.length / 4));
   new Uint8Array(words.buffer).set(bytes);
   let [a, b] = [bytes.length, 0];

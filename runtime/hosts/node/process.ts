@@ -10,7 +10,7 @@ export { live } from "../../modules/live.js";
 export { diagnosticsOf } from "../../errors/reporting.js";
 export { children, delay, waits } from "./system/interruption.js";
 export { configure, endRun, finish, outputs, ownProcess, protectOutputs } from "./program/session.js";
-export { childProcess, errorCode, fs, isTerminal, os, path, url, vm, workers } from "./system/builtins.js";
+export { childProcess, errorCode, fs, isTerminal, os, path, url, vm, workers, zlib } from "./system/builtins.js";
 export { isSameFile, protectSources, replaceFile, writing } from "./system/files.js";
 export { flushOutput, report, warn, writeError, writeOutput } from "./system/terminal.js";
 

@@ -13,6 +13,7 @@ import type * as Util from "node:util";
 import type * as V8 from "node:v8";
 import type * as Vm from "node:vm";
 import type * as Workers from "node:worker_threads";
+import type * as Zlib from "node:zlib";
 
 /** Undefined where a bundler has turned this file into CommonJS. */
 export const runtimeUrl = import.meta.url as string | undefined;
@@ -27,6 +28,7 @@ export const os = (): typeof Os => load("node:os") as typeof Os;
 export const v8 = (): typeof V8 => load("node:v8") as typeof V8;
 export const vm = (): typeof Vm => load("node:vm") as typeof Vm;
 export const workers = (): typeof Workers => load("node:worker_threads") as typeof Workers;
+export const zlib = (): typeof Zlib => load("node:zlib") as typeof Zlib;
 export const tty = (): typeof Tty => load("node:tty") as typeof Tty;
 export const childProcess = (): typeof ChildProcess => load("node:child_process") as typeof ChildProcess;
 
