@@ -23,9 +23,7 @@ test("a save takes over on a boundary with no gap and no restart, and mistakes l
   });
   const player = realTimePlayer();
   const running = start([CLI, "a.non", "--watch"], { cwd, env: player.env });
-  const heard = () =>
-    statSync(player.played, { throwIfNoEntry: false }) ? pcmFrames(readFileSync(player.played)) : [];
-  const cycles = () => Math.floor(heard().length / 2 / CYCLE);
+  const cycles = () => Math.floor((statSync(player.played, { throwIfNoEntry: false })?.size ?? 0) / 4 / CYCLE);
   /** Saves, and waits until that has been dealt with and has had time to be heard. */
   async function save(files) {
     const before = running.stderr.split("Waiting").length;
@@ -45,8 +43,8 @@ test("a save takes over on a boundary with no gap and no restart, and mistakes l
   assert.is(await running.ended, "SIGINT");
 
   assert.is(running.stderr.match(/^error/gm).length, 3, running.stderr);
-  const frames = heard();
-  const scales = Array.from({ length: cycles() }, (_, cycle) => {
+  const frames = pcmFrames(readFileSync(player.played));
+  const scales = Array.from({ length: Math.floor(frames.length / 2 / CYCLE) }, (_, cycle) => {
     const scaleAt = (frame) => Math.round(frames[2 * (cycle * CYCLE + frame)] / (0.03 * ((cycle % 4) + 1)));
     assert.equal([scaleAt(0), scaleAt(CYCLE - 1)], [scaleAt(CYCLE / 2), scaleAt(CYCLE / 2)], `cycle ${cycle}`);
     // The first echo of the last cycle's click.
