@@ -40,8 +40,8 @@ export function idOf(samples: Float32Array): number {
   return ids.get(samples) as number;
 }
 
-/** `key` must tell the sound from all others. */
-export function keptPages(key: string, create: () => Fill): Pages {
+/** `key` must tell the sound from all others. A page that there is no room for comes from `otherwise`. */
+export function keptPages(key: string, create: () => Fill, otherwise: (fill: Fill) => Pages = freshPages): Pages {
   // Dropping one page for the next would keep nothing for long. All go once they have proved the wrong ones.
   if (sounds.size > KEPT_PAGES || misses > 50 * KEPT_PAGES) {
     sounds.clear();
@@ -50,7 +50,7 @@ export function keptPages(key: string, create: () => Fill): Pages {
   let sound = sounds.get(key);
   if (!sound) sounds.set(key, (sound = { fill: create(), pages: [] }));
   const { fill, pages } = sound;
-  const fresh = freshPages((page, from) => {
+  const fresh = otherwise((page, from) => {
     misses++;
     fill(page, from);
   });

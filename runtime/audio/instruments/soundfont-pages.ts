@@ -3,7 +3,7 @@
  * the pitch that it began with, this serves it kept pages instead, which the synthesiser's own oscillator has filled.
  */
 import type * as Spessa from "spessasynth_core";
-import { idOf, keptPages, PAGE_FRAMES, type Pages } from "../pages.js";
+import { type Fill, idOf, keptPages, PAGE_FRAMES, type Pages } from "../pages.js";
 import { peakOf } from "../piece.js";
 
 /** The package does not export these parts. Its version is pinned, and a test compares the sound with its own. */
@@ -28,6 +28,7 @@ interface Voice {
 
 /** How many frames beyond its cursor an oscillator reads. */
 const REACH = 3;
+const NO_PAGE = new Float32Array(0);
 /** From 60 dB down, a released note ends as soon as it is sure to stay below half a step of 16 bits. */
 const FAINT_CENTIBELS = 600;
 const INAUDIBLE = 1.5e-5;
@@ -41,13 +42,15 @@ function wrapped(cursor: number, { isLooping, loopEnd, loopLength }: Oscillator)
 function keptSound(oscillator: Oscillator, ratio: number, process: Oscillator["process"]): Pages {
   const { sampleData, playbackStep, isLooping, loopEnd, loopLength, end, cursor } = oscillator;
   const key = ["font", idOf(sampleData), ratio * playbackStep, isLooping, loopEnd, loopLength, end, cursor].join();
-  return keptPages(key, () => {
+  const create = (): Fill => {
     const own = { sampleData, playbackStep, isLooping, loopEnd, loopLength, end, cursor, process };
     return (page, from) => {
       own.cursor = wrapped(cursor + from * ratio * playbackStep, own);
       own.process(page.length, ratio, page);
     };
-  });
+  };
+  // A page that is not kept would cost more than leaving the work to the oscillator.
+  return keptPages(key, create, () => () => NO_PAGE);
 }
 
 /** A note, for as long as it keeps its pitch and its loop. */
@@ -82,6 +85,8 @@ class SteadyNote {
         page = this.page = this.pages(++this.index);
         passed = 0;
       }
+      this.isSteady = page !== NO_PAGE;
+      if (!this.isSteady) return false;
       for (const end = Math.min(count, frame + PAGE_FRAMES - passed); frame < end; frame++)
         output[frame] = page[passed++] as number;
     }
