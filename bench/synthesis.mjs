@@ -111,9 +111,10 @@ const FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2";
 
 /** Both play the same notes with no reverb or chorus. */
 function soundFont() {
-  console.log("Five minutes of four voices through a SoundFont, as a multiple of FluidSynth's time");
-  const { voices } = piece(300);
-  for (const [what, instrument] of Object.entries({ piano: 0, strings: 48 })) {
+  console.log("Four voices through a SoundFont, as a multiple of FluidSynth's time");
+  const cases = { "piano, five minutes": [0, 300], "strings, one minute": [48, 60] };
+  for (const [what, [instrument, seconds]] of Object.entries(cases)) {
+    const { voices } = piece(seconds);
     const module = built(
       saved("piece.mus", `import smnp.audio.midi; midi({ instrument -> ${instrument} }, ${voices});`),
     );
