@@ -36,7 +36,8 @@ export { isMap, map } from "./values/collections/dict.js";
 export { shape } from "./values/collections/record.js";
 export { equal, identical } from "./operators/equality.js";
 export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/numbers/integer.js";
-export { append, collect, floats, isList, list } from "./values/collections/list.js";
+export { append, collect, isList, list } from "./values/collections/list.js";
+export { floats } from "./values/collections/packed.js";
 export { tie, together } from "./operators/chords.js";
 export { isNote } from "./values/note.js";
 export {

@@ -1,5 +1,5 @@
 /** A literal whose keys are a few words needs no index. All the maps that it makes share its keys, and hold only values. */
-import { MOST_RECORD_KEYS } from "../../core/limits.js";
+import { MOST_RECORD_KEYS } from "../../core/fields.js";
 import { noteAllocation } from "../memory.js";
 import type { Value } from "../value.js";
 import { Dict, type KeyIdentity } from "./dict.js";

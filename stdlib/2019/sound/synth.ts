@@ -1,7 +1,8 @@
 import { host } from "#host";
 import { recording } from "../../../runtime/audio/piece.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
-import { type List, PackedList } from "../../../runtime/values/collections/list.js";
+import type { List } from "../../../runtime/values/collections/list.js";
+import { PackedList } from "../../../runtime/values/collections/packed.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { magnitudes, numbersOf } from "../../mus/sound/fourier.js";

@@ -1,6 +1,7 @@
 import { recording } from "../../../runtime/audio/piece.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
-import { type List, PackedList } from "../../../runtime/values/collections/list.js";
+import type { List } from "../../../runtime/values/collections/list.js";
+import { PackedList } from "../../../runtime/values/collections/packed.js";
 import type { Note } from "../../../runtime/values/note.js";
 import { float, type Integer } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";

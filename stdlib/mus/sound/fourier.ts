@@ -2,7 +2,8 @@
 import { FFT } from "ml-fft";
 import { MAX_FFT_POINTS } from "../../../runtime/core/limits.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { type List, PackedList } from "../../../runtime/values/collections/list.js";
+import type { List } from "../../../runtime/values/collections/list.js";
+import { PackedList } from "../../../runtime/values/collections/packed.js";
 import { type Numeric, toNumber } from "../../../runtime/values/value.js";
 import * as problems from "../../shared/messages.js";
 
