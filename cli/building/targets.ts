@@ -1,7 +1,7 @@
 /** Where each script's module goes, and where that finds the runtime. */
-import { fs, path, UsageError } from "#process";
+import { fs, isFolder, path, UsageError } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
-import { findScripts, isFolder, RUNTIME_FOLDER_NAME, SCRIPT_EXTENSION } from "../compiling/scripts.js";
+import { findScripts, RUNTIME_FOLDER_NAME, SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
 

@@ -3,7 +3,7 @@ import { buildModule, differences, writeModule } from "../building/module.js";
 import { planOutputs, type Target } from "../building/targets.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { findScripts, ScriptReader } from "../compiling/scripts.js";
-import { Stamps } from "../compiling/watching.js";
+import { Stamps, WAITING } from "../compiling/watching.js";
 import { mendable } from "../terminal/failure.js";
 import { showHelp } from "../terminal/help.js";
 
@@ -45,7 +45,7 @@ export async function build(argv: string[]): Promise<void> {
   for (;;) {
     const [stamps, listed] = [new Stamps(), listing()];
     buildAll(args, stamps);
-    writeOutput("Waiting for a change…\n");
+    writeOutput(WAITING);
     flushOutput();
     await stamps.change(listing, listed);
   }

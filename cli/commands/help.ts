@@ -1,5 +1,6 @@
 import { Arguments, type Flags, fs, path, UsageError, writeOutput } from "#process";
-import { parseSignature, showSignature } from "../../runtime/core/signatures/signature.js";
+import { isAny } from "../../runtime/core/signatures/pattern.js";
+import { parseSignature, showDeclaration } from "../../runtime/core/signatures/signature.js";
 import { catalogue, libraryDocs, type LibraryName } from "../../stdlib/catalogue.js";
 import { distFolder } from "../compiling/installation.js";
 import { Failure } from "../terminal/failure.js";
@@ -39,11 +40,11 @@ function entriesOf(library: LibraryName): Entry[] {
     .filter(({ role }) => role !== "helper")
     .map(({ exportName, signature: written, role }) => {
       const signature = parseSignature(written);
-      const { name, isMethod, result } = signature;
-      const call = showSignature(signature);
-      const owners = call.slice(0, call.indexOf(`.${name}(`)).replace(/(?<=\w)<.*>/, "");
-      const shown = (role === "property" ? call.replace(/\(\)$/, "") : call) + (result ? ` -> ${result.text}` : "");
-      const text = `  ${shown}\n      ${libraryDocs[library][exportName]}`;
+      const { name, isMethod, parameters } = signature;
+      const receiver = parameters[0]?.pattern;
+      const owners = (!receiver || isAny(receiver) ? "any" : receiver.text).replace(/(?<=\w)<.*>/, "");
+
+      const text = `  ${showDeclaration(signature, role === "property")}\n      ${libraryDocs[library][exportName]}`;
       const asMethod = isMethod ? ["", ...(owners.match(/\w+/g) ?? [])].map((owner) => `${owner}.${name}`) : [];
       return { names: [name, ...asMethod], heading: HEADINGS[library], text };
     });

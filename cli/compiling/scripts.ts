@@ -1,5 +1,5 @@
 /** Finding and reading scripts on disk. */
-import { fs, os, path } from "#process";
+import { fs, isFolder, os, path } from "#process";
 import { decodeText } from "../../runtime/core/decoding.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { CompileOptions } from "../../transpiler/internal.js";
@@ -77,14 +77,6 @@ function scriptsBelow(folder: string): string[] {
     if (entry.isDirectory()) return SKIPPED_FOLDERS.includes(entry.name) ? [] : scriptsBelow(inner);
     return SCRIPT_EXTENSION.test(entry.name) ? [inner] : [];
   });
-}
-
-export function isFolder(name: string): boolean {
-  try {
-    return fs.statSync(name).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 export function findScripts(names: readonly string[]): FoundScript[] {

@@ -1,13 +1,12 @@
 /** `smnp/esbuild`. */
 import type { PartialMessage, Plugin } from "esbuild";
-import { fs, path } from "#process";
+import { fs, isFolder, path } from "#process";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { relativeUrl } from "../building/urls.js";
-import { isFolder } from "../compiling/scripts.js";
 import { loadForBundler } from "./bundlers.js";
-import type { PluginOptions } from "./options.js";
 import { withInlineMap } from "./core.js";
+import type { PluginOptions } from "./options.js";
 
 function messageOf({
   code,

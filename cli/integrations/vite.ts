@@ -1,8 +1,8 @@
 /** `smnp/vite`. */
-import { fs, isInside } from "#process";
+import { fs, isFolder, isInside } from "#process";
 import { type Diagnostic, renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { SourceMap } from "../../transpiler/index.js";
-import { isFolder, SCRIPT_EXTENSION } from "../compiling/scripts.js";
+import { SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { loadForBundler } from "./bundlers.js";
 import type { PluginOptions } from "./options.js";
 

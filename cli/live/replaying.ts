@@ -1,5 +1,5 @@
 /** `--watch` for music that has an end. Each run is a process of its own, so that the next can cut it short. */
-import { childProcess, report, writeError } from "#process";
+import { childProcess, report, SIGNALS, writeError } from "#process";
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiling/compiler.js";
 import { ScriptReader } from "../compiling/scripts.js";
@@ -28,7 +28,7 @@ export async function replayOnChange(
   edition: CompileOptions["edition"],
 ): Promise<never> {
   let stop = (): unknown => undefined;
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+  for (const signal of SIGNALS) {
     process.once(signal, () => {
       stop();
       process.kill(process.pid, signal);

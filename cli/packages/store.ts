@@ -1,8 +1,7 @@
 /** The place where packages are installed: the project around the working directory, or else the user's own. */
-import { errorCode, fs, namesIn, os, path, replaceFile, writing } from "#process";
+import { errorCode, fs, isFolder, namesIn, os, path, replaceFile, SIGNALS, writing } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { makeFolder } from "../building/writing.js";
-import { isFolder } from "../compiling/scripts.js";
 import { Failure } from "../terminal/failure.js";
 import { manifestIn } from "./files/manifest.js";
 import * as problems from "./messages.js";
@@ -67,7 +66,7 @@ export class Transaction {
   /** Replaces these packages with their staged versions, or removes those that have none, and writes the files. */
   commit(names: readonly string[], files: ReadonlyMap<string, string>): void {
     // With a handler a signal waits until this code, which never yields, is through.
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => undefined);
+    for (const signal of SIGNALS) process.on(signal, () => undefined);
     const undo: (() => void)[] = [];
     const move = (from: string, to: string): void => {
       if (!fs.lstatSync(from, { throwIfNoEntry: false })) return;

@@ -9,3 +9,9 @@ export const CONTROL_NAMES = [
 ] as const;
 
 export type ControlName = (typeof CONTROL_NAMES)[number];
+
+/** A class gets a number after a `$` if its name is taken. People see the name alone. */
+export const withoutClassNumbers = (text: string): string => text.replace(/\$\d+/g, "");
+
+/** With more keys than this, an index finds one sooner than a search does. */
+export const MOST_RECORD_KEYS = 12;

@@ -5,7 +5,7 @@ export type Integer = number | bigint;
 
 const MAX_SAFE = 9007199254740991;
 
-export function fromBigInt(value: bigint): Integer {
+function fromBigInt(value: bigint): Integer {
   return value >= -MAX_SAFE && value <= MAX_SAFE ? Number(value) : value;
 }
 

@@ -15,13 +15,8 @@ export const MAX_OVERTONES = 1000;
 export const MAX_FALLBACK_MINUTES = 10;
 export const CYCLES_IN_A_FILE = 4;
 export const MAX_PATTERN_EVENTS = 100_000;
+export const MAX_TAIL_SECONDS = 10;
 
 /** Firefox has words and a class of its own for this. */
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof Error && /call stack size|too much recursion/.test(error.message);
-
-/** How long sound may ring on after a program has ended. */
-export const MAX_TAIL_SECONDS = 10;
-
-/** With more keys than this, an index finds one sooner than a search does. */
-export const MOST_RECORD_KEYS = 12;

@@ -13,6 +13,10 @@ export type Fifths = number;
 /** A MIDI key is a note's number plus this. */
 export const MIDI_OFFSET = 12;
 
+/** With A at 440 Hz. A key may lie between two notes. */
+export const keyOfHertz = (hertz: number): number => 69 + 12 * Math.log2(hertz / 440);
+export const hertzOfKey = (key: number): number => 440 * 2 ** ((key - 69) / 12);
+
 // prettier-ignore
 const SPELLINGS: Readonly<Record<string, Fifths>> = {
   fb: -8, cb: -7, gb: -6, db: -5, ab: -4, eb: -3, b: -2, hb: -2, f: -1, c: 0, g: 1, d: 2, a: 3, e: 4, h: 5,

@@ -1,11 +1,12 @@
 /** Values as messages show them. */
+import { withoutClassNumbers } from "../core/fields.js";
 import { Kind, wordsFor } from "../core/kinds.js";
+import { vocabulary } from "../errors/places.js";
 import { isList } from "./collections/list.js";
 import { isNumber, kindOf, toNumber, type Value, WholeFloat } from "./value.js";
-import { vocabulary } from "../errors/places.js";
 
 export function describeType(value: Value): string {
-  if (typeof value === "object" && value.typeName) return value.typeName.replace(/\$\d+$/, "");
+  if (typeof value === "object" && value.typeName) return withoutClassNumbers(value.typeName);
   const words = vocabulary();
   const [word = ""] = wordsFor(kindOf(value), words);
   if (!isList(value) || value.size === 0 || value.itemKinds & Kind.Object) return word;

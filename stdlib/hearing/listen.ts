@@ -1,8 +1,8 @@
 import { host } from "#host";
 import { HeldNote } from "../../runtime/audio/hearing/held-note.js";
-import { hertzOfKey, pitches, READINGS_A_SECOND, tunerText } from "../../runtime/audio/hearing/pitch.js";
+import { pitches, READINGS_A_SECOND, tunerText } from "../../runtime/audio/hearing/pitch.js";
 import { Fraction } from "../../runtime/core/fraction.js";
-import { MIDI_OFFSET } from "../../runtime/core/spelling.js";
+import { hertzOfKey, MIDI_OFFSET } from "../../runtime/core/spelling.js";
 import { currentRun, perRun } from "../../runtime/run/run.js";
 import { Dict } from "../../runtime/values/collections/dict.js";
 import { Note } from "../../runtime/values/note.js";

@@ -1,4 +1,5 @@
 /** The values that only `.non` has, apart from patterns and tracks. */
+import { withoutClassNumbers } from "../../runtime/core/fields.js";
 import { Fraction } from "../../runtime/core/fraction.js";
 import { Kind, type Kinds, NON_VOCABULARY, wordFor } from "../../runtime/core/kinds.js";
 import { MIDI_OFFSET } from "../../runtime/core/spelling.js";
@@ -84,5 +85,5 @@ export function checkedNote(key: number): Note {
 }
 
 export function typeNameOf(value: Value): string {
-  return (value as Boxed).typeName?.replace(/\$\d+$/, "") ?? wordFor(kindOf(value), NON_VOCABULARY);
+  return withoutClassNumbers((value as Boxed).typeName ?? wordFor(kindOf(value), NON_VOCABULARY));
 }

@@ -1,5 +1,5 @@
 /** Warns of code that runs, but plainly not as it was meant. Each rule must stay silent on correct code. */
-import { germanName, MIDI_OFFSET } from "../../runtime/core/spelling.js";
+import { germanName, keyOfHertz, MIDI_OFFSET } from "../../runtime/core/spelling.js";
 import type { Warnings } from "../diagnostics.js";
 import * as problems from "../messages/index.js";
 import type { Call, LibraryOverload, Node, Program, Variable } from "../resolve/tree.js";
@@ -99,7 +99,7 @@ export class Doubts {
     if (!odd || items.some((item) => !Number.isInteger(numberIn(item)))) return;
     const number = numberIn(odd);
     const isKey = number <= 127;
-    const key = isKey ? number : Math.round(69 + 12 * Math.log2(number / 440));
+    const key = isKey ? number : Math.round(keyOfHertz(number));
     const reading = `For ${isKey ? `the MIDI key ${number}` : `${number} Hz`}, write \`@${germanName(key - MIDI_OFFSET)}\`.`;
     this.warnings.add(odd.span, problems.numbersAsNotes(signature.name, number, key < 132 ? reading : undefined));
   }

@@ -1,4 +1,5 @@
 /** What the compiler can prove about a value: a set of kinds, and a little about each. */
+import { withoutClassNumbers } from "../../runtime/core/fields.js";
 import { ALL_KINDS, Kind, type Kinds, NUMBER_KINDS, type Vocabulary, wordsFor } from "../../runtime/core/kinds.js";
 import { isAny, type Pattern, possibleKinds, type Shape } from "../../runtime/core/signatures/pattern.js";
 
@@ -230,7 +231,7 @@ export function narrowed(type: Type, pattern: Pattern): Type {
 
 export function describe(type: Type, vocabulary: Vocabulary): string {
   if (type.kinds === ALL_KINDS) return "any value";
-  if (type.kinds === Kind.Object && type.typeName) return type.typeName.replace(/\$\d+$/, "");
+  if (type.kinds === Kind.Object && type.typeName) return withoutClassNumbers(type.typeName);
   const words = wordsFor(type.kinds, vocabulary).join(" or ");
   const { kinds } = itemsOf(type);
   const showsItems = type.kinds === Kind.List && kinds !== 0 && !(kinds & Kind.Object);

@@ -1,5 +1,6 @@
 /** Finds the first held note in a stream of pitches. Lengths are counted in readings. */
-import { keyOfHertz, READINGS_A_SECOND } from "./pitch.js";
+import { keyOfHertz } from "../../core/spelling.js";
+import { READINGS_A_SECOND } from "./pitch.js";
 
 const SHORTEST = 6;
 /** Anything shorter may be a cough or a run-up, and counts only if nothing better follows. */

@@ -1,6 +1,7 @@
 /** The pitch of one voice, a hundred times a second. */
 import { cascade, highpass, lowpass, state } from "@audio/biquad";
 import { PitchDetector } from "pitchy";
+import { keyOfHertz } from "../../core/spelling.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
 import { inBlocks, type Listener, rootMeanSquare } from "./listening.js";
 
@@ -15,8 +16,6 @@ const LEAST_LEVEL = 0.002;
 const [LOWEST_HERTZ, HIGHEST_HERTZ] = [63, 2200];
 
 /** A MIDI key with its fraction. */
-export const keyOfHertz = (hertz: number): number => 69 + 12 * Math.log2(hertz / 440);
-export const hertzOfKey = (key: number): number => 440 * 2 ** ((key - 69) / 12);
 
 /** `hear` gets a key, or undefined where nothing has a pitch. */
 export function pitches(hear: (key: number | undefined) => boolean): Listener {

@@ -21,7 +21,7 @@ export interface Send {
   readonly isCrossed: boolean;
 }
 
-export const LOUDEST_GAIN = 1e10;
+const LOUDEST_GAIN = 1e10;
 
 /** `Holder` is what the script knows an effect as. */
 export class Strip<Holder extends { readonly effect: Effect } = { readonly effect: Effect }> {

@@ -5,6 +5,7 @@
  *     .get(this: list, index: integer)                 a method
  *     fn greet(name?, &target, ...others: Note)        of `.non`: NUL if left out; by reference; the rest
  */
+import { withoutClassNumbers } from "../fields.js";
 import { ANY, choicePattern, isAny, type Pattern, wordPattern } from "./pattern.js";
 
 export interface Parameter {
@@ -110,4 +111,10 @@ export function showSignature({ name, isMethod, parameters }: Signature): string
   const owner = isMethod && receiver ? `${isAny(receiver.pattern) ? "any" : receiver.pattern.text}.` : "";
   const list = parameters.slice(isMethod ? 1 : 0).map((parameter) => parameterText(parameter, ""));
   return `${owner}${name || "function"}(${list.join(", ")})`;
+}
+
+/** With its result, and a property without parentheses: `list.size -> integer`. */
+export function showDeclaration(signature: Signature, isProperty: boolean): string {
+  const text = withoutClassNumbers(showSignature(signature));
+  return (isProperty ? text.replace(/\(\)$/, "") : text) + (signature.result ? ` -> ${signature.result.text}` : "");
 }

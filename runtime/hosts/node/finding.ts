@@ -46,7 +46,13 @@ export function isInside(file: string, folder: string): boolean {
   return way.split(path.sep)[0] !== ".." && !path.isAbsolute(way);
 }
 
-const isFolder = (file: string): boolean => fs.existsSync(`${file}${path.sep}.`) && fs.statSync(file).isDirectory();
+export function isFolder(name: string): boolean {
+  try {
+    return fs.statSync(name, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  } catch {
+    return false;
+  }
+}
 
 /** As `KitFolder.files`. */
 function kitFilesIn(folder: string, depth = 1): string[] {

@@ -1,17 +1,17 @@
 /** `#process`: what the command needs of Node, and of the runtime in which it runs scripts. */
 export { asScriptError, ScriptExit } from "../../errors/script-error.js";
 export { currentRun, startRun } from "../../run/run.js";
-export { findKit, isInside, isKit, kitFolder, namesIn, noteScripts } from "./finding.js";
+export { findKit, isFolder, isInside, isKit, kitFolder, namesIn, noteScripts } from "./finding.js";
 export { host } from "./index.js";
 export { Arguments, type Flags, flagsHelp, UsageError } from "./program/arguments.js";
 export { allowMove, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./program/large-stack.js";
 export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
 export { live } from "../../modules/live.js";
 export { diagnosticsOf } from "../../errors/reporting.js";
-export { children, delay, waits } from "./system/interruption.js";
+export { children, delay, SIGNALS, waits } from "./system/interruption.js";
 export { configure, endRun, finish, outputs, ownProcess, protectOutputs } from "./program/session.js";
 export { childProcess, errorCode, fs, isTerminal, os, path, url, vm, workers, zlib } from "./system/builtins.js";
-export { isSameFile, protectSources, replaceFile, writing } from "./system/files.js";
+export { protectSources, replaceFile, writing } from "./system/files.js";
 export { flushOutput, report, warn, writeError, writeOutput } from "./system/terminal.js";
 
 export const loadCheckup = (): Promise<typeof import("./checkup.js")> => import("./checkup.js");

@@ -51,7 +51,7 @@ export function steppedBy(pattern: Pattern): Signal {
   });
 }
 
-export function signalOf(name: string, value: Value): Signal {
+function signalOf(name: string, value: Value): Signal {
   if (value instanceof Signal) return value;
   if (value instanceof Pattern) return steppedBy(value);
   return isNumber(value)

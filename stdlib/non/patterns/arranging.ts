@@ -9,16 +9,13 @@ import { refuse } from "../../shared/checks.js";
 import { CALLS_BACK } from "../../shared/traits.js";
 import type { Num } from "../values.js";
 import { following } from "./following.js";
-import { exactly, ONE, Pattern } from "./pattern.js";
+import { exactly, largestReach, ONE, Pattern } from "./pattern.js";
 import { byChance, patternOf, stacked } from "./steps.js";
 import { eventsWithin, fastBy, inTurn, numberIn, positive } from "./timing.js";
 
 type Section = readonly [cycles: Fraction, pattern: Pattern];
 
 const SOMETIMES_SEED = 4;
-
-const largestReach = (patterns: readonly Pattern[]): number =>
-  patterns.reduce((most, { reach }) => Math.max(most, reach), 0);
 
 function arranged(sections: readonly Section[]): Pattern {
   if (sections.length === 0 || sections.some(([cycles]) => cycles.denominator !== 1))

@@ -106,6 +106,9 @@ export class Pattern extends Thing {
   }
 }
 
+export const largestReach = (patterns: readonly Pattern[]): number =>
+  patterns.reduce((most, { reach }) => Math.max(most, reach), 0);
+
 export const moved = ({ value, velocity }: Hit, start: Fraction, length: Fraction, shift?: Fraction): Event => ({
   value,
   velocity,

@@ -9,7 +9,7 @@ import { isNumber, type Value } from "../../../runtime/values/value.js";
 import { indexIn } from "../../shared/checks.js";
 import * as problems from "../messages.js";
 import { type Num, REST, Sample, Thing } from "../values.js";
-import { checkDensity, type Event, type Hit, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
+import { checkDensity, type Event, type Hit, largestReach, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
 
 /** A step with modifiers, on its way into a sequence. No script gets hold of one. */
 export class Steps extends Thing {
@@ -76,16 +76,13 @@ export function sequenceOf(steps: readonly Step[]): Pattern {
   };
   return new Pattern(
     query,
-    steps.reduce((most, { content }) => Math.max(most, content instanceof Pattern ? content.reach : 0), 0),
+    largestReach(steps.map(({ content }) => content).filter((content) => content instanceof Pattern)),
     steps,
   );
 }
 
 export function stacked(layers: readonly Pattern[]): Pattern {
-  return new Pattern(
-    (cycle) => layers.flatMap((layer) => layer.events(cycle)),
-    layers.reduce((most, { reach }) => Math.max(most, reach), 0),
-  );
+  return new Pattern((cycle) => layers.flatMap((layer) => layer.events(cycle)), largestReach(layers));
 }
 
 /** The events for which a draw from 0 to 1 passes. With one `seed` they get the same draws, on every run. */

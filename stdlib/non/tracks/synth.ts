@@ -3,7 +3,7 @@ import type { Voice } from "../../../runtime/audio/mixer.js";
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { curvesOf, type Envelope, shaped } from "../../../runtime/audio/synthesis/envelope.js";
 import { type Wave, wave } from "../../../runtime/audio/synthesis/waves.js";
-import { frequency } from "../../../runtime/audio/synthesis/wavetable.js";
+import { hertzOfKey } from "../../../runtime/core/spelling.js";
 import { Thing } from "../values.js";
 import type { Instrument } from "./track.js";
 
@@ -27,7 +27,7 @@ export class SynthValue extends Thing implements Instrument {
   voice({ target, start, end, gain }: Hit): Voice | undefined {
     // Noise has no pitch, and so answers to a drum's name too.
     if (typeof target === "string" && this.wave !== "noise") return undefined;
-    const sound = wave(this.wave, frequency(440, Number(target) - 69), start);
+    const sound = wave(this.wave, hertzOfKey(Number(target)), start);
     const source = shaped(sound, curvesOf(this.envelope, end - start), LEVEL * gain);
     return { start, frames: end - start + this.envelope.release, source };
   }

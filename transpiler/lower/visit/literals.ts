@@ -1,4 +1,4 @@
-import { MOST_RECORD_KEYS } from "../../../runtime/core/limits.js";
+import { MOST_RECORD_KEYS } from "../../../runtime/core/fields.js";
 import { literalText } from "../../analyse/assets.js";
 import type { Constant } from "../../parse/syntax.js";
 import type * as R from "../../resolve/tree.js";

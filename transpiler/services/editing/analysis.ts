@@ -6,6 +6,7 @@ import { isNon, lexed } from "../../parse/index.js";
 import type { LoadOptions } from "../../parse/loading.js";
 import type { Tokens } from "../../parse/shared/tokens.js";
 import { diagnosticsOf, recovering } from "../../recovery.js";
+import type { Node, UserFunction, Variable } from "../../resolve/tree.js";
 import { SourceFile, type Span } from "../../source.js";
 import { understand, type Understood } from "../../understand.js";
 
@@ -49,6 +50,8 @@ export class Analysis {
 
 const NAME = /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/uy;
 
+export const isName = (text: string): boolean => new RegExp(`^${NAME.source}$`, "u").test(text);
+
 /** The name that a span starts with, which is empty if there is none. */
 export function leadingName({ file, start }: Span): Span {
   NAME.lastIndex = start;
@@ -56,3 +59,15 @@ export function leadingName({ file, start }: Span): Span {
 }
 
 export const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset <= end;
+
+/** All that the program names. */
+export function variablesOf({ program, facts }: Understood): Set<Variable> {
+  const parametersOf = ({ body }: UserFunction): Variable[] => body.parameters.map(({ variable }) => variable);
+  const namedBy = (node: Node): readonly Variable[] => {
+    if (node.kind === "read") return node.variables;
+    if (node.kind === "assignment") return node.targets;
+    if (node.kind === "loop") return node.names.flat();
+    return node.kind === "closure" ? parametersOf(node.definition) : [];
+  };
+  return new Set([...program.functions.flatMap(parametersOf), ...[...facts.nodes()].flatMap(namedBy)]);
+}

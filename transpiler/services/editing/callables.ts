@@ -1,5 +1,5 @@
 /** The functions and methods that a script can name, and how they are shown. */
-import { showSignature } from "../../../runtime/core/signatures/signature.js";
+import { showDeclaration } from "../../../runtime/core/signatures/signature.js";
 import { libraryDocs } from "../../../stdlib/catalogue.js";
 import { libraryNames, libraryOverloads, type Role } from "../../resolve/library.js";
 import type { Node, Overload } from "../../resolve/tree.js";
@@ -38,10 +38,7 @@ export function typeEndingAt({ understood, file }: Analysis, end: number): Type 
 }
 
 export function signatureText(overload: Overload): string {
-  const { signature } = overload;
-  const isProperty = overload.origin === "library" && overload.entry.role === "property";
-  const text = showSignature(signature).replace(/\$\d+/g, "");
-  return (isProperty ? text.replace(/\(\)$/, "") : text) + (signature.result ? ` -> ${signature.result.text}` : "");
+  return showDeclaration(overload.signature, overload.origin === "library" && overload.entry.role === "property");
 }
 
 /** Markdown. The library's links lead into the manual, which an editor does not have. */

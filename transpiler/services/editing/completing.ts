@@ -1,4 +1,5 @@
 import { DRUMS } from "../../../runtime/core/drum-table.js";
+import { withoutClassNumbers } from "../../../runtime/core/fields.js";
 import { Kind } from "../../../runtime/core/kinds.js";
 import { isNon } from "../../parse/index.js";
 import { CLOSING } from "../../parse/shared/parsing.js";
@@ -63,7 +64,7 @@ function members(analysis: Analysis, receiver: Word, open: readonly OpenBracket[
   const type = typeEndingAt(mended, receiver.end);
   const fields: Completion[] = [];
   for (const node of !type || may(type, Kind.Object) ? (sources?.scripts.flatMap(({ body }) => body) ?? []) : []) {
-    if (node.kind === "class" && node.name === (type?.typeName?.replace(/\$\d+$/, "") ?? node.name))
+    if (node.kind === "class" && node.name === withoutClassNumbers(type?.typeName ?? node.name))
       fields.push(...node.fields.map(({ name }): Completion => ({ name, kind: "variable" })));
   }
   return [...fields, ...callables(mended, true, type).map(offered)];

@@ -1,9 +1,9 @@
 /** Hover and signature help. */
-import { englishName, leadingLiteral, MIDI_OFFSET, namedKey } from "../../../runtime/core/spelling.js";
-import type { Overload, Variable } from "../../resolve/tree.js";
+import { englishName, hertzOfKey, leadingLiteral, MIDI_OFFSET, namedKey } from "../../../runtime/core/spelling.js";
+import type { Overload } from "../../resolve/tree.js";
 import { type Span, textOf } from "../../source.js";
 import { describe } from "../../types/types.js";
-import { type Analysis, holds } from "./analysis.js";
+import { type Analysis, holds, variablesOf } from "./analysis.js";
 import { callables, docOf, signatureText, typeEndingAt } from "./callables.js";
 import { openBrackets, wordsBefore } from "./cursor.js";
 
@@ -13,7 +13,7 @@ const LENGTH_NAMES: Readonly<Record<string, string>> = {
 };
 
 const code = (text: string): string => `\`\`\`smnp\n${text}\n\`\`\``;
-const pitchText = (key: number): string => `${Number((440 * 2 ** ((key - 69) / 12)).toFixed(2))} Hz, MIDI key ${key}`;
+const pitchText = (key: number): string => `${Number(hertzOfKey(key).toFixed(2))} Hz, MIDI key ${key}`;
 
 function noteText(text: string): string | undefined {
   const note = leadingLiteral(text);
@@ -31,12 +31,8 @@ function nameText({ understood, file, dialect }: Analysis, word: Span): string |
   if (!understood) return undefined;
   const { program, facts } = understood;
   const isHere = (span: Span): boolean => span.file === file && span.start === word.start;
-  const variables: Variable[] = program.functions.flatMap(({ body }) =>
-    body.parameters.map(({ variable }) => variable),
-  );
+
   for (const node of facts.nodes()) {
-    if (node.kind === "read") variables.push(...node.variables);
-    if (node.kind === "assignment") variables.push(...node.targets);
     if ((node.kind !== "call" && node.kind !== "function") || !isHere(node.span)) continue;
     const [first] = node.overloads;
     if (first.signature.name !== textOf(word) || (first.origin === "library" && first.entry.role === "helper"))
@@ -46,7 +42,9 @@ function nameText({ understood, file, dialect }: Analysis, word: Span): string |
   }
   const definition = program.functions.find(({ span }) => isHere(span));
   if (definition) return overloadsText([definition]);
-  const variable = variables.find(({ name, uses }) => name === textOf(word) && uses.some(({ span }) => isHere(span)));
+  const variable = [...variablesOf(understood)].find(
+    ({ name, uses }) => name === textOf(word) && uses.some(({ span }) => isHere(span)),
+  );
   if (!variable) return undefined;
   const type = facts.held(variable);
   const { span } = variable.uses.find(({ access }) => access === "write") ?? { span: word };

@@ -1,5 +1,5 @@
 import { type Span, textOf } from "../../source.js";
-import { Analysis } from "./analysis.js";
+import { Analysis, isName } from "./analysis.js";
 import { Symbols } from "./symbols.js";
 
 /** Why the spans cannot take the new name, if they cannot. It is tried out: all names must go on meaning what they did. */
@@ -29,7 +29,7 @@ export function objectionToRenaming(
   const [own] = renamed.filter(({ file }) => file.path === first.file.path);
   const earliest = Math.min(...spans.filter(({ file }) => file.path === first.file.path).map(({ start }) => start));
   const isSame =
-    /^[\p{L}_][\p{L}\p{M}\p{Nd}_]*$/u.test(name) &&
+    isName(name) &&
     problems(renamed) <= problems(analyses) &&
     symbols.count === new Symbols(analyses).count &&
     (!own || symbols.at(own, earliest).length === spans.length);

@@ -3,7 +3,7 @@ import { walk } from "../../parse/syntax.js";
 import type * as R from "../../resolve/tree.js";
 import { type Span, textOf } from "../../source.js";
 import type { Understood } from "../../understand.js";
-import { type Analysis, holds, leadingName } from "./analysis.js";
+import { type Analysis, holds, leadingName, variablesOf } from "./analysis.js";
 
 export interface Mention {
   readonly span: Span;
@@ -57,26 +57,17 @@ export class Symbols {
     }
   }
 
-  private addResolved({ program, facts }: Understood): void {
-    const variables = new Set<R.Variable>();
-    const addFunction = ({ body }: R.UserFunction): void =>
-      body.parameters.forEach(({ variable }) => variables.add(variable));
-    for (const definition of program.functions) {
-      addFunction(definition);
-      this.addUse(definition.span, [definition]);
-    }
+  private addResolved(understood: Understood): void {
+    const { program, facts } = understood;
+    for (const definition of program.functions) this.addUse(definition.span, [definition]);
     for (const node of facts.nodes()) {
-      if (node.kind === "read") node.variables.forEach((variable) => variables.add(variable));
-      if (node.kind === "assignment") node.targets.forEach((variable) => variables.add(variable));
-      if (node.kind === "loop") node.names.flat().forEach((variable) => variables.add(variable));
-      if (node.kind === "closure") addFunction(node.definition);
       if (node.kind === "closure" && node.self) this.addTogether([node.self.variable, node.self.holder]);
       if (node.kind === "closure")
         for (const { variable, source } of node.captures) this.addTogether([variable, ...source.variables]);
       if (node.kind === "call" || node.kind === "function") this.addUse(node.span, node.overloads);
       if (node.kind === "call") this.addArgumentNames(node);
     }
-    for (const variable of variables) this.addTogether([variable]);
+    for (const variable of variablesOf(understood)) this.addTogether([variable]);
   }
 
   private addTogether(variables: readonly R.Variable[]): void {
