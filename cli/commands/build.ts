@@ -1,11 +1,11 @@
-import { Arguments, type Flags, flushOutput, report, ScriptExit, UsageError, writeOutput } from "#process";
+import { type Arguments, type Flags, flushOutput, report, ScriptExit, UsageError, writeOutput } from "#process";
 import { buildModule, differences, writeModule } from "../building/module.js";
 import { planOutputs, type Target } from "../building/targets.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { findScripts, ScriptReader } from "../compiling/scripts.js";
 import { Stamps, WAITING } from "../compiling/watching.js";
 import { mendable } from "../terminal/failure.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 
 const HELP = `Writes an ES module and its source map for each script.
 
@@ -21,14 +21,12 @@ const FLAGS = {
   watch: { help: "build again whenever a script changes" },
   check: { help: "write nothing, and show how the files on disk differ" },
   ...EDITION_FLAG,
-  help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
 
 type BuildArguments = Arguments<keyof typeof FLAGS>;
 
 export async function build(argv: string[]): Promise<void> {
-  const args = new Arguments(argv, FLAGS);
-  if (args.has("help")) showHelp(HELP, FLAGS);
+  const args = commandLine(argv, HELP, FLAGS);
   if (argv.length === 0) return (await import("../packages/native/own-crate.js")).buildOwnCrate();
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to build.");
   if (!args.has("watch")) {

@@ -1,6 +1,6 @@
 import {
-  Arguments,
   type Flags,
+  inGroup,
   musicOptions,
   path,
   protectSources,
@@ -19,7 +19,7 @@ import { browserSpecifier, engraverCode, moduleCode, pageCode, workerCode } from
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { SCRIPT_EXTENSION, ScriptReader } from "../compiling/scripts.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 
 const HELP = `Makes one file that plays a script in a browser, and needs nothing else.
 
@@ -30,18 +30,19 @@ Examples:
 const HIDEABLE = ["roll", "source", "downloads"];
 
 const FLAGS = {
-  output: { value: "FILE", short: "o", help: "a .html page, or a .js module" },
-  title: { value: "TEXT", help: "the heading; by default the script's name" },
-  score: { help: "show the score, with the playing notes lit; adds 3 MB of verovio, which is LGPL" },
-  hide: { value: "PARTS", help: `leave these out, with commas between them: ${HIDEABLE.join(", ")}` },
-  soundfont: { value: "FILE", help: "play MIDI notes with this SoundFont, and carry the instruments that are used" },
-  ...EDITION_FLAG,
-  seed: RUN_FLAGS.seed,
+  ...inGroup("The page", {
+    output: { value: "FILE", short: "o", help: "a .html page, or a .js module" },
+    title: { value: "TEXT", help: "the heading; by default the script's name" },
+    score: { help: "show the score, with the playing notes lit; adds 3 MB of verovio, which is LGPL" },
+    hide: { value: "PARTS", help: `leave these out, with commas between them: ${HIDEABLE.join(", ")}` },
+    soundfont: { value: "FILE", help: "play MIDI notes with this SoundFont, and carry the instruments that are used" },
+  }),
   duration: RUN_FLAGS.duration,
   cycles: RUN_FLAGS.cycles,
   tail: RUN_FLAGS.tail,
+  seed: RUN_FLAGS.seed,
   parameter: RUN_FLAGS.parameter,
-  help: RUN_FLAGS.help,
+  ...EDITION_FLAG,
 } as const satisfies Flags;
 
 async function page(bundle: Bundle): Promise<string> {
@@ -80,11 +81,8 @@ async function performer(
 }
 
 export async function bundle(argv: string[]): Promise<void> {
-  const args = new Arguments<keyof typeof FLAGS | keyof typeof RUN_FLAGS>(
-    argv,
-    FLAGS as typeof FLAGS & typeof RUN_FLAGS,
-  );
-  if (args.has("help")) showHelp(HELP, FLAGS);
+  // Of the run options, it takes only those that make sense in a page.
+  const args = commandLine(argv, HELP, FLAGS as typeof FLAGS & typeof RUN_FLAGS);
   const [script, ...others] = args.positionals;
   if (script === undefined || others.length > 0) throw new UsageError("Name the one script to bundle.");
   const stem = script.replace(SCRIPT_EXTENSION, "");

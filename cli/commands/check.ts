@@ -1,11 +1,11 @@
-import { Arguments, type Flags, report, ScriptExit, UsageError, writeOutput } from "#process";
+import { type Flags, report, ScriptExit, UsageError, writeOutput } from "#process";
 import { type Diagnostic, placeText } from "../../runtime/core/diagnostics/diagnostic.js";
 import { counted } from "../../runtime/core/diagnostics/phrases.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { canonicalPath, findScripts, ScriptReader } from "../compiling/scripts.js";
 import { mendable } from "../terminal/failure.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 
 const HELP = `Shows the errors and warnings of scripts. Nothing runs.
 
@@ -18,12 +18,10 @@ It exits with 1 if a script cannot be compiled, or has code that is sure to fail
 const FLAGS = {
   json: { help: "print the diagnostics as a JSON array" },
   ...EDITION_FLAG,
-  help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
 
 export function check(argv: string[]): void {
-  const args = new Arguments(argv, FLAGS);
-  if (args.has("help")) showHelp(HELP, FLAGS);
+  const args = commandLine(argv, HELP, FLAGS);
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to check.");
   const results = findScripts(args.positionals).map(({ file }) => checked(file, new ScriptReader(editionOf(args))));
   // An imported `.mus` file may use its importer's names, so it is judged only as a part of that.

@@ -1,15 +1,13 @@
-import { Arguments, type Flags, loadCheckup, writeOutput } from "#process";
+import { loadCheckup, UsageError, writeOutput } from "#process";
 import type { Finding } from "../../runtime/hosts/node/checkup.js";
 import { installHints } from "../../runtime/hosts/node/messages.js";
 import { version } from "../compiling/installation.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 
 const HELP = `Tries the players, the recorder and the decoders, and says how to get what is missing.
 
 Examples:
   smnp doctor`;
-
-const FLAGS = { help: { short: "h", help: "show this help" } } as const satisfies Flags;
 
 function section(title: string, findings: readonly Finding[], advice: string | false): void {
   const lines = findings.map(({ name, fault }) => `  ${fault ? "no " : "yes"}  ${name}${fault ? `: ${fault}` : ""}`);
@@ -17,7 +15,8 @@ function section(title: string, findings: readonly Finding[], advice: string | f
 }
 
 export async function doctor(argv: string[]): Promise<void> {
-  if (new Arguments(argv, FLAGS).has("help")) showHelp(HELP, FLAGS);
+  const [stray] = commandLine(argv, HELP, {}).positionals;
+  if (stray !== undefined) throw new UsageError(`\`smnp doctor\` takes no "${stray}".`);
   const checkup = await loadCheckup();
   writeOutput(`smnp ${version}, Node ${process.version}, ${process.platform} ${process.arch}\n`);
   const players = await checkup.checkPlayers();

@@ -1,4 +1,4 @@
-import { Arguments, type Flags, fs, replaceFile, report, ScriptExit, UsageError } from "#process";
+import { type Flags, fs, replaceFile, report, ScriptExit, UsageError } from "#process";
 import { decodeText } from "../../runtime/core/decoding.js";
 import { counted } from "../../runtime/core/diagnostics/phrases.js";
 import type { CompileOptions } from "../../transpiler/internal.js";
@@ -7,7 +7,7 @@ import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { encodeLike } from "../compiling/encoding.js";
 import { findScripts, SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { Failure, mendable } from "../terminal/failure.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 import * as problems from "../terminal/messages.js";
 import { say } from "../terminal/say.js";
 
@@ -22,12 +22,10 @@ It exits with 1 if a script has a syntax error, or if --check finds one that is 
 const FLAGS = {
   check: { help: "change nothing, and name the scripts that are not formatted" },
   ...EDITION_FLAG,
-  help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
 
 export function fmt(argv: string[]): void {
-  const args = new Arguments(argv, FLAGS);
-  if (args.has("help")) showHelp(HELP, FLAGS);
+  const args = commandLine(argv, HELP, FLAGS);
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to format.");
   const [edition, onlyChecks] = [editionOf(args), args.has("check")];
   const scripts = findScripts(args.positionals);

@@ -1,10 +1,10 @@
-import { Arguments, type Flags, fs, path, UsageError, writeOutput } from "#process";
+import { fs, path, UsageError, writeOutput } from "#process";
 import { isAny } from "../../runtime/core/signatures/pattern.js";
 import { parseSignature, showDeclaration } from "../../runtime/core/signatures/signature.js";
 import { catalogue, libraryDocs, type LibraryName } from "../../stdlib/catalogue.js";
 import { distFolder } from "../compiling/installation.js";
 import { Failure } from "../terminal/failure.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 import * as problems from "../terminal/messages.js";
 
 const HELP = `Shows what a function or a method of the library does, or a page of the manual.
@@ -14,8 +14,6 @@ Examples:
   smnp help list.get      the method of one type; .get for that of any
   smnp help patterns      a page of the manual
   smnp help topics        the list of those pages`;
-
-const FLAGS = { help: { short: "h", help: "show this help" } } as const satisfies Flags;
 
 const HEADINGS: Readonly<Record<LibraryName, string>> = {
   2019: "In .mus, edition 2019",
@@ -66,8 +64,7 @@ function listTopics(topics: readonly string[]): string {
 
 /** `commands` are named on a miss; `main.ts` answers for them. */
 export function help(argv: string[], commands: readonly string[]): void {
-  const args = new Arguments(argv, FLAGS);
-  if (args.has("help")) showHelp(HELP, FLAGS);
+  const args = commandLine(argv, HELP, {});
   const [asked, ...others] = args.positionals;
   if (asked === undefined || others.length > 0) throw new UsageError("Name one function, method or topic.");
   const name = asked.replace(/\(\)$/, "");

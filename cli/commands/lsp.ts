@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
-import { Arguments, type Flags, path, url, UsageError } from "#process";
+import { type Flags, path, url, UsageError } from "#process";
 import type * as Server from "../../editors/stdio.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { distFolder } from "../compiling/installation.js";
 import { ScriptReader, scriptsAround } from "../compiling/scripts.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 
 const HELP = `Runs the language server, which an editor starts and talks to. docs/editors.md says how to set one up.`;
 
@@ -12,12 +12,10 @@ const FLAGS = {
   stdio: { help: "talk on standard input and output, as it does anyway" },
   clientProcessId: { value: "PID", help: "end when this process does" },
   ...EDITION_FLAG,
-  help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
 
 export function lsp(argv: string[]): Promise<never> {
-  const args = new Arguments(argv, FLAGS);
-  if (args.has("help")) showHelp(HELP, FLAGS);
+  const args = commandLine(argv, HELP, FLAGS);
   if (args.positionals.length > 0) throw new UsageError("`smnp lsp` takes no files: the editor sends them.");
   const edition = editionOf(args);
   const { serveOnStdio } = createRequire(import.meta.url)(path.join(distFolder, "server.cjs")) as typeof Server;

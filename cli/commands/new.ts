@@ -1,4 +1,4 @@
-import { Arguments, type Flags, fs, namesIn, path, replaceFile, UsageError, warn } from "#process";
+import { type Arguments, type Flags, fs, namesIn, path, replaceFile, UsageError, warn } from "#process";
 import { makeFolder } from "../building/writing.js";
 import { manifestIn } from "../packages/files/manifest.js";
 import { runGit } from "../packages/git.js";
@@ -6,7 +6,7 @@ import { isPackageName } from "../packages/sources.js";
 import { templateFiles } from "../templates/files.js";
 import { QUIZ_OPTIONS } from "../templates/scripts.js";
 import { Failure } from "../terminal/failure.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 import * as problems from "../terminal/messages.js";
 import { say } from "../terminal/say.js";
 
@@ -23,14 +23,12 @@ const FLAGS = {
   native: { help: "add a Rust crate, and the library code that calls it" },
   quiz: { help: "start from an ear-training quiz" },
   non: { help: "write .non files instead of .mus" },
-  help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
 
 type NewArguments = Arguments<keyof typeof FLAGS>;
 
 function parsed(argv: string[]): NewArguments {
-  const args = new Arguments(argv, FLAGS);
-  if (args.has("help")) showHelp(HELP, FLAGS);
+  const args = commandLine(argv, HELP, FLAGS);
   if (args.positionals.length > 1) throw new UsageError("A project has one name.");
   if (args.has("quiz") && args.has("non"))
     throw new UsageError("A quiz is a .mus script, since .non cannot ask or listen.");

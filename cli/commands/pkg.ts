@@ -1,7 +1,7 @@
-import { Arguments, type Flags, UsageError } from "#process";
+import { type Flags, UsageError } from "#process";
 import { install, remove, update } from "../packages/changing.js";
 import { inspectPackage, listPackages } from "../packages/reports.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 import * as problems from "../terminal/messages.js";
 
 const HELP = `Manages packages: in dependencies/ inside a project, and else in ~/.config/smnp/lib.
@@ -16,13 +16,11 @@ Examples:
 
 const FLAGS = {
   "allow-build": { help: "build native code with cargo, which runs that package's code" },
-  help: { short: "h", help: "show this help" },
 } as const satisfies Flags;
 
 export function pkg(argv: string[]): void {
-  const args = new Arguments(argv, FLAGS);
-  const [action, ...names] = args.positionals;
-  if (args.has("help") || action === undefined) showHelp(HELP, FLAGS);
+  const args = commandLine(argv.length > 0 ? argv : ["--help"], HELP, FLAGS);
+  const [action = "", ...names] = args.positionals;
   const actions = new Map<string, () => void>([
     ["install", () => install(names, args.has("allow-build"))],
     ["update", () => update(names, args.has("allow-build"))],

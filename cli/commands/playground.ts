@@ -1,10 +1,10 @@
-import { Arguments, type Flags, fs, loadOpening, path, RUN_FLAGS, url, UsageError } from "#process";
+import { type Flags, fs, loadOpening, path, url, UsageError } from "#process";
 import { protectForeign } from "../building/ownership.js";
 import { makeFolder, updateFile } from "../building/writing.js";
 import { engraverCode } from "../bundling/code.js";
 import { cacheFolder } from "../compiling/cache.js";
 import { distFolder } from "../compiling/installation.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 import { say } from "../terminal/say.js";
 
 const HELP = `Makes a web site in which to write scripts and play them. It needs no server and no network.
@@ -15,7 +15,6 @@ Examples:
 
 const FLAGS = {
   output: { value: "DIR", short: "o", help: "write the site there, and do not open it" },
-  help: RUN_FLAGS.help,
 } as const satisfies Flags;
 
 function siteFiles(): [name: string, content: string | Buffer][] {
@@ -30,8 +29,7 @@ function siteFiles(): [name: string, content: string | Buffer][] {
 }
 
 export async function playground(argv: string[]): Promise<void> {
-  const args = new Arguments(argv, FLAGS);
-  if (args.has("help")) showHelp(HELP, FLAGS);
+  const args = commandLine(argv, HELP, FLAGS);
   if (args.positionals.length > 0)
     throw new UsageError(`The playground takes no "${args.positionals[0]}".`, "To write it to a folder, use -o DIR.");
   const output = args.get("output");

@@ -1,10 +1,10 @@
-import { Arguments, type Flags, RUN_FLAGS, runOptions, ScriptExit, stopPlayersOnSignal, UsageError } from "#process";
+import { type Flags, inGroup, RUN_FLAGS, runOptions, ScriptExit, stopPlayersOnSignal, UsageError } from "#process";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { version } from "../compiling/installation.js";
 import { Console } from "../live/console.js";
 import type { News, Order, Settings } from "../live/repl-thread.js";
 import { diagnosticsOfCrash, startThread } from "../live/threads.js";
-import { showHelp } from "../terminal/help.js";
+import { commandLine } from "../terminal/help.js";
 
 const HELP = `Runs each line as it is typed, and shows its value. Ctrl-C stops the sound or a loop, and Ctrl-D leaves.
 
@@ -13,16 +13,14 @@ Examples:
   smnp repl --non`;
 
 const FLAGS = {
-  non: { help: "use the language of .non files" },
-  ...EDITION_FLAG,
+  ...inGroup("The language", { non: { help: "that of .non files" }, ...EDITION_FLAG }),
   ...RUN_FLAGS,
 } as const satisfies Flags;
 
 type Outcome = Extract<News, { done: unknown } | { exitCode: unknown }>;
 
 export async function repl(argv: string[]): Promise<void> {
-  const args = new Arguments(argv, FLAGS);
-  if (args.has("help")) showHelp(HELP, FLAGS);
+  const args = commandLine(argv, HELP, FLAGS);
   if (args.positionals.length > 0) throw new UsageError("repl takes no file.", "At its prompt, `import` or `use` one.");
   if (args.has("non") && args.has("edition")) throw new UsageError("Only .mus has editions.");
   const language = args.has("non") ? "non" : (editionOf(args) ?? 2019);

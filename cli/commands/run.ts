@@ -1,10 +1,11 @@
 import {
   allowMove,
-  Arguments,
+  type Arguments,
   configure,
   currentRun,
   type Flags,
   fs,
+  inGroup,
   noteScripts,
   protectOutputs,
   report,
@@ -23,22 +24,26 @@ import { ScriptReader } from "../compiling/scripts.js";
 import { availableModules, loadedModules, MODULE_FORMS } from "../running/module-lists.js";
 import { presetSource } from "../running/presets.js";
 import { addressOf, type Runnable, runnable } from "../running/runnable.js";
-import { OVERVIEW, showHelp } from "../terminal/help.js";
+import { commandLine, OVERVIEW } from "../terminal/help.js";
 import * as problems from "../terminal/messages.js";
 
 const FLAGS = {
-  code: { value: "CODE", short: "c", help: "run this .mus text; may be repeated" },
-  eval: { value: "CODE", short: "e", help: "run this .non text; may be repeated" },
+  ...inGroup("What to run", {
+    code: { value: "CODE", short: "c", help: "this .mus text; may be repeated" },
+    eval: { value: "CODE", short: "e", help: "this .non text; may be repeated" },
+    ...EDITION_FLAG,
+    watch: { help: "each save: a .non piece changes as it plays, and .mus starts again" },
+    preset: { value: "NAME", help: "a built-in program: metronome, alert, midi or mic" },
+    mic: { short: "m", help: "a tuner, with the microphone's level" },
+  }),
   ...RUN_FLAGS,
-  ...EDITION_FLAG,
-  watch: { help: "follow each save: a .non piece changes as it plays, and a .mus script starts again" },
-  preset: { value: "NAME", help: "run a built-in program: metronome, alert, midi or mic" },
-  modules: { value: "list|tree|content", help: "afterwards, show the imported modules of edition 2020" },
-  "modules-all": { help: "list the modules of edition 2020" },
-  mic: { short: "m", help: "show the microphone's level and pitch, as a tuner" },
-  tokens: { help: "print the tokens first" },
-  ast: { help: "print the syntax tree first" },
-  "dry-run": { help: "compile, but do not run" },
+  ...inGroup("Looking inside", {
+    "dry-run": { help: "compile, but do not run" },
+    tokens: { help: "print the tokens first" },
+    ast: { help: "print the syntax tree first" },
+    modules: { value: "list|tree|content", help: "afterwards, show the imported modules of edition 2020" },
+    "modules-all": { help: "list the modules of edition 2020" },
+  }),
   config: { value: "FILE", short: "C" },
   version: { short: "v", help: "show the version" },
 } as const satisfies Flags;
@@ -53,8 +58,7 @@ interface Program {
 
 /** `commands` are the words that the first argument might be a slip for. */
 export async function run(argv: string[], commands: readonly string[] = []): Promise<void> {
-  const args = new Arguments(argv, FLAGS);
-  if (args.has("help")) showHelp(OVERVIEW, FLAGS);
+  const args = commandLine(argv, OVERVIEW, FLAGS);
   if (args.has("version")) return writeOutput(`smnp ${version}\n`);
   if (args.has("modules-all")) return writeOutput(availableModules());
   const moduleForm = args.get("modules");

@@ -1,5 +1,6 @@
 /** `--watch` for music that has an end. Each run is a process of its own, so that the next can cut it short. */
 import { childProcess, report, SIGNALS, writeError } from "#process";
+import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiling/compiler.js";
 import { ScriptReader } from "../compiling/scripts.js";
@@ -9,17 +10,21 @@ import { mendable } from "../terminal/failure.js";
 /** Gives the files that it read, and says what keeps them from compiling. */
 function tried(scripts: readonly string[], edition: CompileOptions["edition"]): { stamps: Stamps; compiles: boolean } {
   const stamps = new Stamps();
-  let compiles = true;
+  const errors: Diagnostic[] = [];
   for (const script of scripts) {
     const reader = new ScriptReader(edition, stamps.note);
     try {
-      compiler().compile(reader.readEntry(script), reader.options(script));
+      errors.push(
+        ...compiler()
+          .check(reader.readEntry(script), reader.options(script))
+          .filter(({ severity }) => severity === "error"),
+      );
     } catch (error) {
-      mendable(error).forEach(report);
-      compiles = false;
+      errors.push(...mendable(error));
     }
   }
-  return { stamps, compiles };
+  errors.forEach(report);
+  return { stamps, compiles: errors.length === 0 };
 }
 
 export async function replayOnChange(

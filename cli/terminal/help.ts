@@ -1,4 +1,4 @@
-import { type Flags, flagsHelp, ScriptExit, writeOutput } from "#process";
+import { Arguments, type Flag, flagsHelp, HELP_FLAG, ScriptExit, writeOutput } from "#process";
 
 export const OVERVIEW = `smnp turns music scripts into JavaScript, and plays them.
 
@@ -8,21 +8,36 @@ Examples:
   smnp song.mus -o song.wav             render it to a file instead
   smnp build song.mus && node song.js   make a JavaScript module of it, and run that
 
-Commands (each has its own --help):
-  smnp [run] FILE…                      compile and run
+Playing:
+  smnp [run] FILE…                      compile and run; the options are below
   smnp repl [--non]                     try lines at a prompt
+  smnp playground [-o DIR]              write and play scripts in a browser
+
+Making JavaScript:
   smnp build FILE|DIR…                  write NAME.js and its source map
   smnp bundle FILE [-o page.html]       make a web page that plays it
-  smnp playground [-o DIR]              write and play scripts in a browser
-  smnp check FILE|DIR…                  show errors and warnings; nothing runs
-  smnp lsp                              the language server, for editors
-  smnp fmt [--check] FILE|DIR…          lay scripts out in the standard way
-  smnp help NAME                        explain a function, or show a page: see smnp help topics
+
+Writing scripts:
   smnp new NAME, smnp init              start a project
+  smnp check FILE|DIR…                  show errors and warnings; nothing runs
+  smnp fmt [--check] FILE|DIR…          lay scripts out in the standard way
+  smnp lsp                              the language server, for editors
   smnp install, update, pkg …           manage packages of code and kits
+
+Finding out:
+  smnp help tutorial                    read the manual; smnp help topics lists its pages
+  smnp help NAME                        explain a function or a command
   smnp doctor                           try the speakers, the microphone and the decoders`;
 
-export function showHelp(text: string, flags: Flags): never {
-  writeOutput(`${text}\n\nOptions:\n${flagsHelp(flags)}\n`);
+/** Reads a command's arguments. If they ask for its help, it shows that and ends the command. */
+export function commandLine<Name extends string>(
+  argv: string[],
+  help: string,
+  own: Record<Name, Flag>,
+): Arguments<Name> {
+  const flags = { ...own, ...HELP_FLAG };
+  const args = new Arguments<Name | "help">(argv, flags);
+  if (!args.has("help")) return args as Arguments<Name>;
+  writeOutput(`${help}\n\n${flagsHelp(flags)}\n`);
   throw new ScriptExit(0);
 }

@@ -3,7 +3,7 @@ export { asScriptError, ScriptExit } from "../../errors/script-error.js";
 export { currentRun, startRun } from "../../run/run.js";
 export { findKit, isFolder, isInside, isKit, kitFolder, namesIn, noteScripts } from "./finding.js";
 export { host } from "./index.js";
-export { Arguments, type Flags, flagsHelp, UsageError } from "./program/arguments.js";
+export { Arguments, type Flag, type Flags, flagsHelp, HELP_FLAG, inGroup, UsageError } from "./program/arguments.js";
 export { allowMove, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./program/large-stack.js";
 export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
 export { live } from "../../modules/live.js";

@@ -18,6 +18,8 @@ export interface Flag {
   readonly short?: string;
   /** Without this the flag is left out of the help. */
   readonly help?: string;
+  /** The heading that the help lists it under. */
+  readonly group?: string;
 }
 
 export type Flags = Readonly<Record<string, Flag>>;
@@ -71,10 +73,18 @@ export class Arguments<Name extends string> {
   }
 }
 
+export function inGroup<Given extends Flags>(group: string, flags: Given): Given {
+  return Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }])) as Given;
+}
+
+export const HELP_FLAG = { help: { short: "h", help: "show this help" } } as const satisfies Flags;
+
 export function flagsHelp(flags: Flags): string {
-  const lines = Object.entries(flags).flatMap(([name, { value, short, help }]) => {
+  const groups = new Map<string, string[]>();
+  const isGrouped = Object.values(flags).some(({ group }) => group);
+  for (const [name, { value, short, help, group = isGrouped ? "Other options" : "Options" }] of Object.entries(flags)) {
     const form = `${short ? `-${short}, ` : ""}--${name}${value ? ` ${value}` : ""}`;
-    return help ? [`  ${form.padEnd(29)} ${help}`] : [];
-  });
-  return lines.join("\n");
+    if (help) groups.set(group, [...(groups.get(group) ?? []), `  ${form.padEnd(29)} ${help}`]);
+  }
+  return [...groups].map(([group, lines]) => `${group}:\n${lines.join("\n")}`).join("\n\n");
 }

@@ -4,7 +4,7 @@ import { ScriptExit } from "../../../errors/script-error.js";
 import { noteScripts } from "../finding.js";
 import { fs, path, runtimeUrl, url } from "../system/builtins.js";
 import { writeOutput } from "../system/terminal.js";
-import { Arguments, flagsHelp, UsageError } from "./arguments.js";
+import { Arguments, flagsHelp, HELP_FLAG, UsageError } from "./arguments.js";
 import { allowMove } from "./large-stack.js";
 import { RUN_FLAGS, runOptions } from "./options.js";
 import { configure, ownProcess, protectOutputs } from "./session.js";
@@ -33,9 +33,10 @@ export function adopt(moduleUrl: string | undefined, places: Places): void {
 
 function takeOver(moduleUrl: string, file: string, sources: () => string[]): void {
   ownProcess();
-  const args = new Arguments(process.argv.slice(2), RUN_FLAGS);
+  const flags = { ...RUN_FLAGS, ...HELP_FLAG };
+  const args = new Arguments(process.argv.slice(2), flags);
   if (args.has("help")) {
-    writeOutput(`Usage: node ${path.basename(file)} [options]\n\n${flagsHelp(RUN_FLAGS)}\n`);
+    writeOutput(`Usage: node ${path.basename(file)} [options]\n\n${flagsHelp(flags)}\n`);
     throw new ScriptExit(0);
   }
   if (args.positionals.length > 0) throw new UsageError(`"${args.positionals[0]}" is not an option.`);

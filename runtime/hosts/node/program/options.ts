@@ -2,25 +2,30 @@
 import { FORMATS, type OutputFile, type RunOptions } from "../../../run/options.js";
 import * as problems from "../messages.js";
 import { warn } from "../system/terminal.js";
-import { type Arguments, type Flags, UsageError } from "./arguments.js";
+import { type Arguments, type Flags, inGroup, UsageError } from "./arguments.js";
 
 const EXTENSIONS = FORMATS.map((format) => `.${format}`).join(", ");
 
 export const RUN_FLAGS = {
-  output: { value: "FILE", short: "o", help: `write a file instead of playing; may be repeated: ${EXTENSIONS}` },
-  wav: { value: "FILE", help: "write a WAV file, whatever its name" },
-  midi: { value: "FILE", help: "write a MIDI file, whatever its name" },
-  channels: { value: "1|2", help: "of a sound file; without this, two if anything is panned or reverberated" },
-  tail: { help: "let music ring out that --cycles or --duration ends" },
-  soundfont: { value: "FILE", help: 'the instruments for MIDI notes; "none" for the built-in ones' },
-  duration: { value: "SECONDS", help: "end the program after this much music" },
-  cycles: { value: "N", help: "end patterns, a metronome or an alert after so many rounds" },
-  seed: { value: "N", help: "make the random functions repeat" },
-  plots: { value: "DIR", help: "write plots to this folder instead of showing them" },
-  "mic-input": { value: "FILE", help: "listen to this recording instead of the microphone" },
-  parameter: { value: "KEY[=VALUE]", short: "P", help: "add an entry to __param__" },
-  params: { value: "KEY[=VALUE]", short: "p" },
-  help: { short: "h", help: "show this help" },
+  ...inGroup("Writing files instead of playing", {
+    output: { value: "FILE", short: "o", help: `one of ${EXTENSIONS}; may be repeated` },
+    wav: { value: "FILE", help: "a WAV file, whatever its name" },
+    midi: { value: "FILE", help: "a MIDI file, whatever its name" },
+    channels: { value: "1|2", help: "without this, two if anything is panned or reverberated" },
+    plots: { value: "DIR", help: "write plots to this folder instead of showing them" },
+  }),
+  ...inGroup("Ending the music", {
+    duration: { value: "SECONDS", help: "end the program after this much music" },
+    cycles: { value: "N", help: "end patterns, a metronome or an alert after so many rounds" },
+    tail: { help: "let the music ring out after such an end" },
+  }),
+  ...inGroup("What the script is given", {
+    soundfont: { value: "FILE", help: 'the instruments for MIDI notes; "none" for the built-in ones' },
+    seed: { value: "N", help: "the same random numbers on every run" },
+    "mic-input": { value: "FILE", help: "this recording instead of the microphone" },
+    parameter: { value: "KEY[=VALUE]", short: "P", help: "an entry of the map __param__" },
+    params: { value: "KEY[=VALUE]", short: "p" },
+  }),
 } as const satisfies Flags;
 
 function formatOf(path: string): OutputFile["format"] | undefined {
