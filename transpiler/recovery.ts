@@ -15,7 +15,6 @@ const MOST_ERRORS = 50;
 /** Of all the runs together. */
 const MOST_CHARACTERS = 2_000_000;
 const HOPELESS = ["too-large", "nested-too-deeply", "binary-file"];
-const UNKNOWN_NAME = /^(?:unknown-(?:variable|function|method|property|field|type)|(?:assigns-)?undeclared)$/;
 
 export interface Recovered<Result> {
   /** Of the program without its broken statements. */
@@ -28,7 +27,7 @@ export interface Recovered<Result> {
 export function recovering<Result>(options: LoadOptions, phases: (options: LoadOptions) => Result): Recovered<Result> {
   const files = new Map<string, SourceFile>();
   const errors: Diagnostic[] = [];
-  const leftOut: Span[] = [];
+
   const open: LoadOptions["open"] = (path, name, text) => {
     const file = files.get(name) ?? new SourceFile(path, name, text);
     files.set(name, file);
@@ -47,13 +46,13 @@ export function recovering<Result>(options: LoadOptions, phases: (options: LoadO
       if (!(error instanceof CompileError)) throw error;
       const [found] = error.diagnostics as [Diagnostic];
       const file = files.get(found.file ?? "");
+      const leftOut = [...files.values()].flatMap((read) => read.leftOut);
       if (isTrusted && !isEcho(found, leftOut)) errors.push(found);
       isTrusted &&= !explainsTheRest(found);
       characters += file?.text.length ?? 0;
       const goesOn = !HOPELESS.includes(found.code) && characters < MOST_CHARACTERS && leftOut.length < MOST_ERRORS;
       const statement = file && goesOn && statementAround(lexed(file), file.offset(found.line, found.column));
       if (!statement) return outcome();
-      leftOut.push(statement);
       file.leftOut.push(statement);
     }
   }
@@ -66,11 +65,12 @@ function explainsTheRest({ code, hint = "", file = "", sourceLine = "" }: Diagno
 }
 
 /** Whether it is about a name that a statement which was left out may have defined, or a block that it may have opened. */
-function isEcho({ code, message, file }: Diagnostic, leftOut: readonly Span[]): boolean {
-  const [, name = ""] = /`(.*?)`/.exec(message) ?? [];
-  if (code === "nothing-to-close") return name === "}" && leftOut.some((span) => span.file.name === file);
-  const mayDefine = (text: string): boolean => text.includes(name) || /^(?:import|use)/.test(text);
-  return UNKNOWN_NAME.test(code) && leftOut.map(textOf).some(mayDefine);
+function isEcho({ code, unknown, file, column = 1, sourceLine = "" }: Diagnostic, leftOut: readonly Span[]): boolean {
+  if (code === "nothing-to-close")
+    return Array.from(sourceLine)[column - 1] === "}" && leftOut.some((span) => span.file.name === file);
+  return (
+    unknown !== undefined && leftOut.map(textOf).some((text) => text.includes(unknown) || /^(?:import|use)/.test(text))
+  );
 }
 
 /** With statements left out, types prove nothing. But a name that stands in none of them is unknown all the same. */
@@ -78,6 +78,6 @@ export function diagnosticsOf({ result, errors, files }: Recovered<{ warnings: D
   const warnings = result?.warnings ?? [];
   if (errors.length === 0) return warnings;
   const leftOut = files.flatMap((file) => file.leftOut);
-  const sure = warnings.filter((warning) => UNKNOWN_NAME.test(warning.code) && !isEcho(warning, leftOut));
+  const sure = warnings.filter((warning) => warning.unknown !== undefined && !isEcho(warning, leftOut));
   return [...errors, ...sure].sort(byPlace);
 }

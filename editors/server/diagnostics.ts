@@ -7,7 +7,7 @@ import {
 } from "vscode-languageserver";
 import { placeText } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Analysis } from "../../transpiler/services/editing/analysis.js";
-import { fixFor } from "../../transpiler/services/editing/fixes.js";
+import { editFor } from "../../transpiler/services/editing/fixes.js";
 import type { Span } from "../../transpiler/source.js";
 import { rangeOf } from "./documents.js";
 
@@ -39,7 +39,8 @@ function importOf({ understood, file }: Analysis, error: Span): Span {
 export function quickFixes(analysis: Analysis, uri: string, { start, end }: Range): CodeAction[] {
   return analysis.diagnostics.flatMap((found): CodeAction[] => {
     const [span, line] = [analysis.spanOf(found), (found.line ?? 1) - 1];
-    const fix = span.file === analysis.file && line >= start.line && line <= end.line && fixFor(found, span);
+    const fix =
+      span.file === analysis.file && line >= start.line && line <= end.line && found.fix && editFor(found.fix, span);
     if (!fix) return [];
     const edit = { changes: { [uri]: [{ range: rangeOf(fix.span), newText: fix.text }] } };
     return [{ title: fix.title, kind: CodeActionKind.QuickFix, edit }];

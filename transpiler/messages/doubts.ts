@@ -1,12 +1,16 @@
 /** For what runs, but plainly not as it was meant, and for habits from other languages. */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { choices, problem } from "../../runtime/core/diagnostics/phrases.js";
+import { choices, nearest, problem, withFix } from "../../runtime/core/diagnostics/phrases.js";
 
 export const squareIndex = (index: string): Problem =>
-  problem(
-    "square-index",
-    "Square brackets make a new list here. They do not take an item.",
-    `Write \`.get(${index})\`.`,
+  withFix(
+    problem(
+      "square-index",
+      "Square brackets make a new list here. They do not take an item.",
+      `Write \`.get(${index})\`.`,
+    ),
+    "whole",
+    `.get(${index})`,
   );
 
 const USUAL_NAMES = new Map([
@@ -18,10 +22,14 @@ const USUAL_NAMES = new Map([
 
 export function unknownSetting(name: string, key: string, known: readonly string[]): Problem {
   const usual = known.find((setting) => setting === USUAL_NAMES.get(key));
-  return problem(
-    "unknown-setting",
-    `\`${name}\` has no setting \`${key}\`, so it is ignored.`,
-    usual ? `Did you mean \`${usual}\`?` : choices(key, known),
+  return withFix(
+    problem(
+      "unknown-setting",
+      `\`${name}\` has no setting \`${key}\`, so it is ignored.`,
+      usual ? `Did you mean \`${usual}\`?` : choices(key, known),
+    ),
+    "name",
+    usual ?? nearest(key, known),
   );
 }
 
@@ -56,12 +64,11 @@ export const fractionAsLength = (written: string): Problem =>
     "After the `:` stands the part of a whole note: `:2` is a half, `:8` an eighth, and `:4d` a dotted quarter.",
   );
 
-export const fractionAsVelocity = (velocity: number): Problem =>
-  problem(
-    "fraction-as-velocity",
-    `A velocity goes from 0 to 127, so ${velocity} is next to silence.`,
-    `Write \`${Math.round(velocity * 127)}\`.`,
-  );
+export function fractionAsVelocity(velocity: number): Problem {
+  const meant = `${Math.round(velocity * 127)}`;
+  const message = `A velocity goes from 0 to 127, so ${velocity} is next to silence.`;
+  return withFix(problem("fraction-as-velocity", message, `Write \`${meant}\`.`), "whole", meant);
+}
 
 export const patternAsArray = (name: string): Problem =>
   problem(
@@ -71,10 +78,14 @@ export const patternAsArray = (name: string): Problem =>
   );
 
 export const musNote = (written: string, english: string | undefined): Problem =>
-  problem(
-    "mus-note",
-    `\`${written}\` is a note of .mus, and this file is .non.`,
-    `Write \`${english ?? "C4"}\`, or end the file's name in .mus.`,
+  withFix(
+    problem(
+      "mus-note",
+      `\`${written}\` is a note of .mus, and this file is .non.`,
+      `Write \`${english ?? "C4"}\`, or end the file's name in .mus.`,
+    ),
+    "whole",
+    english,
   );
 
 const LOOPS = "A loop is written `4 as i ^ body`, `items as item ^ body` or `(condition) ^ body`.";

@@ -1,33 +1,43 @@
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { didYouMean, problem } from "../../runtime/core/diagnostics/phrases.js";
-import { MUS_HABITS } from "./doubts.js";
+import { didYouMean, inGerman, nearest, needsAt, problem, withFix } from "../../runtime/core/diagnostics/phrases.js";
 
-export const unknownVariable = (name: string, known: Iterable<string>, hint?: string): Problem =>
-  problem("unknown-variable", `There is no variable called \`${name}\`.`, hint ?? didYouMean(name, known));
-
-function hintForFunction(name: string, known: readonly string[]): string | undefined {
-  const isMus = known.includes("synth");
-  if (!isMus)
-    return name === "synth"
-      ? "`synth` belongs to .mus. Here, send a pattern to a track, and add `PLAY;`."
-      : didYouMean(name, known);
-  return name === "play" ? "To play notes, call `synth`." : (MUS_HABITS.get(name) ?? didYouMean(name, known));
+/** Without a hint of its own, it suggests the nearest name. */
+export function unknownName(
+  code: string,
+  message: string,
+  name: string,
+  known: Iterable<string>,
+  hint?: string,
+): Problem {
+  const names = hint === undefined ? [...known] : [];
+  return withFix(
+    { ...problem(code, message, hint ?? didYouMean(name, names)), unknown: name },
+    "name",
+    nearest(name, names),
+  );
 }
 
-export const unknownFunction = (name: string, known: Iterable<string>): Problem =>
-  problem("unknown-function", `There is no function called \`${name}\`.`, hintForFunction(name, [...known]));
+export const unknownVariable = (name: string, known: Iterable<string>, hint?: string): Problem =>
+  unknownName("unknown-variable", `There is no variable called \`${name}\`.`, name, known, hint);
+
+export const noteAsVariable = (name: string): Problem =>
+  withFix(unknownVariable(name, [], needsAt(name)), "name", `@${inGerman(name)}`);
+
+/** `habit` is the dialect's answer to a name from another language. */
+export const unknownFunction = (name: string, known: Iterable<string>, habit?: string): Problem =>
+  unknownName("unknown-function", `There is no function called \`${name}\`.`, name, known, habit);
 
 export const unknownMethod = (name: string, known: Iterable<string>, hint?: string): Problem =>
-  problem("unknown-method", `There is no method called \`${name}\`.`, hint ?? didYouMean(name, known));
+  unknownName("unknown-method", `There is no method called \`${name}\`.`, name, known, hint);
 
 export const unknownProperty = (name: string, known: Iterable<string>, hint?: string): Problem =>
-  problem("unknown-property", `There is no property called \`${name}\`.`, hint ?? didYouMean(name, known));
+  unknownName("unknown-property", `There is no property called \`${name}\`.`, name, known, hint);
 
 export const privateName = (name: string, file: string): Problem =>
   problem("private-name", `\`${name}\` is private to ${file}.`);
 
 export const unknownType = (word: string, known: Iterable<string>): Problem =>
-  problem("unknown-type", `There is no type called \`${word}\`.`, didYouMean(word, known));
+  unknownName("unknown-type", `There is no type called \`${word}\`.`, word, known);
 
 export const missingImport = (path: string, hint: string): Problem =>
   problem(
@@ -52,6 +62,7 @@ export const returnOutsideFunction = (): Problem =>
   problem("return-outside-function", "`return` only works inside a function.");
 
 export const hints = {
+  play: "To play notes, call `synth`.",
   outOfScope: (name: string): string =>
     `\`${name}\` ended with the block or loop that set it. Set it before that one to keep it.`,
   isMethod: (name: string): string => `\`${name}\` is a method: write \`.${name}()\`.`,

@@ -1,16 +1,28 @@
 /** Messages that only the `.non` language has. */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { choices, didYouMean, ENGLISH_NOTE, problem } from "../../runtime/core/diagnostics/phrases.js";
+import {
+  choices,
+  didYouMean,
+  ENGLISH_NOTE,
+  nearest,
+  problem,
+  withFix,
+} from "../../runtime/core/diagnostics/phrases.js";
+import { unknownName } from "./names.js";
 
 export const missingSemicolon = (word: string | undefined): Problem =>
-  problem(
-    "missing-semicolon",
-    "A `;` is missing after this.",
-    word === undefined
-      ? undefined
-      : word === "while"
-        ? "There is no `while`: write `loop { if … { break; } }`."
-        : didYouMean(word, ["PRINT", "PUT", "let", "fn", "use"]),
+  withFix(
+    problem(
+      "missing-semicolon",
+      "A `;` is missing after this.",
+      word === undefined
+        ? undefined
+        : word === "while"
+          ? "There is no `while`: write `loop { if … { break; } }`."
+          : didYouMean(word, ["PRINT", "PUT", "let", "fn", "use"]),
+    ),
+    "after",
+    ";",
   );
 
 export const notAPlace = (): Problem =>
@@ -23,13 +35,15 @@ export const jumpOutsideLoop = (word: string, label: string | undefined): Proble
   );
 
 export const undeclared = (name: string, known: Iterable<string>): Problem =>
-  problem("undeclared", `\`${name}\` is not declared, so it is NUL here.`, didYouMean(name, known));
+  unknownName("undeclared", `\`${name}\` is not declared, so it is NUL here.`, name, known);
 
-export const assignsUndeclared = (name: string, known: Iterable<string>): Problem =>
-  problem(
+export const assignsUndeclared = (name: string, known: readonly string[]): Problem =>
+  unknownName(
     "assigns-undeclared",
     `\`${name}\` is not declared, so it cannot be changed.`,
-    didYouMean(name, known) ?? `Declare it with \`let ${name}\`.`,
+    name,
+    known,
+    nearest(name, known) ? undefined : `Declare it with \`let ${name}\`.`,
   );
 
 export const notYetDeclared = (name: string): Problem =>
@@ -41,15 +55,18 @@ export const notYetDeclared = (name: string): Problem =>
 
 export const thisOutsideClass = (): Problem => problem("this-outside-class", "`this` only works inside a method.");
 
-export const needsUse = (name: string, module: string): Problem =>
-  problem(
-    "needs-use",
-    `\`${name}\` belongs to a module that is not used here.`,
-    `Add \`use "${module}" { ${name} };\`.`,
-  );
+export function needsUse(name: string, module: string): Problem {
+  const line = `use "${module}" { ${name} };`;
+  const message = `\`${name}\` belongs to a module that is not used here.`;
+  return withFix(problem("needs-use", message, `Add \`${line}\`.`), "file-start", `${line}\n`);
+}
 
 export const unknownExport = (module: string, name: string, known: readonly string[]): Problem =>
-  problem("unknown-export", `The module \`${module}\` has no \`${name}\`.`, choices(name, known));
+  withFix(
+    problem("unknown-export", `The module \`${module}\` has no \`${name}\`.`, choices(name, known)),
+    "name",
+    nearest(name, known),
+  );
 
 export const circularUse = (files: readonly string[]): Problem =>
   problem("circular-use", "This `use` is circular.", files.join(" uses "));
@@ -58,10 +75,18 @@ export const otherLanguage = (path: string): Problem =>
   problem("other-language", `"${path}" is in the other language, and .mus and .non files cannot import each other.`);
 
 export const unknownField = (name: string, known: Iterable<string>, hint?: string): Problem =>
-  problem("unknown-field", `There is no field called \`${name}\`.`, hint ?? didYouMean(name, known));
+  unknownName("unknown-field", `There is no field called \`${name}\`.`, name, known, hint);
 
 export const neverPlayed = (): Problem =>
-  problem("never-played", "A pattern is sent to a track here, but the program never plays.", "Add `PLAY;` at its end.");
+  withFix(
+    problem(
+      "never-played",
+      "A pattern is sent to a track here, but the program never plays.",
+      "Add `PLAY;` at its end.",
+    ),
+    "file-end",
+    "\nPLAY;\n",
+  );
 
 export const nonHints = {
   note: ENGLISH_NOTE,

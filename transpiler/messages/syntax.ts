@@ -1,11 +1,11 @@
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { needsAt, problem } from "../../runtime/core/diagnostics/phrases.js";
+import { inGerman, needsAt, problem, withFix } from "../../runtime/core/diagnostics/phrases.js";
 
 export const unexpected = (found: string, hint?: string): Problem =>
   problem("unexpected", `${found} does not fit here.`, hint);
 
 export const missingBetween = (sign: string, found: string): Problem =>
-  problem("missing-sign", `A \`${sign}\` is missing before ${found}.`);
+  withFix(problem("missing-sign", `A \`${sign}\` is missing before ${found}.`), "before", sign);
 
 export const missingValue = (after: string): Problem =>
   problem("missing-value", `A value is missing after \`${after}\`.`);
@@ -37,10 +37,22 @@ export const strayCharacter = (character: string): Problem => {
 };
 
 export const musicalSign = (sign: string, name: string, plain: string): Problem =>
-  problem("musical-sign", `The ${name} sign ${sign} is not part of the language.`, `Write \`${plain}\` for a ${name}.`);
+  withFix(
+    problem(
+      "musical-sign",
+      `The ${name} sign ${sign} is not part of the language.`,
+      `Write \`${plain}\` for a ${name}.`,
+    ),
+    "whole",
+    plain,
+  );
 
 export const noteWithoutAt = (text: string): Problem =>
-  problem("note-without-at", `\`${text}\` looks like a note without its \`@\`.`, needsAt(text));
+  withFix(
+    problem("note-without-at", `\`${text}\` looks like a note without its \`@\`.`, needsAt(text)),
+    "whole",
+    `@${inGerman(text)}`,
+  );
 
 export const sharpAsComment = (note: string): Problem =>
   problem(
@@ -121,8 +133,12 @@ export const strayEnd = (text: string): Problem =>
   problem("stray-end", `This \`${text}\` at the end of the script belongs to nothing, and is ignored.`, "Remove it.");
 
 export const noteAtOctavesEdge = (written: string, heard: string, likely: string): Problem =>
-  problem(
-    "note-at-octaves-edge",
-    `\`${written}\` sounds as \`${heard}\`, since its sign does not carry it into the next octave.`,
-    `Write \`${likely}\` for the note that a score would mean, or \`${heard}\` to keep this one.`,
+  withFix(
+    problem(
+      "note-at-octaves-edge",
+      `\`${written}\` sounds as \`${heard}\`, since its sign does not carry it into the next octave.`,
+      `Write \`${likely}\` for the note that a score would mean, or \`${heard}\` to keep this one.`,
+    ),
+    "whole",
+    likely,
   );

@@ -6,6 +6,15 @@ export interface Problem {
   readonly message: string;
   /** What would have worked. May have several lines. */
   readonly hint?: string | undefined;
+  /** The name that it finds no meaning for. */
+  readonly unknown?: string;
+  readonly fix?: Fix | undefined;
+}
+
+/** An edit that mends it: the text takes the place of all that is marked or of its first name, or is added. */
+export interface Fix {
+  readonly text: string;
+  readonly at: "whole" | "name" | "before" | "after" | "file-start" | "file-end";
 }
 
 /** Lines and columns count from 1, columns and lengths in code points. */

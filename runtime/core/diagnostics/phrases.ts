@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import type { Problem } from "./diagnostic.js";
+import type { Fix, Problem } from "./diagnostic.js";
 
 export function problem(code: string, message: string, hint?: string): Problem {
   return hint ? { code, message, hint } : { code, message };
@@ -17,7 +17,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function didYouMean(name: string, known: Iterable<string>): string | undefined {
+export function nearest(name: string, known: Iterable<string>): string | undefined {
   let best: string | undefined;
   let limit = Math.max(1, Math.min(3, Math.round(name.length / 3)));
   for (const candidate of known) {
@@ -25,8 +25,16 @@ export function didYouMean(name: string, known: Iterable<string>): string | unde
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());
     if (edits <= limit && edits < name.length) [best, limit] = [candidate, edits - 1];
   }
+  return best;
+}
+
+export function didYouMean(name: string, known: Iterable<string>): string | undefined {
+  const best = nearest(name, known);
   return best === undefined ? undefined : `Did you mean \`${best}\`?`;
 }
+
+export const withFix = (mendable: Problem, at: Fix["at"], text: string | undefined): Problem =>
+  text === undefined ? mendable : { ...mendable, fix: { text, at } };
 
 /** The nearest of a few choices, or else all of them. */
 export function choices(name: string, known: readonly string[]): string | undefined {
@@ -38,8 +46,11 @@ export function choices(name: string, known: readonly string[]): string | undefi
 export const lookedFor = (places: readonly string[]): string =>
   `Looked for:\n${places.map((place) => `  ${place}`).join("\n")}`;
 
+/** The `.mus` name of the note that an English one means. */
+export const inGerman = (name: string): string => name.replace(/^[bB](?!b)/, "h").replace(/^[bB]b/, "b");
+
 export function needsAt(name: string): string {
-  const german = name.replace(/^[bB](?!b)/, "h").replace(/^[bB]b/, "b");
+  const german = inGerman(name);
   const why = german === name ? "" : " Names are German: `@h` is B, and `@b` is B flat.";
   return `A note starts with \`@\`: write \`@${german}\`.${why}`;
 }

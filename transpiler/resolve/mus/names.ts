@@ -245,7 +245,12 @@ class MusNames implements Namespace {
     if (constant.variables.length > 0) return this.calledConstant(resolver, constant, name, span);
     const found = this.lookup(frame, name, span);
     const unknown = (): Problem =>
-      this.hidden("function", name) ?? problems.unknownFunction(name, this.callableNames("function"));
+      this.hidden("function", name) ??
+      problems.unknownFunction(
+        name,
+        this.callableNames("function"),
+        name === "play" ? problems.hints.play : problems.MUS_HABITS.get(name),
+      );
     if (!overloads) {
       if (found.variables.length === 0)
         return resolver.failure(
@@ -340,13 +345,12 @@ class MusNames implements Namespace {
     const owner = [...this.shared.files.values()].find((file) => file !== this && file.privateNames.has(name));
     if (owner) return problems.privateName(name, owner.script.file.name);
     const isNote = leadingLiteral(`@${name}`)?.size === name.length + 1 || /^Bb\d?$/.test(name);
+    if (isNote && !frame.ended.has(name)) return problems.noteAsVariable(name);
     const hint = frame.ended.has(name)
       ? problems.hints.outOfScope(name)
-      : isNote
-        ? problems.needsAt(name)
-        : TYPE_WORDS.includes(name)
-          ? problems.editionHints[2019]
-          : problems.MUS_HABITS.get(name);
+      : TYPE_WORDS.includes(name)
+        ? problems.editionHints[2019]
+        : problems.MUS_HABITS.get(name);
     if (!hint && !frame.context && this.assigned.has(name)) return problems.unsetVariable(name);
     const globals = [...this.linker.globals.variables.keys()];
     return this.hidden("function", name) ?? problems.unknownVariable(name, [...frame.visibleNames, ...globals], hint);

@@ -34,14 +34,15 @@ const HABITS: Readonly<Record<string, string>> = {
 /** A method's name starts with a dot. */
 function habitHint(name: string): string | undefined {
   const [, ours] = Object.entries(HABITS).find(([words]) => words.split(" ").includes(name)) ?? [];
+  if (name === "synth") return "`synth` belongs to .mus. Here, send a pattern to a track, and add `PLAY;`.";
   return ours && `If you know it from Strudel: here, write ${ours}.`;
 }
 
 /** The problem, with that hint if there is one. */
-export const withHabit = (name: string, problem: Problem): Problem => ({
-  ...problem,
-  hint: habitHint(name) ?? problem.hint,
-});
+export function withHabit(name: string, problem: Problem): Problem {
+  const hint = habitHint(name);
+  return hint === undefined ? problem : { ...problem, hint, fix: undefined };
+}
 
 export const isUnsupportedName = (name: string): boolean => NAMES.test(name);
 export const isUnsupportedMember = (name: string): boolean => MEMBERS.has(name);
