@@ -27,9 +27,18 @@ export interface Dialect {
   /** Whether 2 and 2.0 are the same value. */
   readonly hasOneNumber?: true;
   readonly vocabulary: Vocabulary;
+  /** For editors: its keywords between spaces, what starts a line of a doc comment, and whether `[` opens a pattern. */
+  readonly keywords: string;
+  readonly docMarker: string;
+  readonly hasPatterns?: true;
   /** What to say of code that only the next of its libraries could run. */
   readonly otherEdition?: Problem;
 }
+
+const MUS_WORDS = {
+  keywords: "and as else extend false function if import not or private return throw true with",
+  docMarker: "##",
+};
 
 const ROLES_2019: Readonly<Record<Kinds, readonly LoopRole[]>> = {
   [Kind.Integer]: ["item"],
@@ -50,6 +59,7 @@ const EDITION_2019: Dialect = {
   refusesDuplicateKeys: true,
   checksDefaults: true,
   vocabulary: {},
+  ...MUS_WORDS,
   otherEdition: problems.otherEdition(2019, problems.editionHints[2020]),
 };
 
@@ -73,6 +83,7 @@ const EDITION_2020: Dialect = {
   refusesDuplicateKeys: false,
   checksDefaults: false,
   vocabulary: { integer: "int" },
+  ...MUS_WORDS,
   otherEdition: problems.otherEdition(2020, problems.editionHints[2019]),
 };
 
@@ -95,6 +106,10 @@ export const NON: Dialect = {
   checksDefaults: false,
   hasOneNumber: true,
   vocabulary: NON_VOCABULARY,
+  keywords:
+    "as break class continue do else false fn for if in let loop match NUL PAUSE PLAY PRINT private PUT return SEEK STOP this true use",
+  docMarker: "///",
+  hasPatterns: true,
 };
 
 export const EDITIONS = { 2019: EDITION_2019, 2020: EDITION_2020 };

@@ -40,7 +40,7 @@ export const item = helper(
     typeof index === "number" && index >>> 0 === index && index < (target as List).size && target instanceof List
       ? (target as List).at(index)
       : otherItem(target, index),
-  { gives: "element", peeks: true },
+  { gives: "element", peeks: true, syntax: "index" },
 );
 
 function otherItem(target: Value, index: Value): Value {

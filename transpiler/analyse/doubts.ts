@@ -43,10 +43,9 @@ export class Doubts {
       this.numbersAsNotes(call, overload);
       this.settingsAsVariables(call, overload);
     }
-    if (overload.library !== "non") return;
-    if (overload.signature.name === "item") this.patternAsArray(call);
+    if (overload.entry.syntax === "index") this.patternAsArray(call);
     call.args.forEach(({ value }, index) => {
-      const isVelocity = [parameters[index]?.name, overload.signature.name].includes("velocity");
+      const isVelocity = overload.entry.velocity !== undefined && parameters[index]?.name === overload.entry.velocity;
       const number = numberIn(value);
       if (isVelocity && number > 0 && number < 1) this.warnings.add(value.span, problems.fractionAsVelocity(number));
     });
@@ -106,7 +105,8 @@ export class Doubts {
 
   private patternAsArray({ args: [target], span }: Call): void {
     const value = this.written(target?.value);
-    if (!target || value?.kind !== "call" || value.overloads[0].signature.name !== "layered") return;
+    const [maker] = value?.kind === "call" ? value.overloads : [];
+    if (!target || maker?.origin !== "library" || maker.entry.syntax !== "layers") return;
     const name = target.value.kind === "read" ? target.value.variables[0]?.name : undefined;
     this.warnings.add(span, problems.patternAsArray(name ?? "[…, …]"));
   }

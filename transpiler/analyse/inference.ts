@@ -9,7 +9,6 @@ import type { LoopRole } from "../dialects.js";
 import * as problems from "../messages/index.js";
 import type { Constant } from "../parse/syntax.js";
 import type * as R from "../resolve/tree.js";
-import { textOf } from "../source.js";
 import * as T from "../types/types.js";
 import type { Type } from "../types/types.js";
 import { literalText } from "./assets.js";
@@ -164,7 +163,7 @@ export class Inference {
       }
       case "block": {
         const result = (): Type => (node.result ? this.infer(node.result) : T.NO_VALUE);
-        const ending = node.statements.slice(-1).filter(returnsNulByDefault);
+        const ending = node.statements.slice(-1).filter((last) => last.kind === "return" && last.isMadeUp);
         const rest = (): Type => (this.inferAll(ending) ? result() : T.NEVER);
         if (this.inferAll(node.statements.slice(0, node.statements.length - ending.length))) return rest();
         // The value that a body would give after its last `return` is not the author's.
@@ -350,9 +349,6 @@ export class Inference {
     );
   }
 }
-
-/** The `return` that `.non` adds at a function's closing brace. */
-const returnsNulByDefault = (node: R.Node): boolean => node.kind === "return" && textOf(node.span) === "}";
 
 function typeOfRole(role: LoopRole, subject: Type): Type {
   if (role !== "item") return role === "index" ? T.COUNT : role === "key" ? T.keysOf(subject) : T.NO_VALUE;

@@ -216,6 +216,8 @@ export interface Jump extends At<"jump"> {
 
 export interface Return extends At<"return"> {
   readonly value: Node | undefined;
+  /** Added at the end of a function whose last statement gives no value. */
+  readonly isMadeUp?: boolean;
 }
 
 export interface Throw extends At<"throw"> {

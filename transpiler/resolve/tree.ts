@@ -258,6 +258,7 @@ export interface Loop extends At<"loop"> {
 
 export interface Return extends At<"return"> {
   readonly value: Node;
+  readonly isMadeUp: boolean;
 }
 
 export interface Throw extends At<"throw"> {

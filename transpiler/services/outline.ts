@@ -42,8 +42,8 @@ function exportOf(node: Node): Outline["exports"][number] | undefined {
 
 export function outline(source: string, { filename }: LoadOptions): Outline {
   const text = plainText(source);
-  const { body } = parseScript(new SourceFile(filename, filename, text), undefined, new Warnings());
-  const marker = isNon(filename) ? "///" : "##";
+  const { body, dialect } = parseScript(new SourceFile(filename, filename, text), undefined, new Warnings());
+  const marker = dialect.docMarker;
   const [, block] = new RegExp(`^\\s*((?:${marker}.*\\n)+)(?:\\s*\\n|use |import )`).exec(text) ?? [];
   return {
     description: block?.replace(new RegExp(`^${marker} ?`, "gm"), "").trimEnd(),

@@ -14,6 +14,10 @@ export interface Traits {
   readonly takesKit?: true;
   /** The keys that it reads from its first argument. */
   readonly settings?: readonly string[];
+  /** Its parameter of this name is a velocity, from 0 to 127. */
+  readonly velocity?: string;
+  /** The syntax that it stands for, where two forms are easily confused. */
+  readonly syntax?: "index" | "layers";
   /** What it does with patterns, so that the compiler knows whether a program plays them. */
   readonly transport?: "sends" | "starts" | "exports";
   /** A property is read without parentheses. A helper stands for syntax, and has no name in scripts. */

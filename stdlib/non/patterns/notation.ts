@@ -32,7 +32,9 @@ export const sequence = helper("sequence(...steps) -> Pattern", (steps: Value[])
 export const alternation = helper("alternation(...steps) -> Pattern", (steps: Value[]) =>
   inTurn(steps.flatMap(stepsOf)),
 );
-export const layered = helper("layered(...layers) -> Pattern", (layers: Pattern[]) => stacked(layers));
+export const layered = helper("layered(...layers) -> Pattern", (layers: Pattern[]) => stacked(layers), {
+  syntax: "layers",
+});
 
 export const repeated = helper("repeated(step, count) -> Pattern", (step: Value, count: Value) =>
   following(count, 1, (times) => repeatedIn(patternOf(step), positive("*", times))),

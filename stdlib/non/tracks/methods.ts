@@ -20,12 +20,14 @@ export const midiTrack = define(
   "A track of MIDI notes on a channel from 1 to 16. Channel 10 is for drums. The port has no effect.",
   (channel: Num, velocity: Num = USUAL_VELOCITY, _?: Value, name: string = UNNAMED) =>
     midiTrackOn(channel, velocity, name),
+  { velocity: "velocity" },
 );
 
 export const namedMidiTrack = define(
   'MidiTrack(name: String, channel: Number, velocity: Number = 100, port_alias = "default") -> MidiTrack',
   "The same with the name first.",
   (name: string, channel: Num, velocity: Num = USUAL_VELOCITY) => midiTrackOn(channel, velocity, name),
+  { velocity: "velocity" },
 );
 
 export const audioTrack = define(
@@ -56,7 +58,7 @@ export const velocity = define(
   ".velocity(this: <MidiTrack, AudioTrack>, v: <Number, Pattern, Signal>) -> <MidiTrack, AudioTrack>",
   "Sets the velocity of events that have none, from 0 to 127. A pattern or a signal is read at each event's start.",
   (track: Track, v: Value) => setVelocity(track, v),
-  { gives: "first" },
+  { gives: "first", velocity: "v" },
 );
 
 function programNamed(name: string): number {

@@ -128,12 +128,12 @@ export function resolveJump({ frame }: Resolver, { isBreak, label, span }: S.Jum
   return made({ kind: "jump", isBreak, exit: isOuter ? exit : undefined, span });
 }
 
-export function resolveReturn(resolver: Resolver, { value, span }: S.Return): R.Node {
+export function resolveReturn(resolver: Resolver, { value, isMadeUp = false, span }: S.Return): R.Node {
   const { context, flow } = resolver.frame;
   const given: R.Node = value ? resolver.node(value) : made({ kind: "absent", span });
   if (!context) return resolver.failure(problems.returnOutsideFunction(), span);
   flow.stop();
-  return made({ kind: "return", value: checkedResult(resolver, given, span), span });
+  return made({ kind: "return", value: checkedResult(resolver, given, span), isMadeUp, span });
 }
 
 export function checkedResult(resolver: Resolver, value: R.Node, span: R.Node["span"]): R.Node {

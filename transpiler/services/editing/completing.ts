@@ -1,7 +1,6 @@
 import { DRUMS } from "../../../runtime/core/drum-table.js";
 import { withoutClassNumbers } from "../../../runtime/core/fields.js";
 import { Kind } from "../../../runtime/core/kinds.js";
-import { isNon } from "../../parse/index.js";
 import { CLOSING } from "../../parse/shared/parsing.js";
 import { type Node, walk } from "../../parse/syntax.js";
 import type { Overload } from "../../resolve/tree.js";
@@ -17,25 +16,20 @@ export interface Completion {
   readonly doc?: string;
 }
 
-const KEYWORDS = {
-  mus: "and as else extend false function if import not or private return throw true with",
-  non: "as break class continue do else false fn for if in let loop match NUL PAUSE PLAY PRINT private PUT return SEEK STOP this true use",
-};
-
 export function completions(analysis: Analysis, offset: number): Completion[] {
   const words = wordsBefore(analysis, offset);
   const last = words.at(-1);
   if (isInTextOrComment(analysis, last, offset) || (last && last.end >= offset && /^[@\d]/.test(last.text))) return [];
   if (last && last.end >= offset && /^[\p{L}_]/u.test(last.text)) words.pop();
   const [previous, open] = [words.at(-1)?.text, openBrackets(words)];
-  const [receiver, language] = [words.at(-2), isNon(analysis.file.path) ? ("non" as const) : ("mus" as const)];
+  const [receiver, { dialect }] = [words.at(-2), analysis];
   if (previous === "." && receiver) return unique(members(analysis, receiver, open, offset));
 
   const settings = previous === "{" || previous === "," ? settingsIn(analysis, open) : [];
   if (settings.length > 0) return unique(settings);
   const names = visibleNames(analysis, offset).map((name): Completion => ({ name, kind: "variable" }));
-  if (language === "non" && isPattern(open.at(-1))) return unique([...samples(), ...names]);
-  const keywords = KEYWORDS[language].split(" ").map((name): Completion => ({ name, kind: "keyword" }));
+  if (dialect.hasPatterns && isPattern(open.at(-1))) return unique([...samples(), ...names]);
+  const keywords = dialect.keywords.split(" ").map((name): Completion => ({ name, kind: "keyword" }));
   return unique([...callables(analysis, false).map(offered), ...names, ...keywords]);
 }
 
@@ -102,9 +96,9 @@ function namesSetBy(node: Node): string[] {
 const publicNames = (node: Node): string[] =>
   node.kind === "import" || ("isPrivate" in node && node.isPrivate) ? [] : namesSetBy(node);
 
-function visibleNames({ understood, file }: Analysis, offset: number): string[] {
+function visibleNames({ understood, dialect }: Analysis, offset: number): string[] {
   const [entry, ...others] = understood?.sources.scripts ?? [];
-  const names = isNon(file.path) ? [] : others.flatMap(({ body }) => body.flatMap(publicNames));
+  const names = dialect.scopes === "declared" ? [] : others.flatMap(({ body }) => body.flatMap(publicNames));
   walk(entry?.body ?? [], (node) => {
     if (node.kind === "function" && !holds(node.span, offset)) return false;
     names.push(...namesSetBy(node));

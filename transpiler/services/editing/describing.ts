@@ -49,7 +49,7 @@ function nameText({ understood, file, dialect }: Analysis, word: Span): string |
   const type = facts.held(variable);
   const { span } = variable.uses.find(({ access }) => access === "write") ?? { span: word };
   const lineStart = span.start - span.file.position(span.start).column;
-  const doc = span.file.commentAbove(lineStart, dialect.scopes === "declared" ? "///" : "##") ?? "";
+  const doc = span.file.commentAbove(lineStart, dialect.docMarker) ?? "";
   return `${code(type.kinds ? `${variable.name}: ${describe(type, dialect.vocabulary)}` : variable.name)}\n${doc}`.trim();
 }
 
