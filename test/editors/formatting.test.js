@@ -86,6 +86,10 @@ for (const dialect of DIALECTS) {
   });
 }
 
+test("`x[0]` stays in one piece, and so keeps its warning", () => {
+  assert.is(format("y=x[0];z=1;[2]", { filename: "a.mus" }), "y = x[0];\nz = 1;\n[2]\n");
+});
+
 test("the examples are formatted", () => {
   for (const filename of readdirSync(join(ROOT, "examples")).filter((name) => /\.(mus|non)$/.test(name))) {
     const source = readFileSync(join(ROOT, "examples", filename), "utf8");

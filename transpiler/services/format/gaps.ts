@@ -13,6 +13,8 @@ export interface Gap {
   /** The white space after the last comment. */
   readonly space: string;
   readonly hasBreak: boolean;
+  /** Whether the token touches the end of a value. */
+  readonly isTouching?: boolean;
 }
 
 // The last choice is for the stray token that edition 2020 allows at the end of a file.
@@ -47,7 +49,8 @@ export function gapBefore(tokens: Tokens, token: Token): Gap {
     end += whole.length;
   }
   const space = text.slice(end);
-  return { comments, space, hasBreak: hasBreak || space.includes("\n") };
+  const isTouching = text === "" && !/^[;{}]?$/.test(tokens.text(previous));
+  return { comments, space, hasBreak: hasBreak || space.includes("\n"), isTouching };
 }
 
 /** The gap with its own line breaks if it has any, and else with the separator. */

@@ -23,7 +23,11 @@ const SHORT_ITEM = /^(?:[-@\d_~]|[A-G][#b]?\d$)/;
 
 /** A `,` or a `;` belongs to the item before it. A `,` that the author put first on a line stays there. */
 function itemsOf(parts: readonly Part[]): Part[] {
-  const startsItem = (part: Part): boolean => (isToken(part, ",") ? part.gap.hasBreak : !isToken(part, ";"));
+  // `x[0]` is two statements. Apart, they would lose the warning that says so.
+  const isIndex = ({ rule, start, gap }: Part): boolean =>
+    rule === "statement" && start === "[" && gap.isTouching === true;
+  const startsItem = (part: Part): boolean =>
+    isToken(part, ",") ? part.gap.hasBreak : !isToken(part, ";") && !isIndex(part);
   return runs(parts, startsItem).map((run) => phrase(run, () => ""));
 }
 
