@@ -1,7 +1,9 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { readDeclarations } from "../../scripts/declarations.mjs";
 import { folderWith, smnp } from "../support/command.js";
 import { check } from "../support/in-process.js";
+import { script } from "../support/quick.js";
 
 const found = (filename, source) => check(source, { filename });
 
@@ -123,6 +125,22 @@ test("check and build show the errors of all files", () => {
   for (const command of ["check", "build"]) {
     const { status, stderr } = smnp([command, "a.mus"], { cwd });
     assert.equal([status, stderr.match(/\w\.mus:\d/g)], [1, ["a.mus:2", "a.mus:3", "b.mus:1"]]);
+  }
+});
+
+test("each setting that the compiler knows is one that its player reads", async () => {
+  const { 2019: older, 2020: newer } = await readDeclarations();
+  const settingsOf = (all, name) => all.find(({ exportName }) => exportName === name).traits.settings;
+  const players = [
+    ["", "synth", settingsOf(older, "synthWith")],
+    ["import smnp.io", "synth", settingsOf(newer, "synthWith")],
+    ["import smnp.io", "midi", settingsOf(newer, "midiWith")],
+  ];
+  for (const [opening, player, settings] of players) {
+    for (const key of settings) {
+      const { stderr } = script(`${opening}\n${player}({ ${key} -> [[]] }, [@c])`, { args: ["-o", "a.mid"] });
+      assert.match(stderr, new RegExp(`^\\w+: .*\`${key}\`.* must be`), `${player}: ${key}`);
+    }
   }
 });
 

@@ -48,13 +48,17 @@ export const rhythm = helper(
   (step: Value, hits: Value, steps: Value, rotation: Value = 0) => euclidean(patternOf(step), hits, steps, rotation),
 );
 
-export const accented = helper("accented(step, velocity) -> <>", (step: Value, given: Value) => {
-  const [content, fallback] = [contentOf(step), velocityIn("^", given)];
-  const accent = ({ value, velocity = fallback }: Hit): Hit => ({ value, velocity });
-  return content instanceof Pattern
-    ? changedEvents(content, accent)
-    : new Steps([{ content: content && accent(content), weight: ONE }]);
-});
+export const accented = helper(
+  "accented(step, velocity) -> <>",
+  (step: Value, given: Value) => {
+    const [content, fallback] = [contentOf(step), velocityIn("^", given)];
+    const accent = ({ value, velocity = fallback }: Hit): Hit => ({ value, velocity });
+    return content instanceof Pattern
+      ? changedEvents(content, accent)
+      : new Steps([{ content: content && accent(content), weight: ONE }]);
+  },
+  { velocity: "velocity" },
+);
 
 /** `x?`. Steps with different places are dropped independently. */
 export const maybe = helper(
