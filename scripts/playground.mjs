@@ -1,5 +1,5 @@
 // dist/playground: the page, whose script holds the examples and the script of its workers.
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 
@@ -20,10 +20,10 @@ export async function buildPlayground(compilerOptions) {
     plugins: [...compilerOptions.plugins, browserHost],
     write: false,
   });
-  const examples = readdirSync("examples")
-    .filter((name) => /\.(mus|non)$/.test(name))
-    .sort()
-    .map((name) => [name, readFileSync(`examples/${name}`, "utf8")]);
+  // In the order of their list, from easy to hard.
+  const examples = [...readFileSync("examples/README.md", "utf8").matchAll(/\]\(([\w-]+\.(?:mus|non))\)/g)].map(
+    ([, name]) => [name, readFileSync(`examples/${name}`, "utf8")],
+  );
   await build({
     ...common,
     entryPoints: ["editors/playground/page/main.ts"],
