@@ -10,8 +10,9 @@ export const LIBRARIES = ["2019", "2020", "non", "packages", "theory", "hearing"
 export async function readDeclarations() {
   const outfile = resolve(`stdlib/generated/declarations-${process.pid}.mjs`);
   const contents = LIBRARIES.map((name) => `export * as library${name} from "./stdlib/${name}/index.ts";`).join("\n");
+  const signatures = 'export * from "./runtime/core/signatures/signature.ts";';
   buildSync({
-    stdin: { contents, resolveDir: "." },
+    stdin: { contents: contents + signatures, resolveDir: "." },
     outfile,
     bundle: true,
     format: "esm",
@@ -24,7 +25,13 @@ export async function readDeclarations() {
     Object.entries(module)
       .filter(([, value]) => value.traits)
       .sort(([, a], [, b]) => a.order - b.order)
-      .map(([exportName, { signature, doc, traits }]) => ({ exportName, signature, doc, traits }));
+      .map(([exportName, { signature, doc, traits }]) => ({
+        exportName,
+        signature,
+        doc,
+        traits,
+        shown: modules.showDeclaration(modules.parseSignature(signature), traits.role === "property"),
+      }));
   return Object.fromEntries(LIBRARIES.map((name) => [name, declarationsOf(modules[`library${name}`])]));
 }
 

@@ -10,25 +10,17 @@ const TITLES = {
 
 const INTRODUCTION = `# Library reference
 
-The build writes this page from the declarations in \`stdlib/\`. \`show(name)\` prints the same text in a script.
+The build writes this page from the declarations in \`stdlib/\`. \`smnp help NAME\` prints one entry.
 
 Signatures are written as in edition 2020: \`name: type\`, \`<either, or>\` and \`...rest\`, with the result after \`->\`.
 \`<>\` is any value. Overloads are tried from the top.`;
 
-/** \`.get(this: list, index)\` becomes \`list.get(index)\`. */
-function shown({ signature, traits }) {
-  const method = /^(\.\w+)\(this(?:: (\w*<.*?>(?=, \w+:|\))|[^,)]+))?(?:, )?(.*)$/.exec(signature);
-  if (!method) return signature;
-  const [, name, owner = "any", rest] = method;
-  return `${owner}${name}${traits.role === "property" ? rest.slice(1) : `(${rest}`}`;
-}
-
-function table(heading, declarations) {
+function entries(heading, declarations) {
   const nameOf = ({ signature }) => /\w+/.exec(signature)[0].toLowerCase();
-  const rows = declarations
+  const items = declarations
     .toSorted((a, b) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)))
-    .map((declaration) => `| \`${shown(declaration)}\` | ${declaration.doc.replaceAll("|", "\\|")} |`);
-  return [`| ${heading} | What it does |`, "| --- | --- |", ...rows].join("\n").repeat(rows.length > 0);
+    .map(({ shown, doc }) => `- \`${shown}\`\\\n  ${doc}`);
+  return items.length > 0 ? [`### ${heading}`, items.join("\n")] : [];
 }
 
 export function referencePage(declarations) {
@@ -37,12 +29,12 @@ export function referencePage(declarations) {
     const isMember = ({ signature }) => signature.startsWith(".");
     return [
       `## ${TITLES[library]}`,
-      table(
-        "Function",
+      ...entries(
+        "Functions",
         named.filter((declaration) => !isMember(declaration)),
       ),
-      table("Method or property", named.filter(isMember)),
+      ...entries("Methods and properties", named.filter(isMember)),
     ];
   });
-  return `${[INTRODUCTION, ...sections].filter(Boolean).join("\n\n")}\n`;
+  return `${[INTRODUCTION, ...sections].join("\n\n")}\n`;
 }
