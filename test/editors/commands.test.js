@@ -52,7 +52,7 @@ test("help shows a name in every language that has it", () => {
 
 test("help shows pages, commands and the overview", () => {
   assert.is(help("patterns"), readFileSync(join(ROOT, "docs/patterns.md"), "utf8"));
-  assert.match(help("topics"), /^smnp help live +Live coding$/m);
+  assert.match(help("topics"), /^smnp help live +A track, built while it plays$/m);
   assert.is(help("fmt"), succeeded(smnp(["fmt", "--help"])));
   assert.is(help(), succeeded(smnp(["--help"])));
 });
