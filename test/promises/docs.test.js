@@ -1,6 +1,6 @@
 // The examples of the README and the docs. A block of `mus`, `non`, `js` or `sh` runs, and an `output` block
 // after it is what it must print. A block with `file=NAME` is saved for the page's later blocks instead, and one
-// marked `skip` needs something that a test does not have.
+// marked `skip` needs something that a test does not have. A `pair` shows a script beside lines of its module.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync, existsSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { test } from "uvu";
@@ -11,10 +11,13 @@ import { CLI, folderWith, node, ROOT, run, smnp, succeeded, writeFiles } from ".
 import { inThread, printed } from "../support/quick.js";
 import { peak, readWav } from "../support/sound.js";
 
-const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith(".md"),
-);
+const pages = [
+  "README.md",
+  "examples/README.md",
+  ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith(".md"));
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const WIDEST_TABLE = 120;
 const OFFLINE = ["--wav", "example.wav", "--duration", "60", "--seed", "1", "--plots", "plots"];
 
 function workspace() {
@@ -35,10 +38,22 @@ function runBlock(language, code, options) {
   return inThread({ cwd, script: name, args: OFFLINE, home: env.HOME }) ?? smnp([name, ...OFFLINE], options);
 }
 
+function checkPair(text, options) {
+  const [heading, ...lines] = text.split("\n");
+  const [script, module] = heading.split(/ +/);
+  const column = heading.indexOf(module);
+  writeFiles(options.cwd, { [script]: lines.map((line) => line.slice(0, column)).join("\n") });
+  succeeded(smnp(["build", script], options));
+  const shown = lines.map((line) => line.slice(column)).join("\n");
+  assert.ok(readFileSync(join(options.cwd, module), "utf8").includes(shown.trim()));
+}
+
 for (const page of pages) {
   const blocks = [...textOf(page).matchAll(/^```(\w*)(.*)\n([^]*?)^```/gm)];
   const options = workspace();
   blocks.forEach(([, language, marks, code], index) => {
+    if (marks.includes("pair"))
+      test(`${page}: the script gives the JavaScript beside it`, () => checkPair(code, options));
     const file = /file=(\S+)/.exec(marks)?.[1];
     if (!file && (!["mus", "non", "js", "sh"].includes(language) || marks.includes("skip"))) return;
     test(`${page}: ${file ?? code.split("\n")[0]}`, () => {
@@ -51,6 +66,13 @@ for (const page of pages) {
       const output = succeeded(result);
       if (next === "output") assert.is(output, expected);
     });
+  });
+
+  test(`${page}: its tables can be read as plain text`, () => {
+    const wide = textOf(page)
+      .split("\n")
+      .filter((line) => line.startsWith("|") && line.length > WIDEST_TABLE);
+    assert.equal(wide, []);
   });
 
   test(`${page}: its links lead somewhere`, () => {
@@ -93,8 +115,23 @@ test("the library reference is up to date, and its examples are true", async () 
   }
 });
 
+test("every dependency is listed once, with the licence that it declares", () => {
+  const rows = textOf("docs/dependencies.md").matchAll(/^\| (`.*?)\|.*\| (.*?) +\|$/gm);
+  const listed = [...rows].flatMap(([, names, licence]) =>
+    names.match(/(?<=`)[^` ,]+(?=`)/g).map((name) => [name, licence]),
+  );
+  const { dependencies, optionalDependencies, devDependencies } = JSON.parse(textOf("package.json"));
+  assert.equal(
+    listed.map(([name]) => name).sort(),
+    Object.keys({ ...dependencies, ...optionalDependencies, ...devDependencies }).sort(),
+  );
+  for (const [name, licence] of listed.filter(([name]) => existsSync(join(ROOT, "node_modules", name))))
+    assert.is(licence, JSON.parse(textOf(`node_modules/${name}/package.json`)).license, name);
+});
+
 for (const name of readdirSync(join(ROOT, "examples")).filter((file) => /\.(mus|non)$/.test(file))) {
-  test(`examples/${name} checks cleanly and sounds`, () => {
+  test(`examples/${name} is listed, checks cleanly and sounds`, () => {
+    assert.ok(textOf("examples/README.md").includes(`](${name})`));
     const [file, cwd] = [join(ROOT, "examples", name), folderWith()];
     assert.match(succeeded(smnp(["check", file])), "No problems");
     succeeded(smnp([file, "--wav", "out.wav", "--duration", "1", "--seed", "1", "--channels", "1"], { cwd }));
