@@ -16,6 +16,8 @@ export interface CompileOptions extends LoadOptions {
   readonly specifier?: ((module: ModuleName) => string) | undefined;
   /** For output that a bundler will move about, or whose engine keeps no whole stack. */
   readonly traced?: boolean | undefined;
+  /** Turned off for a page, which nothing imports, so that it carries no code for JavaScript callers. */
+  readonly hasExports?: boolean | undefined;
   /** Turned off by tests, which compare the two, and in open mode, where nothing can be proven. */
   readonly optimise?: boolean | undefined;
 }
@@ -39,14 +41,14 @@ const packageSpecifier = (module: ModuleName): string =>
   module === "runtime" ? "smnp/runtime" : `smnp/stdlib/${module}`;
 
 export function compile(source: string, options: CompileOptions): Compiled {
-  const { specifier = packageSpecifier, traced = false, optimise = !options.opening } = options;
+  const { specifier = packageSpecifier, traced = false, hasExports = true, optimise = !options.opening } = options;
   const { result, errors } = options.opening
     ? { result: understand(source, options, optimise), errors: [] }
     : recovering(options, (mended) => understand(source, mended, optimise));
   if (!result || errors.length > 0) throw new CompileError(errors);
   const { sources, program, facts, warnings } = result;
   return withinStack(source, options, () => {
-    const module = lower(program, facts, { specifier, traced });
+    const module = lower(program, facts, { specifier, traced, hasExports });
     const paths = program.files.map(({ path }) => path);
     const opensKit = facts.assets.some(({ kind, name }) => kind === "kit" && name !== BUILT_IN_KIT);
     const needed = program.libraryUses.flatMap(({ needs }) => needs ?? []);

@@ -100,6 +100,7 @@ export async function bundle(argv: string[]): Promise<void> {
     ...reader.options(script),
     specifier: browserSpecifier,
     traced: true,
+    hasExports: false,
   });
   const { files, warnings } = gatherAssets(compiled);
   [...reader.warnings, ...compiled.warnings, ...warnings].forEach(report);

@@ -135,7 +135,7 @@ function placeFunctions(
 
 function lowerExports(out: Emitter): { statements: t.Statement[]; declaration(): t.Statement[] } {
   const statements: t.Statement[] = [];
-  const named = out.program.exports.map((entry): [Binding, string] => {
+  const named = (out.options.hasExports ? out.program.exports : []).map((entry): [Binding, string] => {
     const copied = (value: t.Expression): [Binding, string] => {
       const binding = out.declared(`${entry.name}$export`, Claim.Helper);
       statements.push(js.declaration("const", out.use(binding), value));

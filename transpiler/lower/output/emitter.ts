@@ -30,6 +30,7 @@ export type Marked = t.Identifier | t.NumericLiteral;
 export interface LowerOptions {
   /** Whether calls carry their sites along, for code that a bundler will move. */
   readonly traced: boolean;
+  readonly hasExports: boolean;
   specifier(module: ModuleName): string;
 }
 
