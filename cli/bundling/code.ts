@@ -51,14 +51,17 @@ const playerCode = (showsScore: boolean): string => `
   ${showsScore ? 'import { ScoreView } from "./runtime/hosts/browser/page/score-view.js";' : ""}
   const playerIn = (parent) => new Player(bundle, ${showsScore ? "new ScoreView(bundle.engraver)" : ""}).mount(parent);`;
 
+export const packed = (script: string | Uint8Array): string => gzipSync(script).toString("base64");
+
 /** Verovio is under the LGPL, so it goes into a page whole and unchanged, where another build can take its place. */
-export const engraverCode = (): string =>
-  gzipSync(fs.readFileSync(createRequire(import.meta.url).resolve("verovio"))).toString("base64");
+export const engraverCode = (): string => packed(fs.readFileSync(createRequire(import.meta.url).resolve("verovio")));
 
 export function pageCode(showsScore: boolean): Promise<string> {
   return bundled(
     `${playerCode(showsScore)}
+    import { unpacked } from "./runtime/hosts/browser/page/unpacking.js";
     const bundle = JSON.parse(document.getElementById("bundle").textContent);
+    bundle.worker = await (await unpacked(bundle.worker)).text();
     playerIn(document.querySelector("main"));`,
   );
 }

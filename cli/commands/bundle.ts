@@ -15,7 +15,7 @@ import type { Compiled } from "../../transpiler/internal.js";
 import { protectForeign } from "../building/ownership.js";
 import { makeFolder, updateFile } from "../building/writing.js";
 import { gatherAssets } from "../bundling/assets.js";
-import { browserSpecifier, engraverCode, moduleCode, pageCode, workerCode } from "../bundling/code.js";
+import { browserSpecifier, engraverCode, moduleCode, packed, pageCode, workerCode } from "../bundling/code.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { SCRIPT_EXTENSION, ScriptReader } from "../compiling/scripts.js";
@@ -46,6 +46,7 @@ const FLAGS = {
 } as const satisfies Flags;
 
 async function page(bundle: Bundle): Promise<string> {
+  const data = JSON.stringify({ ...bundle, worker: packed(bundle.worker) });
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -55,7 +56,7 @@ async function page(bundle: Bundle): Promise<string> {
 <link rel="icon" href="data:,">
 <style>body { margin: 0; } @media (prefers-color-scheme: dark) { body { background: #121212; } }</style>
 <main><noscript>This page needs JavaScript to play its music.</noscript></main>
-<script type="application/json" id="bundle">${JSON.stringify(bundle).replaceAll("<", "\\u003c")}</script>
+<script type="application/json" id="bundle">${data.replaceAll("<", "\\u003c")}</script>
 <script type="module">${await pageCode("engraver" in bundle)}</script>
 </html>
 `;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest, bundled, heardFrames, logOf, playedToEnd, press, untilStatus } from "../support/browser.js";
-import { folderWith, smnp, succeeded } from "../support/command.js";
+import { folderWith, ROOT, smnp, succeeded } from "../support/command.js";
 import { assertClose, midiNotes, readWav, sine, wavBytes } from "../support/sound.js";
 
 function renderedByNode(cwd, args = [], input = "") {
@@ -19,10 +19,19 @@ async function downloaded(page, label) {
   return await download.path();
 }
 
-test("hello world weighs under 110 kB and holds no Node code", () => {
-  const { file } = bundled('println("hello")');
-  assert.ok(statSync(file).size < 110_000);
-  assert.not.match(readFileSync(file, "utf8"), /node:|process\.(env|stdout)|require\(/);
+test("hello world's code is under 80 kB, and none of it is Node's", () => {
+  const { cwd } = bundled('println("hello")');
+  succeeded(smnp(["bundle", "song.mus", "-o", "song.js"], { cwd }));
+  assert.ok(statSync(join(cwd, "song.js")).size < 80_000);
+  assert.not.match(readFileSync(join(cwd, "song.js"), "utf8"), /node:|process\.(env|stdout)|require\(/);
+});
+
+test("a plain page weighs under 110 kB", () => {
+  const cwd = folderWith({});
+  for (const example of ["round.mus", "chopin.mus", "ear-training.mus", "beat.non"]) {
+    succeeded(smnp(["bundle", join(ROOT, "examples", example), "-o", "page.html"], { cwd }));
+    assert.ok(statSync(join(cwd, "page.html")).size < 110_000, example);
+  }
 });
 
 test("a sound that is named only at run time, or missing, gets a warning", () => {

@@ -5,6 +5,7 @@ import type { Cue } from "../../../score/notation/notation.js";
 import type { Seconds } from "../../../score/score.js";
 import { element } from "../elements.js";
 import type { Rendered } from "../worker/messages.js";
+import { unpacked } from "./unpacking.js";
 
 const STYLE = `
 .smnp-score { position: relative; max-height: 70vh; overflow: auto; border: 1px solid var(--line); border-radius: 8px; color: #000; background: #fff; }
@@ -17,11 +18,6 @@ const STYLE = `
 const SERVING = `
 const ready = new Promise((resolve) => (verovio.module.onRuntimeInitialized = resolve)).then(() => new verovio.toolkit());
 onmessage = async ({ data }) => postMessage((${engrave.toString()})(await ready, data, ${JSON.stringify(ON_SCREEN)}));`;
-
-function unpacked(base64: string): Promise<Blob> {
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
-}
 
 function credit(): HTMLElement {
   const link = (text: string, href: string): HTMLElement => element("a", { href }, text);
