@@ -15,29 +15,21 @@ import {
   writeFiles,
 } from "../support/command.js";
 import { onlyPrograms } from "../support/devices.js";
-import { git } from "../support/installing.js";
+import { commit, git } from "../support/installing.js";
 import { peak, readWav, sine, wavBytes } from "../support/sound.js";
 
 /** A home folder whose git takes a local folder for GitHub. */
 function world() {
   const [hub, HOME] = [folderWith(), folderWith()];
   writeFiles(HOME, { ".gitconfig": `[url "file://${hub}/"]\n\tinsteadOf = https://github.com/\n` });
-  const commit = (folder) => {
-    for (const args of [
-      ["init", "-q"],
-      ["add", "-A"],
-      ["commit", "-qm", "Change"],
-    ])
-      git(args, folder);
-    return folder;
-  };
+
   const publish = (name, files) => commit(writeFiles(join(hub, `${name}.git`), files));
   const at = (cwd) => (args, env) => smnp(args, { cwd, env: { HOME, ...env } });
   const project = (files) => {
     const cwd = folderWith({ "smnp.toml": '# Mine.\n[package]\nname = "song"\n\n[dependencies] # pinned\n', ...files });
     return { cwd, run: at(cwd), read: (name) => readFileSync(join(cwd, name), "utf8") };
   };
-  return { hub, HOME, commit, publish, at, project };
+  return { hub, HOME, publish, at, project };
 }
 
 const snapshotOf = (cwd) =>
@@ -50,7 +42,7 @@ const BEAT =
   'use "std/instruments" { Sampler, Kit }; let d = AudioTrack("d"); d.load_instrument(Sampler(Kit("beat-box/vinyl"))); d << [bd sd]; PLAY;';
 
 test("from an empty folder to a published kit, and to a beat in a WAV", () => {
-  const { hub, commit, at } = world();
+  const { hub, at } = world();
   const box = writeFiles(join(folderWith(), "beat-box"), {
     "kits/vinyl/low.wav": wavBytes(sine(60, 0.2)),
     "kits/vinyl/high.wav": wavBytes(sine(900, 0.2)),
@@ -125,7 +117,7 @@ test("inspect shows docs, exports and kits, and runs nothing", () => {
 });
 
 test("a failed install or update names its cause and changes nothing", () => {
-  const { publish, commit, project } = world();
+  const { publish, project } = world();
   const good = publish("me/good", { "lib.mus": "" });
   publish("you/good", { "lib.mus": "" });
   publish("me/empty", { "README.md": "" });
@@ -204,7 +196,7 @@ for (const language of ["mus", "non"]) {
   });
 
   testWith("cargo")(`native code is built by build, and by install only if allowed (.${language})`, () => {
-    const { commit, project, at } = world();
+    const { project, at } = world();
     const rust = {
       CARGO_HOME: process.env.CARGO_HOME ?? join(process.env.HOME, ".cargo"),
       RUSTUP_HOME: process.env.RUSTUP_HOME ?? join(process.env.HOME, ".rustup"),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { failed, folderWith, node, ROOT, script, smnp, succeeded } from "../support/command.js";
-import { git } from "../support/installing.js";
+import { commit } from "../support/installing.js";
 import { wavBytes } from "../support/sound.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
@@ -38,13 +38,7 @@ for (const [form, save] of Object.entries(FORMS)) {
 
   test(`kit.toml and a manifest with ${form}`, () => {
     const kit = save('[kit]\nname = "é€"\n[samples]\nbd = { files = ["a.wav"] }\n');
-    const source = folderWith({ "kits/k/kit.toml": kit, "kits/k/a.wav": wavBytes([0]) });
-    for (const args of [
-      ["init", "-q"],
-      ["add", "-A"],
-      ["commit", "-qm", "Kit"],
-    ])
-      git(args, source);
+    const source = commit(folderWith({ "kits/k/kit.toml": kit, "kits/k/a.wav": wavBytes([0]) }));
     const cwd = folderWith({ "smnp.toml": save(`# é\n[dependencies]\np = { source = "${source}" }\n`) });
     succeeded(smnp(["install"], { cwd }));
     assert.is(succeeded(smnp(["-e", 'use "std/instruments" { Kit }; PRINT Kit("p/k").name();'], { cwd })), "é€\n");

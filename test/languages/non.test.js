@@ -3,10 +3,9 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest, bundled, heardFrames, playedToEnd } from "../support/browser.js";
 import { failed, folderWith, node, ROOT, smnp, succeeded } from "../support/command.js";
-import { printed, script } from "../support/quick.js";
+import { non, printed } from "../support/quick.js";
 import { assertClose, readWav, sine, wavBytes } from "../support/sound.js";
 
-const non = (source, options) => script(source, { name: "main.non", ...options });
 const says = (source, expected, files) =>
   assert.is(succeeded(non(source, { files })).trimEnd().replaceAll("\n", " | "), expected);
 

@@ -3,10 +3,8 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { failed, folderWith, smnp, succeeded } from "../support/command.js";
-import { script } from "../support/quick.js";
+import { non, script } from "../support/quick.js";
 import { assertClose, midiNotes, peak, readWav, sine, strength, wavBytes } from "../support/sound.js";
-
-const non = (source, options) => script(source, { name: "main.non", ...options });
 
 /** A cycle lasts a second here. */
 function notesOf(pattern, cycles, before = "") {

@@ -1,10 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { failed, succeeded } from "../support/command.js";
-import { script } from "../support/quick.js";
+import { non } from "../support/quick.js";
 import { midiNotes, readWav, wavBytes } from "../support/sound.js";
-
-const non = (source, options) => script(source, { name: "main.non", ...options });
 
 /** Each note as "cycle:key". */
 function played(pattern, cycles = 1, before = "") {

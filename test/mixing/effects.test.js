@@ -1,13 +1,13 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { failed } from "../support/command.js";
-import { printed, script } from "../support/quick.js";
+import { non, printed } from "../support/quick.js";
 import { during, largestStep, peak, rms, sine, strength } from "../support/sound.js";
 import { near, rendered, USE } from "../support/tracks.js";
 
 const steady = (level, seconds = 2) => Array(44100 * seconds).fill(level);
 const CLICK = [0.8];
-const non = (source) => script(USE + source, { name: "main.non" });
+const withInstruments = (source) => non(USE + source);
 
 const PROBES = [100, 1000, 10000];
 const [LOW, AT, HIGH] = PROBES.map((hertz) => sine(hertz, 2, 0.04));
@@ -112,12 +112,15 @@ test("the chain can be listed and changed, and effects come from their module to
 });
 
 test("bad arguments and circles are located errors", () => {
-  failed(non("Lowpass(5);"), "main.non:2:1", "from 20 to 20000");
-  failed(non("let d = Delay(); d.Cutoff << 3;"), "main.non:2:18", "Feedback");
-  failed(non('let a = AudioTrack("a"); let b = AudioTrack("b"); a >> b; b.send_to(a, 1);'), '"b" cannot feed "a"');
-  failed(non("master >> AudioTrack();"), "cannot feed");
-  failed(non('Synth("sqare");'), "`square`");
-  failed(non('MidiTrack(1).program("flut");'), "Flute");
+  failed(withInstruments("Lowpass(5);"), "main.non:2:1", "from 20 to 20000");
+  failed(withInstruments("let d = Delay(); d.Cutoff << 3;"), "main.non:2:18", "Feedback");
+  failed(
+    withInstruments('let a = AudioTrack("a"); let b = AudioTrack("b"); a >> b; b.send_to(a, 1);'),
+    '"b" cannot feed "a"',
+  );
+  failed(withInstruments("master >> AudioTrack();"), "cannot feed");
+  failed(withInstruments('Synth("sqare");'), "`square`");
+  failed(withInstruments('MidiTrack(1).program("flut");'), "Flute");
 });
 
 test.run();

@@ -9,6 +9,7 @@ import { script } from "../support/quick.js";
 import {
   assertClose,
   during,
+  FONT,
   largestStep,
   pcmFrames,
   peak,
@@ -21,7 +22,6 @@ import {
 import { near, rendered, USE } from "../support/tracks.js";
 
 const MIDI = "import smnp.audio.midi; import smnp.system;";
-const FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2";
 
 function written(source, args = [], files = undefined) {
   const result = script(source, { files, args: ["-o", "out.wav", "--soundfont", "none", ...args] });

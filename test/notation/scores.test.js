@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { writeMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { browserTest, bundled, press, untilStatus } from "../support/browser.js";
+import { browserTest, bundled, downloaded, press, untilStatus } from "../support/browser.js";
 import { failed, folderWith, node, run, script, smnp, succeeded, testWith } from "../support/command.js";
 
 const IMPORT = "import smnp.audio.midi;\n";
@@ -149,8 +149,7 @@ browserTest("a plain page has no engraver, and its MusicXML is the command's", a
   const { file } = bundled(source);
   assert.not.match(readFileSync(file, "utf8"), /verovio/i);
   const page = await open(file);
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Download MusicXML")]);
-  assert.is(readFileSync(await download.path(), "utf8"), written(source).xml);
+  assert.is(readFileSync(await downloaded(page, "Download MusicXML"), "utf8"), written(source).xml);
 });
 
 browserTest("with --score, a page shows the score and lights the notes as they sound", async (open) => {

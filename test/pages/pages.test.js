@@ -3,7 +3,17 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { browserTest, bundled, heardFrames, logOf, playedToEnd, press, untilStatus } from "../support/browser.js";
+import {
+  browserTest,
+  bundled,
+  downloaded,
+  heardFrames,
+  hearing,
+  logOf,
+  playedToEnd,
+  press,
+  untilStatus,
+} from "../support/browser.js";
 import { folderWith, ROOT, smnp, succeeded } from "../support/command.js";
 import { assertClose, midiNotes, readWav, sine, wavBytes } from "../support/sound.js";
 
@@ -12,11 +22,6 @@ function renderedByNode(cwd, args = [], input = "") {
     smnp(["song.mus", "--wav", "node.wav", "--midi", "node.mid", "--soundfont", "none", ...args], { cwd, input }),
   );
   return readWav(join(cwd, "node.wav"));
-}
-
-async function downloaded(page, label) {
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, label)]);
-  return await download.path();
 }
 
 test("hello world's code is under 80 kB, and none of it is Node's", () => {
@@ -94,19 +99,10 @@ browserTest("an error shows its line, and no text becomes markup", async (open) 
   assert.is(await page.locator("img").count(), 0);
 });
 
-function fakeMicrophone() {
-  const folder = folderWith({ "voice.wav": wavBytes([...sine(330, 1.5, 0.8), ...sine(0, 1.5)]) });
-  return [
-    "--use-fake-ui-for-media-stream",
-    "--use-fake-device-for-media-stream",
-    `--use-file-for-fake-audio-capture=${join(folder, "voice.wav")}`,
-  ];
-}
-
 browserTest(
   "wait() hears the browser's microphone",
   async (open) => assert.is(await playedToEnd(await open(bundled('wait() println("heard")').file)), "heard\n"),
-  fakeMicrophone,
+  () => hearing([...sine(330, 1.5, 0.8), ...sine(0, 1.5)]),
 );
 
 browserTest(

@@ -4,9 +4,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest, bundled, heardFrames, playedToEnd } from "../support/browser.js";
 import { failed, folderWith, smnp, succeeded, testWith } from "../support/command.js";
-import { assertClose, readWav } from "../support/sound.js";
+import { assertClose, FONT, readWav } from "../support/sound.js";
 
-const FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2";
 const args = ["--soundfont", FONT];
 
 if (testWith(FONT) === test) {

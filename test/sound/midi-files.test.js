@@ -5,9 +5,7 @@ import { readMidi } from "../../runtime/score/midi-reading.ts";
 import { midiFile } from "../../runtime/score/midi-writing.ts";
 import { eventsOf } from "../../runtime/score/score.ts";
 import { folderWith, smnp, succeeded, testWith } from "../support/command.js";
-import { readWav, strength } from "../support/sound.js";
-
-const FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2";
+import { FONT, readWav, strength } from "../support/sound.js";
 
 const bytes = (hex) => Buffer.from(hex.replaceAll(" ", ""), "hex");
 

@@ -6,10 +6,9 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { failed, succeeded, testWith } from "../support/command.js";
 import { script } from "../support/quick.js";
-import { assertClose, midiNotes, peak, readMidi, readWav, sine, strength, wavBytes } from "../support/sound.js";
+import { assertClose, FONT, midiNotes, peak, readMidi, readWav, sine, strength, wavBytes } from "../support/sound.js";
 
 const IN_2020 = "import smnp.audio.midi;\n";
-const FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2";
 
 function exported(source, files) {
   const result = script(source, { files, args: ["--midi", "out.mid"] });

@@ -3,6 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { folderWith, node, run, smnp, succeeded, testWith } from "../support/command.js";
 import { assertClose, peak, readWav, sine, strength, wavBytes } from "../support/sound.js";
+import { commit } from "../support/installing.js";
 
 const USE = 'use "std/instruments" { Sampler, Kit };';
 const tone = (hertz) => wavBytes(sine(hertz, 0.2));
@@ -50,9 +51,7 @@ testWith("sox")("a kit of FLAC plays as one of WAV, also when built", () => {
 
 testWith("git")("a repository of samples is installed as a kit", () => {
   const cwd = folderWith({ ...inFolder("dirt", PACK), "song/smnp.toml": "" });
-  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"];
-  for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "Start"]])
-    succeeded(run("git", args, { cwd: join(cwd, "dirt") }));
+  commit(join(cwd, "dirt"));
   assert.match(succeeded(smnp(["install", "../dirt"], { cwd: join(cwd, "song") })), 'Sampler(Kit("dirt"))');
   assert.match(succeeded(samplesOf("dirt", join(cwd, "song"))), /bd.*sn/);
 });

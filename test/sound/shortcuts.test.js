@@ -27,12 +27,10 @@ import { Parameter, place } from "../../dist/modules/runtime/audio/synthesis/par
 import { decaying, oscillator } from "../../dist/modules/runtime/audio/synthesis/tone.js";
 import { wave } from "../../dist/modules/runtime/audio/synthesis/waves.js";
 import { CLI, folderWith, ROOT, run, succeeded, testWith } from "../support/command.js";
-import { assertClose, peak } from "../support/sound.js";
-
-const FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2";
+import { assertClose, FONT, peak } from "../support/sound.js";
 
 /** Calls `check` so many times, with seeded numbers between any two. */
-function forSeeds(count, check) {
+function withNumbers(count, check) {
   for (let state of fc.sample(fc.integer({ min: 1, max: 2 ** 30 }), { seed: 19, numRuns: count, unbiased: true })) {
     const between = (low, high) => low + ((high - low) * (state = (state * 48271) % 2147483647)) / 2147483647;
     const noise = (length, level = 1) => new Float32Array(length).map(() => between(-level, level));
@@ -48,7 +46,7 @@ test("each kernel gives the frames of its plain loop, at any length", () => {
   accelerate();
   const simd = simdFor(0);
   assert.ok(simd, "the kernels load");
-  forSeeds(25, ({ between, noise, whole }) => {
+  withNumbers(25, ({ between, noise, whole }) => {
     const length = whole(0, whole(0, 1) ? 9 : 5000);
     const [mid, side, samples, pans] = [1.2, 0.5, 1, 1].map((level) => noise(length, level));
     const [gain, step] = [between(-2, 2), 2 ** between(-3, 3)];
@@ -108,7 +106,7 @@ test("a file has the same bytes in an engine without WebAssembly", () => {
 
 test("kept pages are the fresh ones, also when the room is full and when all are dropped", () => {
   const fillOf = (sound) => (page, from) => page.set([sound, from]);
-  forSeeds(1, ({ whole }) => {
+  withNumbers(1, ({ whole }) => {
     for (const sounds of [5, 100, 2000]) {
       for (let count = 0; count < 5000; count++) {
         const [sound, index] = [whole(0, sounds - 1), whole(0, 40)];
@@ -120,7 +118,7 @@ test("kept pages are the fresh ones, also when the room is full and when all are
 });
 
 test("resampling is the windowed sinc, with and without a loop", () => {
-  forSeeds(12, ({ between, noise, whole }) => {
+  withNumbers(12, ({ between, noise, whole }) => {
     const [samples, step] = [noise(3000), 2 ** between(-3, 4)];
     const loop = whole(0, 1) ? [whole(0, 1000), whole(1001, 3000)] : undefined;
     const cutoff = step > 1 ? 0.94 / step : 1;
@@ -145,7 +143,7 @@ test("resampling is the windowed sinc, with and without a loop", () => {
 });
 
 test("the saw is the sum of its harmonics", () => {
-  forSeeds(4, ({ between }) => {
+  withNumbers(4, ({ between }) => {
     const hertz = between(100, 5000);
     const expected = Array.from({ length: 200 }, (_, frame) => {
       let sum = 0;
@@ -162,7 +160,7 @@ test("the saw is the sum of its harmonics", () => {
 test("each moving filter is the cookbook's, however the blocks are cut", () => {
   const peaking = (hertz, q, rate) => biquad.peaking(hertz, q, rate, 20 * Math.log10(2 * q));
   for (const name of ["lowpass", "highpass", "bandpass", "notch", "allpass", "peak"]) {
-    forSeeds(3, ({ between, noise, whole }) => {
+    withNumbers(3, ({ between, noise, whole }) => {
       const [input, lowest, cut] = [noise(3000, 0.1), 20 * 2 ** between(0, 8), whole(1, 2999)];
       const parameters = () => [swinging(lowest, 3.9 * lowest), swinging(0.707, 10)];
       const [cutoffs, resonances] = parameters().map((parameter) => parameter.curve(stretchOf(0, 3000)));
@@ -182,7 +180,7 @@ test("each moving filter is the cookbook's, however the blocks are cut", () => {
 testWith(FONT)("a SoundFont sounds as in the untouched synthesiser", async () => {
   const [STEP, STEPS] = [128, 1000];
   const messages = [];
-  forSeeds(40, ({ whole }) => {
+  withNumbers(40, ({ whole }) => {
     const [channel, key, start] = [whole(0, 9), whole(35, 81), whole(0, 500)];
     messages.push([start, [0xc0 + channel, channel === 9 ? 0 : whole(0, 127)]]);
     for (const again of [start, start + 100])

@@ -5,6 +5,7 @@ import { chromium } from "playwright-core";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { folderWith, smnp, succeeded, testWith, which } from "./command.js";
+import { wavBytes } from "./sound.js";
 
 const PROGRAM = ["chromium", "chromium-browser", "google-chrome"].find(which) ?? "chromium";
 
@@ -68,9 +69,22 @@ export function bundled(source, { name = "song.mus", files, args = [] } = {}) {
   return { cwd, file: join(cwd, "song.html"), stderr: result.stderr };
 }
 
+/** The flags for a browser whose microphone hears these frames. */
+export const hearing = (frames) => [
+  "--use-fake-ui-for-media-stream",
+  "--use-fake-device-for-media-stream",
+  `--use-file-for-fake-audio-capture=${join(folderWith({ "voice.wav": wavBytes(frames) }), "voice.wav")}`,
+];
+
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const untilStatus = (page, text) => page.getByRole("status").getByText(text).waitFor();
 export const logOf = (page) => page.getByRole("log").textContent();
+
+/** Gives the path of the file. */
+export async function downloaded(page, label) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, label)]);
+  return await download.path();
+}
 
 export async function playedToEnd(page, status = "Finished") {
   await press(page, "Play");

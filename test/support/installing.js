@@ -15,16 +15,21 @@ export const npm = (args, cwd) =>
 export const git = (args, cwd) =>
   succeeded(run("git", ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", ...args], { cwd })).trim();
 
+/** Commits all that the folder holds, in a new repository if it is none yet. */
+export function commit(folder) {
+  git(["init", "-q"], folder);
+  git(["add", "-A"], folder);
+  git(["commit", "-qm", "Change"], folder);
+  return folder;
+}
+
 /** A repository with the working tree's sources as its one commit. */
 export function freshRepository() {
   const folder = folderWith();
   for (const file of git(["ls-files", "--cached", "--others", "--exclude-standard"], ROOT).split("\n")) {
     if (!file.startsWith("fixtures/") && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
   }
-  git(["init", "-q"], folder);
-  git(["add", "-A"], folder);
-  git(["commit", "-qm", "Sources"], folder);
-  return folder;
+  return commit(folder);
 }
 
 /** What `npm run archive` makes. */

@@ -40,3 +40,4 @@ export function script(source, options = {}) {
 }
 
 export const printed = (source, options) => succeeded(script(source, options));
+export const non = (source, options) => script(source, { name: "main.non", ...options });

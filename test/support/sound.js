@@ -3,6 +3,9 @@ import { readFileSync } from "node:fs";
 import toneMidi from "@tonejs/midi";
 import * as assert from "uvu/assert";
 
+/** A real SoundFont, which `.ci/run` installs. */
+export const FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2";
+
 export function pcmFrames(bytes) {
   return Float64Array.from({ length: bytes.length >> 1 }, (_, frame) => bytes.readInt16LE(2 * frame) / 32767);
 }

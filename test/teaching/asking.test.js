@@ -1,7 +1,6 @@
-import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { browserTest, bundled, logOf, press, untilStatus } from "../support/browser.js";
+import { browserTest, bundled, hearing, logOf, press, untilStatus } from "../support/browser.js";
 import { CLI, failed, folderWith, run, smnp, succeeded, testWith } from "../support/command.js";
 import { printed, script } from "../support/quick.js";
 import { wavBytes } from "../support/sound.js";
@@ -55,15 +54,6 @@ test("a new quiz judges the singing and keeps the score", () => {
   assert.match(output, `You got ${output.split("Right!").length - 1} of 6 points.`);
 });
 
-function fakeSinger() {
-  const folder = folderWith({ "voice.wav": wavBytes([...voice(57.8, { seconds: 6 }), ...silence(0.3)]) });
-  return [
-    "--use-fake-ui-for-media-stream",
-    "--use-fake-device-for-media-stream",
-    `--use-file-for-fake-audio-capture=${join(folder, "voice.wav")}`,
-  ];
-}
-
 browserTest(
   "a pupil hears it again, answers by button and by keyboard, mends a slip, and sings",
   async (open) => {
@@ -96,7 +86,7 @@ browserTest(
       "Which <b>one</b>? C\n5\nSure? no\nno\nNote? x\nPlease type a note, such as C, F#, Bb or sol.\nNote? la\nA\nAIS 0\n",
     );
   },
-  fakeSinger,
+  () => hearing([...voice(57.8, { seconds: 6 }), ...silence(0.3)]),
 );
 
 test.run();
