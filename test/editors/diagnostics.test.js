@@ -30,6 +30,20 @@ const SLIPS = [
   ["a.mus", "let x = 3", "`x = 3`"],
   ["a.mus", "def f(x):\n  return x", "function name"],
   ["a.mus", "synth(@c:0.5)", "`:2` is a half"],
+  ["a.mus", "x = [1]; y = x[1:3];", "`.sublist(1, 3)`"],
+  ["a.mus", "println(type(5))", "`typeOf`"],
+  ["a.mus", 'x = integer("5")', "`Integer`"],
+  ["a.mus", 'println(f"{1}")', "no format strings"],
+  ["a.mus", "x = [n for n in [1]]", "items as item ^"],
+  ["a.mus", "len([1])", "`.size`"],
+  ["a.mus", "[1].length", "`.size`"],
+  ["a.mus", "[@c].transpose(2)", "`transpose(2, line)`"],
+  ["a.mus", "[1].append(2)", "line + [item]"],
+  ["a.mus", "[@c] + @d", "line + [item]"],
+  ["a.mus", "x = True", "`true`"],
+  ["a.mus", "tune = 1; println(tuen)", "`tune`"],
+  ["a.mus", "synth(@c, bpm: 100)", "{ bpm -> … }"],
+  ["a.mus", "else x = 1", "must follow its `if`"],
   ["a.non", "PRINT [C4^0.8];", "`102`"],
   ["a.non", "MidiTrack(1).velocity(0.5);", "`64`"],
   ["a.non", "let a = [1, 2, 3]; PRINT a[0];", "#[1, 2, 3]"],
@@ -57,6 +71,7 @@ test("what only looks like those gets no warning", () => {
     "s = { bpm -> 60, instrument -> 3 }; midi(s, [@c]); synth(s, @c);",
     "synth(@f## a comment\n);",
     "let = 3; println(let);",
+    "println([1].map(function(x) = x));",
   ]) {
     assert.equal(found("a.mus", source), [], source);
   }

@@ -2,16 +2,19 @@
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import { choices, nearest, problem, withFix } from "../../runtime/core/diagnostics/phrases.js";
 
-export const squareIndex = (index: string): Problem =>
-  withFix(
-    problem(
-      "square-index",
-      "Square brackets make a new list here. They do not take an item.",
-      `Write \`.get(${index})\`.`,
-    ),
-    "whole",
-    `.get(${index})`,
-  );
+export function squareIndex(index: string): Problem {
+  const method = index.includes(":")
+    ? `.sublist(${index.replace(/^:/, "0:").replace(/\s*:\s*/, ", ")})`
+    : `.get(${index})`;
+  const message = "Square brackets make a new list here. They do not take an item.";
+  return withFix(problem("square-index", message, `Write \`${method}\`.`), "whole", method);
+}
+
+export const formatString = (): Problem =>
+  problem("format-string", "The .mus language has no format strings.", 'Write `println("n is ", n)`.');
+
+export const calledType = (word: string): Problem =>
+  problem("called-type", `\`${word}\` is a type, and cannot be called.`, MUS_NAMES.get(word));
 
 const USUAL_NAMES = new Map([
   ["tempo", "bpm"],
@@ -99,6 +102,23 @@ export const MUS_HABITS: ReadonlyMap<string, string> = new Map([
   ["let", VARIABLES], ["var", VARIABLES], ["const", VARIABLES],
   ["def", FUNCTIONS], ["fn", FUNCTIONS], ["func", FUNCTIONS],
   ["elif", "Write `else if`."],
+]);
+
+const TO_TEXT = "Write `.toString()` after the value.";
+const TO_APPEND = "A list never changes. For a longer one, write `line = line + [item]`.";
+
+/** What it has for a function, a method or a constant of another language. */
+// prettier-ignore
+export const MUS_NAMES: ReadonlyMap<string, string> = new Map([
+  ...MUS_HABITS,
+  ["play", "To play notes, call `synth`."],
+  ["help", "`show(synth)` explains a function, and so does the command `smnp help synth`."],
+  ["len", "A list has a `.size`, and a string a `.length`."],
+  ["input", "To ask for a line of text, call `read`."],
+  ["str", TO_TEXT], ["string", TO_TEXT], ["append", TO_APPEND], ["push", TO_APPEND],
+  ["type", "Write `typeOf`."], ["integer", "Write `Integer`."], ["float", "Write `Float`."],
+  ["note", "Write a note as `@c`, or call `Note`."], ["sound", "Write `Sound`."],
+  ["True", "Write `true`."], ["False", "Write `false`."],
 ]);
 
 export const foreignWord = (word: string): Problem =>

@@ -62,7 +62,6 @@ export const returnOutsideFunction = (): Problem =>
   problem("return-outside-function", "`return` only works inside a function.");
 
 export const hints = {
-  play: "To play notes, call `synth`.",
   outOfScope: (name: string): string =>
     `\`${name}\` ended with the block or loop that set it. Set it before that one to keep it.`,
   isMethod: (name: string): string => `\`${name}\` is a method: write \`.${name}()\`.`,

@@ -17,12 +17,18 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Two letters that have changed places count as one slip. */
+function slips(a: string, b: string): number {
+  const edits = distance(a, b);
+  return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits;
+}
+
 export function nearest(name: string, known: Iterable<string>): string | undefined {
   let best: string | undefined;
   let limit = Math.max(1, Math.min(3, Math.round(name.length / 3)));
   for (const candidate of known) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
+    const edits = slips(name.toLowerCase(), candidate.toLowerCase());
     if (edits <= limit && edits < name.length) [best, limit] = [candidate, edits - 1];
   }
   return best;

@@ -1,6 +1,6 @@
 /** Calls that fit no signature. */
 import type { Problem } from "../diagnostics/diagnostic.js";
-import { choices, counted, needsAt, problem } from "../diagnostics/phrases.js";
+import { choices, counted, nearest, needsAt, problem } from "../diagnostics/phrases.js";
 
 const takes = (signatures: readonly string[]): string =>
   `It takes:\n${signatures.map((signature) => `  ${signature}`).join("\n")}`;
@@ -14,11 +14,18 @@ export const noOverload = (name: string, given: readonly string[], signatures: r
   return problem("no-overload", `\`${name}\` cannot be called with (${shown.join(", ")}).`, advice + takes(signatures));
 };
 
+const INSTEAD_FOR_LISTS = new Map([
+  ["length", " A list has a `.size`."],
+  ["transpose", " For a list, write `transpose(2, line)`."],
+]);
+
 export const noMember = (name: string, receiver: string, owners: readonly string[]): Problem =>
   problem(
     "no-member",
     `A value of type ${receiver} has no \`${name}\`.`,
-    owners.length > 0 ? `\`${name}\` belongs to: ${owners.join("; ")}.` : undefined,
+    owners.length > 0
+      ? `\`${name}\` belongs to: ${owners.join("; ")}.${(receiver.startsWith("list") && INSTEAD_FOR_LISTS.get(name)) || ""}`
+      : undefined,
   );
 
 export const tooManyArguments = (name: string, given: number, signature: string): Problem =>
@@ -27,15 +34,15 @@ export const tooManyArguments = (name: string, given: number, signature: string)
 export const missingArgument = (name: string, parameter: string, signature: string): Problem =>
   problem("missing-argument", `\`${name}\` needs a value for \`${parameter}\`.`, takes([signature]));
 
+function argumentHint(argument: string, known: readonly string[]): string | undefined {
+  // `c:4` reads as an argument by name.
+  if (/^[a-h]b?\d?$/i.test(argument) && !known.some((other) => other.length <= 2)) return needsAt(argument);
+  const isSetting = known.includes("config") && nearest(argument, known) === undefined;
+  return isSetting ? `Settings come first, in a map: \`{ ${argument} -> … }\`.` : choices(argument, known);
+}
+
 export const unknownArgument = (name: string, argument: string, known: readonly string[]): Problem =>
-  problem(
-    "unknown-argument",
-    `\`${name}\` has no parameter \`${argument}\`.`,
-    // `c:4` reads as an argument by name.
-    /^[a-h]b?\d?$/i.test(argument) && !known.some((other) => other.length <= 2)
-      ? needsAt(argument)
-      : choices(argument, known),
-  );
+  problem("unknown-argument", `\`${name}\` has no parameter \`${argument}\`.`, argumentHint(argument, known));
 
 export const argumentTwice = (name: string, parameter: string): Problem =>
   problem("argument-twice", `\`${name}\` is given \`${parameter}\` twice.`);

@@ -7,6 +7,7 @@ import type { Integer } from "../integer.js";
 function operandHint(operator: string, [left = "", right = ""]: readonly string[]): string | undefined {
   if (operator === "+" && [left, right].includes("string"))
     return "To join a value to a string, turn it into one with `.toString()`.";
+  if (operator === "+" && left.startsWith("list")) return "To add one item to a list, write `line + [item]`.";
   if (!right.startsWith("int")) return undefined;
   if (operator === "*") return left.startsWith("list") ? "To repeat a list, write `flat(2 ^ line)`." : undefined;
   return left === "note" ? "To move a note by semitones, use `.transpose(n)`." : undefined;

@@ -3,9 +3,11 @@ import type { Token } from "antlr4ng";
 import { MusParser as T } from "../../../grammar/generated/MusParser.js";
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { germanName, leadingLiteral } from "../../../runtime/core/spelling.js";
+import type { Edition } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import type { Span } from "../../source.js";
 import { type Tokens, touch } from "../shared/tokens.js";
+import { isTypeWord } from "./tokens.js";
 
 export type Doubt = [Span, Problem];
 
@@ -40,8 +42,21 @@ export function misplacedSharps(tokens: Tokens): Doubt[] {
   });
 }
 
+/** Habits from other languages that are two statements here.  */
+export function splitValues(tokens: Tokens, edition: Edition): Doubt[] {
+  const pairs = tokens.all.flatMap((token, index): Doubt[] => {
+    const next = tokens.all[index + 1];
+    if (!next || !touch(token, next)) return [];
+    if (next.type === T.STRING && tokens.text(token) === "f") return [[tokens.span(token), problems.formatString()]];
+    const isCalled =
+      next.type === T.LPAREN && isTypeWord(tokens, token, edition) && tokens.all[index - 1]?.type !== T.FUNCTION;
+    return isCalled ? [[tokens.span(token), problems.calledType(tokens.text(token))]] : [];
+  });
+  return [...squareIndices(tokens), ...pairs];
+}
+
 /** `x[0]` is two statements: `x`, and a list. */
-export function squareIndices(tokens: Tokens): Doubt[] {
+function squareIndices(tokens: Tokens): Doubt[] {
   const { all } = tokens;
   return all.flatMap((token, index): Doubt[] => {
     const previous = all[index - 1];

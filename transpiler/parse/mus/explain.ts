@@ -15,6 +15,7 @@ function hintFor({ text, before, after, inside, token, previous }: Stumble): str
   if (before === "," && /^[)\]}]$/.test(text)) return hints.trailingComma;
   if (text === "%") return hints.remainder;
   if (text === "/" && /^[/*]$/.test(before === "/" ? before : after)) return hints.comment;
+  if (text === "else") return hints.loneElse;
   if (before === "if") return hints.ifParentheses;
   if (text === "if") return hints.ifValue;
   if (before === "function" || (text === "->" && inside !== "{"))
@@ -31,6 +32,7 @@ export function explain(tokens: Tokens, stumble: Stumble): Problem | undefined {
   const first = tokens.all.find(({ line }) => line === token.line);
   if (first && problems.MUS_HABITS.has(tokens.text(first)) && tokens.all[first.tokenIndex + 1]?.type !== T.ASSIGN)
     reject(tokens.span(first), problems.foreignWord(tokens.text(first)));
+  if (problems.MUS_HABITS.has(text) && after !== "=") return problems.foreignWord(text);
   // A sharp without the `@` starts a comment, so the parser stumbles only on a later line.
   const bareNote = previous && /^[a-h](?:#\d?(?::\d+d?)?|b?\d?:\d+d?)(?=[\s,;)\]|]|$)/i;
   for (const start of [previous, earlier]) {

@@ -72,6 +72,10 @@ export function endsWithStray({ all }: Tokens): boolean {
   return last !== T.STRAY && (previous === T.SEMICOLON || NEVER_GOES_ON.has(last));
 }
 
+/** The other edition's library has a method `map`, and a module `smnp.audio.synth`. */
+export const isTypeWord = (tokens: Tokens, token: Token, edition: Edition): boolean =>
+  edition === 2019 && TYPE_WORDS.includes(tokens.text(token)) && tokens.all[token.tokenIndex - 1]?.type !== T.DOT;
+
 export function refineTokens(tokens: Tokens, edition: Edition): void {
   if (edition === 2020) joinDigitsToNames(tokens);
   const { all } = tokens;
@@ -84,10 +88,8 @@ export function refineTokens(tokens: Tokens, edition: Edition): void {
     if (token.type === T.LPAREN && previous?.type === T.NAME && !endsImport(all, index - 1)) token.type = T.CALL_PAREN;
     if (token.type === T.MINUS && previous?.type === T.SEMICOLON) token.type = T.LEADING_MINUS;
     if (token.type !== T.NAME) return;
-    const word = tokens.text(token);
-    // The other edition's library has a method `map`, and a module `smnp.audio.synth`.
-    if (edition === 2019 && TYPE_WORDS.includes(word) && previous?.type !== T.DOT) token.type = T.TYPE;
-    if (word === "private" && isModifier(all, index)) token.type = T.PRIVATE;
+    if (isTypeWord(tokens, token, edition)) token.type = T.TYPE;
+    if (tokens.text(token) === "private" && isModifier(all, index)) token.type = T.PRIVATE;
   });
 }
 

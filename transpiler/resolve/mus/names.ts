@@ -246,11 +246,7 @@ class MusNames implements Namespace {
     const found = this.lookup(frame, name, span);
     const unknown = (): Problem =>
       this.hidden("function", name) ??
-      problems.unknownFunction(
-        name,
-        this.callableNames("function"),
-        name === "play" ? problems.hints.play : problems.MUS_HABITS.get(name),
-      );
+      problems.unknownFunction(name, this.callableNames("function"), problems.MUS_NAMES.get(name));
     if (!overloads) {
       if (found.variables.length === 0)
         return resolver.failure(
@@ -327,7 +323,11 @@ class MusNames implements Namespace {
     const { hints } = problems;
     const problem = args
       ? (this.hidden("method", name) ??
-        problems.unknownMethod(name, this.callableNames("method"), property && hints.isProperty(name)))
+        problems.unknownMethod(
+          name,
+          this.callableNames("method"),
+          property ? hints.isProperty(name) : problems.MUS_NAMES.get(name),
+        ))
       : problems.unknownProperty(name, libraryNames(dialect, "property"), methods && hints.isMethod(name));
     return resolver.failure(
       problem,
@@ -350,7 +350,7 @@ class MusNames implements Namespace {
       ? problems.hints.outOfScope(name)
       : TYPE_WORDS.includes(name)
         ? problems.editionHints[2019]
-        : problems.MUS_HABITS.get(name);
+        : problems.MUS_NAMES.get(name);
     if (!hint && !frame.context && this.assigned.has(name)) return problems.unsetVariable(name);
     const globals = [...this.linker.globals.variables.keys()];
     return this.hidden("function", name) ?? problems.unknownVariable(name, [...frame.visibleNames, ...globals], hint);
