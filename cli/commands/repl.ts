@@ -12,6 +12,13 @@ Examples:
   smnp repl
   smnp repl --non`;
 
+const AT_THE_PROMPT = `Type a line to run it. Tab completes names, Ctrl-C stops the sound, and Ctrl-D or \`exit\` leaves.
+\`show(transpose)\` explains a function. Outside the prompt, \`smnp help tutorial\` teaches the language.
+`;
+
+/** What people type at any prompt. */
+const commandIn = (line: string): string | undefined => /^\s*\.?(help|exit|quit)(?:\(\))?[\s;]*$/.exec(line)?.[1];
+
 const FLAGS = {
   ...inGroup("The language", { non: { help: "that of .non files" }, ...EDITION_FLAG }),
   ...RUN_FLAGS,
@@ -63,9 +70,15 @@ export async function repl(argv: string[]): Promise<void> {
 
   await carryOut();
   if (terminal.isInteractive)
-    terminal.print(`smnp ${version}, ${language === "non" ? ".non" : `.mus of ${language}`}. Ctrl-D leaves.\n`);
+    terminal.print(`smnp ${version}, ${language === "non" ? ".non" : `.mus of ${language}`}. Type help for help.\n`);
   for (let input = ""; !ending && (input || !terminal.isAtEnd);) {
     const line = await terminal.read(input ? "… " : "> ");
+    const command = input === "" && terminal.isInteractive ? commandIn(line ?? "") : undefined;
+    if (command === "exit" || (command && !terminal.names.includes(command))) {
+      if (command !== "help") break;
+      terminal.print(AT_THE_PROMPT);
+      continue;
+    }
     const isAbandoned = line === undefined && !terminal.isAtEnd;
     input = isAbandoned ? "" : [input, line ?? ""].filter(Boolean).join("\n");
     const outcome = await carryOut(input.trim() ? { input, mayGoOn: line !== undefined } : { stop: true });

@@ -145,7 +145,8 @@ testWith("script")(
     await until(() => statSync(played, { throwIfNoEntry: false })?.size > 1000);
     await type("\x03", /\^C[^]*> /);
     await type("n + melody.size\r", /3\r\n[^]*> /);
-    await type("\x04", /\n/);
+    await type("help\r", /explains a function[^]*> /);
+    await type("exit\r", /\n/);
     assert.is(await ended, 0);
   },
 );
