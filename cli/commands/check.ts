@@ -1,6 +1,7 @@
 import { type Flags, report, ScriptExit, UsageError, writeOutput } from "#process";
 import { type Diagnostic, placeText } from "../../runtime/core/diagnostics/diagnostic.js";
 import { counted } from "../../runtime/core/diagnostics/phrases.js";
+import { keepDeclarations } from "../building/declarations.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { canonicalPath, findScripts, ScriptReader } from "../compiling/scripts.js";
@@ -12,18 +13,22 @@ const HELP = `Shows the errors and warnings of scripts. Nothing runs.
 Examples:
   smnp check song.mus
   smnp check songs --json
+  smnp check src --dts && tsc
 
 It exits with 1 if a script cannot be compiled, or has code that is sure to fail.`;
 
 const FLAGS = {
   json: { help: "print the diagnostics as a JSON array" },
+  dts: { help: "also write NAME.mus.d.ts beside each script that compiles, for TypeScript" },
   ...EDITION_FLAG,
 } as const satisfies Flags;
 
 export function check(argv: string[]): void {
   const args = commandLine(argv, HELP, FLAGS);
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to check.");
-  const results = findScripts(args.positionals).map(({ file }) => checked(file, new ScriptReader(editionOf(args))));
+  const results = findScripts(args.positionals).map(({ file }) =>
+    checked(file, new ScriptReader(editionOf(args)), args.has("dts")),
+  );
   // An imported `.mus` file may use its importer's names, so it is judged only as a part of that.
   const isImported = (file: string): boolean =>
     results.some(
@@ -45,10 +50,14 @@ export function check(argv: string[]): void {
 function checked(
   file: string,
   reader: ScriptReader,
+  withTypes: boolean,
 ): { file: string; imports: string[]; diagnostics: readonly Diagnostic[] } {
   let found: readonly Diagnostic[];
   try {
-    found = compiler().check(reader.readEntry(file), { ...reader.options(file), namesFrom: "." });
+    const [source, options] = [reader.readEntry(file), { ...reader.options(file), namesFrom: "." }];
+    found = compiler().check(source, options);
+    if (withTypes && found.every(({ severity }) => severity !== "error"))
+      found = [...found, ...keepDeclarations(file, compiler().compile(source, options))];
   } catch (error) {
     found = mendable(error);
   }

@@ -1,24 +1,8 @@
 /** What the plug-ins do beyond compiling: they keep a script's declarations, and carry its files into a page. */
-import { path } from "#process";
-import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Compiled } from "../../transpiler/internal.js";
-import { protectForeign } from "../building/ownership.js";
-import { scriptDeclarations } from "../building/targets.js";
-import { updateFile } from "../building/writing.js";
-import { mendable } from "../terminal/failure.js";
+import { keepDeclarations } from "../building/declarations.js";
 import { type Loaded, loadScript, placedBy } from "./core.js";
 import type { PluginOptions } from "./options.js";
-
-function keepDeclarations(script: string, module: Compiled): readonly Diagnostic[] {
-  if (path.resolve(script).split(path.sep).includes("node_modules")) return [];
-  try {
-    protectForeign(scriptDeclarations(script));
-    updateFile(scriptDeclarations(script), module.declarations());
-    return [];
-  } catch (error) {
-    return mendable(error).map((diagnostic) => ({ ...diagnostic, severity: "warning" }));
-  }
-}
 
 /** Adds one line at the top, and so an empty one to the map. */
 function withFiles(module: Compiled, files: readonly [string, string][]): Compiled {

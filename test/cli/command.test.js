@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { test } from "uvu";
@@ -113,6 +113,13 @@ test("check finds a provable mistake that building only warns of", () => {
   const built = smnp(["build", "a.mus"], { cwd });
   assert.match(built.stderr, "warning");
   assert.is(succeeded(node(["a.js"], { cwd })), "ran\n");
+});
+
+test("check --dts writes a script's types, and nothing else", () => {
+  const cwd = folderWith({ "src/a.mus": "function paid(string who) { }" });
+  succeeded(smnp(["check", "src", "--dts"], { cwd }));
+  assert.equal(readdirSync(join(cwd, "src")), ["a.mus", "a.mus.d.ts"]);
+  assert.match(readFileSync(join(cwd, "src/a.mus.d.ts"), "utf8"), "paid(who: string)");
 });
 
 test.run();
