@@ -71,7 +71,7 @@ function kitFiles(name: string, scripts: readonly string[], gathered: Gathered):
   if ("searched" in folder) {
     inputs.push(...folder.searched);
     if (name === BUILT_IN_KIT) return [];
-    throw new Failure(problems.missingKit(name, []));
+    throw new Failure(problems.missingKit(name, folder.searched));
   }
   inputs.push(path.resolve(folder.path));
   const [{ samples }] = describeKit(folder, { ...COMPLAINTS, warn: warningTo(gathered) });
@@ -94,8 +94,8 @@ export function gatherAssets({ assets, paths }: Compiled): Gathered {
       for (const [key, bytes] of entries) files.push([key, Buffer.from(bytes).toString("base64")]);
       carried.add(`${kind} ${name}`);
     } catch (error) {
-      for (const { message } of mendable(error))
-        warnings.push({ severity: "warning", ...problems.notEmbedded(message), ...place });
+      for (const problem of mendable(error))
+        warnings.push({ severity: "warning", ...problems.notEmbedded(problem), ...place });
     }
   }
   return gathered;

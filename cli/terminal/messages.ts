@@ -22,7 +22,8 @@ export const noHelp = (name: string, known: readonly string[]): Problem =>
   problem(
     "no-help",
     `There is no function, method or topic called \`${name}\`.`,
-    didYouMean(name, known) ?? "`smnp help library` lists the functions, and `smnp help topics` the topics.",
+    didYouMean(name, known) ??
+      "`smnp help language` explains .mus, `smnp help library` lists the functions, and `smnp help topics` the rest.",
   );
 
 export const sameOutput = (output: string, first: string, second: string): Problem =>
@@ -56,8 +57,8 @@ export const notEmbeddable = (what: string): Problem =>
     "Write its name here as a plain string.",
   );
 
-export const notEmbedded = (reason: string): Problem =>
-  problem("not-embedded", `This is left out of the page. ${reason}`);
+export const notEmbedded = ({ message, hint }: Problem): Problem =>
+  problem("not-embedded", `This is left out of the page. ${message}`, hint);
 
 export const folderInUse = (folder: string): Problem =>
   problem(

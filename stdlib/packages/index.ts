@@ -20,7 +20,7 @@ function playerOf(name: string): KitPlayer {
     for (const { key, start, end, gain } of notes) {
       const voice = sampler.voice({ target: key, semitones: 0, start, end, gain });
       if (voice) yield voice;
-      else if (!hasWarned) host.warn(problems.soundSkipped(`The key ${key}`, `the kit "${name}" has no sample on it`));
+      else if (!hasWarned) host.warn(problems.notInKit(name, key, kit.samples));
       hasWarned ||= !voice;
     }
   }

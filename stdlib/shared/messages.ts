@@ -1,6 +1,7 @@
 /** What the library's functions refuse. */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import { choices, counted, ENGLISH_NOTE, problem } from "../../runtime/core/diagnostics/phrases.js";
+import { germanName, MIDI_OFFSET, type MidiKey } from "../../runtime/core/spelling.js";
 
 export * from "../../runtime/errors/messages.js";
 
@@ -34,6 +35,14 @@ export const soundSkipped = (what: string, reason: string): Problem =>
     `${what} is skipped: ${reason}.`,
     /^`[a-h][#b]?\d?`$/i.test(what) ? ENGLISH_NOTE : undefined,
   );
+
+export function notInKit(kit: string, key: MidiKey, samples: readonly { name: string; key: MidiKey }[]): Problem {
+  const noteOn = (some: MidiKey): string =>
+    some < MIDI_OFFSET ? `key ${some}` : `\`@${germanName(some - MIDI_OFFSET)}\``;
+  const offered = samples.slice(0, 20).map((sample) => `${noteOn(sample.key)} ${sample.name}`);
+  const message = `${noteOn(key)} is skipped: the kit "${kit}" has no sample on it.`;
+  return problem("sound-skipped", message, `It has: ${offered.join(", ")}.`);
+}
 
 export const recordingEnded = (loudest: number, wanted: number): Problem =>
   problem(

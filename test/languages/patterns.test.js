@@ -114,6 +114,7 @@ test("both editions play through a kit", () => {
     const result = script(`${start} synth({ kit -> "k" }, [@c5])`, { files, args: ["--wav", "a.wav"] });
     assert.ok(Math.abs(strength(readWav(join(result.folder, "a.wav")), 880) - level) < 0.01);
   }
+  assert.match(script('wave({ kit -> "basic" }, @c6)').stderr, /`@c6` is skipped[^]*`@c2` bd/);
   failed(script('wave({ kit -> "nowhere" }, @c)'), "main.mus:1:1", '"nowhere"');
 });
 
