@@ -1,6 +1,6 @@
 /** `smnp/vite`. */
 import { fs, isFolder, isInside } from "#process";
-import { type Diagnostic, renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { type Diagnostic, placeText, renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { SourceMap } from "../../transpiler/index.js";
 import { SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { loadForBundler } from "./bundlers.js";
@@ -8,6 +8,7 @@ import type { PluginOptions } from "./options.js";
 
 interface Log {
   message: string;
+  frame: string;
   id: string;
   loc: { file: string; line: number; column: number };
 }
@@ -41,7 +42,14 @@ export interface VitePlugin {
 
 function logOf(diagnostic: Diagnostic): Log {
   const { file = "", line = 1, column = 1 } = diagnostic;
-  return { message: renderDiagnostic(diagnostic), id: file, loc: { file, line, column: column - 1 } };
+  // Vite says itself whether it is an error, and would draw a second excerpt unless it gets ours as the frame.
+  const frame = renderDiagnostic(diagnostic).split("\n").slice(2).join("\n");
+  return {
+    message: `${placeText(diagnostic)}: ${diagnostic.message}`,
+    frame,
+    id: file,
+    loc: { file, line, column: column - 1 },
+  };
 }
 
 export default function smnp(options: PluginOptions = {}): VitePlugin {
