@@ -73,7 +73,7 @@ browserTest("from disk, a shared script waits for Play, stays text and leaves th
   assert.is(await logOf(page), `${markup}\n`);
   assert.ok((await heardFrames(page)).some((level) => level > 0.05));
 
-  await page.getByRole("combobox").selectOption("round.mus");
+  await page.getByRole("combobox").selectOption("first-notes.mus");
   assert.match(await editorOf(page).textContent(), "my draft");
   await write(page, 'println("é𝄞");');
   await press(page, "Share");

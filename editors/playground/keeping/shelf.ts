@@ -10,7 +10,7 @@ const ORIGINALS: Readonly<Record<string, string>> = {
   "new.non": 'let keys = MidiTrack("keys", 1);\nkeys << [C4 E4 G4 <C5 B4>];\n\nPLAY;\n',
 };
 
-const FIRST = "round.mus";
+const FIRST = "first-notes.mus";
 const DRAFT = "smnp-playground:draft:";
 const LAST = "smnp-playground:last";
 

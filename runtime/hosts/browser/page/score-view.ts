@@ -63,7 +63,10 @@ export class ScoreView {
     const musicXml = await content.text();
     this.cues = cues;
     if (failure) this.sheet.textContent = failure;
-    else if (musicXml !== this.musicXml) (await this.engraver).postMessage(musicXml);
+    else if (musicXml !== this.musicXml) {
+      if (!this.sheet.firstElementChild) this.sheet.textContent = "Drawing the score…";
+      (await this.engraver).postMessage(musicXml);
+    }
     this.musicXml = musicXml;
   }
 
