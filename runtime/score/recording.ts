@@ -29,7 +29,12 @@ const GENERAL_MIDI_ON = [0xf0, 0x7e, 0x7f, 0x09, 0x01, 0xf7];
 export class ScoreRecording {
   private readonly tempos: Tempo[] = [];
   private readonly meters: (Moment & Meter)[] = [];
-  private readonly tracks: { name: string | undefined; events: ScoreEvent[]; marks: Mark[] }[] = [];
+  private readonly tracks: {
+    name: string | undefined;
+    sharesStaff: boolean | undefined;
+    events: ScoreEvent[];
+    marks: Mark[];
+  }[] = [];
   private readonly divisions = new Set<number | undefined>();
   private readonly warned = new Set<string>();
   /** The channels whose program, and whose controllers, the last passage has changed. */
@@ -79,8 +84,8 @@ export class ScoreRecording {
     const all = tracks.flatMap(({ events }) => events);
     if (!score.isContinuation) this.tracks[0]?.events.push(...this.resetsFor(all));
     this.noteChanges(all);
-    tracks.forEach(({ name, events, marks = [] }, index) => {
-      const track = (this.tracks[index] ??= { name, events: [], marks: [] });
+    tracks.forEach(({ name, sharesStaff, events, marks = [] }, index) => {
+      const track = (this.tracks[index] ??= { name, sharesStaff, events: [], marks: [] });
       track.name ??= name;
       if ((this.events += events.length) > MAX_MIDI_EVENTS)
         fail(problems.tooLarge("MIDI file or score", MAX_MIDI_EVENTS, "events"));

@@ -80,6 +80,8 @@ export interface Track {
   readonly name?: string | undefined;
   readonly events: readonly ScoreEvent[];
   readonly marks?: readonly Mark[];
+  /** Whether it is written as another voice on the staff of the track before it. */
+  readonly sharesStaff?: boolean | undefined;
 }
 
 export interface Tempo extends Moment {

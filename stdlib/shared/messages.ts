@@ -29,11 +29,11 @@ export const unplayableDuration = (duration: string): Problem =>
 export const keyOutOfRange = (key: number): Problem =>
   problem("key-out-of-range", `MIDI has no key ${key}.`, "Its keys go from 0 to 127, and middle C is 60.");
 
-export const soundSkipped = (what: string, reason: string): Problem =>
+export const soundSkipped = (what: string, reason: string, known: readonly string[]): Problem =>
   problem(
     "sound-skipped",
     `${what} is skipped: ${reason}.`,
-    /^`[a-h][#b]?\d?`$/i.test(what) ? ENGLISH_NOTE : undefined,
+    /^`[a-h][#b]?\d?`$/i.test(what) ? ENGLISH_NOTE : choices(what.replaceAll("`", ""), known),
   );
 
 export function notInKit(kit: string, key: MidiKey, samples: readonly { name: string; key: MidiKey }[]): Problem {
@@ -76,6 +76,20 @@ export const settingLeftOut = (key: string, expected: string, found: string): Pr
 
 export const bpmInMidi = (): Problem =>
   problem("bpm-in-midi", "`midi` ignores a `bpm` command inside a line.", "Write `tempo(…)`, which changes all lines.");
+
+export const handWithoutDynamic = (line: number): Problem =>
+  problem(
+    "hand-without-dynamic",
+    `Line ${line} of the music does not follow the dynamics of the one above it, and so may drown that.`,
+    "A `dynamic` holds for its own line. Give each line its own; the same mark is printed only once.",
+  );
+
+export const handOutOfStep = (line: number): Problem =>
+  problem(
+    "hand-out-of-step",
+    `Line ${line} of the music has another time signature than the one above it, so their bars do not meet.`,
+    "A pick-up needs its short bar in each staff, if only of a rest: `$ 1/4 @r | 4/4 … ||`.",
+  );
 
 export const tenthLine = (): Problem =>
   problem(

@@ -77,6 +77,21 @@ test("a piano has two staves, a pick-up, a last bar that completes it, and one m
   ]);
 });
 
+test("lines with one number in `staffs` are voices on one staff", () => {
+  const { bars, xml } = written(`${IMPORT}
+    midi({ parts -> 3 ^ "Piano", staffs -> [1, 1, 2] }, [@e5:2, @d5:2], [@g:2, @f, @g], [@c3:1]);`);
+  assert.equal([bars, textIn(xml, "staves")], [["E5:2 D5:2 / G4:2 F4:4 G4:4 / C3:1"], "2"]);
+  assert.equal(xml.match(/(?<=<stem>)\w+/g), ["up", "up", "down", "down", "down"]);
+});
+
+test("a hand that lacks the other's dynamics or pick-up gets a warning", () => {
+  const warningOf = (left, parts = '2 ^ "Piano"') =>
+    written(`${IMPORT}midi({ parts -> ${parts} }, $ 1/4 dynamic("p") @g | 4/4 @c5:1 ||, ${left});`).stderr;
+  assert.match(warningOf("$ 1/4 @r | 4/4 @c3:1 ||"), "Line 2 of the music does not follow the dynamics");
+  assert.match(warningOf("$ 4/4 velocity(0.3) @c3:1 ||"), "their bars do not meet");
+  assert.is(warningOf("$ 4/4 @c3:1 ||", '["Flute", "Cello"]'), "");
+});
+
 test("a meter in mid-bar ends that bar", () => {
   assert.equal(written(`${IMPORT}midi([@c:1, @d, meter(3, 4), @e:2d]);`).bars, ["C4:1", "D4:4", "E4:2."]);
 });

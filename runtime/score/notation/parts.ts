@@ -4,6 +4,8 @@ import { type Clef, DRUM_CHANNEL, isNoteEvent, type Mark, type NoteEvent, type T
 export interface Staff {
   readonly name: string | undefined;
   readonly notes: readonly NoteEvent[];
+  /** Those of the notes that came from a second track, and so are kept in voices of their own. */
+  readonly lower?: ReadonlySet<NoteEvent>;
   readonly marks: readonly Mark[];
   readonly isDrums: boolean;
   readonly program: number | undefined;
@@ -42,10 +44,31 @@ function below(top: Staff, staff: Staff): Staff {
   return { ...staff, marks: staff.marks.filter((mark) => !("dynamic" in mark && shown.has(textOf(mark)))) };
 }
 
+function together(upper: Staff, staff: Staff): Staff {
+  const { notes, marks } = below(upper, staff);
+  return {
+    ...upper,
+    notes: [...upper.notes, ...notes],
+    lower: new Set(notes),
+    marks: [...upper.marks, ...marks].sort((a, b) => a.at.compare(b.at)),
+  };
+}
+
+function allStaves(tracks: readonly Track[]): Staff[] {
+  const staves: Staff[] = [];
+  for (const track of tracks) {
+    for (const staff of stavesOf(track, tracks)) {
+      const isVoice = track.sharesStaff && staves.at(-1)?.isDrums === staff.isDrums;
+      staves.push(isVoice ? together(staves.pop() as Staff, staff) : staff);
+    }
+  }
+  return staves;
+}
+
 /** A part with no notes, such as the first track of many MIDI files, is left out unless it is the only one. */
 export function partsOf(tracks: readonly Track[]): Part[] {
   const parts: [Staff, ...Staff[]][] = [];
-  for (const staff of (tracks.length > 0 ? tracks : [{ events: [] }]).flatMap((track) => stavesOf(track, tracks))) {
+  for (const staff of allStaves(tracks.length > 0 ? tracks : [{ events: [] }])) {
     const last = parts.at(-1);
     const isSamePlayer = staff.name && staff.name === last?.[0].name && !staff.isDrums && !last[0].isDrums;
     if (isSamePlayer && last.length < MOST_STAVES) last.push(below(last[0], staff));

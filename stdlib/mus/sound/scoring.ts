@@ -10,8 +10,10 @@ import type {
   Tempo,
   Track,
 } from "../../../runtime/score/score.js";
-import { BEGINNING, secondsAt, timeAt } from "../../../runtime/score/tempo-map.js";
+import { BEGINNING, latest, secondsAt, timeAt } from "../../../runtime/score/tempo-map.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
+import * as problems from "../../shared/messages.js";
+import { warnOnce } from "../../shared/warnings.js";
 import type { TimedLine, TimedNote } from "./lines.js";
 import { headingIn, keyIn, meterIn, signsIn } from "./signs.js";
 
@@ -66,6 +68,18 @@ function metersOf<Settings>(
     .map((meter) => ({ ...meter, start: secondsAt(tempos, meter.at) }));
 }
 
+/** Neighbouring lines of one player are read together, but each is played by itself. `number` is the lower one's. */
+function checkHands<Settings>(upper: TimedLine<Settings>, lower: TimedLine<Settings>, number: number): void {
+  const sets = ({ commands }: TimedLine<Settings>, key: string): boolean =>
+    commands.some(({ command }) => command.get(key) !== undefined);
+  if (sets(upper, "dynamic") && !sets(lower, "velocity")) warnOnce(problems.handWithoutDynamic(number));
+  const isOutOfStep = lower.meters.some(({ at, beats, unit }) => {
+    const above = upper.meters[0] && latest(upper.meters, (meter) => meter.at.compare(at) <= 0);
+    return above && above.at.compare(at) <= 0 && beats * above.unit !== above.beats * unit;
+  });
+  if (isOutOfStep) warnOnce(problems.handOutOfStep(number));
+}
+
 export function passageOf<Settings>(
   timed: readonly TimedLine<Settings>[],
   scoring: Scoring<Settings>,
@@ -77,15 +91,20 @@ export function passageOf<Settings>(
     (last, { end }) => (end.start > last.start ? end : last),
     BEGINNING,
   );
-  const { parts, ...heading } = headingIn(config, lines.length);
+  const { parts, staffs, ...heading } = headingIn(config, lines.length);
   const marks = marksOf(lines, config);
+  lines.forEach((line, index) => {
+    const upper = lines[index - 1];
+    if (upper && parts[index] !== undefined && parts[index] === parts[index - 1]) checkHands(upper, line, index + 1);
+  });
   const trackOf = (line: TimedLine<Settings>, index: number): Track => {
     const notes = line.notes.map((note): NoteEvent => {
       const { start, at, length, value, spelling } = note;
       return { start, at, length, value, spelling, key: note.number + MIDI_OFFSET, ...scoring.voicing(note, index) };
     });
     const events = [...(scoring.changes?.(line, index) ?? []), ...notes.filter(({ velocity }) => velocity > 0)];
-    return { name: parts[index], events, marks: marks[index] ?? [] };
+    const sharesStaff = index < staffs.length && staffs[index] === staffs[index - 1];
+    return { name: parts[index], sharesStaff, events, marks: marks[index] ?? [] };
   };
   const meters = metersOf(lines, config, { tempos, duration });
   return { seconds, score: { ...heading, duration, tempos, meters, tracks: () => lines.map(trackOf) } };

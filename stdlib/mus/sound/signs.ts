@@ -75,14 +75,16 @@ export function signsIn(command: Dict): Sign[] {
 export function headingIn(
   config: Dict | undefined,
   lines: number,
-): { title: string | undefined; composer: string | undefined; parts: string[] } {
-  const names = (value: Value): string[] | undefined => {
-    const items = isList(value) ? value.toArray() : undefined;
-    return items?.every((item) => typeof item === "string") && items.length <= lines ? items : undefined;
-  };
+): { title: string | undefined; composer: string | undefined; parts: string[]; staffs: Value[] } {
+  const oneEach = <Item extends Value>(key: string, what: string, fits: (item: Value) => item is Item): Item[] =>
+    setting(config, key, `a list with one ${what} for each line`, (value) => {
+      const items = isList(value) ? value.toArray() : undefined;
+      return items?.every(fits) && items.length <= lines ? items : undefined;
+    }) ?? [];
   return {
     title: setting(config, "title", "a string", asText),
     composer: setting(config, "composer", "a string", asText),
-    parts: setting(config, "parts", "a list with one name for each line", names) ?? [],
+    parts: oneEach("parts", "name", (item) => typeof item === "string"),
+    staffs: oneEach("staffs", "number", isInteger),
   };
 }

@@ -33,7 +33,11 @@ function silence(bar: Bar): Voice {
 
 /** Gives each bar's voices, of which there is at least one. A bar that cannot be written is rounded, and tried again. */
 export function layOut(
-  { notes, isDrums }: { readonly notes: readonly NoteEvent[]; readonly isDrums: boolean },
+  {
+    notes,
+    lower,
+    isDrums,
+  }: { readonly notes: readonly NoteEvent[]; readonly lower?: ReadonlySet<NoteEvent>; readonly isDrums: boolean },
   bars: readonly Bar[],
   onRounding: () => void,
 ): Voice[][] {
@@ -50,7 +54,9 @@ export function layOut(
     const known = rough.size;
     if (known > 0) onRounding();
     const written = known > 0 ? rounded(placed, bars, rough) : placed;
-    const voices = (isDrums ? drumVoicesOf(written) : voicesOf(written, onRounding)).map((voice) => byBar(voice, bars));
+    const voices = (isDrums ? drumVoicesOf(written) : voicesOf(written, lower, onRounding)).map((voice) =>
+      byBar(voice, bars),
+    );
     const laidOut = bars.map((bar, number) => {
       const sounding = voices.flatMap((voice, index) => {
         const chords = voice[number] ?? [];

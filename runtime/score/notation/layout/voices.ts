@@ -25,9 +25,25 @@ function join(chord: Chord, note: NoteEvent): void {
 const inOrder = (notes: readonly PlacedNote[]): PlacedNote[] =>
   notes.toSorted((a, b) => a.start - b.start || b.note.key - a.note.key);
 
+/** The `lower` notes never share a voice with the others. */
+export function voicesOf(
+  notes: readonly PlacedNote[],
+  lower: ReadonlySet<NoteEvent> | undefined,
+  onRounding: () => void,
+): Chord[][] {
+  if (!lower) return fitted(notes, MOST_VOICES, onRounding);
+  return [false, true].flatMap((isLower) =>
+    fitted(
+      notes.filter(({ note }) => lower.has(note) === isLower),
+      MOST_VOICES / 2,
+      onRounding,
+    ),
+  );
+}
+
 /** Where the voices do not suffice, a note gets another length, and `onRounding` is called. */
-export function voicesOf(notes: readonly PlacedNote[], onRounding: () => void): Chord[][] {
-  const voices = Array.from({ length: MOST_VOICES }, (): Chord[] => []);
+function fitted(notes: readonly PlacedNote[], count: number, onRounding: () => void): Chord[][] {
+  const voices = Array.from({ length: count }, (): Chord[] => []);
   for (const { start, end, note } of inOrder(notes)) {
     const latest = voices.flatMap((voice) => voice.at(-1) ?? []);
     const same = latest.find((chord) => chord.start === start && chord.end === end);
