@@ -61,7 +61,8 @@ async function followSaves(file: string, options: RunOptions, handover: Handover
     const outcome = await Promise.race([version.loaded, changed]);
     if (outcome) handover.add(version);
     else version.end();
-    if (outcome !== undefined) writeError(WAITING);
+    if (outcome !== undefined)
+      writeError(`${outcome ? "This version takes over" : "This version is not played"}. ${WAITING}`);
     await changed;
   }
 }

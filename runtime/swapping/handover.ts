@@ -2,9 +2,10 @@
 import { addScaled } from "../audio/mixer.js";
 import { type Frames, type Piece, type Render, SAMPLE_RATE } from "../audio/piece.js";
 import type { NoteEvent } from "../score/score.js";
-import type { Answer, Request } from "./rendering.js";
+import type { Answer, Position, Request } from "./rendering.js";
 
 const CHUNK_FRAMES: Frames = 4410;
+const START: Position = { seek: 0, count: 0 };
 
 export interface Version {
   /** Undefined after an error, which is shown. */
@@ -17,7 +18,7 @@ export class Handover {
   private versions: Version[] = [];
   private playing: Version | undefined;
   private readonly ringing = new Set<Version>();
-  private count = 0;
+  private position: Position = START;
 
   /** A cycle's notes all come with its first chunk. */
   constructor(private readonly play: (chunk: Piece, notes: readonly NoteEvent[]) => Promise<void>) {}
@@ -30,8 +31,8 @@ export class Handover {
 
   /** Gives false if there was nothing to play. */
   async playCycle(): Promise<boolean> {
-    const { frames = 0, notes } = await this.startCycle();
-    this.count = frames > 0 ? this.count + 1 : 0;
+    const { frames = 0, notes, position } = await this.startCycle();
+    this.position = position ? { ...position, count: position.count + 1 } : START;
     if (frames === 0 && this.ringing.size === 0) return false;
     const length = frames || CHUNK_FRAMES;
     for (let done = 0; done < length; done += CHUNK_FRAMES)
@@ -41,7 +42,7 @@ export class Handover {
 
   private async startCycle(): Promise<Answer> {
     for (let version; (version = this.versions[0]); this.drop(version)) {
-      const answer = await version.ask({ count: this.count, isFirst: version !== this.playing });
+      const answer = await version.ask({ position: this.position, isFirst: version !== this.playing });
       if (!answer) continue;
       this.hand(answer.frames ? version : undefined);
       return answer;

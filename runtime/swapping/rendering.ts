@@ -5,18 +5,31 @@ import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import type { Cycles } from "../modules/live.js";
 import { eventsOf, isNoteEvent, type NoteEvent } from "../score/score.js";
 
-/** `count` is how many cycles have been played. With `isFirst`, it takes over there. */
+/** `count` cycles have been played since the cycle `seek`. */
+export interface Position {
+  readonly seek: number;
+  readonly count: number;
+}
+
+/** With `isFirst`, it takes over at the position. */
 export type Request =
-  { readonly count: number; readonly isFirst: boolean } | { readonly frames: Frames; readonly isTail: boolean };
+  { readonly position: Position; readonly isFirst: boolean } | { readonly frames: Frames; readonly isTail: boolean };
 
 /** For a cycle, `frames` is its length, or 0 if the piece has stopped. */
 export interface Answer {
   readonly frames?: Frames;
+  readonly position?: Position;
   readonly notes?: readonly NoteEvent[];
   readonly mid?: Float32Array;
   readonly side?: Float32Array;
   readonly isOver?: boolean;
   readonly errors?: readonly Diagnostic[];
+}
+
+/** A new `SEEK` jumps there. One that stays, or is taken out, does not move the music. */
+function followingOn(reached: Position, seek: number): Position {
+  if (seek === reached.seek) return reached;
+  return { seek, count: seek === 0 ? Math.floor(reached.seek) + reached.count : 0 };
 }
 
 export class Rendering {
@@ -29,17 +42,19 @@ export class Rendering {
   constructor(private readonly tellsNotes = false) {}
 
   async answer(request: Request): Promise<Answer> {
-    return "count" in request
-      ? await this.cycle(request.count, request.isFirst)
+    return "position" in request
+      ? await this.cycle(request.position, request.isFirst)
       : this.chunk(request.frames, request.isTail);
   }
 
-  private async cycle(count: number, isFirst: boolean): Promise<Answer> {
+  private async cycle(reached: Position, isFirst: boolean): Promise<Answer> {
     if (isFirst) [this.pieceAt, this.tail] = [this.cycles?.start(), undefined];
-    const piece = this.pieceAt?.(count);
+    const position = followingOn(reached, this.cycles?.seek ?? 0);
+    const piece = this.pieceAt?.(position.count);
     if (!piece) return { frames: 0 };
     this.render = await piece.renderer();
     return {
+      position,
       frames: piece.frames,
       notes: this.tellsNotes && piece.score ? eventsOf(piece.score).filter(isNoteEvent) : [],
     };

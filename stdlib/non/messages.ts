@@ -26,3 +26,10 @@ export const panOutOfRange = (position: number): Problem =>
 
 export const routeInCircle = (from: string, to: string): Problem =>
   problem("route-in-circle", `The track "${from}" cannot feed "${to}", whose sound comes back to it.`);
+
+export const arrangementCut = (cycles: number, arranged: number): Problem =>
+  problem(
+    "arrangement-cut",
+    `The file gets ${cycles} cycles, but the arrangement lasts ${arranged}.`,
+    `For all of it, add \`--cycles ${arranged}\`.`,
+  );

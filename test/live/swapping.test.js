@@ -1,6 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { Handover } from "../../runtime/swapping/handover.ts";
+import { Rendering } from "../../runtime/swapping/rendering.ts";
 import { CLI, folderWith, node, smnp, start, succeeded, until, writeFiles } from "../support/command.js";
 import { alsaFiles, realTimePlayer } from "../support/devices.js";
 import { pcmFrames, wavBytes } from "../support/sound.js";
@@ -56,6 +58,23 @@ test("a save takes over on a boundary with no gap and no restart, and mistakes l
     [1, 2, 1, 3],
   );
   assert.is(player.gaps(), 0);
+});
+
+test("a new SEEK jumps to its cycle, and keeping it or taking it out goes on from there", async () => {
+  const heard = [];
+  const handover = new Handover(async () => {});
+  for (const seek of [0, 30, 30, 0]) {
+    const rendering = new Rendering();
+    const pieceAt = (count) => {
+      heard.push(seek + count);
+      return { frames: 1, renderer: () => () => {} };
+    };
+    rendering.cycles = { seek, start: () => pieceAt };
+    handover.add({ ask: (request) => rendering.answer(request), end() {} });
+    await handover.playCycle();
+    await handover.playCycle();
+  }
+  assert.equal(heard, [0, 1, 30, 31, 32, 33, 34, 35]);
 });
 
 test("a .mus script is cut short only by one that compiles", async () => {

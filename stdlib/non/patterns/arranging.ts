@@ -2,6 +2,7 @@
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { callable } from "../../../runtime/dispatch/dispatcher.js";
 import type { Func } from "../../../runtime/dispatch/function.js";
+import { perRun } from "../../../runtime/run/run.js";
 import type { List } from "../../../runtime/values/collections/list.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
@@ -17,13 +18,19 @@ type Section = readonly [cycles: Fraction, pattern: Pattern];
 
 const SOMETIMES_SEED = 4;
 
+/** The longest that `arrange` has made. */
+export const arrangement = perRun(() => ({ cycles: 0 }));
+
+const lengthOf = (sections: readonly Section[]): number =>
+  sections.reduce((sum, [cycles]) => sum + cycles.toNumber(), 0);
+
 function arranged(sections: readonly Section[]): Pattern {
   if (sections.length === 0 || sections.some(([cycles]) => cycles.denominator !== 1))
     return inTurn(
       sections.map(([weight, pattern]) => ({ content: fastBy("arrange", pattern, weight.toNumber(), false), weight })),
     );
   // With whole cycles, one of them needs no look at the rest of the round.
-  const total = sections.reduce((sum, [cycles]) => sum + cycles.toNumber(), 0);
+  const total = lengthOf(sections);
   return new Pattern(
     (cycle) => {
       const round = Math.floor(cycle / total);
@@ -46,7 +53,11 @@ function sectionOf(pair: List): Section {
 export const arrange = define(
   "arrange(...sections: Array) -> Pattern",
   "Takes sections such as `#[8, verse]`. Each plays for so many cycles, going on where it last stopped, and then all come round again.",
-  (sections: List[]) => arranged(sections.map(sectionOf)),
+  (pairs: List[]) => {
+    const sections = pairs.map(sectionOf);
+    arrangement().cycles = Math.max(arrangement().cycles, lengthOf(sections));
+    return arranged(sections);
+  },
 );
 
 export const stackAll = define("stack(...layers) -> Pattern", "All at once.", (layers: Value[]) =>
