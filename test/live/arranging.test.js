@@ -50,6 +50,11 @@ test("after SEEK, an instance is first asked for the cycles before", () => {
   assert.is(played("Steps()", 1, "class Steps { let n = 0; fn query(cycle) { this.n += 1; this.n } } SEEK 5;"), "0:6");
 });
 
+test("a file that cuts an arrangement short by default says so, and a misspelt drum gets the nearest", () => {
+  const { stderr } = non("MidiTrack(10) << arrange(#[4, [bd]], #[2, [clp]]); SEEK 4; PLAY;", { args: ["-o", "a.mid"] });
+  assert.match(stderr, /`--cycles 6`[^]*Did you mean `c\w+`/);
+});
+
 test("name:n plays that file of the sample, wrapping", () => {
   const files = Object.fromEntries([1, 2, 3].map((n) => [`kits/k/x/${n}.wav`, wavBytes([n / 10])]));
   const source =

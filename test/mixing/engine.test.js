@@ -58,6 +58,15 @@ test("music that is cut keeps its length and fades, unless --tail lets it ring",
   assert.equal([shortened.length, shortened.at(-1)], [22094, 0]);
 });
 
+test("a fade-out stays down through the tail", () => {
+  const [left] = rendered("t.volume(<0 -20>) << <~ [~ x]>;", {
+    x: Array(2 * 44100).fill(0.5),
+    cycles: 2,
+    args: ["--tail"],
+  });
+  near(left[4.5 * 44100], 0.05, 0.001, "the level after the last cycle");
+});
+
 for (const font of ["none", FONT]) {
   testWith(...(font === FONT ? [FONT] : []))(
     `a cymbal rings through a sleep, a later call and the end (${font})`,

@@ -19,7 +19,7 @@ export interface Traits {
   /** The syntax that it stands for, where two forms are easily confused. */
   readonly syntax?: "index" | "layers";
   /** What it does with patterns, so that the compiler knows whether a program plays them. */
-  readonly transport?: "sends" | "starts" | "exports";
+  readonly transport?: "sends" | "starts" | "stops" | "exports";
   /** A property is read without parentheses. A helper stands for syntax, and has no name in scripts. */
   readonly role?: "property" | "helper";
   /** Once its receiver is known, the result is this field of it, and no call is needed. */

@@ -80,6 +80,7 @@ export class AudioTrack extends Track {
 }
 
 export interface Instrument extends Thing {
+  readonly sampleNames?: readonly string[];
   /** Undefined if it has no sound for this. */
   voice(hit: Hit): Voice | undefined;
 }
@@ -105,6 +106,10 @@ export class SamplerValue extends Thing implements Instrument {
     readonly isMelodic: true | undefined,
   ) {
     super();
+  }
+
+  get sampleNames(): string[] {
+    return this.sampler.samples.map(({ name }) => name);
   }
 
   voice(hit: Hit): Voice | undefined {

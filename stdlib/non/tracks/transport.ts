@@ -87,12 +87,16 @@ function setPlaying(isPlaying: boolean): Value {
 }
 
 export const play = helper("play() -> Nul", () => setPlaying(true), { transport: "starts" });
-export const pause = helper("pause() -> Nul", () => setPlaying(false));
+export const pause = helper("pause() -> Nul", () => setPlaying(false), { transport: "stops" });
 
-export const stop = helper("stop() -> Nul", () => {
-  transport().position = ZERO;
-  return setPlaying(false);
-});
+export const stop = helper(
+  "stop() -> Nul",
+  () => {
+    transport().position = ZERO;
+    return setPlaying(false);
+  },
+  { transport: "stops" },
+);
 
 export const seek = helper("seek(cycle) -> Nul", (cycle: Value) => {
   if (!isNumber(cycle) || !(Number(cycle) >= 0 && Number(cycle) <= 1e9))

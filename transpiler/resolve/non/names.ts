@@ -111,7 +111,7 @@ export class NonNames implements Namespace {
     if (played) return [resolver.helper("perform", [], played.span)];
     // A function that sends may be meant for another file, which plays.
     const sent = usesOf("sends").find(({ span, isAtTopLevel }) => isAtTopLevel && span.file === this.script.file);
-    if (sent && !this.isOpen && usesOf("exports").length === 0)
+    if (sent && !this.isOpen && usesOf("exports").length + usesOf("stops").length === 0)
       this.linker.warnings.add(sent.span, problems.neverPlayed());
     return [];
   }

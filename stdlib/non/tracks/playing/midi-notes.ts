@@ -25,8 +25,8 @@ const USUAL_VOLUME = 100;
 /** How often in a cycle a control that moves is written. */
 const CONTROL_POINTS = 32;
 
-export function skip(value: Sounding, reason: string): [] {
-  warnOnce(problems.soundSkipped(`\`${text(value)}\``, reason));
+export function skip(value: Sounding, reason: string, known: readonly string[] = []): [] {
+  warnOnce(problems.soundSkipped(`\`${text(value)}\``, reason, known));
   return [];
 }
 
@@ -36,7 +36,9 @@ export function notesOf(track: MidiTrack, { position, seconds, duration }: Cycle
       value instanceof Sample ? (DRUM_KEYS.get(value.name) ?? NaN) + value.semitones : numberIn("<<", value),
     );
     if (!isKey(key))
-      return skip(value, Number.isNaN(key) ? "it is not in the drum table" : "its key is outside 0 to 127");
+      return Number.isNaN(key)
+        ? skip(value, "it is not in the drum table", [...DRUM_KEYS.keys()])
+        : skip(value, "its key is outside 0 to 127");
     return {
       start: start.toNumber() * seconds,
       length: length.toNumber() * seconds,

@@ -38,6 +38,8 @@ interface PlacedCycle extends Cycle {
   readonly index: number;
 }
 
+const LAST_MOMENT = 1 - 1e-6;
+
 const secondsAt = ({ origin, index, seconds }: PlacedCycle, part: number): Seconds => origin + (index + part) * seconds;
 const frameAt = (cycle: PlacedCycle, part: number): Frames => Math.round(secondsAt(cycle, part) * SAMPLE_RATE);
 
@@ -63,6 +65,7 @@ function voiceOf({ instrument, name, strip }: AudioTrack, event: PlayedEvent, cy
     : skip(
         value,
         `the ${instrument?.typeName === "Synth" ? "synthesiser" : "kit"} of the track "${name}" has no such sample`,
+        instrument?.sampleNames,
       );
 }
 
@@ -77,7 +80,10 @@ export class Performance {
   constructor(master: Strip) {
     this.desk = new Desk(master, (frame) => {
       const cycle = this.sounding as PlacedCycle;
-      return cycle.position.toNumber() + (frame - frameAt(cycle, 0)) / SAMPLE_RATE / cycle.seconds;
+      // In a tail the controls stay where they are. Going on, a fade-out would come round to its loud start.
+      return (
+        cycle.position.toNumber() + Math.min(LAST_MOMENT, (frame - frameAt(cycle, 0)) / SAMPLE_RATE / cycle.seconds)
+      );
     });
   }
 
