@@ -43,6 +43,7 @@ export class Answering {
   private show(...parts: HTMLElement[]): void {
     this.element.replaceChildren(...parts);
     this.element.hidden = parts.length === 0;
+    this.element.scrollIntoView({ block: "nearest" });
   }
 }
 

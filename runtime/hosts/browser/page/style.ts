@@ -30,7 +30,7 @@ export const STYLE = `
   white-space: pre-wrap; overflow-wrap: anywhere; }
 .smnp-log, .smnp details pre { padding: 12px; border-radius: 8px; background: var(--panel); }
 .smnp-log { min-height: 72px; max-height: 45vh; }
-.smnp-log:empty::before { content: "What the script prints appears here." / ""; color: var(--faint); }
+.smnp-log:empty::before { content: "Any text appears here." / ""; color: var(--faint); }
 .smnp-log img, .smnp-log a { display: block; max-width: 100%; margin: 8px 0; border-radius: 6px; color: var(--accent); }
 .smnp-log .smnp-error { color: var(--bad); }
 `;
