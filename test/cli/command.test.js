@@ -27,6 +27,7 @@ test("the slips of a beginner get the hint that they need", () => {
     ["-c", "synth(@c:4.)", "`@c:4d`"],
     ["-c", "synth(2 ^ [@c])", "flat(line)"],
     ["-c", "[@c] * 2", "flat(2 ^ line)"],
+    ["-c", "[@c].transpose(2)", "`transpose(2, line)`"],
     ["-c", "play([@c])", "`synth`"],
     ["-e", "[bd - sd];", "`~`"],
     ["-e", "MidiTrack(10) << [bd];", "`PLAY;`"],

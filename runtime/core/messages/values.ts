@@ -54,14 +54,14 @@ export const unsupported = (name: string): Problem =>
     "smnp has Resonon's language, patterns, kits and effects, but no recording, plug-ins or MIDI ports.",
   );
 
-export const badNote = (text: string): Problem =>
-  problem(
-    "bad-note",
-    `\`${text}\` is not a note.`,
-    /^@b[b#]/i.test(text)
-      ? "Note names are German: `@b` is B flat already, and `@h` is B natural."
-      : "A note is `@`, a letter of c d e f g a b h, then perhaps `#` or `b`, an octave and a duration: `@c#5:8`.",
-  );
+function noteHint(text: string): string {
+  if (/^@b[b#]/i.test(text)) return "Note names are German: `@b` is B flat already, and `@h` is B natural.";
+  if (/^@[a-h](?:[ie]?s|\db)/i.test(text))
+    return "A sharp is `#` and a flat `b`, straight after the letter: `@f#5`, `@eb5`.";
+  return "A note is `@`, a letter of c d e f g a b h, then perhaps `#` or `b`, an octave and a duration: `@c#5:8`.";
+}
+
+export const badNote = (text: string): Problem => problem("bad-note", `\`${text}\` is not a note.`, noteHint(text));
 
 export const zeroDuration = (): Problem => problem("zero-duration", "A duration cannot have the denominator 0.");
 

@@ -15,6 +15,8 @@ function hintFor({ text, before, after, inside, token, previous }: Stumble): str
   if (before === "," && /^[)\]}]$/.test(text)) return hints.trailingComma;
   if (text === "%") return hints.remainder;
   if (text === "/" && /^[/*]$/.test(before === "/" ? before : after)) return hints.comment;
+  if (before === "|" && /^[)\];,]$/.test(text)) return hints.staffEnd;
+  if (inside === "{" && after === "->") return hints.entryComma;
   if (text === "else") return hints.loneElse;
   if (before === "if") return hints.ifParentheses;
   if (text === "if") return hints.ifValue;

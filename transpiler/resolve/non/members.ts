@@ -1,4 +1,5 @@
 /** `.name` and `.name(…)`: a module's export, a field, a method or a property. */
+import { CONTROL_NAMES } from "../../../runtime/core/fields.js";
 import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
@@ -66,7 +67,7 @@ function propertyOf(names: NonNames, resolver: Resolver, object: R.Node, name: s
   const problem =
     isUnsupportedMember(name) && !hint
       ? problems.unsupported(name)
-      : problems.unknownField(name, names.program.fields.keys(), hint);
+      : problems.unknownField(name, [...names.program.fields.keys(), ...CONTROL_NAMES], hint);
   return resolver.failure(problem, span, [object]);
 }
 
