@@ -47,6 +47,7 @@ const SLIPS = [
   ["a.mus", 'x = { a -> 1 "b" -> 2 }', "between the entries"],
   ["a.mus", "import smnp.io\nmidi($ 1/4 @c |)", "ends with `||`"],
   ["a.non", "Lowpass().cutoff << 300; PLAY;", "`Cutoff`"],
+  ["a.non", "arrange([4, bd]);", "starts with `#[`"],
   ["a.non", "PRINT [C4^0.8];", "`102`"],
   ["a.non", "MidiTrack(1).velocity(0.5);", "`64`"],
   ["a.non", "let a = [1, 2, 3]; PRINT a[0];", "#[1, 2, 3]"],

@@ -5,13 +5,17 @@ import { choices, counted, nearest, needsAt, problem } from "../diagnostics/phra
 const takes = (signatures: readonly string[]): string =>
   `It takes:\n${signatures.map((signature) => `  ${signature}`).join("\n")}`;
 
+function adviceOn(name: string, given: readonly string[], signatures: readonly string[]): string {
+  if (/^(synth|wave|midi)$/.test(name) && given.some((type) => /^list<.*\blist\b/.test(type)))
+    return "A line cannot hold lists. For a chord, write `@c & @e & @g`. To play the lists in turn, write `flat(line)`.\n";
+  const wantsArray = given.includes("Pattern") && signatures.some((signature) => /: <?Array/.test(signature));
+  return wantsArray ? "`[…]` is a pattern. An array starts with `#[`.\n" : "";
+}
+
 export const noOverload = (name: string, given: readonly string[], signatures: readonly string[]): Problem => {
   const shown = given.length > 12 ? [...given.slice(0, 12), "…"] : given;
-  const isNestedTune = /^(synth|wave|midi)$/.test(name) && given.some((type) => /^list<.*\blist\b/.test(type));
-  const advice = isNestedTune
-    ? "A line cannot hold lists. For a chord, write `@c & @e & @g`. To play the lists in turn, write `flat(line)`.\n"
-    : "";
-  return problem("no-overload", `\`${name}\` cannot be called with (${shown.join(", ")}).`, advice + takes(signatures));
+  const hint = adviceOn(name, given, signatures) + takes(signatures);
+  return problem("no-overload", `\`${name}\` cannot be called with (${shown.join(", ")}).`, hint);
 };
 
 const INSTEAD_FOR_LISTS = new Map([
