@@ -1,6 +1,6 @@
 /** `smnp/vite`. */
 import { fs, isFolder, isInside } from "#process";
-import { type Diagnostic, placeText, renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { type Diagnostic, placeText, printable, renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { SourceMap } from "../../transpiler/index.js";
 import { SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { loadForBundler } from "./bundlers.js";
@@ -41,15 +41,14 @@ export interface VitePlugin {
 }
 
 function logOf(diagnostic: Diagnostic): Log {
-  const { file = "", line = 1, column = 1 } = diagnostic;
+  const { file = "", line = 1, column = 1, hint, ...rest } = diagnostic;
   // Vite says itself whether it is an error, and would draw a second excerpt unless it gets ours as the frame.
-  const frame = renderDiagnostic(diagnostic).split("\n").slice(2).join("\n");
-  return {
-    message: `${placeText(diagnostic)}: ${diagnostic.message}`,
-    frame,
-    id: file,
-    loc: { file, line, column: column - 1 },
-  };
+  const frame = renderDiagnostic({ ...rest, file, line, column })
+    .split("\n")
+    .slice(2)
+    .join("\n");
+  const message = `${placeText(diagnostic)}: ${diagnostic.message}${hint ? `\n${hint}` : ""}`;
+  return { message: printable(message), frame, id: file, loc: { file, line, column: column - 1 } };
 }
 
 export default function smnp(options: PluginOptions = {}): VitePlugin {

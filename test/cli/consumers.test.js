@@ -194,7 +194,7 @@ browserTest("in Vite's development server, creating a missing import or kit mend
 test("Vite reports a bad script at its line", () => {
   const output = program(`import { build } from "vite"; import smnp from "smnp/vite";
     await build({ plugins: [smnp()], logLevel: "silent", build: { ssr: "uses-bad.js", write: false } }).catch((error) => console.log(error.message));`);
-  assert.match(succeeded(output), "bad.mus:2:5");
+  assert.match(succeeded(output), /bad.mus:2:5: This `\[` is never closed.\s+Add a `]`/);
 });
 
 test("TypeScript accepts the declarations and our own types, and finds wrong calls", () => {
