@@ -1,6 +1,7 @@
-import { type Flags, fs, replaceFile, report, ScriptExit, UsageError } from "#process";
+import { type Flags, readWithin, replaceFile, report, ScriptExit, uninterrupted, UsageError } from "#process";
 import { decodeText } from "../../runtime/core/decoding.js";
 import { counted } from "../../runtime/core/diagnostics/phrases.js";
+import { MAX_SCRIPT_BYTES } from "../../runtime/core/limits.js";
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
@@ -24,7 +25,7 @@ const FLAGS = {
   ...EDITION_FLAG,
 } as const satisfies Flags;
 
-export function fmt(argv: string[]): void {
+export async function fmt(argv: string[]): Promise<void> {
   const args = commandLine(argv, HELP, FLAGS);
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to format.");
   const [edition, onlyChecks] = [editionOf(args), args.has("check")];
@@ -34,7 +35,7 @@ export function fmt(argv: string[]): void {
     try {
       const bytes = reformatted(file, edition);
       if (!bytes) continue;
-      if (!onlyChecks) replaceFile(file, bytes);
+      if (!onlyChecks) await uninterrupted(() => replaceFile(file, bytes));
       say(onlyChecks ? `${file} is not formatted.` : `Formatted ${file}.`);
       changed++;
     } catch (error) {
@@ -48,7 +49,7 @@ export function fmt(argv: string[]): void {
 
 function read(file: string): Uint8Array {
   try {
-    return fs.readFileSync(file);
+    return readWithin(file, MAX_SCRIPT_BYTES);
   } catch (error) {
     throw new Failure(problems.cannotRead(file, error));
   }

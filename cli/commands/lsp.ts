@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { type Flags, path, url, UsageError } from "#process";
+import { type Flags, isSpecial, path, url, UsageError } from "#process";
 import type * as Server from "../../editors/stdio.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { distFolder } from "../compiling/installation.js";
@@ -24,7 +24,11 @@ export function lsp(argv: string[]): Promise<never> {
   serveOnStdio({
     pathOf: (uri) => (uri.startsWith("file:") ? spelled(url.fileURLToPath(uri)) : uri),
     uriOf: (file) => url.pathToFileURL(file).href,
-    optionsFor: (file) => new ScriptReader(edition).options(file),
+    optionsFor(file) {
+      const reader = new ScriptReader(edition);
+      // A pipe would hold the server up, or be the very one that the editor talks on.
+      return { ...reader.options(file), readFile: (other) => (isSpecial(other) ? undefined : reader.read(other)) };
+    },
     scriptsAround: (file) => scriptsAround(file).map(spelled),
   });
   // The server ends the process when the editor says so, or goes away.

@@ -1,7 +1,9 @@
 /** Finding and reading scripts on disk. */
-import { fs, isFolder, os, path } from "#process";
+import type { Dirent } from "node:fs";
+import { fs, isFolder, isSpecial, os, path, readWithin } from "#process";
 import { decodeText } from "../../runtime/core/decoding.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { MAX_SCRIPT_BYTES, MAX_SEARCHED_FILES } from "../../runtime/core/limits.js";
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
@@ -35,7 +37,7 @@ export class ScriptReader {
   readonly read = (file: string): string => {
     this.beforeReading?.(file);
     this.files.set(file, undefined);
-    const bytes = fs.readFileSync(file);
+    const bytes = readWithin(file, MAX_SCRIPT_BYTES);
     const text = decodeText(bytes, () => {
       if (!bytes.includes(0)) this.warnings.push({ severity: "warning", ...problems.notUtf8(file), file });
     });
@@ -69,20 +71,35 @@ export interface FoundScript {
   readonly root: string;
 }
 
-function scriptsBelow(folder: string): string[] {
-  const entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  return entries.flatMap((entry) => {
-    const inner = path.join(folder, entry.name);
-    if (entry.name.startsWith(".")) return [];
-    if (entry.isDirectory()) return SKIPPED_FOLDERS.includes(entry.name) ? [] : scriptsBelow(inner);
-    return SCRIPT_EXTENSION.test(entry.name) ? [inner] : [];
-  });
+/** `unreadable` is told of each folder that cannot be listed. */
+function scriptsBelow(root: string, unreadable: (folder: string, error: unknown) => void, depth = Infinity): string[] {
+  let seen = 0;
+  function entriesIn(folder: string): Dirent[] {
+    try {
+      return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch (error) {
+      unreadable(folder, error);
+      return [];
+    }
+  }
+  const search = (folder: string, levels: number): string[] =>
+    entriesIn(folder).flatMap((entry) => {
+      if (++seen > MAX_SEARCHED_FILES) throw new Failure(problems.tooManyFiles(root));
+      if (entry.name.startsWith(".")) return [];
+      const inner = path.join(folder, entry.name);
+      if (entry.isDirectory())
+        return levels === 0 || SKIPPED_FOLDERS.includes(entry.name) ? [] : search(inner, levels - 1);
+      return SCRIPT_EXTENSION.test(entry.name) && !isSpecial(inner) ? [inner] : [];
+    });
+  return search(root, depth);
 }
 
 export function findScripts(names: readonly string[]): FoundScript[] {
   const found = names.flatMap((name): FoundScript[] => {
     if (!isFolder(name)) return [{ file: name, root: path.dirname(name) }];
-    const files = scriptsBelow(name);
+    const files = scriptsBelow(name, (folder, error) => {
+      throw new Failure(problems.cannotRead(folder, error));
+    });
     if (files.length === 0) throw new Failure(problems.noScripts(name));
     return files.map((file) => ({ file, root: name }));
   });
@@ -92,10 +109,10 @@ export function findScripts(names: readonly string[]): FoundScript[] {
 /** Those of the file's project, or else of its folder and the one above. */
 export function scriptsAround(file: string): string[] {
   const folder = path.dirname(file);
+  const passOver = (): void => undefined;
   for (let root = folder; root !== path.dirname(root); root = path.dirname(root)) {
-    if (fs.existsSync(path.join(root, "smnp.toml"))) return scriptsBelow(root);
+    if (fs.existsSync(path.join(root, "smnp.toml"))) return scriptsBelow(root, passOver);
   }
-  const inFolder = (name: string): string[] =>
-    fs.readdirSync(name).flatMap((entry) => (SCRIPT_EXTENSION.test(entry) ? path.join(name, entry) : []));
-  return path.isAbsolute(file) && isFolder(folder) ? [...inFolder(folder), ...inFolder(path.dirname(folder))] : [];
+  const folders = path.isAbsolute(file) && isFolder(folder) ? [folder, path.dirname(folder)] : [];
+  return folders.flatMap((near) => scriptsBelow(near, passOver, 0));
 }

@@ -1,10 +1,27 @@
 /** The lines that a prompt reads, and the text that it shows between them. */
 import { createInterface, type Interface } from "node:readline";
-import { isTerminal, report } from "#process";
+import { Readable } from "node:stream";
+import { isTerminal, report, warn } from "#process";
+import { Decoder } from "../../runtime/core/decoding.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import { notUtf8 } from "../../runtime/core/messages/index.js";
+import { MAX_SOURCE_CHARACTERS } from "../../transpiler/limits.js";
 import { readCached, writeCached } from "../compiling/cache.js";
 
 const KEPT_LINES = 500;
+
+/** It ends within a line that is too long for a script, which the compiler then refuses. */
+async function* textOfInput(): AsyncGenerator<string> {
+  const decoder = new Decoder(() => warn(notUtf8("standard input")));
+  let lineLength = 0;
+  for await (const chunk of process.stdin) {
+    const text = decoder.decode(chunk as Buffer, false);
+    yield text;
+    lineLength = /[\r\n]/.test(text) ? 0 : lineLength + text.length;
+    if (lineLength > MAX_SOURCE_CHARACTERS) break;
+  }
+  yield decoder.decode(new Uint8Array(0), true);
+}
 
 export class Console {
   readonly isInteractive = isTerminal(0) && isTerminal(1);
@@ -24,11 +41,16 @@ export class Console {
     };
     const editing = { output: process.stdout, completer, history, historySize: KEPT_LINES };
     this.editor = createInterface({
-      input: process.stdin,
+      input: this.isInteractive ? process.stdin : Readable.from(textOfInput()),
       terminal: this.isInteractive,
       ...(this.isInteractive && editing),
     })
-      .on("line", (line) => (this.reader ? this.give(line) : this.typedAhead.push(line)))
+      .on("line", (line) => {
+        if (this.reader) return this.give(line);
+        this.typedAhead.push(line);
+        // A pipe may never end.
+        if (!this.isInteractive) this.editor.pause();
+      })
       .on("history", (lines) => writeCached(historyName, "lines", () => Buffer.from(lines.join("\n"))))
       .on("SIGINT", interrupt)
       .on("close", () => {
@@ -48,7 +70,7 @@ export class Console {
       if (this.isLineOpen) this.print("\n");
       this.editor.setPrompt(prompt);
       this.editor.prompt(true);
-    }
+    } else this.editor.resume();
     return new Promise((resolve) => (this.reader = resolve));
   }
 

@@ -1,12 +1,21 @@
 /** The command's own messages. */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import { didYouMean, problem } from "../../runtime/core/diagnostics/phrases.js";
+import { MAX_SEARCHED_FILES } from "../../runtime/core/limits.js";
+import { overLimit } from "../../runtime/core/messages/index.js";
 
 export * from "../../runtime/core/messages/index.js";
 export { missingKit } from "../../runtime/audio/kits/messages.js";
 
 export const noScripts = (folder: string): Problem =>
   problem("no-scripts", `There is no .mus or .non file in "${folder}".`);
+
+export const tooManyFiles = (folder: string): Problem =>
+  problem(
+    "too-large",
+    `Cannot search "${folder}" for scripts: ${overLimit(MAX_SEARCHED_FILES, "files")}.`,
+    "Name the folders that hold the scripts.",
+  );
 
 export const notAScript = (file: string): Problem =>
   problem("not-a-script", `"${file}" is not a .mus or .non file, so it is left as it is.`);

@@ -42,7 +42,7 @@ export class Documents {
       ...this.open.keys().map((key) => this.workspace.pathOf(key)),
     ];
     const others = [...new Set(paths)].flatMap((path) => {
-      const text = path === own.file.path ? undefined : this.read(path);
+      const text = path === own.file.path ? undefined : this.readIfPossible(path);
       return text?.includes(word) ? this.analyse(path, text) : [];
     });
     return [own, ...others];
@@ -54,6 +54,15 @@ export class Documents {
 
   private analyse(path: string, text: string): Analysis {
     return new Analysis(text, { ...this.workspace.optionsFor(path), readFile: (other) => this.read(other) });
+  }
+
+  /** A script that only lies nearby is no reason to fail. */
+  private readIfPossible(path: string): string | undefined {
+    try {
+      return this.read(path);
+    } catch {
+      return undefined;
+    }
   }
 
   private read(path: string): string | undefined {

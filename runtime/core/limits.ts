@@ -17,6 +17,17 @@ export const CYCLES_IN_A_FILE = 4;
 export const MAX_PATTERN_EVENTS = 100_000;
 export const MAX_TAIL_SECONDS = 10;
 
+/** Enough for the longest script in any encoding. */
+export const MAX_SCRIPT_BYTES = 20_000_000;
+export const MAX_TOML_BYTES = 1_000_000;
+export const MAX_MIDI_BYTES = 20_000_000;
+export const MAX_MEDIA_BYTES = 1_000_000_000;
+export const MAX_SOUNDFONT_BYTES = 2_000_000_000;
+export const MAX_LOADED_SAMPLES = 500_000_000;
+export const MAX_JOINED_STREAMS = 1000;
+export const MAX_KIT_FILES = 10_000;
+export const MAX_SEARCHED_FILES = 1_000_000;
+
 /** Firefox has words and a class of its own for this. */
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof Error && /call stack size|too much recursion/.test(error.message);

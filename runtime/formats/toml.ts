@@ -8,7 +8,7 @@ export type Table = Readonly<Record<string, unknown>>;
 
 export interface Complaints {
   warn(problem: Problem & Partial<Place>): void;
-  fail(problem: Problem, place: Place): never;
+  fail(problem: Problem, place?: Place): never;
 }
 
 const isTable = (value: unknown): value is Table =>
@@ -17,6 +17,8 @@ const isTable = (value: unknown): value is Table =>
 export class TomlFile {
   readonly text: string;
   readonly root: Table;
+  /** With no-break spaces made plain, except inside strings. */
+  private readonly readable: string;
 
   constructor(
     readonly file: string,
@@ -24,6 +26,9 @@ export class TomlFile {
     private readonly complaints: Complaints,
   ) {
     this.text = decodeText(bytes, () => complaints.warn(problems.notUtf8(file)));
+    this.readable = plainText(this.text).replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[\u00a0\u202f]/g, (part) =>
+      part.length === 1 ? " " : part,
+    );
     try {
       this.root = parse(this.readable);
     } catch (error) {
@@ -33,13 +38,6 @@ export class TomlFile {
       const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "") ?? "";
       complaints.fail(quote ? problems.wrongQuote(quote) : problems.badToml(reason), place);
     }
-  }
-
-  /** With no-break spaces made plain, except inside strings. */
-  private get readable(): string {
-    return plainText(this.text).replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[\u00a0\u202f]/g, (part) =>
-      part.length === 1 ? " " : part,
-    );
   }
 
   /** The value under the keys, if there is one. It must be what `accept` takes. */

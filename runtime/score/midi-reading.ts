@@ -1,5 +1,6 @@
 /** A Standard MIDI File as a score. */
 import { Fraction } from "../core/fraction.js";
+import { MAX_MIDI_BYTES } from "../core/limits.js";
 import { fail } from "../errors/script-error.js";
 import * as problems from "./messages.js";
 import { type FileEvent, META, type MidiFile, parseMidi, SYSTEM_EXCLUSIVE } from "./midi-parsing.js";
@@ -57,6 +58,7 @@ function clockOf({ division }: MidiFile): { ticksPerBeat: number; isFilm: boolea
 type OpenNote = { -readonly [Key in keyof NoteEvent]: NoteEvent[Key] };
 
 export function readMidi(path: string, bytes: Uint8Array): { score: Score; seconds: Seconds } {
+  if (bytes.length > MAX_MIDI_BYTES) fail(problems.tooLarge("MIDI file", MAX_MIDI_BYTES, "bytes"));
   const file = parseMidi(bytes) ?? fail(problems.notMidi(path));
   const { ticksPerBeat, isFilm, slowdown } = clockOf(file);
   if (ticksPerBeat === 0) fail(problems.notMidi(path));

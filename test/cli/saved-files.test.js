@@ -1,5 +1,5 @@
 // The same text, as different editors and systems save it.
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -34,6 +34,14 @@ for (const [form, save] of Object.entries(FORMS)) {
     const other = script(save('// é\nPRINT "é€";\n"é" ; lost();\n'), { name: "A.NON" });
     assert.is(other.stdout, "é€\n");
     failed(other, "A.NON:3:7");
+  });
+
+  test(`the prompt's input and \`fmt\` with ${form}`, () => {
+    assert.is(succeeded(smnp(["repl"], { input: save('x = "é€"; 1\nprintln(x)\n') })), "1\né€\n");
+    const cwd = folderWith({ "a.mus": save('x="é€";\n\n\n\ny=2;\n') });
+    succeeded(smnp(["fmt", "a.mus"], { cwd }));
+    const kept = ["no-break spaces", "no final newline"].includes(form) ? String : save;
+    assert.equal(readFileSync(join(cwd, "a.mus")), Buffer.from(kept('x = "é€";\n\ny = 2;\n')));
   });
 
   test(`kit.toml and a manifest with ${form}`, () => {

@@ -100,6 +100,38 @@ testWith("ffmpeg")("another format is named, with a command that converts it", (
   assert.is(read(readFileSync(join(cwd, name.replace("caf", "wav")))).seconds, 1);
 });
 
+testWith("ffmpeg")("a file that says it is too long is not decoded, and one that hides it is given up on", () => {
+  const refuses = (bytes) =>
+    assert.throws(() => audioFrom("take", bytes, { decodeAudio: assert.unreachable }), /"take" is over the limit/);
+  const [flac, opus, mp3] = ["ffmpeg -f flac", OPUS, "ffmpeg -ar 8000 -b:a 8k -write_xing 0 -f mp3"].map(encoded);
+  refuses(Buffer.from(flac).fill(0x7f, 22, 23));
+  const lastPage = opus.lastIndexOf("OggS");
+  refuses(Buffer.from(opus).fill(1, lastPage + 10, lastPage + 11));
+  refuses(Buffer.concat(Array(8000).fill(mp3.subarray(mp3.indexOf(0xff)))));
+  assert.throws(() => read(Buffer.concat(Array(1001).fill(opus))), /1,000 joined files/);
+
+  const decoded = (frames, samples) => decodeAudio({ format: "FLAC", input: flac }, { frames, samples });
+  assert.is(decoded(44100, 88200).channelData[1].length, 44100);
+  assert.equal([decoded(44099, 88200), decoded(44100, 88199)], [undefined, undefined]);
+});
+
+testWith("ffmpeg")("ADPCM whose blocks claim more frames than they can hold is damaged", () => {
+  assert.throws(() => read(encoded("ffmpeg -c:a adpcm_ms -f wav").fill(0xff, 38, 40)), /damaged/);
+});
+
+testWith("ffmpeg")("FLAC is whole with a tag at its end, or with a picture that looks like a frame", () => {
+  const flac = encoded("ffmpeg -f flac");
+  const frame = flac.subarray(flac.indexOf(Buffer.of(0xff, 0xf8), 42)).subarray(0, 40);
+  const picture = Buffer.concat([Buffer.of(6, 0, 0, frame.length), frame]);
+  for (const parts of [
+    [flac, Buffer.from("TAG".padEnd(128))],
+    [flac.subarray(0, 42), picture, flac.subarray(42)],
+  ]) {
+    const { seconds, warnings } = read(Buffer.concat(parts));
+    assert.equal([seconds, warnings], [1, []]);
+  }
+});
+
 test("8-bit samples are even about silence, and equal channels have no side", () => {
   const bytes = Buffer.concat([wavBytes([0, 0, 0]).subarray(0, 44), Buffer.of(64, 64, 128, 128, 192, 192)]);
   bytes.writeUInt16LE(2, 22);

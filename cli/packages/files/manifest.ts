@@ -1,5 +1,6 @@
 /** `smnp.toml`, or Resonon's file of the same form. */
-import { fs, path } from "#process";
+import { fs, path, readWithin } from "#process";
+import { MAX_TOML_BYTES } from "../../../runtime/core/limits.js";
 import { MANIFEST_NAMES } from "../../../runtime/core/search-paths.js";
 import { TomlFile } from "../../../runtime/formats/toml.js";
 import { COMPLAINTS, Failure } from "../../terminal/failure.js";
@@ -22,7 +23,7 @@ export function manifestIn(folder: string): string | undefined {
 export function readToml(file: string, shownAs = path.relative(".", file)): TomlFile {
   let bytes: Uint8Array;
   try {
-    bytes = fs.existsSync(file) ? fs.readFileSync(file) : new Uint8Array(0);
+    bytes = fs.existsSync(file) ? readWithin(file, MAX_TOML_BYTES) : new Uint8Array(0);
   } catch (error) {
     throw new Failure(problems.cannotRead(shownAs, error));
   }

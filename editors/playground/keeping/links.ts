@@ -15,8 +15,9 @@ export async function fragmentOf({ name, text }: Script): Promise<string> {
 
 /** Undefined if it is cut off or damaged, which the packing's checksum shows. */
 export async function scriptIn(fragment: string): Promise<Script | undefined> {
-  const [, extension, packed] = /^#(mus|non)=([\w-]+)$/.exec(fragment) ?? [];
-  if (!packed || fragment.length > LONGEST_FRAGMENT) return undefined;
+  // Mail programs escape the `=`, wrap long lines, and take the punctuation after a link for a part of it.
+  const [link, extension, packed] = /^#(mus|non)(?:=|%3D)([\w-]+)/i.exec(fragment.replace(/%(20|0A|0D)/gi, "")) ?? [];
+  if (!link || !packed || link.length > LONGEST_FRAGMENT) return undefined;
   try {
     const bytes = Uint8Array.from(atob(packed.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
     return { name: `shared.${extension}`, text: await through(bytes, new DecompressionStream("deflate")).text() };

@@ -1,5 +1,6 @@
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { problem } from "../../core/diagnostics/phrases.js";
+import { grouped, problem } from "../../core/diagnostics/phrases.js";
+import { MAX_LOADED_SAMPLES, MAX_WAVE_FRAMES } from "../../core/limits.js";
 import { reasonOf } from "../../core/messages/index.js";
 
 export { cannotRead, tooLarge } from "../../core/messages/index.js";
@@ -38,6 +39,13 @@ export const foreignAudio = (path: string, format: string): Problem =>
     "foreign-audio",
     `"${path}" holds ${format}, which smnp cannot read.`,
     `Convert it with: ${conversion(path, READ_BY_SOX_ALONE.test(format) ? "sox" : FFMPEG)}`,
+  );
+
+export const longAudio = (path: string): Problem =>
+  problem(
+    "too-large",
+    `"${path}" is over the limit of ${grouped(MAX_WAVE_FRAMES)} frames, or ${grouped(MAX_LOADED_SAMPLES)} samples in all its channels.`,
+    "A sound can last about 20 minutes. Cut out the part that you need.",
   );
 
 export const damagedAudio = (path: string, format: string): Problem =>

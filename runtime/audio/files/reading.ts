@@ -1,17 +1,27 @@
 /** Audio files as recordings. */
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { MAX_WAVE_FRAMES } from "../../core/limits.js";
+import { MAX_JOINED_STREAMS, MAX_LOADED_SAMPLES, MAX_WAVE_FRAMES } from "../../core/limits.js";
 import { fail } from "../../errors/script-error.js";
 import { type Recording, SAMPLE_RATE } from "../piece.js";
 import { bytesOf, type FileSource } from "./bytes.js";
 import { containerOf } from "./containers.js";
 import type { CompressedStream, Container, PlainStream } from "./formats/container.js";
-import { type DecodedAudio, decodePlain } from "./formats/plain.js";
+import { type DecodedAudio, decodePlain, samplesIn } from "./formats/plain.js";
 import * as problems from "./messages.js";
 
+/** What a sound may still grow by. */
+export interface Room {
+  frames: number;
+  /** In all its channels. */
+  samples: number;
+}
+
 export interface AudioDecoder {
-  /** It waits for the result, since kits are loaded by functions that cannot. Throws the reason if it fails. */
-  decodeAudio(stream: CompressedStream): DecodedAudio;
+  /**
+   * It waits for the result, since kits are loaded by functions that cannot. It gives up, with no result, once that
+   * does not fit the room. Throws the reason if it fails.
+   */
+  decodeAudio(stream: CompressedStream, room: Room): DecodedAudio | undefined;
   readonly warn: (problem: Problem) => void;
 }
 
@@ -25,15 +35,31 @@ interface Part extends DecodedAudio {
   readonly lacksFrames: boolean;
 }
 
-function partOf(stream: PlainStream | CompressedStream, decoder: AudioDecoder): Part {
-  const isPlain = "data" in stream;
-  const { channelData, sampleRate } = isPlain ? decodePlain(stream) : decoder.decodeAudio(stream);
+function partOf(stream: PlainStream | CompressedStream, { channelData, sampleRate }: DecodedAudio): Part {
   const found = channelData[0]?.length ?? 0;
-  const { frames = found, gain = 1, format } = isPlain ? {} : stream;
+  const { frames = found, gain = 1, format } = "data" in stream ? {} : stream;
   // Opus pads its end, and counts from the start of a broadcast that the file may have joined later.
   const isOpus = format === "Ogg Opus";
   const length = isOpus ? Math.min(found, frames) : found;
   return { channelData, sampleRate, gain, length, lacksFrames: !isOpus && found < frames };
+}
+
+/** A file's own word on its length refuses it at once. As that may be false, the decoder keeps count too. */
+function partsOf(path: string, streams: Container["streams"], decoder: AudioDecoder): Part[] {
+  if (streams.length > MAX_JOINED_STREAMS) fail(problems.tooLarge("sound", MAX_JOINED_STREAMS, "joined files"));
+  const room = { frames: MAX_WAVE_FRAMES, samples: MAX_LOADED_SAMPLES };
+  const fits = (stream: PlainStream | CompressedStream): boolean =>
+    "data" in stream
+      ? samplesIn(stream) <= Math.min(room.samples, room.frames * (stream.channels || Infinity))
+      : stream.roughFrames <= room.frames;
+  return streams.map((stream) => {
+    const audio = fits(stream) && ("data" in stream ? decodePlain(stream) : decoder.decodeAudio(stream, room));
+    if (!audio) return fail(problems.longAudio(path));
+    const part = partOf(stream, audio);
+    room.frames -= audio.channelData[0]?.length ?? 0;
+    for (const { length } of audio.channelData) room.samples -= length;
+    return part;
+  });
 }
 
 function mixed(parts: readonly Part[], frames: number, rate: number): Recording {
@@ -60,13 +86,12 @@ function decoded(path: string, { format, streams, isWhole }: Container, decoder:
   // Kits use a file with no frames for a silent pad.
   if (isWhole && streams.every((stream) => "data" in stream && stream.data.length === 0))
     return { rate: SAMPLE_RATE, samples: new Float32Array(0) };
-  const parts = streams.map((stream) => partOf(stream, decoder)).filter(({ length }) => length > 0);
+  const parts = partsOf(path, streams, decoder).filter(({ length }) => length > 0);
   const rate = parts[0]?.sampleRate ?? 0;
   if (!(rate > 0 && rate < MAX_RATE)) fail(problems.damagedAudio(path, format));
   if (parts.some(({ sampleRate }) => sampleRate !== rate))
     fail(problems.foreignAudio(path, `${format} whose sample rate changes`));
   const frames = parts.reduce((sum, { length }) => sum + length, 0);
-  if (frames > MAX_WAVE_FRAMES) fail(problems.tooLarge("sound", MAX_WAVE_FRAMES, "frames"));
   if (!isWhole || parts.some(({ lacksFrames }) => lacksFrames))
     decoder.warn(problems.partOfAudio(path, format, frames / rate));
   return mixed(parts, frames, rate);

@@ -1,5 +1,6 @@
 /** What a kit's folder holds: `kit.toml` if it has one, and else its audio files. No audio is read here. */
 import { DRUM_KEYS } from "../../core/drum-table.js";
+import { MAX_KIT_FILES, MAX_TOML_BYTES } from "../../core/limits.js";
 import { type MidiKey, namedKey } from "../../core/spelling.js";
 import { type Complaints, TomlFile } from "../../formats/toml.js";
 import { foundSamples } from "./found-samples.js";
@@ -10,8 +11,8 @@ export interface KitFolder {
   readonly path: string;
   /** The files in it and in its subfolders, as `hat.wav` or `bd/1.wav`. A deeper folder ends in `/`. */
   readonly files: readonly string[];
-  /** Throws the reason if it cannot, or may not. */
-  read(name: string): Uint8Array;
+  /** Throws the reason if it cannot, or may not, or if the file has more bytes than `limit`. */
+  read(name: string, limit?: number): Uint8Array;
 }
 
 export interface SampleSettings {
@@ -92,13 +93,21 @@ function foundDrafts({ path, files }: KitFolder, complaints: Complaints): Draft[
 export const settingsFileOf = ({ files }: KitFolder): string | undefined =>
   files.find((file) => file.toLowerCase() === "kit.toml");
 
+function settingsOf(folder: KitFolder, complaints: Complaints): TomlFile {
+  const name = settingsFileOf(folder);
+  const path = `${folder.path}/${name ?? "kit.toml"}`;
+  let bytes: Uint8Array;
+  try {
+    bytes = name ? folder.read(name, MAX_TOML_BYTES) : new Uint8Array(0);
+  } catch (error) {
+    return complaints.fail(problems.cannotRead(path, error));
+  }
+  return new TomlFile(path, bytes, complaints);
+}
+
 export function describeKit(folder: KitFolder, complaints: Complaints): [KitDescription, TomlFile] {
-  const settings = settingsFileOf(folder);
-  const toml = new TomlFile(
-    `${folder.path}/${settings ?? "kit.toml"}`,
-    settings ? folder.read(settings) : new Uint8Array(0),
-    complaints,
-  );
+  if (folder.files.length > MAX_KIT_FILES) complaints.fail(problems.tooLarge("kit", MAX_KIT_FILES, "files"));
+  const toml = settingsOf(folder, complaints);
   toml.keys([], ["kit", "defaults", "samples"]);
   toml.keys(["kit"], ["name", "author", "mode"]);
   const defaults = new Map(toml.keys(["defaults"]).map((name) => [name, keyIn(toml, ["defaults", name])]));

@@ -33,7 +33,7 @@ export function foundSamples(
     if (file.endsWith("/")) warn(problems.tooDeepInKit(`${path}/${file}`));
     else if (!isAudioName(file)) warn(problems.notNamedAsAudio(`${path}/${file}`));
     else if (rival !== undefined) warn(problems.nameTaken(`${path}/${file}`, rival));
-    else samples.set(name, [...others, file].sort(byName));
+    else samples.set(name, [...others, file]);
   }
-  return [...samples];
+  return [...samples].map(([name, files]) => [name, files.sort(byName)]);
 }

@@ -1,4 +1,5 @@
 import { BUILT_IN_KIT, DRUMS } from "../../core/drum-table.js";
+import { MAX_LOADED_SAMPLES } from "../../core/limits.js";
 import { fail, failIn, ScriptError } from "../../errors/script-error.js";
 import { type AudioDecoder, audioFrom } from "../files/reading.js";
 import { drumSound } from "../instruments/drums.js";
@@ -37,7 +38,7 @@ function basicKit(): LoadedKit {
 function loadFolder(folder: KitFolder, decoder: AudioDecoder): LoadedKit {
   const [kit, toml] = describeKit(folder, {
     warn: decoder.warn,
-    fail: (problem, place) => failIn(problem, { ...place, within: "the kit" }),
+    fail: (problem, place) => (place ? failIn(problem, { ...place, within: "the kit" }) : fail(problem)),
   });
   const isListed = toml.keys(["samples"]).length > 0;
   const soundOf = (sample: string, file: string): Recording | undefined => {
@@ -51,8 +52,13 @@ function loadFolder(folder: KitFolder, decoder: AudioDecoder): LoadedKit {
       return toml.fail(["samples", sample, "files"], problem);
     }
   };
+  let size = 0;
+  const counted = (sound: Recording | undefined): Recording | undefined => {
+    size += (sound?.samples.length ?? 0) + (sound?.side?.length ?? 0);
+    return size > MAX_LOADED_SAMPLES ? fail(problems.tooLarge("kit", MAX_LOADED_SAMPLES, "samples")) : sound;
+  };
   const samples = kit.samples.flatMap((sample) => {
-    const all = sample.files.map((file) => soundOf(sample.name, file));
+    const all = sample.files.map((file) => counted(soundOf(sample.name, file)));
     const sounds = all.filter((sound) => sound !== undefined);
     return sounds.length > 0 ? { ...sample, files: sample.files.filter((_, index) => all[index]), sounds } : [];
   });

@@ -62,3 +62,5 @@ export function needsAt(name: string): string {
 }
 
 export const ENGLISH_NOTE = "A note is a capital from A to G, perhaps `#` or `b`, and an octave: `F#4`.";
+
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");

@@ -1,6 +1,6 @@
 /** Files, and what people write into them. */
 import type { Problem } from "../diagnostics/diagnostic.js";
-import { choices, problem } from "../diagnostics/phrases.js";
+import { choices, grouped, problem } from "../diagnostics/phrases.js";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -21,6 +21,9 @@ export function reasonOf(error: unknown): string {
   const { code = "", message = "unknown cause" } = error as { code?: string; message?: string };
   return REASONS[code] ?? message;
 }
+
+/** A reason for `cannotRead`. */
+export const overLimit = (limit: number, unit: string): string => `it is over the limit of ${grouped(limit)} ${unit}`;
 
 export const cannotRead = (path: string, cause: unknown): Problem =>
   problem("cannot-read", `Cannot read "${path}": ${reasonOf(cause)}.`);

@@ -1,6 +1,6 @@
 /** Mistakes that the compiler reports if it can prove them, and else the running program. */
 import type { Problem } from "../diagnostics/diagnostic.js";
-import { counted, problem } from "../diagnostics/phrases.js";
+import { counted, grouped, problem } from "../diagnostics/phrases.js";
 import { Fraction } from "../fraction.js";
 import type { Integer } from "../integer.js";
 
@@ -77,8 +77,6 @@ export const wrongBar = (numerator: Integer, denominator: Integer, found: Fracti
     `It is ${excess.toString().replace("-", "")} too ${excess.numerator < 0 ? "short" : "long"}.`,
   );
 };
-
-const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
 export const tooLarge = (what: string, limit: number, unit: string): Problem =>
   problem("too-large", `This ${what} would pass the limit of ${grouped(limit)} ${unit}.`);

@@ -3,9 +3,11 @@ import type { KitFolder } from "../../audio/kits/description.js";
 import { isAudioName } from "../../audio/kits/found-samples.js";
 import type { KitSearch } from "../../audio/kits/loading.js";
 import { BUILT_IN_KIT } from "../../core/drum-table.js";
+import { MAX_KIT_FILES, MAX_MEDIA_BYTES } from "../../core/limits.js";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../core/search-paths.js";
 import { perRun } from "../../run/run.js";
 import { fs, os, path } from "./system/builtins.js";
+import { isSpecial, readWithin } from "./system/reading.js";
 
 const scriptLists = perRun((): (() => readonly string[])[] => []);
 
@@ -54,14 +56,16 @@ export function isFolder(name: string): boolean {
   }
 }
 
-/** As `KitFolder.files`. */
-function kitFilesIn(folder: string, depth = 1): string[] {
-  return namesIn(folder).flatMap((name) => {
-    const inner = path.join(folder, name);
-    if (name.startsWith(".") || name === "__MACOSX") return [];
-    if (!isFolder(inner)) return name;
-    return depth === 0 ? `${name}/` : kitFilesIn(inner, depth - 1).map((file) => `${name}/${file}`);
-  });
+/** As `KitFolder.files`. It stops once there are more than a kit may have. */
+function kitFilesIn(folder: string, inner = "", files: string[] = []): string[] {
+  for (const name of namesIn(path.join(folder, inner))) {
+    if (files.length > MAX_KIT_FILES) break;
+    if (name.startsWith(".") || name === "__MACOSX") continue;
+    if (!isFolder(path.join(folder, inner, name))) files.push(inner + name);
+    else if (inner) files.push(`${inner}${name}/`);
+    else kitFilesIn(folder, `${name}/`, files);
+  }
+  return files;
 }
 
 export const isKit = (folder: string): boolean =>
@@ -72,12 +76,13 @@ export function kitFolder(folder: string, boundaries: readonly string[]): KitFol
   return {
     path: isInside(folder, process.cwd()) ? path.relative(".", folder) || "." : folder,
     files: kitFilesIn(folder),
-    read(name) {
+    read(name, limit = MAX_MEDIA_BYTES) {
       const wanted = path.resolve(fs.realpathSync(folder), name.replaceAll("\\", "/"));
       const file = fs.existsSync(wanted) ? fs.realpathSync(wanted) : wanted;
       if (!boundaries.some((boundary) => isInside(file, boundary)))
         throw new Error("it lies outside the kit's own folders");
-      return fs.readFileSync(file);
+      if (isSpecial(file)) throw new Error("it is a pipe or a device");
+      return readWithin(file, limit);
     },
   };
 }

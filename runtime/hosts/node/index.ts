@@ -1,3 +1,4 @@
+import { MAX_MEDIA_BYTES } from "../../core/limits.js";
 import { currentRun } from "../../run/run.js";
 import type { Host } from "../host.js";
 import { findKit } from "./finding.js";
@@ -6,9 +7,10 @@ import { moveToLargeStack } from "./program/large-stack.js";
 import { adopt } from "./program/main-module.js";
 import { outputs, protectOutputs, settle } from "./program/session.js";
 import { decodeAudio } from "./sound/decoders.js";
-import { fs, isTerminal } from "./system/builtins.js";
+import { isTerminal } from "./system/builtins.js";
 import { protectSources, replaceFile } from "./system/files.js";
 import { readLine } from "./system/input.js";
+import { readWithin } from "./system/reading.js";
 import { flushOutput, warn, writeOutput } from "./system/terminal.js";
 
 export const host: Host = {
@@ -41,7 +43,7 @@ export const host: Host = {
   },
   readFile(file) {
     protectOutputs([file]);
-    return fs.readFileSync(file);
+    return readWithin(file, MAX_MEDIA_BYTES);
   },
   expectRecursion: moveToLargeStack,
   decodeAudio,

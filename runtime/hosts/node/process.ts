@@ -8,10 +8,11 @@ export { allowMove, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./progr
 export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
 export { live } from "../../modules/live.js";
 export { diagnosticsOf } from "../../errors/reporting.js";
-export { children, delay, SIGNALS, waits } from "./system/interruption.js";
+export { children, delay, SIGNALS, uninterrupted, waits } from "./system/interruption.js";
 export { configure, endRun, finish, outputs, ownProcess, protectOutputs } from "./program/session.js";
 export { childProcess, errorCode, fs, isTerminal, os, path, url, vm, workers, zlib } from "./system/builtins.js";
 export { protectSources, replaceFile, writing } from "./system/files.js";
+export { isSpecial, readWithin } from "./system/reading.js";
 export { flushOutput, report, warn, writeError, writeOutput } from "./system/terminal.js";
 
 export const loadCheckup = (): Promise<typeof import("./checkup.js")> => import("./checkup.js");

@@ -18,6 +18,9 @@ const WAVE64: Layout = { start: 40, tagBytes: 16, sizeBytes: 8, alignment: 8, is
 /** A program that writes to a pipe cannot know the length, and puts a number from here up. */
 const UNKNOWN_LENGTH = 0x7f000000;
 
+/** Zeros look like empty chunks, however many there are. */
+const MOST_CHUNKS = 10_000;
+
 function chunksOf(file: Uint8Array, layout: Layout, soundTag: string): [Map<string, Uint8Array>, isWhole: boolean] {
   const { start, tagBytes, sizeBytes, alignment, isBigEndian } = layout;
   const [view, header] = [viewOf(file), tagBytes + sizeBytes];
@@ -28,7 +31,7 @@ function chunksOf(file: Uint8Array, layout: Layout, soundTag: string): [Map<stri
   const isChunkAt = (at: number): boolean => /^\w[\w ]{3}$/.test(tagAt(file, at));
   const chunks = new Map<string, Uint8Array>();
   let isWhole = true;
-  for (let at = start; at + header <= file.length;) {
+  for (let at = start, count = 0; at + header <= file.length && count < MOST_CHUNKS; count++) {
     const [tag, body] = [tagAt(file, at), at + header];
     let size = sizeAt(at);
     if (tag === soundTag) {

@@ -26,6 +26,8 @@ export interface CompressedStream {
   readonly input: Uint8Array | readonly Uint8Array[];
   /** How many frames the file promises, if it does. */
   readonly frames?: number | undefined;
+  /** About how many it seems to hold, so that a long one is refused without being decoded. */
+  readonly roughFrames: number;
   readonly gain?: number;
 }
 

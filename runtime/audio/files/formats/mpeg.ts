@@ -1,4 +1,5 @@
 /** MP3 has no header: its frames are found among tags, padding and the remains of other frames. */
+import { MAX_WAVE_FRAMES } from "../../../core/limits.js";
 import { type Container, id3Length, joined, tagAt, viewOf } from "./container.js";
 
 const LAYER_1_KILOBITS = [0, 32, 64, 96, 128, 160, 192, 224, 256, 288, 320, 352, 384, 416, 448];
@@ -6,6 +7,12 @@ const LAYER_2_KILOBITS = [0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 25
 const LAYER_3_KILOBITS = [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
 const LOW_RATE_LAYER_1_KILOBITS = [0, 32, 48, 56, 64, 80, 96, 112, 128, 144, 160, 176, 192, 224, 256];
 const LOW_RATE_KILOBITS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
+
+/** The frames of sound that one frame of the file gives, by its second byte. */
+function soundFramesIn(kind: number): number {
+  const [isLowRate, layer] = [((kind >> 3) & 3) !== 3, 4 - ((kind >> 1) & 3)];
+  return layer === 1 ? 384 : layer === 3 && isLowRate ? 576 : 1152;
+}
 
 /** The bytes in the frame that starts at `at`, or 0 if none does. */
 function frameLength(bytes: Uint8Array, at: number): number {
@@ -19,7 +26,7 @@ function frameLength(bytes: Uint8Array, at: number): number {
       : [LOW_RATE_LAYER_1_KILOBITS, LOW_RATE_KILOBITS, LOW_RATE_KILOBITS];
   const [kilobits, rate] = [tables[layer - 1]?.[rates >> 4], [44100, 48000, 32000][(rates >> 2) & 3]];
   if (!kilobits || !rate) return 0;
-  const [frames, slot] = layer === 1 ? [384, 4] : [layer === 3 && slowdown > 1 ? 576 : 1152, 1];
+  const [frames, slot] = [soundFramesIn(kind), layer === 1 ? 4 : 1];
   return slot * (Math.floor((125 * frames * kilobits * slowdown) / rate / slot) + ((rates >> 1) & 1));
 }
 
@@ -46,8 +53,9 @@ function promisedBytes(frame: Uint8Array): number | undefined {
 
 export function mpeg(bytes: Uint8Array): Container | undefined {
   const runs: { kind: number; promised: number; frames: Uint8Array[] }[] = [];
-  let [isWhole, end] = [true, -1];
-  for (let at = 0; at < bytes.length;) {
+  let [isWhole, end, total] = [true, -1, 0];
+  // What is far past the limit need not be looked at.
+  for (let at = 0; at < bytes.length && total < 2 * MAX_WAVE_FRAMES;) {
     const length = frameLength(bytes, at);
     if (length === 0 || (at !== end && !startsRun(bytes, at))) {
       at += (bytes[at] === 0x49 && id3Length(bytes, at)) || 1;
@@ -60,10 +68,15 @@ export function mpeg(bytes: Uint8Array): Container | undefined {
     if (frame.length < length && runs.length > 0) break;
     if (promised !== undefined || kind !== runs.at(-1)?.kind) runs.push({ kind, promised: promised ?? 0, frames: [] });
     runs.at(-1)?.frames.push(frame);
+    total += soundFramesIn(frame[1] as number);
     end = at += length;
   }
   if (runs.length === 0) return undefined;
-  const streams = runs.map(({ frames }) => ({ format: "MP3" as const, input: joined(frames) }));
+  const streams = runs.map(({ frames }) => ({
+    format: "MP3" as const,
+    input: joined(frames),
+    roughFrames: frames.length * soundFramesIn(frames[0]?.[1] ?? 0),
+  }));
   // Some encoders count their tags in.
   const promised = runs.reduce((sum, run) => sum + run.promised, 0);
   return { format: "MP3", isWhole: isWhole && promised <= bytes.length + 4096, streams };

@@ -46,6 +46,14 @@ function packetsOf(pages: readonly Page[]): Uint8Array[] {
   return packets;
 }
 
+/** How many frames lie before the page's end. A recording of a broadcast does not count from 0. */
+const positionOf = ({ header }: Page): number => Number(viewOf(header).getBigInt64(6, true));
+
+function roughFramesIn(pages: readonly Page[]): number {
+  const positions = pages.map(positionOf).filter((position) => position > 0);
+  return Math.max(0, (positions.at(-1) ?? 0) - (positions[0] ?? 0));
+}
+
 function opus(pages: readonly Page[]): CompressedStream {
   const [head = new Uint8Array(0), , ...input] = packetsOf(pages);
   const [view, last] = [viewOf(head), pages.at(-1) as Page];
@@ -57,7 +65,8 @@ function opus(pages: readonly Page[]): CompressedStream {
     format: "Ogg Opus",
     options: { channels, preSkip, ...(head[18] === 0 ? usual : mapping) },
     input,
-    frames: has(last, LAST_PAGE) ? Number(viewOf(last.header).getBigInt64(6, true)) - preSkip : undefined,
+    frames: has(last, LAST_PAGE) ? positionOf(last) - preSkip : undefined,
+    roughFrames: roughFramesIn(pages),
     gain: 10 ** (view.getInt16(16, true) / 256 / 20),
   };
 }
@@ -65,7 +74,11 @@ function opus(pages: readonly Page[]): CompressedStream {
 function streamOf(pages: readonly Page[]): CompressedStream {
   const codec = codecOf(pages[0] as Page);
   if (codec === "Opus") return opus(pages);
-  return { format: codec === "FLAC" ? "FLAC" : "Ogg Vorbis", input: joined(pages.map(bytesOf)) };
+  return {
+    format: codec === "FLAC" ? "FLAC" : "Ogg Vorbis",
+    input: joined(pages.map(bytesOf)),
+    roughFrames: roughFramesIn(pages),
+  };
 }
 
 function codecOf({ segments: [first] }: Page): string | undefined {

@@ -14,11 +14,24 @@ const isAdpcm = (codec: number): boolean => codec === CODEC.microsoftAdpcm || co
 export const isPlainCodec = ({ codec, bits, channels }: PlainStream): boolean =>
   isAdpcm(codec) ? bits === 4 && channels <= 2 : Object.values<number>(CODEC).includes(codec);
 
+/** The bytes that a sample takes. */
+function widthOf({ codec, channels, bits, blockBytes }: PlainStream): number {
+  if (isAdpcm(codec)) return 0.5;
+  const room = blockBytes / channels;
+  return Number.isInteger(room) && room <= 8 && 8 * room >= bits ? room : Math.ceil(bits / 8);
+}
+
+/** In all its channels. ADPCM has a few less. */
+export const samplesIn = (stream: PlainStream): number => stream.data.length / (widthOf(stream) || Infinity);
+
+/** The library makes room for as many frames in each block as the header says, whether or not they can be there. */
+const overstatesBlocks = ({ codec, channels, blockBytes, extension: [, frames = 0] = [] }: PlainStream): boolean =>
+  isAdpcm(codec) && frames * channels > 2 * blockBytes;
+
 /** With samples that are little-endian, fill their bytes, and if integers have at most 32 bits. */
 function repacked(stream: PlainStream): PlainStream {
-  const { codec, channels, bits, blockBytes, isBigEndian, data } = stream;
-  const room = blockBytes / channels;
-  const width = Number.isInteger(room) && room <= 8 && 8 * room >= bits ? room : Math.ceil(bits / 8);
+  const { codec, channels, isBigEndian, data } = stream;
+  const width = widthOf(stream);
   const kept = codec === CODEC.integer ? Math.min(width, 4) : width;
   const sizes = { bits: 8 * kept, blockBytes: channels * kept };
   if (!isBigEndian && kept === width) return { ...stream, ...sizes };
@@ -52,7 +65,8 @@ function fromBytes({ channels, rate, data, hasSignedBytes }: PlainStream): Decod
 }
 
 export function decodePlain(stream: PlainStream): DecodedAudio {
-  if (stream.channels === 0 || stream.bits + stream.blockBytes === 0) return { channelData: [], sampleRate: 0 };
+  if (stream.channels === 0 || widthOf(stream) === 0 || overstatesBlocks(stream))
+    return { channelData: [], sampleRate: 0 };
   const usual = isAdpcm(stream.codec) ? stream : repacked(stream);
   return usual.codec === CODEC.integer && usual.bits === 8 ? fromBytes(usual) : decodeWav(asWav(usual));
 }

@@ -1,10 +1,12 @@
 import type * as Spessa from "spessasynth_core";
 import { bytesOf } from "../../../audio/files/bytes.js";
 import type { Instruments } from "../../../audio/instruments/instruments.js";
+import { MAX_SOUNDFONT_BYTES } from "../../../core/limits.js";
 import { ScriptError } from "../../../errors/script-error.js";
 import { perRun } from "../../../run/run.js";
 import { fs, os, path } from "../system/builtins.js";
 import { loadPackage } from "../system/packages.js";
+import { readWithin } from "../system/reading.js";
 
 const SYSTEM_FOLDERS = [
   "/usr/share/sounds/sf2",
@@ -35,7 +37,7 @@ export function installedSoundFonts(): string[] {
 async function load(chosen: string | undefined): Promise<(() => Promise<Instruments>) | undefined> {
   for (const file of chosen === undefined ? installedSoundFonts() : chosen === "none" ? [] : [chosen]) {
     try {
-      const bytes = bytesOf(file, { readFile: fs.readFileSync });
+      const bytes = bytesOf(file, { readFile: () => readWithin(file, MAX_SOUNDFONT_BYTES) });
       const spessa = await loadPackage<typeof Spessa>("spessasynth_core", "Playing a SoundFont");
       return (await import("../../../audio/instruments/soundfont.js")).soundFontPlayer(spessa, file, bytes);
     } catch (error) {

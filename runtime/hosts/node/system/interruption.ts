@@ -36,3 +36,13 @@ export async function interruptible<Outcome>(work: () => Promise<Outcome>, stopC
     forget();
   }
 }
+
+/** A signal that comes during the work takes effect after it, so that no draft of a file is left behind. */
+export async function uninterrupted(work: () => void): Promise<void> {
+  const finish = async (): Promise<void> => {
+    work();
+    // Signals are handed out between two turns of the event loop.
+    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setImmediate(resolve));
+  };
+  await interruptible(finish, () => undefined);
+}

@@ -1,0 +1,35 @@
+/** Reading a user's file, which may be of any size, or a pipe or a device with no end. */
+import { overLimit } from "../../../core/messages/index.js";
+import { fs } from "./builtins.js";
+
+const CHUNK_BYTES = 65_536;
+
+/** Throws the system's error, or one like it. */
+export function readWithin(file: string, limit: number): Buffer {
+  const refuse = (): never => {
+    throw Object.assign(new Error(overLimit(limit, "bytes")), { code: "OVER_LIMIT" });
+  };
+  const descriptor = fs.openSync(file, "r");
+  try {
+    const stats = fs.fstatSync(descriptor);
+    if (stats.isFile()) return stats.size > limit ? refuse() : fs.readFileSync(descriptor);
+    const [chunks, room] = [[] as Buffer[], Buffer.allocUnsafe(CHUNK_BYTES)];
+    for (let total = 0, size; (size = fs.readSync(descriptor, room)) > 0;) {
+      if ((total += size) > limit) refuse();
+      chunks.push(Buffer.from(room.subarray(0, size)));
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Whether it is a pipe or a device. One that nobody named is not opened, since that may wait for ever. */
+export function isSpecial(file: string): boolean {
+  try {
+    const stats = fs.statSync(file);
+    return !stats.isFile() && !stats.isDirectory();
+  } catch {
+    return false;
+  }
+}
