@@ -1,4 +1,4 @@
-import { existsSync, linkSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -119,6 +119,54 @@ for (const signal of ["SIGINT", "SIGKILL"]) {
     );
   });
 }
+
+const OLDER = Object.fromEntries(
+  ["flac", "mp3", "musicxml", "ogg", "pdf", "svg"].map((kind) => [`a.${kind}`, "older"]),
+);
+const TO_OLDER = Object.keys(OLDER).flatMap((name) => ["-o", name]);
+const contentsOf = (cwd) => Object.fromEntries(readdirSync(cwd).map((name) => [name, textOf(cwd, name)]));
+
+test("encoded sound and scores replace older files only if the run succeeds", async () => {
+  const cwd = folderWith(OLDER);
+  failed(smnp(["-c", 'synth(@c:1) throw "stop"', ...TO_OLDER], { cwd }), "stop");
+  failed(smnp(["-c", "synth(@c:1)", ...TO_OLDER, "-o", "no/such.wav"], { cwd }), "no/such.wav");
+  for (const signal of ["SIGINT", "SIGTERM", "SIGKILL"]) {
+    const running = start([CLI, "-c", 'synth(@c:1, @d:1) println("busy") true ^ 1', ...TO_OLDER], { cwd });
+    await until(() => running.stdout);
+    running.child.kill(signal);
+    assert.is(await running.ended, signal);
+  }
+  assert.equal(contentsOf(cwd), OLDER);
+  const empty = folderWith();
+  for (const folder of [cwd, empty]) succeeded(smnp(["-c", "synth(@c:1)", ...TO_OLDER], { cwd: folder }));
+  assert.equal(contentsOf(cwd), contentsOf(empty));
+});
+
+testWith("bash")("nor do they, or `fmt`, if the disk fills", () => {
+  const files = { ...OLDER, "a.mus": `x=[${"1,".repeat(999)}1];synth([@c,@d,@e,@f,@g])` };
+  const cwd = folderWith(files);
+  for (const name of Object.keys(files)) {
+    const command = name === "a.mus" ? "fmt a.mus" : `a.mus -o ${name}`;
+    failed(shell(`trap '' XFSZ; ulimit -f 1; smnp ${command}`, cwd), `Cannot write "${name}"`);
+  }
+  assert.equal(contentsOf(cwd), files);
+});
+
+test("a replaced file keeps its permissions, and a link to it stays a link", () => {
+  const cwd = folderWith({ "real/a.mus": "x=1", "real/a.flac": "", "real/a.wav": "" });
+  const names = readdirSync(join(cwd, "real"));
+  for (const name of names) {
+    chmodSync(join(cwd, "real", name), 0o666);
+    symlinkSync(join("real", name), join(cwd, name));
+  }
+  succeeded(smnp(["fmt", "a.mus"], { cwd }));
+  succeeded(smnp(["-c", "synth(@c) synth({ pan -> 1.0 }, @c)", "-o", "a.wav"], { cwd }));
+  succeeded(smnp(["-c", "synth(@c)", "-o", "a.flac"], { cwd }));
+  for (const name of names) {
+    const { mode, size } = statSync(join(cwd, "real", name));
+    assert.equal([mode & 0o777, size > 3, lstatSync(join(cwd, name)).isSymbolicLink()], [0o666, true, true], name);
+  }
+});
 
 testWith("/dev/full", "bash")("a full disk or an unwritable path is reported", () => {
   for (const flag of ["--wav", "--midi"]) {

@@ -192,19 +192,14 @@ testWith("ffmpeg")("ffmpeg reads FLAC back exactly, and Ogg and MP3 closely", ()
     assert.ok(rms(wav.map((frame, n) => frame - lossy[n])) < 0.15 * rms(wav));
 });
 
-testWith("ffmpeg")(
-  "an interrupted render leaves encoded files that play, and a failed one keeps the older file",
-  async () => {
-    const cwd = folderWith({ "a.mp3": "older" });
-    assert.is(run(process.execPath, [CLI, "-c", 'throw "no"', "-o", "a.mp3"], { cwd }).status, 1);
-    assert.is(readFileSync(join(cwd, "a.mp3"), "utf8"), "older");
-    const names = ["a.flac", "a.ogg", "a.mp3"];
-    const running = start([CLI, "-c", "true ^ synth(@c:1)", ...names.flatMap((name) => ["-o", name])], { cwd });
-    await until(() => statSync(join(cwd, "a.mp3")).size > 100_000);
-    running.child.kill("SIGINT");
-    await running.ended;
-    for (const name of names) assert.ok(rms(during(decoded(join(cwd, name)), 0, 2)) > 0.05, name);
-  },
-);
+testWith("ffmpeg")("an interrupted render leaves encoded files that play", async () => {
+  const cwd = folderWith();
+  const names = ["a.flac", "a.ogg", "a.mp3"];
+  const running = start([CLI, "-c", "true ^ synth(@c:1)", ...names.flatMap((name) => ["-o", name])], { cwd });
+  await until(() => statSync(join(cwd, "a.mp3"), { throwIfNoEntry: false })?.size > 100_000);
+  running.child.kill("SIGINT");
+  await running.ended;
+  for (const name of names) assert.ok(rms(during(decoded(join(cwd, name)), 0, 2)) > 0.05, name);
+});
 
 test.run();

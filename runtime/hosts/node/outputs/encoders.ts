@@ -1,10 +1,13 @@
-/** FLAC, Ogg Vorbis and MP3. Each is written as it is encoded, so a render that is interrupted leaves what it had. */
+/**
+ * FLAC, Ogg Vorbis and MP3. A new file is written as it is encoded, so a render that is interrupted leaves what it had.
+ * An older one is replaced only when all has gone well.
+ */
 import type * as Encoders from "wasm-media-encoders";
 import type { Channels } from "../../../audio/files/wav.js";
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import type { SoundFormat } from "../../../run/options.js";
 import { fs } from "../system/builtins.js";
-import { openReplacing, writeFully, writing } from "../system/files.js";
+import { drained, openNameless, openReplacing, writeFully, writing } from "../system/files.js";
 import { installed, installedFile } from "../system/installation.js";
 import { isSeekable, type SoundWriter } from "./wav-writer.js";
 
@@ -33,10 +36,11 @@ async function encoderFor(format: EncodedFormat, channels: Channels): Promise<En
 
 export async function encodedWriter(file: string, format: EncodedFormat, channels: Channels): Promise<SoundWriter> {
   const encoder = await encoderFor(format, channels);
-  let descriptor: number | undefined;
+  const isReplacing = fs.existsSync(file) && isSeekable(file);
+  let descriptor = isReplacing ? writing(file, () => openNameless(file)) : undefined;
   let frames = 0;
   function put(bytes: Uint8Array): number {
-    if (descriptor === undefined) descriptor = openReplacing(file, bytes);
+    if (descriptor === undefined) descriptor = openReplacing(file, [bytes]);
     else writeFully(descriptor, bytes);
     return descriptor;
   }
@@ -47,14 +51,16 @@ export async function encodedWriter(file: string, format: EncodedFormat, channel
     const bytes = encoder.encode(channels === 1 ? [planeOf(0)] : [planeOf(0), planeOf(1)]);
     if (bytes.length > 0) writing(file, () => put(bytes));
   }
-  function close(): void {
+  function close(hasFailed: boolean): void {
+    if (hasFailed && (isReplacing || frames === 0))
+      return descriptor === undefined ? undefined : fs.closeSync(descriptor);
     // Without a frame, an encoder writes no header either.
     if (frames === 0) write(new Int16Array(channels));
     const written = put(encoder.flush());
     const length = Buffer.alloc(4);
     length.writeUInt32BE(frames);
     if (format === "flac" && isSeekable(file)) writeFully(written, length, FLAC_LENGTH_AT);
-    fs.closeSync(written);
+    fs.closeSync(isReplacing ? openReplacing(file, drained(written)) : written);
   }
-  return { write, close: () => writing(file, close) };
+  return { write, close: (hasFailed) => writing(file, () => close(hasFailed)) };
 }

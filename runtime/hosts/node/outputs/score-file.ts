@@ -4,7 +4,9 @@ import { perRun } from "../../../run/run.js";
 import { NotationRecording } from "../../../score/notation/recording.js";
 import { pdfOf } from "../engraving/pdf.js";
 import { svgPagesOf } from "../engraving/svg.js";
+import { fs } from "../system/builtins.js";
 import { replaceFile } from "../system/files.js";
+import { uninterrupted } from "../system/interruption.js";
 import { warn } from "../system/terminal.js";
 import type { Output } from "./output.js";
 
@@ -41,14 +43,22 @@ export class ScoreFile implements Output {
 
   async close(hasFailed: boolean): Promise<void> {
     if (this.isTooLong || (hasFailed && !this.hasMusic)) return;
+    // What a failed run had played is worth a look, but not an older score.
+    if (hasFailed && [this.file, this.pageName(1)].some((name) => fs.existsSync(name))) return;
+    const files = await this.files();
+    await uninterrupted(() => files.forEach(([name, content]) => replaceFile(name, content)));
+  }
+
+  private async files(): Promise<[name: string, content: string | Uint8Array][]> {
     const { file, format } = this;
     const { musicXml } = this.recording.written();
-    if (format === "musicxml") return replaceFile(file, musicXml);
+    if (format === "musicxml") return [[file, musicXml]];
     const pages = await svgPagesOf(musicXml);
-    if (format === "pdf") return replaceFile(file, await pdfOf(pages, warnOnce));
-    pages.forEach((page, index) => {
-      const name = pages.length === 1 ? file : file.replace(/\.svg$/i, `-${index + 1}$&`);
-      replaceFile(name, page);
-    });
+    if (format === "pdf") return [[file, await pdfOf(pages, warnOnce)]];
+    return pages.map((page, index) => [pages.length === 1 ? file : this.pageName(index + 1), page]);
+  }
+
+  private pageName(page: number): string {
+    return this.file.replace(/\.svg$/i, `-${page}$&`);
   }
 }

@@ -4,6 +4,7 @@ import { type Block, FILE_BLOCK_FRAMES, type Frames, type Piece, SAMPLE_RATE } f
 import { accelerate } from "../../../audio/simd/kernels.js";
 import type { RunOptions, SoundFormat } from "../../../run/options.js";
 import * as problems from "../messages.js";
+import { uninterrupted } from "../system/interruption.js";
 import { showStatus, warn } from "../system/terminal.js";
 import type { Output } from "./output.js";
 import { type SoundWriter, WavWriter } from "./wav-writer.js";
@@ -32,17 +33,19 @@ export class SoundFiles implements Output {
   }
 
   async play(piece: Piece): Promise<void> {
-    if (piece.isStereo && this.isOpenToStereo) this.widen();
+    if (piece.isStereo && this.isOpenToStereo) await uninterrupted(() => this.widen());
     await this.write(await this.mastering.blocksOf(piece), this.frames + piece.frames);
   }
 
   async close(hasFailed: boolean): Promise<void> {
     // A program that failed before its first sound leaves no file, and an older one as it was.
     if (!this.writers && hasFailed) return;
+    let isWhole = false;
     try {
       await this.write(this.mastering.ringOut(), 0);
+      isWhole = !hasFailed;
     } finally {
-      for (const writer of await this.opened()) writer.close();
+      for (const writer of await this.opened()) await uninterrupted(() => writer.close(!isWhole));
     }
   }
 

@@ -1,7 +1,7 @@
 import { type Channels, WAV_HEADER_BYTES, wavHeader, widened } from "../../../audio/files/wav.js";
 import type { Frames } from "../../../audio/piece.js";
 import { fs } from "../system/builtins.js";
-import { openReplacing, writeFully, writing } from "../system/files.js";
+import { drained, openReplacing, writeFully, writing } from "../system/files.js";
 
 /** What a pipe gets, whose header cannot be mended afterwards. Readers take it to mean "until the end". */
 const UNKNOWN_BYTES = 0xffffffc0;
@@ -11,7 +11,7 @@ export interface SoundWriter {
   write(pcm: Int16Array): void;
   /** Goes on with two channels. Only some files can. */
   readonly widen?: (() => void) | undefined;
-  close(): void;
+  close(hasFailed: boolean): void;
 }
 
 export const bytesIn = (pcm: Int16Array): Uint8Array => new Uint8Array(pcm.buffer, pcm.byteOffset, pcm.byteLength);
@@ -36,7 +36,7 @@ export class WavWriter implements SoundWriter {
     this.isSeekable = isSeekable(file);
     this.widen = this.isSeekable ? (): void => writing(file, () => this.rewriteInStereo()) : undefined;
     const header = wavHeader(this.isSeekable ? 0 : UNKNOWN_BYTES / 2 / channels, channels);
-    this.descriptor = writing(file, () => openReplacing(file, header));
+    this.descriptor = writing(file, () => openReplacing(file, [header]));
   }
 
   write(pcm: Int16Array): void {
@@ -59,14 +59,15 @@ export class WavWriter implements SoundWriter {
   }
 
   private rewriteInStereo(): void {
-    const draft = new WavWriter(`${this.file}.${process.pid}.tmp`, 2);
-    const [old, part] = [fs.openSync(this.file, "r"), new Int16Array(2 ** 16)];
-    while (draft.frames < this.frames) {
-      const bytes = fs.readSync(old, part, 0, part.byteLength, WAV_HEADER_BYTES + 2 * draft.frames);
-      draft.write(widened(part.subarray(0, bytes / 2 || this.frames - draft.frames)));
-    }
-    for (const descriptor of [old, this.descriptor]) fs.closeSync(descriptor);
-    fs.renameSync(draft.file, fs.realpathSync(this.file));
-    [this.descriptor, this.channels] = [draft.descriptor, 2];
+    this.descriptor = openReplacing(this.file, this.inStereo());
+    this.channels = 2;
+  }
+
+  private *inStereo(): Generator<Uint8Array> {
+    yield wavHeader(this.frames, 2);
+    for (const { buffer, length } of drained(fs.openSync(this.file, "r"), WAV_HEADER_BYTES))
+      yield bytesIn(widened(new Int16Array(buffer, 0, length / 2)));
+    // Windows replaces no file that is open.
+    fs.closeSync(this.descriptor);
   }
 }

@@ -1,3 +1,4 @@
+import type { Stats } from "node:fs";
 import { fail } from "../../../errors/script-error.js";
 import * as problems from "../messages.js";
 import { errorCode, fs, os, path } from "./builtins.js";
@@ -24,26 +25,57 @@ function moveOver(draft: string, target: string): void {
   }
 }
 
+let drafts = 0;
+
+/** Opens a new file beside the one that it is to replace. */
+function openDraft(file: string, old: Stats | undefined): { descriptor: number; draft: string; target: string } {
+  const target = old ? fs.realpathSync(file) : file;
+  if (old) fs.accessSync(target, fs.constants.W_OK);
+  const draft = path.join(path.dirname(target), `.smnp-${process.pid}-${drafts++}.tmp`);
+  const descriptor = fs.openSync(draft, "w+", old ? old.mode & 0o777 : 0o666);
+  try {
+    if (old) fs.fchmodSync(descriptor, old.mode & 0o777);
+    if (old) fs.fchownSync(descriptor, old.uid, old.gid);
+  } catch {
+    // Not every disk has permissions, and not every user may give a file away.
+  }
+  return { descriptor, draft, target };
+}
+
 /**
  * Opens `file` with its first bytes in it. An older file stays whole until those are safely
  * written; a link keeps pointing at it; a device or pipe is written as it is.
  */
-export function openReplacing(file: string, start: Uint8Array): number {
+export function openReplacing(file: string, start: Iterable<Uint8Array>): number {
   const old = fs.statSync(file, { throwIfNoEntry: false });
-  const isSpecial = old !== undefined && !old.isFile();
-  const target = old?.isFile() ? fs.realpathSync(file) : file;
-  const draft = isSpecial ? file : path.join(path.dirname(target), `.smnp-${process.pid}.tmp`);
-  if (old?.isFile()) fs.accessSync(target, fs.constants.W_OK);
-  const descriptor = fs.openSync(draft, "w", old ? old.mode & 0o777 : 0o666);
+  const { descriptor, draft, target } =
+    old && !old.isFile()
+      ? { descriptor: fs.openSync(file, "w"), draft: undefined, target: file }
+      : openDraft(file, old);
   try {
-    writeFully(descriptor, start);
-    if (!isSpecial) moveOver(draft, target);
+    for (const bytes of start) writeFully(descriptor, bytes);
+    if (draft) moveOver(draft, target);
     return descriptor;
   } catch (error) {
     fs.closeSync(descriptor);
-    if (!isSpecial) fs.rmSync(draft, { force: true });
+    if (draft) fs.rmSync(draft, { force: true });
     throw error;
   }
+}
+
+/** A file with no name, in which to gather what will replace `file`. However the process ends, nothing is left of it. */
+export function openNameless(file: string): number {
+  const { descriptor, draft } = openDraft(file, fs.statSync(file));
+  fs.rmSync(draft);
+  return descriptor;
+}
+
+/** What an open file holds from `start` on, in parts that each last until the next. It is closed after the last. */
+export function* drained(descriptor: number, start = 0): Generator<Uint8Array> {
+  const room = new Uint8Array(2 ** 18);
+  for (let at = start, size; (size = fs.readSync(descriptor, room, 0, room.length, at)) > 0; at += size)
+    yield room.subarray(0, size);
+  fs.closeSync(descriptor);
 }
 
 /** Runs a write, and reports its failure as a problem with `file`. */
@@ -57,7 +89,9 @@ export function writing<Outcome>(file: string, write: () => Outcome): Outcome {
 }
 
 export function replaceFile(file: string, content: Uint8Array | string): void {
-  writing(file, () => fs.closeSync(openReplacing(file, typeof content === "string" ? Buffer.from(content) : content)));
+  writing(file, () =>
+    fs.closeSync(openReplacing(file, [typeof content === "string" ? Buffer.from(content) : content])),
+  );
 }
 
 export function isSameFile(one: string, other: string): boolean {
