@@ -14,11 +14,15 @@ export interface Complaints {
 const isTable = (value: unknown): value is Table =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
+/** For one table. More would say only that this is some other kind of file. */
+const MOST_WARNINGS = 50;
+
 export class TomlFile {
   readonly text: string;
   readonly root: Table;
   /** With no-break spaces made plain, except inside strings. */
   private readonly readable: string;
+  private uncommented: string | undefined;
 
   constructor(
     readonly file: string,
@@ -65,10 +69,8 @@ export class TomlFile {
   /** The keys of a table, in the order of the file. With `known`, any other gets a warning. */
   keys(keys: readonly string[], known?: readonly string[]): string[] {
     const found = Object.keys(this.get(keys, "a table", (value) => isTable(value) && value) ?? {});
-    for (const key of found) {
-      if (known && !known.includes(key))
-        this.complaints.warn({ ...problems.unknownKey(key, known), ...this.placeOf([...keys, key]) });
-    }
+    for (const key of found.filter((key) => known && !known.includes(key)).slice(0, MOST_WARNINGS))
+      this.complaints.warn({ ...problems.unknownKey(key, known ?? []), ...this.placeOf([...keys, key]) });
     // JavaScript lists keys such as "808" first.
     if (!found.some((key) => /^\d+$/.test(key))) return found;
     const places = new Map(found.map((key) => [key, this.offsetOf([...keys, key])]));
@@ -81,13 +83,12 @@ export class TomlFile {
 
   /** The parser keeps no positions, so each key is looked for after the one before it. */
   private offsetOf(keys: readonly string[]): number {
-    const text = this.readable.replace(/^ *#.*/gm, (comment) => " ".repeat(comment.length));
+    const text = (this.uncommented ??= this.readable.replace(/^ *#.*/gm, (comment) => " ".repeat(comment.length)));
     let offset = 0;
     for (const key of keys) {
-      const pattern = new RegExp(
-        `(?<=(?:^|[[{,.])\\s*["']?)${key.replace(/[^\w]/g, "\\$&")}(?=["']?\\s*[=.\\]])`,
-        "gm",
-      );
+      const name = key.replace(/[^\w]/g, "\\$&");
+      // With the name first, the search is many times faster.
+      const pattern = new RegExp(`${name}(?=["']?\\s*[=.\\]])(?<=(?:^|[[{,.])\\s*["']?${name})`, "gm");
       pattern.lastIndex = offset;
       offset = pattern.exec(text)?.index ?? offset;
     }

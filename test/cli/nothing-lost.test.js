@@ -160,7 +160,10 @@ test("a replaced file keeps its permissions, and a link to it stays a link", () 
     symlinkSync(join("real", name), join(cwd, name));
   }
   succeeded(smnp(["fmt", "a.mus"], { cwd }));
-  succeeded(smnp(["-c", "synth(@c) synth({ pan -> 1.0 }, @c)", "-o", "a.wav"], { cwd }));
+  // This one is written anew when it turns stereo.
+  writeFiles(cwd, { "stereo.wav": wavBytes([0.5, 0]).fill(2, 22, 23) });
+  succeeded(smnp(["-c", 'synth(@c) Sound("stereo.wav").play()', "-o", "a.wav"], { cwd }));
+  assert.is(readFileSync(join(cwd, "a.wav"))[22], 2);
   succeeded(smnp(["-c", "synth(@c)", "-o", "a.flac"], { cwd }));
   for (const name of names) {
     const { mode, size } = statSync(join(cwd, "real", name));

@@ -28,6 +28,7 @@ export interface AudioDecoder {
 export type AudioReader = AudioDecoder & FileSource;
 
 const MAX_RATE = 2 ** 32;
+const LOUDEST = 2 ** 32;
 
 interface Part extends DecodedAudio {
   readonly length: number;
@@ -62,6 +63,9 @@ function partsOf(path: string, streams: Container["streams"], decoder: AudioDeco
   });
 }
 
+/** A file of floats can hold any number, and an infinite one would silence all that is mixed with it. */
+const tamed = (sample = 0): number => (Math.abs(sample) <= LOUDEST ? sample : 0);
+
 function mixed(parts: readonly Part[], frames: number, rate: number): Recording {
   const samples = new Float32Array(frames);
   let side: Float32Array | undefined;
@@ -69,12 +73,12 @@ function mixed(parts: readonly Part[], frames: number, rate: number): Recording 
   for (const { channelData: channels, length, gain } of parts) {
     for (const channel of channels) {
       for (let frame = 0; frame < length; frame++) {
-        samples[at + frame] = (samples[at + frame] as number) + (gain * (channel[frame] || 0)) / channels.length;
+        samples[at + frame] = (samples[at + frame] as number) + (gain * tamed(channel[frame])) / channels.length;
       }
     }
     const [left, right] = channels;
     for (let frame = 0; left && right && frame < length; frame++) {
-      const difference = (left[frame] || 0) - (right[frame] || 0);
+      const difference = tamed(left[frame]) - tamed(right[frame]);
       if (difference !== 0) (side ??= new Float32Array(frames))[at + frame] = (gain * difference) / 2;
     }
     at += length;

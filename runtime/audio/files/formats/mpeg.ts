@@ -51,11 +51,14 @@ function promisedBytes(frame: Uint8Array): number | undefined {
   return frame.length > at + 16 && ((frame[at + 7] ?? 0) & 3) === 3 ? viewOf(frame).getUint32(at + 12) : 0;
 }
 
+/** In bytes. What has no frame for so long is not an MP3, or no longer. */
+const LONGEST_GAP = 20_000_000;
+
 export function mpeg(bytes: Uint8Array): Container | undefined {
   const runs: { kind: number; promised: number; frames: Uint8Array[] }[] = [];
   let [isWhole, end, total] = [true, -1, 0];
   // What is far past the limit need not be looked at.
-  for (let at = 0; at < bytes.length && total < 2 * MAX_WAVE_FRAMES;) {
+  for (let at = 0; at < bytes.length && total < 2 * MAX_WAVE_FRAMES && at - end < LONGEST_GAP;) {
     const length = frameLength(bytes, at);
     if (length === 0 || (at !== end && !startsRun(bytes, at))) {
       at += (bytes[at] === 0x49 && id3Length(bytes, at)) || 1;
