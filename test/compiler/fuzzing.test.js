@@ -1,6 +1,4 @@
 // Damaged input must give a located message or a good result, and never a crash.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { parse } from "@babel/parser";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -12,29 +10,10 @@ import { readMidi } from "../../runtime/score/midi-reading.ts";
 import { midiFile } from "../../runtime/score/midi-writing.ts";
 import { BEGINNING } from "../../runtime/score/tempo-map.ts";
 import { TomlFile } from "../../runtime/formats/toml.ts";
-import { ROOT } from "../support/command.js";
-import { DIALECTS, randomProgram } from "../support/generating.js";
 import { compile } from "../support/in-process.js";
+import { damagedScript, mutated, piecesOf } from "../support/mutating.js";
 import { forSeeds } from "../support/random.js";
-import { snapshotsIn } from "../support/snapshots.js";
 import { sine, wavBytes } from "../support/sound.js";
-
-const piecesOf = (text) => text.match(/[\w@#]+|\s+|[^]/gu) ?? [];
-
-function mutated(pieces, spares, random) {
-  const result = [...pieces];
-  for (let edits = 1 + random.below(3); edits > 0; edits--) {
-    const [at, from] = [random.below(result.length + 1), random.below(result.length + 1)];
-    const inserted = random.pick([
-      [],
-      [random.pick(spares)],
-      [random.pick(pieces)],
-      result.slice(from, from + random.below(12)),
-    ]);
-    result.splice(at, random.pick([0, 1, 1, 2, random.below(4) === 0 ? Infinity : 1]), ...inserted);
-  }
-  return result;
-}
 
 /** Runs it, and lets through only an error that has diagnostics which `isFair` accepts. */
 function refusedFairly(work, input, isFair = () => true) {
@@ -45,24 +24,11 @@ function refusedFairly(work, input, isFair = () => true) {
   }
 }
 
-const scripts = [
-  ...readdirSync(join(ROOT, "fixtures"), { recursive: true })
-    .filter((name) => /\.(mus|non)$/.test(name))
-    .sort()
-    .map((name) => [name, readFileSync(join(ROOT, "fixtures", name), "utf8")]),
-  ...["snapshots", "errors"].flatMap(snapshotsIn).flatMap((snapshot) => Object.entries(snapshot.scripts)),
-].map(([filename, text]) => ({ filename, source: text.replace(/^(#|\/\/) .*\n/gm, "") }));
-const SPARES = piecesOf(
-  '( ) [ ] { } < > " $ | || & ... -> => ^ % @ #[ #{ f" ; , . = - ! ~ _ : * / \\ 0 1e999 this return break class fn function private import use as constructor __proto__ await 𝄞 \u2028',
-);
-
 test("mutated and generated scripts give a located diagnostic, or JavaScript that parses", async () => {
   let [compiled, all] = [0, 0];
   await forSeeds(2500, (random) => {
     all++;
-    const { filename, source } =
-      random.below(8) === 0 ? randomProgram(random.pick(DIALECTS), random) : random.pick(scripts);
-    const text = mutated(piecesOf(source), SPARES, random).join("");
+    const { filename, source: text } = damagedScript(random);
     const work = () => {
       const { code, declarations } = compile(text, {
         filename,

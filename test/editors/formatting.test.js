@@ -5,7 +5,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { allCases } from "../support/cases.js";
 import { ROOT } from "../support/command.js";
-import { DIALECTS, randomProgram } from "../support/generating.js";
+import { DIALECTS, randomMusic, randomProgram } from "../support/generating.js";
+import { damagedScript } from "../support/mutating.js";
 import { forSeeds } from "../support/random.js";
 import { snapshotsIn } from "../support/snapshots.js";
 
@@ -77,7 +78,7 @@ for (const dialect of DIALECTS) {
   test(`so do random programs of ${dialect}, however they are laid out`, async () => {
     let [all, formatted] = [0, 0];
     await forSeeds(25, (random) => {
-      const { source, filename } = randomProgram(dialect, random);
+      const { source, filename } = random.pick([randomProgram, randomMusic])(dialect, random);
       assert.ok(survivesFormatting(source, { filename }));
       all++;
       formatted += survivesFormatting(scrambled(source, { filename }, random), { filename });
@@ -85,6 +86,16 @@ for (const dialect of DIALECTS) {
     assert.ok(formatted > 0.7 * all, `${formatted} of ${all}`);
   });
 }
+
+test("and so do damaged scripts, unless they are refused", async () => {
+  let [all, formatted] = [0, 0];
+  await forSeeds(300, (random) => {
+    const { source, filename } = damagedScript(random);
+    all++;
+    formatted += survivesFormatting(source, { filename });
+  });
+  assert.ok(formatted > all / 8, `${formatted} of ${all}`);
+});
 
 test("`x[0]` stays in one piece, and so keeps its warning", () => {
   assert.is(format("y=x[0];z=1;[2]", { filename: "a.mus" }), "y = x[0];\nz = 1;\n[2]\n");

@@ -273,9 +273,90 @@ const NON = {
   end: "PRINT #[i, j, a, b, d, z, box, r];",
 };
 
+/** Odd values are rare enough that most pieces get to their end. */
+const mostly = (usual, odd) => [...Array(12).fill(usual).flat(), ...odd];
+
+const WRITTEN = {
+  pitch: [mostly(["@c", "@eb", "@f#5", "@h2", "@b3", "@g"], ["@c0", "@h9", "@cb5", "@e#", "@h#"])],
+  length: [mostly(["", ":1", ":2", ":8", ":16", ":4d", ":8d"], [":3", ":7d", ":128", ":1000", ":0", ":1d"])],
+  small: [mostly(["1", "2", "3", "4"], ["0", "-1", "17", "200"])],
+  key: [mostly(['"C"', '"F# minor"', '"Eb"', '"Cb"'], ['"Fb"', '""', '"<&>"'])],
+  sound: [
+    ["$pitch$length"],
+    [
+      "$pitch & $sound",
+      "($sound).transpose($small)",
+      "($sound).withDot(true)",
+      "($sound).withDuration($small)",
+      'chord($pitch$length, "m7")',
+      "chord([$pitch, $pitch$length])",
+      '$pitch.above("3m")',
+    ],
+  ],
+  item: [["$sound"], ["$sound", "$sound", "@r$length", "@d$length ~ @d$length", "@c & @e ~ @e & @c$length"]],
+};
+
+const WRITTEN_2019 = {
+  ...WRITTEN,
+  line: [
+    ["[$item, $item, $item]"],
+    ["$line + $line", "[$item, 4] + $line", "tuplet(3, 2, $sound, $sound, $sound)", 'scale($pitch, "minor")'],
+  ],
+  S: [['synth({ key -> $key, meter -> "6/8" }, $line, $line);', "synth($line);", "midi($line, $line);"]],
+};
+
+const WRITTEN_2020 = {
+  ...WRITTEN,
+  command: [["key($key)", "meter($small, 8)", "tempo(60 * $small)", 'clef("bass")', 'dynamic("pp")']],
+  line: [
+    ["[$item, $item, $item]"],
+    [
+      "$line + $line",
+      "[$command] + $line + [$command] + $line",
+      "tuplet($small, $item, $item, $item) + $line",
+      "triplet($sound, $sound, @r$length)",
+      "($ 0/4 $pitch$length $pitch$length @a ~ | @a$length $pitch & $pitch ||)",
+      "($ 3/4 $pitch $pitch:2 | 2/4 triplet($pitch:8, @r:8, $pitch:8) @g ~ | @g:2 ||).flatten()",
+      "($line).transpose($small)",
+    ],
+  ],
+  S: [['midi({ key -> $key, title -> $key, parts -> ["P", "P"] }, $line, $line);', "synth($line);", "midi($line);"]],
+  start: "import smnp.audio.midi; import smnp.audio.synth; import smnp.music; import smnp.collection;",
+};
+
+const PATTERNS = {
+  small: WRITTEN.small,
+  amount: [["$small"], ["<$small $small>", "[$small $small]", "($small + 1)"]],
+  step: [
+    ["C4", "Eb3", "60", "~", "bd", "bd:1"],
+    ["$step $step", "[$step, $step]", "<$step $step>", "[$step]*$amount", "[$step]/$amount", "[$step]?0.3"].concat([
+      "[$step]($amount,8)",
+      "[$step]@3",
+      "[$step]!2",
+      "[$step]^80",
+      "sd:$amount",
+    ]),
+  ],
+  pattern: [
+    ["[$step $step]"],
+    [
+      "arrange(#[$small, $pattern], #[1, $pattern])",
+      "stack($pattern, $pattern)",
+      "cat($pattern, $pattern)",
+      "$pattern.every($small, fn(p) { p.reverse() })",
+      "$pattern.off(1 / $small, fn(p) { p.transpose([0 12]) })",
+      "$pattern.sometimes(fn(p) { p.fast($small) })",
+      '$pattern.quantize(scale(C4, "minor"))',
+    ],
+  ],
+  S: [["a << $pattern;", "b << $pattern;"]],
+  start: 'let a = MidiTrack("a", 1); let b = MidiTrack("b", 10);',
+  end: "PLAY;",
+};
+
 function expand(grammar, template, depth, random) {
   return template.replace(/\$([a-zA-Z]+)/g, (_, kind) => {
-    const [leaves, branches] = grammar[kind];
+    const [leaves, branches = leaves] = grammar[kind];
     return expand(grammar, random.pick(depth <= 0 || random.below(3) === 0 ? leaves : branches), depth - 1, random);
   });
 }
@@ -294,4 +375,12 @@ export function randomProgram(dialect, random) {
     grammar.end,
   ];
   return { filename: dialect === "non" ? "random.non" : "random.mus", source: parts.join("\n") };
+}
+
+/** Chords, ties, tuplets, keys and staffs, or patterns. */
+export function randomMusic(dialect, random) {
+  const grammar = { 2019: WRITTEN_2019, 2020: WRITTEN_2020, non: PATTERNS }[dialect];
+  const music = expand(grammar, "$S\n".repeat(1 + random.below(3)), 5, random);
+  const source = [grammar.start ?? "", music, grammar.end ?? ""].join("\n");
+  return { filename: dialect === "non" ? "random.non" : "random.mus", source };
 }
