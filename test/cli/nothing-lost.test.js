@@ -1,5 +1,6 @@
 import { chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { writeMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import {
@@ -161,8 +162,13 @@ test("a replaced file keeps its permissions, and a link to it stays a link", () 
   }
   succeeded(smnp(["fmt", "a.mus"], { cwd }));
   // This one is written anew when it turns stereo.
-  writeFiles(cwd, { "stereo.wav": wavBytes([0.5, 0]).fill(2, 22, 23) });
-  succeeded(smnp(["-c", 'synth(@c) Sound("stereo.wav").play()', "-o", "a.wav"], { cwd }));
+  const events = [
+    { deltaTime: 0, type: "controller", channel: 0, controllerType: 10, value: 0 },
+    { deltaTime: 0, type: "noteOn", channel: 0, noteNumber: 60, velocity: 90 },
+    { deltaTime: 96, type: "endOfTrack" },
+  ];
+  writeFiles(cwd, { "left.mid": Buffer.from(writeMidi({ header: { ticksPerBeat: 96 }, tracks: [events] })) });
+  succeeded(smnp(["-c", 'synth(@c) midi("left.mid")', "--soundfont", "none", "-o", "a.wav"], { cwd }));
   assert.is(readFileSync(join(cwd, "a.wav"))[22], 2);
   succeeded(smnp(["-c", "synth(@c)", "-o", "a.flac"], { cwd }));
   for (const name of names) {
