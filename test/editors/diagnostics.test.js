@@ -81,6 +81,19 @@ test("what only looks like those gets no warning", () => {
   }
 });
 
+test("code that a test keeps from failing is not blamed, and the same code without one is", () => {
+  for (const [filename, source] of [
+    ["a.mus", "[0].map(function(x) { «if (x == 0) return 0;» return 10 / x; })"],
+    ["a.mus", '["a"].map(function(x) { «if (typeOf(x) == string) return x;» return x + 1; })'],
+    ["a.non", 'let done = #{bpm: 120}["done"]; «if done != NUL» { done(); }'],
+    ["a.non", 'let done = #{bpm: 120}["done"]; PRINT «done &&» done();'],
+    ["a.non", 'let steps = #{bpm: 120}["steps"]; «if steps» { for step in steps { } }'],
+  ]) {
+    const counts = [/[«»]/g, /«.*»/].map((dropped) => found(filename, source.replace(dropped, "")).length);
+    assert.equal(counts, [0, 1], source);
+  }
+});
+
 /** Each line that ends in a comment `!` has one error. */
 const BROKEN = {
   "a.mus": `a = (1 + ; #!

@@ -14,6 +14,7 @@ import type { Type } from "../types/types.js";
 import { literalText } from "./assets.js";
 import { callbackOf, passedTo } from "./callbacks.js";
 import { Copies } from "./copies.js";
+import { Guards } from "./guards.js";
 import { inBoth, Mistakes } from "./mistakes.js";
 import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
 import { collected, libraryResult } from "./results.js";
@@ -21,6 +22,9 @@ import { calleeOf, type Site } from "./sites.js";
 import { Solver } from "./solver.js";
 
 const LOOPED_KINDS = [Kind.Integer, Kind.List, Kind.Map, Kind.String, Kind.Object];
+
+/** What can fail for the type or the value of a variable. */
+const GUARDABLE = new Set<R.Node["kind"]>(["call", "invocation", "operation", "check", "loop"]);
 
 export class Inference {
   readonly types = new Map<R.Node, Type>();
@@ -36,6 +40,7 @@ export class Inference {
   private readonly callbacks = new Set<R.UserFunction>();
   private readonly copies: Copies;
   private owner: R.UserFunction | undefined;
+  private guards = new Guards();
 
   /** Without `optimise` nothing is taken as proven, which tests use as the reference. */
   constructor(
@@ -55,6 +60,7 @@ export class Inference {
   private schedule(owner: R.UserFunction | undefined, task: () => void): void {
     this.solver.schedule(() => {
       this.owner = owner;
+      this.guards = new Guards();
       task();
     });
   }
@@ -89,8 +95,18 @@ export class Inference {
 
   private infer(node: R.Node): Type {
     this.mistakes.forget(node);
+    const start = this.guards.now;
     const type = this.proven(this.typeOf(node));
+    if (this.mistakes.has(node) && GUARDABLE.has(node.kind) && this.guards.hasReadTestedSince(start))
+      this.mistakes.forget(node);
     this.types.set(node, type);
+    return type;
+  }
+
+  private test(condition: R.Node): Type {
+    const start = this.guards.now;
+    const type = this.infer(condition);
+    this.guards.noteTestSince(start);
     return type;
   }
 
@@ -113,6 +129,7 @@ export class Inference {
       case "note":
         return T.ofKinds(isChordLiteral(node.text) ? Kind.Chord : Kind.Note);
       case "read": {
+        this.guards.noteRead(node.variables);
         // What an earlier input has left in a global is not known, and may be nothing.
         for (const variable of node.variables) if (variable.property) this.assign(variable, T.NO_VALUE);
         const stored = T.joinAll(node.variables.map((variable) => this.solver.read(variable)));
@@ -137,9 +154,11 @@ export class Inference {
         return this.operation(node);
       case "not":
         return this.infer(node.operand);
-      case "logical":
+      case "logical": {
+        const type = this.test(node.left);
         this.infer(node.right);
-        return this.infer(node.left);
+        return type;
+      }
       case "call":
         return this.call(node);
       case "invocation":
@@ -220,7 +239,10 @@ export class Inference {
   }
 
   private conditional(node: R.Conditional): Type {
-    for (const [condition] of node.branches) this.infer(condition);
+    for (const [condition] of node.branches) {
+      if (node.isMadeUp) this.infer(condition);
+      else this.test(condition);
+    }
     const bodies = [...node.branches.map(([, body]) => body), node.otherwise];
     if (!node.isMadeUp) return T.joinAll(bodies.map((body) => this.infer(body)));
     const arms = bodies.map((body) => this.mistakes.apart(() => this.infer(body)));

@@ -19,6 +19,10 @@ export class Mistakes {
     this.found.set(node, mistakes);
   }
 
+  has(node: R.Node): boolean {
+    return this.found.has(node);
+  }
+
   forget(node: R.Node): void {
     this.found.delete(node);
   }

@@ -42,8 +42,8 @@ export function misplacedSharps(tokens: Tokens): Doubt[] {
   });
 }
 
-/** Habits from other languages that are two statements here.  */
-export function splitValues(tokens: Tokens, edition: Edition): Doubt[] {
+/** `x[0]`, `f"…"` and `float(x)`, each of which is two statements here. */
+export function foreignSyntax(tokens: Tokens, edition: Edition): Doubt[] {
   const pairs = tokens.all.flatMap((token, index): Doubt[] => {
     const next = tokens.all[index + 1];
     if (!next || !touch(token, next)) return [];

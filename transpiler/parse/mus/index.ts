@@ -9,7 +9,7 @@ import type { ParsedScript } from "../shared/parsed-script.js";
 import { parse } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { MusBuilder } from "./builder.js";
-import { misplacedSharps, notesAtOctavesEdge, splitValues } from "./doubts.js";
+import { foreignSyntax, misplacedSharps, notesAtOctavesEdge } from "./doubts.js";
 import { explain } from "./explain.js";
 import { editionsDifferNear, endsWithStray, importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
 
@@ -52,8 +52,8 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
   const tokens = musTokens(file);
   const edition = chosen ?? (importsLibraryModule(tokens) ? 2020 : 2019);
   const other = edition === 2019 ? 2020 : 2019;
-  const [sharps, splits] = [misplacedSharps(tokens), splitValues(tokens, edition)];
-  for (const doubt of [...sharps, ...splits, ...notesAtOctavesEdge(tokens)]) warnings.add(...doubt);
+  const [sharps, habits] = [misplacedSharps(tokens), foreignSyntax(tokens, edition)];
+  for (const doubt of [...sharps, ...habits, ...notesAtOctavesEdge(tokens)]) warnings.add(...doubt);
   try {
     const [script, { manners }] = parseAs(edition, tokens);
     const telltale = chosen === undefined && !manners.has(edition) && manners.get(other);
@@ -62,8 +62,8 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
   } catch (error) {
     if (sharps[0]) reject(...sharps[0]);
     const line = error instanceof CompileError && error.diagnostics[0]?.line;
-    const split = splits.find(([{ start }]) => file.position(start).line === line);
-    if (split) reject(...split);
+    const habit = habits.find(([{ start }]) => file.position(start).line === line);
+    if (habit) reject(...habit);
     const lenient = edition === 2020 && endsWithStray(tokens) && withoutStray(file, warnings);
     if (lenient) return lenient;
     if (!line || !editionsDifferNear(tokens, line) || !seemsToBe(other, file)) throw error;
