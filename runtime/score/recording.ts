@@ -87,6 +87,7 @@ export class ScoreRecording {
     tracks.forEach(({ name, sharesStaff, events, marks = [] }, index) => {
       const track = (this.tracks[index] ??= { name, sharesStaff, events: [], marks: [] });
       track.name ??= name;
+      track.sharesStaff &&= sharesStaff;
       if ((this.events += events.length) > MAX_MIDI_EVENTS)
         fail(problems.tooLarge("MIDI file or score", MAX_MIDI_EVENTS, "events"));
       for (const mark of marks) track.marks.push(this.later(mark));

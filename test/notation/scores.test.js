@@ -82,6 +82,9 @@ test("lines with one number in `staffs` are voices on one staff", () => {
     midi({ parts -> 3 ^ "Piano", staffs -> [1, 1, 2] }, [@e5:2, @d5:2], [@g:2, @f, @g], [@c3:1]);`);
   assert.equal([bars, textIn(xml, "staves")], [["E5:2 D5:2 / G4:2 F4:4 G4:4 / C3:1"], "2"]);
   assert.equal(xml.match(/(?<=<stem>)\w+/g), ["up", "up", "down", "down", "down"]);
+  const four = written(`${IMPORT}midi({ staffs -> 4 ^ 1 }, [@c5:1], [@g:2, @a:2], [@e:2d, @f], [@c:1]);`);
+  assert.equal([four.bars, four.stderr], [["C5:1 / G4:2 A4:2 / E4:2. F4:4 / C4:1"], ""]);
+  assert.match(written(`${IMPORT}midi({ staffs -> [1, 2, 1] }, [@c], [@c], [@c]);`).stderr, "in order");
 });
 
 test("a hand that lacks the other's dynamics or pick-up gets a warning", () => {
@@ -89,6 +92,7 @@ test("a hand that lacks the other's dynamics or pick-up gets a warning", () => {
     written(`${IMPORT}midi({ parts -> ${parts} }, $ 1/4 dynamic("p") @g | 4/4 @c5:1 ||, ${left});`).stderr;
   assert.match(warningOf("$ 1/4 @r | 4/4 @c3:1 ||"), "Line 2 of the music does not follow the dynamics");
   assert.match(warningOf("$ 4/4 velocity(0.3) @c3:1 ||"), "their bars do not meet");
+  assert.is(warningOf("[4, 1]"), "");
   assert.is(warningOf("$ 4/4 @c3:1 ||", '["Flute", "Cello"]'), "");
 });
 

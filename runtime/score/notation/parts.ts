@@ -4,8 +4,8 @@ import { type Clef, DRUM_CHANNEL, isNoteEvent, type Mark, type NoteEvent, type T
 export interface Staff {
   readonly name: string | undefined;
   readonly notes: readonly NoteEvent[];
-  /** Those of the notes that came from a second track, and so are kept in voices of their own. */
-  readonly lower?: ReadonlySet<NoteEvent>;
+  /** The same notes, by the tracks that they came from. No voice mixes two of these. */
+  readonly lines: readonly (readonly NoteEvent[])[];
   readonly marks: readonly Mark[];
   readonly isDrums: boolean;
   readonly program: number | undefined;
@@ -26,13 +26,17 @@ function stavesOf(track: Track, tracks: readonly Track[]): Staff[] {
   const followed = keysOf(track).length > 0 ? [] : (tracks.map(keysOf).find((keys) => keys.length > 0) ?? []);
   const marks = [...followed, ...own].sort((a, b) => a.at.compare(b.at));
   const program = events.find((event) => "program" in event)?.program;
-  const staffOf = (isDrums: boolean): Staff => ({
-    name,
-    notes: events.filter(isNoteEvent).filter(({ channel }) => (channel === DRUM_CHANNEL) === isDrums),
-    marks: isDrums ? marks.filter((mark) => "dynamic" in mark) : marks,
-    isDrums,
-    program,
-  });
+  const staffOf = (isDrums: boolean): Staff => {
+    const notes = events.filter(isNoteEvent).filter(({ channel }) => (channel === DRUM_CHANNEL) === isDrums);
+    return {
+      name,
+      notes,
+      lines: [notes],
+      marks: isDrums ? marks.filter((mark) => "dynamic" in mark) : marks,
+      isDrums,
+      program,
+    };
+  };
   const [pitched, drums] = [staffOf(false), staffOf(true)];
   return drums.notes.length > 0 ? [pitched, drums].filter(({ notes }) => notes.length > 0) : [pitched];
 }
@@ -45,12 +49,14 @@ function below(top: Staff, staff: Staff): Staff {
 }
 
 function together(upper: Staff, staff: Staff): Staff {
-  const { notes, marks } = below(upper, staff);
+  const { name, notes, marks } = below(upper, staff);
+  const hasClef = upper.marks.some((mark) => "clef" in mark);
   return {
     ...upper,
+    name: name === upper.name || name === undefined ? upper.name : [upper.name ?? [], name].flat().join(", "),
     notes: [...upper.notes, ...notes],
-    lower: new Set(notes),
-    marks: [...upper.marks, ...marks].sort((a, b) => a.at.compare(b.at)),
+    lines: [...upper.lines, notes],
+    marks: [...upper.marks, ...marks.filter((mark) => !(hasClef && "clef" in mark))].sort((a, b) => a.at.compare(b.at)),
   };
 }
 

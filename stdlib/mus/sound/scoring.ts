@@ -69,10 +69,16 @@ function metersOf<Settings>(
 }
 
 /** Neighbouring lines of one player are read together, but each is played by itself. `number` is the lower one's. */
-function checkHands<Settings>(upper: TimedLine<Settings>, lower: TimedLine<Settings>, number: number): void {
+function checkHands<Settings>(
+  upper: TimedLine<Settings>,
+  lower: TimedLine<Settings>,
+  number: number,
+  config: Dict | undefined,
+): void {
   const sets = ({ commands }: TimedLine<Settings>, key: string): boolean =>
     commands.some(({ command }) => command.get(key) !== undefined);
-  if (sets(upper, "dynamic") && !sets(lower, "velocity")) warnOnce(problems.handWithoutDynamic(number));
+  const isAtFullStrength = lower.notes.length > 0 && !sets(lower, "velocity") && config?.get("velocity") === undefined;
+  if (sets(upper, "dynamic") && isAtFullStrength) warnOnce(problems.handWithoutDynamic(number));
   const isOutOfStep = lower.meters.some(({ at, beats, unit }) => {
     const above = upper.meters[0] && latest(upper.meters, (meter) => meter.at.compare(at) <= 0);
     return above && above.at.compare(at) <= 0 && beats * above.unit !== above.beats * unit;
@@ -95,7 +101,8 @@ export function passageOf<Settings>(
   const marks = marksOf(lines, config);
   lines.forEach((line, index) => {
     const upper = lines[index - 1];
-    if (upper && parts[index] !== undefined && parts[index] === parts[index - 1]) checkHands(upper, line, index + 1);
+    if (upper && parts[index] !== undefined && parts[index] === parts[index - 1])
+      checkHands(upper, line, index + 1, config);
   });
   const trackOf = (line: TimedLine<Settings>, index: number): Track => {
     const notes = line.notes.map((note): NoteEvent => {

@@ -72,19 +72,31 @@ export function signsIn(command: Dict): Sign[] {
   );
 }
 
+const STAFFS_RULE = "a list such as [1, 1, 2], with a number for each line, in order, and at most four alike";
+
+const areStaffs = (items: Value[]): items is number[] =>
+  items.every(isInteger) &&
+  items.every((item, index) => item >= (items[index - 1] ?? item) && item !== items[index - 4]);
+
 export function headingIn(
   config: Dict | undefined,
   lines: number,
 ): { title: string | undefined; composer: string | undefined; parts: string[]; staffs: Value[] } {
-  const oneEach = <Item extends Value>(key: string, what: string, fits: (item: Value) => item is Item): Item[] =>
-    setting(config, key, `a list with one ${what} for each line`, (value) => {
+  const oneEach = <Item extends Value>(
+    key: string,
+    expected: string,
+    fit: (items: Value[]) => items is Item[],
+  ): Item[] =>
+    setting(config, key, expected, (value) => {
       const items = isList(value) ? value.toArray() : undefined;
-      return items?.every(fits) && items.length <= lines ? items : undefined;
+      return items && fit(items) && items.length <= lines ? items : undefined;
     }) ?? [];
   return {
     title: setting(config, "title", "a string", asText),
     composer: setting(config, "composer", "a string", asText),
-    parts: oneEach("parts", "name", (item) => typeof item === "string"),
-    staffs: oneEach("staffs", "number", isInteger),
+    parts: oneEach("parts", "a list with one name for each line", (items) =>
+      items.every((item) => typeof item === "string"),
+    ),
+    staffs: oneEach("staffs", STAFFS_RULE, areStaffs),
   };
 }

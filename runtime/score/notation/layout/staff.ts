@@ -35,9 +35,9 @@ function silence(bar: Bar): Voice {
 export function layOut(
   {
     notes,
-    lower,
+    lines,
     isDrums,
-  }: { readonly notes: readonly NoteEvent[]; readonly lower?: ReadonlySet<NoteEvent>; readonly isDrums: boolean },
+  }: Readonly<{ notes: readonly NoteEvent[]; lines: readonly (readonly NoteEvent[])[]; isDrums: boolean }>,
   bars: readonly Bar[],
   onRounding: () => void,
 ): Voice[][] {
@@ -54,7 +54,7 @@ export function layOut(
     const known = rough.size;
     if (known > 0) onRounding();
     const written = known > 0 ? rounded(placed, bars, rough) : placed;
-    const voices = (isDrums ? drumVoicesOf(written) : voicesOf(written, lower, onRounding)).map((voice) =>
+    const voices = (isDrums ? drumVoicesOf(written) : voicesOf(written, lines, onRounding)).map((voice) =>
       byBar(voice, bars),
     );
     const laidOut = bars.map((bar, number) => {

@@ -25,20 +25,20 @@ function join(chord: Chord, note: NoteEvent): void {
 const inOrder = (notes: readonly PlacedNote[]): PlacedNote[] =>
   notes.toSorted((a, b) => a.start - b.start || b.note.key - a.note.key);
 
-/** The `lower` notes never share a voice with the others. */
+/** The lines, of which there are at most as many as voices, share those out evenly. */
 export function voicesOf(
   notes: readonly PlacedNote[],
-  lower: ReadonlySet<NoteEvent> | undefined,
+  lines: readonly (readonly NoteEvent[])[],
   onRounding: () => void,
 ): Chord[][] {
-  if (!lower) return fitted(notes, MOST_VOICES, onRounding);
-  return [false, true].flatMap((isLower) =>
-    fitted(
-      notes.filter(({ note }) => lower.has(note) === isLower),
-      MOST_VOICES / 2,
+  return lines.flatMap((line) => {
+    const own = new Set(line);
+    return fitted(
+      notes.filter(({ note }) => own.has(note)),
+      Math.floor(MOST_VOICES / lines.length),
       onRounding,
-    ),
-  );
+    );
+  });
 }
 
 /** Where the voices do not suffice, a note gets another length, and `onRounding` is called. */
