@@ -3,8 +3,8 @@ import type { Piece } from "../audio/piece.js";
 import { perRun } from "../run/run.js";
 
 export interface Cycles {
-  /** The cycle at which the program starts. */
-  readonly seek: number;
+  /** The cycle at which the program starts, if it has a `SEEK`. */
+  readonly seek: number | undefined;
   /** Loads what the first cycle will need. */
   prepare(): Promise<void>;
   /** Starts afresh. The result gives the cycle that lies so many after the program's own start, if it still plays. */

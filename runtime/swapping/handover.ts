@@ -5,7 +5,7 @@ import type { NoteEvent } from "../score/score.js";
 import type { Answer, Position, Request } from "./rendering.js";
 
 const CHUNK_FRAMES: Frames = 4410;
-const START: Position = { seek: 0, count: 0 };
+const START: Position = { seek: undefined, count: 0 };
 
 export interface Version {
   /** Undefined after an error, which is shown. */

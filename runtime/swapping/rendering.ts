@@ -5,9 +5,9 @@ import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import type { Cycles } from "../modules/live.js";
 import { eventsOf, isNoteEvent, type NoteEvent } from "../score/score.js";
 
-/** `count` cycles have been played since the cycle `seek`. */
+/** `count` cycles have been played since the cycle `seek`, or since the start. */
 export interface Position {
-  readonly seek: number;
+  readonly seek: number | undefined;
   readonly count: number;
 }
 
@@ -27,9 +27,9 @@ export interface Answer {
 }
 
 /** A new `SEEK` jumps there. One that stays, or is taken out, does not move the music. */
-function followingOn(reached: Position, seek: number): Position {
+function followingOn(reached: Position, seek: number | undefined): Position {
   if (seek === reached.seek) return reached;
-  return { seek, count: seek === 0 ? Math.floor(reached.seek) + reached.count : 0 };
+  return { seek, count: seek === undefined ? Math.floor(reached.seek ?? 0) + reached.count : 0 };
 }
 
 export class Rendering {
@@ -49,7 +49,7 @@ export class Rendering {
 
   private async cycle(reached: Position, isFirst: boolean): Promise<Answer> {
     if (isFirst) [this.pieceAt, this.tail] = [this.cycles?.start(), undefined];
-    const position = followingOn(reached, this.cycles?.seek ?? 0);
+    const position = followingOn(reached, this.cycles?.seek);
     const piece = this.pieceAt?.(position.count);
     if (!piece) return { frames: 0 };
     this.render = await piece.renderer();

@@ -30,6 +30,6 @@ export const routeInCircle = (from: string, to: string): Problem =>
 export const arrangementCut = (cycles: number, arranged: number): Problem =>
   problem(
     "arrangement-cut",
-    `The file gets ${cycles} cycles, but the arrangement lasts ${arranged}.`,
+    `The file gets ${cycles} cycles, but the arrangement goes on for ${arranged}.`,
     `For all of it, add \`--cycles ${arranged}\`.`,
   );

@@ -51,8 +51,11 @@ test("after SEEK, an instance is first asked for the cycles before", () => {
 });
 
 test("a file that cuts an arrangement short by default says so, and a misspelt drum gets the nearest", () => {
-  const { stderr } = non("MidiTrack(10) << arrange(#[4, [bd]], #[2, [clp]]); SEEK 4; PLAY;", { args: ["-o", "a.mid"] });
-  assert.match(stderr, /`--cycles 6`[^]*Did you mean `c\w+`/);
+  const warningsOf = (source) =>
+    non(`let song = arrange(#[2, [clp]], #[4, [bd]]); ${source} PLAY;`, { args: ["-o", "a.mid"] }).stderr;
+  assert.match(warningsOf("MidiTrack(10) << song;"), /`--cycles 6`[^]*Did you mean `c\w+`/);
+  for (const source of ["MidiTrack(10) << song; SEEK 2;", "MidiTrack(10) << song.fast(2);", "MidiTrack(10) << [bd];"])
+    assert.not.match(warningsOf(source), "--cycles");
 });
 
 test("name:n plays that file of the sample, wrapping", () => {

@@ -63,10 +63,10 @@ test("a save takes over on a boundary with no gap and no restart, and mistakes l
 test("a new SEEK jumps to its cycle, and keeping it or taking it out goes on from there", async () => {
   const heard = [];
   const handover = new Handover(async () => {});
-  for (const seek of [0, 30, 30, 0]) {
+  for (const seek of [undefined, 30, 30, undefined, 0]) {
     const rendering = new Rendering();
     const pieceAt = (count) => {
-      heard.push(seek + count);
+      heard.push((seek ?? 0) + count);
       return { frames: 1, renderer: () => () => {} };
     };
     rendering.cycles = { seek, start: () => pieceAt };
@@ -74,7 +74,7 @@ test("a new SEEK jumps to its cycle, and keeping it or taking it out goes on fro
     await handover.playCycle();
     await handover.playCycle();
   }
-  assert.equal(heard, [0, 1, 30, 31, 32, 33, 34, 35]);
+  assert.equal(heard, [0, 1, 30, 31, 32, 33, 34, 35, 0, 1]);
 });
 
 test("a .mus script is cut short only by one that compiles", async () => {

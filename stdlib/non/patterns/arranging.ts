@@ -2,7 +2,6 @@
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { callable } from "../../../runtime/dispatch/dispatcher.js";
 import type { Func } from "../../../runtime/dispatch/function.js";
-import { perRun } from "../../../runtime/run/run.js";
 import type { List } from "../../../runtime/values/collections/list.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
@@ -17,9 +16,6 @@ import { eventsWithin, fastBy, inTurn, numberIn, positive } from "./timing.js";
 type Section = readonly [cycles: Fraction, pattern: Pattern];
 
 const SOMETIMES_SEED = 4;
-
-/** The longest that `arrange` has made. */
-export const arrangement = perRun(() => ({ cycles: 0 }));
 
 const lengthOf = (sections: readonly Section[]): number =>
   sections.reduce((sum, [cycles]) => sum + cycles.toNumber(), 0);
@@ -55,8 +51,7 @@ export const arrange = define(
   "Takes sections such as `#[8, verse]`. Each plays for so many cycles, going on where it last stopped, and then all come round again.",
   (pairs: List[]) => {
     const sections = pairs.map(sectionOf);
-    arrangement().cycles = Math.max(arrangement().cycles, lengthOf(sections));
-    return arranged(sections);
+    return Object.assign(arranged(sections), { arrangedCycles: lengthOf(sections) });
   },
 );
 

@@ -48,6 +48,8 @@ export class Pattern extends Thing {
   readonly typeName = "Pattern";
   /** How many cycles before one an event may start and still sound in it. */
   readonly reach: number;
+  /** The cycles of one round, if `arrange` has made it. */
+  arrangedCycles = 0;
   private readonly remembered = new Map<number, readonly Event[]>();
   private rememberedSize = 0;
   private latestCycle = -Infinity;

@@ -19,6 +19,8 @@ export interface Transport {
   tempo: Tempo;
   /** Where the next cycle starts. */
   position: Fraction;
+  /** Whether a `SEEK` has put it there. */
+  hasSought: boolean;
   isPlaying: boolean;
   /** How often it has been paused or stopped. */
   stops: number;
@@ -31,6 +33,7 @@ export const transport = perRun((): Transport => ({
   master: new AudioTrack("master", USUAL_VELOCITY),
   tempo: { bpm: 120, beatsPerCycle: 4 },
   position: ZERO,
+  hasSought: false,
   isPlaying: false,
   stops: 0,
   isLive: false,

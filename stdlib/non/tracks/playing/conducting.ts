@@ -7,7 +7,6 @@ import { currentRun } from "../../../../runtime/run/run.js";
 import { cut, isForNobody, play } from "../../../shared/playing.js";
 import { warnOnce } from "../../../shared/warnings.js";
 import * as problems from "../../messages.js";
-import { arrangement } from "../../patterns/arranging.js";
 import { ONE } from "../../patterns/pattern.js";
 import type { Transport } from "../state.js";
 import { AudioTrack, MidiTrack } from "../track.js";
@@ -20,8 +19,9 @@ function warnOfSilentTracks({ tracks }: Transport): void {
 
 async function conduct(state: Transport): Promise<void> {
   const { patternCycles = Infinity, cycles: chosen } = currentRun().options;
-  const [cycles, arranged] = [chosen ?? patternCycles, Math.ceil(arrangement().cycles)];
-  if (chosen === undefined && arranged > cycles) warnOnce(problems.arrangementCut(cycles, arranged));
+  const longest = Math.max(0, ...[...state.tracks].map(({ pattern }) => pattern?.arrangedCycles ?? 0));
+  const [cycles, left] = [chosen ?? patternCycles, Math.ceil(longest - state.position.toNumber())];
+  if (chosen === undefined && left > cycles) warnOnce(problems.arrangementCut(cycles, left));
   const performance = new Performance(state.master.strip);
   const { stops } = state;
   // Someone who presses a button does not want to wait for the end of the cycle.
@@ -53,7 +53,7 @@ export function keepPlaying(state: Transport): void {
 
 function cyclesOf(state: Transport): Cycles {
   return {
-    seek: state.position.toNumber(),
+    seek: state.hasSought ? state.position.toNumber() : undefined,
     async prepare() {
       warnOfSilentTracks(state);
       if ([...state.tracks].some((track) => track instanceof MidiTrack)) (await openInstruments(host)).close?.();
