@@ -31,6 +31,9 @@ export class Fraction {
   }
 
   plus(other: Fraction): Fraction {
+    // Multiplied out, two lengths of `@c:0` would give 0/0.
+    if (this.denominator === other.denominator)
+      return Fraction.of(exactSum(this.numerator, other.numerator), this.denominator);
     return Fraction.of(
       exactSum(exactProduct(this.numerator, other.denominator), exactProduct(other.numerator, this.denominator)),
       exactProduct(this.denominator, other.denominator),

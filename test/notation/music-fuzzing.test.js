@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { parseMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { folderWith } from "../support/command.js";
+import { failed, folderWith, script } from "../support/command.js";
 import { DIALECTS, randomMusic } from "../support/generating.js";
 import { runInProcess } from "../support/in-process.js";
 import { forSeeds } from "../support/random.js";
@@ -66,5 +66,8 @@ for (const dialect of DIALECTS) {
     assert.ok(written > all / 2, `only ${written} of ${all} were written`);
   });
 }
+
+test("two notes of duration 0, tied, are refused as one is", () =>
+  failed(script("synth(@d:0 ~ @d:0)", { args: ["-o", "a.wav"] }), "of duration 0 cannot"));
 
 test.run();

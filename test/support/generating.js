@@ -279,7 +279,7 @@ const mostly = (usual, odd) => [...Array(12).fill(usual).flat(), ...odd];
 const WRITTEN = {
   pitch: [mostly(["@c", "@eb", "@f#5", "@h2", "@b3", "@g"], ["@c0", "@h9", "@cb5", "@e#", "@h#"])],
   length: [mostly(["", ":1", ":2", ":8", ":16", ":4d", ":8d"], [":3", ":7d", ":128", ":1000", ":0", ":1d"])],
-  small: [mostly(["1", "2", "3", "4"], ["0", "-1", "17", "200"])],
+  small: [mostly(["1", "2", "3", "4"], ["0", "(-1)", "17", "200"])],
   key: [mostly(['"C"', '"F# minor"', '"Eb"', '"Cb"'], ['"Fb"', '""', '"<&>"'])],
   sound: [
     ["$pitch$length"],

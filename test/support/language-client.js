@@ -12,7 +12,7 @@ export async function startServer(command, folder) {
   const child = spawn(process.execPath, [command, "lsp", "--stdio"], {
     cwd: folder,
     stdio: ["pipe", "pipe", "inherit"],
-    timeout: 120_000,
+    timeout: 120_000 * Number(process.env.FUZZ_SCALE ?? 1),
   });
   const connection = createProtocolConnection(
     new StreamMessageReader(child.stdout),
