@@ -3,9 +3,11 @@
 /** The part of verovio's toolkit that we use. It comes without types. */
 export interface Verovio {
   setOptions(options: object): void;
-  loadData(musicXml: string): unknown;
+  /** Gives 0 if it cannot. */
+  loadData(musicXml: string): number;
   getPageCount(): number;
   renderToSVG(page: number): string;
+  destroy(): void;
 }
 
 /** Lengths are tenths of a millimetre. The page is A4, and a staff is 7.2 mm high. */
@@ -48,6 +50,7 @@ export function engrave(verovio: Verovio, musicXml: string, options: object): st
       "$<before>-250$<between>700",
     );
   verovio.setOptions(options);
-  verovio.loadData(musicXml.replace("<part-list>", (list) => credits + list));
+  if (!verovio.loadData(musicXml.replace("<part-list>", (list) => credits + list)))
+    throw new Error("Verovio cannot read the score.");
   return Array.from({ length: verovio.getPageCount() }, (_, index) => withLargeTitle(verovio.renderToSVG(index + 1)));
 }

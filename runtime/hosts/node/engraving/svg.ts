@@ -20,6 +20,9 @@ async function loadVerovio(): Promise<() => Verovio> {
 let loading: Promise<() => Verovio> | undefined;
 
 export async function svgPagesOf(musicXml: string): Promise<string[]> {
-  const newToolkit = await (loading ??= loadVerovio());
-  return engrave(newToolkit(), musicXml, ON_PAPER);
+  const toolkit = (await (loading ??= loadVerovio()))();
+  const pages = engrave(toolkit, musicXml, ON_PAPER);
+  // Until then, verovio holds on to it and to its score.
+  toolkit.destroy();
+  return pages;
 }
