@@ -1,4 +1,13 @@
-import { type Arguments, type Flags, flushOutput, report, ScriptExit, UsageError, writeOutput } from "#process";
+import {
+  type Arguments,
+  type Flags,
+  flushOutput,
+  report,
+  ScriptExit,
+  uninterrupted,
+  UsageError,
+  writeOutput,
+} from "#process";
 import { buildModule, differences, writeModule } from "../building/module.js";
 import { planOutputs, type Target } from "../building/targets.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
@@ -30,7 +39,7 @@ export async function build(argv: string[]): Promise<void> {
   if (argv.length === 0) return (await import("../packages/native/own-crate.js")).buildOwnCrate();
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to build.");
   if (!args.has("watch")) {
-    if (!buildAll(args)) throw new ScriptExit(1);
+    if (!(await buildAll(args))) throw new ScriptExit(1);
     return;
   }
   const listing = (): string =>
@@ -42,7 +51,7 @@ export async function build(argv: string[]): Promise<void> {
     );
   for (;;) {
     const [stamps, listed] = [new Stamps(), listing()];
-    buildAll(args, stamps);
+    await buildAll(args, stamps);
     writeOutput(WAITING);
     flushOutput();
     await stamps.change(listing, listed);
@@ -58,11 +67,14 @@ function attempted<Outcome>(work: () => Outcome, show = report): Outcome | undef
   }
 }
 
-function buildAll(args: BuildArguments, stamps?: Stamps): boolean {
-  const outcomes = attempted(() => planOutputs(args.positionals, args.get("output")))?.map((target) =>
-    attempted(() => buildOne(target, new ScriptReader(editionOf(args), stamps?.note), args)),
-  );
-  return outcomes?.every(Boolean) ?? false;
+async function buildAll(args: BuildArguments, stamps?: Stamps): Promise<boolean> {
+  const targets = attempted(() => planOutputs(args.positionals, args.get("output")));
+  let isGood = targets !== undefined;
+  for (const target of targets ?? []) {
+    const reader = new ScriptReader(editionOf(args), stamps?.note);
+    if (!(await uninterrupted(() => attempted(() => buildOne(target, reader, args))))) isGood = false;
+  }
+  return isGood;
 }
 
 function buildOne(target: Target, reader: ScriptReader, args: BuildArguments): boolean {

@@ -6,6 +6,7 @@ import {
   protectSources,
   report,
   RUN_FLAGS,
+  uninterrupted,
   UsageError,
   writeOutput,
 } from "#process";
@@ -117,6 +118,6 @@ export async function bundle(argv: string[]): Promise<void> {
   protectSources(output, compiled.paths);
   if (!args.has("output")) protectForeign(output);
   makeFolder(path.dirname(output));
-  updateFile(output, content);
+  await uninterrupted(() => updateFile(output, content));
   writeOutput(`${script} -> ${output} (${Math.ceil(Buffer.byteLength(content) / 1000)} kB)\n`);
 }

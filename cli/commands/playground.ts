@@ -1,4 +1,4 @@
-import { type Flags, fs, loadOpening, path, url, UsageError } from "#process";
+import { type Flags, fs, loadOpening, path, url, uninterrupted, UsageError } from "#process";
 import { protectForeign } from "../building/ownership.js";
 import { makeFolder, updateFile } from "../building/writing.js";
 import { engraverCode } from "../bundling/code.js";
@@ -38,7 +38,7 @@ export async function playground(argv: string[]): Promise<void> {
   const files = siteFiles();
   if (output !== undefined) for (const [name] of files) protectForeign(path.join(folder, name));
   makeFolder(folder);
-  for (const [name, content] of files) updateFile(path.join(folder, name), content);
+  await uninterrupted(() => files.forEach(([name, content]) => updateFile(path.join(folder, name), content)));
 
   const page = path.resolve(folder, "index.html");
   say(`The playground is at ${url.pathToFileURL(page).href}`);

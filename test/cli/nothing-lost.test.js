@@ -1,4 +1,14 @@
-import { chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  watch,
+} from "node:fs";
 import { join } from "node:path";
 import { writeMidi } from "midi-file";
 import { test } from "uvu";
@@ -151,6 +161,22 @@ testWith("bash")("nor do they, or `fmt`, if the disk fills", () => {
     failed(shell(`trap '' XFSZ; ulimit -f 1; smnp ${command}`, cwd), `Cannot write "${name}"`);
   }
   assert.equal(contentsOf(cwd), files);
+});
+
+test("`fmt` and `build` leave whole files and no drafts when they are interrupted", async () => {
+  const scripts = Object.fromEntries(Array.from({ length: 2000 }, (_, count) => [`${count}.mus`, "x=1"]));
+  for (const [signal, ...args] of [
+    ["SIGINT", "fmt", "."],
+    ["SIGTERM", "build", "--dts", "."],
+  ]) {
+    const cwd = folderWith(scripts);
+    const running = start([CLI, ...args], { cwd });
+    const isDraft = (name) => name?.endsWith(".tmp");
+    const watcher = watch(cwd, (_, name) => isDraft(name) && running.child.kill(signal) && watcher.close());
+    assert.is(await running.ended, signal);
+    assert.equal(readdirSync(cwd).filter(isDraft), []);
+    assert.ok(Object.keys(scripts).every((name) => ["x=1", "x = 1\n"].includes(textOf(cwd, name))));
+  }
 });
 
 test("a replaced file keeps its permissions, and a link to it stays a link", () => {

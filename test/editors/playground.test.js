@@ -79,7 +79,8 @@ browserTest("from disk, a shared script waits for Play, stays text and leaves th
   await press(page, "Share");
   await untilNotice(page, "works only here");
   const other = await open(join(site(), "index.html"));
-  await follow(other, new URL(page.url()).hash);
+  // As a mail program may hand it on.
+  await follow(other, `${new URL(page.url()).hash.replace(/=(.{9})/, "%3D$1%0D%0A")}).`);
   await untilNotice(other, "Nothing runs until");
   assert.is(await playedToEnd(other), "é𝄞\n");
 });

@@ -38,11 +38,14 @@ export async function interruptible<Outcome>(work: () => Promise<Outcome>, stopC
 }
 
 /** A signal that comes during the work takes effect after it, so that no draft of a file is left behind. */
-export async function uninterrupted(work: () => void): Promise<void> {
-  const finish = async (): Promise<void> => {
-    work();
-    // Signals are handed out between two turns of the event loop.
-    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setImmediate(resolve));
-  };
-  await interruptible(finish, () => undefined);
+export async function uninterrupted<Outcome>(work: () => Outcome): Promise<Outcome> {
+  async function finish(): Promise<Outcome> {
+    try {
+      return work();
+    } finally {
+      // Signals are handed out between two turns of the event loop.
+      for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setImmediate(resolve));
+    }
+  }
+  return await interruptible(finish, () => undefined);
 }
