@@ -132,6 +132,11 @@ testWith("ffmpeg")("FLAC is whole with a tag at its end, or with a picture that 
   }
 });
 
+test("Opus that ends within its first packet is damaged", () => {
+  const page = Buffer.from(`${"OggS\0\x02".padEnd(26, "\0")}\x01\xff${"OpusHead".padEnd(255, "\x01")}`, "latin1");
+  assert.throws(() => read(page), /"take" is cut short or damaged/);
+});
+
 test("8-bit samples are even about silence, and equal channels have no side", () => {
   const bytes = Buffer.concat([wavBytes([0, 0, 0]).subarray(0, 44), Buffer.of(64, 64, 128, 128, 192, 192)]);
   bytes.writeUInt16LE(2, 22);

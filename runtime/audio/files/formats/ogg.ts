@@ -55,7 +55,8 @@ function roughFramesIn(pages: readonly Page[]): number {
 }
 
 function opus(pages: readonly Page[]): CompressedStream {
-  const [head = new Uint8Array(0), , ...input] = packetsOf(pages);
+  // A cut may leave no whole packet, but the first segment is there, or the codec would be unknown.
+  const [head = pages[0]?.segments[0] as Uint8Array, , ...input] = packetsOf(pages);
   const [view, last] = [viewOf(head), pages.at(-1) as Page];
   const preSkip = view.getUint16(10, true);
   const mapping = { streamCount: head[19], coupledStreamCount: head[20], channelMappingTable: [...head.subarray(21)] };
