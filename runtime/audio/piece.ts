@@ -94,13 +94,11 @@ function scoreUntil(score: Score, seconds: Seconds): Score {
       ? { ...event, length: seconds - event.start, value: duration.minus(event.at) }
       : event;
   const tracks = (): Track[] =>
-    score
-      .tracks()
-      .map(({ events, marks = [], ...track }) => ({
-        ...track,
-        events: events.filter(isKept).map(cut),
-        marks: marks.filter(isKept),
-      }));
+    score.tracks().map(({ events, marks = [], ...track }) => ({
+      ...track,
+      events: events.filter(isKept).map(cut),
+      marks: marks.filter(isKept),
+    }));
   const tempos = score.tempos.filter((tempo, index) => index === 0 || isKept(tempo));
   return { ...score, duration, tempos, meters: score.meters?.filter(isKept) ?? [], tracks };
 }
