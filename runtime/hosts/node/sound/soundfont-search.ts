@@ -1,10 +1,11 @@
 import type * as Spessa from "spessasynth_core";
 import { bytesOf } from "../../../audio/files/bytes.js";
 import type { Instruments } from "../../../audio/instruments/instruments.js";
+import type { Render } from "../../../audio/piece.js";
 import { MAX_SOUNDFONT_BYTES } from "../../../core/limits.js";
 import { ScriptError } from "../../../errors/script-error.js";
 import { perRun } from "../../../run/run.js";
-import { fs, os, path } from "../system/builtins.js";
+import { fs, os, path, v8 } from "../system/builtins.js";
 import { loadPackage } from "../system/packages.js";
 import { readWithin } from "../system/reading.js";
 
@@ -50,8 +51,24 @@ async function load(chosen: string | undefined): Promise<(() => Promise<Instrume
 
 const soundFont = perRun(({ options }) => load(options.soundfont), { isCarriedOver: true });
 
+/**
+ * Once Node 20 has optimised a loop of the synthesiser from within (on-stack replacement), it never optimises the function
+ * around that, which halves the speed. A script's own loops need the feature, so it is off only while sound is rendered.
+ */
+function withoutLoopReplacement(render: Render): Render {
+  return (mid, side) => {
+    v8().setFlagsFromString("--no-use-osr");
+    try {
+      render(mid, side);
+    } finally {
+      v8().setFlagsFromString("--use-osr");
+    }
+  };
+}
+
 export async function openSoundFont(): Promise<Instruments | undefined> {
-  return await (
-    await soundFont()
-  )?.();
+  const open = await soundFont();
+  const instruments = await open?.();
+  const isAffected = instruments && process.versions.node.startsWith("20.");
+  return isAffected ? { ...instruments, render: withoutLoopReplacement(instruments.render) } : instruments;
 }
