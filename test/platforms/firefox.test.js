@@ -23,6 +23,10 @@ function watchPage() {
   navigator.audioSession = { type: "auto" };
   addEventListener("unhandledrejection", ({ reason }) => window.faults.push(String(reason)));
   addEventListener("error", ({ message }) => window.faults.push(message));
+  // The real getter deadlocks only now and then, so each use of it counts as a fault.
+  Object.defineProperty(AudioContext.prototype, "outputLatency", {
+    get: () => void window.faults.push("outputLatency"),
+  });
   const { start } = AudioBufferSourceNode.prototype;
   AudioBufferSourceNode.prototype.start = function (time) {
     window.frameCount += this.buffer.length;
@@ -55,9 +59,9 @@ firefoxTest("a page plays, locates a stack overflow, and leaves no listener", as
     await page.goto(pathToFileURL(bundled(SOURCE).file).href);
     await page.evaluate(watchPage);
     await page.locator("button::-p-text(Play)").click();
-    const log = () => page.$eval("[role=log]", ({ textContent }) => textContent);
-    await until(async () => (await log()).includes("error"), "the page's error");
-    assert.match(await log(), /^1000\n.*too deeply.*song\.mus:1:58.*Firefox holds/s);
+    const textOf = (role) => page.$eval(`[role=${role}]`, ({ textContent }) => textContent);
+    await until(async () => (await textOf("status")) === "Ended with an error", "the page's error");
+    assert.match(await textOf("log"), /^1000\n.*too deeply.*song\.mus:1:58.*Firefox holds/s);
     await page.click("h1");
     await page.keyboard.press("a");
     const seen = await page.evaluate(() => [window.frameCount, navigator.audioSession.type, window.faults]);

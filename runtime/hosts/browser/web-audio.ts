@@ -6,6 +6,11 @@ import { declareAudioUse } from "./audio-session.js";
 const LEAD: Seconds = 0.6;
 /** Time for the first block to reach the audio thread, and for the next to follow. */
 const HEAD_START: Seconds = 0.12;
+/**
+ * Time for sound to leave the speakers, wireless ones too. It is not asked of the context, because reading
+ * `outputLatency` while sound plays can freeze Firefox's tab for good.
+ */
+const OUTPUT_DELAY: Seconds = 0.25;
 
 export class WebAudio {
   private readonly context = new AudioContext({ sampleRate: SAMPLE_RATE });
@@ -60,7 +65,7 @@ export class WebAudio {
   }
 
   async settle(): Promise<void> {
-    if (this.nextFrame > 0) await this.until(this.end + (this.context.outputLatency || 0) + this.context.baseLatency);
+    if (this.nextFrame > 0) await this.until(this.end + OUTPUT_DELAY);
   }
 
   close(): void {
