@@ -120,11 +120,21 @@ export function peakOf(mid: Float32Array, side?: Float32Array): number {
 }
 
 /** Renders `frames` frames. The blocks share one array, so each is gone when the next is asked for. */
-export function* blocksOf(render: Renderer, frames: Frames, size = BLOCK_FRAMES): Generator<Float32Array> {
-  const buffer = newPlane(Math.min(size, frames));
-  for (let done = 0; done < frames; done += size) {
-    const block = buffer.subarray(0, Math.min(size, frames - done)).fill(0);
+export function* blocksOf(
+  render: Renderer,
+  frames: Frames,
+  buffer = newPlane(Math.min(BLOCK_FRAMES, frames)),
+): Generator<Float32Array> {
+  for (let done = 0; done < frames; done += buffer.length) {
+    const block = buffer.subarray(0, frames - done).fill(0);
     render(block);
     yield block;
   }
+}
+
+/** The highest level in so many frames, which are rendered in `buffer`. */
+export function peakOver(render: Renderer, frames: Frames, buffer: Float32Array): number {
+  let peak = 0;
+  for (const block of blocksOf(render, frames, buffer)) peak = Math.max(peak, peakOf(block));
+  return peak;
 }

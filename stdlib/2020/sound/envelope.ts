@@ -1,6 +1,6 @@
 /** A note of edition 2020: a tone at full height, under an envelope of parabolas. */
 import type { Source } from "../../../runtime/audio/mixer.js";
-import { BLOCK_FRAMES, type Frames, peakOf } from "../../../runtime/audio/piece.js";
+import { BLOCK_FRAMES, type Frames, peakOver } from "../../../runtime/audio/piece.js";
 import { type Curve, FLAT, shapeableTone, shaped } from "../../../runtime/audio/synthesis/envelope.js";
 import { oscillator } from "../../../runtime/audio/synthesis/tone.js";
 import type { Wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
@@ -38,12 +38,7 @@ function tonePeak(table: Wavetable, hertz: number, frames: Frames): number {
     if (known.size > 50_000) known.clear();
     const source = shaped(shapeableTone(oscillator(table, hertz)), FLAT, 1);
     room ??= new Float32Array(BLOCK_FRAMES);
-    peak = 0;
-    for (let left = frames; left > 0; left -= BLOCK_FRAMES) {
-      const block = room.subarray(0, left).fill(0);
-      source(block, 0, block.length);
-      peak = Math.max(peak, peakOf(block));
-    }
+    peak = peakOver((block) => source(block, 0, block.length), frames, room);
     peaks.set(table, known.set(key, peak));
   }
   return peak;

@@ -1,6 +1,7 @@
 /** Edition 2020's sound: commands change the settings as a line goes, and every call is scaled to its peak. */
 import { faded, mixed, type Voice } from "../../../runtime/audio/mixer.js";
-import { blocksOf, FILE_BLOCK_FRAMES, type Frames, peakOf, type Renderer } from "../../../runtime/audio/piece.js";
+import { FILE_BLOCK_FRAMES, type Frames, peakOver, type Renderer } from "../../../runtime/audio/piece.js";
+import { newPlane } from "../../../runtime/audio/simd/simd.js";
 import { frequency, type Wavetable, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
@@ -87,12 +88,6 @@ function* sounding({ notes }: TimedLine<Settings>, scale: number): Generator<Voi
   }
 }
 
-function highestIn(blocks: Iterable<Float32Array>): number {
-  let peak = 0;
-  for (const block of blocks) peak = Math.max(peak, peakOf(block));
-  return peak;
-}
-
 export function synthesised(config: Dict | undefined, voices: readonly Iterable<Value>[]): SynthPiece {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
   const lines = timedLines(voices, settings, TIMING);
@@ -103,8 +98,10 @@ export function synthesised(config: Dict | undefined, voices: readonly Iterable<
     ]);
   let peak: number | undefined;
   // Rendering twice, first for the peak, keeps a long piece out of memory.
-  const renderer = (): Renderer =>
-    scaled(1 / ((peak ??= highestIn(blocksOf(scaled(1), piece.frames, FILE_BLOCK_FRAMES))) || 1));
+  const renderer = (): Renderer => {
+    peak ??= peakOver(scaled(1), piece.frames, newPlane(Math.min(FILE_BLOCK_FRAMES, piece.frames)));
+    return scaled(1 / (peak || 1));
+  };
 
   const piece = pieceOf(lines, { config, bpm: settings.bpm }, ({ velocity }) => midiVelocity(velocity), renderer);
   return piece;

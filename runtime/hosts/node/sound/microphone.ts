@@ -62,7 +62,7 @@ const replayed = perRun((): { blocks?: Iterator<Float32Array> } => ({}), { isCar
 
 async function blocksIn(file: string, reader: AudioReader): Promise<Iterator<Float32Array>> {
   const piece = soundPiece(readAudio(file, reader));
-  return blocksOf(await piece.renderer(), piece.frames, 1024);
+  return blocksOf(await piece.renderer(), piece.frames, new Float32Array(1024));
 }
 
 async function replay(file: string, hear: Listener, reader: AudioReader): Promise<boolean> {
