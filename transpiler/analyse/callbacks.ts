@@ -1,8 +1,8 @@
 /** A function that is written inside a call of `map` or its like gets nothing but what that passes to it. */
-import { ALL_KINDS, Kind } from "../../runtime/core/kinds.js";
 import type * as R from "../resolve/tree.js";
-import { itemsOf, join, narrowed, NEVER, ofKinds, ofPattern, only, type Type } from "../types/types.js";
+import { itemsOf, narrowed, NEVER, ofPattern, type Type } from "../types/types.js";
 import type { Plan } from "./plans.js";
+import { totalOf } from "./results.js";
 
 const passesOf = (overload: R.Overload) => (overload.origin === "library" ? overload.entry.passes : undefined);
 
@@ -17,9 +17,9 @@ export function callbackOf({ overloads, args }: R.Call): R.UserFunction | undefi
 
 /** The types of its parameters. `given` are those of the call's arguments, and `returned` is what the callback gives. */
 export function passedTo(callback: R.UserFunction, plan: Plan, given: readonly Type[], returned: Type): Type[] {
-  const [items = NEVER, , initial = ofKinds(Kind.Nul)] = given;
+  const [items = NEVER, , initial] = given;
   const roles = plan.kind === "direct" ? passesOf(plan.candidates[0].overload) : undefined;
-  const types = { item: itemsOf(items), total: join(initial, only(returned, ALL_KINDS)) };
+  const types = { item: itemsOf(items), total: totalOf(initial, returned) };
   return callback.signature.parameters.map(({ pattern }, index) => {
     const role = roles?.[index];
     return role ? narrowed(types[role], pattern) : ofPattern(pattern);

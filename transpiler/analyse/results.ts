@@ -55,6 +55,10 @@ export interface Given {
 export const collected = (type: Type): Type =>
   join(only(type, ALL_KINDS), may(type, VOID) ? ofKinds(Kind.Nothing) : NEVER);
 
+/** What `reduce` carries along, if its callback gives `returned`. */
+export const totalOf = (initial: Type | undefined, returned: Type): Type =>
+  join(initial ?? ofKinds(Kind.Nul), only(returned, ALL_KINDS));
+
 export function libraryResult({ signature, entry }: LibraryOverload, given?: Given): Type {
   if (!signature.result) return NO_VALUE;
   const declared = ofPattern(signature.result);
@@ -105,7 +109,7 @@ export function libraryResult({ signature, entry }: LibraryOverload, given?: Giv
     case "mapped":
       return listOf(collected(returned));
     case "total":
-      return join(types[2] ?? ofKinds(Kind.Nul), only(returned, ALL_KINDS));
+      return totalOf(types[2], returned);
     case "concatenated":
       return listOf(joinAll(types.map(itemsOf)));
     case "command":

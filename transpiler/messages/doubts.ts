@@ -1,6 +1,6 @@
 /** For what runs, but plainly not as it was meant, and for habits from other languages. */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { choices, nearest, problem, withFix } from "../../runtime/core/diagnostics/phrases.js";
+import { choices, nearest, problem, suggestion, withFix } from "../../runtime/core/diagnostics/phrases.js";
 
 export function squareIndex(index: string): Problem {
   const method = index.includes(":")
@@ -24,16 +24,9 @@ const USUAL_NAMES = new Map([
 ]);
 
 export function unknownSetting(name: string, key: string, known: readonly string[]): Problem {
-  const usual = known.find((setting) => setting === USUAL_NAMES.get(key));
-  return withFix(
-    problem(
-      "unknown-setting",
-      `\`${name}\` has no setting \`${key}\`, so it is ignored.`,
-      usual ? `Did you mean \`${usual}\`?` : choices(key, known),
-    ),
-    "name",
-    usual ?? nearest(key, known),
-  );
+  const meant = known.find((setting) => setting === USUAL_NAMES.get(key)) ?? nearest(key, known);
+  const message = `\`${name}\` has no setting \`${key}\`, so it is ignored.`;
+  return withFix(problem("unknown-setting", message, suggestion(meant) ?? choices(key, known)), "name", meant);
 }
 
 export function settingAsVariable(variable: string, player: string, known: readonly string[]): Problem | undefined {

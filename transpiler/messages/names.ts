@@ -1,5 +1,13 @@
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { didYouMean, inGerman, nearest, needsAt, problem, withFix } from "../../runtime/core/diagnostics/phrases.js";
+import {
+  didYouMean,
+  inGerman,
+  nearest,
+  needsAt,
+  problem,
+  suggestion,
+  withFix,
+} from "../../runtime/core/diagnostics/phrases.js";
 
 /** Without a hint of its own, it suggests the nearest name. */
 export function unknownName(
@@ -9,12 +17,8 @@ export function unknownName(
   known: Iterable<string>,
   hint?: string,
 ): Problem {
-  const names = hint === undefined ? [...known] : [];
-  return withFix(
-    { ...problem(code, message, hint ?? didYouMean(name, names)), unknown: name },
-    "name",
-    nearest(name, names),
-  );
+  const meant = hint === undefined ? nearest(name, known) : undefined;
+  return withFix({ ...problem(code, message, hint ?? suggestion(meant)), unknown: name }, "name", meant);
 }
 
 export const unknownVariable = (name: string, known: Iterable<string>, hint?: string): Problem =>

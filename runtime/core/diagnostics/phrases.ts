@@ -34,10 +34,11 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
   return best;
 }
 
-export function didYouMean(name: string, known: Iterable<string>): string | undefined {
-  const best = nearest(name, known);
-  return best === undefined ? undefined : `Did you mean \`${best}\`?`;
-}
+export const suggestion = (meant: string | undefined): string | undefined =>
+  meant === undefined ? undefined : `Did you mean \`${meant}\`?`;
+
+export const didYouMean = (name: string, known: Iterable<string>): string | undefined =>
+  suggestion(nearest(name, known));
 
 export const withFix = (mendable: Problem, at: Fix["at"], text: string | undefined): Problem =>
   text === undefined ? mendable : { ...mendable, fix: { text, at } };
