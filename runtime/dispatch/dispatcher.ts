@@ -112,10 +112,10 @@ export function callable(value: Value, name: string, count: number): Callable {
 function dispatching(value: Value, name: string): Callable {
   return (...args) => {
     const callee = asFunction(value, name);
-    const [overload] = callee.overloads;
-    const { parameters, result } = parseSignature(overload.signature);
     if (callee.fixedArity !== args.length) return dispatch(callee, args);
     // The one overload needs no choosing and no binding.
+    const [overload] = callee.overloads;
+    const { parameters, result } = parseSignature(overload.signature);
     const arrived: unknown[] = [];
     for (const { pattern } of parameters) {
       const argument = args[arrived.length] as Value;

@@ -15,8 +15,6 @@ const LEAST_LEVEL = 0.002;
 /** From just above the mains to the top of a flute. */
 const [LOWEST_HERTZ, HIGHEST_HERTZ] = [63, 2200];
 
-/** A MIDI key with its fraction. */
-
 /** `hear` gets a key, or undefined where nothing has a pitch. */
 export function pitches(hear: (key: number | undefined) => boolean): Listener {
   const detector = PitchDetector.forFloat32Array(WINDOW);

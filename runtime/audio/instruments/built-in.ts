@@ -1,4 +1,5 @@
 /** A plain voice for each family of General MIDI, so that MIDI notes are heard with nothing installed. */
+import { hertzOfKey } from "../../core/spelling.js";
 import { DRUM_CHANNEL, isNoteEvent, type NoteEvent, type Seconds } from "../../score/score.js";
 import { addScaled, faded, Mixer, replay, type Source, type Voice } from "../mixer.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
@@ -76,7 +77,7 @@ function voiceOf(note: NoteEvent, channel: Channel, frames: Frames): Voice {
   });
   if (note.channel === DRUM_CHANNEL) return placed(replay(drumSound(note.key), DRUM_GAIN * level));
   const [rise, fall, ...overtones] = FAMILIES[state.program >> 3] as Family;
-  const hertz = frequency(440, note.key - 69);
+  const hertz = hertzOfKey(note.key);
   const table = wavetable(overtones.slice(0, Math.floor(SAMPLE_RATE / 2 / hertz)));
   const shape = { gain: NOTE_GAIN * level, rise: rise / SAMPLE_RATE, fall: fall / SAMPLE_RATE };
   const bent = (frame: Frames): number => {

@@ -64,7 +64,10 @@ function neighbours(table: usize, mask: u32, position: u64, stride: u64): v128 {
   return f32x4.shuffle(first, second, 0, 4, 1, 5);
 }
 
-/** Four frames of a tone. `parts` are the low halves of their positions. */
+/**
+ * Four frames of a tone. `parts` are the low halves of their positions. Each caller keeps those and `scale` itself,
+ * since working them out here makes its loop up to a quarter slower.
+ */
 @inline
 function toneAt(table: usize, mask: u32, position: u64, stride: u64, parts: v128, scale: v128): v128 {
   const early = neighbours(table, mask, position, stride);

@@ -77,11 +77,11 @@ function startThread(): Thread {
 function ask({ port, state }: Thread, request: object): Reply {
   Atomics.store(state, ANSWERED, 0);
   port.postMessage(request);
-  for (
-    let steps = Atomics.load(state, STEPS);
-    Atomics.wait(state, ANSWERED, 0, PATIENCE_MILLISECONDS) === "timed-out";
-  ) {
-    if (steps === (steps = Atomics.load(state, STEPS))) return { fault: "The decoder does not get any further." };
+  let stepsBefore = Atomics.load(state, STEPS);
+  while (Atomics.wait(state, ANSWERED, 0, PATIENCE_MILLISECONDS) === "timed-out") {
+    const steps = Atomics.load(state, STEPS);
+    if (steps === stepsBefore) return { fault: "The decoder does not get any further." };
+    stepsBefore = steps;
   }
   return workers().receiveMessageOnPort(port)?.message as Reply;
 }
