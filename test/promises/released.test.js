@@ -2,13 +2,15 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { toJS } from "smnp/runtime";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { failed, folderWith, node, ROOT, run, smnp, succeeded } from "../support/command.js";
 import { readWav } from "../support/sound.js";
 
 const RELEASED = join(ROOT, "fixtures/released");
-const MODULES = join(RELEASED, "modules");
+const RELEASES = ["7fe8946", "6635fc3"];
+const libraryOf = (release) => import(pathToFileURL(join(RELEASED, release, "library.js")));
 const textOf = (...parts) => readFileSync(join(...parts), "utf8");
 
 test("every released name is still exported, under Node and for browsers", async () => {
@@ -24,27 +26,34 @@ test("every released name is still exported, under Node and for browsers", async
   }
 });
 
-for (const expected of readdirSync(MODULES).filter((name) => name.endsWith(".out"))) {
-  const module = expected.replace(/out$/, "js");
-  test(`the released module ${module} runs as it did`, () => {
-    const wav = join(folderWith(), "out.wav");
-    const { stdout, stderr, status } = node([join(MODULES, module), "--wav", wav]);
-    const place = /--> .*\n/.exec(stderr) ?? "";
-    assert.is(`${stdout}${place}exit ${status}, ${readWav(wav).length} frames\n`, textOf(MODULES, expected));
+for (const release of RELEASES) {
+  const folder = join(RELEASED, release);
+  for (const expected of readdirSync(folder).filter((name) => name.endsWith(".out"))) {
+    const module = expected.replace(/out$/, "js");
+    test(`${module}, built by ${release}, runs as it did`, () => {
+      const wav = join(folderWith(), "out.wav");
+      const { stdout, stderr, status } = node([join(folder, module), "--wav", wav, "--channels", "1"]);
+      const place = /--> .*\n/.exec(stderr) ?? "";
+      assert.is(`${stdout}${place}exit ${status}, ${readWav(wav).length} frames\n`, textOf(folder, expected));
+    });
+  }
+
+  test(`the exports of a module of ${release} still take and give plain values`, async () => {
+    const { triad, scaled, tempo } = await libraryOf(release);
+    assert.equal([toJS(triad(60)), scaled(2, (x) => x + 1), tempo], [[60, 64, 67], 5, 120]);
+  });
+
+  test(`code of ${release} for a bundler still locates its errors`, () => {
+    const program = 'await import("./traced.js").catch(({ message }) => { console.error(message); process.exit(1); })';
+    const result = node(["--input-type=module", "--eval", program], { cwd: folder });
+    failed(result, "traced.mus:2:21: This divides by zero.");
+    assert.is(result.stdout, release === "7fe8946" ? "3\n[0] the top level\n" : "3\n");
   });
 }
 
-test("a released module's exports still take and give plain values", async () => {
-  const { toJS } = await import("smnp/runtime");
-  const { triad, scaled, tempo } = await import(pathToFileURL(join(MODULES, "library.js")));
-  assert.equal([toJS(triad(60)), scaled(2, (x) => x + 1), tempo], [[60, 64, 67], 5, 120]);
-});
-
-test("released code for a bundler still locates its errors", () => {
-  const program = 'await import("./traced.js").catch(({ message }) => { console.error(message); process.exit(1); })';
-  const result = node(["--input-type=module", "--eval", program], { cwd: MODULES });
-  failed(result, "traced.mus:2:21: This divides by zero.");
-  assert.is(result.stdout, "3\n[0] the top level\n");
+test("a released module reads its own maps, and those that JavaScript makes", async () => {
+  const { step, beatsOf } = await libraryOf("6635fc3");
+  assert.equal(toJS(beatsOf([step(60), { beats: 3 }])), [2, 3]);
 });
 
 test("a released project runs, and its lock file of format 1 restores its commit and stays as it is", () => {
