@@ -95,9 +95,9 @@ test("a kernel leaves alone what follows a block in its own memory", () => {
 });
 
 test("a file has the same bytes in an engine without WebAssembly", () => {
-  const cwd = folderWith({});
+  const cwd = folderWith({ "no-wasm.cjs": "delete globalThis.WebAssembly;" });
   const args = [CLI, join(ROOT, "examples/night-drive.non"), "--cycles", "2", "-o", "out.wav"];
-  const [fast, plain] = [[], ["--no-expose-wasm"]].map((flags) => {
+  const [fast, plain] = [[], ["--require", "./no-wasm.cjs"]].map((flags) => {
     succeeded(run(process.execPath, [...flags, ...args], { cwd }));
     return readFileSync(join(cwd, "out.wav"));
   });
