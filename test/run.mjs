@@ -1,5 +1,7 @@
 // Runs each test file in a process of its own. uvu alone would pass a file whose tests never ran, and
 // wait for ever on one that hangs.
+//   npm test              the quick tier, which touches every feature
+//   npm test -- --all     every test, as in CI
 //   npm test -- WORD…     only the files whose names hold one of the words
 //   npm test -- --update  rewrite the snapshots
 import { spawn } from "node:child_process";
@@ -11,6 +13,7 @@ const TIME_LIMIT = 15 * 60_000;
 /** These start first, longest first, so that no core is left alone with one at the end. */
 const SLOW = ["limits", "installing", "pages", "docs", "consumers", "packages", "speakers", "programs", "optimising"];
 
+const isFullRun = process.argv.includes("--all");
 const words = process.argv.slice(2).filter((word) => !word.startsWith("--"));
 const cache = mkdtempSync(join(tmpdir(), "smnp-test-cache-"));
 process.on("exit", () => rmSync(cache, { recursive: true, force: true }));
@@ -18,6 +21,7 @@ const env = {
   ...process.env,
   NO_COLOR: "1",
   SHARED_TEST_CACHE: cache,
+  ALL_TESTS: isFullRun ? "1" : "",
   ...(process.argv.includes("--update") && { UPDATE_SNAPSHOTS: "1" }),
 };
 const rankOf = (name) => [...SLOW, basename(name, ".test.js")].indexOf(basename(name, ".test.js"));

@@ -91,3 +91,8 @@ export function testWith(...needs) {
   console.log(`Skipping the tests that need ${missing.join(", ")}.`);
   return test.skip;
 }
+
+export const IS_FULL_RUN = Boolean(process.env.ALL_TESTS);
+
+/** Leaves a slow test to `npm test -- --all`: `slow(test)(name, run)`, or `slow(browserTest)(…)`. */
+export const slow = (register) => (IS_FULL_RUN ? register : () => undefined);
