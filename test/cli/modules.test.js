@@ -23,6 +23,12 @@ test("a module exports what its loops set, but not their own names", () => {
   assert.is(runApp({ "a.mus": "3 as i ^ last = i;" }, app), "{ last: 2 }\n");
 });
 
+test("an exported variable that no round has set is undefined", () => {
+  const app = 'console.log({ ...(await import("./a.js")) });';
+  const script = "[] as item ^ { level = 0.5; count = 1; }";
+  assert.is(runApp({ "a.mus": script }, app), "{ count: undefined, level: undefined }\n");
+});
+
 test("a function that waits is refused before it starts, where another module would not wait for it", () => {
   const scripts = { "a.mus": "function twice(f) { f(); f(); }", "b.mus": "function step() { print(1); sleep(0); }" };
   const app = `import { twice } from "./a.js"; import { step } from "./b.js";

@@ -11,7 +11,7 @@ import { exportedName } from "./output/names.js";
 import { mergeTwins } from "./twins.js";
 import { signedCode } from "./visit/functions.js";
 import { into } from "./visit/statements.js";
-import { bindingOf, holdsBare } from "./visit/variables.js";
+import { bindingOf } from "./visit/variables.js";
 
 export type { LowerOptions, Marked, ModuleName, Site };
 
@@ -150,7 +150,6 @@ function lowerExports(out: Emitter): { statements: t.Statement[]; declaration():
       );
     const binding = bindingOf(out, entry.variable);
     const read = out.use(binding);
-    binding.isFloat = holdsBare(out, entry.variable);
     const { isSetInLoop, isSetElsewhere } = out.facts.usageOf(entry.variable);
     // An exported variable lives on the heap, which slows a loop down. Its last value is all that an importer can see.
     return isSetInLoop && !isSetElsewhere ? copied(read) : [binding, entry.name];

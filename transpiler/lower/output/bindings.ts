@@ -4,7 +4,7 @@
  * so that nothing can clash and a user's name changes only when it must.
  */
 import * as t from "@babel/types";
-import { declaration, number } from "./js.js";
+import { declaration } from "./js.js";
 import { identifierFor, RESERVED } from "./names.js";
 
 /** Who keeps a name when two want it. */
@@ -45,8 +45,6 @@ export class Binding {
   opening: { readonly block: Block; readonly statement: t.ExpressionStatement } | undefined;
   hasOwnUse = false;
   assignments = 0;
-  /** Whether it starts as NaN if it must be declared ahead. Were it ever undefined, V8 would box each of its values. */
-  isFloat = false;
 
   /** `home` is where it is declared at the latest. `isDeclared` says that its creator does that. */
   constructor(
@@ -115,8 +113,7 @@ export class Bindings {
     for (const binding of used) {
       if (!binding.isDeclared && !declareAtOpening(binding, opened)) {
         if (!hoisted.has(binding.home)) hoisted.set(binding.home, []);
-        const start = binding.isFloat && !binding.isUncertain ? number(NaN) : null;
-        hoisted.get(binding.home)?.push(t.variableDeclarator(this.use(binding, binding.home), start));
+        hoisted.get(binding.home)?.push(t.variableDeclarator(this.use(binding, binding.home)));
       }
       binding.home.declared.push(binding);
       for (const start of binding.usedIn) passOutwards(binding, start);
