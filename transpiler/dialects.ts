@@ -13,6 +13,8 @@ export type LoopRole = "item" | "index" | "key" | "unset";
 export interface Dialect {
   /** Its own library first. A later one supplies the names that the earlier ones lack. */
   readonly libraries: readonly [LibraryName, ...LibraryName[]];
+  /** The functions that an unset variable of the same name falls back on. This list is closed: see `resolve/precedence.ts`. */
+  readonly coreNames: readonly string[];
   readonly operators: Operators;
   /** Where assignment makes a variable: in the running call, in the innermost block, or nowhere, as `let` does that. */
   readonly scopes: "call" | "block" | "declared";
@@ -36,6 +38,11 @@ export interface Dialect {
 }
 
 const MUS_WORDS = {
+  coreNames:
+    `adsr alert bpm constant cresc debug envelope exit fft flat flatten Float instrument Int Integer interval Map max
+    metronome micLevel midi midiHelp min mod native Note noteFromInt noteFromIntRepr noteRange overtones pause pick plot
+    print println quintuplet rand random range read sample semitones show shuffle sleep Sound stacktrace stringInterval
+    synth transpose transposeTo triplet tuning tuplet typeOf velocity wait wave`.split(/\s+/),
   keywords: "and as else extend false function if import not or private return throw true with",
   docMarker: "##",
 };
@@ -97,6 +104,10 @@ const ROLES_NON: Readonly<Record<Kinds, readonly LoopRole[]>> = {
 
 export const NON: Dialect = {
   libraries: ["non", "packages"],
+  coreNames:
+    `abs Array AudioTrack ceil clamp concat cos euclid exp floor Kit length log log2 max midi_export MidiTrack min
+    native num Pattern pow print rand range round Sampler SamplerMelodic Sequence setbpm show sin slice sqrt str tan
+    type`.split(/\s+/),
   operators: OPERATORS_NON,
   scopes: "declared",
   loopRoles: (kind, names) => (ROLES_NON[kind]?.length === names ? ROLES_NON[kind] : undefined),

@@ -12,6 +12,7 @@ import { walk } from "../../parse/syntax.js";
 import { placeOf, type Span } from "../../source.js";
 import { made } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
+import { showsThrough } from "../precedence.js";
 import type * as R from "../tree.js";
 import { usageOf, type Variable } from "../variables.js";
 import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
@@ -112,13 +113,11 @@ class MusNames implements Namespace {
   }
 
   lateGlobal(name: string, firstRun: number): Lookup {
-    const key = this.globalKey(name);
-    const isAssigned = (file: MusNames): boolean => file.assigned.has(name) && file.globalKey(name) === key;
     // A closure is resolved where it stands, before the rest of the top level is known.
     const exists =
       this.linker.sources.open !== undefined ||
-      this.linker.globals.variables.has(key) ||
-      (!this.linker.hasRun && [...this.shared.files.values()].some(isAssigned));
+      this.linker.globals.variables.has(this.globalKey(name)) ||
+      (!this.linker.hasRun && this.isAssigned(name));
     return exists ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
   }
 
@@ -126,7 +125,7 @@ class MusNames implements Namespace {
     const { span } = node;
     switch (node.kind) {
       case "name":
-        return this.read(resolver, node.name, span);
+        return this.read(resolver, node);
       case "assignment": {
         const value = resolver.value(node.value);
         return resolver.assign(resolver.frame.targets(node.target.name), value, span);
@@ -181,6 +180,12 @@ class MusNames implements Namespace {
     return [...libraryNames(this.script.dialect, role), ...this.shared.definitions[role].keys()];
   }
 
+  /** Whether the top level of any file assigns the global that this name means here. */
+  private isAssigned(name: string): boolean {
+    const key = this.globalKey(name);
+    return [...this.shared.files.values()].some((file) => file.assigned.has(name) && file.globalKey(name) === key);
+  }
+
   private imported(node: S.Import): MusNames {
     return this.shared.files.get(this.linker.sources.imports.get(node) as LoadedScript) as MusNames;
   }
@@ -224,12 +229,17 @@ class MusNames implements Namespace {
     return { variables: [...found.variables, ...constant.variables, ...latest], isCertain: constant.isCertain };
   }
 
-  private read(resolver: Resolver, name: string, span: Span): R.Node {
+  private read(resolver: Resolver, node: S.Name): R.Node {
+    const { name, span } = node;
     const { frame } = resolver;
     const found = this.lookup(frame, name, span);
     const fallback = (): R.Node => {
       const overloads = this.overloads(frame, "function", name);
-      if (overloads) return this.functionValue(resolver, overloads, span);
+      const isLocal = frame.ended.has(name) || found.variables.some(({ scope }) => scope !== this.linker.globals);
+      const isOwn = isLocal || this.isAssigned(name) || this.shared.constants.has(this.globalKey(name));
+      const { dialect, body } = this.script;
+      if (overloads && (overloads[0].origin === "user" || !isOwn || showsThrough(dialect, body, node)))
+        return this.functionValue(resolver, overloads, span);
       if (found.variables.length > 0) return made({ kind: "unset", name, span });
       return name === "__param__"
         ? resolver.helper("parameters", [], span)

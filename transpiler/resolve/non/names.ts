@@ -9,6 +9,7 @@ import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
 import { made } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
+import { showsThrough } from "../precedence.js";
 import type * as R from "../tree.js";
 import { Variable } from "../variables.js";
 import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
@@ -184,17 +185,21 @@ export class NonNames implements Namespace {
 
   private builtIn(name: string): R.Overloads | undefined {
     const [first, ...others] = libraryOverloads(this.script.dialect, "function", name);
-    return first && first.entry.module === undefined ? [first, ...others] : undefined;
+    const isRedefined = this.topLevel.get(name)?.meaning && !this.script.dialect.coreNames.includes(name);
+    return first && first.entry.module === undefined && !isRedefined ? [first, ...others] : undefined;
   }
 
-  private undeclared(resolver: Resolver, { name, span }: S.Name): R.Node {
+  private undeclared(resolver: Resolver, node: S.Name): R.Node {
+    const { name, span } = node;
     const overloads = this.builtIn(name);
-    if (overloads) return resolver.functionValue(overloads, span);
+    const isOwn = this.topLevel.has(name) || resolver.frame.ended.has(name);
+    if (overloads && (!isOwn || showsThrough(this.script.dialect, this.script.body, node)))
+      return resolver.functionValue(overloads, span);
     if (name === "PI") return resolver.constant({ type: "number", value: Math.PI }, span);
     if (DRUM_KEYS.has(name)) return resolver.helper("sample", [resolver.text(name, span)], span);
     const isDeclaredLater = resolver.frame.context && (this.topLevel.has(name) || (this.isOpen && name !== "master"));
     if (isDeclaredLater) return resolver.nul(span);
-    if (name === "master") return resolver.helper("master", [], span);
+    if (name === "master" && !isOwn) return resolver.helper("master", [], span);
     if (isUnsupportedName(name)) return resolver.failure(problems.unsupported(name), span);
     if (name === "this") return resolver.failure(problems.thisOutsideClass(), span);
     this.linker.warnings.add(
