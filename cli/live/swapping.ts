@@ -3,7 +3,7 @@
  * the music.
  */
 import type { Worker } from "node:worker_threads";
-import { configure, delay, host, report, writeError } from "#process";
+import { configure, delay, host, outputs, report, writeError } from "#process";
 import type { Piece } from "../../runtime/audio/piece.js";
 import type { RunOptions } from "../../runtime/run/options.js";
 import { Handover, type Version } from "../../runtime/swapping/handover.js";
@@ -71,7 +71,11 @@ export async function playWhileEdited(file: string, options: RunOptions): Promis
   configure(options, () => []);
   const handover = new Handover(playChunk);
   const playing = async (): Promise<never> => {
-    for (;;) if (!(await handover.playCycle())) await delay(50);
+    for (;;) {
+      if (await handover.playCycle()) continue;
+      await outputs().settle();
+      await delay(50);
+    }
   };
   return await Promise.race([followSaves(file, options, handover), playing()]);
 }

@@ -1,10 +1,11 @@
 /**
  * Music in real time. Frames are written a little ahead of the clock, and a piece counts as played
  * while that lead is still sounding, so the script has time to hand over the next without a gap.
+ * A player with nothing to play starts only once a whole lead is ready, so that slow rendering does not stutter.
  */
 import { toPcm } from "../../../audio/files/wav.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
-import { type Block, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
+import { type Block, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import * as problems from "../messages.js";
 import type { Output } from "../outputs/output.js";
 import { delay, interruptible } from "../system/interruption.js";
@@ -13,13 +14,16 @@ import { Players } from "./choosing.js";
 import { type Player, PlayerFailure } from "./player.js";
 
 const LEAD_MILLISECONDS = 400;
+/** How long a player that has run dry stays open for music that was promised. */
+const PATIENCE_MILLISECONDS = 3000;
 /** A player that ends sooner than this never worked, and one that ends later has died. */
 const TRIAL_MILLISECONDS = 500;
 const WRITTEN_FRAMES = 2205;
 /** So many of the latest blocks are played again when another player takes over. */
 const KEPT_BLOCKS = 40;
 
-const heldMilliseconds = ({ heldFrames = 0 }: Player): number => (1000 * heldFrames) / SAMPLE_RATE;
+const millisecondsOf = (frames: Frames): number => (1000 * frames) / SAMPLE_RATE;
+const heldMilliseconds = ({ heldFrames = 0 }: Player): number => millisecondsOf(heldFrames);
 
 export class Speakers implements Output {
   private readonly players = new Players();
@@ -29,6 +33,8 @@ export class Speakers implements Output {
   /** When the last frame written will have been heard. */
   private heardAt = 0;
   private latest: Int16Array[] = [];
+  /** Rendered, and kept from the player until there is enough to start with. */
+  private preroll: Int16Array[] = [];
   private idleTimer: NodeJS.Timeout | undefined;
   /** Modules that JavaScript calls at the same time take turns. */
   private turn: Promise<unknown> = Promise.resolve();
@@ -47,12 +53,13 @@ export class Speakers implements Output {
       if (piece.isSilence && !this.player?.isLive) await delay(1000 * piece.seconds);
       if (piece.isSilence && !this.player?.isLive && this.isRealTime) return;
       if (this.player?.isFull) return;
-      await this.sound(await this.mastering.blocksOf(piece));
+      await this.sound(await this.mastering.blocksOf(piece), piece.isFollowed);
       if (!this.player?.isLive) return;
       holdOutputUntil(this.heardAt);
-      // A player holds back its last frames until its input ends.
-      const left = this.heardAt - heldMilliseconds(this.player) - performance.now();
-      this.idleTimer = setTimeout(() => void this.settle(), Math.max(0, left - LEAD_MILLISECONDS / 4));
+      // A player holds back its last frames until its input ends, so music that may be over is ended just in time.
+      const left = this.millisecondsLeft(this.player);
+      const wait = piece.isFollowed ? left + PATIENCE_MILLISECONDS : left - LEAD_MILLISECONDS / 4;
+      this.idleTimer = setTimeout(() => void this.settle(), Math.max(0, wait));
     });
   }
 
@@ -70,7 +77,7 @@ export class Speakers implements Output {
   hush(): void {
     clearTimeout(this.idleTimer);
     this.player?.silence();
-    [this.player, this.latest] = [undefined, []];
+    [this.player, this.latest, this.preroll] = [undefined, [], []];
     this.mastering = new Mastering(true, this.letsRing, WRITTEN_FRAMES);
     holdOutputUntil((this.heardAt = 0));
   }
@@ -79,14 +86,16 @@ export class Speakers implements Output {
     await this.settle();
   }
 
-  private async sound(blocks: Iterable<Block>): Promise<void> {
+  private async sound(blocks: Iterable<Block>, isFollowed = false): Promise<void> {
     for (const block of blocks) {
       const pcm = toPcm(block);
       await this.withPlayer((player) => this.feed(player, pcm));
       if (this.latest.push(pcm) > KEPT_BLOCKS) this.latest.shift();
       if (this.player?.isFull) return;
     }
-    if (this.player) await this.withPlayer((player) => player.endPiece?.());
+    if (!this.player) return;
+    if (!isFollowed) await this.withPlayer((player) => this.flush(player));
+    await this.withPlayer((player) => player.endPiece?.());
   }
 
   private async inTurn(work: () => Promise<void>): Promise<void> {
@@ -102,16 +111,33 @@ export class Speakers implements Output {
     }
   }
 
+  /** Until the player runs dry. */
+  private millisecondsLeft(player: Player): number {
+    return Math.max(0, this.heardAt - heldMilliseconds(player) - performance.now());
+  }
+
   private async feed(player: Player, pcm: Int16Array): Promise<void> {
     const lead = LEAD_MILLISECONDS + 2 * heldMilliseconds(player);
-    if (player.isLive) await delay(this.heardAt - performance.now() - lead);
-    await player.write(pcm);
-    this.heardAt = Math.max(this.heardAt, performance.now()) + (1000 * pcm.length) / 2 / SAMPLE_RATE;
+    this.preroll.push(pcm);
+    if (player.isLive) {
+      const ready = millisecondsOf(this.preroll.reduce((frames, { length }) => frames + length / 2, 0));
+      if (this.millisecondsLeft(player) === 0 && ready < lead) return;
+      await delay(this.heardAt - performance.now() - lead);
+    }
+    await this.flush(player);
+  }
+
+  private async flush(player: Player): Promise<void> {
+    for (const pcm of this.preroll.splice(0)) {
+      await player.write(pcm);
+      this.heardAt = Math.max(this.heardAt, performance.now()) + millisecondsOf(pcm.length / 2);
+    }
   }
 
   /** Some players crash as they close. After all has been heard that is no reason to play it again. */
   private async drain(player: Player): Promise<void> {
     try {
+      await this.flush(player);
       await player.end();
     } catch (error) {
       const hasPlayed = performance.now() >= Math.max(this.heardAt, this.openedAt + TRIAL_MILLISECONDS);
@@ -125,7 +151,7 @@ export class Speakers implements Output {
       try {
         if (!this.player) {
           this.player = await this.players.open();
-          [this.openedAt, this.heardAt] = [performance.now(), 0];
+          [this.openedAt, this.heardAt, this.preroll] = [performance.now(), 0, []];
           for (const pcm of this.latest) await this.feed(this.player, pcm);
         }
         return await step(this.player);
