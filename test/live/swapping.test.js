@@ -1,10 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Handover } from "../../runtime/swapping/handover.ts";
 import { Rendering } from "../../runtime/swapping/rendering.ts";
-import { CLI, folderWith, node, smnp, start, succeeded, until, writeFiles } from "../support/command.js";
-import { alsaFiles, realTimePlayer } from "../support/devices.js";
+import { CLI, folderWith, node, slow, smnp, start, succeeded, until, writeFiles } from "../support/command.js";
+import { realTimePlayer } from "../support/devices.js";
 import { pcmFrames, wavBytes } from "../support/sound.js";
 
 const CYCLE = 22050;
@@ -57,7 +57,25 @@ test("a save takes over on a boundary with no gap and no restart, and mistakes l
     scales.filter((scale, cycle) => scale !== scales[cycle - 1]),
     [1, 2, 1, 3],
   );
-  assert.is(player.gaps(), 0);
+  assert.equal([player.gaps(), player.starts()], [0, 1]);
+});
+
+slow(test)("a player that runs dry stays open, and one whose music has stopped is closed", async () => {
+  const cwd = folderWith({ "a.non": "setbpm(480); MidiTrack(10) << [hh*4]; PLAY;" });
+  const player = realTimePlayer();
+  const running = start([CLI, "a.non", "--watch", "--soundfont", "none"], { cwd, env: player.env });
+  try {
+    await until(() => existsSync(player.played), "the music");
+    running.child.kill("SIGSTOP");
+    await until(player.isDry, "the player to run dry");
+    running.child.kill("SIGCONT");
+    await until(player.gaps, "the music to go on");
+    writeFiles(cwd, { "a.non": "" });
+    await until(player.hasEnded, "the player to end");
+    assert.is(player.starts(), 1);
+  } finally {
+    running.child.kill("SIGKILL");
+  }
 });
 
 test("a new SEEK jumps to its cycle, and keeping it or taking it out goes on from there", async () => {
@@ -106,7 +124,7 @@ test("importing a module that plays for ever resolves, and its functions stop an
       for (const before = size(); size() < before + 100000; ) await pause(20);
       quiet();`,
   });
-  const { played, env } = alsaFiles();
+  const { played, env } = realTimePlayer();
   succeeded(smnp(["build", "a.non"], { cwd }));
   assert.is(succeeded(node(["app.js", played], { cwd, env })), "");
 });

@@ -4,7 +4,7 @@ import { parseMidi, writeMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { CLI, run, start, succeeded, testWith, until, folderWith } from "../support/command.js";
-import { alsaFiles } from "../support/devices.js";
+import { heardIn, soundingFrames, testEachPlayer } from "../support/devices.js";
 import { script } from "../support/quick.js";
 import {
   assertClose,
@@ -164,12 +164,13 @@ const SONG = `${USE} let f = Lowpass(Sine(3).range(200, 4000), 4); setbpm(333);
   MidiTrack(1).load_effect(Reverb()) << [C5 E5 G5]; PLAY;`;
 const ONE_CYCLE = ["--cycles", "1", "--soundfont", "none"];
 
-testWith("aplay")("the speakers, which take smaller blocks, get the frames of the file", () => {
-  const { played, env } = alsaFiles();
+testEachPlayer("the speakers, which take smaller blocks, get the frames of the file", (device) => {
+  const { played, env } = device();
   succeeded(script(SONG, { name: "main.non", args: ONE_CYCLE, env }));
   const { folder } = script(SONG, { name: "main.non", args: [...ONE_CYCLE, "-o", "a.wav"] });
   const expected = readFileSync(join(folder, "a.wav")).subarray(44);
-  assert.ok(readFileSync(played).subarray(0, expected.length).equals(expected));
+  const sounding = soundingFrames(expected);
+  assert.ok(Buffer.from(heardIn(played).buffer, 0, sounding.byteLength).equals(Buffer.from(sounding.buffer)));
 });
 
 const decoded = (file) =>

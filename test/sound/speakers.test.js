@@ -2,24 +2,18 @@ import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { CLI, folderWith, node, run, script, smnp, start, succeeded, testWith, until } from "../support/command.js";
 import {
-  CLI,
-  folderWith,
-  node,
-  ROOT,
-  run,
-  script,
-  smnp,
-  start,
-  succeeded,
-  testWith,
-  until,
-} from "../support/command.js";
-import { alsaFiles, onlyPrograms, realTimePlayer } from "../support/devices.js";
+  alsaFiles,
+  heardIn,
+  onlyPrograms,
+  realTimePlayer,
+  soundingFrames,
+  testEachPlayer,
+} from "../support/devices.js";
 import { readWav } from "../support/sound.js";
 
 const TUNE = "synth(@c:8, @e:8) bpm = 120 pause(16) 3 ^ synth([@g:16], [@c5:16])";
-const SPEAKER = join(ROOT, "node_modules/speaker/build/Release/binding.node");
 
 function expectedBytes(source, channels = "2") {
   const { folder } = script(source, { args: ["--wav", "out.wav", "--channels", channels] });
@@ -32,17 +26,19 @@ function builtTune() {
   return cwd;
 }
 
-testWith(SPEAKER)("the package speaker plays the samples of --wav, from the command and from a built module", () => {
+testEachPlayer("the samples of --wav are played, from the command and from a built module", (device, name) => {
+  const [cwd, expected] = [builtTune(), expectedBytes(TUNE)];
   for (const args of [[CLI, "tune.mus"], ["tune.js"]]) {
-    const { played, env } = alsaFiles();
-    const result = node(args, { cwd: builtTune(), env: { ...env, PATH: onlyPrograms({}) } });
+    const { played, env } = device();
+    const result = node(args, { cwd, env });
     assert.equal([succeeded(result), result.stderr], ["", ""]);
-    assert.ok(readFileSync(played).equals(expectedBytes(TUNE)));
+    if (name === "speaker") assert.ok(readFileSync(played).equals(expected));
+    else assert.ok(Buffer.from(heardIn(played).buffer).equals(Buffer.from(soundingFrames(expected).buffer)));
   }
 });
 
 for (const player of ["aplay", "sox"]) {
-  testWith(player)(`without that package, ${player} plays them`, () => {
+  testWith(player)(`without those packages, ${player} plays them`, () => {
     const [cwd, { played, env }, expected] = [builtTune(), alsaFiles(), expectedBytes(TUNE)];
     rmSync(join(cwd, "smnp-runtime/node_modules"), { recursive: true, force: true });
     const result = node(["tune.js"], {
@@ -64,8 +60,8 @@ test("calls follow without a gap, text waits for its music, and the ending is he
   const { gaps, start: startedAt } = player.log();
   assert.is(gaps, 0);
   assert.ok(readFileSync(player.played).equals(expectedBytes(source)));
-  // Unheld, it would come a whole lead of 0.4 s early. The player's own start-up takes some of that.
-  assert.ok(printedAt - startedAt > 1650, `printed after ${printedAt - startedAt} ms`);
+  // Unheld, it would come a whole lead of 0.4 s early.
+  assert.ok(printedAt - startedAt > 1800, `printed after ${printedAt - startedAt} ms`);
 });
 
 for (const source of ["metronome()", "function again() { synth(@c) again() } again()"])
@@ -130,11 +126,13 @@ testWith("script")("a long render shows progress on a terminal only", () => {
   assert.equal([piped.stderr, readWav(join(cwd, "out.wav")).length], ["", 900 * 44100]);
 });
 
-testWith("aplay", SPEAKER)("doctor says what works, and how to get the rest", () => {
-  assert.match(
-    succeeded(smnp(["doctor"], { env: alsaFiles().env })),
-    /yes +speaker\n +yes +@audio.speaker\n +yes +aplay[^]*yes +arecord[^]*yes +MP3/,
-  );
+testEachPlayer("doctor finds the package that plays, and no other", (device, name) => {
+  const report = succeeded(smnp(["doctor"], { env: device().env }));
+  assert.equal(report.match(/(?<=yes +)\S*speaker$/gm), [name]);
+});
+
+testWith("aplay")("doctor says what works, and how to get the rest", () => {
+  assert.match(succeeded(smnp(["doctor"], { env: alsaFiles().env })), /yes +aplay[^]*yes +arecord[^]*yes +MP3/);
   assert.match(
     succeeded(smnp(["doctor"], { env: { PATH: onlyPrograms({}) } })),
     /no +aplay: not installed[^]*alsa-utils/,

@@ -44,7 +44,8 @@ export const compiledPlayer: PlayerChoice = {
 
 /**
  * Without a device this package plays into nothing and reports success, so the system is asked. On Linux a real output
- * keeps a file open, be it a card or a sound server's socket.
+ * keeps a file open, be it a card or a sound server's socket. The package's own `devices()` is no help: its prebuilt
+ * code lacks that function, so the list is empty even where a device works.
  */
 const DEVICE_CHECKS: Partial<Record<NodeJS.Platform, string>> = {
   linux: "openFiles() > filesBefore",
