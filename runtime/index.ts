@@ -13,7 +13,7 @@ export { asFunction, callable, dispatch, spread, withoutWaiting } from "./dispat
 export { func, functionOr, gather, isFunction, lambda, signed } from "./dispatch/function.js";
 export { checked, matches } from "./dispatch/matching.js";
 export { pattern } from "./core/signatures/signature.js";
-export { enterCall, enterProgram, leaveCall, leaveScopes, record } from "./modules/inspection.js";
+export { enterCall, enterProgram, leaveCall, leaveScopes, record, resumeProgram } from "./modules/inspection.js";
 export { exported } from "./modules/interop.js";
 export { limited } from "./values/strings.js";
 export { add, multiply, negate, operand, subtract } from "./operators/arithmetic.js";

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
 import { BUILT_IN_KIT } from "../runtime/core/drum-table.js";
 import type { Asset } from "./analyse/assets.js";
 import { lower, type ModuleName } from "./lower/index.js";
-import type { LoadedScript, LoadOptions } from "./parse/loading.js";
+import type { LoadOptions } from "./parse/loading.js";
 import { declarations } from "./print/declarations.js";
 import { print, type Printed } from "./print/index.js";
 import { recovering } from "./recovery.js";
@@ -31,8 +31,6 @@ export interface Compiled extends Printed {
   /** The modules of edition 2020's library that it imports. */
   readonly modules: readonly string[];
   readonly assets: readonly Asset[];
-  /** In open mode, what later inputs must be told of this one. */
-  readonly input: LoadedScript | undefined;
   /** The text of a `.d.ts` file for the module. */
   declarations(): string;
 }
@@ -41,8 +39,8 @@ const packageSpecifier = (module: ModuleName): string =>
   module === "runtime" ? "smnp/runtime" : `smnp/stdlib/${module}`;
 
 export function compile(source: string, options: CompileOptions): Compiled {
-  const { specifier = packageSpecifier, traced = false, hasExports = true, optimise = !options.opening } = options;
-  const { result, errors } = options.opening
+  const { specifier = packageSpecifier, traced = false, hasExports = true, optimise = !options.session } = options;
+  const { result, errors } = options.session
     ? { result: understand(source, options, optimise), errors: [] }
     : recovering(options, (mended) => understand(source, mended, optimise));
   if (!result || errors.length > 0) throw new CompileError(errors);
@@ -62,7 +60,6 @@ export function compile(source: string, options: CompileOptions): Compiled {
       packages,
       modules: sources.modules,
       assets: facts.assets,
-      input: sources.open?.input,
       declarations: () => declarations(program, facts),
     };
   });

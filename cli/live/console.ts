@@ -1,6 +1,7 @@
 /** The lines that a prompt reads, and the text that it shows between them. */
 import { createInterface, type Interface } from "node:readline";
 import { Readable } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
 import { isTerminal, report, warn } from "#process";
 import { Decoder } from "../../runtime/core/decoding.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
@@ -9,6 +10,9 @@ import { MAX_SOURCE_CHARACTERS } from "../../transpiler/limits.js";
 import { readCached, writeCached } from "../compiling/cache.js";
 
 const KEPT_LINES = 500;
+
+/** A long paste, or a pipe, comes in parts. Lines with less time than this between them count as together. */
+const MOMENT_MILLISECONDS = 20;
 
 /** It ends within a line that is too long for a script, which the compiler then refuses. */
 async function* textOfInput(): AsyncGenerator<string> {
@@ -26,10 +30,12 @@ async function* textOfInput(): AsyncGenerator<string> {
 export class Console {
   readonly isInteractive = isTerminal(0) && isTerminal(1);
   /** What Tab completes. Those of methods start with a dot. */
-  names: readonly string[] = [];
+  readonly names = new Set<string>();
   private readonly editor: Interface;
   private readonly typedAhead: string[] = [];
-  private reader: ((line: string | undefined) => void) | undefined;
+  private reader: (() => void) | undefined;
+  /** Whether a paste has ended within a line. */
+  private isCutShort = false;
   private hasEnded = false;
   private isLineOpen = false;
 
@@ -37,7 +43,7 @@ export class Console {
     const history = readCached(historyName, "lines")?.toString().split("\n") ?? [];
     const completer = (line: string): [string[], string] => {
       const [word = ""] = /\.?[\p{L}\p{N}_]*$/u.exec(line) ?? [];
-      return [word ? this.names.filter((name) => name.startsWith(word)) : [], word];
+      return [word ? [...this.names].filter((name) => name.startsWith(word)).sort() : [], word];
     };
     const editing = { output: process.stdout, completer, history, historySize: KEPT_LINES };
     this.editor = createInterface({
@@ -46,8 +52,9 @@ export class Console {
       ...(this.isInteractive && editing),
     })
       .on("line", (line) => {
-        if (this.reader) return this.give(line);
         this.typedAhead.push(line);
+        this.wake();
+        queueMicrotask(() => (this.isCutShort = this.isInteractive && this.editor.line !== ""));
         // A pipe may never end.
         if (!this.isInteractive) this.editor.pause();
       })
@@ -55,7 +62,7 @@ export class Console {
       .on("SIGINT", interrupt)
       .on("close", () => {
         this.hasEnded = true;
-        this.give(undefined);
+        this.wake();
       });
   }
 
@@ -63,15 +70,29 @@ export class Console {
     return this.hasEnded && this.typedAhead.length === 0;
   }
 
-  /** Undefined at the end of the input, and after `abandon`. */
-  read(prompt: string): Promise<string | undefined> {
-    if (this.hasEnded || this.typedAhead.length > 0) return Promise.resolve(this.typedAhead.shift());
-    if (this.isInteractive) {
-      if (this.isLineOpen) this.print("\n");
-      this.editor.setPrompt(prompt);
-      this.editor.prompt(true);
-    } else this.editor.resume();
-    return new Promise((resolve) => (this.reader = resolve));
+  /** All the lines that arrive together. There are none at the end of the input, and after `abandon`. */
+  async read(prompt: string): Promise<string[]> {
+    if (!this.hasEnded && this.typedAhead.length === 0) {
+      if (this.isInteractive) {
+        if (this.isLineOpen) this.print("\n");
+        this.editor.setPrompt(prompt);
+        this.editor.prompt(true);
+      } else this.editor.resume();
+      await new Promise<void>((resolve) => (this.reader = resolve));
+    }
+    return this.typedAhead.splice(0);
+  }
+
+  /** The lines that belong with the last ones, if any. */
+  async readOn(): Promise<string[]> {
+    if (this.isCutShort) return await this.read("… ");
+    if (!this.hasEnded && this.typedAhead.length === 0) {
+      this.editor.resume();
+      await sleep(MOMENT_MILLISECONDS);
+      // A busy machine may have let the time pass without looking at the input.
+      await new Promise(setImmediate);
+    }
+    return this.typedAhead.splice(0);
   }
 
   /** Drops what has been typed. */
@@ -80,8 +101,8 @@ export class Console {
     this.editor.write(null, { ctrl: true, name: "e" });
     this.editor.write(null, { ctrl: true, name: "u" });
     process.stdout.write("^C\n");
-    this.isLineOpen = false;
-    this.give(undefined);
+    this.isLineOpen = this.isCutShort = false;
+    this.wake();
   }
 
   print(text: string): void {
@@ -104,9 +125,8 @@ export class Console {
     if (isTyping) this.editor.prompt(true);
   }
 
-  private give(line: string | undefined): void {
-    const { reader } = this;
+  private wake(): void {
+    this.reader?.();
     this.reader = undefined;
-    reader?.(line);
   }
 }

@@ -26,29 +26,36 @@ export interface Settings {
   readonly options: RunOptions;
   /** Ctrl-C sets its one number to 1, which a loop can see while no message could reach it. */
   readonly interruption: Int32Array;
+  readonly isInteractive: boolean;
 }
-
-export type Order =
-  | { readonly input: string; readonly mayGoOn: boolean }
-  | { readonly line: string | undefined }
-  | { readonly stop: true }
-  | { readonly leave: true };
 
 export type News =
   | { readonly print: string }
   | { readonly diagnostic: Diagnostic }
-  | { readonly wantsLine: string }
-  | { readonly done: "ran" | "unfinished"; readonly names: readonly string[] }
+  | { readonly names: readonly string[] }
+  /** After this prompt. Without one it wants only those that belong with the last. */
+  | { readonly wantsLines: string | undefined }
   | { readonly exitCode: number | undefined };
 
+export interface Answer {
+  readonly lines: readonly string[];
+  readonly isAtEnd: boolean;
+}
+
+const HELP = `Type a line to run it. Tab completes names, Ctrl-C stops the sound, and Ctrl-D or \`exit\` leaves.
+\`show(transpose)\` explains a function. Outside the prompt, \`smnp help tutorial\` teaches the language.
+`;
+
 const { port, data } = ownThread<Settings>();
-const { language, options, interruption } = data;
+const { language, options, interruption, isInteractive } = data;
 const tell = (news: News): void => port.postMessage(news);
 
 class Interrupted extends Error {}
 
+const isInterrupted = (): boolean => Atomics.load(interruption, 0) === 1;
+
 function checkpoint(): void {
-  if (Atomics.load(interruption, 0) === 1) throw new Interrupted();
+  if (isInterrupted()) throw new Interrupted();
 }
 
 const { Prompt } = compiler();
@@ -57,24 +64,28 @@ const prompt = new Prompt(language, (filename) => ({
   namesFrom: ".",
   specifier: installedSpecifier,
 }));
-const globals = Object.assign(globalThis, { [Prompt.globals.checkpoint]: checkpoint }) as Record<string, unknown>;
-const library = (await import(installedSpecifier(`${language}`))) as Record<string, (value: unknown) => string>;
-let answer: ((line: string | undefined) => void) | undefined;
-let count = 0;
+/** The lines that have arrived, and that neither an input nor `read` has taken. */
+const waiting: string[] = [];
+const ownNames = new Set<string>();
+let isAtEnd = false;
+let hasNewLines = false;
+let modules = 0;
 
-/** A value that has no text, such as a loop of statements gives, is not shown. */
-function textOf(value: unknown): string | undefined {
-  if (typeof value === "string") return `"${value}"`;
-  try {
-    return value === undefined ? undefined : library[language === "non" ? "format" : "toString"]?.(value);
-  } catch (error) {
-    if (language === "non") throw error;
-    return undefined;
-  }
+async function fetchLines(wantsLines: string | undefined): Promise<boolean> {
+  if (isAtEnd) return false;
+  tell({ wantsLines });
+  const answer = await new Promise<Answer>((resolve) => port.once("message", resolve));
+  ({ isAtEnd } = answer);
+  checkpoint();
+  for (const line of answer.lines) waiting.push(line);
+  hasNewLines ||= answer.lines.length > 0;
+  return answer.lines.length > 0;
 }
 
-async function leave(cause?: ScriptExit): Promise<void> {
+async function leave(cause?: ScriptExit): Promise<never> {
   tell({ exitCode: await endRun(cause) });
+  // The command ends this thread.
+  return await new Promise<never>(() => undefined);
 }
 
 async function failed(error: unknown): Promise<void> {
@@ -83,17 +94,35 @@ async function failed(error: unknown): Promise<void> {
   for (const diagnostic of diagnosticsOf(asScriptError(error))) tell({ diagnostic });
 }
 
-async function run(input: string, mayGoOn: boolean): Promise<"ran" | "unfinished"> {
-  const compiled = prompt.compile(input, mayGoOn);
-  if (!compiled) return "unfinished";
-  for (const diagnostic of compiled.warnings) tell({ diagnostic });
-  for (const property of prompt.properties.values()) globals[property] ??= undefined;
-  globals[Prompt.globals.result] = undefined;
-  await import(addressOf(compiled.code, count++));
+async function execute(code: string): Promise<void> {
+  checkpoint();
+  await import(addressOf(code, (live().input = modules++)));
+}
+
+/** What people type at any prompt, unless they have given the word a meaning. */
+function commandIn(input: string): string | undefined {
+  const word = isInteractive ? /^\s*\.?(help|exit|quit)(?:\(\))?[\s;]*$/.exec(input)?.[1] : undefined;
+  return word === "exit" || !ownNames.has(word ?? "") ? word : undefined;
+}
+
+/** Gives false when the user leaves. */
+async function runNext(): Promise<boolean> {
+  if (waiting.length === 0 && !(await fetchLines("> "))) return false;
+  const input = await prompt.take({ waiting, more: (mustWait) => fetchLines(mustWait ? "… " : undefined) });
+  const command = commandIn(input ?? "");
+  if (command === "help") tell({ print: HELP });
+  if (command || input === undefined) return command !== "exit" && command !== "quit";
+  if (hasNewLines && waiting.length > 0)
+    for (const code of await prompt.hoisted([...input.split("\n"), ...waiting])) await execute(code);
+  hasNewLines = false;
+  const { code, warnings } = prompt.compile(input);
+  const names = prompt.newNames();
+  for (const name of names) ownNames.add(name);
+  tell({ names });
+  for (const diagnostic of warnings) tell({ diagnostic });
+  await execute(code);
   if (!live().playing) await outputs().settle();
-  const text = textOf(globals[Prompt.globals.result]);
-  if (text !== undefined && text !== "NUL") tell({ print: `${text}\n` });
-  return "ran";
+  return true;
 }
 
 /** Lets the music that plays beside the inputs meet the interruption. */
@@ -102,16 +131,16 @@ async function silenced(): Promise<void> {
   Atomics.store(interruption, 0, 0);
 }
 
-async function obey(order: Order): Promise<void> {
-  if ("line" in order) return answer?.(order.line);
-  if ("leave" in order) {
-    if ((options.cycles ?? options.duration) === undefined) Atomics.store(interruption, 0, 1);
+async function converse(): Promise<void> {
+  tell({ names: prompt.libraryNames() });
+  while ((await runNext().catch(failed)) !== false) {
+    if (!isInterrupted()) continue;
+    waiting.length = 0;
     await silenced();
-    return await leave();
   }
-  const done = "input" in order ? await run(order.input, order.mayGoOn).catch(failed) : undefined;
-  if (Atomics.load(interruption, 0) === 1) await silenced();
-  tell({ done: done ?? "ran", names: prompt.names() });
+  if ((options.cycles ?? options.duration) === undefined) Atomics.store(interruption, 0, 1);
+  await silenced();
+  await leave();
 }
 
 // With files, `PLAY` writes its cycles at once.
@@ -121,15 +150,18 @@ const listen = host.listen.bind(host);
 Object.assign(host, {
   print: (print) => tell({ print }),
   warn: (problem) => tell({ diagnostic: { severity: "warning", ...problem } }),
-  async readLine(wantsLine) {
+  async readLine(question) {
     await outputs().settle();
-    tell({ wantsLine });
-    return await new Promise<string | undefined>((resolve) => (answer = resolve)).finally(checkpoint);
+    if (!isInteractive) tell({ print: question });
+    if (waiting.length === 0) await fetchLines(question);
+    return waiting.shift();
   },
   listen: (hear) => listen((block) => (checkpoint(), hear(block))),
 } satisfies Partial<typeof host>);
 waits.check = checkpoint;
 children.note = (pid, isRunning): void => void (pid && port.postMessage([pid, isRunning]));
 process.on("unhandledRejection", (error) => void failed(error));
-port.on("message", (order: Order) => void obey(order));
-tell({ done: "ran", names: prompt.names() });
+Object.assign(globalThis, { [Prompt.checkpoint]: checkpoint });
+// Keeps the thread alive between answers.
+port.on("message", () => undefined);
+void converse();

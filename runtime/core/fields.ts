@@ -13,5 +13,8 @@ export type ControlName = (typeof CONTROL_NAMES)[number];
 /** A class gets a number after a `$` if its name is taken. People see the name alone. */
 export const withoutClassNumbers = (text: string): string => text.replace(/\$\d+/g, "");
 
+/** The type name that stands for every class of this name, whatever its number. */
+export const anyClassCalled = (name: string): string => `${withoutClassNumbers(name)}$0`;
+
 /** With more keys than this, an index finds one sooner than a search does. */
 export const MOST_RECORD_KEYS = 12;

@@ -29,6 +29,10 @@ export function spellingOf(name: string): Fifths | undefined {
   return Object.hasOwn(SPELLINGS, lower) ? SPELLINGS[lower] : undefined;
 }
 
+/** The other way round, if a literal can write it. */
+export const germanSpelling = (spelling: Fifths | undefined): string | undefined =>
+  Object.keys(SPELLINGS).find((name) => SPELLINGS[name] === spelling);
+
 /** From 0 for C to 11 for H. */
 export const pitchOf = (spelling: Fifths): number => (((7 * spelling) % 12) + 12) % 12;
 

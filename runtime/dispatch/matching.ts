@@ -1,3 +1,4 @@
+import { anyClassCalled, withoutClassNumbers } from "../core/fields.js";
 import { isAny, type Pattern, possibleKinds, type Shape } from "../core/signatures/pattern.js";
 import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
@@ -20,7 +21,11 @@ export function matches(value: Value, pattern: Pattern): boolean {
 function hasShape(value: Boxed, shape: Shape): boolean {
   if (value instanceof List) return allMatch(value as List, shape.items);
   if (value instanceof Dict) return allMatch(value.keys, shape.keys) && allMatch(value.values, shape.items);
-  return value.typeName === shape.typeName;
+  const { typeName = "" } = value;
+  return (
+    typeName === shape.typeName ||
+    (shape.typeName?.endsWith("$0") === true && anyClassCalled(typeName) === shape.typeName)
+  );
 }
 
 function allMatch(items: List, pattern: Pattern): boolean {
@@ -41,5 +46,7 @@ function allHaveShapes(items: List, pattern: Pattern): boolean {
 
 /** The value, which an annotation says must match. */
 export function checked(value: Value, pattern: Pattern, subject: string): Value {
-  return matches(value, pattern) ? value : fail(problems.wrongType(subject, pattern.text, describeType(value)));
+  return matches(value, pattern)
+    ? value
+    : fail(problems.wrongType(subject, withoutClassNumbers(pattern.text), describeType(value)));
 }

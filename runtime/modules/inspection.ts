@@ -25,6 +25,15 @@ export function enterProgram(functions: string, methods: string): void {
   enterCall("");
 }
 
+/** The same for an input of a prompt, which adds to what those before it have left. */
+export function resumeProgram(functions: string, methods: string): void {
+  const known = inspected();
+  known.functions = [...new Set([...known.functions, ...functions.split(" ")])];
+  known.methods = [...new Set([...known.methods, ...methods.split(" ")])];
+  if (known.calls.length === 0) enterCall("");
+  leaveScopes(0);
+}
+
 export function enterCall(name: string): void {
   inspected().calls.push({ name, scopes: [new Map<string, Value>()] });
 }

@@ -17,5 +17,7 @@ export const live = perRun(
     takeOver?: (cycles: Cycles) => void;
     /** The music that plays beside the program. */
     playing?: Promise<void> | undefined;
+    /** At a prompt, the number of the input that is running. */
+    input?: number;
   } => ({}),
 );

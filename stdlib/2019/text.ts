@@ -1,6 +1,8 @@
 import type { Note } from "../../runtime/values/note.js";
 import { decimalParts, plainDecimal, textOf, type TextStyle } from "../../runtime/values/text.js";
 import type { Value } from "../../runtime/values/value.js";
+import { helper } from "../declare.js";
+import { echoIn } from "../mus/echo.js";
 
 export const PITCH_NAMES = ["C", "CIS", "D", "DIS", "E", "F", "FIS", "G", "GIS", "A", "AIS", "H"];
 
@@ -21,3 +23,5 @@ const style: TextStyle = { float: floatText, note: pitchName, entry: (key, value
 export function text(value: Value): string {
   return textOf(value, style);
 }
+
+export const echo = helper("echo(value = …)", (value?: Value) => echoIn(style, value));

@@ -1,6 +1,7 @@
 /** `smnp/stdlib/2020`. Built modules import these names, so none may ever go or change its meaning. */
 export { filter, keys, length, lower, mapItems, reduce, size, trim, upper, values } from "../mus/collections.js";
 export { chordNotes, octave, withOctave } from "../mus/notes.js";
+export { echo } from "./text.js";
 export { holdsFunction, parameters, show } from "../mus/system.js";
 export {
   contains,

@@ -62,7 +62,10 @@ export {
   referent,
   setReferent,
   unsupportedMember,
+  noteAnnotation,
+  notedFieldValue,
 } from "./objects.js";
+export { echo } from "./text.js";
 export {
   above,
   below,

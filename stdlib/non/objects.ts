@@ -52,6 +52,21 @@ export const fieldValue = helper(
   { gives: "first" },
 );
 
+/** At a prompt, code may set a field of a class that came after it. So an instance's maker notes the annotations. */
+const fieldAnnotations = perRun(() => new Map<string, string>());
+
+export const noteAnnotation = helper(
+  "noteAnnotation(owner: String, name: String, annotation: String)",
+  (owner: string, name: string, annotation: string) => void fieldAnnotations().set(`${owner}.${name}`, annotation),
+);
+
+export const notedFieldValue = helper(
+  "notedFieldValue(value, object, name: String) -> <>",
+  (value: Value, object: Boxed, name: string) =>
+    checked(value, pattern(fieldAnnotations().get(`${object.typeName}.${name}`) ?? "Any"), `\`${name}\``),
+  { gives: "first" },
+);
+
 export const annotated = helper(
   "annotated(value, annotation: String, subject: String) -> <>",
   (value: Value, annotation: string, subject: string) => checked(value, pattern(annotation), subject),

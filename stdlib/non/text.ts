@@ -1,7 +1,12 @@
+import { host } from "#host";
+import { englishName } from "../../runtime/core/spelling.js";
 import { dispatch } from "../../runtime/dispatch/dispatcher.js";
 import { Func } from "../../runtime/dispatch/function.js";
+import { isList } from "../../runtime/values/collections/list.js";
+import { isNote } from "../../runtime/values/note.js";
 import { plainDecimal, textOf, type TextStyle } from "../../runtime/values/text.js";
 import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
+import { helper } from "../declare.js";
 import { Instance, Thing, typeNameOf } from "./values.js";
 
 const PITCH_NAMES = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
@@ -46,3 +51,18 @@ const style: TextStyle = {
 export function text(value: Value): string {
   return textOf(value, style);
 }
+
+const holdsNote = (value: Value): boolean => isNote(value) || (isList(value) && value.toArray().some(holdsNote));
+
+/** A note keeps its spelling, and an array of notes its `#`, without which it would be typed as a pattern. */
+function asTyped(value: Value): string {
+  if (isNote(value) && value.spelling !== undefined) return englishName(value);
+  return isList(value) && holdsNote(value) ? `#${textOf(value, { ...style, item: asTyped })}` : itemText(value);
+}
+
+/** How a prompt shows a value. */
+export const echo = helper(
+  "echo(value = …)",
+  (value: Value = NUL) => (value === NUL ? undefined : host.print(`${asTyped(value)}\n`)),
+  { calls: "hooks" },
+);

@@ -1,4 +1,4 @@
-/** `smnp/stdlib/packages`: how `.mus` reaches kits and native code. Built modules import these names. */
+/** `smnp/stdlib/packages`: how `.mus` reaches kits and native code, and what a prompt needs. Built modules import these names. */
 import { host } from "#host";
 import { Sampler } from "../../runtime/audio/kits/sampler.js";
 import type { Voice } from "../../runtime/audio/mixer.js";
@@ -10,6 +10,8 @@ import { type KitNote, type KitPlayer, kitSupport } from "../mus/sound/kit-voice
 import { kitNamed } from "../shared/kits.js";
 import * as problems from "../shared/messages.js";
 import { nativeFunction } from "../shared/native.js";
+
+export { isSet, overloaded } from "../shared/prompt.js";
 
 function playerOf(name: string): KitPlayer {
   const kit = kitNamed(name);

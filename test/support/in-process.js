@@ -34,6 +34,30 @@ export async function outcomeOf({ source, filename }, options) {
   }
 }
 
+/** The same as `outcomeOf`, without the line, for a program at a prompt. Its lines come in these groups. */
+export async function outcomeAtPrompt(language, groups) {
+  const prompt = new compiler.Prompt(language, (filename) => ({ filename, specifier }));
+  const waiting = [];
+  const more = async (mustWait) => mustWait && groups.length > 0 && waiting.push(...groups.shift()) > 0;
+  let output = "";
+  host.print = (text) => void (output += text);
+  const before = new Set(Object.keys(globalThis));
+  globalThis[compiler.Prompt.checkpoint] = () => undefined;
+  try {
+    while (waiting.length > 0 || (await more(true))) {
+      const input = await prompt.take({ waiting, more });
+      // A block at the end leaves no value to echo.
+      if (input !== undefined) await execute(prompt.compile(`${input}\n;if (false) {}`).code);
+    }
+    return { output, hasFailed: false };
+  } catch (error) {
+    if (!error.diagnostics?.[0].line) throw error;
+    return { output, hasFailed: true };
+  } finally {
+    for (const cell of Object.keys(globalThis)) if (!before.has(cell)) delete globalThis[cell];
+  }
+}
+
 /** The source and the options that the command would give the compiler. */
 function readScript({ cwd, script, edition, home = ENV.HOME }) {
   const readFile = (file) => fs.readFileSync(resolve(cwd, file), "utf8");

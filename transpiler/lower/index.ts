@@ -48,6 +48,7 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
   const body = [
     ...importDeclarations(out),
     ...opening,
+    ...cellDeclarations(out),
     ...out.prelude,
     ...script,
     ...headed(forJavaScript, "The same functions again, for JavaScript callers, whose arguments are not known."),
@@ -67,6 +68,16 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
     placesName: places.name,
     imports,
   };
+}
+
+/** In open mode: makes each global's cell, unless an earlier input has. */
+function cellDeclarations(out: Emitter): t.Statement[] {
+  const cells = new Set([...out.variables.keys()].flatMap(({ property }) => property ?? []));
+  return [...cells].map((cell) =>
+    t.expressionStatement(
+      t.assignmentExpression("??=", js.member(t.identifier("globalThis"), cell), js.undefinedValue()),
+    ),
+  );
 }
 
 function addCheckpoints(statement: t.Statement): void {
@@ -92,7 +103,7 @@ function openingCalls(out: Emitter): t.Statement[] {
   if (inspection)
     calls.push(
       out.runtime(
-        "enterProgram",
+        out.program.isOpen ? "resumeProgram" : "enterProgram",
         [inspection.functions, inspection.methods].map((names) => js.string(names.join(" "))),
       ),
     );

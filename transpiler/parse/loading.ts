@@ -9,7 +9,7 @@ import { CompileError } from "../results.js";
 import { type Script, SourceFile } from "../source.js";
 import { type Machine, musCandidates, nonCandidates } from "./finding.js";
 import { isNon, parseScript } from "./index.js";
-import type { Opening } from "./open.js";
+import type { Session } from "./open.js";
 import { wayBetween } from "./paths.js";
 import type { Import, Node } from "./syntax.js";
 
@@ -23,7 +23,8 @@ export interface LoadOptions extends Omit<Machine, "exists"> {
   readonly readFile?: ReadFile | undefined;
   /** One spelling for all the paths that lead to a file, so that it is imported once. */
   readonly canonicalPath?: ((path: string) => string) | undefined;
-  readonly opening?: Opening | undefined;
+  /** Turns on open mode: see `open.ts`. */
+  readonly session?: Session | undefined;
   /** The folder that the output names files from. The entry's own keeps it the same wherever it is built. */
   readonly namesFrom?: string | undefined;
   /** Lets the caller keep each file from one run to the next. */
@@ -38,17 +39,27 @@ export interface Sources {
   readonly imports: ReadonlyMap<Import, LoadedScript>;
   /** The modules of edition 2020's library that they import. */
   readonly modules: readonly string[];
-  /** In open mode: the new input alone. The entry also has the statements of those before it. */
-  readonly open?: Opening & { readonly input: LoadedScript };
+  /** The imported files, by their canonical paths. */
+  readonly files: ReadonlyMap<string, LoadedScript>;
+  readonly session: Session | undefined;
+  /** In open mode: the files that an earlier input has run, and that have not changed since. */
+  readonly haveRun: ReadonlySet<LoadedScript>;
 }
 
 export function load(source: string, options: LoadOptions, warnings: Warnings): Sources {
   const modules: string[] = [];
-  const { filename, canonicalPath = normalize, namesFrom = dirname(filename) } = options;
+  const { filename, canonicalPath = normalize, namesFrom = dirname(filename), session } = options;
   const scripts = new Map<string, LoadedScript>();
   const imports = new Map<Import, LoadedScript>();
+  const haveRun = new Set<LoadedScript>();
 
   function add(path: string, text: string): LoadedScript {
+    const earlier = session?.files.get(canonicalPath(path));
+    if (earlier?.file.text === plainText(text)) {
+      haveRun.add(earlier);
+      scripts.set(canonicalPath(path), earlier);
+      return earlier;
+    }
     const name = namesFrom === "." && !isAbsolute(path) ? normalize(path) : wayBetween(namesFrom, path, options.cwd);
     if (text.includes("\0"))
       throw new CompileError([{ severity: "error", ...problems.binaryFile(name), file: name, line: 1, column: 1 }]);
@@ -86,21 +97,14 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
     }
   }
 
-  const input = add(filename, source);
-  const { opening } = options;
-  const entry = opening ? { ...input, body: [...opening.earlier, input].flatMap(({ body }) => body) } : input;
-  scripts.set(canonicalPath(filename), entry);
+  const entry = add(filename, source);
   for (const script of scripts.values()) {
-    for (const node of script.body) {
+    for (const node of haveRun.has(script) ? [] : script.body) {
       if (node.kind !== "import") continue;
       if (!isNon(script.file.path) || !node.path.startsWith("std/")) imports.set(node, find(node, script));
       else if (!BUILT_IN_MODULES.includes(node.path)) reject(node.span, problems.unsupported(node.path));
     }
   }
-  return {
-    scripts: [entry, ...[...scripts.values()].slice(1)],
-    imports,
-    modules,
-    ...(opening && { open: { ...opening, input } }),
-  };
+  const files = new Map([...scripts].slice(1));
+  return { scripts: [entry, ...files.values()], imports, modules, files, session, haveRun };
 }

@@ -1,22 +1,46 @@
 /**
- * Open mode, for a prompt. Each input is compiled together with all before it, as one program, but only its own
- * statements are emitted. Globals are properties of the global object, and so outlast the module.
+ * Open mode, for a prompt. Each input is compiled alone, and more will come. So whatever has a global name lives in a
+ * cell, a property of the global object that outlasts the module, and code looks there when it runs.
  */
+import type { Pattern } from "../../runtime/core/signatures/pattern.js";
 import type { Script } from "../source.js";
 import type * as S from "./syntax.js";
 
 type LoadedScript = Script<readonly S.Node[]>;
 
-/** The global that gets the value of an input's last expression. */
-export const RESULT = "$result";
 /** The global function that loops and calls pass through, so that they can be interrupted. */
 export const CHECKPOINT = "$checkpoint";
 
-export interface Opening {
-  /** The inputs that have run. */
-  readonly earlier: readonly LoadedScript[];
-  /** The property that holds each global, by the global's key. It grows. */
-  readonly properties: Map<string, string>;
+/** One name may have a meaning in each of these at once. */
+export type NameSpace = "variable" | "constant" | "function" | "method" | "field";
+
+/** What an input must know of those before it. */
+export class Session {
+  /** The files that have been imported, by their canonical paths. */
+  readonly files = new Map<string, LoadedScript>();
+  /** How many classes have had each name. */
+  readonly classes = new Map<string, number>();
+  /** What each variable's latest `let` says that it must hold. */
+  readonly annotations = new Map<string, Pattern>();
+  /** What has been declared since somebody last emptied this. */
+  readonly news: [NameSpace, key: string][] = [];
+  private readonly declared = new Map<NameSpace, Set<string>>();
+
+  /** The key of a name that belongs to an imported file also holds that file, after a space. */
+  declare(space: NameSpace, key: string): void {
+    if (this.has(space, key)) return;
+    this.declared.set(space, (this.declared.get(space) ?? new Set<string>()).add(key));
+    this.news.push([space, key]);
+  }
+
+  /** An input may have failed before it set the cell. */
+  has(space: NameSpace, key: string): boolean {
+    return this.declared.get(space)?.has(key) ?? false;
+  }
+
+  names(space: NameSpace): string[] {
+    return [...(this.declared.get(space) ?? [])].filter((key) => !key.includes(" "));
+  }
 }
 
 // prettier-ignore
@@ -25,7 +49,9 @@ const EXPRESSIONS = new Set<S.Node["kind"]>([
   "sequence", "function",
 ]);
 
-/** In `.mus` a loop has a value too. */
-export function hasValueToShow(node: S.Node, { dialect }: LoadedScript): boolean {
-  return EXPRESSIONS.has(node.kind) || (node.kind === "loop" && dialect.scopes !== "declared");
+/** The last statement, if it has a value to show. In `.mus` a loop has one too. */
+export function echoedIn({ body, dialect }: LoadedScript): S.Node | undefined {
+  const last = body.findLast(({ kind }) => kind !== "comment");
+  const isEchoed = last && (EXPRESSIONS.has(last.kind) || (last.kind === "loop" && dialect.scopes !== "declared"));
+  return isEchoed ? last : undefined;
 }

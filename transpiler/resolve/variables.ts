@@ -56,7 +56,17 @@ export interface Usage {
   readonly belongsToLoop: boolean;
 }
 
-export function usageOf({ uses }: Variable): Usage {
+/** Other inputs of a prompt may do anything with a global. */
+const SHARED: Usage = {
+  writes: Infinity,
+  isSetInLoop: true,
+  isSetElsewhere: true,
+  isUsedEarly: true,
+  belongsToLoop: false,
+};
+
+export function usageOf({ uses, property }: Variable): Usage {
+  if (property) return SHARED;
   const writes = uses.filter(({ access }) => access === "write");
   return {
     writes: writes.length,

@@ -1,5 +1,6 @@
 /** Which parameter each argument fills, and which of several fitting overloads wins. */
 import type { Problem } from "../diagnostics/diagnostic.js";
+import { withoutClassNumbers } from "../fields.js";
 import * as problems from "../messages/index.js";
 import { isWithin } from "./pattern.js";
 import { type Parameter, showSignature, type Signature } from "./signature.js";
@@ -49,6 +50,22 @@ export function isAsNarrow(a: Binding, b: Binding): boolean {
   return a.parameters.every(({ pattern }, index) => isWithin(pattern, b.parameters[index]?.pattern ?? pattern));
 }
 
+/** Whether the two would take the same calls. */
+export function isSameSignature(a: Signature, b: Signature): boolean {
+  return (
+    a.parameters.length === b.parameters.length &&
+    a.parameters.every(({ pattern, isRest, ifAbsent }, index) => {
+      const other = b.parameters[index] as Parameter;
+      return (
+        other.isRest === isRest &&
+        other.ifAbsent === ifAbsent &&
+        isWithin(pattern, other.pattern) &&
+        isWithin(other.pattern, pattern)
+      );
+    })
+  );
+}
+
 /** Of overloads that all match, in the order defined. */
 export function mostSpecific<Fit extends Binding>(fits: readonly Fit[]): Fit | undefined {
   if (fits.length < 2) return fits[0];
@@ -69,7 +86,7 @@ export function explainMismatch(
   );
   const [first] = meant;
   if (!first) {
-    const owners = signatures.map(({ parameters }) => parameters[0]?.pattern.text ?? "");
+    const owners = signatures.map(({ parameters }) => withoutClassNumbers(parameters[0]?.pattern.text ?? ""));
     return problems.noMember(name, types[0] ?? "", [...new Set(owners)]);
   }
   const outcome = bind(first, types.length, names);

@@ -110,11 +110,11 @@ export function showSignature({ name, isMethod, parameters }: Signature): string
   const [receiver] = parameters;
   const owner = isMethod && receiver ? `${isAny(receiver.pattern) ? "any" : receiver.pattern.text}.` : "";
   const list = parameters.slice(isMethod ? 1 : 0).map((parameter) => parameterText(parameter, ""));
-  return `${owner}${name || "function"}(${list.join(", ")})`;
+  return withoutClassNumbers(`${owner}${name || "function"}(${list.join(", ")})`);
 }
 
 /** With its result, and a property without parentheses: `list.size -> integer`. */
 export function showDeclaration(signature: Signature, isProperty: boolean): string {
-  const text = withoutClassNumbers(showSignature(signature));
+  const text = showSignature(signature);
   return (isProperty ? text.replace(/\(\)$/, "") : text) + (signature.result ? ` -> ${signature.result.text}` : "");
 }

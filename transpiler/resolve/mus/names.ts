@@ -1,12 +1,13 @@
 /** Names in `.mus`: all files share one set of globals, functions, methods and constants. */
 import { placeText, type Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
-import { isWithin } from "../../../runtime/core/signatures/pattern.js";
-import { showSignature, type Signature } from "../../../runtime/core/signatures/signature.js";
+import { isSameSignature } from "../../../runtime/core/signatures/binding.js";
+import { showSignature } from "../../../runtime/core/signatures/signature.js";
 import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
 import type { LoadedScript } from "../../parse/loading.js";
 import { TYPE_WORDS } from "../../parse/mus/tokens.js";
+import type { Session } from "../../parse/open.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import { placeOf, type Span } from "../../source.js";
@@ -19,6 +20,7 @@ import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
 import type { Linker } from "../walk/linker.js";
 import type { Namespace, Naming } from "../walk/namespace.js";
+import type { Overloaded } from "../walk/overload-cells.js";
 import type { Resolver } from "../walk/resolver.js";
 
 interface Defined {
@@ -32,8 +34,6 @@ class Shared {
   readonly files = new Map<LoadedScript, MusNames>();
   readonly variables = new Map<string, Variable>();
   readonly constants = new Map<string, Variable>();
-  /** In open mode, each name's latest overloads, for the closures of earlier inputs. */
-  readonly functions = new Map<string, Variable>();
   readonly definitions = { function: new Map<string, Defined[]>(), method: new Map<string, Defined[]>() };
 }
 
@@ -48,6 +48,7 @@ export function musNames(linker: Linker): Namespace {
   for (const script of scripts) shared.files.set(script, new MusNames(linker, shared, script));
   const entry = shared.files.get(scripts[0]) as MusNames;
   entry.declareDefinitions(counts, new Set());
+  if (linker.session) for (const file of shared.files.values()) file.declareCells(linker.session);
   return entry;
 }
 
@@ -63,12 +64,12 @@ class MusNames implements Namespace {
     private readonly shared: Shared,
     readonly script: LoadedScript,
   ) {
-    for (const node of script.body) {
+    for (const node of this.isOpen ? [] : script.body) {
       if (node.kind === "assignment" && node.isPrivate) this.privateNames.add(node.target.name);
       if (node.kind === "constant" && node.isPrivate) this.privateNames.add(node.name);
     }
     walk(script.body, (node) => {
-      if (node.kind === "constant") this.variableIn(shared.constants, node.name);
+      if (node.kind === "constant") this.variableIn("constant", node.name);
     });
     walk(script.body, (node) => {
       if (node.kind === "assignment") this.assigned.add(node.target.name);
@@ -77,21 +78,27 @@ class MusNames implements Namespace {
     });
   }
 
+  /** Whether this is an input of a prompt. Those share all their names, so `private` means nothing there. */
+  private get isOpen(): boolean {
+    return this.linker.session !== undefined && this.script === this.linker.sources.scripts[0];
+  }
+
   /** In the order in which the files run, which decides between equally specific overloads. */
   declareDefinitions(counts: ReadonlyMap<string, number>, visited: Set<MusNames>): void {
-    if (visited.has(this)) return;
+    if (visited.has(this) || this.linker.sources.haveRun.has(this.script)) return;
     visited.add(this);
     for (const node of this.script.body) {
       if (node.kind === "import") this.imported(node).declareDefinitions(counts, visited);
       if (node.kind !== "definition") continue;
-      const { name, isMethod, isPrivate } = node;
+      const { name, isMethod } = node;
+      const isPrivate = node.isPrivate && !this.isOpen;
       const named = this.shared.definitions[isMethod ? "method" : "function"];
       const definition = this.linker.define(this, node, (counts.get(`${isMethod} ${name}`) ?? 0) > 1);
       const rivals = (named.get(name) ?? []).filter(
         (other) => other.script === this.script || !(other.isPrivate || isPrivate),
       );
       const twin = rivals.find((other) => isSameSignature(other.definition.signature, definition.signature));
-      if (twin && !this.linker.sources.open)
+      if (twin && !this.linker.session)
         reject(
           node.span,
           problems.definedTwice(showSignature(definition.signature), placeText(placeOf(twin.definition.span))),
@@ -104,18 +111,34 @@ class MusNames implements Namespace {
     }
   }
 
+  /** Tells later inputs of this file's constants and definitions. */
+  declareCells(session: Session): void {
+    for (const key of this.shared.constants.keys()) session.declare("constant", key);
+    for (const { name, isMethod, span } of this.ownDefinitions.keys()) {
+      const role = isMethod ? "method" : "function";
+      for (const file of [this, this.shared.files.get(this.linker.sources.scripts[0]) as MusNames]) {
+        const named = file.overloaded(role, name);
+        if (named.overloads[0]?.origin === "user") this.linker.cells.declare(named, span);
+      }
+    }
+  }
+
   globalKey(name: string): string {
     return this.privateNames.has(name) ? `${name} in ${this.script.file.path}` : name;
   }
 
   global(name: string): Variable {
-    return this.variableIn(this.shared.variables, name);
+    return this.variableIn("variable", name);
+  }
+
+  isInherited(name: string): boolean {
+    return this.linker.session?.has("variable", this.globalKey(name)) ?? false;
   }
 
   lateGlobal(name: string, firstRun: number): Lookup {
     // A closure is resolved where it stands, before the rest of the top level is known.
     const exists =
-      this.linker.sources.open !== undefined ||
+      this.linker.session !== undefined ||
       this.linker.globals.variables.has(this.globalKey(name)) ||
       (!this.linker.hasRun && this.isAssigned(name));
     return exists ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
@@ -133,7 +156,7 @@ class MusNames implements Namespace {
       case "constant": {
         const value = resolver.value(node.value);
         const isEarly = resolver.frame.context !== undefined && !this.constant(resolver.frame, node.name).isCertain;
-        const binding = resolver.assign([this.variableIn(this.shared.constants, node.name)], value, span, isEarly);
+        const binding = resolver.assign([this.variableIn("constant", node.name)], value, span, isEarly);
         return made({ kind: "block", statements: [binding], span });
       }
       case "call":
@@ -147,19 +170,6 @@ class MusNames implements Namespace {
       default:
         return resolveClosure(resolver, node as S.FunctionLiteral);
     }
-  }
-
-  prologue(resolver: Resolver): R.Node[] {
-    return [...this.shared.definitions.function].flatMap(([name, [first]]) => {
-      const overloads = this.overloads(resolver.frame, "function", name);
-      if (!first || !overloads) return [];
-      const { span } = first.definition;
-      return resolver.assign(
-        [this.variableIn(this.shared.functions, name)],
-        resolver.functionValue(overloads, span),
-        span,
-      );
-    });
   }
 
   exports({ frame }: Resolver): R.Export[] {
@@ -183,34 +193,47 @@ class MusNames implements Namespace {
   /** Whether the top level of any file assigns the global that this name means here. */
   private isAssigned(name: string): boolean {
     const key = this.globalKey(name);
-    return [...this.shared.files.values()].some((file) => file.assigned.has(name) && file.globalKey(name) === key);
+    return (
+      this.isInherited(name) ||
+      [...this.shared.files.values()].some((file) => file.assigned.has(name) && file.globalKey(name) === key)
+    );
   }
 
   private imported(node: S.Import): MusNames {
     return this.shared.files.get(this.linker.sources.imports.get(node) as LoadedScript) as MusNames;
   }
 
-  private variableIn(table: Map<string, Variable>, name: string): Variable {
-    const key = this.globalKey(name);
+  private variableIn(space: "variable" | "constant", name: string): Variable {
+    const [key, table] = [this.globalKey(name), space === "variable" ? this.shared.variables : this.shared.constants];
     let variable = table.get(key);
-    const kind =
-      table === this.shared.variables ? "variable" : table === this.shared.constants ? "constant" : "function";
-    if (!variable) table.set(key, (variable = this.linker.global(name, `${kind} ${key}`)));
+    if (!variable) table.set(key, (variable = this.linker.global(name, `${space} ${key}`)));
     return variable;
   }
 
-  /** The user's, then the library's. The top level does not know those of a file that it has yet to import. */
+  /** The user's, then the library's. A file that has private ones needs a cell of its own for them in open mode. */
+  private overloaded(space: "function" | "method", name: string, knows = (_: LoadedScript) => true): Overloaded {
+    const visible = (this.shared.definitions[space].get(name) ?? []).filter(
+      ({ script, isPrivate }) => script === this.script || (!isPrivate && knows(script)),
+    );
+    const key = visible.some(({ isPrivate }) => isPrivate) ? `${name} in ${this.script.file.path}` : name;
+    const own = visible.map(({ definition }) => definition);
+    return { space, key, overloads: [...own, ...libraryOverloads(this.script.dialect, space, name)] };
+  }
+
+  /** The top level does not know those of a file that it has yet to import. */
   private overloads(frame: Frame, role: "function" | "method", name: string): R.Overloads | undefined {
-    const isVisible = ({ script, isPrivate }: Defined): boolean =>
-      script === this.script || (!isPrivate && (frame.context !== undefined || this.linker.started.has(script)));
-    const own = (this.shared.definitions[role].get(name) ?? []).filter(isVisible).map(({ definition }) => definition);
-    const [first, ...others] = [...own, ...libraryOverloads(this.script.dialect, role, name)];
+    const knows = (script: LoadedScript): boolean => frame.context !== undefined || this.linker.started.has(script);
+    const [first, ...others] = this.overloaded(role, name, knows).overloads;
     return first && [first, ...others];
   }
 
   private constant(frame: Frame, name: string): Lookup {
-    const variable = this.shared.constants.get(this.globalKey(name));
-    if (!variable) return NOWHERE;
+    const [key, { session }] = [this.globalKey(name), this.linker];
+    const mayExist = session
+      ? frame.context !== undefined || session.has("constant", key)
+      : this.shared.constants.has(key);
+    if (!mayExist) return NOWHERE;
+    const variable = this.variableIn("constant", name);
     if (frame.flow.has(variable)) return { variables: [variable], isCertain: true };
     return frame.context
       ? this.linker.globalAt(variable, frame.context.firstRun)
@@ -222,25 +245,31 @@ class MusNames implements Namespace {
     const found = frame.lookup(name, span);
     const constant = found.isCertain ? undefined : this.constant(frame, name);
     if (!constant) return found;
-    const latest =
-      this.linker.sources.open && frame.context && !constant.isCertain
-        ? [this.variableIn(this.shared.functions, name)]
-        : [];
-    return { variables: [...found.variables, ...constant.variables, ...latest], isCertain: constant.isCertain };
+    return { variables: [...found.variables, ...constant.variables], isCertain: constant.isCertain };
   }
 
   private read(resolver: Resolver, node: S.Name): R.Node {
     const { name, span } = node;
     const { frame } = resolver;
+    const { cells, session } = this.linker;
     const found = this.lookup(frame, name, span);
     const fallback = (): R.Node => {
-      const overloads = this.overloads(frame, "function", name);
+      const [named, overloads] = [this.overloaded("function", name), this.overloads(frame, "function", name)];
+      const isDefined = overloads?.[0].origin === "user" || session?.has("function", named.key);
       const isLocal = frame.ended.has(name) || found.variables.some(({ scope }) => scope !== this.linker.globals);
-      const isOwn = isLocal || this.isAssigned(name) || this.shared.constants.has(this.globalKey(name));
+      const isConstant =
+        session?.has("constant", this.globalKey(name)) ?? this.shared.constants.has(this.globalKey(name));
+      const isOwn = isLocal || this.isAssigned(name) || isConstant;
       const { dialect, body } = this.script;
-      if (overloads && (overloads[0].origin === "user" || !isOwn || showsThrough(dialect, body, node)))
-        return this.functionValue(resolver, overloads, span);
-      if (found.variables.length > 0) return made({ kind: "unset", name, span });
+      const isFunction = isDefined || (overloads && (!isOwn || showsThrough(dialect, body, node)));
+      // A cell also keeps a library function the same value from one input to the next.
+      if (session && (isFunction || (frame.context && !isOwn && name !== "__param__"))) {
+        const value = cells.read(resolver, named, span, () => this.unknownVariable(frame, name));
+        return this.boundToCaller(resolver, named.overloads, value);
+      }
+      if (overloads && isFunction)
+        return this.boundToCaller(resolver, overloads, resolver.functionValue(overloads, span));
+      if (found.variables.length > 0 && (isOwn || !session)) return made({ kind: "unset", name, span });
       return name === "__param__"
         ? resolver.helper("parameters", [], span)
         : resolver.failure(this.unknownVariable(frame, name), span);
@@ -248,37 +277,52 @@ class MusNames implements Namespace {
     return found.variables.length === 0 ? fallback() : frame.read(found, span, fallback);
   }
 
-  private call(resolver: Resolver, { name, args, span }: S.Call): R.Node {
+  private call(resolver: Resolver, node: S.Call): R.Node {
+    const { name, args, span } = node;
     const { frame } = resolver;
-    const overloads = this.overloads(frame, "function", name);
     const constant = args.length === 0 ? this.constant(frame, name) : NOWHERE;
-    if (constant.variables.length > 0) return this.calledConstant(resolver, constant, name, span);
+    if (constant.variables.length === 0) return this.calledFunction(resolver, node);
+    const called = this.calledConstant(resolver, constant, name, span);
+    if (!this.linker.session) return called;
+    const isSet = resolver.helper("isSet", [frame.readIfSet(constant, span)], span);
+    const otherwise = this.calledFunction(resolver, node);
+    return made({ kind: "if", branches: [[isSet, called]], otherwise, isMadeUp: true, span });
+  }
+
+  private calledFunction(resolver: Resolver, { name, args, span }: S.Call): R.Node {
+    const { frame } = resolver;
     const found = this.lookup(frame, name, span);
+    const named = this.overloaded("function", name);
+    const given = this.withCallersVariable(resolver, named.overloads, resolver.arguments(args), span);
     const unknown = (): Problem =>
       this.hidden("function", name) ??
-      problems.unknownFunction(name, this.callableNames("function"), problems.MUS_NAMES.get(name));
-    if (!overloads) {
-      if (found.variables.length === 0)
-        return resolver.failure(
-          unknown(),
-          span,
-          resolver.arguments(args).map(({ value }) => value),
-        );
-      return resolver.invocation(
-        frame.read(found, span, () => made({ kind: "unset", name, span })),
-        name,
-        args,
+      problems.unknownFunction(name, this.knownNames("function"), problems.MUS_NAMES.get(name));
+    if (this.linker.cells.isNeeded(resolver, named))
+      return resolver.invocation(this.lateCallee(resolver, found, named, span, unknown), name, given, span);
+    const overloads = this.overloads(frame, "function", name);
+    const isVariable = found.variables.length > 0;
+    if (overloads) return resolver.call(overloads, given, span, isVariable ? frame.readIfSet(found, span) : undefined);
+    if (!isVariable)
+      return resolver.failure(
+        unknown(),
         span,
+        given.map(({ value }) => value),
       );
-    }
-    const shadow =
-      found.variables.length > 0 ? frame.read(found, span, () => made({ kind: "absent", span })) : undefined;
-    return resolver.call(
-      overloads,
-      this.withCallersVariable(resolver, overloads, resolver.arguments(args), span),
+    return resolver.invocation(
+      frame.read(found, span, () => made({ kind: "unset", name, span })),
+      name,
+      given,
       span,
-      shadow,
     );
+  }
+
+  /** In open mode: a variable that holds a function, else the named function, else any variable, to be refused. */
+  private lateCallee(resolver: Resolver, found: Lookup, named: Overloaded, span: Span, unknown: () => Problem): R.Node {
+    const { frame } = resolver;
+    const otherwise = this.linker.cells.read(resolver, named, span, unknown, found.variables);
+    if (found.variables.length === 0) return otherwise;
+    const isCalled = resolver.helper("holdsFunction", [frame.readIfSet(found, span)], span);
+    return made({ kind: "if", branches: [[isCalled, frame.readIfSet(found, span)]], otherwise, isMadeUp: true, span });
   }
 
   /** `name()` is the constant, unless a variable of that name holds a function. */
@@ -287,33 +331,28 @@ class MusNames implements Namespace {
     const read = (found: Lookup): R.Node => frame.read(found, span, () => made({ kind: "unset", name, span }));
     const variable = frame.lookup(name, span);
     if (variable.variables.length === 0) return read(constant);
-    const isCalled = resolver.helper(
-      "holdsFunction",
-      [frame.read(variable, span, () => made({ kind: "absent", span }))],
-      span,
-    );
+    const isCalled = resolver.helper("holdsFunction", [frame.readIfSet(variable, span)], span);
     const call = resolver.invocation(read(variable), name, [], span);
     return made({ kind: "if", branches: [[isCalled, call]], otherwise: read(constant), isMadeUp: true, span });
   }
 
   /** The variable that a library function among these reads of its caller, as `pause` does `bpm`. */
-  private callersVariable({ frame }: Resolver, overloads: R.Overloads, span: Span): R.Node | undefined {
+  private callersVariable({ frame }: Resolver, overloads: readonly R.Overload[], span: Span): R.Node | undefined {
     const [name] = overloads.flatMap((overload) => (overload.origin === "library" && overload.entry.reads) || []);
     if (name === undefined) return undefined;
     const found = this.lookup(frame, name, span);
-    const absent = (): R.Node => made({ kind: "absent", span });
-    return found.variables.length > 0 ? frame.read(found, span, absent) : absent();
+    return found.variables.length > 0 ? frame.readIfSet(found, span) : made({ kind: "absent", span });
   }
 
-  private functionValue(resolver: Resolver, overloads: R.Overloads, span: Span): R.Node {
-    const value = resolver.functionValue(overloads, span);
+  private boundToCaller(resolver: Resolver, overloads: readonly R.Overload[], value: R.Node): R.Node {
+    const { span } = value;
     const variable = this.callersVariable(resolver, overloads, span);
     return variable ? resolver.helper("boundToVariable", [value, variable], span) : value;
   }
 
   private withCallersVariable(
     resolver: Resolver,
-    overloads: R.Overloads,
+    overloads: readonly R.Overload[],
     args: R.Argument[],
     span: Span,
   ): R.Argument[] {
@@ -329,21 +368,36 @@ class MusNames implements Namespace {
     const [property, ...others] = libraryOverloads(dialect, "property", name);
     const methods = this.overloads(resolver.frame, "method", name);
     const overloads = args ? methods : property && ([property, ...others] as const);
-    if (overloads) return resolver.call(overloads, given, span);
     const { hints } = problems;
-    const problem = args
-      ? (this.hidden("method", name) ??
-        problems.unknownMethod(
-          name,
-          this.callableNames("method"),
-          property ? hints.isProperty(name) : problems.MUS_NAMES.get(name),
-        ))
-      : problems.unknownProperty(name, libraryNames(dialect, "property"), methods && hints.isMethod(name));
+    const named = this.overloaded("method", name);
+    const isMethod = methods !== undefined || this.linker.session?.has("method", named.key);
+    const unknown = (): Problem =>
+      args
+        ? (this.hidden("method", name) ??
+          problems.unknownMethod(
+            name,
+            this.knownNames("method"),
+            property ? hints.isProperty(name) : problems.MUS_NAMES.get(name),
+          ))
+        : problems.unknownProperty(
+            name,
+            libraryNames(dialect, "property"),
+            isMethod ? hints.isMethod(name) : undefined,
+          );
+    const { cells } = this.linker;
+    if (args && cells.isNeeded(resolver, named))
+      return resolver.invocation(cells.read(resolver, named, span, unknown), name, given, span);
+    if (overloads) return resolver.call(overloads, given, span);
     return resolver.failure(
-      problem,
+      unknown(),
       span,
       given.map(({ value }) => value),
     );
+  }
+
+  /** For suggestions. */
+  private knownNames(role: "function" | "method"): string[] {
+    return [...this.callableNames(role), ...(this.linker.session?.names(role) ?? [])];
   }
 
   private hidden(role: "function" | "method", name: string): Problem | undefined {
@@ -363,22 +417,13 @@ class MusNames implements Namespace {
         : problems.MUS_NAMES.get(name);
     if (!hint && !frame.context && this.assigned.has(name)) return problems.unsetVariable(name);
     const globals = [...this.linker.globals.variables.keys()];
-    return this.hidden("function", name) ?? problems.unknownVariable(name, [...frame.visibleNames, ...globals], hint);
+    return (
+      this.hidden("function", name) ??
+      problems.unknownVariable(
+        name,
+        [...frame.visibleNames, ...globals, ...(this.linker.session?.names("variable") ?? [])],
+        hint,
+      )
+    );
   }
-}
-
-function isSameSignature(a: Signature, b: Signature): boolean {
-  return (
-    a.parameters.length === b.parameters.length &&
-    a.parameters.every(({ pattern, isRest, ifAbsent }, index) => {
-      const other = b.parameters[index];
-      return (
-        other?.isRest === isRest &&
-        other?.ifAbsent === ifAbsent &&
-        other &&
-        isWithin(pattern, other.pattern) &&
-        isWithin(other.pattern, pattern)
-      );
-    })
-  );
 }

@@ -98,6 +98,16 @@ export function resolveInstance(names: NonNames, resolver: Resolver, { class: no
         const value = isPlaceholder
           ? resolver.constant({ type: "integer", value: 0n }, span)
           : names.initialValue(resolver, field);
+        if (field.annotation && names.linker.session) {
+          const texts = [typeName, field.name, program.pattern(field.annotation).text];
+          perform(
+            resolver.helper(
+              "noteAnnotation",
+              texts.map((text) => resolver.text(text, span)),
+              span,
+            ),
+          );
+        }
         if (field.comment !== undefined) perform(made({ kind: "comment", text: field.comment, span }));
         perform(
           made({ kind: "fieldAssignment", object, name: field.name, value, owners: [typeName], span: field.span }),

@@ -51,10 +51,12 @@ export function resolveDeclaration(names: NonNames, resolver: Resolver, node: Na
       return made({ kind: "absent", span });
     const inherited = node.isCopy ? annotationOf(names, resolver.frame, node.name) : undefined;
     const assignment = declare(resolver, node.name, names.initialValue(resolver, node), span);
-    names.annotations.set(assignment.targets[0], inherited ?? names.program.pattern(node.annotation));
+    const pattern = inherited ?? names.program.pattern(node.annotation);
+    names.annotations.set(assignment.targets[0], pattern);
+    if (resolver.frame.isAtTopLevel) names.linker.session?.annotations.set(names.globalKey(node.name), pattern);
     const annotation = resolver.frame.isAtTopLevel && names.runningAnnotation(node.name);
     if (annotation) {
-      const text = resolver.text(names.program.pattern(node.annotation).text, span);
+      const text = resolver.text(pattern.text, span);
       return sequenceOf([assignment, resolver.assign([annotation], text, span)], span);
     }
     return assignment;

@@ -7,6 +7,7 @@ import type { UserFunction } from "../tree.js";
 import type { Linker } from "../walk/linker.js";
 import type { Namespace } from "../walk/namespace.js";
 import { defineClass } from "./classes.js";
+import { methodsNamed } from "./members.js";
 import { namesUsedWhole } from "./mentions.js";
 import { fixedExport, moduleOf } from "./modules.js";
 import { NonNames } from "./names.js";
@@ -15,7 +16,7 @@ import type { Meaning } from "./top-level.js";
 
 /** Used files come first, so that what they export is known. `path` holds those that are being worked on. */
 function findMeanings(names: NonNames, path: readonly NonNames[], done: Set<NonNames>): void {
-  if (done.has(names)) return;
+  if (done.has(names) || names.linker.sources.haveRun.has(names.script)) return;
   done.add(names);
   const mean = (name: string, meaning: Meaning | undefined): void => {
     const entry = names.topLevel.get(name);
@@ -43,20 +44,23 @@ function findMeanings(names: NonNames, path: readonly NonNames[], done: Set<NonN
 }
 
 export function nonNames(linker: Linker): Namespace {
-  const program = new NonProgram();
+  const program = new NonProgram(linker.session);
   const classes: [NonNames, S.Class][] = [];
   const files = linker.sources.scripts.map((script) => new NonNames(linker, program, script));
 
   for (const names of files.toReversed()) {
     program.files.set(names.script, names);
+    if (linker.sources.haveRun.has(names.script)) continue;
     walk(names.script.body, (node) => {
       if (node.kind === "class") classes.push([names, node]);
     });
   }
 
+  const [entry] = files as [NonNames];
   for (const [, node] of classes) program.addClass(node);
   for (const [names, node] of classes) defineClass(names, node);
-  const [entry] = files as [NonNames];
+  for (const [name, [first]] of linker.session ? program.methods : [])
+    linker.cells.declare(methodsNamed(entry, name), (first as UserFunction).span);
   findMeanings(entry, [], new Set());
 
   const usedWhole = namesUsedWhole(files.flatMap(({ script }) => script.body));

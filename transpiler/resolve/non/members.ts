@@ -1,4 +1,5 @@
 /** `.name` and `.name(…)`: a module's export, a field, a method or a property. */
+import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { CONTROL_NAMES } from "../../../runtime/core/fields.js";
 import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
@@ -6,6 +7,7 @@ import type { Span } from "../../source.js";
 import { made } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
+import type { Overloaded } from "../walk/overload-cells.js";
 import type { Resolver } from "../walk/resolver.js";
 import { CHANGING_METHODS } from "./mentions.js";
 import { exportOf, fixedExport, type Module, valueOfMeaning } from "./modules.js";
@@ -29,12 +31,12 @@ export function resolveMember(names: NonNames, resolver: Resolver, node: S.Membe
     if (args && "overloads" in found && !("span" in found))
       return resolver.call(found.overloads, resolver.arguments(args), span);
     const value = "span" in found ? found : valueOfMeaning(resolver, found, span);
-    return args ? resolver.invocation(value, name, args, span) : value;
+    return args ? resolver.invocation(value, name, resolver.arguments(args), span) : value;
   }
   if (args && CHANGING_METHODS.has(name)) return resolveChangingCall(names, resolver, node);
   const object = resolver.value(receiver);
   if (!names.program.mayBeField(name))
-    return args ? methodCall(names, resolver, object, node) : propertyOf(names, resolver, object, name, span);
+    return args ? ownCall(names, resolver, object, node) : propertyOf(names, resolver, object, name, span);
   return resolver.holding(span, (hold) => {
     const held = object.kind === "read" ? object : hold("object", object);
     return args ? ownCall(names, resolver, held, node) : fieldOf(names, resolver, held, name, span);
@@ -54,54 +56,87 @@ export const lackOfField = (resolver: Resolver, object: R.Node, name: string, sp
 /** `object` must be safe to evaluate twice. */
 export function fieldOf(names: NonNames, resolver: Resolver, object: R.Node, name: string, span: Span): R.Node {
   const isProperty = libraryOverloads(resolver.dialect, "property", name).length > 0;
-  const otherwise = isProperty
-    ? propertyOf(names, resolver, object, name, span)
-    : lackOfField(resolver, object, name, span);
+  const isUnheardOf = names.linker.session?.has("field", name) === false;
+  const otherwise =
+    isProperty || isUnheardOf
+      ? propertyOf(names, resolver, object, name, span)
+      : lackOfField(resolver, object, name, span);
   return made({ kind: "field", object, name, owners: ownersOf(names, name), otherwise, span });
 }
 
 function propertyOf(names: NonNames, resolver: Resolver, object: R.Node, name: string, span: Span): R.Node {
   const [first, ...others] = libraryOverloads(resolver.dialect, "property", name);
   if (first) return resolver.call([first, ...others], [{ value: object }], span);
-  const hint = methodsNamed(names, name).length > 0 ? problems.hints.isMethod(name) : undefined;
+  const hint = isMethod(names, name) ? problems.hints.isMethod(name) : undefined;
   const problem =
     isUnsupportedMember(name) && !hint
       ? problems.unsupported(name)
-      : problems.unknownField(name, [...names.program.fields.keys(), ...CONTROL_NAMES], hint);
+      : problems.unknownField(
+          name,
+          [...(names.linker.session?.names("field") ?? names.program.fields.keys()), ...CONTROL_NAMES],
+          hint,
+        );
   return resolver.failure(problem, span, [object]);
 }
 
-function methodsNamed({ program, script }: NonNames, name: string): R.Overload[] {
-  return [...(program.methods.get(name) ?? []), ...libraryOverloads(script.dialect, "method", name)];
+export function methodsNamed({ program, script }: NonNames, name: string): Overloaded {
+  const overloads = [...(program.methods.get(name) ?? []), ...libraryOverloads(script.dialect, "method", name)];
+  return { space: "method", key: name, overloads };
 }
+
+const isMethod = (names: NonNames, name: string): boolean =>
+  methodsNamed(names, name).overloads.length > 0 || names.linker.session?.has("method", name) === true;
 
 /** A call of the function in a field if the object has that field, and else of a method. */
 export function ownCall(names: NonNames, resolver: Resolver, object: R.Node, node: S.Member): R.Node {
   const { name, args = [], span } = node;
-  if (!names.program.mayBeField(name)) return methodCall(names, resolver, object, node);
-  const invoke = (): R.Node => resolver.invocation(fieldOf(names, resolver, object, name, span), name, args, span);
-  if (methodsNamed(names, name).length === 0) return invoke();
-  const hasField = resolver.helper("hasField", [object, resolver.text(name, span)], span);
-  const branches = [[hasField, invoke()] as const];
-  return made({ kind: "if", branches, otherwise: methodCall(names, resolver, object, node), isMadeUp: true, span });
+  const either = (receiver: R.Node, given: () => R.Argument[]): R.Node => {
+    const invoke = (): R.Node =>
+      resolver.invocation(fieldOf(names, resolver, receiver, name, span), name, given(), span);
+    if (!names.linker.session && !isMethod(names, name)) return invoke();
+    const branches = [[resolver.helper("hasField", [receiver, resolver.text(name, span)], span), invoke()] as const];
+    const otherwise = methodCall(names, resolver, receiver, node, given);
+    return made({ kind: "if", branches, otherwise, isMadeUp: true, span });
+  };
+  const written = (): R.Argument[] => resolver.arguments(args);
+  if (!names.program.mayBeField(name)) return methodCall(names, resolver, object, node, written);
+  if (!names.linker.session) return either(object, written);
+  // In open mode every call goes both ways, so the code would double with each that stands in another's arguments.
+  return resolver.holding(span, (hold) => {
+    const receiver = hold("object", object);
+    const held = written().map((argument) => ({ ...argument, value: hold("argument", argument.value) }));
+    return either(receiver, () => held);
+  });
 }
 
-function methodCall(names: NonNames, resolver: Resolver, object: R.Node, { name, args = [], span }: S.Member): R.Node {
-  const [first, ...others] = methodsNamed(names, name);
-  if (!first) {
-    const known = [...names.program.methods.keys(), ...libraryNames(resolver.dialect, "method")];
-    return resolver.failure(
-      withHabit(
-        `.${name}`,
-        isUnsupportedMember(name) ? problems.unsupported(name) : problems.unknownMethod(name, known),
-      ),
-      span,
-      [object],
+function methodCall(
+  names: NonNames,
+  resolver: Resolver,
+  object: R.Node,
+  { name, span }: S.Member,
+  given: () => R.Argument[],
+): R.Node {
+  const { cells, session } = names.linker;
+  const methods = methodsNamed(names, name);
+  const unknown = (): Problem => {
+    const known = [
+      ...(session?.names("method") ?? names.program.methods.keys()),
+      ...libraryNames(resolver.dialect, "method"),
+    ];
+    return withHabit(
+      `.${name}`,
+      isUnsupportedMember(name) ? problems.unsupported(name) : problems.unknownMethod(name, known),
     );
-  }
-  // A class may have a method that is refused on anything else.
-  const receiver = isUnsupportedMember(name)
-    ? resolver.helper("ownReceiver", [object, resolver.text(name, span)], span)
-    : object;
-  return resolver.call([first, ...others], [{ value: receiver }, ...resolver.arguments(args)], span);
+  };
+  const args = (): R.Argument[] => {
+    // A class may have a method that is refused on anything else.
+    const receiver = isUnsupportedMember(name)
+      ? resolver.helper("ownReceiver", [object, resolver.text(name, span)], span)
+      : object;
+    return [{ value: receiver }, ...given()];
+  };
+  if (cells.isNeeded(resolver, methods))
+    return resolver.invocation(cells.read(resolver, methods, span, unknown), name, args(), span);
+  const [first, ...others] = methods.overloads;
+  return first ? resolver.call([first, ...others], args(), span) : resolver.failure(unknown(), span, [object]);
 }

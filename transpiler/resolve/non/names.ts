@@ -11,7 +11,7 @@ import { made } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
 import { showsThrough } from "../precedence.js";
 import type * as R from "../tree.js";
-import { Variable } from "../variables.js";
+import type { Variable } from "../variables.js";
 import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
 import type { LibraryUse, Linker } from "../walk/linker.js";
 import type { Namespace, Naming } from "../walk/namespace.js";
@@ -19,7 +19,6 @@ import type { Resolver } from "../walk/resolver.js";
 import { resolveInstance } from "./classes.js";
 import { resolveAnonymous, resolveDeclaration } from "./declarations.js";
 import { resolveMember } from "./members.js";
-import { changedNames } from "./mentions.js";
 import { valueOfMeaning } from "./modules.js";
 import { resolveReference, resolveUpdate } from "./places.js";
 import type { NonProgram } from "./program.js";
@@ -32,6 +31,7 @@ export class NonNames implements Namespace {
   /** What each annotated variable must hold. */
   readonly annotations = new Map<Variable, Pattern>();
   private readonly variables = new Map<string, Variable>();
+  private readonly runningAnnotations = new Map<string, Variable>();
 
   constructor(
     readonly linker: Linker,
@@ -39,24 +39,13 @@ export class NonNames implements Namespace {
     readonly script: LoadedScript,
   ) {
     this.topLevel = topLevelOf(script.body);
-    // A later input may replace a function or a class, so each is a variable.
-    for (const node of this.isOpen ? script.body : []) {
-      if (node.kind === "definition" || node.kind === "class")
-        (this.topLevel.get(node.name) as TopLevelName).isAssigned = true;
-    }
+    // A later input may replace a function, a class or a module, or use it, so each is a variable.
+    for (const entry of linker.session ? this.topLevel.values() : []) entry.isAssigned = true;
   }
 
+  /** Whether this is an input of a prompt. */
   private get isOpen(): boolean {
-    const { open, scripts } = this.linker.sources;
-    return open !== undefined && this.script === scripts[0];
-  }
-
-  isRenewed(node: S.Node): boolean {
-    if (!this.isOpen || (node.kind !== "definition" && node.kind !== "class")) return false;
-    const later = this.script.body
-      .slice(this.script.body.indexOf(node) + 1)
-      .filter(({ span }) => span.file !== this.script.file);
-    return !topLevelOf(later).has(node.name) && !changedNames(later, false).has(node.name);
+    return this.linker.session !== undefined && this.script === this.linker.sources.scripts[0];
   }
 
   globalKey(name: string): string {
@@ -64,9 +53,17 @@ export class NonNames implements Namespace {
   }
 
   global(name: string): Variable {
+    const key = this.globalKey(name);
     let variable = this.variables.get(name);
-    if (!variable) this.variables.set(name, (variable = this.linker.global(name, this.globalKey(name))));
+    if (variable) return variable;
+    this.variables.set(name, (variable = this.linker.global(name, `variable ${key}`)));
+    const annotation = this.linker.session?.annotations.get(key);
+    if (annotation) this.annotations.set(variable, annotation);
     return variable;
+  }
+
+  isInherited(name: string): boolean {
+    return this.linker.session?.has("variable", this.globalKey(name)) ?? false;
   }
 
   lateGlobal(name: string, firstRun: number): Lookup {
@@ -109,10 +106,12 @@ export class NonNames implements Namespace {
       this.linker.libraryUses.filter(({ entry }) => entry.transport === transport);
     // Errors of the performance are placed at the last `PLAY`.
     const played = usesOf("starts").at(-1);
-    if (played) return [resolver.helper("perform", [], played.span)];
+    // At a prompt, that may stand in a function of an earlier input.
+    const at = played?.span ?? (this.isOpen ? { file: this.script.file, start: 0, end: 0 } : undefined);
+    if (at) return [resolver.helper("perform", [], at)];
     // A function that sends may be meant for another file, which plays.
     const sent = usesOf("sends").find(({ span, isAtTopLevel }) => isAtTopLevel && span.file === this.script.file);
-    if (sent && !this.isOpen && usesOf("exports").length + usesOf("stops").length === 0)
+    if (sent && usesOf("exports").length + usesOf("stops").length === 0)
       this.linker.warnings.add(sent.span, problems.neverPlayed());
     return [];
   }
@@ -120,8 +119,12 @@ export class NonNames implements Namespace {
   /** If the `let`s of a top-level name disagree, a function must check it against the one that has run last. */
   runningAnnotation(name: string): Variable | undefined {
     const entry = this.topLevel.get(name);
-    if (!entry?.isAssigned || entry.annotations.size < 2) return undefined;
-    return (entry.runningAnnotation ??= new Variable(`${name}$type`, this.linker.globals, "synthetic"));
+    if (!this.linker.session && !(entry?.isAssigned && entry.annotations.size > 1)) return undefined;
+    const variable =
+      this.runningAnnotations.get(name) ??
+      this.linker.global(`${name}$type`, `annotation ${this.globalKey(name)}`, "synthetic");
+    this.runningAnnotations.set(name, variable);
+    return variable;
   }
 
   exports(): R.Export[] {
@@ -134,7 +137,7 @@ export class NonNames implements Namespace {
   }
 
   callableNames(): string[] {
-    return [...this.topLevel.keys(), ...libraryNames(this.script.dialect, "function")];
+    return [...this.ownNames, ...libraryNames(this.script.dialect, "function")];
   }
 
   /** What a name is sure to stand for here, if that is no variable. */
@@ -183,6 +186,10 @@ export class NonNames implements Namespace {
       : resolver.value(value);
   }
 
+  private get ownNames(): string[] {
+    return [...this.topLevel.keys(), ...((this.isOpen && this.linker.session?.names("variable")) || [])];
+  }
+
   private builtIn(name: string): R.Overloads | undefined {
     const [first, ...others] = libraryOverloads(this.script.dialect, "function", name);
     const isRedefined = this.topLevel.get(name)?.meaning && !this.script.dialect.coreNames.includes(name);
@@ -192,20 +199,19 @@ export class NonNames implements Namespace {
   private undeclared(resolver: Resolver, node: S.Name): R.Node {
     const { name, span } = node;
     const overloads = this.builtIn(name);
-    const isOwn = this.topLevel.has(name) || resolver.frame.ended.has(name);
+    const isOwn = this.topLevel.has(name) || this.isInherited(name) || resolver.frame.ended.has(name);
     if (overloads && (!isOwn || showsThrough(this.script.dialect, this.script.body, node)))
       return resolver.functionValue(overloads, span);
     if (name === "PI") return resolver.constant({ type: "number", value: Math.PI }, span);
     if (DRUM_KEYS.has(name)) return resolver.helper("sample", [resolver.text(name, span)], span);
-    const isDeclaredLater = resolver.frame.context && (this.topLevel.has(name) || (this.isOpen && name !== "master"));
-    if (isDeclaredLater) return resolver.nul(span);
+    const isDeclaredLater = resolver.frame.context && this.topLevel.has(name);
+    if (isDeclaredLater || this.isInherited(name)) return resolver.nul(span);
     if (name === "master" && !isOwn) return resolver.helper("master", [], span);
     if (isUnsupportedName(name)) return resolver.failure(problems.unsupported(name), span);
     if (name === "this") return resolver.failure(problems.thisOutsideClass(), span);
-    this.linker.warnings.add(
-      span,
-      problems.undeclared(name, [...resolver.frame.visibleNames, ...this.topLevel.keys()]),
-    );
+    // A later input may declare it.
+    if (this.isOpen && resolver.frame.context) return resolver.nul(span);
+    this.linker.warnings.add(span, problems.undeclared(name, [...resolver.frame.visibleNames, ...this.ownNames]));
     return resolver.nul(span);
   }
 
@@ -224,11 +230,12 @@ export class NonNames implements Namespace {
     if (overloads && !isVariable) return resolver.call(overloads, resolver.arguments(args), span);
     const callee = this.read(resolver, name, span, (mayExist): R.Node => {
       if (overloads) return resolver.functionValue(overloads, span);
-      return mayExist
+      const isUnheardOf = this.isOpen && !this.topLevel.has(name) && !this.isInherited(name);
+      return mayExist && !isUnheardOf
         ? made({ kind: "failure", problem: problems.notYetDeclared(name), isFallback: true, span })
         : resolver.failure(this.uncallable(name), span);
     });
-    return resolver.invocation(callee, name, args, span);
+    return resolver.invocation(callee, name, resolver.arguments(args), span);
   }
 
   private uncallable(name: string): Problem {

@@ -59,10 +59,12 @@ function assignField(
   value: R.Node,
   span: Span,
 ): R.Node {
-  const checked = (names.program.fields.get(name) ?? []).reduce((given, { owner, annotation }) => {
-    const texts = [owner, name, names.program.pattern(annotation).text].map((text) => resolver.text(text, span));
-    return annotation ? resolver.helper("fieldValue", [given, object, ...texts], span) : given;
-  }, value);
+  const checked = names.linker.session
+    ? resolver.helper("notedFieldValue", [value, object, resolver.text(name, span)], span)
+    : (names.program.fields.get(name) ?? []).reduce((given, { owner, annotation }) => {
+        const texts = [owner, name, names.program.pattern(annotation).text].map((text) => resolver.text(text, span));
+        return annotation ? resolver.helper("fieldValue", [given, object, ...texts], span) : given;
+      }, value);
   const otherwise = lackOfField(resolver, object, name, span);
   return made({
     kind: "fieldAssignment",

@@ -1,8 +1,10 @@
 /** What the files of a `.non` program share: its classes, and so the names of all methods and fields. */
+import { anyClassCalled } from "../../../runtime/core/fields.js";
 import { ANY, choicePattern, type Pattern, wordPattern } from "../../../runtime/core/signatures/pattern.js";
 import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
 import type { LoadedScript } from "../../parse/loading.js";
+import type { Session } from "../../parse/open.js";
 import type * as S from "../../parse/syntax.js";
 import type * as R from "../tree.js";
 import type { FunctionContext } from "../walk/frame.js";
@@ -32,15 +34,25 @@ export class NonProgram {
   /** The class of each constructor and method. */
   readonly classes = new Map<FunctionContext["definition"], S.Class>();
 
+  /** How many classes have each name. */
+  private readonly counts: Map<string, number>;
+
+  constructor(private readonly session: Session | undefined) {
+    this.counts = session?.classes ?? new Map<string, number>();
+  }
+
   /** A class gets a type name of its own, even if another class or a built-in type is called the same. */
   addClass(node: S.Class): void {
-    const rivals = [...this.typeNames.keys()].filter(({ name }) => name === node.name).length;
+    const rivals = this.counts.get(node.name) ?? 0;
+    this.counts.set(node.name, rivals + 1);
     const isTaken =
       rivals > 0 || [...TYPE_NAMES, "Reference"].includes(node.name) || wordPattern(node.name).shapes.length === 0;
     const owner = isTaken ? `${node.name}$${rivals + 1}` : node.name;
     this.typeNames.set(node, owner);
-    for (const { name, annotation } of node.fields)
+    for (const { name, annotation } of node.fields) {
       this.fields.set(name, [...(this.fields.get(name) ?? []), { owner, annotation }]);
+      this.session?.declare("field", name);
+    }
   }
 
   methodsOf(node: S.Class): R.UserFunction[] {
@@ -53,6 +65,7 @@ export class NonProgram {
 
   mayBeField(name: string): boolean {
     return (
+      this.session !== undefined ||
       this.fields.has(name) ||
       (this.hasModuleValues && [...this.files.values()].some(({ topLevel }) => topLevel.has(name)))
     );
@@ -61,7 +74,7 @@ export class NonProgram {
   pattern(annotation: S.Name | undefined): Pattern {
     if (!annotation) return ANY;
     const { name, span } = annotation;
-    const classes = [...this.typeNames].flatMap(([node, typeName]) => (node.name === name ? typeName : []));
+    const classes = this.classesCalled(name);
     const words = TYPE_NAMES.includes(name) ? [name, ...classes] : classes;
     if (words.length === 0) reject(span, problems.unknownType(name, [...TYPE_NAMES, ...this.typeNames.values()]));
     return choicePattern(words.map((word) => wordPattern(word)));
@@ -75,5 +88,11 @@ export class NonProgram {
       return { ...parameter, pattern: this.pattern(parameter.annotation), isNulIfAbsent: allowsNul };
     });
     return { ...code, parameters, result: code.annotation && this.pattern(code.annotation) };
+  }
+
+  /** Their type names. In open mode a later input may bring another. */
+  private classesCalled(name: string): string[] {
+    if (!this.session) return [...this.typeNames].flatMap(([node, typeName]) => (node.name === name ? typeName : []));
+    return this.counts.has(name) || !TYPE_NAMES.includes(name) ? [anyClassCalled(name)] : [];
   }
 }

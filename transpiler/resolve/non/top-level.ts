@@ -16,8 +16,6 @@ export class TopLevelName {
   declarations = 0;
   /** What each of its declarations says that it must hold. */
   readonly annotations = new Set<string>();
-  /** Holds the annotation that is in force, where those differ. */
-  runningAnnotation: R.Variable | undefined;
   isAssigned = false;
   isPrivate = false;
   /** The latest declaration's, unless that is a `let`. */

@@ -24,6 +24,8 @@ export interface Surroundings {
   /** The key of a name in the global scope. It differs for one that is private to its file. */
   globalKey(name: string): string;
   global(name: string): Variable;
+  /** In open mode: whether an earlier input has this global. */
+  isInherited(name: string): boolean;
   /** A global as a function finds it when it runs. */
   lateGlobal(name: string, firstRun: number): Lookup;
 }
@@ -146,6 +148,9 @@ export class Frame {
 
   /** Among this call's own scopes. */
   local(name: string): Lookup {
+    const { base, surroundings } = this;
+    if (!this.context && surroundings.isInherited(name))
+      base.variables.set(surroundings.globalKey(name), surroundings.global(name));
     const variables: Variable[] = [];
     for (let depth = this.scopes.length - 1; depth >= 0; depth--) {
       const scope = this.scopes[depth] as Scope;
@@ -182,6 +187,11 @@ export class Frame {
       this.use(variable, "read", span, variables, !isCertain || index < variables.length - 1);
     });
     return made({ kind: "read", variables, fallback: isCertain ? undefined : fallback(), span });
+  }
+
+  /** A read that gives no value if none of them is set. */
+  readIfSet(found: Lookup, span: Span): Read {
+    return this.read(found, span, () => made({ kind: "absent", span }));
   }
 
   /** A read of a variable that is sure to be set. */
@@ -226,7 +236,7 @@ export class Frame {
     let capture = this.captures.get(name);
     const found = capture ? NOWHERE : creator.lookup(name, span);
     if (found.variables.length > 0) {
-      const source = creator.read(found, span, () => made({ kind: "absent", span }));
+      const source = creator.readIfSet(found, span);
       capture = { variable: new Variable(name, creator.innermost, "synthetic"), source, isCertain: found.isCertain };
 
       this.captures.set(name, capture);

@@ -5,15 +5,16 @@
 import type { CatalogueEntry } from "../../../runtime/core/signatures/traits.js";
 import type { Warnings } from "../../diagnostics.js";
 import type { LoadedScript, Sources } from "../../parse/loading.js";
-import { hasValueToShow, RESULT } from "../../parse/open.js";
+import { echoedIn, type Session } from "../../parse/open.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
 import { made } from "../effects.js";
 import type * as R from "../tree.js";
-import { Scope, separateByLoop, Variable } from "../variables.js";
+import { type Origin, Scope, separateByLoop, Variable } from "../variables.js";
 import { Frame, type Lookup } from "./frame.js";
 import { resolveBody, signatureOf } from "./functions.js";
 import type { Namespace } from "./namespace.js";
+import { OverloadCells } from "./overload-cells.js";
 import { Resolver } from "./resolver.js";
 
 export interface LibraryUse {
@@ -27,7 +28,10 @@ export class Linker {
   /** The variables that loops have for names. */
   readonly loopNames = new Set<R.Variable>();
   /** The files whose top level has begun to run. */
-  readonly started = new Set<LoadedScript>();
+  readonly started: Set<LoadedScript>;
+  /** Set in open mode. */
+  readonly session: Session | undefined;
+  readonly cells = new OverloadCells(this);
   private readonly statements: R.Node[] = [];
   /** Each named function, with what resolves its body the first time that it is called. */
   private readonly functions = new Map<R.UserFunction, () => R.FunctionBody>();
@@ -39,19 +43,20 @@ export class Linker {
   hasRun = false;
   readonly libraryUses: LibraryUse[] = [];
   private topLevel: Frame | undefined;
-  /** In open mode: whether the statement that is being resolved belongs to an earlier input. */
-  private isPast = false;
 
   constructor(
     readonly sources: Sources,
     readonly warnings: Warnings,
-  ) {}
+  ) {
+    this.session = sources.session;
+    this.started = new Set(sources.haveRun);
+  }
 
   link(namespace: Namespace): R.Program {
     const resolver = new Resolver(this, namespace, (this.topLevel = new Frame(this.globals, namespace)));
 
     this.run(namespace);
-    const { open } = this.sources;
+    const { session } = this;
     this.hasRun = true;
     const mentioned = this.unresolved.splice(0);
     for (const first of [...mentioned, ...this.functions.keys()]) {
@@ -60,15 +65,19 @@ export class Linker {
         this.functions.get(next)?.();
     }
     this.statements.push(...(namespace.epilogue?.(resolver) ?? []));
-    if (open) this.statements.unshift(...(namespace.prologue?.(resolver) ?? []));
-    else this.loopNames.forEach(separateByLoop);
-    const exports = open ? [] : namespace.exports(resolver);
+    this.statements.unshift(...this.cells.prologue(resolver));
+    this.loopNames.forEach(separateByLoop);
+    for (const key of this.globals.variables.keys()) session?.declare("variable", key);
+    for (const [path, script] of this.sources.files) session?.files.set(path, script);
+    // In `.mus` a later input may bring a function that waits, or that looks at the variables.
+    const isOpenMus = session !== undefined && namespace.script.dialect.scopes !== "declared";
+    const exports = session ? [] : namespace.exports(resolver);
     const libraryUses = [...new Set(this.libraryUses.map(({ entry }) => entry))];
     const names = (role: "function" | "method"): string[] => [...new Set(namespace.callableNames(role))];
     return {
-      files: [...this.sources.scripts, ...(open?.earlier ?? [])].map(({ file }) => file),
-      isOpen: open !== undefined,
-      mayMeetWaiting: open !== undefined && namespace.script.dialect.scopes !== "declared",
+      files: this.sources.scripts.map(({ file }) => file),
+      isOpen: session !== undefined,
+      mayMeetWaiting: isOpenMus,
       globals: this.globals,
       statements: this.statements,
       functions: [...this.functions.keys()],
@@ -76,9 +85,10 @@ export class Linker {
       hooks: namespace.hooks,
       vocabulary: namespace.script.dialect.vocabulary,
       libraryUses,
-      inspection: libraryUses.some(({ inspects }) => inspects)
-        ? { functions: names("function"), methods: names("method") }
-        : undefined,
+      inspection:
+        isOpenMus || libraryUses.some(({ inspects }) => inspects)
+          ? { functions: names("function"), methods: names("method") }
+          : undefined,
     };
   }
 
@@ -95,37 +105,22 @@ export class Linker {
     this.started.add(script);
     const frame = this.topLevel as Frame;
     const resolver = new Resolver(this, namespace, frame);
-    const open = script === this.sources.scripts[0] ? this.sources.open : undefined;
+    const echoed = this.session && script === this.sources.scripts[0] && echoedIn(script);
     for (const node of script.body) {
-      if (open) this.isPast = node.span.file !== open.input.file;
       frame.surroundings = namespace;
       const known = frame.flow.trail.length;
       const statement = resolver.node(node);
       for (const variable of frame.flow.trail.slice(known)) {
         if (!this.setAfter.has(variable)) this.setAfter.set(variable, this.statements.length);
       }
-      const { span } = node;
-      const isShown =
-        open &&
-        !this.isPast &&
-        node === script.body.findLast(({ kind }) => kind !== "comment") &&
-        hasValueToShow(node, script);
-      if (isShown) this.statements.push(resolver.assign([this.resultVariable()], statement, span));
-      else
-        this.statements.push(this.isPast && !namespace.isRenewed?.(node) ? made({ kind: "absent", span }) : statement);
+      this.statements.push(node === echoed ? resolver.helper("echo", [statement], node.span) : statement);
     }
   }
 
-  private resultVariable(): R.Variable {
-    return Object.assign(new Variable("result", this.globals, "synthetic"), { property: RESULT });
-  }
-
-  /** A global of the script's. `key` tells it from others of its name. */
-  global(name: string, key: string): R.Variable {
-    const variable = new Variable(name, this.globals);
-    const properties = this.sources.open?.properties;
-    if (properties && !properties.has(key)) properties.set(key, `$global${properties.size}`);
-    variable.property = properties?.get(key);
+  /** A global of the script's. `key` tells it from others of its name, and in open mode spells its cell. */
+  global(name: string, key: string, origin?: Origin): R.Variable {
+    const variable = new Variable(name, this.globals, origin);
+    if (this.session) variable.property = `$${key.replace(/\W/g, (sign) => `$${sign.charCodeAt(0)}$`)}`;
     return variable;
   }
 
@@ -170,8 +165,8 @@ export class Linker {
     }
   }
 
-  /** A global as code finds it that first runs during the given statement. */
+  /** A global as code finds it that first runs during the given statement. In open mode that is never known. */
   globalAt(variable: R.Variable, firstRun: number): Lookup {
-    return { variables: [variable], isCertain: (this.setAfter.get(variable) ?? Infinity) < firstRun };
+    return { variables: [variable], isCertain: !this.session && (this.setAfter.get(variable) ?? Infinity) < firstRun };
   }
 }

@@ -16,10 +16,6 @@ export interface Namespace extends Surroundings {
   resolve(resolver: Resolver, node: Naming): R.Node;
   /** The program's methods that the library calls. */
   readonly hooks: readonly R.UserFunction[];
-  /** In open mode: what gives the functions of earlier inputs their new code, before anything runs. */
-  prologue?(resolver: Resolver): R.Node[];
-  /** In open mode: whether this statement of an earlier input is to run again, for the same purpose. */
-  isRenewed?(node: S.Node): boolean;
   /** What runs after the entry's last statement. By then all the rest is resolved. */
   epilogue?(resolver: Resolver): R.Node[];
   exports(resolver: Resolver): R.Export[];

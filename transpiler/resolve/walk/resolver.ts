@@ -58,7 +58,7 @@ export class Resolver {
           right: this.frame.flow.branch(() => this.condition(node.right))[0],
         });
       case "invocation":
-        return this.invocation(this.value(node.callee), shortText(node.callee.span), node.args, span);
+        return this.invocation(this.value(node.callee), shortText(node.callee.span), this.arguments(node.args), span);
       case "helper":
         return this.helper(
           node.name,
@@ -120,7 +120,7 @@ export class Resolver {
     return made({
       kind: "call",
       foreign: hasRival ? { overloads: foreignOverloads(this.dialect, last), problem } : undefined,
-      runsHooks: this.namespace.hooks.length > 0 && overloads.some(mayRunHooks),
+      runsHooks: this.mayHaveHooks && overloads.some(mayRunHooks),
       overloads,
       args,
       shadow,
@@ -130,15 +130,8 @@ export class Resolver {
     });
   }
 
-  invocation(callee: R.Node, name: string, args: readonly S.Argument[], span: Span): R.Invocation {
-    return made({
-      kind: "invocation",
-      callee,
-      name,
-      args: this.arguments(args),
-      vocabulary: this.dialect.vocabulary,
-      span,
-    });
+  invocation(callee: R.Node, name: string, args: readonly R.Argument[], span: Span): R.Invocation {
+    return made({ kind: "invocation", callee, name, args, vocabulary: this.dialect.vocabulary, span });
   }
 
   functionValue(overloads: R.Overloads, span: Span): R.FunctionValue {
@@ -200,7 +193,7 @@ export class Resolver {
   }
 
   runsHooks(sign: OperatorSign): boolean {
-    return this.namespace.hooks.length > 0 && this.dialect.operators[sign]?.calls === "hooks";
+    return this.mayHaveHooks && this.dialect.operators[sign]?.calls === "hooks";
   }
 
   /** A literal that the compiler makes up. */
@@ -214,6 +207,10 @@ export class Resolver {
 
   nul(span: Span): R.Literal {
     return this.constant({ type: "nul", value: "NUL" }, span);
+  }
+
+  private get mayHaveHooks(): boolean {
+    return this.namespace.hooks.length > 0 || this.linker.session !== undefined;
   }
 
   private operation({ sign, operands, span }: S.Operation): R.Node {
