@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, ENV, folderWith, smnp, succeeded, testWith, until } from "../support/command.js";
+import { CLI, ENV, folderWith, smnp, succeeded, testWith, until, writeFiles } from "../support/command.js";
 import { alsaFiles } from "../support/devices.js";
 import { midiNotes, pcmFrames, peak } from "../support/sound.js";
 
@@ -52,7 +52,7 @@ test("variables and functions last, can be defined again, and nothing runs twice
 
 test("edition 2020 has its own text and its staffs", () => {
   assertSession(
-    [["tune = $ 2/4 @c @d |"], ["@e:2 ||"], ["tune.transpose(2).get(2)", "F#4:(1/2)"], ["7 / 2", "3"]],
+    [["tune = $ 2/4 @c @d |"], ["@e:2 ||"], ["tune.transpose(2).get(2)", "@f#:2"], ["7 / 2", "3"]],
     ["--edition", "2020"],
   );
 });
@@ -105,6 +105,74 @@ test("the run options hold", () => {
   assert.is(piped(["exit(3)", "println(1)"]).status, 3);
 });
 
+test("notes, rests and chords are echoed as they are typed", () => {
+  const typed = [
+    "@eb:8d",
+    "[@c, @f#5:2, @r:8, 4]",
+    "@c & @eb & @g:2d",
+    "[[@b ~ @b:16], @c:1 ~ @c:1]",
+    "@a0.transpose(-12)",
+  ];
+  for (const edition of ["2019", "2020"])
+    assertSession([...typed.map((line) => [line, line]), ["@c.transpose(12)", "@c5"]], ["--edition", edition]);
+  assertSession(
+    ["Eb4", "#[#[Bb3], C#4, 2]"].map((line) => [`${line};`, line]),
+    ["--non"],
+  );
+});
+
+test("piped lines may call a function above its definition, and a second definition waits for its turn", () => {
+  assertSession([
+    ["f(1)", "2"],
+    ["function f(x) = g(x)"],
+    ["function g(x) = 2"],
+    ["f(1)", "2"],
+    ["function g(x) = 3"],
+    ["f(1)", "3"],
+  ]);
+});
+
+test("an imported file runs once, and keeps its private names", () => {
+  const cwd = folderWith({
+    "a.mus":
+      'private n = 5; private function h(x) = x + n; function h(string s) = s; function both() = [h(1), h("a")];',
+    "a.non": 'PRINT "run"; let count = 0; fn bump() { count += 1; count } class P { fn two() { 2 } }',
+  });
+  assertSession([['import "a.mus"'], ["n = 0; function h(x) = 9"], ['both() + [h(1), h("b")]', "[6, a, 9, b]"]], [], {
+    cwd,
+  });
+  assertSession(
+    [
+      ['use "a.non" as a;', "run"],
+      ["a.bump();", "1"],
+      ['use "./a.non" { bump, P };'],
+      ["#[bump(), a.count, P().two()]", "[2, 2, 2]"],
+    ],
+    ["--non"],
+    { cwd },
+  );
+});
+
+test("a track replaces the one that an earlier input made under its name", () => {
+  const cwd = folderWith();
+  const lines = [
+    'MidiTrack("a", 1) << [C4]; MidiTrack(1) << [D4];',
+    'MidiTrack("a", 1) << [E4]; MidiTrack("a", 1) << [F4]; MidiTrack(1) << [G4];',
+    "PLAY;",
+  ];
+  writeFiles(cwd, { "a.non": lines.join("\n") });
+  succeeded(piped(lines, ["--non", "-o", "prompt.mid", "--cycles", "1"], { cwd }));
+  succeeded(smnp(["a.non", "-o", "file.mid", "--cycles", "1"], { cwd }));
+  const keysIn = (name) =>
+    midiNotes(join(cwd, name))
+      .map((note) => note[3])
+      .sort();
+  assert.equal(["prompt.mid", "file.mid"].map(keysIn), [
+    [62, 64, 65, 67],
+    [60, 62, 64, 65, 67],
+  ]);
+});
+
 function onTerminal(args, env) {
   const command = `stty cols 80; exec "${process.execPath}" "${CLI}" repl ${args}`;
   const child = spawn("script", ["-qec", command, "/dev/null"], {
@@ -145,6 +213,7 @@ testWith("script")(
     await until(() => statSync(played, { throwIfNoEntry: false })?.size > 1000);
     await type("\x03", /\^C[^]*> /);
     await type("n + melody.size\r", /3\r\n[^]*> /);
+    await type("if (false) println(7)\relse println(6 * 7)\r", /42\r\n[^]*> /);
     await type("help\r", /explains a function[^]*> /);
     await type("exit\r", /\n/);
     assert.is(await ended, 0);

@@ -8,11 +8,20 @@ import { Signal } from "../mixing/signal.js";
 import { Pattern } from "../patterns/pattern.js";
 import { velocityIn } from "../patterns/timing.js";
 import { isKey, type Num } from "../values.js";
+import { transport } from "./state.js";
 import { AudioTrack, type Instrument, MidiTrack, type Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
+
+/** At a prompt, a track replaces those that earlier inputs made under its name. One script may use a name twice. */
+function replacing<Made extends Track>(track: Made): Made {
+  const { tracks } = transport();
+  for (const older of track.input === undefined || track.name === UNNAMED ? [] : tracks)
+    if (older.name === track.name && older.input !== track.input) tracks.delete(older);
+  return track;
+}
 
 function midiTrackOn(channel: Num, velocity: Num, name: string): MidiTrack {
   if (!Number.isInteger(channel) || channel < 1 || channel > 16) refuse("MidiTrack", "a channel from 1 to 16", channel);
-  return new MidiTrack(name, velocityIn("MidiTrack", velocity), Number(channel));
+  return replacing(new MidiTrack(name, velocityIn("MidiTrack", velocity), Number(channel)));
 }
 
 export const midiTrack = define(
@@ -33,7 +42,7 @@ export const namedMidiTrack = define(
 export const audioTrack = define(
   'AudioTrack(name: String = "unnamed") -> AudioTrack',
   "A track for a sampler or a synthesiser. Without one it is a bus.",
-  (name: string = UNNAMED) => new AudioTrack(name, USUAL_VELOCITY),
+  (name: string = UNNAMED) => replacing(new AudioTrack(name, USUAL_VELOCITY)),
 );
 
 export const loadInstrument = define(

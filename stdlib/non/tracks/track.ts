@@ -3,6 +3,7 @@ import type { Hit, Sampler } from "../../../runtime/audio/kits/sampler.js";
 import type { Voice } from "../../../runtime/audio/mixer.js";
 import { Strip } from "../../../runtime/audio/mixing/strip.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import { live } from "../../../runtime/modules/live.js";
 import type { Seconds } from "../../../runtime/score/score.js";
 import type { EffectValue } from "../mixing/effect.js";
 import type { Reader } from "../mixing/signal.js";
@@ -19,6 +20,8 @@ export interface PlayedEvent extends Event {
 
 export abstract class Track extends Thing {
   readonly strip = new Strip<EffectValue>();
+  /** At a prompt, the input that made it. */
+  readonly input = live().input;
   pattern: Pattern | undefined;
   /** For events that have none of their own. */
   velocities: Pattern | Reader | undefined;
