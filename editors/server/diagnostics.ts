@@ -1,18 +1,16 @@
-import {
-  type CodeAction,
-  CodeActionKind,
-  type Diagnostic,
-  DiagnosticSeverity,
-  type Range,
-} from "vscode-languageserver";
+import { type Connection, type Diagnostic, DiagnosticSeverity, Disposable } from "vscode-languageserver";
 import { placeText } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Analysis } from "../../transpiler/services/editing/analysis.js";
-import { editFor } from "../../transpiler/services/editing/fixes.js";
 import type { Span } from "../../transpiler/source.js";
-import { rangeOf } from "./documents.js";
+import type { Documents } from "./documents.js";
+
+/** Keys that come faster than this are checked together. */
+const PAUSE_MILLISECONDS = 20;
+/** Not every editor watches files, and none watches those outside its folder. */
+const POLL_MILLISECONDS = 1000;
 
 /** An error in another file is shown at the import, if that can be told. Its warnings are its own business. */
-export function diagnosticsOf(analysis: Analysis): Diagnostic[] {
+function diagnosticsOf(analysis: Analysis, documents: Documents): Diagnostic[] {
   return analysis.diagnostics.flatMap((found): Diagnostic[] => {
     const { severity, provable, code, message, hint } = found;
     const span = analysis.spanOf(found);
@@ -20,7 +18,7 @@ export function diagnosticsOf(analysis: Analysis): Diagnostic[] {
     if (!isOwn && severity !== "error") return [];
     return [
       {
-        range: rangeOf(isOwn ? span : importOf(analysis, span)),
+        range: documents.rangeOf(isOwn ? span : importOf(analysis, span)),
         severity: severity === "error" || provable ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
         code,
         source: "smnp",
@@ -36,13 +34,45 @@ function importOf({ understood, file }: Analysis, error: Span): Span {
   return node?.span ?? { file, start: 0, end: 0 };
 }
 
-export function quickFixes(analysis: Analysis, uri: string, { start, end }: Range): CodeAction[] {
-  return analysis.diagnostics.flatMap((found): CodeAction[] => {
-    const [span, line] = [analysis.spanOf(found), (found.line ?? 1) - 1];
-    const fix =
-      span.file === analysis.file && line >= start.line && line <= end.line && found.fix && editFor(found.fix, span);
-    if (!fix) return [];
-    const edit = { changes: { [uri]: [{ range: rangeOf(fix.span), newText: fix.text }] } };
-    return [{ title: fix.title, kind: CodeActionKind.QuickFix, edit }];
-  });
+export function publishDiagnostics(connection: Connection, documents: Documents): Disposable[] {
+  const published = new WeakSet<Analysis>();
+  /** These rest until the editor tells of a change. */
+  const failed = new Set<string>();
+  let pause: ReturnType<typeof setTimeout> | undefined;
+
+  function publishNews(): void {
+    for (const { uri, version } of documents.open.all().filter(({ uri }) => !failed.has(uri))) {
+      try {
+        const analysis = documents.analysis(uri);
+        if (published.has(analysis)) continue;
+        published.add(analysis);
+        void connection.sendDiagnostics({ uri, version, diagnostics: diagnosticsOf(analysis, documents) });
+      } catch (error) {
+        // A fault of ours on one text must not end the help for all.
+        failed.add(uri);
+        connection.console.error(`smnp could not check ${uri}: ${(error as Error).stack}`);
+      }
+    }
+  }
+
+  function changed(): void {
+    failed.clear();
+    clearTimeout(pause);
+    pause = setTimeout(publishNews, PAUSE_MILLISECONDS);
+  }
+
+  const poll = setInterval(publishNews, POLL_MILLISECONDS);
+  return [
+    connection.onDidChangeWatchedFiles(changed),
+    documents.open.onDidChangeContent(changed),
+    documents.open.onDidSave(changed),
+    documents.open.onDidClose(({ document: { uri } }) => {
+      void connection.sendDiagnostics({ uri, diagnostics: [] });
+      changed();
+    }),
+    Disposable.create(() => {
+      clearInterval(poll);
+      clearTimeout(pause);
+    }),
+  ];
 }

@@ -1,83 +1,123 @@
 /** The open documents, and what is known of each. An open one counts for more than its file. */
-import { type Connection, type Position, type Range, TextDocuments } from "vscode-languageserver";
+import {
+  type Connection,
+  type Position,
+  type Range,
+  type TextDocumentPositionParams,
+  TextDocuments,
+} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../../transpiler/services/editing/analysis.js";
 import type { SourceFile, Span } from "../../transpiler/source.js";
 import type { Workspace } from "./workspace.js";
 
+interface Reading {
+  readonly analysis: Analysis;
+  /** What it was made from, by path. Undefined for a file that was looked for in vain. */
+  readonly texts: ReadonlyMap<string, string | undefined>;
+}
+
+/** A strange address, or a file that cannot be read, is no reason to fail for other documents. */
+function unlessThrown<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
+}
+
 export class Documents {
   readonly open = new TextDocuments(TextDocument);
-  private readonly analyses = new Map<string, Analysis>();
+  private readonly readings = new WeakMap<TextDocument, Reading>();
 
   constructor(
     connection: Connection,
     private readonly workspace: Workspace,
   ) {
     this.open.listen(connection);
+    this.open.onDidChangeContent(({ document }) => this.readings.delete(document));
   }
 
-  /** Drops what depends on the document, and gives the open ones that must be looked at again. */
-  changed(uri: string): string[] {
-    const path = this.workspace.pathOf(uri);
-    for (const [key, { files, diagnostics }] of this.analyses) {
-      const dependsOnIt =
-        files.some((file) => file.path === path) || diagnostics.some(({ code }) => code === "missing-import");
-      if (key === uri || dependsOnIt) this.analyses.delete(key);
-    }
-    return this.open.keys().filter((key) => !this.analyses.has(key));
-  }
-
+  /** An earlier one is used only if all its files still read the same, so no change needs to be announced. */
   analysis(uri: string): Analysis {
-    const analysis =
-      this.analyses.get(uri) ?? this.analyse(this.workspace.pathOf(uri), this.open.get(uri)?.getText() ?? "");
-    this.analyses.set(uri, analysis);
-    return analysis;
+    const [document, path] = [this.open.get(uri), this.pathOf(uri)];
+    if (!document) return this.analyse(path, this.readIfPossible(path) ?? "").analysis;
+    const known = this.readings.get(document);
+    if (known && [...known.texts].every(([other, text]) => this.readIfPossible(other) === text)) return known.analysis;
+    const reading = this.analyse(path, document.getText());
+    this.readings.set(document, reading);
+    return reading.analysis;
   }
 
   /** Its own, and those of the scripts around it that have the word. */
-  analysesWith(uri: string, word: string): Analysis[] {
-    const own = this.analysis(uri);
-    const paths = [
-      ...this.workspace.scriptsAround(own.file.path),
-      ...this.open.keys().map((key) => this.workspace.pathOf(key)),
-    ];
+  analysesWith(own: Analysis, word: string): Analysis[] {
+    const paths = [...this.workspace.scriptsAround(own.file.path), ...this.open.keys().map((uri) => this.pathOf(uri))];
     const others = [...new Set(paths)].flatMap((path) => {
       const text = path === own.file.path ? undefined : this.readIfPossible(path);
-      return text?.includes(word) ? this.analyse(path, text) : [];
+      return text?.includes(word) ? this.analyse(path, text).analysis : [];
     });
     return [own, ...others];
   }
 
   uriOf({ path }: SourceFile): string {
-    return this.open.keys().find((uri) => this.workspace.pathOf(uri) === path) ?? this.workspace.uriOf(path);
+    return this.openAt(path)?.uri ?? this.workspace.uriOf(path);
   }
 
-  private analyse(path: string, text: string): Analysis {
-    return new Analysis(text, { ...this.workspace.optionsFor(path), readFile: (other) => this.read(other) });
+  /** The document's analysis, and the cursor's offset. A place beyond the end of a line is that end. */
+  at({ textDocument, position: { line, character } }: TextDocumentPositionParams): [Analysis, number] {
+    const analysis = this.analysis(textDocument.uri);
+    const { file } = analysis;
+    const start = file.offset(line + 1);
+    const end = file.text.indexOf("\n", start);
+    const offset = start + Math.max(0, character - this.markLength(file, line));
+    return [analysis, Math.min(offset, end < 0 ? file.text.length : end)];
   }
 
-  /** A script that only lies nearby is no reason to fail. */
+  rangeOf({ file, start, end }: Span): Range {
+    const position = (offset: number): Position => {
+      const { line, column } = file.position(offset);
+      return { line: line - 1, character: column + this.markLength(file, line - 1) };
+    };
+    return { start: position(start), end: position(end) };
+  }
+
+  /** The compiler drops a byte order mark, but an editor that sends one counts it. */
+  private markLength({ path }: SourceFile, line: number): number {
+    return line === 0 && this.openAt(path)?.getText().startsWith("\ufeff") ? 1 : 0;
+  }
+
+  /** The compiler tells the language by the extension, so a document without one gets that of its editor's choice. */
+  private pathOf(uri: string): string {
+    const path = unlessThrown(() => this.workspace.pathOf(uri)) ?? uri;
+    return this.open.get(uri)?.languageId === "non" && !/\.(mus|non)$/i.test(path) ? `${path}.non` : path;
+  }
+
+  /** The file may have been opened by way of a link. */
+  private openAt(path: string): TextDocument | undefined {
+    const { canonicalPath = (same: string) => same } = this.workspace.optionsFor(path);
+    const [all, real] = [this.open.all(), canonicalPath(path)];
+    return (
+      all.find(({ uri }) => this.pathOf(uri) === path) ??
+      all.find(({ uri }) => canonicalPath(this.pathOf(uri)) === real)
+    );
+  }
+
+  private analyse(path: string, source: string): Reading {
+    const texts = new Map<string, string | undefined>();
+    const readFile = (other: string): string | undefined => {
+      if (texts.get(other) === undefined) texts.set(other, undefined).set(other, this.read(other));
+      return texts.get(other);
+    };
+    const options = this.workspace.optionsFor(path);
+    // The copy is of what the analysis read, whatever is asked of its `readFile` later.
+    return { analysis: new Analysis(source, { ...options, readFile }), texts: new Map(texts) };
+  }
+
   private readIfPossible(path: string): string | undefined {
-    try {
-      return this.read(path);
-    } catch {
-      return undefined;
-    }
+    return unlessThrown(() => this.read(path));
   }
 
   private read(path: string): string | undefined {
-    const open = this.open.all().find(({ uri }) => this.workspace.pathOf(uri) === path);
-    return open ? open.getText() : this.workspace.optionsFor(path).readFile?.(path);
+    return this.openAt(path)?.getText() ?? this.workspace.optionsFor(path).readFile?.(path);
   }
-}
-
-export const offsetOf = (file: SourceFile, { line, character }: Position): number =>
-  Math.min(file.text.length, file.offset(line + 1) + character);
-
-export function rangeOf({ file, start, end }: Span): Range {
-  const position = (offset: number): Position => {
-    const { line, column } = file.position(offset);
-    return { line: line - 1, character: column };
-  };
-  return { start: position(start), end: position(end) };
 }

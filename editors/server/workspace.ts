@@ -2,6 +2,7 @@ import type { LoadOptions } from "../../transpiler/parse/loading.js";
 
 /** The files around those that an editor has open. */
 export interface Workspace {
+  /** Throws if no file can have that address. */
   pathOf(uri: string): string;
   uriOf(path: string): string;
   /** How the script at this path finds and reads what it imports. */

@@ -2,9 +2,8 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { TextDocument } from "vscode-languageserver-textdocument";
 import { CLI, folderWith, ROOT, run, testWith } from "../support/command.js";
-import { startServer } from "../support/language-client.js";
+import { documentOf, edited, startServer } from "../support/language-client.js";
 import { programFiles } from "../support/cases.js";
 
 const FILES = {
@@ -16,9 +15,6 @@ const folder = folderWith(FILES);
 let server;
 test.before(async () => (server = await startServer(CLI, folder)));
 test.after(async () => assert.is(await server.stop(), 0));
-
-const documentOf = (text) => TextDocument.create("", "", 0, text);
-const edited = (text, edits) => TextDocument.applyEdits(documentOf(text), edits);
 
 /** `¦` marks the cursor. */
 async function at(method, name, marked, more) {

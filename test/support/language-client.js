@@ -7,8 +7,21 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-languageserver-protocol/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
 
-export async function startServer(command, folder) {
+export const documentOf = (text) => TextDocument.create("", "", 0, text);
+export const edited = (text, edits) => TextDocument.applyEdits(documentOf(text), edits);
+
+const RICH_FORMS = {
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  },
+};
+
+/** A document's name is a path from the folder, or a whole address. */
+export async function startServer(command, folder, capabilities = RICH_FORMS) {
   const child = spawn(process.execPath, [command, "lsp", "--stdio"], {
     cwd: folder,
     stdio: ["pipe", "pipe", "inherit"],
@@ -23,21 +36,29 @@ export async function startServer(command, folder) {
   connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) =>
     waiting.get(uri)?.(diagnostics),
   );
+  const registered = [];
+  connection.onRequest("client/registerCapability", ({ registrations }) => {
+    registered.push(...registrations.map(({ method }) => method));
+  });
   connection.listen();
-  await connection.sendRequest("initialize", { processId: process.pid, rootUri: null, capabilities: {} });
-  const uriOf = (name) => pathToFileURL(join(folder, name)).href;
+  await connection.sendRequest("initialize", { processId: process.pid, rootUri: null, capabilities });
+  await connection.sendNotification("initialized", {});
+  const uriOf = (name) => (name.includes(":") ? name : pathToFileURL(join(folder, name)).href);
   const nextDiagnostics = (name) => Promise.race([new Promise((resolve) => waiting.set(uriOf(name), resolve)), exited]);
 
   return {
+    connection,
+    exited,
+    registered,
     uriOf,
     nextDiagnostics,
     /** Opens or replaces a document, and gives its diagnostics. */
-    write(name, text) {
+    write(name, text, languageId = "smnp") {
       const [uri, version] = [uriOf(name), (versions.get(name) ?? 0) + 1];
       versions.set(name, version);
       if (version === 1)
         connection.sendNotification("textDocument/didOpen", {
-          textDocument: { uri, languageId: "smnp", version, text },
+          textDocument: { uri, languageId, version, text },
         });
       else
         connection.sendNotification("textDocument/didChange", {

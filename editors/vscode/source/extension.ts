@@ -40,7 +40,7 @@ async function startServer(): Promise<void> {
   client = new LanguageClient(
     "smnp",
     { command: command.program, args: [...command.args, "lsp", "--stdio"] },
-    { documentSelector: LANGUAGES.map((language) => ({ language, scheme: "file" })) },
+    { documentSelector: LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme }))) },
   );
   // The client shows its own failure, and playing works without it.
   client.start().catch(() => undefined);

@@ -52,6 +52,8 @@ const NAME = /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/uy;
 
 export const isName = (text: string): boolean => new RegExp(`^${NAME.source}$`, "u").test(text);
 
+export const namesIn = (text: string): string[] => text.match(new RegExp(NAME.source, "gu")) ?? [];
+
 /** The name that a span starts with, which is empty if there is none. */
 export function leadingName({ file, start }: Span): Span {
   NAME.lastIndex = start;

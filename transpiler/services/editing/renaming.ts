@@ -1,5 +1,5 @@
 import { type Span, textOf } from "../../source.js";
-import { Analysis, isName } from "./analysis.js";
+import { Analysis, isName, namesIn } from "./analysis.js";
 import { Symbols } from "./symbols.js";
 
 /** Why the spans cannot take the new name, if they cannot. It is tried out: all names must go on meaning what they did. */
@@ -12,7 +12,7 @@ export function objectionToRenaming(
   if (!first) return "Only a name that a script defines can be renamed.";
   const broken = analyses
     .flatMap(({ files }) => files.flatMap(({ leftOut }) => leftOut))
-    .find((statement) => textOf(statement).includes(textOf(first)));
+    .find((statement) => namesIn(textOf(statement)).includes(textOf(first)));
   if (broken) return `Mend the error at ${broken.file.name}:${broken.file.position(broken.start).line} first.`;
 
   const texts = new Map<string, string>();
