@@ -1,6 +1,6 @@
 import { ECHO_SECONDS, type Listener } from "../../audio/hearing/listening.js";
 import { SAMPLE_RATE } from "../../audio/piece.js";
-import { declareAudioUse } from "./audio-session.js";
+import { declareAudioUse, keptRunning, resumed } from "./audio-session.js";
 
 // A page that was opened from disk may load a worklet from a data URL, but not from a blob.
 const TAP = `registerProcessor("tap", class extends AudioWorkletProcessor {
@@ -13,21 +13,39 @@ const REASONS: Readonly<Record<string, string>> = {
   TypeError: "browsers allow it only on https, on localhost and from a file",
 };
 
-/** Until the listener is done or the signal aborts. Gives the reason if it cannot listen. */
-export async function listenToMicrophone(hear: Listener, signal?: AbortSignal): Promise<string | undefined> {
-  let stream: MediaStream | undefined;
-  declareAudioUse("play-and-record");
-  const context = new AudioContext();
+/** A node that hands on its input, in one channel. */
+async function tapOf(context: AudioContext, take: (frames: Float32Array) => void): Promise<AudioNode> {
   try {
-    // The browser's own processing would change the levels that the script asks about.
-    const audio = { autoGainControl: false, echoCancellation: false, noiseSuppression: false };
-    stream = await navigator.mediaDevices.getUserMedia({ audio });
     await context.audioWorklet.addModule(`data:text/javascript,${encodeURIComponent(TAP)}`);
     const tap = new AudioWorkletNode(context, "tap", {
       numberOfOutputs: 0,
       channelCount: 1,
       channelCountMode: "explicit",
     });
+    tap.port.onmessage = ({ data }: MessageEvent<Float32Array>): void => take(data);
+    return tap;
+  } catch {
+    // The page's policy forbids the worklet, as the playground's does. The older node needs no script, but it loses
+    // input while the page is busy. It runs only if its silent output leads somewhere.
+    const tap = context.createScriptProcessor(4096, 1, 1);
+    tap.onaudioprocess = ({ inputBuffer }): void => take(inputBuffer.getChannelData(0));
+    tap.connect(context.destination);
+    return tap;
+  }
+}
+
+/** Until the listener is done or the signal aborts. Gives the reason if it cannot listen. */
+export async function listenToMicrophone(hear: Listener, signal?: AbortSignal): Promise<string | undefined> {
+  let stream: MediaStream | undefined;
+  declareAudioUse("play-and-record");
+  const context = keptRunning(new AudioContext());
+  try {
+    // The browser's own processing would change the levels that the script asks about.
+    const audio = { autoGainControl: false, echoCancellation: false, noiseSuppression: false };
+    stream = await navigator.mediaDevices.getUserMedia({ audio });
+    void resumed(context);
+    let take: ((frames: Float32Array) => void) | undefined;
+    const tap = await tapOf(context, (frames) => take?.(frames));
     await new Promise((resolve) => setTimeout(resolve, 1000 * ECHO_SECONDS));
     context.createMediaStreamSource(stream).connect(tap);
     // Pitches below 2 kHz and levels are all that is measured, so picking the nearest frame is resampling enough.
@@ -36,14 +54,14 @@ export async function listenToMicrophone(hear: Listener, signal?: AbortSignal): 
     await new Promise<void>((resolve) => {
       if (signal?.aborted) resolve();
       signal?.addEventListener("abort", () => resolve());
-      tap.port.onmessage = ({ data }: MessageEvent<Float32Array>): void => {
+      take = (data): void => {
         const picked: number[] = [];
         for (; position < data.length; position += step) picked.push(data[Math.floor(position)] ?? 0);
         position -= data.length;
         if (hear(Float32Array.from(picked))) resolve();
       };
     });
-    tap.port.close();
+    take = undefined;
     return undefined;
   } catch (error) {
     return REASONS[(error as Error).name] ?? (error as Error).message;

@@ -1,7 +1,7 @@
 /** Blocks of frames, end to end on the clock of an audio context. */
 import { type Block, SAMPLE_RATE } from "../../audio/piece.js";
 import type { Seconds } from "../../score/score.js";
-import { declareAudioUse } from "./audio-session.js";
+import { declareAudioUse, keptRunning, resumed } from "./audio-session.js";
 
 const LEAD: Seconds = 0.6;
 /** Time for the first block to reach the audio thread, and for the next to follow. */
@@ -13,7 +13,7 @@ const HEAD_START: Seconds = 0.12;
 const OUTPUT_DELAY: Seconds = 0.25;
 
 export class WebAudio {
-  private readonly context = new AudioContext({ sampleRate: SAMPLE_RATE });
+  private readonly context = keptRunning(new AudioContext({ sampleRate: SAMPLE_RATE }));
   private nextFrame = 0;
 
   constructor() {
@@ -29,13 +29,8 @@ export class WebAudio {
     return this.nextFrame / SAMPLE_RATE;
   }
 
-  /** A browser lets sound start only after a click or a key. */
-  async wake(): Promise<void> {
-    if (this.context.state !== "suspended") return;
-    const woken = new AbortController();
-    for (const gesture of ["pointerup", "keydown"])
-      addEventListener(gesture, () => void this.context.resume(), { signal: woken.signal });
-    await this.context.resume().finally(() => woken.abort());
+  wake(): Promise<void> {
+    return resumed(this.context);
   }
 
   /** Gives the time at which the block will start. */
