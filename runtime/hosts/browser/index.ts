@@ -16,6 +16,21 @@ export function setStage(next: Stage, files: readonly (readonly [string, string]
   embedded = new Map(files);
 }
 
+/** What scripts can write: how each format starts, and its extensions. */
+const FORMATS = [
+  [/^MThd/, ".mid", ".midi"],
+  [/^.PNG/, ".png"],
+  [/^<svg/, ".svg"],
+] as const;
+
+/** The script may be a stranger's, and a system runs a file by its extension. So that is always the format's own. */
+function downloadName(path: string, bytes: Uint8Array): string {
+  const name = path.replace(/^.*[\\/]/s, "");
+  const start = String.fromCharCode(...bytes.subarray(0, 8));
+  const [, usual = ".bin", other = usual] = FORMATS.find(([signature]) => signature.test(start)) ?? [];
+  return [usual, other].some((extension) => name.toLowerCase().endsWith(extension)) ? name : name + usual;
+}
+
 export const host: Host = {
   adopt: () => undefined,
   expectRecursion: () => undefined,
@@ -50,7 +65,7 @@ export const host: Host = {
       embedded.set(key, content);
     }
   },
-  writeFile: (path, bytes) => stage().offerFile(path.replace(/^.*[\\/]/, ""), bytes),
+  writeFile: (path, bytes) => stage().offerFile(downloadName(path, bytes), bytes),
   readFile(path) {
     const text = embedded.get(path);
     if (text === undefined) throw new Error("it was not bundled into this page");
