@@ -6,13 +6,23 @@ import { deflateSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { browserTest, heardFrames, logOf, playedToEnd, press, untilStatus } from "../support/browser.js";
-import { folderWith, smnp, succeeded } from "../support/command.js";
+import { browserTest, heardFrames, hearing, logOf, playedToEnd, press, untilStatus } from "../support/browser.js";
+import { folderWith, ROOT, slow, smnp, succeeded } from "../support/command.js";
+import { sine } from "../support/sound.js";
 
 let folder;
 function site() {
   if (!folder) succeeded(smnp(["playground", "-o", "."], { cwd: (folder = folderWith({})) }));
   return folder;
+}
+
+/** Gives the address. */
+async function hosted() {
+  const server = createServer(({ url }, response) =>
+    response.end(readFileSync(join(site(), url.slice(1) || "index.html"))),
+  );
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve).unref());
+  return `http://127.0.0.1:${server.address().port}/`;
 }
 
 const editorOf = (page) => page.getByRole("textbox", { name: "Script" });
@@ -86,34 +96,67 @@ browserTest("from disk, a shared script waits for Play, stays text and leaves th
 });
 
 browserTest("on a host, an update takes over at a cycle's start, and a mistake does not", async (open) => {
-  const server = createServer(({ url }, response) =>
-    response.end(readFileSync(join(site(), url.slice(1) || "index.html"))),
-  );
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  try {
-    const page = await open(`http://127.0.0.1:${server.address().port}/`);
-    const piece = (steps) => `setbpm(480); let keys = MidiTrack("keys", 1); keys << [${steps}]; PLAY;`;
-    const framesOf = () => page.evaluate(() => window.blocks.flatMap(({ samples }) => samples));
-    await page.getByRole("combobox").selectOption("new.non");
-    await write(page, piece("_"));
-    await press(page, "Play");
-    await page.waitForFunction(() => window.blocks.length > 0);
-    for (const text of ["loop {}", "let = ;"]) {
-      await write(page, text);
-      await press(page, "Update");
-    }
-    await untilStatus(page, "Not updated");
-    await page.getByRole("log").getByText("new.non:1:").waitFor();
-
-    await write(page, piece("A4"));
-    await editorOf(page).press("ControlOrMeta+Enter");
-    await page.waitForFunction(() => window.blocks.at(-1).samples.some((level) => level > 0.01));
-    await press(page, "Stop");
-    const [onset, cycle] = [(await framesOf()).findIndex((level) => level !== 0), 44100 / 2];
-    assert.ok(onset >= cycle && onset % cycle < 100, `it started at frame ${onset}`);
-  } finally {
-    server.close().closeAllConnections();
+  const page = await open(await hosted());
+  const piece = (steps) => `setbpm(480); let keys = MidiTrack("keys", 1); keys << [${steps}]; PLAY;`;
+  const framesOf = () => page.evaluate(() => window.blocks.flatMap(({ samples }) => samples));
+  await page.getByRole("combobox").selectOption("new.non");
+  await write(page, piece("_"));
+  await press(page, "Play");
+  await page.waitForFunction(() => window.blocks.length > 0);
+  for (const text of ["loop {}", "let = ;"]) {
+    await write(page, text);
+    await press(page, "Update");
   }
+  await untilStatus(page, "Not updated");
+  await page.getByRole("log").getByText("new.non:1:").waitFor();
+
+  await write(page, piece("A4"));
+  await editorOf(page).press("ControlOrMeta+Enter");
+  await page.waitForFunction(() => window.blocks.at(-1).samples.some((level) => level > 0.01));
+  await press(page, "Stop");
+  const [onset, cycle] = [(await framesOf()).findIndex((level) => level !== 0), 44100 / 2];
+  assert.ok(onset >= cycle && onset % cycle < 100, `it started at frame ${onset}`);
+});
+
+slow(browserTest)(
+  "a script hears the microphone, from disk and on a host",
+  async (open) => {
+    for (const address of [join(site(), "index.html"), await hosted()]) {
+      const page = await open(address);
+      await write(page, 'println(listen().get("note").pitch);');
+      assert.is(await playedToEnd(page), "E\n");
+    }
+  },
+  () => hearing([...sine(330, 2, 0.8), ...sine(0, 1)]),
+);
+
+slow(browserTest)("Stop ends a flood, also one from an update", async (open) => {
+  const page = await open(join(site(), "index.html"));
+  await page.getByRole("combobox").selectOption("new.non");
+  for (const start of ["Update", "Play"]) {
+    if (start === "Update") await press(page, "Play");
+    await write(page, 'loop { PRINT "again"; }');
+    await press(page, start);
+    await page.getByRole("log").locator("div:nth-child(8)").waitFor({ state: "attached" });
+    await press(page, "Stop");
+    await untilStatus(page, "Stopped");
+  }
+});
+
+browserTest("the links and drafts that a release made open whole", async (open) => {
+  const released = (name) => readFileSync(join(ROOT, "fixtures/released/playground", name), "utf8");
+  const page = await open(join(site(), "index.html"));
+  const shown = async () => (await editorOf(page).locator(".cm-line").allTextContents()).join("\n");
+  for (const [name, fragment] of Object.entries(JSON.parse(released("links.json")))) {
+    await follow(page, fragment);
+    await page.getByRole("option", { name: name.replace("song", "shared") }).waitFor({ state: "attached" });
+    assert.is(await shown(), released(name));
+  }
+  await page.evaluate((items) => void Object.assign(localStorage, items), JSON.parse(released("storage.json")));
+  await page.goto(page.url().replace(/#.*/, ""));
+  assert.is(await shown(), released("song.non"));
+  await page.getByRole("combobox").selectOption("first-notes.mus");
+  assert.is(await shown(), released("song.mus"));
 });
 
 browserTest("smnp/browser compiles in a worker", async (open) => {

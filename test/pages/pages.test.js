@@ -14,7 +14,7 @@ import {
   press,
   untilStatus,
 } from "../support/browser.js";
-import { folderWith, ROOT, smnp, succeeded } from "../support/command.js";
+import { folderWith, ROOT, slow, smnp, succeeded } from "../support/command.js";
 import { assertClose, midiNotes, readWav, sine, wavBytes } from "../support/sound.js";
 
 function renderedByNode(cwd, args = [], input = "") {
@@ -24,10 +24,10 @@ function renderedByNode(cwd, args = [], input = "") {
   return readWav(join(cwd, "node.wav"));
 }
 
-test("hello world's code is under 80 kB, and none of it is Node's", () => {
+test("hello world's code is under 85 kB, and none of it is Node's", () => {
   const { cwd } = bundled('println("hello")');
   succeeded(smnp(["bundle", "song.mus", "-o", "song.js"], { cwd }));
-  assert.ok(statSync(join(cwd, "song.js")).size < 80_000);
+  assert.ok(statSync(join(cwd, "song.js")).size < 85_000);
   assert.not.match(readFileSync(join(cwd, "song.js"), "utf8"), /node:|process\.(env|stdout)|require\(/);
 });
 
@@ -73,19 +73,66 @@ browserTest("a question is answered with Enter, and the downloads are what was h
   assert.equal(midiNotes(await downloaded(page, "Download MIDI")), midiNotes(join(cwd, "node.mid")));
 });
 
-browserTest("Stop ends a busy loop, also one that floods the log, and Play starts again", async (open) => {
-  for (const body of ["{ }", 'println("again")']) {
-    const page = await open(bundled(`println("started") true ^ { x = 1 ${body} }`).file);
-    for (let round = 0; round < 2; round++) {
-      await press(page, "Play");
-      await page
-        .getByRole("log")
-        .getByText(/started|again/)
-        .waitFor();
-      await press(page, "Stop");
-      await untilStatus(page, "Stopped");
-    }
+async function assertStops(page, shown) {
+  for (let round = 0; round < 2; round++) {
+    await press(page, "Play");
+    await page.getByRole("log").locator(shown).first().waitFor({ state: "attached" });
+    await press(page, "Stop");
+    await untilStatus(page, "Stopped");
   }
+}
+
+browserTest("Stop ends a busy loop, also one that floods the log, and Play starts again", async (open) => {
+  await assertStops(await open(bundled('println("started") true ^ { x = 1 }').file), ":text('started')");
+  await assertStops(await open(bundled('true ^ println("again")').file), "div:nth-child(8)");
+});
+
+slow(browserTest)("Stop ends a flood of plots, of files or of notes", async (open) => {
+  for (const [name, source, shown] of [
+    ["song.mus", "true ^ plot([1.0, 2.0])", "img:nth-child(12)"],
+    ["song.non", 'loop { midi_export([C4], 1, "a.mid"); }', "a:nth-child(12)"],
+    ["song.mus", 'true ^ { synth({ bpm -> 6000 }, @c:64) println("again") }', "div:nth-child(2)"],
+  ]) {
+    await assertStops(await open(bundled(source, { name }).file), shown);
+  }
+});
+
+slow(browserTest)("a long text is whole when the script has finished, and a flood keeps its end", async (open) => {
+  const lines = (count) => Array.from({ length: count }, (_, index) => `${index}\n`).join("");
+  const played = async (count) => playedToEnd(await open(bundled(`${count} as i ^ println(i)`).file));
+  assert.is(await played(5000), lines(5000));
+  assert.ok((await played(100_000)).endsWith(lines(100_000).slice(-90_000)));
+});
+
+browserTest("a script's file is offered only under its format's extension", async (open) => {
+  const source = `import smnp.audio.midi
+    import smnp.dsp
+    ["song.bat", "out/Song.MID", "a.png"] as name ^ midi({ output -> name, play -> false }, [@c])
+    plot({ output -> "a.html", format -> "svg" }, { name -> "a", y -> [1, 2] })
+    plot({ output -> "a.exe" }, { name -> "a", y -> [1, 2] })`;
+  const page = await open(bundled(source).file);
+  await playedToEnd(page);
+  assert.equal(await page.getByRole("link").evaluateAll((links) => links.map(({ download }) => download)), [
+    "song.bat.mid",
+    "Song.MID",
+    "a.png.mid",
+    "a.html.svg",
+    "a.exe.png",
+  ]);
+});
+
+slow(browserTest)("sound that the system has interrupted goes on", async (open) => {
+  const page = await open(bundled("synth(@c:2)").file);
+  await page.evaluate(() => {
+    const { connect } = AudioNode.prototype;
+    AudioNode.prototype.connect = function (next) {
+      window.audio = this.context;
+      return connect.call(this, next);
+    };
+  });
+  await press(page, "Play");
+  await page.waitForFunction(() => window.audio?.suspend());
+  await untilStatus(page, "Finished");
 });
 
 browserTest("an error shows its line, and no text becomes markup", async (open) => {

@@ -15,8 +15,9 @@ export function chartImage(svg: string): HTMLImageElement {
   return element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: "Plot" });
 }
 
-export function downloadLink(name: string, content: Blob): HTMLAnchorElement {
-  return element("a", { href: URL.createObjectURL(content), download: name }, `Save ${name}`);
+export function downloadLink(name: string, content: Blob | Uint8Array<ArrayBuffer>): HTMLAnchorElement {
+  const blob = content instanceof Blob ? content : new Blob([content]);
+  return element("a", { href: URL.createObjectURL(blob), download: name }, `Save ${name}`);
 }
 
 export async function pngOf(svg: string): Promise<Uint8Array> {

@@ -57,6 +57,6 @@ export function plainStage(): Stage {
     },
     showChart: (svg) => document.body.append(chartImage(svg)),
     pngOf,
-    offerFile: (name, bytes) => downloadLink(name, new Blob([bytes.slice()])).click(),
+    offerFile: (name, bytes) => downloadLink(name, bytes.slice()).click(),
   };
 }

@@ -13,7 +13,7 @@ export interface Stage {
   /** Gives the reason, if the microphone cannot be used. */
   listen(hear: Listener): Promise<string | undefined>;
   showPitch?(needle: Needle | undefined): void;
-  showChart(svg: string): void;
+  showChart(svg: string): Promise<void> | void;
   pngOf(svg: string): Promise<Uint8Array>;
   offerFile(name: string, bytes: Uint8Array): void;
 }

@@ -28,7 +28,7 @@ export async function run(bundle: Bundle, settings: RunSettings = {}): Promise<n
         else failure = Object.assign(new Error(renderDiagnostic(diagnostic)), { diagnostics: [diagnostic] });
       },
       chart: (svg) => plot?.(svg),
-      file: (name, content) => downloadLink(name, content).click(),
+      file: (name, bytes) => downloadLink(name, bytes).click(),
       read: (question) => (settings.read ? settings.read(question) : (prompt(question) ?? undefined)),
     },
   );

@@ -7,7 +7,7 @@ import type { Needle, Question } from "../../host.js";
 import { pngOf } from "../elements.js";
 import { listenToMicrophone } from "../microphone.js";
 import { WebAudio } from "../web-audio.js";
-import type { FromWorker, Job, Rendered, ToWorker } from "../worker/messages.js";
+import type { FromWorker, Job, Output, Rendered, ToWorker } from "../worker/messages.js";
 
 /** What `smnp bundle` makes of a script. */
 export interface Bundle {
@@ -26,7 +26,7 @@ export interface Audience {
   print(text: string): void;
   report(diagnostic: Diagnostic): void;
   chart(svg: string): void;
-  file(name: string, content: Blob): void;
+  file(name: string, bytes: Uint8Array<ArrayBuffer>): void;
   /** `replay` plays the sound since the last answer again, if there was any. */
   read(
     prompt: string,
@@ -109,6 +109,12 @@ export class Performance {
       .catch(this.abandon);
   }
 
+  private show(part: Output): void {
+    if (typeof part === "string") this.audience.print(part);
+    else if ("bytes" in part) this.audience.file(part.name, part.bytes);
+    else this.audience.report(part);
+  }
+
   private async afterMusic(act: () => unknown): Promise<void> {
     await this.shown;
     await this.audio?.settle();
@@ -118,14 +124,11 @@ export class Performance {
   private async take(message: FromWorker): Promise<void> {
     const { audience, audio } = this;
     switch (message.kind) {
-      case "print":
-        return this.inTime(() => audience.print(message.text));
-      case "diagnostic":
-        return this.inTime(() => audience.report(message.diagnostic));
+      case "output":
+        return this.inTime(() => message.parts.forEach((part) => this.show(part)));
       case "chart":
-        return this.inTime(() => audience.chart(message.svg));
-      case "file":
-        return this.inTime(() => audience.file(message.name, message.content));
+        this.inTime(() => audience.chart(message.svg));
+        return this.tell({ reply: undefined });
       case "sound": {
         await audio?.wake();
         if (!this.resolve || !audio) return;

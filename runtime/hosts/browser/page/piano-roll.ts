@@ -6,6 +6,8 @@ import { element } from "../elements.js";
 const [BEHIND, AHEAD]: [Seconds, Seconds] = [7, 0.6];
 const PEAK_FRAMES = 512;
 const WAVE_SHARE = 0.22;
+/** Of notes, and of peaks. Drawing more would take the whole of every frame. */
+const MOST_SHAPES = 2000;
 
 export class PianoRoll {
   readonly element = element("canvas", { role: "img", "aria-label": "Piano roll and waveform of the music" });
@@ -28,6 +30,7 @@ export class PianoRoll {
     for (let frame = 0; frame < block.length; frame += PEAK_FRAMES) {
       this.peaks.push([start + frame / SAMPLE_RATE, Math.min(1, peakOf(block.subarray(frame, frame + PEAK_FRAMES)))]);
     }
+    [this.notes, this.peaks] = [this.notes.slice(-MOST_SHAPES), this.peaks.slice(-MOST_SHAPES)];
   }
 
   draw(now: Seconds): void {

@@ -97,6 +97,7 @@ export class Player {
     };
     animate();
     const { exitCode } = await playing.ended;
+    await this.log.caughtUp();
     if (this.playing !== playing) return;
     this.playing = undefined;
     this.score?.clear();
@@ -106,6 +107,7 @@ export class Player {
 
   stop(): void {
     for (const run of [this.playing, this.rendering, this.scoring]) run?.stop();
+    this.log.dropBacklog();
   }
 
   private freshRun(): Player["last"] {
@@ -115,10 +117,11 @@ export class Player {
   private audience(): Audience {
     const { log, roll, status, answering } = this;
     return {
-      print: (text) => log.print(text),
-      report: (diagnostic) => log.add(element("pre", { class: `smnp-${diagnostic.severity}` }, textOf(diagnostic))),
-      chart: (svg) => log.add(chartImage(svg)),
-      file: (name, content) => log.add(downloadLink(name, content)),
+      print: (text) => log.add(text),
+      report: (diagnostic) =>
+        log.add(() => element("pre", { class: `smnp-${diagnostic.severity}` }, textOf(diagnostic))),
+      chart: (svg) => log.add(() => chartImage(svg)),
+      file: (name, bytes) => log.add(() => downloadLink(name, bytes)),
       read: (...asked) => this.ask(...asked),
       listening(isOn) {
         status.textContent = isOn ? "Listening…" : "Playing";
@@ -137,12 +140,12 @@ export class Player {
 
   private async ask(...[prompt, question, replay]: Parameters<Audience["read"]>): Promise<string> {
     const { log, status } = this;
-    log.print(question.choice ? `${question.choice.prompt} ` : prompt);
+    log.add(question.choice ? `${question.choice.prompt} ` : prompt);
     status.textContent = "Your turn";
     const { line, label } = await this.answering.ask(prompt, question, replay);
     status.textContent = "Playing";
     log.element.focus();
-    log.print(`${label}\n`);
+    log.add(`${label}\n`);
     this.last.answers.push(line);
     void this.showScore();
     return line;

@@ -5,7 +5,7 @@ import { asScriptError, ScriptExit } from "../../../errors/script-error.js";
 import { Run, startRun } from "../../../run/run.js";
 import { setStage } from "../index.js";
 import { FileStage } from "./file-stage.js";
-import { liveStage, ringOut, send } from "./live-stage.js";
+import { liveStage, report, ringOut, send } from "./live-stage.js";
 import type { Job } from "./messages.js";
 
 const LONGEST_FILE = 60 * MAX_FALLBACK_MINUTES;
@@ -23,9 +23,7 @@ async function perform({ options, files, render }: Job, program: () => Promise<u
     await program();
   } catch (error) {
     exitCode = error instanceof ScriptExit ? error.exitCode : 1;
-    if (!(error instanceof ScriptExit)) {
-      for (const diagnostic of diagnosticsOf(asScriptError(error))) send({ kind: "diagnostic", diagnostic });
-    }
+    if (!(error instanceof ScriptExit)) report(diagnosticsOf(asScriptError(error)));
   }
   if (!recorder) await ringOut();
   send({

@@ -2,28 +2,37 @@
 import type { Listener } from "../../../audio/hearing/listening.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
 import { type Block, SAMPLE_RATE } from "../../../audio/piece.js";
+import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
 import { perRun } from "../../../run/run.js";
 import { eventsOf, isNoteEvent, type NoteEvent } from "../../../score/score.js";
+import { Backlog } from "../backlog.js";
 import type { Stage } from "../stage.js";
-import type { FromWorker, ToWorker } from "./messages.js";
+import type { FromWorker, Output, ToWorker } from "./messages.js";
 
-/** A flood of messages would keep the page from noticing Stop, so after this many at once text is gathered. */
-const DIRECT_PRINTS = 200;
+/** A flood of messages would keep the page from noticing Stop, so after this many at once output is gathered. */
+const DIRECT_OUTPUTS = 200;
 const GATHER_MILLISECONDS = 100;
-const KEPT_CHARACTERS = 100_000;
 
-let unsent = "";
-let [prints, lastSent] = [0, 0];
+const unsent = new Backlog<Exclude<Output, string>>();
+let [outputs, lastSent] = [0, 0];
 
+/** What has been gathered goes first. */
 export function send(message?: FromWorker): void {
-  if (unsent) postMessage({ kind: "print", text: unsent.slice(-KEPT_CHARACTERS) } satisfies FromWorker);
-  [unsent, lastSent] = ["", Date.now()];
+  if (!unsent.isEmpty) postMessage({ kind: "output", parts: unsent.takeAll() } satisfies FromWorker);
+  lastSent = Date.now();
   if (message) postMessage(message);
 }
 
+function output(part: Output): void {
+  unsent.add(part);
+  if (outputs++ < DIRECT_OUTPUTS || Date.now() - lastSent > GATHER_MILLISECONDS) send();
+}
+
+export const report = (parts: readonly Diagnostic[]): void => send({ kind: "output", parts });
+
 function ask<Reply>(question: FromWorker, hear?: Listener): Promise<Reply> {
   send(question);
-  prints = 0;
+  outputs = 0;
   return new Promise((resolve) => {
     onmessage = ({ data }: MessageEvent<ToWorker>): void => {
       if ("reply" in data) return resolve(data.reply as Reply);
@@ -52,12 +61,8 @@ export const ringOut = (): Promise<void> => sound(mastering().ringOut());
 
 export const liveStage: Stage = {
   isRealTime: true,
-  print(text) {
-    unsent += text;
-    if (unsent.length > 2 * KEPT_CHARACTERS) unsent = unsent.slice(-KEPT_CHARACTERS);
-    if (prints++ < DIRECT_PRINTS || Date.now() - lastSent > GATHER_MILLISECONDS) send();
-  },
-  warn: (problem) => send({ kind: "diagnostic", diagnostic: { severity: "warning", ...problem } }),
+  print: output,
+  warn: (problem) => output({ severity: "warning", ...problem }),
   readLine: (prompt, question = {}) => ringOut().then(() => ask({ kind: "read", prompt, question })),
   showPitch: (needle) => send({ kind: "pitch", needle }),
   async play(piece) {
@@ -65,7 +70,7 @@ export const liveStage: Stage = {
     await sound(await mastering().blocksOf(piece), coming);
   },
   listen: (hear) => ringOut().then(() => ask({ kind: "listen" }, hear)),
-  showChart: (svg) => send({ kind: "chart", svg }),
+  showChart: (svg) => ask({ kind: "chart", svg }),
   pngOf: (svg) => ask({ kind: "png", svg }),
-  offerFile: (name, bytes) => send({ kind: "file", name, content: new Blob([bytes.slice()]) }),
+  offerFile: (name, bytes) => output({ name, bytes: bytes.slice() }),
 };

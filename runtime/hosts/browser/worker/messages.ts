@@ -19,13 +19,14 @@ export interface Job {
 /** Every later one: the reply to the worker's question, or some input from the microphone. */
 export type ToWorker = { readonly reply: unknown } | { readonly heard: Float32Array };
 
-/** Those from `sound` to `png` are questions, and the worker waits for the reply. */
+/** What a script gives out without waiting: text, a message or a file. */
+export type Output = string | Diagnostic | { readonly name: string; readonly bytes: Uint8Array<ArrayBuffer> };
+
+/** Those from `chart` to `png` are questions, and the worker waits for the reply. */
 export type FromWorker =
-  | { readonly kind: "print"; readonly text: string }
-  | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic }
-  | { readonly kind: "chart"; readonly svg: string }
+  | { readonly kind: "output"; readonly parts: readonly Output[] }
   | { readonly kind: "pitch"; readonly needle: Needle | undefined }
-  | { readonly kind: "file"; readonly name: string; readonly content: Blob }
+  | { readonly kind: "chart"; readonly svg: string }
   /** `notes` count their time from the start of the block. */
   | { readonly kind: "sound"; readonly block: Block; readonly notes: readonly NoteEvent[] }
   | { readonly kind: "read"; readonly prompt: string; readonly question: Question }
