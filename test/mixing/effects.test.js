@@ -38,6 +38,51 @@ test("echo n of a delay has the level feedback to the n, also after a long silen
   assert.is(left.length, 4 * 66150 + 1);
 });
 
+test("a delay's mix goes from only the input to only the echoes", () => {
+  for (const [mix, dry, wet] of [
+    [0, 1, 0],
+    [0.25, 1, 0.5],
+    [0.75, 0.5, 1],
+    [1, 0, 1],
+  ]) {
+    const [left] = rendered(`t.load_effect(Delay(0.5, 0.5, ${mix})) << [x];`, { x: CLICK });
+    [dry, wet / 2, wet / 4].forEach((level, n) => near(left[n * 22050], 0.8 * level, 1e-4, `echo ${n} at ${mix}`));
+  }
+});
+
+test("a delay's time arrives where it jumps to, and bends the pitch when it moves slowly", () => {
+  const late = [...steady(0, 1.2), 0.8];
+  const [left] = rendered("t.load_effect(Delay([0.1 0.25], 0.5, 1)) << [x];", { x: late });
+  near(left[1.45 * 44100], 0.4, 1e-3, "the echo");
+  const [bent] = rendered("t.load_effect(Delay(signal_ramp(0.1, 0.3), 0.2, 1)) << [x];", { x: sine(1000, 2) });
+  near(strength(during(bent, 1, 1.5), 900), 0.1, 0.005, "the lower tone");
+});
+
+/** A tone that swells from nothing, so that its echoes have no edge. */
+const SWELL = sine(220, 2, 0.15).map((frame, n) => frame * Math.min(1, n / 4410));
+/** A click shows in the second difference, where this tone has 0.001 of its level. */
+const sharpest = (frames) => largestStep(frames.map((frame, n) => frame - (frames[n - 1] ?? frame)).subarray(1));
+
+for (const [effect, jumps] of Object.entries({
+  Delay: { Time: "0.1 0.37 0.05 0.051 0.5", Feedback: "0 0.9 0", Mix: "0 1 0" },
+  PlateReverb: { PreDelay: "0 1 0.13", Size: "0 1 0", Damping: "0 1 0", Diffusion: "0 1 0", Mix: "0 1 0" },
+  Reverb: { Room: "0 1 0", Damp: "0 1 0", Width: "0 1 0", Mix: "0 1 0" },
+  Lowpass: { Cutoff: "20000 100 20000", Resonance: "0.707 10 0.707" },
+  Highpass: { Cutoff: "20000 100 20000" },
+  Bandpass: { Cutoff: "20000 100 20000" },
+  Notch: { Cutoff: "20000 100 20000" },
+  Allpass: { Cutoff: "20000 100 20000" },
+  Peak: { Cutoff: "20000 100 20000", Resonance: "0.707 10 0.707" },
+  Overdrive: { Tone: "0 1 0", Drive: "0 0.3 0" },
+})) {
+  test(`no control of ${effect} clicks when it jumps`, () => {
+    for (const [name, steps] of Object.entries(jumps)) {
+      const [left] = rendered(`let e = ${effect}(); e.${name} << [${steps}]; t.load_effect(e) << [x];`, { x: SWELL });
+      near(sharpest(during(left, 0.2, 1.9)), 0, 0.003, name);
+    }
+  });
+}
+
 /** The seconds in which it would sink by 60 dB, at the rate that it has early on. */
 const decayTime = (frames) =>
   (60 * 0.3) / (20 * Math.log10(rms(during(frames, 0.25, 0.45)) / rms(during(frames, 0.55, 0.75))));

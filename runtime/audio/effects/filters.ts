@@ -1,6 +1,6 @@
 /**
- * The filters of Robert Bristow-Johnson's "Audio EQ Cookbook". A moving one is designed 11,025 times a second, so this
- * is done in the loop itself, where it allocates nothing.
+ * Filters with the responses of Robert Bristow-Johnson's "Audio EQ Cookbook". A moving one is designed 11,025 times a
+ * second, so this is done in the loop itself, where it allocates nothing.
  */
 import type { Effect } from "../mixing/strip.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
@@ -26,37 +26,47 @@ export const peak: Design = { dry: 1, low: 0, band: -1, isPeak: true };
 /** A moving filter is designed anew on every frame that this divides: often enough for the steps not to be heard. */
 const DESIGN_STEP: Frames = 4;
 
-/** In transposed direct form II, which remembers two numbers for each plane. */
-class Biquad {
+/** An octave in 1.5 ms. A filter that crosses many at once clicks. */
+const LARGEST_RATIO = 1.4;
+
+/**
+ * A state-variable filter with trapezoidal integrators, two for each plane. What they hold keeps its meaning when the
+ * filter is tuned anew, whereas that of a direct form would click.
+ */
+class StateVariable {
   private readonly memory = new Float64Array(4);
-  /** b0, b1, b2, a1 and a2, and the cutoff and the resonance that they are for. */
-  private readonly settings = new Float64Array(7);
+  /** Three coefficients, the band-pass's gain, and the cutoff and the resonance that they are for. */
+  private readonly settings = new Float64Array(6);
 
   constructor(private readonly design: Design) {}
 
   process(mid: Float32Array, side: Float32Array, from: Frames, cutoffs: Float32Array, resonances: Float32Array): void {
     const { memory, settings } = this;
+    const { dry, low } = this.design;
     let mid1 = memory[0] as number;
     let mid2 = memory[1] as number;
     let side1 = memory[2] as number;
     let side2 = memory[3] as number;
     for (let frame = 0, passed = (from % DESIGN_STEP) | 0; frame < mid.length; passed = 0) {
-      const hasMoved = cutoffs[frame] !== settings[5] || resonances[frame] !== settings[6];
-      if (hasMoved && (passed === 0 || settings[5] === 0)) this.tune(cutoffs, resonances, frame);
-      const b0 = settings[0] as number;
-      const b1 = settings[1] as number;
-      const b2 = settings[2] as number;
-      const a1 = settings[3] as number;
-      const a2 = settings[4] as number;
+      const hasMoved = cutoffs[frame] !== settings[4] || resonances[frame] !== settings[5];
+      if (hasMoved && (passed === 0 || settings[4] === 0)) this.tune(cutoffs, resonances, frame);
+      const a1 = settings[0] as number;
+      const a2 = settings[1] as number;
+      const a3 = settings[2] as number;
+      const band = settings[3] as number;
       for (const end = Math.min(mid.length, frame + DESIGN_STEP - passed); frame < end; frame++) {
         const centre = (mid[frame] as number) + FLOOR;
-        const newCentre = (mid[frame] = b0 * centre + mid1);
-        mid1 = b1 * centre + mid2 - a1 * newCentre;
-        mid2 = b2 * centre - a2 * newCentre;
+        const midBand = a1 * mid1 + a2 * (centre - mid2);
+        const midLow = mid2 + a2 * mid1 + a3 * (centre - mid2);
+        mid[frame] = dry * centre + low * midLow + band * midBand;
+        mid1 = 2 * midBand + (FLOOR - mid1);
+        mid2 = 2 * midLow - mid2;
         const width = (side[frame] as number) + FLOOR;
-        const newWidth = (side[frame] = b0 * width + side1);
-        side1 = b1 * width + side2 - a1 * newWidth;
-        side2 = b2 * width - a2 * newWidth;
+        const sideBand = a1 * side1 + a2 * (width - side2);
+        const sideLow = side2 + a2 * side1 + a3 * (width - side2);
+        side[frame] = dry * width + low * sideLow + band * sideBand;
+        side1 = 2 * sideBand + (FLOOR - side1);
+        side2 = 2 * sideLow - side2;
       }
     }
     memory[0] = mid1;
@@ -67,29 +77,26 @@ class Biquad {
 
   private tune(cutoffs: Float32Array, resonances: Float32Array, frame: Frames): void {
     const { settings } = this;
-    const { dry, low, band, isPeak } = this.design;
-    const hertz = (settings[5] = cutoffs[frame] as number);
-    const q = (settings[6] = resonances[frame] as number);
-    const cosine = Math.cos(hertz * ((2 * Math.PI) / SAMPLE_RATE));
-    const alpha = Math.sqrt(1 - cosine * cosine) / (isPeak ? 2 * q * Math.sqrt(2 * q) : 2 * q);
-    const scale = 1 / (1 + alpha);
-    const a1 = (settings[3] = -2 * cosine * scale);
-    const a2 = (settings[4] = (1 - alpha) * scale);
-    const lows = low * (1 - cosine) * scale;
-    const bands = (isPeak ? band + 2 * q : band) * alpha * scale;
-    settings[0] = dry + lows / 2 + bands;
-    settings[1] = dry * a1 + lows;
-    settings[2] = dry * a2 + lows / 2 - bands;
+    const { band, isPeak } = this.design;
+    const hertz = (settings[4] = cutoffs[frame] as number);
+    const q = (settings[5] = resonances[frame] as number);
+    const gain = Math.tan(hertz * (Math.PI / SAMPLE_RATE));
+    const damping = 1 / (isPeak ? q * Math.sqrt(2 * q) : q);
+    const a1 = (settings[0] = 1 / (1 + gain * (gain + damping)));
+    settings[1] = gain * a1;
+    settings[2] = gain * gain * a1;
+    settings[3] = (isPeak ? band + 2 * q : band) * damping;
   }
 }
 
 export function filter(design: Design, cutoff: Parameter, resonance: Parameter): Effect {
+  cutoff.largestRatio = resonance.largestRatio = LARGEST_RATIO;
   return {
     pause: CONTROL_STEP,
     start() {
-      const biquad = new Biquad(design);
+      const state = new StateVariable(design);
       return (mid, side, stretch) =>
-        biquad.process(mid, side, stretch.frame, cutoff.curve(stretch), resonance.curve(stretch));
+        state.process(mid, side, stretch.frame, cutoff.curve(stretch), resonance.curve(stretch));
     },
   };
 }

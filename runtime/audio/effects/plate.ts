@@ -3,6 +3,7 @@ import type { Effect } from "../mixing/strip.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
 import type { Parameter } from "../synthesis/parameter.js";
 import { between, FLOOR, Layout, type Line } from "./delay-lines.js";
+import { Tap } from "./tap.js";
 
 /** The paper counts frames at 29,761 Hz. */
 const scaled = (frames: number): Frames => Math.round((frames * SAMPLE_RATE) / 29761);
@@ -27,6 +28,7 @@ let wobbles: Float32Array | undefined;
 
 class Plate {
   private readonly waiting: Line;
+  private readonly preDelay = new Tap(0, LONGEST_PRE_DELAY);
   private readonly diffusers: readonly Line[];
   private readonly halves: readonly [Half, Half];
   private readonly taps: readonly [left: Int32Array, right: Int32Array];
@@ -57,14 +59,15 @@ class Plate {
   }
 
   process(mid: Float32Array, side: Float32Array, from: Frames, curves: Curves): void {
-    const { waiting, diffusers, halves, ring, damped, wobbles } = this;
+    const { waiting, preDelay, diffusers, halves, ring, damped, wobbles } = this;
     const [sizes, dampings, diffusions, preDelays, mixes] = curves;
     const [leftTaps, rightTaps] = this.taps;
     const mask = (ring.length - 1) | 0;
     let turn = (from % SAMPLE_RATE) | 0;
     for (let frame = 0, head = -from & mask; frame < mid.length; frame++, head--) {
       ring[(head + waiting.start) & mask] = mid[frame] as number;
-      let sample = between(ring, mask, head + waiting.start, (preDelays[frame] as number) * LONGEST_PRE_DELAY) + FLOOR;
+      preDelay.move(from + frame, (preDelays[frame] as number) * LONGEST_PRE_DELAY);
+      let sample = preDelay.read(ring, mask, head + waiting.start) + FLOOR;
       const diffusion = 0.85 * (diffusions[frame] as number);
       for (let index = 0; index < diffusers.length; index++) {
         const { start, length } = diffusers[index] as Line;
@@ -122,6 +125,7 @@ export function plate(
   preDelay: Parameter,
   mix: Parameter,
 ): Effect {
+  preDelay.isSmoothed = false;
   return {
     pause: LONGEST_PRE_DELAY + SAMPLE_RATE / 4,
     isStereo: true,

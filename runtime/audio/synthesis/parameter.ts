@@ -3,8 +3,11 @@ import type { Seconds } from "../../score/score.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
 import { simdFor } from "../simd/simd.js";
 
-/** A number, or one for each moment. Moments are asked for in order. */
-export type Control = number | ((cycle: number, seconds: Seconds) => number);
+/** A number for each moment. Moments are asked for in order, and it may remember the earlier ones. */
+export type Reader = (cycle: number, seconds: Seconds) => number;
+
+/** A script's signal has a second reader for MIDI events, so that these do not depend on whether sound is rendered too. */
+export type Control = number | (Reader & { readonly forEvents?: Reader });
 
 /** The frames that are being rendered. */
 export interface Stretch {
@@ -19,6 +22,10 @@ export const CONTROL_STEP: Frames = 32;
 const FOLLOWING = 0.25;
 
 export class Parameter {
+  /** Off for an effect that has its own way to deal with a jump. */
+  isSmoothed = true;
+  /** For what is heard in ratios, and is never 0: the most that one step multiplies or divides it by. */
+  largestRatio: number | undefined;
   private room = new Float32Array(0);
   private values = this.room;
   private filledAt: Frames = -1;
@@ -60,11 +67,13 @@ export class Parameter {
   }
 
   private aim(stretch: Stretch, frame: Frames): void {
-    const { control, min, max } = this;
+    const { control, min, max, largestRatio } = this;
     const wanted = typeof control === "number" ? control : control(stretch.cycleAt(frame), frame / SAMPLE_RATE);
     const target = Math.max(min, Math.min(max, wanted || 0));
     this.from = Number.isNaN(this.to) ? target : this.to;
-    this.to = Math.abs(target - this.from) < 1e-7 ? target : this.from + (target - this.from) * FOLLOWING;
+    const arrives = !this.isSmoothed || Math.abs(target - this.from) < 1e-7;
+    this.to = arrives ? target : this.from + (target - this.from) * FOLLOWING;
+    if (largestRatio) this.to = Math.max(this.from / largestRatio, Math.min(this.from * largestRatio, this.to));
   }
 }
 

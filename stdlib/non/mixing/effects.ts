@@ -60,12 +60,13 @@ export const peak = define(
 );
 
 export const delay = define(
-  "Delay(time = 0.25, feedback = 0.5) -> Effect",
-  "Echoes, `Time` seconds apart, from 0.001 to 2. Each is the last times `Feedback`, which goes up to 0.99.",
-  (time: Value = 0.25, feedback: Value = 0.5) =>
+  "Delay(time = 0.25, feedback = 0.5, mix = 0.5) -> Effect",
+  "Echoes, `Time` seconds apart, from 0.001 to 2. Each is the last times `Feedback`, which goes up to 0.99. A `Mix` of 0 gives only the input, 0.5 both in full, and 1 only the echoes.",
+  (time: Value = 0.25, feedback: Value = 0.5, mix: Value = 0.5) =>
     new EffectValue("Delay", delayWith, [
       ["Time", time, 0.001, 2],
       ["Feedback", feedback, 0, 0.99],
+      ["Mix", mix],
     ]),
   IN_MODULE,
 );

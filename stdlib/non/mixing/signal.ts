@@ -1,12 +1,10 @@
 /** A value that moves with time, and what else may stand where one can. */
-import type { Control } from "../../../runtime/audio/synthesis/parameter.js";
+import type { Control, Reader } from "../../../runtime/audio/synthesis/parameter.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";
 import { refuse } from "../../shared/checks.js";
 import { Pattern } from "../patterns/pattern.js";
 import { numberIn } from "../patterns/timing.js";
 import { Thing } from "../values.js";
-
-export type Reader = Exclude<Control, number>;
 
 export class Signal extends Thing {
   readonly typeName = "Signal";
@@ -60,7 +58,9 @@ function signalOf(name: string, value: Value): Signal {
 }
 
 export function controlOf(name: string, value: Value, change = (amount: number): number => amount): Control {
-  return isNumber(value) ? change(Number(value)) : signalOf(name, value).map(change).start();
+  if (isNumber(value)) return change(Number(value));
+  const { start } = signalOf(name, value).map(change);
+  return Object.assign(start(), { forEvents: start() });
 }
 
 /** Arithmetic. Undefined unless one of the two is a signal. */

@@ -1,3 +1,4 @@
+import type { Reader } from "../../../runtime/audio/synthesis/parameter.js";
 import type { LoadedKit } from "../../../runtime/audio/kits/loading.js";
 import type { Hit, Sampler } from "../../../runtime/audio/kits/sampler.js";
 import type { Voice } from "../../../runtime/audio/mixer.js";
@@ -6,7 +7,6 @@ import { Fraction } from "../../../runtime/core/fraction.js";
 import { live } from "../../../runtime/modules/live.js";
 import type { Seconds } from "../../../runtime/score/score.js";
 import type { EffectValue } from "../mixing/effect.js";
-import type { Reader } from "../mixing/signal.js";
 import { type Event, ONE, type Pattern } from "../patterns/pattern.js";
 import { eventsWithin, velocityIn } from "../patterns/timing.js";
 import { Thing } from "../values.js";

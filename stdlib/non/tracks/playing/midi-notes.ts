@@ -67,7 +67,7 @@ export class Changes {
       for (let point = 0; point < (typeof control === "number" ? 1 : CONTROL_POINTS); point++) {
         const part = Fraction.of(point, CONTROL_POINTS);
         const cycle = position.plus(part).toNumber();
-        const level = typeof control === "number" ? control : control(cycle, cycle * seconds);
+        const level = typeof control === "number" ? control : (control.forEvents ?? control)(cycle, cycle * seconds);
         const value = Math.max(0, Math.min(127, Math.round(scale(level) || 0)));
         if (value !== this.values.get(controller))
           events.push({ start: part.toNumber() * seconds, at: part.times(duration), channel, controller, value });
