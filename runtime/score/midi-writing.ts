@@ -23,6 +23,9 @@ const [FILE_HEADER_BYTES, TRACK_HEADER_BYTES] = [14, 8];
 const EVENTS_AT_A_TIME = 32;
 const LONGEST_DELTA = 2 ** 28 - 1;
 
+/** A player works in steps of up to 4 ms, and within a step it goes through the tracks one by one. */
+const HANDOVER: Seconds = 0.005;
+
 type TickAt = (time: Seconds) => number;
 
 /** Of events on one tick, the lower rank comes first: a note must end before the next on its key begins. */
@@ -52,22 +55,25 @@ function tempoMap(tempos: readonly Tempo[], division: number): [changes: Timed[]
 
 /**
  * The tick at which each note ends. A player has one voice for a channel's key, so a note must end before the next
- * there begins. Between tracks the order on one tick is open, so it then ends a tick sooner. A drum rings out
- * whenever its key is let go, and keeps its length.
+ * there begins. Between tracks the order of close events is open, so it then ends a little sooner. A drum rings out
+ * whenever its key is let go, and keeps its length. `isCramped` says that a note had no tick to spare for that.
  */
-function endTicks(tracks: readonly Track[], tickAt: TickAt): Map<NoteEvent, number> {
+function endTicks(tracks: readonly Track[], tickAt: TickAt): { ends: Map<NoteEvent, number>; isCramped: boolean } {
   const notes = tracks.flatMap(({ events }, track) => events.filter(isNoteEvent).map((note) => ({ note, track })));
   const ends = new Map<NoteEvent, number>();
-  const following = new Map<number, { tick: number; track: number }>();
+  const following = new Map<number, { tick: number; track: number; early: number }>();
+  let isCramped = false;
   for (const { note, track } of notes.sort((a, b) => b.note.start - a.note.start)) {
     const [tick, voice] = [tickAt(note.start), 128 * note.channel + note.key];
     const next = following.get(voice);
-    const limit =
-      next && next.tick > tick && note.channel !== DRUM_CHANNEL ? next.tick - Number(next.track !== track) : Infinity;
+    const isFollowed = next && next.tick > tick && note.channel !== DRUM_CHANNEL;
+    const limit = !isFollowed ? Infinity : next.track === track ? next.tick : next.early;
+    isCramped ||= limit <= tick;
     ends.set(note, Math.max(tick + 1, Math.min(limit, tickAt(note.start + note.length))));
-    if (next?.tick !== tick) following.set(voice, { tick, track });
+    if (next?.tick !== tick)
+      following.set(voice, { tick, track, early: Math.min(tick - 1, tickAt(note.start - HANDOVER)) });
   }
-  return ends;
+  return { ends, isCramped };
 }
 
 /** The format holds bytes, and today's programs read them as UTF-8. */
@@ -156,12 +162,12 @@ function fileOf(tracks: readonly MidiEvent[][], ticksPerBeat: number): Uint8Arra
   return Uint8Array.from(bytes);
 }
 
-export function midiOf({ passage: { score, seconds } }: ScoreRecording): Uint8Array<ArrayBuffer> {
-  const { division: wanted = USUAL_DIVISION } = score;
-  const division = wanted <= LARGEST_DIVISION ? wanted : USUAL_DIVISION;
+function fileWith(score: Score, seconds: Seconds, division: number): Uint8Array<ArrayBuffer> {
   const [tempos, tickAt] = tempoMap(score.tempos, division);
   const tracks = score.tracks();
-  const ends = endTicks(tracks, tickAt);
+  const { ends, isCramped } = endTicks(tracks, tickAt);
+  if (isCramped && division < USUAL_DIVISION)
+    return fileWith(score, seconds, division * Math.ceil(USUAL_DIVISION / division));
   const conductor = [...named(score.title), ...tempos, ...signatures(score, tracks, tickAt)];
   const voices = tracks.map(({ name, events }) => [
     ...named(name),
@@ -171,6 +177,11 @@ export function midiOf({ passage: { score, seconds } }: ScoreRecording): Uint8Ar
     [conductor, ...voices].map((timed) => trackOf(timed, tickAt(seconds))),
     division,
   );
+}
+
+export function midiOf({ passage: { score, seconds } }: ScoreRecording): Uint8Array<ArrayBuffer> {
+  const { division = USUAL_DIVISION } = score;
+  return fileWith(score, seconds, division <= LARGEST_DIVISION ? division : USUAL_DIVISION);
 }
 
 export function midiFile(passage: Passage, warn: (problem: Problem) => void): Uint8Array {

@@ -4,9 +4,22 @@ import toneMidi from "@tonejs/midi";
 import { parseMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, succeeded, testWith } from "../support/command.js";
+import { failed, run, succeeded, testWith } from "../support/command.js";
 import { script } from "../support/quick.js";
-import { assertClose, FONT, midiNotes, peak, readMidi, readWav, sine, strength, wavBytes } from "../support/sound.js";
+import {
+  assertClose,
+  during,
+  FONT,
+  midiNotes,
+  pcmFrames,
+  peak,
+  readMidi,
+  readWav,
+  rms,
+  sine,
+  strength,
+  wavBytes,
+} from "../support/sound.js";
 
 const IN_2020 = "import smnp.audio.midi;\n";
 
@@ -121,5 +134,27 @@ testWith(FONT)("a SoundFont plays the notes instead, and one of the system's is 
   };
   failed(script(IN_2020 + source, cut), "main.mus:2:1", '"a.sf2"');
 });
+
+testWith("fluidsynth", FONT)(
+  "FluidSynth sounds a note that one line hands to another, at any tempo or division",
+  () => {
+    const turns = (length) => `[flatten(4 ^ [${length}, @a:${length}]), flatten(4 ^ [@a:${length}, ${length}])]`;
+    for (const [settings, length, seconds] of [
+      ["bpm -> 120", 4, 0.5],
+      ["bpm -> 960", 1, 0.25],
+      ["bpm -> 15", 32, 0.5],
+      ["bpm -> 120, ppq -> 1", 1, 0.5],
+    ]) {
+      const { folder, file } = exported(
+        `${IN_2020} midi({ instrument -> 19, ${settings} }, { 1 -> ${turns(length)} })`,
+      );
+      const raw = join(folder, "out.raw");
+      succeeded(run("fluidsynth", [..."-niq -R 0 -C 0 -r 44100 -T raw -O s16 -F".split(" "), raw, FONT, file]));
+      const left = pcmFrames(readFileSync(raw)).filter((_, index) => index % 2 === 0);
+      const levels = Array.from({ length: 8 }, (_, n) => rms(during(left, (n + 0.6) * seconds, (n + 0.95) * seconds)));
+      assert.ok(Math.min(...levels) > 0.8 * Math.max(...levels), `${settings}: ${levels}`);
+    }
+  },
+);
 
 test.run();
