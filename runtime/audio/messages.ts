@@ -7,7 +7,7 @@ export const renderTooLong = (hours: number): Problem =>
   problem(
     "render-too-long",
     `The music would pass the limit of ${hours} hours for a file.`,
-    "To end an endless program, add `--duration SECONDS`.",
+    "To end it sooner, use `--duration SECONDS` or `--cycles N`.",
   );
 
 export const notSoundFont = (path: string): Problem =>

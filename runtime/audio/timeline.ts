@@ -18,19 +18,35 @@ export class Timeline {
   /** Whether the music goes round until it is cut. */
   isEndless = false;
 
+  /** How often the present round is sure to be played again, and how long that will take, by its pieces so far. */
+  private repeats = 0;
+  private foreseen: Seconds = 0;
+
   constructor(
     private readonly output: PieceTaker,
     private readonly duration: Seconds = Infinity,
   ) {}
+
+  /** Plays the first of so many rounds of one length. If they are too long for a file, none is rendered. */
+  async playFirstOf(rounds: number, round: () => Promise<void>): Promise<void> {
+    this.repeats = rounds - 1;
+    try {
+      await round();
+    } finally {
+      this.repeats = this.foreseen = 0;
+    }
+  }
 
   async play(piece: Piece): Promise<void> {
     const { output, duration } = this;
     const framesLeft = Math.round(duration * SAMPLE_RATE) - this.frames;
     const isLast = piece.frames >= framesLeft;
     const part = isLast ? shortened(piece, framesLeft, Math.min(piece.seconds, duration - this.seconds)) : piece;
-    if (!output.isRealTime() && this.frames + part.frames > MAX_RENDER_HOURS * 3600 * SAMPLE_RATE) {
+    if (piece.seconds > 0) this.foreseen += piece.seconds * this.repeats;
+    const end = this.frames + Math.min(framesLeft, piece.frames + Math.floor(this.foreseen * SAMPLE_RATE));
+    // A frame may be gained by rounding.
+    if (!output.isRealTime() && end > MAX_RENDER_HOURS * 3600 * SAMPLE_RATE + 1)
       fail(problems.renderTooLong(MAX_RENDER_HOURS));
-    }
     this.frames += part.frames;
     this.seconds += part.seconds;
     if (part.frames > 0 || part.score || part.isCut)

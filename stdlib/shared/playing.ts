@@ -13,6 +13,11 @@ export async function play(piece: Piece): Promise<void> {
   await timeline().play(piece);
 }
 
+/** Plays one of so many rounds, counted from 1. A file is refused in the first, if all would be too long for it. */
+export async function playRound(count: number, rounds: number, round: () => Promise<void>): Promise<void> {
+  await (count === 1 && currentRun().options.files?.length ? timeline().playFirstOf(rounds, round) : round());
+}
+
 /** Stops what would have gone on. */
 export async function cut(): Promise<void> {
   await play({ ...silence(0), isSilence: false, isCut: true });
@@ -29,7 +34,7 @@ export function isForNobody(): boolean {
 export async function endlessly(round: (count: number) => Promise<void>): Promise<never> {
   const { cycles = Infinity } = currentRun().options;
   timeline().isEndless = true;
-  for (let count = 1; count <= cycles && !isForNobody(); count++) await round(count);
+  for (let count = 1; count <= cycles && !isForNobody(); count++) await playRound(count, cycles, () => round(count));
   await cut();
   throw new ScriptExit(0);
 }

@@ -24,6 +24,8 @@ export interface Transport {
   isPlaying: boolean;
   /** How often it has been paused or stopped. */
   stops: number;
+  /** Whether a pattern comes from an instance's `query`, so that the script runs on as it plays. */
+  isQueried?: boolean;
   /** Whether the program has run, and what it calls later starts the music by itself. */
   isLive: boolean;
 }

@@ -32,6 +32,7 @@ const SHORTEST_CYCLE_SECONDS = 0.001;
 function scripted(instance: Instance): Pattern {
   const { query } = instance;
   if (!(query instanceof Func)) return refuse("<<", "an instance with a method `query(cycle)`", instance);
+  transport().isQueried = true;
   let hasStarted = false;
   return new Pattern((cycle) => {
     // An instance may count on having seen the cycles before.

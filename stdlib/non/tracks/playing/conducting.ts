@@ -4,7 +4,7 @@ import { openInstruments } from "../../../../runtime/audio/instruments/instrumen
 import { Fraction } from "../../../../runtime/core/fraction.js";
 import { type Cycles, live } from "../../../../runtime/modules/live.js";
 import { currentRun } from "../../../../runtime/run/run.js";
-import { cut, isForNobody, play } from "../../../shared/playing.js";
+import { cut, isForNobody, play, playRound } from "../../../shared/playing.js";
 import { warnOnce } from "../../../shared/warnings.js";
 import * as problems from "../../messages.js";
 import { ONE } from "../../patterns/pattern.js";
@@ -31,7 +31,9 @@ async function conduct(state: Transport): Promise<void> {
       const { position } = state;
       state.position = position.plus(ONE);
       warnOfSilentTracks(state);
-      await play({ ...performance.piece({ ...state, position }), isStopped });
+      const piece = { ...performance.piece({ ...state, position }), isStopped };
+      // A user, or a script's own `query`, may yet stop the music or change its tempo.
+      await playRound(cycle + 1, state.isLive || state.isQueried ? 1 : cycles, () => play(piece));
     }
     if (state.isPlaying || isStopped()) await cut();
   } finally {
