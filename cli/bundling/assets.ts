@@ -3,7 +3,7 @@ import { host } from "#host";
 import { findKit, fs, path } from "#process";
 import { bytesOf } from "../../runtime/audio/files/bytes.js";
 import { containerOf } from "../../runtime/audio/files/containers.js";
-import { audioFrom } from "../../runtime/audio/files/reading.js";
+import { audioFrom, audioScreening } from "../../runtime/audio/files/reading.js";
 import { wavFile } from "../../runtime/audio/files/wav.js";
 import { describeKit, type KitFolder, settingsFileOf } from "../../runtime/audio/kits/description.js";
 import { unreadableSample } from "../../runtime/audio/kits/messages.js";
@@ -40,7 +40,8 @@ function plainFile(name: string, scripts: readonly string[], gathered: Gathered)
   const candidates = [name, path.resolve(path.dirname(scripts[0] ?? ""), name)];
   gathered.inputs.push(...candidates.map((candidate) => path.resolve(candidate)));
   const file = candidates.find((candidate) => fs.existsSync(candidate)) ?? name;
-  const bytes = bytesOf(file, host);
+  const asAudio = audioScreening(file);
+  const bytes = bytesOf(file, host, { ...asAudio, check: (start) => void (isMidi(start) || asAudio.check(start)) });
   return [[name, isMidi(bytes) ? bytes : embeddable(file, bytes, gathered)]];
 }
 

@@ -2,7 +2,7 @@
 import { type BasicPreset, BasicMIDI, type BasicSoundBank, SoundBankLoader, SpessaLog } from "spessasynth_core";
 import { host } from "#host";
 import { warn } from "#process";
-import { bytesOf } from "../../runtime/audio/files/bytes.js";
+import { bytesOf, soundFontScreening } from "../../runtime/audio/files/bytes.js";
 import { notSoundFont } from "../../runtime/audio/messages.js";
 import type { Job } from "../../runtime/hosts/browser/worker/messages.js";
 import { Failure } from "../terminal/failure.js";
@@ -26,7 +26,7 @@ async function usedPresets(bank: BasicSoundBank, code: string, job: Job): Promis
 }
 
 function bankIn(file: string): BasicSoundBank {
-  const bytes = bytesOf(file, host);
+  const bytes = bytesOf(file, host, soundFontScreening(file));
   SpessaLog.setLogLevel(false, false, false);
   try {
     return SoundBankLoader.fromArrayBuffer(new Uint8Array(bytes).buffer);

@@ -57,8 +57,14 @@ function clockOf({ division }: MidiFile): { ticksPerBeat: number; isFilm: boolea
 
 type OpenNote = { -readonly [Key in keyof NoteEvent]: NoteEvent[Key] };
 
+function refuseSize(): never {
+  return fail(problems.tooLarge("MIDI file", MAX_MIDI_BYTES, "bytes"));
+}
+
+export const MIDI_SCREENING = { bytes: MAX_MIDI_BYTES, check: refuseSize };
+
 export function readMidi(path: string, bytes: Uint8Array): { score: Score; seconds: Seconds } {
-  if (bytes.length > MAX_MIDI_BYTES) fail(problems.tooLarge("MIDI file", MAX_MIDI_BYTES, "bytes"));
+  if (bytes.length > MAX_MIDI_BYTES) refuseSize();
   const file = parseMidi(bytes) ?? fail(problems.notMidi(path));
   const { ticksPerBeat, isFilm, slowdown } = clockOf(file);
   if (ticksPerBeat === 0) fail(problems.notMidi(path));

@@ -1,9 +1,10 @@
 // Files that are too large, have no end, or would never open.
-import { closeSync, linkSync, openSync, symlinkSync, truncateSync } from "node:fs";
+import { closeSync, linkSync, openSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, failed, folderWith, run, smnp, succeeded, testWith } from "../support/command.js";
+import { loadFolder } from "../../runtime/audio/kits/loading.ts";
+import { CLI, failed, folderWith, node, run, smnp, succeeded, testWith, writeFiles } from "../support/command.js";
 import { startServer } from "../support/language-client.js";
 import { wavBytes } from "../support/sound.js";
 
@@ -26,8 +27,61 @@ test("a file over its limit is refused by its size", () => {
     failed(smnp(args, { cwd }), `over the limit of ${limit} bytes`);
 });
 
+test("a large file of the wrong kind is refused by its start", () => {
+  const files = {
+    "a.wav": "",
+    "b.wav": "....ftypM4A ",
+    "a.mid": "",
+    "a.sf2": "",
+    "k/a.wav": "",
+    "k/b.wav": wavBytes([0]),
+  };
+  const cwd = folderWith({
+    ...files,
+    "peak.cjs": 'process.on("exit", () => require("node:fs").writeSync(1, `\\n${process.resourceUsage().maxRSS}`));',
+  });
+  for (const name of Object.keys(files).slice(0, -1)) truncateSync(join(cwd, name), 9e8);
+  for (const [args, message] of [
+    [["-c", 'Sound("a.wav")'], "is not an audio file"],
+    [["-c", 'Sound("b.wav")'], "holds MP4"],
+    [["-c", 'import smnp.audio.midi; midi("a.mid")'], "20,000,000 bytes"],
+    [["-c", "import smnp.audio.midi; midi([@c])", "--soundfont", "a.sf2", "-o", "out.wav"], "is not a SoundFont"],
+    [kit("k"), "is not an audio file"],
+  ]) {
+    const { stdout, stderr } = node(["--require", "./peak.cjs", CLI, ...args], { cwd });
+    assert.match(stderr, message);
+    assert.ok(Number(stdout.split("\n").at(-1)) < 500_000, `${args}: ${stdout} kB`);
+  }
+});
+
+test("sound that starts far into a file is still found", () => {
+  const cwd = folderWith();
+  succeeded(smnp(["-c", "synth(@c)", "-o", "a.mp3"], { cwd }));
+  const tag = Buffer.concat([Buffer.from("ID3\x04\0\0\x0b\0\0\0"), Buffer.alloc(11 * 2 ** 21)]);
+  writeFiles(cwd, { "b.mp3": Buffer.concat([tag, readFileSync(join(cwd, "a.mp3"))]) });
+  assert.is(succeeded(smnp(["-c", 'println(Sound("b.mp3").fs)'], { cwd })), "44100\n");
+});
+
+test("a search gives up after so many files", () => {
+  // A million real ones would take minutes to make.
+  const crowding = `const fs = require("node:fs");
+    const { readdirSync } = fs;
+    fs.readdirSync = (folder, options) =>
+      folder === "many" ? Array(1_000_001).fill(readdirSync(folder, options)[0]) : readdirSync(folder, options);`;
+  const cwd = folderWith({ "many/.a": "", "crowd.cjs": crowding });
+  failed(node(["--require", "./crowd.cjs", CLI, "check", "many"], { cwd }), '"many"', "1,000,000 files");
+});
+
+test("a kit may have only so many samples in all its files", () => {
+  const folder = { path: "k", files: ["a.wav", "b.wav"], read: () => wavBytes([0.1, 0.2, 0.3]) };
+  const loaded = (limit) => loadFolder(folder, { warn: assert.unreachable }, limit);
+  assert.is(loaded(6).samples.length, 2);
+  assert.throws(() => loaded(5), /kit.* 5 samples/);
+});
+
 testWith("/dev/zero")("input with no end is given up on", () => {
   failed(smnp(["check", "/dev/zero"]), "20,000,000 bytes");
+  failed(smnp(["-c", 'Sound("/dev/zero")']), "is not an audio file");
   const zeros = openSync("/dev/zero");
   failed(smnp(["repl"], { input: undefined, stdio: [zeros, "pipe", "pipe"] }), "binary");
   closeSync(zeros);

@@ -1,11 +1,14 @@
 /** Audio files as recordings. */
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
 import { MAX_JOINED_STREAMS, MAX_LOADED_SAMPLES, MAX_WAVE_FRAMES } from "../../core/limits.js";
+import { memoryRefused } from "../../errors/messages.js";
+import { isLackOfMemory } from "../../errors/reporting.js";
 import { fail } from "../../errors/script-error.js";
 import { type Recording, SAMPLE_RATE } from "../piece.js";
-import { bytesOf, type FileSource } from "./bytes.js";
+import { bytesOf, type FileSource, type Screening } from "./bytes.js";
 import { containerOf } from "./containers.js";
-import type { CompressedStream, Container, PlainStream } from "./formats/container.js";
+import { type CompressedStream, type Container, id3Length, type PlainStream } from "./formats/container.js";
+import { LONGEST_GAP } from "./formats/mpeg.js";
 import { type DecodedAudio, decodePlain, samplesIn } from "./formats/plain.js";
 import * as problems from "./messages.js";
 
@@ -101,18 +104,29 @@ function decoded(path: string, { format, streams, isWhole }: Container, decoder:
   return mixed(parts, frames, rate);
 }
 
+function readableIn(path: string, bytes: Uint8Array): Container {
+  const container = containerOf(bytes) ?? fail(problems.notAudio(path));
+  return "foreign" in container ? fail(problems.foreignAudio(path, container.foreign)) : container;
+}
+
+/** Looks as far as an MP3's first frames may lie, which is further still behind a tag. */
+export const audioScreening = (path: string): Screening => ({
+  bytes: LONGEST_GAP + 2 ** 16,
+  check: (start) => void (id3Length(start, 0) > 0 || readableIn(path, start)),
+});
+
 export function audioFrom(path: string, bytes: Uint8Array, decoder: AudioDecoder): Recording {
   if (bytes.length === 0) fail(problems.emptyAudio(path));
-  const container = containerOf(bytes) ?? fail(problems.notAudio(path));
-  if ("foreign" in container) return fail(problems.foreignAudio(path, container.foreign));
+  const container = readableIn(path, bytes);
   try {
     return decoded(path, container, decoder);
   } catch (error) {
     if (error instanceof Error && "diagnostics" in error) throw error;
+    if (isLackOfMemory(error)) return fail(memoryRefused());
     const { format, isWhole } = container;
     return fail(isWhole ? problems.undecodableAudio(path, format, error) : problems.damagedAudio(path, format));
   }
 }
 
 export const readAudio = (path: string, reader: AudioReader): Recording =>
-  audioFrom(path, bytesOf(path, reader), reader);
+  audioFrom(path, bytesOf(path, reader, audioScreening(path)), reader);

@@ -4,6 +4,7 @@ import { MAX_KIT_FILES, MAX_TOML_BYTES } from "../../core/limits.js";
 import { type MidiKey, namedKey } from "../../core/spelling.js";
 import { type Complaints, TomlFile } from "../../formats/toml.js";
 import { foundSamples } from "./found-samples.js";
+import type { Screening } from "../files/bytes.js";
 import * as problems from "./messages.js";
 
 export interface KitFolder {
@@ -12,7 +13,7 @@ export interface KitFolder {
   /** The files in it and in its subfolders, as `hat.wav` or `bd/1.wav`. A deeper folder ends in `/`. */
   readonly files: readonly string[];
   /** Throws the reason if it cannot, or may not, or if the file has more bytes than `limit`. */
-  read(name: string, limit?: number): Uint8Array;
+  read(name: string, limit?: number, screening?: Screening): Uint8Array;
 }
 
 export interface SampleSettings {

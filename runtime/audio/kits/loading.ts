@@ -1,7 +1,7 @@
 import { BUILT_IN_KIT, DRUMS } from "../../core/drum-table.js";
 import { MAX_LOADED_SAMPLES } from "../../core/limits.js";
 import { fail, failIn, ScriptError } from "../../errors/script-error.js";
-import { type AudioDecoder, audioFrom } from "../files/reading.js";
+import { type AudioDecoder, audioFrom, audioScreening } from "../files/reading.js";
 import { drumSound } from "../instruments/drums.js";
 import { type Recording, SAMPLE_RATE } from "../piece.js";
 import { describeKit, type KitDescription, type KitFolder, PLAIN_SAMPLE, type SampleSettings } from "./description.js";
@@ -35,7 +35,7 @@ function basicKit(): LoadedKit {
   return { name: BUILT_IN_KIT, author: "smnp", mode: "oneshot", samples };
 }
 
-function loadFolder(folder: KitFolder, decoder: AudioDecoder): LoadedKit {
+export function loadFolder(folder: KitFolder, decoder: AudioDecoder, mostSamples = MAX_LOADED_SAMPLES): LoadedKit {
   const [kit, toml] = describeKit(folder, {
     warn: decoder.warn,
     fail: (problem, place) => (place ? failIn(problem, { ...place, within: "the kit" }) : fail(problem)),
@@ -44,7 +44,7 @@ function loadFolder(folder: KitFolder, decoder: AudioDecoder): LoadedKit {
   const soundOf = (sample: string, file: string): Recording | undefined => {
     const path = `${folder.path}/${file}`;
     try {
-      return audioFrom(path, folder.read(file), decoder);
+      return audioFrom(path, folder.read(file, undefined, audioScreening(path)), decoder);
     } catch (error) {
       const [problem = problems.cannotRead(path, error)] = error instanceof ScriptError ? error.diagnostics : [];
       if (!isListed) return void decoder.warn(problems.unreadableSample(path, problem));
@@ -55,7 +55,7 @@ function loadFolder(folder: KitFolder, decoder: AudioDecoder): LoadedKit {
   let size = 0;
   const counted = (sound: Recording | undefined): Recording | undefined => {
     size += (sound?.samples.length ?? 0) + (sound?.side?.length ?? 0);
-    return size > MAX_LOADED_SAMPLES ? fail(problems.tooLarge("kit", MAX_LOADED_SAMPLES, "samples")) : sound;
+    return size > mostSamples ? fail(problems.tooLarge("kit", mostSamples, "samples")) : sound;
   };
   const samples = kit.samples.flatMap((sample) => {
     const all = sample.files.map((file) => counted(soundOf(sample.name, file)));

@@ -76,13 +76,13 @@ export function kitFolder(folder: string, boundaries: readonly string[]): KitFol
   return {
     path: isInside(folder, process.cwd()) ? path.relative(".", folder) || "." : folder,
     files: kitFilesIn(folder),
-    read(name, limit = MAX_MEDIA_BYTES) {
+    read(name, limit = MAX_MEDIA_BYTES, screening) {
       const wanted = path.resolve(fs.realpathSync(folder), name.replaceAll("\\", "/"));
       const file = fs.existsSync(wanted) ? fs.realpathSync(wanted) : wanted;
       if (!boundaries.some((boundary) => isInside(file, boundary)))
         throw new Error("it lies outside the kit's own folders");
       if (isSpecial(file)) throw new Error("it is a pipe or a device");
-      return readWithin(file, limit);
+      return readWithin(file, limit, screening);
     },
   };
 }

@@ -41,9 +41,9 @@ export const host: Host = {
     protectSources(file, []);
     replaceFile(file, bytes);
   },
-  readFile(file) {
+  readFile(file, screening) {
     protectOutputs([file]);
-    return readWithin(file, MAX_MEDIA_BYTES);
+    return readWithin(file, MAX_MEDIA_BYTES, screening);
   },
   expectRecursion: moveToLargeStack,
   decodeAudio,

@@ -65,10 +65,8 @@ export const midiFromFile = define(
   "midi(path: string)",
   "Plays a Standard MIDI File.",
   async (path: string) => {
-    const { score, seconds } = (await import("../../../runtime/score/midi-reading.js")).readMidi(
-      path,
-      bytesOf(path, host),
-    );
+    const { readMidi, MIDI_SCREENING } = await import("../../../runtime/score/midi-reading.js");
+    const { score, seconds } = readMidi(path, bytesOf(path, host, MIDI_SCREENING));
     await play(midiPiece(score, seconds, host));
   },
   { ...PLAYS_MIDI, opens: "file" },

@@ -15,7 +15,7 @@ function soundFramesIn(kind: number): number {
 }
 
 /** The bytes in the frame that starts at `at`, or 0 if none does. */
-function frameLength(bytes: Uint8Array, at: number): number {
+export function frameLength(bytes: Uint8Array, at: number): number {
   if (bytes[at] !== 0xff) return 0;
   const [kind = 0, rates = 0] = bytes.subarray(at + 1, at + 3);
   const [slowdown, layer] = [[4, 0, 2, 1][(kind >> 3) & 3], 4 - ((kind >> 1) & 3)];
@@ -52,7 +52,7 @@ function promisedBytes(frame: Uint8Array): number | undefined {
 }
 
 /** In bytes. What has no frame for so long is not an MP3, or no longer. */
-const LONGEST_GAP = 20_000_000;
+export const LONGEST_GAP = 20_000_000;
 
 export function mpeg(bytes: Uint8Array): Container | undefined {
   const runs: { kind: number; promised: number; frames: Uint8Array[] }[] = [];

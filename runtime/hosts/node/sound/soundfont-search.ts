@@ -1,5 +1,5 @@
 import type * as Spessa from "spessasynth_core";
-import { bytesOf } from "../../../audio/files/bytes.js";
+import { bytesOf, soundFontScreening } from "../../../audio/files/bytes.js";
 import type { Instruments } from "../../../audio/instruments/instruments.js";
 import type { Render } from "../../../audio/piece.js";
 import { MAX_SOUNDFONT_BYTES } from "../../../core/limits.js";
@@ -38,7 +38,7 @@ export function installedSoundFonts(): string[] {
 async function load(chosen: string | undefined): Promise<(() => Promise<Instruments>) | undefined> {
   for (const file of chosen === undefined ? installedSoundFonts() : chosen === "none" ? [] : [chosen]) {
     try {
-      const bytes = bytesOf(file, { readFile: () => readWithin(file, MAX_SOUNDFONT_BYTES) });
+      const bytes = bytesOf(file, { readFile: () => readWithin(file, MAX_SOUNDFONT_BYTES, soundFontScreening(file)) });
       const spessa = await loadPackage<typeof Spessa>("spessasynth_core", "Playing a SoundFont");
       return (await import("../../../audio/instruments/soundfont.js")).soundFontPlayer(spessa, file, bytes);
     } catch (error) {

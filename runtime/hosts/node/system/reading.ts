@@ -1,22 +1,32 @@
 /** Reading a user's file, which may be of any size, or a pipe or a device with no end. */
+import type { Screening } from "../../../audio/files/bytes.js";
 import { overLimit } from "../../../core/messages/index.js";
 import { fs } from "./builtins.js";
 
 const CHUNK_BYTES = 65_536;
 
 /** Throws the system's error, or one like it. */
-export function readWithin(file: string, limit: number): Buffer {
+export function readWithin(file: string, limit: number, screening?: Screening): Buffer {
   const refuse = (): never => {
     throw Object.assign(new Error(overLimit(limit, "bytes")), { code: "OVER_LIMIT" });
   };
   const descriptor = fs.openSync(file, "r");
   try {
     const stats = fs.fstatSync(descriptor);
-    if (stats.isFile()) return stats.size > limit ? refuse() : fs.readFileSync(descriptor);
+    if (stats.isFile()) {
+      if (stats.size > limit) refuse();
+      if (screening && stats.size > screening.bytes) {
+        const start = Buffer.allocUnsafe(screening.bytes);
+        screening.check(start.subarray(0, fs.readSync(descriptor, start, 0, start.length, 0)));
+      }
+      return fs.readFileSync(descriptor);
+    }
     const [chunks, room] = [[] as Buffer[], Buffer.allocUnsafe(CHUNK_BYTES)];
     for (let total = 0, size; (size = fs.readSync(descriptor, room)) > 0;) {
       if ((total += size) > limit) refuse();
       chunks.push(Buffer.from(room.subarray(0, size)));
+      if (screening && total > screening.bytes && total - size <= screening.bytes)
+        screening.check(Buffer.concat(chunks));
     }
     return Buffer.concat(chunks);
   } finally {
