@@ -4,20 +4,20 @@ import { type CompressedStream, type Container, type Foreign, joined, tagAt, vie
 const [FIRST_PAGE, LAST_PAGE] = [2, 4];
 const HEADER_BYTES = 27;
 /** A segment of this length is not the last of its packet. */
-const FULL_SEGMENT = 255;
+export const FULL_SEGMENT = 255;
 
-interface Page {
+export interface Page {
   readonly header: Uint8Array;
   readonly segments: readonly Uint8Array[];
 }
 
 const has = ({ header }: Page, flag: number): boolean => ((header[5] ?? 0) & flag) !== 0;
 
-const bytesOf = ({ header, segments }: Page): Uint8Array =>
+export const bytesOf = ({ header, segments }: Page): Uint8Array =>
   joined([header, Uint8Array.from(segments, ({ length }) => length), ...segments]);
 
 /** A page that is cut keeps its whole packets. */
-function* pagesOf(bytes: Uint8Array): Generator<Page> {
+export function* pagesOf(bytes: Uint8Array): Generator<Page> {
   for (let at = 0; at + HEADER_BYTES <= bytes.length;) {
     if (bytes[at] !== 0x4f || tagAt(bytes, at) !== "OggS") {
       at++;
@@ -36,7 +36,7 @@ function* pagesOf(bytes: Uint8Array): Generator<Page> {
   }
 }
 
-function packetsOf(pages: readonly Page[]): Uint8Array[] {
+export function packetsOf(pages: readonly Page[]): Uint8Array[] {
   const packets: Uint8Array[] = [];
   const begun: Uint8Array[] = [];
   for (const segment of pages.flatMap(({ segments }) => segments)) {
