@@ -1,4 +1,4 @@
-import { type Arguments, type Flags, fs, namesIn, path, replaceFile, UsageError, warn } from "#process";
+import { type Arguments, type Flags, fs, namesIn, path, replaceFile, uninterrupted, UsageError, warn } from "#process";
 import { makeFolder } from "../building/writing.js";
 import { manifestIn } from "../packages/files/manifest.js";
 import { runGit } from "../packages/git.js";
@@ -35,7 +35,7 @@ function parsed(argv: string[]): NewArguments {
   return args;
 }
 
-function scaffold(folder: string, wanted: string, args: NewArguments): void {
+async function scaffold(folder: string, wanted: string, args: NewArguments): Promise<void> {
   const name = wanted.trim().replace(/\s+/g, "-");
   if (!isPackageName(name)) throw new Failure(problems.badPackageName(wanted));
   const crate = args.has("native")
@@ -60,7 +60,7 @@ function scaffold(folder: string, wanted: string, args: NewArguments): void {
       relative === "smnp.toml" ? manifestIn(folder) : fs.lstatSync(file, { throwIfNoEntry: false }) && file;
     if (!existing) {
       makeFolder(path.dirname(file));
-      replaceFile(file, content);
+      await uninterrupted(() => replaceFile(file, content));
     }
     say(existing ? `  kept    ${existing}` : `  created ${file}`);
   }
@@ -77,17 +77,17 @@ function shellWord(file: string): string {
   return `"${process.platform === "win32" ? file : file.replace(/["$`\\]/g, "\\$&")}"`;
 }
 
-export function create(argv: string[]): void {
+export async function create(argv: string[]): Promise<void> {
   const args = parsed(argv);
   const [folder] = args.positionals;
   if (folder === undefined) throw new UsageError("Name the project.", "For example: smnp new my-song");
   if (namesIn(folder).length > 0) throw new Failure(problems.folderInUse(folder));
-  scaffold(folder, path.basename(path.resolve(folder)), args);
+  await scaffold(folder, path.basename(path.resolve(folder)), args);
 }
 
-export function init(argv: string[]): void {
+export async function init(argv: string[]): Promise<void> {
   const args = parsed(argv);
-  scaffold(
+  await scaffold(
     ".",
     args.positionals[0] ??
       (path

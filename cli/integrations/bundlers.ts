@@ -1,4 +1,5 @@
 /** What the plug-ins do beyond compiling: they keep a script's declarations, and carry its files into a page. */
+import { uninterrupted } from "#process";
 import type { Compiled } from "../../transpiler/internal.js";
 import { keepDeclarations } from "../building/declarations.js";
 import { type Loaded, loadScript, placedBy } from "./core.js";
@@ -18,7 +19,8 @@ export async function loadForBundler(file: string, { edition, dts }: PluginOptio
   const loaded = loadScript(file, { edition, traced: true });
   const { module } = loaded;
   if (!module) return loaded;
-  const diagnostics = [...loaded.diagnostics, ...placedBy(file, dts ? keepDeclarations(file, module) : [])];
+  const unwritten = dts ? await uninterrupted(() => keepDeclarations(file, module)) : [];
+  const diagnostics = [...loaded.diagnostics, ...placedBy(file, unwritten)];
   if (!isPage || module.assets.length === 0) return { ...loaded, diagnostics };
   const { files, warnings, inputs } = (await import("../bundling/assets.js")).gatherAssets(module);
   return {

@@ -1,5 +1,5 @@
 import type { MessagePort, Worker } from "node:worker_threads";
-import { diagnosticsOf, errorCode, path, STACK_MEGABYTES, workers } from "#process";
+import { awaitDraftsOnSignal, diagnosticsOf, errorCode, path, STACK_MEGABYTES, workers } from "#process";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import { outOfMemory } from "../../runtime/errors/messages.js";
 import { distFolder } from "../compiling/installation.js";
@@ -7,6 +7,7 @@ import { distFolder } from "../compiling/installation.js";
 /** Scripts run in a thread: it has a large stack, and the command stays awake however long they compute. */
 export function startThread(name: "repl-thread" | "piece-thread", workerData: object): Worker {
   const file = path.join(distFolder, "cli", `${name}.js`);
+  awaitDraftsOnSignal();
   return new (workers().Worker)(file, { workerData, resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
 }
 

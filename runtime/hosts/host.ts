@@ -45,4 +45,6 @@ export interface Host extends PieceTaker, AudioReader, SoundFontSource, KitFinde
   /** Takes the files that a bundler carried along, in base64. A host with a disk has no use for them. */
   embed?(files: readonly (readonly [key: string, base64: string])[]): void;
   writeFile(path: string, bytes: Uint8Array): void;
+  /** As `writeFile`, for a caller that can wait. A signal then leaves nothing half done. */
+  saveFile(path: string, bytes: Uint8Array): Promise<void>;
 }

@@ -21,6 +21,7 @@ import {
   ROOT,
   run,
   script,
+  slow,
   smnp,
   start,
   succeeded,
@@ -178,6 +179,39 @@ test("`fmt` and `build` leave whole files and no drafts when they are interrupte
     assert.ok(Object.keys(scripts).every((name) => ["x=1", "x = 1\n"].includes(textOf(cwd, name))));
   }
 });
+
+/** Loaded first in every thread, it raises the signal just when a draft is whole and not yet in its place. */
+const signalling = (signal) => `const fs = require("node:fs");
+  const { renameSync } = fs;
+  fs.renameSync = (from, to) => {
+    if (from.includes(".smnp-")) {
+      process.kill(process.pid, "${signal}");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+    }
+    renameSync(from, to);
+  };`;
+
+const RECURSES = "function down(n) { if (n > 0) { return down(n - 1); } return 0; } down(3);";
+const PLUG_IN = `import { build } from "${import.meta.resolve("esbuild")}";
+  import smnp from "${import.meta.resolve("smnp/esbuild")}";
+  await build({ entryPoints: ["a.mus"], write: false, plugins: [smnp({ dts: true })] });`;
+
+for (const [register, writer, signal, file, args] of [
+  [test, "a MIDI file", "SIGINT", "a.mid", [CLI, "a.mus", "-o", "a.mid"]],
+  [test, "a thread", "SIGTERM", "a.mid", [CLI, "-c", `${RECURSES} true ^ synth(@c)`, "-o", "a.mid"]],
+  [slow(test), "a WAV file", "SIGHUP", "a.wav", [CLI, "a.mus", "-o", "a.wav"]],
+  [slow(test), "an MP3", "SIGTERM", "a.mp3", [CLI, "a.mus", "-o", "a.mp3"]],
+  [slow(test), "a script", "SIGINT", "b.mid", [CLI, "-c", 'import smnp.audio.midi; midi({ output -> "b.mid" }, [@c])']],
+  [slow(test), "a plug-in", "SIGINT", "a.mus.d.ts", ["plug-in.mjs"]],
+]) {
+  register(`a signal leaves no draft of what ${writer} writes`, () => {
+    const files = { "a.mus": "true ^ synth(@c)", "plug-in.mjs": PLUG_IN, "signal.cjs": signalling(signal) };
+    const cwd = folderWith(files);
+    const result = node(["--require", "./signal.cjs", ...args], { cwd });
+    assert.is(result.signal, signal, result.stderr);
+    assert.equal(readdirSync(cwd).sort(), [...Object.keys(files), file].sort());
+  });
+}
 
 test("a replaced file keeps its permissions, and a link to it stays a link", () => {
   const cwd = folderWith({ "real/a.mus": "x=1", "real/a.flac": "", "real/a.wav": "" });

@@ -188,9 +188,7 @@ testWith("ffmpeg")("ffmpeg reads FLAC back exactly, and Ogg and MP3 closely", ()
   });
   const [wav, flac, ogg, mp3] = names.map((name) => decoded(join(folder, name)));
   assert.equal([flac, ogg.length], [wav, wav.length]);
-  // An MP3 starts 1,105 frames late.
-  for (const lossy of [ogg, mp3.subarray(2 * 1105)])
-    assert.ok(rms(wav.map((frame, n) => frame - lossy[n])) < 0.15 * rms(wav));
+  for (const lossy of [ogg, mp3]) assert.ok(rms(wav.map((frame, n) => frame - lossy[n])) < 0.15 * rms(wav));
 });
 
 testWith("ffmpeg")("an interrupted render leaves encoded files that play", async () => {

@@ -76,4 +76,5 @@ export const host: Host = {
   decodeAudio({ format }) {
     throw new Error(`a page cannot decode ${format}`);
   },
+  saveFile: (path, bytes) => Promise.resolve(host.writeFile(path, bytes)),
 };

@@ -8,7 +8,7 @@ import { adopt } from "./program/main-module.js";
 import { outputs, protectOutputs, settle } from "./program/session.js";
 import { decodeAudio } from "./sound/decoders.js";
 import { isTerminal } from "./system/builtins.js";
-import { protectSources, replaceFile } from "./system/files.js";
+import { drafting, protectSources, replaceFile } from "./system/files.js";
 import { readLine } from "./system/input.js";
 import { readWithin } from "./system/reading.js";
 import { flushOutput, warn, writeOutput } from "./system/terminal.js";
@@ -41,6 +41,7 @@ export const host: Host = {
     protectSources(file, []);
     replaceFile(file, bytes);
   },
+  saveFile: (file, bytes) => drafting(file, () => host.writeFile(file, bytes)),
   readFile(file, screening) {
     protectOutputs([file]);
     return readWithin(file, MAX_MEDIA_BYTES, screening);

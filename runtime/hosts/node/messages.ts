@@ -1,5 +1,5 @@
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { problem } from "../../core/diagnostics/phrases.js";
+import { grouped, problem } from "../../core/diagnostics/phrases.js";
 import { reasonOf } from "../../core/messages/index.js";
 
 export * from "../../errors/messages.js";
@@ -70,9 +70,12 @@ export const notInFont = (characters: readonly string[]): Problem =>
     "An SVG or MusicXML file keeps all text.",
   );
 
-export const stereoTooLate = (): Problem =>
+export const tagTooLong = (name: string, bytes: number): Problem =>
+  problem("tag-too-long", `The ${name} has over ${grouped(bytes)} bytes, so sound files have no tag for it.`);
+
+export const stereoTooLate = (path: string): Problem =>
   problem(
     "stereo-too-late",
-    "The music turns stereo after its file has begun with one channel, and so is mixed down.",
+    `The music turns stereo after "${path}" has begun with one channel, and so is mixed down there.`,
     "Add `--channels 2`.",
   );

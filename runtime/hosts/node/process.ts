@@ -8,7 +8,7 @@ export { allowMove, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./progr
 export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
 export { live } from "../../modules/live.js";
 export { diagnosticsOf } from "../../errors/reporting.js";
-export { children, delay, SIGNALS, uninterrupted, waits } from "./system/interruption.js";
+export { awaitDraftsOnSignal, children, delay, SIGNALS, uninterrupted, waits } from "./system/interruption.js";
 export { configure, endRun, finish, outputs, ownProcess, protectOutputs } from "./program/session.js";
 export { childProcess, errorCode, fs, isTerminal, os, path, url, vm, workers, zlib } from "./system/builtins.js";
 export { protectSources, replaceFile, writing } from "./system/files.js";

@@ -53,7 +53,7 @@ export const plotWith = define(
     if (output === undefined) return await host.showChart(svg);
     const chosen = format?.toLowerCase() ?? (/\.svg$/i.test(output) ? "svg" : "png");
     if (chosen !== "svg" && chosen !== "png") fail(problems.unwritableFormat(format ?? ""));
-    host.writeFile(output, chosen === "svg" ? new TextEncoder().encode(svg) : await host.pngOf(svg));
+    await host.saveFile(output, chosen === "svg" ? new TextEncoder().encode(svg) : await host.pngOf(svg));
   },
   { waits: true, needs: ["@resvg/resvg-wasm", "@fontsource/dejavu-sans"] },
 );

@@ -103,7 +103,7 @@ export async function perform(config: Dict | undefined, parts: readonly Part[]):
   const piece = midiPiece({ ...score, division: settings.ppq ?? USUAL_DIVISION }, seconds, host);
   if (settings.output !== undefined) {
     const { midiFile } = await import("../../../runtime/score/midi-writing.js");
-    host.writeFile(settings.output, midiFile(piece, host.warn));
+    await host.saveFile(settings.output, midiFile(piece, host.warn));
   }
   if (settings.play) await play(piece);
 }

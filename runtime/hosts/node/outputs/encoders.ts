@@ -1,26 +1,23 @@
 /**
- * FLAC, Ogg Vorbis and MP3. A new file is written as it is encoded, so a render that is interrupted leaves what it had.
- * An older one is replaced only when all has gone well.
+ * FLAC, Ogg Vorbis and MP3. A new file is written as it is encoded, and its header is kept up to date, so a render that
+ * is interrupted leaves what it had. An older one is replaced only when all has gone well.
  */
 import type * as Encoders from "wasm-media-encoders";
+import type { Encoder, Framing, Tags } from "../../../audio/files/encoding/encoding.js";
+import { FlacFraming } from "../../../audio/files/encoding/flac.js";
+import { KILOBITS, Mp3Framing } from "../../../audio/files/encoding/mp3.js";
+import { VorbisFraming } from "../../../audio/files/encoding/vorbis.js";
 import type { Channels } from "../../../audio/files/wav.js";
-import { SAMPLE_RATE } from "../../../audio/piece.js";
+import { type Frames, SAMPLE_RATE } from "../../../audio/piece.js";
 import type { SoundFormat } from "../../../run/options.js";
 import { fs } from "../system/builtins.js";
-import { drained, openNameless, openReplacing, writeFully, writing } from "../system/files.js";
+import { drafting, drained, isSeekable, openNameless, openReplacing, writeFully, writing } from "../system/files.js";
 import { installed, installedFile } from "../system/installation.js";
-import { isSeekable, type SoundWriter } from "./wav-writer.js";
-
-/** Each gives the bytes that are ready, which last until the next call. */
-interface Encoder {
-  encode(channels: Float32Array[]): Uint8Array;
-  flush(): Uint8Array;
-}
+import type { SoundWriter } from "./wav-writer.js";
 
 type EncodedFormat = Exclude<SoundFormat, "wav">;
 
-/** Where FLAC's header holds its number of frames, which the encoder cannot know as it starts. */
-const FLAC_LENGTH_AT = 22;
+const FRAMINGS = { flac: FlacFraming, ogg: VorbisFraming, mp3: Mp3Framing };
 
 async function encoderFor(format: EncodedFormat, channels: Channels): Promise<Encoder> {
   const load = (name: string): unknown => installed()(installedFile(name, `Writing .${format}`));
@@ -29,38 +26,87 @@ async function encoderFor(format: EncodedFormat, channels: Channels): Promise<En
     return await (load("./flac.cjs") as { default(given: object): Promise<Encoder> }).default(settings);
   const library = load("wasm-media-encoders") as typeof Encoders;
   const encoder = await (format === "ogg" ? library.createOggEncoder() : library.createMp3Encoder());
-  // A fixed serial number gives the same bytes on every run. A constant rate lets players tell an MP3's length.
-  encoder.configure({ ...settings, ...(format === "ogg" ? { vbrQuality: 6, oggSerialNo: 1 } : { bitrate: 192 }) });
+  // A fixed serial number gives the same bytes on every run.
+  encoder.configure({ ...settings, ...(format === "ogg" ? { vbrQuality: 6, oggSerialNo: 1 } : { bitrate: KILOBITS }) });
   return { encode: (planes) => encoder.encode(planes), flush: () => encoder.finalize() };
 }
 
-export async function encodedWriter(file: string, format: EncodedFormat, channels: Channels): Promise<SoundWriter> {
-  const encoder = await encoderFor(format, channels);
-  const isReplacing = fs.existsSync(file) && isSeekable(file);
-  let descriptor = isReplacing ? writing(file, () => openNameless(file)) : undefined;
-  let frames = 0;
-  function put(bytes: Uint8Array): number {
-    if (descriptor === undefined) descriptor = openReplacing(file, [bytes]);
-    else writeFully(descriptor, bytes);
-    return descriptor;
+class EncodedWriter implements SoundWriter {
+  private readonly isStream: boolean;
+  private readonly isReplacing: boolean;
+  private descriptor: number | undefined;
+  private headerBytes = 0;
+  private frames: Frames = 0;
+
+  /** `tags` gives those that are known so far. */
+  constructor(
+    readonly file: string,
+    readonly channels: Channels,
+    private readonly encoder: Encoder,
+    private readonly framing: Framing,
+    private readonly tags: () => Tags,
+  ) {
+    this.isStream = !isSeekable(file);
+    this.isReplacing = !this.isStream && fs.existsSync(file);
+    if (this.isReplacing) this.descriptor = writing(file, () => openNameless(file));
   }
-  function write(pcm: Int16Array): void {
+
+  async write(pcm: Int16Array): Promise<void> {
+    const { channels } = this;
     const planeOf = (channel: number): Float32Array =>
       new Float32Array(pcm.length / channels).map((_, frame) => (pcm[channels * frame + channel] as number) / 32767);
-    frames += pcm.length / channels;
-    const bytes = encoder.encode(channels === 1 ? [planeOf(0)] : [planeOf(0), planeOf(1)]);
-    if (bytes.length > 0) writing(file, () => put(bytes));
+    this.frames += pcm.length / channels;
+    const bytes = this.encoder.encode(channels === 1 ? [planeOf(0)] : [planeOf(0), planeOf(1)]);
+    const body = this.framing.body(bytes, this.frames, false);
+    if (body.length > 0) await this.append(body);
   }
-  function close(hasFailed: boolean): void {
-    if (hasFailed && (isReplacing || frames === 0))
-      return descriptor === undefined ? undefined : fs.closeSync(descriptor);
-    // Without a frame, an encoder writes no header either.
-    if (frames === 0) write(new Int16Array(channels));
-    const written = put(encoder.flush());
-    const length = Buffer.alloc(4);
-    length.writeUInt32BE(frames);
-    if (format === "flac" && isSeekable(file)) writeFully(written, length, FLAC_LENGTH_AT);
-    fs.closeSync(isReplacing ? openReplacing(file, drained(written)) : written);
+
+  async close(hasFailed: boolean): Promise<void> {
+    if (!hasFailed || (!this.isReplacing && this.frames > 0)) {
+      // Without a frame, an encoder writes no header either.
+      if (this.frames === 0) await this.write(new Int16Array(this.channels));
+      await this.append(this.framing.body(this.encoder.flush(), this.frames, true));
+      if (this.isReplacing) await this.rewrite(this.header());
+    }
+    const { descriptor } = this;
+    if (descriptor !== undefined) writing(this.file, () => fs.closeSync(descriptor));
   }
-  return { write, close: (hasFailed) => writing(file, () => close(hasFailed)) };
+
+  private header(): Uint8Array {
+    return this.framing.header(this.tags(), this.isStream);
+  }
+
+  /** What is to replace an older file is gathered without its header. */
+  private async append(body: Uint8Array): Promise<void> {
+    const { file, descriptor, headerBytes } = this;
+    const header = this.isReplacing || (this.isStream && descriptor !== undefined) ? undefined : this.header();
+    // A title may come after the first sound.
+    if (header && (descriptor === undefined || header.length !== headerBytes)) return await this.rewrite(header, body);
+    writing(file, () => {
+      writeFully(descriptor as number, body);
+      if (header) writeFully(descriptor as number, header, 0);
+    });
+  }
+
+  private async rewrite(header: Uint8Array, more: Uint8Array = new Uint8Array(0)): Promise<void> {
+    this.descriptor = await drafting(this.file, () => openReplacing(this.file, this.parts(header, more)));
+    this.headerBytes = header.length;
+  }
+
+  private *parts(header: Uint8Array, more: Uint8Array): Generator<Uint8Array> {
+    yield header;
+    if (this.descriptor !== undefined) yield* drained(this.descriptor, this.headerBytes);
+    this.descriptor = undefined;
+    yield more;
+  }
+}
+
+export async function encodedWriter(
+  file: string,
+  format: EncodedFormat,
+  channels: Channels,
+  tags: () => Tags,
+): Promise<SoundWriter> {
+  const encoder = await encoderFor(format, channels);
+  return await drafting(file, () => new EncodedWriter(file, channels, encoder, new FRAMINGS[format](), tags));
 }

@@ -1,8 +1,7 @@
 import type { Piece } from "../../../audio/piece.js";
 import { midiOf } from "../../../score/midi-writing.js";
 import { ScoreRecording } from "../../../score/recording.js";
-import { fs } from "../system/builtins.js";
-import { replaceFile } from "../system/files.js";
+import { isSeekable, saveFile } from "../system/files.js";
 import { warn } from "../system/terminal.js";
 import type { Output } from "./output.js";
 
@@ -18,21 +17,21 @@ export class MidiFile implements Output {
 
   constructor(private readonly file: string) {}
 
-  play(piece: Piece): void {
+  async play(piece: Piece): Promise<void> {
     this.recording.add(piece);
     if (this.pieces === 0 && piece.frames === 0) return;
-    if (++this.pieces <= ALWAYS_SAVED_PIECES || Date.now() >= this.nextSave) this.settle();
+    if (++this.pieces <= ALWAYS_SAVED_PIECES || Date.now() >= this.nextSave) await this.settle();
   }
 
-  settle(): void {
+  async settle(): Promise<void> {
     // A pipe takes one file only.
-    if (this.pieces === 0 || !(fs.statSync(this.file, { throwIfNoEntry: false })?.isFile() ?? true)) return;
+    if (this.pieces === 0 || !isSeekable(this.file)) return;
     const started = Date.now();
-    replaceFile(this.file, midiOf(this.recording));
+    await saveFile(this.file, midiOf(this.recording));
     this.nextSave = Date.now() + SAVING_SHARE * Math.max(1, Date.now() - started);
   }
 
-  close(hasFailed: boolean): void {
-    if (this.pieces > 0 || !hasFailed) replaceFile(this.file, midiOf(this.recording));
+  async close(hasFailed: boolean): Promise<void> {
+    if (this.pieces > 0 || !hasFailed) await saveFile(this.file, midiOf(this.recording));
   }
 }

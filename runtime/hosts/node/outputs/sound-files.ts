@@ -1,23 +1,28 @@
-import { toPcm } from "../../../audio/files/wav.js";
+import { MAX_TAG_BYTES, type Tags, utf8 } from "../../../audio/files/encoding/encoding.js";
+import { type Channels, toPcm } from "../../../audio/files/wav.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
 import { type Block, FILE_BLOCK_FRAMES, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import { accelerate } from "../../../audio/simd/kernels.js";
 import type { RunOptions, SoundFormat } from "../../../run/options.js";
 import * as problems from "../messages.js";
-import { uninterrupted } from "../system/interruption.js";
+import { drafting } from "../system/files.js";
 import { showStatus, warn } from "../system/terminal.js";
 import type { Output } from "./output.js";
 import { type SoundWriter, WavWriter } from "./wav-writer.js";
+
+/** How many frames are written at a time, at most. */
+const BATCH_FRAMES: Frames = 2 * FILE_BLOCK_FRAMES;
 
 function clock(frames: Frames): string {
   const seconds = Math.floor(frames / SAMPLE_RATE);
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
-/** All the sound files of a run, from one rendering. */
+/** All the sound files of a run, from one rendering. Each has the bytes that it would have alone. */
 export class SoundFiles implements Output {
   private readonly mastering: Mastering;
-  private readonly pcm = new Int16Array(4 * FILE_BLOCK_FRAMES);
+  private readonly pcm = { 1: new Int16Array(BATCH_FRAMES), 2: new Int16Array(2 * BATCH_FRAMES) };
+  private readonly tags: { -readonly [Name in keyof Tags]: Tags[Name] } = {};
   private writers: SoundWriter[] | undefined;
   private frames: Frames = 0;
   /** Whether the music may still decide the number of channels. */
@@ -33,7 +38,8 @@ export class SoundFiles implements Output {
   }
 
   async play(piece: Piece): Promise<void> {
-    if (piece.isStereo && this.isOpenToStereo) await uninterrupted(() => this.widen());
+    if (piece.score && this.files.some(([, format]) => format !== "wav")) this.noteTags(piece.score);
+    if (piece.isStereo && this.isOpenToStereo) await this.widen();
     await this.write(await this.mastering.blocksOf(piece), this.frames + piece.frames);
   }
 
@@ -45,39 +51,60 @@ export class SoundFiles implements Output {
       await this.write(this.mastering.ringOut(), 0);
       isWhole = !hasFailed;
     } finally {
-      for (const writer of await this.opened()) await uninterrupted(() => writer.close(!isWhole));
+      for (const writer of await this.opened()) await writer.close(!isWhole);
     }
   }
 
-  private widen(): void {
-    const { writers = [] } = this;
+  /** The first of each counts, as in a score. */
+  private noteTags(given: Tags): void {
+    for (const name of ["title", "composer"] as const) {
+      const text = given[name];
+      if (text === undefined || this.tags[name] !== undefined) continue;
+      const fits = utf8(text).length <= MAX_TAG_BYTES;
+      if (!fits) warn(problems.tagTooLong(name, MAX_TAG_BYTES));
+      this.tags[name] = fits ? text : "";
+    }
+  }
+
+  private async widen(): Promise<void> {
     this.isOpenToStereo = false;
-    if (!writers.every(({ widen }) => widen)) return warn(problems.stereoTooLate());
-    for (const { widen } of writers) widen?.();
     this.mastering.isStereo = true;
+    for (const { file, widen } of this.writers ?? []) {
+      if (widen) await drafting(file, widen);
+      else warn(problems.stereoTooLate(file));
+    }
+  }
+
+  private get channels(): Channels {
+    return this.mastering.isStereo ? 2 : 1;
   }
 
   private async write(blocks: Iterable<Block>, end: Frames): Promise<void> {
-    let filled = 0;
+    const { pcm } = this;
+    const wanted = new Set(this.writers?.map(({ channels }) => channels) ?? [this.channels]);
+    let filled: Frames = 0;
     const empty = async (): Promise<void> => {
-      for (const writer of await this.opened()) writer.write(this.pcm.subarray(0, filled));
+      for (const writer of await this.opened())
+        await writer.write(pcm[writer.channels].subarray(0, writer.channels * filled));
       filled = 0;
       showStatus(() => `Rendered ${clock(this.frames)}${this.frames < end ? ` of ${clock(end)}` : ""}`);
     };
     for (const block of blocks) {
-      if (filled + 2 * block.mid.length > this.pcm.length) await empty();
-      filled += toPcm(block, this.pcm.subarray(filled)).length;
-      this.frames += block.mid.length;
+      const { mid } = block;
+      if (filled + mid.length > BATCH_FRAMES) await empty();
+      for (const channels of wanted) toPcm(channels === 2 ? block : { mid }, pcm[channels].subarray(channels * filled));
+      filled += mid.length;
+      this.frames += mid.length;
     }
     if (filled > 0) await empty();
   }
 
   private async opened(): Promise<SoundWriter[]> {
-    const channels = this.mastering.isStereo ? 2 : 1;
+    const { channels } = this;
     const open = async ([path, format]: readonly [string, SoundFormat]): Promise<SoundWriter> =>
       format === "wav"
-        ? new WavWriter(path, channels)
-        : await (await import("./encoders.js")).encodedWriter(path, format, channels);
+        ? await drafting(path, () => new WavWriter(path, channels))
+        : await (await import("./encoders.js")).encodedWriter(path, format, channels, () => this.tags);
     if (!this.writers) {
       // One that cannot be opened is not tried again as the run ends.
       this.writers = [];

@@ -1,23 +1,22 @@
 import { type Channels, WAV_HEADER_BYTES, wavHeader, widened } from "../../../audio/files/wav.js";
 import type { Frames } from "../../../audio/piece.js";
 import { fs } from "../system/builtins.js";
-import { drained, openReplacing, writeFully, writing } from "../system/files.js";
+import { drained, isSeekable, openReplacing, writeFully, writing } from "../system/files.js";
 
 /** What a pipe gets, whose header cannot be mended afterwards. Readers take it to mean "until the end". */
 const UNKNOWN_BYTES = 0xffffffc0;
 
 /** A file that takes 16-bit frames, with their channels interleaved. */
 export interface SoundWriter {
-  write(pcm: Int16Array): void;
+  readonly file: string;
+  readonly channels: Channels;
+  write(pcm: Int16Array): Promise<void> | void;
   /** Goes on with two channels. Only some files can. */
   readonly widen?: (() => void) | undefined;
-  close(hasFailed: boolean): void;
+  close(hasFailed: boolean): Promise<void> | void;
 }
 
 export const bytesIn = (pcm: Int16Array): Uint8Array => new Uint8Array(pcm.buffer, pcm.byteOffset, pcm.byteLength);
-
-export const isSeekable = (file: string): boolean =>
-  writing(file, () => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? true);
 
 /**
  * The header is brought up to date with every write. So the file is valid however the process

@@ -1,7 +1,7 @@
 /** Where a chart goes that the script wants to show. */
 import { perRun } from "../../../run/run.js";
 import { fs, path } from "../system/builtins.js";
-import { replaceFile, temporaryFile, writing } from "../system/files.js";
+import { saveFile, temporaryFile, writing } from "../system/files.js";
 import { opens } from "../system/opening.js";
 import { writeError } from "../system/terminal.js";
 
@@ -11,9 +11,9 @@ export async function showChart(svg: string, folder: string | undefined): Promis
   const name = `plot-${++plots().shown}.svg`;
   if (folder !== undefined) {
     writing(folder, () => fs.mkdirSync(folder, { recursive: true }));
-    return replaceFile(path.join(folder, name), svg);
+    return await saveFile(path.join(folder, name), svg);
   }
   const file = temporaryFile(name);
-  replaceFile(file, svg);
+  await saveFile(file, svg);
   if (!(await opens(file))) writeError(`The plot is in ${file}\n`);
 }

@@ -2,13 +2,13 @@
  * Node's stack holds only some thousand calls, and cannot be enlarged from within. A thread's can
  * be any size. So a program that recurses starts again in a thread, before it has done anything.
  */
+import { diagnosticsOf } from "../../../errors/reporting.js";
 import { ScriptExit } from "../../../errors/script-error.js";
 import type { RunOptions } from "../../../run/options.js";
 import { currentRun } from "../../../run/run.js";
 import { noteScripts, runningScripts } from "../finding.js";
-import * as problems from "../messages.js";
-import { errorCode, runtimeUrl, workers } from "../system/builtins.js";
-import { children, SIGNALS } from "../system/interruption.js";
+import { runtimeUrl, workers } from "../system/builtins.js";
+import { awaitDraftsOnSignal, children, SIGNALS } from "../system/interruption.js";
 import { report } from "../system/terminal.js";
 import { configure, finish, ownProcess, retire } from "./session.js";
 
@@ -58,6 +58,7 @@ export function moveToLargeStack(): void {
     options: currentRun().options,
     scripts: runningScripts(),
   };
+  awaitDraftsOnSignal();
   const thread = new (workers().Worker)(STARTER, {
     eval: true,
     workerData,
@@ -67,12 +68,7 @@ export function moveToLargeStack(): void {
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
   });
   thread.on("exit", (code) => (process.exitCode = code));
-  thread.on("error", (error) => {
-    report({
-      severity: "error",
-      ...(errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY" ? problems.outOfMemory() : problems.ourBug(String(error))),
-    });
-  });
+  thread.on("error", (error) => diagnosticsOf(error).forEach(report));
   stopPlayersOnSignal(thread);
   retire();
   throw new ScriptExit(0);

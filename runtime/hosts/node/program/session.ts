@@ -6,7 +6,7 @@ import type { RunOptions } from "../../../run/options.js";
 import { currentRun, perRun, Run, startRun } from "../../../run/run.js";
 import type { Output } from "../outputs/output.js";
 import { Outputs } from "../outputs/outputs.js";
-import { path } from "../system/builtins.js";
+import { fs, path } from "../system/builtins.js";
 import { watchEngine } from "../system/engine.js";
 import { clearStatus, flushOutput, report, takeTerminal } from "../system/terminal.js";
 import { UsageError } from "./arguments.js";
@@ -35,6 +35,13 @@ export function protectOutputs(sources: readonly string[]): void {
   outputs().protect(sources);
 }
 
+/** Where a file is or will be, whatever links lead there. */
+function realPathOf(file: string): string {
+  if (fs.existsSync(file)) return fs.statSync(file).isFile() ? fs.realpathSync(file) : path.resolve(file);
+  const folder = path.dirname(file);
+  return path.resolve(fs.existsSync(folder) ? fs.realpathSync(folder) : folder, path.basename(file));
+}
+
 /** Starts a new run. `sources` are the files that it must not write over. */
 export function configure(chosen: RunOptions, sources: () => string[]): void {
   const isToFiles = Boolean(chosen.files?.length);
@@ -42,7 +49,7 @@ export function configure(chosen: RunOptions, sources: () => string[]): void {
   startRun(new Run({ endsWithScript: true, ...chosen, patternCycles }));
   if (!isToFiles) return;
   const { files } = outputs();
-  if (new Set(files.map((file) => path.resolve(file))).size < files.length) {
+  if (new Set(files.map((file) => realPathOf(file))).size < files.length) {
     throw new UsageError("Two outputs name the same file.");
   }
   protectOutputs([...sources(), ...[chosen.micInput ?? [], chosen.soundfont ?? []].flat()]);

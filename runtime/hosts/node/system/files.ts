@@ -2,6 +2,10 @@ import type { Stats } from "node:fs";
 import { fail } from "../../../errors/script-error.js";
 import * as problems from "../messages.js";
 import { errorCode, fs, os, path } from "./builtins.js";
+import { uninterrupted, whileDrafting } from "./interruption.js";
+
+export const isSeekable = (file: string): boolean =>
+  writing(file, () => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? true);
 
 /** Writes all the bytes, also to a pipe that takes them a few at a time. */
 export function writeFully(descriptor: number, bytes: Uint8Array, position: number | null = null): void {
@@ -25,10 +29,17 @@ function moveOver(draft: string, target: string): void {
   }
 }
 
+interface Opened {
+  readonly descriptor: number;
+  /** Its name until it is moved over the target. */
+  readonly draft?: string;
+  readonly target: string;
+}
+
 let drafts = 0;
 
 /** Opens a new file beside the one that it is to replace. */
-function openDraft(file: string, old: Stats | undefined): { descriptor: number; draft: string; target: string } {
+function openDraft(file: string, old: Stats | undefined): Required<Opened> {
   const target = old ? fs.realpathSync(file) : file;
   if (old) fs.accessSync(target, fs.constants.W_OK);
   const draft = path.join(path.dirname(target), `.smnp-${process.pid}-${drafts++}.tmp`);
@@ -48,10 +59,11 @@ function openDraft(file: string, old: Stats | undefined): { descriptor: number; 
  */
 export function openReplacing(file: string, start: Iterable<Uint8Array>): number {
   const old = fs.statSync(file, { throwIfNoEntry: false });
-  const { descriptor, draft, target } =
-    old && !old.isFile()
-      ? { descriptor: fs.openSync(file, "w"), draft: undefined, target: file }
-      : openDraft(file, old);
+  if (old && !old.isFile()) return filled({ descriptor: fs.openSync(file, "w"), target: file }, start);
+  return whileDrafting(() => filled(openDraft(file, old), start));
+}
+
+function filled({ descriptor, draft, target }: Opened, start: Iterable<Uint8Array>): number {
   try {
     for (const bytes of start) writeFully(descriptor, bytes);
     if (draft) moveOver(draft, target);
@@ -65,9 +77,11 @@ export function openReplacing(file: string, start: Iterable<Uint8Array>): number
 
 /** A file with no name, in which to gather what will replace `file`. However the process ends, nothing is left of it. */
 export function openNameless(file: string): number {
-  const { descriptor, draft } = openDraft(file, fs.statSync(file));
-  fs.rmSync(draft);
-  return descriptor;
+  return whileDrafting(() => {
+    const { descriptor, draft } = openDraft(file, fs.statSync(file));
+    fs.rmSync(draft);
+    return descriptor;
+  });
 }
 
 /** What an open file holds from `start` on, in parts that each last until the next. It is closed after the last. */
@@ -93,6 +107,14 @@ export function replaceFile(file: string, content: Uint8Array | string): void {
     fs.closeSync(openReplacing(file, [typeof content === "string" ? Buffer.from(content) : content])),
   );
 }
+
+/** As `writing`, for a write that may make a draft, which no signal then leaves behind. One to a pipe may never end. */
+export async function drafting<Outcome>(file: string, write: () => Outcome): Promise<Outcome> {
+  return isSeekable(file) ? await uninterrupted(() => writing(file, write)) : writing(file, write);
+}
+
+export const saveFile = (file: string, content: Uint8Array | string): Promise<void> =>
+  drafting(file, () => replaceFile(file, content));
 
 export function isSameFile(one: string, other: string): boolean {
   try {

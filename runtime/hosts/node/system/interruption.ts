@@ -1,4 +1,5 @@
 /** Waiting, in a way that Ctrl-C can end without leaving a child process behind. */
+import { workers } from "./builtins.js";
 import { ownsProcess } from "./terminal.js";
 
 export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -37,15 +38,66 @@ export async function interruptible<Outcome>(work: () => Promise<Outcome>, stopC
   }
 }
 
-/** A signal that comes during the work takes effect after it, so that no draft of a file is left behind. */
+/** How many pieces of work are holding signals back. */
+let holders = 0;
+
+/** If the process has another handler, that one has had the signal too, and decides. */
+function passOn(signal: NodeJS.Signals): void {
+  process.off(signal, passOn);
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+}
+
+/**
+ * A signal that comes during the work takes effect after it, so that no draft of a file is left behind. Any handler
+ * does that, so a process that has one of its own gets none of ours.
+ */
 export async function uninterrupted<Outcome>(work: () => Outcome): Promise<Outcome> {
-  async function finish(): Promise<Outcome> {
-    try {
-      return work();
-    } finally {
-      // Signals are handed out between two turns of the event loop.
-      for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setImmediate(resolve));
-    }
+  for (const signal of SIGNALS) if (process.listenerCount(signal) === 0) process.on(signal, passOn);
+  holders++;
+  try {
+    return work();
+  } finally {
+    // Signals are handed out between two turns of the event loop.
+    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setImmediate(resolve));
+    if (--holders === 0) for (const signal of SIGNALS) process.off(signal, passOn);
   }
-  return await interruptible(finish, () => undefined);
+}
+
+/** The key of the state that the main thread shares with those that it starts, and the places in it. */
+const DRAFTS = "smnp-drafts";
+const [OPEN, IS_ENDING] = [0, 1];
+const DRAFT_MILLISECONDS = 10_000;
+
+const sharedDrafts = (): Int32Array | undefined => workers().getEnvironmentData(DRAFTS) as Int32Array | undefined;
+
+/** Signals do not reach a thread. So the main thread, before it starts one, makes them wait for that one's drafts. */
+export function awaitDraftsOnSignal(): void {
+  if (sharedDrafts()) return;
+  const state = new Int32Array(new SharedArrayBuffer(8));
+  workers().setEnvironmentData(DRAFTS, state);
+  for (const signal of SIGNALS) {
+    process.prependOnceListener(signal, () => {
+      Atomics.store(state, IS_ENDING, 1);
+      const end = Date.now() + DRAFT_MILLISECONDS;
+      for (let open; (open = Atomics.load(state, OPEN)) > 0 && Date.now() < end;) Atomics.wait(state, OPEN, open, 5);
+      passOn(signal);
+    });
+  }
+}
+
+/** A thread's side of that. Once the process is ending, it begins no more drafts. */
+export function whileDrafting<Outcome>(work: () => Outcome): Outcome {
+  const state = workers().isMainThread ? undefined : sharedDrafts();
+  if (!state) return work();
+  // It counts itself in first, so the main thread either sees it or has been seen.
+  Atomics.add(state, OPEN, 1);
+  if (Atomics.load(state, IS_ENDING)) {
+    Atomics.sub(state, OPEN, 1);
+    Atomics.wait(state, IS_ENDING, 1);
+  }
+  try {
+    return work();
+  } finally {
+    Atomics.sub(state, OPEN, 1);
+  }
 }
