@@ -1,8 +1,23 @@
+import { spawn } from "node:child_process";
 import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, folderWith, node, run, script, smnp, start, succeeded, testWith, until } from "../support/command.js";
+import {
+  CLI,
+  ENV,
+  folderWith,
+  node,
+  run,
+  script,
+  slow,
+  smnp,
+  start,
+  succeeded,
+  testWith,
+  until,
+} from "../support/command.js";
 import {
   alsaFiles,
   heardIn,
@@ -10,6 +25,7 @@ import {
   realTimePlayer,
   soundingFrames,
   testEachPlayer,
+  withoutPackages,
 } from "../support/devices.js";
 import { readWav } from "../support/sound.js";
 
@@ -34,6 +50,33 @@ testEachPlayer("the samples of --wav are played, from the command and from a bui
     assert.equal([succeeded(result), result.stderr], ["", ""]);
     if (name === "speaker") assert.ok(readFileSync(played).equals(expected));
     else assert.ok(Buffer.from(heardIn(played).buffer).equals(Buffer.from(soundingFrames(expected).buffer)));
+  }
+});
+
+slow(testWith("pulseaudio"))("through PulseAudio, the prebuilt player loses neither start nor ending", async () => {
+  const [socket, monitor] = ["socket", "monitor"].map((name) => join(folderWith(), name));
+  const format = "rate=44100 channels=2 format=s16le";
+  const modules = [
+    `module-null-sink sink_name=card norewinds=1 ${format}`,
+    `module-native-protocol-unix auth-anonymous=1 socket=${socket}`,
+    `module-simple-protocol-unix record=1 playback=0 source=card.monitor socket=${monitor} ${format}`,
+  ];
+  const args = ["-n", "--use-pid-file=no", "--exit-idle-time=-1", ...modules.map((module) => `--load=${module}`)];
+  const server = spawn("pulseaudio", args, { env: ENV, stdio: "ignore" });
+  try {
+    await until(() => existsSync(monitor), "PulseAudio");
+    const recorded = [];
+    connect(monitor).on("data", (bytes) => recorded.push(bytes));
+    await until(() => recorded.length > 0, "the recording");
+    const expected = soundingFrames(expectedBytes(TUNE));
+    const env = { PULSE_SERVER: `unix:${socket}`, PATH: onlyPrograms({}), ...withoutPackages(["speaker"]) };
+    const running = start([CLI, "-c", TUNE], { env });
+    assert.equal([await running.ended, running.stderr], [0, ""]);
+    const heard = () => soundingFrames(Buffer.concat(recorded));
+    await until(() => heard().length >= expected.length, "the ending");
+    assert.ok(Buffer.from(heard().buffer).equals(Buffer.from(expected.buffer)));
+  } finally {
+    server.kill();
   }
 });
 
@@ -94,6 +137,12 @@ test("with no device, one line names the cause and a file that has all the sound
   const { stderr } = script(source);
   const [, file] = /^warning: No sound device works \(.+\).* goes to (.+)\n$/.exec(stderr);
   assert.ok(readFileSync(file).subarray(44).equals(expectedBytes(source, "1")));
+});
+
+slow(test)("a player that is slow to find no device is not said to have stopped", () => {
+  const aplay = 'setTimeout(() => { console.error("audio open error"); process.exit(1); }, 700);';
+  const { stderr } = script("synth(@c:1, @d:1)", { env: { PATH: onlyPrograms({ aplay }) } });
+  assert.match(stderr, /^warning: No sound device works .*\n$/);
 });
 
 test("a player that takes only files gets each piece", () => {

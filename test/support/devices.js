@@ -44,7 +44,7 @@ const PACKAGES = {
 };
 
 /** Makes a Node process and its threads find none of these packages. */
-function withoutPackages(names) {
+export function withoutPackages(names) {
   const hiding = `
     const Module = require("node:module");
     const resolve = Module._resolveFilename;

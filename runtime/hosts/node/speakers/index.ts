@@ -12,6 +12,7 @@ import { delay, interruptible } from "../system/interruption.js";
 import { holdOutputUntil, warn } from "../system/terminal.js";
 import { Players } from "./choosing.js";
 import { type Player, PlayerFailure } from "./player.js";
+import { NO_DEVICE } from "./program.js";
 
 const LEAD_MILLISECONDS = 400;
 /** How long a player that has run dry stays open for music that was promised. */
@@ -24,6 +25,13 @@ const KEPT_BLOCKS = 40;
 
 const millisecondsOf = (frames: Frames): number => (1000 * frames) / SAMPLE_RATE;
 const heldMilliseconds = ({ heldFrames = 0 }: Player): number => millisecondsOf(heldFrames);
+const samplesIn = (blocks: readonly Int16Array[]): number => blocks.reduce((sum, { length }) => sum + length, 0);
+
+function joined(blocks: readonly Int16Array[]): Int16Array {
+  const pcm = new Int16Array(samplesIn(blocks));
+  blocks.forEach((block, index) => pcm.set(block, samplesIn(blocks.slice(0, index))));
+  return pcm;
+}
 
 export class Speakers implements Output {
   private readonly players = new Players();
@@ -120,18 +128,19 @@ export class Speakers implements Output {
     const lead = LEAD_MILLISECONDS + 2 * heldMilliseconds(player);
     this.preroll.push(pcm);
     if (player.isLive) {
-      const ready = millisecondsOf(this.preroll.reduce((frames, { length }) => frames + length / 2, 0));
+      const ready = millisecondsOf(samplesIn(this.preroll) / 2);
       if (this.millisecondsLeft(player) === 0 && ready < lead) return;
       await delay(this.heardAt - performance.now() - lead);
     }
     await this.flush(player);
   }
 
+  /** In one write: a player that gets the first block alone may use it up before it reads the next. */
   private async flush(player: Player): Promise<void> {
-    for (const pcm of this.preroll.splice(0)) {
-      await player.write(pcm);
-      this.heardAt = Math.max(this.heardAt, performance.now()) + millisecondsOf(pcm.length / 2);
-    }
+    const pcm = joined(this.preroll.splice(0));
+    if (pcm.length === 0) return;
+    this.heardAt = Math.max(this.heardAt, performance.now()) + millisecondsOf(pcm.length / 2);
+    await player.write(pcm);
   }
 
   /** Some players crash as they close. After all has been heard that is no reason to play it again. */
@@ -158,7 +167,9 @@ export class Speakers implements Output {
       } catch (error) {
         const cause = this.players.giveUp(error);
         this.player = undefined;
-        if (performance.now() - this.openedAt > TRIAL_MILLISECONDS) warn(problems.playerDied(cause));
+        // On a busy machine, a player may take longer than its trial to find that there is no device.
+        const hasWorked = performance.now() - this.openedAt > TRIAL_MILLISECONDS && !cause.endsWith(NO_DEVICE);
+        if (hasWorked) warn(problems.playerDied(cause));
       }
     }
   }

@@ -60,7 +60,9 @@ const DEVICE_CHECKS: Partial<Record<NodeJS.Platform, string>> = {
   })()`,
 };
 
+/** It asks PulseAudio for a buffer of about 20 ms, which crackles on a busy machine, and has no option for more. */
 const prebuiltProgram = (hasDevice: string): string => `
+  process.env.PULSE_LATENCY_MSEC ??= "100";
   const koffi = () => require(process.argv[2]);
   const openFiles = () => process.platform === "linux" && require("node:fs").readdirSync("/proc/self/fd").length;
   import(process.argv[1]).then(async ({ default: open }) => {
@@ -88,8 +90,8 @@ export const prebuiltPlayer: PlayerChoice = {
     const koffi = process.platform === "linux" ? "unused" : resolvePackage("koffi");
     if (!check) throw new PlayerFailure("not made for this system", true);
     if (!file || !koffi) throw new PlayerFailure("left out; install smnp again, with its optional packages", true);
-    // It drops the last hundredths of a second.
-    const habits = { paddingFrames: SAMPLE_RATE / 10 };
+    // It drops what is in the device's buffer as it closes.
+    const habits = { paddingFrames: SAMPLE_RATE / 5 };
     return await started(this.name, prebuiltProgram(check), [url.pathToFileURL(file).href, koffi], habits);
   },
 };
