@@ -63,7 +63,9 @@ export class Note implements Boxed {
 
   transposed(semitones: Integer): Note {
     const { signatures } = this;
-    return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot, signatures && { signatures });
+    const spelling = Number(semitones) % 12 === 0 ? this.spelling : undefined;
+    const written = spelling === undefined && !signatures ? undefined : { spelling, signatures };
+    return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot, written);
   }
 
   /** Edition 2020 forgets a dot. So a dot is told apart only where a note without one could last as long: `@c:3d` is not `@c:2`. */
