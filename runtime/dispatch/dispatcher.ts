@@ -71,10 +71,12 @@ function called(fit: Fit, args: readonly Value[]): Eventually<Result> {
 /** The compiler awaits a module's own functions where they wait. One from another module may meet code that cannot. */
 const caller = perRun(() => ({ canWait: true }));
 
-function within<Outcome>(canWait: boolean, work: () => Outcome): Outcome {
+export const canWait = (): boolean => caller().canWait;
+
+function within<Outcome>(mayWait: boolean, work: () => Outcome): Outcome {
   const running = caller();
   const before = running.canWait;
-  running.canWait = canWait;
+  running.canWait = mayWait;
   try {
     return work();
   } finally {
@@ -87,13 +89,14 @@ export const withoutWaiting = <Outcome>(call: () => Outcome): Outcome => within(
 /** `names` belong to the last arguments. */
 export function dispatch(callee: Func, args: readonly Value[], names = NO_NAMES): Eventually<Result> {
   const fit = choose(callee, args, names) ?? mismatch(callee, args, names);
-  if (!caller().canWait && waits(fit.overload)) fail(problems.cannotWait(callee.name));
+  if (!canWait() && waits(fit.overload)) fail(problems.cannotWait(callee.name));
   return called(fit, args);
 }
 
-export function dispatchFromOutside(callee: Func, args: readonly Value[]): Eventually<Result> {
+/** `isAwaitable` says that the callee sees to its waiting by itself. */
+export function dispatchFromOutside(callee: Func, args: readonly Value[], isAwaitable: boolean): Eventually<Result> {
   const fit = choose(callee, args, NO_NAMES) ?? mismatch(callee, args, NO_NAMES);
-  return within(fit.overload.isLibrary ?? waits(fit.overload), () => called(fit, args));
+  return within(isAwaitable || (fit.overload.isLibrary ?? waits(fit.overload)), () => called(fit, args));
 }
 
 export function asFunction(value: Value, name: string): Func {
@@ -123,7 +126,7 @@ function dispatching(value: Value, name: string): Callable {
       arrived.push(isBareFloat(pattern) ? toNumber(argument as Numeric) : argument);
     }
     const given = overload(...(arrived as never[]));
-    return isBareFloat(result) ? float(given as number) : (given as Result);
+    return isBareFloat(result) ? marked(given as Eventually<number>) : (given as Result);
   };
 }
 

@@ -54,7 +54,7 @@ function aritiesOf(signature: string): Arities {
 }
 
 /** A script's function waits if it is `async`, and a library's if its traits say so. */
-export function waits(overload: Overload): boolean {
+export function waits(overload: Code & Pick<Overload, "traits">): boolean {
   return (
     overload.traits?.waits ?? (overload as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "AsyncFunction"
   );

@@ -55,8 +55,15 @@ export const ourBug = (details: string): Problem =>
 export const cannotWait = (name: string): Problem =>
   problem(
     "cannot-wait",
-    `${name ? `\`${name}\`` : "This function"} plays, sleeps or reads, and comes from another module, so this call cannot wait for it.`,
-    'Bring the two scripts together with `import "…"` in one of them, or await the function from JavaScript.',
+    `${name ? `\`${name}\`` : "This function"} plays, sleeps or reads, and this call cannot wait for it.`,
+    "Pass it straight to a named function of the script, or await it from JavaScript.",
+  );
+
+export const unannouncedPromise = (): Problem =>
+  problem(
+    "cannot-wait",
+    "A JavaScript function gave a promise, and the script did not know that it had to wait.",
+    "Declare that function `async`.",
   );
 
 export const tieOfOtherPitches = (): Problem =>

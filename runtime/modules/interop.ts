@@ -3,10 +3,21 @@ import { Kind } from "../core/kinds.js";
 import type { Pattern } from "../core/signatures/pattern.js";
 import { parseSignature } from "../core/signatures/signature.js";
 import { choose, dispatchFromOutside } from "../dispatch/dispatcher.js";
-import { type Eventually, Func, func, lambda, type Overload, restOf, type Result } from "../dispatch/function.js";
+import {
+  type Eventually,
+  Func,
+  func,
+  lambda,
+  type Overload,
+  restOf,
+  type Result,
+  waits,
+} from "../dispatch/function.js";
 import { matches } from "../dispatch/matching.js";
+import { awaitable } from "../dispatch/resuming.js";
 import * as problems from "../errors/messages.js";
 import { asScriptError, fail } from "../errors/script-error.js";
+import { perRun } from "../run/run.js";
 import { Dict } from "../values/collections/dict.js";
 import { isList, list } from "../values/collections/list.js";
 import { shared } from "../values/collections/sharing.js";
@@ -47,15 +58,25 @@ export function fromJS(value: unknown): Value {
   if (typeof value === "bigint") return narrowed(value);
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (value === null) return NUL;
-  if (typeof value === "function") return functionFromJS(value as JavaScriptCode, fromJS);
+  if (typeof value === "function") return admitted(functionFromJS(value as JavaScriptCode, fromJS));
   if (typeof value !== "object") return fail(problems.notFromJavaScript(typeof value));
   if (value instanceof Float32Array || value instanceof Float64Array) return list(Array.from(value, float));
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return list(Array.from(value as unknown[], fromJS));
   const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
-  if (value === NUL || (!isPlain && typeof (value as Boxed).kind === "number")) return shared(value as Boxed);
+  if (value === NUL || (!isPlain && typeof (value as Boxed).kind === "number")) return admitted(shared(value as Boxed));
   if (!isPlain && !(value instanceof Map)) return fail(problems.notFromJavaScript(value.constructor.name));
   const entries = value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
   return Dict.of(entries.map(([key, item]) => [fromJS(key), fromJS(item)]));
+}
+
+/** Once a function that waits has come in, a script may have kept it anywhere. */
+const border = perRun(() => ({ hasAdmittedWaiting: false }));
+
+function admitted(value: Value): Value {
+  if (value instanceof Func) border().hasAdmittedWaiting ||= value.overloads.some(waits);
+  const items = value instanceof Dict ? value.values : value;
+  if (isList(items) && items.itemKinds & Kind.Function) items.toArray().forEach(admitted);
+  return value;
 }
 
 /** A value as `.non` has it: no float is marked, and a dict takes a note for its key. */
@@ -81,10 +102,17 @@ const javaScriptCodes = new WeakMap<Func, JavaScriptCode>();
 function functionFromJS(code: JavaScriptCode, convert: (result: unknown) => Value): Func {
   const original = originals.get(code);
   if (original) return original;
-  const made = lambda("(...values)", (...args: Value[]): Result => {
-    const result = code(...restOf(args).map<unknown>(toJS));
+  const call = (args: Value[]): unknown => code(...restOf(args).map<unknown>(toJS));
+  const converted = (result: unknown): Result => {
+    if (result instanceof Promise) fail(problems.unannouncedPromise());
     return result === undefined ? result : convert(result);
-  });
+  };
+  const made = lambda(
+    "(...values)",
+    waits(code)
+      ? async (...args: Value[]): Promise<Result> => converted(await call(args))
+      : (...args: Value[]): Result => converted(call(args)),
+  );
   javaScriptCodes.set(made, code);
   return made;
 }
@@ -118,7 +146,9 @@ function wrapped(callee: Func): (...args: unknown[]) => Eventually<Result> {
     try {
       const values = args.map(fromJS);
       const { hasOneNumber } = parseSignature(callee.overloads[0].signature);
-      return dispatchFromOutside(callee, hasOneNumber ? values.map(withOneNumber) : fitted(callee, values));
+      const given = hasOneNumber ? values.map(withOneNumber) : fitted(callee, values);
+      const { hasAdmittedWaiting } = border();
+      return dispatchFromOutside(hasAdmittedWaiting ? awaitable(callee) : callee, given, hasAdmittedWaiting);
     } catch (error) {
       throw asScriptError(error);
     }

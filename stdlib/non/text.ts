@@ -1,6 +1,6 @@
 import { host } from "#host";
 import { englishName } from "../../runtime/core/spelling.js";
-import { dispatch } from "../../runtime/dispatch/dispatcher.js";
+import { dispatch, withoutWaiting } from "../../runtime/dispatch/dispatcher.js";
 import { Func } from "../../runtime/dispatch/function.js";
 import { isList } from "../../runtime/values/collections/list.js";
 import { isNote } from "../../runtime/values/note.js";
@@ -21,7 +21,8 @@ const itemText = (value: Value): string => (typeof value === "string" ? quoted(v
 const open = new Set<Instance>();
 
 function instanceText(instance: Instance): string {
-  if (instance.toText instanceof Func) return text(dispatch(instance.toText, [instance]) as Value);
+  const { toText } = instance;
+  if (toText instanceof Func) return text(withoutWaiting(() => dispatch(toText, [instance])) as Value);
   if (open.has(instance)) return `${typeNameOf(instance)} { … }`;
   open.add(instance);
   try {

@@ -74,3 +74,22 @@ export function reduced(items: List, f: Func, initial: Value): Eventually<Value>
   }
   return total;
 }
+
+/** What `outcome` makes of the index of the first item whose result `isWanted`, or of -1. */
+export function found<Outcome>(
+  items: List,
+  f: Func,
+  isWanted: (result: Value) => boolean,
+  outcome: (index: number) => Outcome,
+): Eventually<Outcome> {
+  const visit = callable(f, "f", 1);
+  const from = (first: number): Eventually<Outcome> => {
+    for (let index = first; index < items.size; index++) {
+      const result = visit(items.at(index));
+      if (isPending(result)) return result.then((late) => (isWanted(valueOf(late)) ? outcome(index) : from(index + 1)));
+      if (isWanted(valueOf(result))) return outcome(index);
+    }
+    return outcome(-1);
+  };
+  return from(0);
+}

@@ -55,7 +55,7 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
     nodes: () => types.keys(),
     held: (by) => solver.read(by),
     ownership: new Ownership(optimise && !program.inspection ? types.keys() : [], known),
-    waiting: new Waiting(sites, escaped, program),
+    waiting: new Waiting(sites, escaped, inference.makers, program),
     assets: assetsOf(types.keys(), plans),
     mayPlayKit: mayPlayKit(sites.values(), escaped),
   };

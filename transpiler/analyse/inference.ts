@@ -32,6 +32,8 @@ export class Inference {
   readonly sites = new Map<R.Node, Site>();
   /** The functions that are used as values. */
   readonly escaped = new Set<R.Overload>();
+  /** The function that each closure stands in, unless that is the top level. */
+  readonly makers = new Map<R.UserFunction, R.UserFunction>();
   readonly mistakes = new Mistakes();
   readonly solver = new Solver<R.Variable | R.UserFunction>();
   private readonly reached = new Set<R.UserFunction>();
@@ -234,6 +236,7 @@ export class Inference {
     for (const { variable, source } of captures) this.assign(variable, T.only(this.infer(source), ALL_KINDS));
     if (self) this.assign(self.variable, type);
     this.escaped.add(definition);
+    if (this.owner) this.makers.set(definition, this.owner);
     this.reach(definition);
     return type;
   }

@@ -17,17 +17,35 @@ function calleesOf({ targets, isOpen, passed, isSpread }: Site): Callee[] {
   return [...callees, ...given, ...(isSpread ? ([ANY_VALUE] as const) : [])];
 }
 
+/** Narrower: of its arguments, `map` and its like call only the one after the receiver. */
+function likelyCalleesOf(node: R.Node, site: Site): Callee[] {
+  const isInOrder = node.kind === "call" && node.args.every(({ name }) => name === undefined);
+  return calleesOf(isInOrder ? { ...site, passed: site.passed.slice(1, 2) } : site);
+}
+
+function mayCallParameter(node: R.Node, { owner, isOpen }: Site): boolean {
+  if (node.kind !== "call" && node.kind !== "invocation") return false;
+  const callee = node.kind === "call" ? node.shadow : node.callee;
+  const isParameter = (part: R.Node | undefined): boolean =>
+    part?.kind === "read" && owner?.body.parameters.some(({ variable }) => part.variables.includes(variable)) === true;
+  return isOpen ? isParameter(callee) : node.args.some(({ value }) => isParameter(value));
+}
+
 export class Waiting {
   private readonly waiting: ReadonlySet<Callee>;
   private readonly recursive: ReadonlySet<Callee>;
   /** What may run while JavaScript waits for an exported function. */
   private readonly behindPromises: ReadonlySet<Callee | undefined>;
+  /** What calls an unknown function, where none of the program's own wait; and all that calls or makes such a function. */
+  private readonly resumable: ReadonlySet<Callee>;
+  private readonly parameterCallers = new Set<R.UserFunction>();
   /** Whether any function, waiting or not, may call itself. */
   readonly hasRecursion: boolean;
 
   constructor(
     private readonly sites: ReadonlyMap<R.Node, Site>,
     escaped: ReadonlySet<R.Overload>,
+    makers: ReadonlyMap<R.UserFunction, R.UserFunction>,
     { hooks, exports, mayMeetWaiting }: R.Program,
   ) {
     const calls = new Graph<Callee>();
@@ -46,6 +64,36 @@ export class Waiting {
     this.recursive = callers.leadingToCycle(calls.leadingToCycle(this.waiting));
     const exported = exports.flatMap((entry) => ("overloads" in entry ? entry.overloads : []));
     this.behindPromises = calls.reachedFrom(exported.filter((overload) => this.waits(overload)));
+    this.resumable = new Set(this.waiting.has(ANY_VALUE) ? [] : this.resumablesAmong(makers));
+    for (const [node, site] of sites) {
+      if (site.owner && this.mayYield(node) && mayCallParameter(node, site)) this.parameterCallers.add(site.owner);
+    }
+  }
+
+  private resumablesAmong(makers: ReadonlyMap<R.UserFunction, R.UserFunction>): Set<Callee> {
+    const users = new Graph<Callee>();
+    for (const [node, site] of this.sites) {
+      if (site.owner) for (const callee of likelyCalleesOf(node, site)) users.connect(callee, site.owner);
+    }
+    for (const [closure, maker] of makers) users.connect(closure, maker);
+    return users.reachedFrom([ANY_VALUE]);
+  }
+
+  /** Whether it needs a second form for JavaScript callers: see `runtime/dispatch/resuming.ts`. */
+  isResumable(overload: R.Overload): boolean {
+    return this.resumable.has(overload);
+  }
+
+  /** Whether a call in such a second form may give a promise. */
+  mayYield(node: R.Node): boolean {
+    const site = this.sites.get(node);
+    const mayWait = (callee: Callee): boolean => this.waiting.has(callee) || this.resumable.has(callee);
+    return site !== undefined && likelyCalleesOf(node, site).some(mayWait);
+  }
+
+  /** Whether it calls one of its own parameters, or hands one to what may call it. */
+  callsParameter(definition: R.UserFunction): boolean {
+    return this.parameterCallers.has(definition);
   }
 
   waits(overload: R.Overload): boolean {

@@ -1,12 +1,11 @@
-import { callable } from "../../../runtime/dispatch/dispatcher.js";
-import type { Func, Result } from "../../../runtime/dispatch/function.js";
+import type { Func } from "../../../runtime/dispatch/function.js";
 import { valueOf } from "../../../runtime/modules/program.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import { joinAll, lengthOf, sliceOf } from "../../../runtime/values/strings.js";
 import { NUL, type Value } from "../../../runtime/values/value.js";
 import { define, property } from "../../declare.js";
-import { filtered, mapped, reduced } from "../../shared/callbacks.js";
+import { filtered, found, mapped, reduced } from "../../shared/callbacks.js";
 import { FILTERS, MAPS, REDUCES, TESTS_ITEMS } from "../../shared/traits.js";
 import { isTruthy, order, same } from "../operators.js";
 import { text } from "../text.js";
@@ -149,32 +148,26 @@ export const reduce = define(
   REDUCES,
 );
 
-function firstWhere(items: List, f: Func, wanted: boolean): number {
-  const test = callable(f, "f", 1);
-  return items.findIndex((item) => isTruthy(valueOf(test(item) as Result)) === wanted);
-}
+const isFalsy = (value: Value): boolean => !isTruthy(value);
 
 export const find = define(
   ".find(this: Array, f: Function) -> <>",
   "The first item that `filter` would keep, or NUL.",
-  (items: List, f: Func) => {
-    const index = firstWhere(items, f, true);
-    return index < 0 ? NUL : items.at(index);
-  },
+  (items: List, f: Func) => found(items, f, isTruthy, (index) => (index < 0 ? NUL : items.at(index))),
   TESTS_ITEMS,
 );
 
 export const any = define(
   ".any(this: Array, f: Function) -> Boolean",
   "Whether `filter` would keep any item.",
-  (items: List, f: Func) => firstWhere(items, f, true) >= 0,
+  (items: List, f: Func) => found(items, f, isTruthy, (index) => index >= 0),
   TESTS_ITEMS,
 );
 
 export const all = define(
   ".all(this: Array, f: Function) -> Boolean",
   "Whether it would keep them all.",
-  (items: List, f: Func) => firstWhere(items, f, false) < 0,
+  (items: List, f: Func) => found(items, f, isFalsy, (index) => index < 0),
   TESTS_ITEMS,
 );
 

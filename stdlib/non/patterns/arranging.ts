@@ -1,6 +1,6 @@
 /** Patterns put together into longer music. */
 import { Fraction } from "../../../runtime/core/fraction.js";
-import { callable } from "../../../runtime/dispatch/dispatcher.js";
+import { callable, withoutWaiting } from "../../../runtime/dispatch/dispatcher.js";
 import type { Func } from "../../../runtime/dispatch/function.js";
 import type { List } from "../../../runtime/values/collections/list.js";
 import type { Value } from "../../../runtime/values/value.js";
@@ -63,7 +63,8 @@ export const catAll = define("cat(...parts) -> Pattern", "A cycle of each in tur
   arranged(parts.map((part) => [ONE, patternOf(part)])),
 );
 
-const changedBy = (f: Func, pattern: Pattern): Pattern => patternOf(callable(f, "f", 1)(pattern) as Value);
+const changedBy = (f: Func, pattern: Pattern): Pattern =>
+  patternOf(withoutWaiting(() => callable(f, "f", 1)(pattern)) as Value);
 
 export const every = define(
   ".every(this: Pattern, n: Number, f: Function) -> Pattern",

@@ -1,5 +1,5 @@
 import { hashedFraction } from "../../../runtime/core/hashing.js";
-import { callable } from "../../../runtime/dispatch/dispatcher.js";
+import { callable, withoutWaiting } from "../../../runtime/dispatch/dispatcher.js";
 import type { Func } from "../../../runtime/dispatch/function.js";
 import { isList, type List } from "../../../runtime/values/collections/list.js";
 import { isNote } from "../../../runtime/values/note.js";
@@ -150,7 +150,7 @@ export const mapHits = define(
   "Each value replaced by what `f` gives for it: a note, number, sample or rest.",
   (pattern: Pattern, f: Func) =>
     changedHits(pattern, ({ value, velocity }) => {
-      const result = callable(f, "f", 1)(value) as Value;
+      const result = withoutWaiting(() => callable(f, "f", 1)(value)) as Value;
       const hit = contentOf(result);
       if (hit instanceof Pattern) return refuse("map", "a note, number, sample or rest from its function", result);
       return hit && { value: hit.value, velocity: hit.velocity ?? velocity };

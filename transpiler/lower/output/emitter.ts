@@ -37,6 +37,8 @@ export interface LowerOptions {
 /** What changes from one function to the next. */
 export interface Surroundings {
   readonly definition: R.UserFunction | undefined;
+  /** Whether it is the function's second form, which yields where it may have to wait. */
+  readonly isResumable?: boolean;
   loops: number;
   labels: number;
   readonly loopLabels: Map<R.LoopExit, t.Identifier>;

@@ -11,6 +11,8 @@ export interface Chooser {
 export class FunctionTable {
   readonly bindings = new Map<R.UserFunction, Binding>();
   readonly declarations = new Map<R.UserFunction, t.FunctionDeclaration>();
+  /** What stands for each function's resumable form, in the two maps above. */
+  readonly resumables = new Map<R.UserFunction, R.UserFunction>();
   readonly choosers = new Map<string, Chooser>();
   readonly chooserDeclarations: t.FunctionDeclaration[] = [];
   readonly ids = new Map<R.Overload, number>();

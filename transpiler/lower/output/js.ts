@@ -71,6 +71,7 @@ export const conditional = (test: Expression, taken: Expression, other: Expressi
     other.type === "ConditionalExpression" ? other : operand(other),
   );
 
+export const yielded = (argument: Expression, delegates: boolean): Expression => t.yieldExpression(argument, delegates);
 export const awaited = (argument: Expression): Expression => t.awaitExpression(tight(argument));
 
 export const call = (callee: Expression, args: (Expression | t.SpreadElement)[]): Expression =>

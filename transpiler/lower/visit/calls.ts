@@ -12,7 +12,7 @@ import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
 import { chooserFor } from "./choosers.js";
 import { operands, stable, values } from "./expressions.js";
-import { codeOf, functionValue, givesBare } from "./functions.js";
+import { codeOf, functionValue, givesBare, resumableCodeOf } from "./functions.js";
 import { lowerRecord } from "./literals.js";
 
 export function lowerCall(out: Emitter, node: R.Call): Lowered {
@@ -21,10 +21,33 @@ export function lowerCall(out: Emitter, node: R.Call): Lowered {
 
 /** Makes sure that the call has ended before the program goes on. */
 function inTurn(out: Emitter, node: R.Node, lowered: Lowered): Lowered {
+  if (out.surroundings.isResumable) {
+    const plan = node.kind === "call" ? out.facts.planOf(node) : undefined;
+    const delegates = plan?.kind === "direct" && resumes(out, plan.candidates[0].overload);
+    return out.facts.waiting.mayYield(node) ? { ...lowered, code: js.yielded(lowered.code, delegates) } : lowered;
+  }
   const treatment = out.facts.waiting.treatmentOf(node);
   if (treatment === "await") return { ...lowered, code: js.awaited(lowered.code) };
   if (treatment === undefined) return lowered;
   return { ...lowered, code: out.runtime("withoutWaiting", [t.arrowFunctionExpression([], lowered.code)]) };
+}
+
+/** Whether a call from here goes to the overload's resumable form. */
+function resumes(out: Emitter, overload: R.Overload): boolean {
+  return out.surroundings.isResumable === true && out.facts.waiting.isResumable(overload);
+}
+
+/** A function value, as a resumable function must have it for a call. */
+function awaitable(out: Emitter, callee: Expression): Expression {
+  return out.surroundings.isResumable ? out.runtime("awaitable", [callee]) : callee;
+}
+
+/** The same for the function that `map` and its like are to call, unless it is made on the spot. */
+function withAwaitableCallback(out: Emitter, { overloads, args }: R.Call, codes: Expression[]): Expression[] {
+  const callsBack = overloads.some((overload) => overload.origin === "library" && overload.entry.passes);
+  const isCallback = ({ name, value }: R.Argument, index: number): boolean =>
+    callsBack && (name === undefined ? index === 1 : name === "f") && value.kind !== "closure";
+  return codes.map((code, index) => (isCallback(args[index] as R.Argument, index) ? awaitable(out, code) : code));
 }
 
 function plannedCall(out: Emitter, node: R.Call): Lowered {
@@ -45,13 +68,29 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
     const isRemainder = (entry?.gives === "modulo" || entry?.gives === "remainder") && !isReordered;
     if (isRemainder && a && b && hasPlainRemainder(a, b))
       return { code: js.binary("%", (args[0] as Lowered).code, (args[1] as Lowered).code) };
-    return directCall(out, candidate, args, span);
+    const codes = withAwaitableCallback(
+      out,
+      node,
+      args.map(({ code }) => code),
+    );
+    return directCall(
+      out,
+      candidate,
+      args.map((argument, index) => ({ ...argument, code: codes[index] as Expression })),
+      span,
+    );
   }
-  const chooser = plan.kind === "choose" ? chooserFor(out, plan.candidates, overloads) : undefined;
-  if (chooser) return { code: out.call(chooser.binding, values(out, nodes), span), isBare: chooser.givesBare };
+  const given = (): Expression[] => withAwaitableCallback(out, node, values(out, nodes));
+  const isResumed = (plan.candidates?.map(({ overload }) => overload) ?? overloads).some((overload) =>
+    resumes(out, overload),
+  );
+  const chooser = plan.kind === "choose" && !isResumed ? chooserFor(out, plan.candidates, overloads) : undefined;
+  if (chooser) return { code: out.call(chooser.binding, given(), span), isBare: chooser.givesBare };
   const { name } = overloads[0].signature;
-  if (!shadow || !may(out.facts.typeOf(shadow), Kind.Function))
-    return dispatched(out, functionValue(out, overloads), name, node, values(out, nodes));
+  if (!shadow || !may(out.facts.typeOf(shadow), Kind.Function)) {
+    const callee = functionValue(out, overloads);
+    return dispatched(out, isResumed ? awaitable(out, callee) : callee, name, node, given());
+  }
   const [variable, ...args] = values(out, [shadow, ...nodes]) as [Expression, ...Expression[]];
   return invoked(out, out.runtime("functionOr", [variable, functionValue(out, overloads)]), name, node, args);
 }
@@ -75,8 +114,13 @@ export function directCall(
   const list = overload.signature.parameters.flatMap(given);
   while (t.isIdentifier(list.at(-1), { name: "undefined" })) list.pop();
   const isInRows = overload.origin === "library" && overload.entry.takesRows;
+  const isResumed = overload.origin === "user" && resumes(out, overload);
   return {
-    code: out.call(codeOf(out, overload), isInRows ? out.inRows(list) : list, span),
+    code: out.call(
+      isResumed ? resumableCodeOf(out, overload) : codeOf(out, overload),
+      isInRows ? out.inRows(list) : list,
+      span,
+    ),
     isBare: givesBare(out, overload),
   };
 }
@@ -91,11 +135,12 @@ export function lowerInvocation(out: Emitter, node: R.Invocation): Lowered {
 
 function invoked(
   out: Emitter,
-  callee: Expression,
+  value: Expression,
   name: string,
   node: R.Call | R.Invocation,
   args: Expression[],
 ): Lowered {
+  const callee = awaitable(out, value);
   if (
     args.length > 100 ||
     node.args.some((argument) => argument.isSpread || argument.byReference || argument.name !== undefined)

@@ -57,7 +57,7 @@ export function chooserFor(
     }
     if (body.statements.at(-1)?.type !== "ReturnStatement") {
       const code = out.runtime("dispatch", [
-        makeFunctionValue(out, overloads),
+        makeFunctionValue(out, overloads, false),
         js.array(names.map((name) => out.use(name))),
       ]);
       out.emit(t.returnStatement(out.as(isAllBare, { code })));

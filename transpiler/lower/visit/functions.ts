@@ -28,20 +28,37 @@ export function givesBare(out: Emitter, overload: R.Overload): boolean {
 /** The JavaScript function that holds an overload's code. */
 export function codeOf(out: Emitter, overload: R.Overload): Binding {
   if (overload.origin === "library") return out.imported(overload.library, overload.entry.exportName);
-  let binding = out.functions.bindings.get(overload);
-  if (binding) return binding;
-  const { name, parameters } = (overload.original ?? overload).signature;
+  return out.functions.bindings.get(overload) ?? declareFunction(out, overload, overload);
+}
+
+/** The generator that runs in its place once JavaScript has handed in a function that waits. */
+export function resumableCodeOf(out: Emitter, definition: R.UserFunction): Binding {
+  const { resumables, bindings } = out.functions;
+  const version = resumables.get(definition) ?? { ...definition, original: definition.original ?? definition };
+  resumables.set(definition, version);
+  return bindings.get(version) ?? declareFunction(out, definition, version);
+}
+
+function declareFunction(out: Emitter, definition: R.UserFunction, version: R.UserFunction): Binding {
+  const isResumable = version !== definition;
+  const { name, parameters } = (definition.original ?? definition).signature;
   const suffix = parameters.some(({ pattern }) => !isAny(pattern))
     ? parameters.map(({ pattern }) => patternName(pattern)).join("$")
     : parameters.length;
-  const made = (binding = out.declared(overload.isOverloaded ? `${name}$${suffix}` : name, Claim.Function, out.module));
-  out.functions.bindings.set(overload, made);
+  const wanted = (definition.isOverloaded ? `${name}$${suffix}` : name) + (isResumable ? "$resumable" : "");
+  const binding = out.declared(wanted, Claim.Function, out.module);
+  out.functions.bindings.set(version, binding);
   out.deferred.push(() => {
-    const id = out.use(made, overload.span);
-    const [params, body, isAsync] = lowerFunction(out, overload);
-    out.functions.declarations.set(overload, t.functionDeclaration(id, params, body, false, isAsync));
+    const id = out.use(binding, definition.span);
+    const [params, body, isAsync] = lowerFunction(out, definition, isResumable);
+    out.functions.declarations.set(version, t.functionDeclaration(id, params, body, isResumable, isAsync));
   });
   return binding;
+}
+
+/** Only JavaScript can bring in a function that waits unforeseen, and it needs exports to do so. */
+export function hasResumableForm(out: Emitter, overload: R.Overload): boolean {
+  return out.options.hasExports && !out.program.isOpen && out.facts.waiting.isResumable(overload);
 }
 
 /** The arguments of `signed` and `lambda`. The result is given only to say that it comes as a bare float. */
@@ -53,15 +70,25 @@ function description(out: Emitter, definition: R.UserFunction, code: Expression)
   return [js.string(signature), code, ...(definition.doc === undefined ? [] : [js.string(definition.doc)])];
 }
 
-export function signedCode(out: Emitter, overload: R.Overload): Expression {
-  const code = out.use(codeOf(out, overload));
+function signedPlainly(
+  out: Emitter,
+  overload: R.Overload,
+  code = out.use(codeOf(out, overload)) as Expression,
+): Expression {
   return overload.origin === "library" ? code : out.runtime("signed", description(out, overload, code));
 }
 
-export function makeFunctionValue(out: Emitter, overloads: R.Overloads): Expression {
+export function signedCode(out: Emitter, overload: R.Overload): Expression {
+  if (overload.origin === "library" || !hasResumableForm(out, overload)) return signedPlainly(out, overload);
+  const forms = [codeOf(out, overload), resumableCodeOf(out, overload)].reverse().map((form) => out.use(form));
+  return signedPlainly(out, overload, out.runtime("resumable", forms));
+}
+
+/** One that is only there to explain a mismatch needs no resumable forms. */
+export function makeFunctionValue(out: Emitter, overloads: R.Overloads, isCalled = true): Expression {
   return out.runtime(
     "func",
-    overloads.map((overload) => signedCode(out, overload)),
+    overloads.map((overload) => (isCalled ? signedCode(out, overload) : signedPlainly(out, overload))),
   );
 }
 
@@ -103,30 +130,44 @@ function lambdaOf(out: Emitter, { definition, captures }: R.Closure): Expression
       out.emit(js.declaration("const", declareVariable(out, variable), copy));
     }
   }
-  const [params, body, isAsync] = lowerFunction(out, definition);
+  return out.runtime("lambda", description(out, definition, closureCode(out, definition)));
+}
+
+/** One that a resumable function makes may capture what waits. Any other can get that only as an argument. */
+function closureCode(out: Emitter, definition: R.UserFunction): Expression {
+  const generator = (): Expression => {
+    const [params, body] = lowerFunction(out, definition, true);
+    return t.functionExpression(null, params, body, true);
+  };
+  if (!hasResumableForm(out, definition)) return arrowOf(out, definition);
+  if (out.surroundings.isResumable) return out.runtime("resumable", [generator()]);
+  if (!out.facts.waiting.callsParameter(definition)) return arrowOf(out, definition);
+  return out.runtime("resumable", [generator(), arrowOf(out, definition)]);
+}
+
+function arrowOf(out: Emitter, definition: R.UserFunction): Expression {
+  const [params, body, isAsync] = lowerFunction(out, definition, false);
   const [only, ...others] = body.body;
   const isOneLine =
     only?.type === "ReturnStatement" &&
     only.argument &&
     others.length === 0 &&
     !out.bindings.hoistsInto(out.homes.get(definition.body.scope) as Block);
-  return out.runtime(
-    "lambda",
-    description(
-      out,
-      definition,
-      t.arrowFunctionExpression(params, isOneLine ? (only.argument as Expression) : body, isAsync),
-    ),
-  );
+  return t.arrowFunctionExpression(params, isOneLine ? (only.argument as Expression) : body, isAsync);
 }
 
 type Parameter = t.Identifier | t.AssignmentPattern | t.RestElement;
 
-function lowerFunction(out: Emitter, definition: R.UserFunction): [Parameter[], t.BlockStatement, isAsync: boolean] {
+function lowerFunction(
+  out: Emitter,
+  definition: R.UserFunction,
+  isResumable: boolean,
+): [Parameter[], t.BlockStatement, isAsync: boolean] {
   const { surroundings } = out;
   const { waiting } = out.facts;
   const block = new Block(out.block, true);
-  out.surroundings = { definition, loops: 0, labels: 0, loopLabels: new Map() };
+  const knownVariables = out.variables.size;
+  out.surroundings = { definition, isResumable, loops: 0, labels: 0, loopLabels: new Map() };
   out.homes.set(definition.body.scope, block);
   const [params, body] = out.inBlock(block, () => {
     const lowered = out.tracing.within(undefined, () =>
@@ -150,7 +191,15 @@ function lowerFunction(out: Emitter, definition: R.UserFunction): [Parameter[], 
     return [lowered, out.tracing.caught(block, lowerBody)] as const;
   });
   out.surroundings = surroundings;
-  return [params, body, waiting.waits(definition)];
+  if (hasResumableForm(out, definition)) forgetLocals(out, knownVariables);
+  return [params, body, !isResumable && waiting.waits(definition)];
+}
+
+/** Lets a body be lowered a second time, with variables of its own. */
+function forgetLocals({ variables, program }: Emitter, kept: number): void {
+  for (const variable of [...variables.keys()].slice(kept)) {
+    if (variable.scope !== program.globals) variables.delete(variable);
+  }
 }
 
 function lowerParameter(out: Emitter, { signature, body }: R.UserFunction, index: number): Parameter {
@@ -183,8 +232,9 @@ function lowerParameter(out: Emitter, { signature, body }: R.UserFunction, index
 
 /** A parameter list can neither wait nor see the body's variables. */
 function fitsParameterList(out: Emitter, { effects }: R.Node, code: Expression): boolean {
-  const isAsync = out.facts.waiting.waits(out.surroundings.definition as R.UserFunction);
-  const waits = isAsync && (effects & (Effect.Waits | Effect.Calls)) !== 0;
+  const { definition, isResumable } = out.surroundings;
+  const canWait = isResumable || out.facts.waiting.waits(definition as R.UserFunction);
+  const waits = canWait && (effects & (Effect.Waits | Effect.Calls)) !== 0;
   return (
     !waits && out.bindings.within(code).every(({ home, isDeclared }) => isDeclared || home.unit !== out.block.unit)
   );
