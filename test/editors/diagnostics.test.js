@@ -94,6 +94,54 @@ test("code that a test keeps from failing is not blamed, and the same code witho
   }
 });
 
+test("no way of guarding code is taken for a mistake", () => {
+  for (const source of [
+    '#[1].map(fn(x) { match type(x) { "String" => x.upper(), _ => x + 1 } });',
+    '#[1].map(fn(x) { let isText = type(x) == "String"; if isText { x.upper() } });',
+    '#[1].map(fn(x) { let y = x; if type(x) == "String" { y.upper() } });',
+    '#[1].map(fn(x) { let loud = fn() { x.upper() }; if type(x) == "String" { loud() } });',
+    '#[1].map(fn(x) { if type(x) == "String" { #[2].map(fn(n) { x.upper() }) } });',
+    '#[1].filter(fn(x) { type(x) == "String" }).map(fn(x) { x.upper() });',
+    'for x in #[1].filter(fn(x) { type(x) == "String" }) { x.upper(); }',
+    'for x in #[1] { if type(x) != "String" { continue; } x.upper(); }',
+    "let done = NUL; fn finish() { done() } if done != NUL { finish(); }",
+    "let done = NUL; fn isSet() { done != NUL } if isSet() { done(); }",
+    "fn hook() { NUL } if hook() != NUL { let done = hook(); done(); }",
+    "let hasKit = false; let kit = NUL; fn show() { kit.name() } if hasKit { kit.name(); show(); }",
+    'let mode = "notes"; let kit = NUL; if mode == "drums" { kit.name(); }',
+  ]) {
+    assert.equal(found("a.non", source), [], source);
+  }
+  for (const source of [
+    "n = 0; n as i ^ println(1 / n);",
+    "n = 0; (n > 0) ^ println(1 / n);",
+    "[0] as n ^ println(1 / n) % n > 0;",
+    'x = 1; if (typeOf(x) != string) exit(0); println(x + "a");',
+    'function need(ok) { if (not ok) exit(0); } x = 1; need(typeOf(x) == string); println(x + "a");',
+  ]) {
+    assert.equal(found("a.mus", source), [], source);
+  }
+});
+
+test("check fails on a mistake that is sure to be reached, or is one for any values, and warns of a likely one", () => {
+  const verdicts = (source) => found("a.mus", source).map(({ provable }) => provable === true);
+  for (const source of [
+    'n = 1; if (n > 5) println(n); println("a" + n);',
+    'n = 1; function f() = "a" + n; f();',
+    'function f() { n = 1; return "a" + n; }',
+    'n = 3; loud = true; if (loud and n > 2) println(n); if (loud) println("a" + n);',
+    '3 as i ^ println("a" + i);',
+    'range(1, 3) as i ^ println("a" + i);',
+    'all = [1, 2]; all.map(function(n) = "a" + n);',
+    "function f(x) { if (x == 1) return x + @d; }",
+    "function f(x) { if (x == 1) mod(x); }",
+    "function f(x) { if (x == 1) nothing(x); }",
+  ]) {
+    assert.equal(verdicts(source), [true], source);
+  }
+  assert.equal(verdicts('n = 1; if (read() == "y") println("a" + n);'), [false]);
+});
+
 /** Each line that ends in a comment `!` has one error. */
 const BROKEN = {
   "a.mus": `a = (1 + ; #!

@@ -32,9 +32,14 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
   inference.run();
   const { types, plans, solver, sites, escaped, mistakes } = inference;
   const typeOf = (node: Node): Type => types.get(node) ?? NEVER;
-  for (const [node, found] of mistakes.entries()) {
-    for (const { span, problem } of found) warnings.addMistake(span, problem);
-    if (node.kind === "call" && node.foreign && fitsOtherEdition(node, typeOf))
+  const verdictOn = inference.guards.judge();
+  for (const [node, all] of mistakes.entries()) {
+    const found = all.filter((mistake) => verdictOn(mistake) !== "excused");
+    for (const mistake of found) {
+      if (verdictOn(mistake) === "proven") warnings.addMistake(mistake.span, mistake.problem);
+      else if (!program.isOpen) warnings.add(mistake.span, mistake.problem);
+    }
+    if (found.length > 0 && node.kind === "call" && node.foreign && fitsOtherEdition(node, typeOf))
       warnings.add(node.span, node.foreign.problem);
   }
   const doubts = new Doubts(program, warnings, types.keys());

@@ -4,6 +4,7 @@
  */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import { ALL_KINDS, Kind, NUMBER_KINDS } from "../../runtime/core/kinds.js";
+import type { CatalogueEntry } from "../../runtime/core/signatures/traits.js";
 import { isChordLiteral } from "../../runtime/core/spelling.js";
 import type { LoopRole } from "../dialects.js";
 import * as problems from "../messages/index.js";
@@ -14,7 +15,7 @@ import type { Type } from "../types/types.js";
 import { literalText } from "./assets.js";
 import { callbackOf, passedTo } from "./callbacks.js";
 import { Copies } from "./copies.js";
-import { Guards } from "./guards.js";
+import { Guards, type Source } from "./guards.js";
 import { inBoth, Mistakes } from "./mistakes.js";
 import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
 import { collected, libraryResult } from "./results.js";
@@ -23,8 +24,12 @@ import { Solver } from "./solver.js";
 
 const LOOPED_KINDS = [Kind.Integer, Kind.List, Kind.Map, Kind.String, Kind.Object];
 
-/** What can fail for the type or the value of a variable. */
-const GUARDABLE = new Set<R.Node["kind"]>(["call", "invocation", "operation", "check", "loop"]);
+const isExit = ({ signature }: CatalogueEntry): boolean => signature.startsWith("exit(");
+
+const counts = (overload: R.Overload): boolean => overload.origin === "library" && overload.entry.counts !== undefined;
+
+/** `and`, where undefined stands for "perhaps". */
+const both = (a: boolean | undefined, b: boolean | undefined): boolean | undefined => (b === false ? b : a && b);
 
 export class Inference {
   readonly types = new Map<R.Node, Type>();
@@ -35,6 +40,7 @@ export class Inference {
   /** The function that each closure stands in, unless that is the top level. */
   readonly makers = new Map<R.UserFunction, R.UserFunction>();
   readonly mistakes = new Mistakes();
+  readonly guards: Guards;
   readonly solver = new Solver<R.Variable | R.UserFunction>();
   private readonly reached = new Set<R.UserFunction>();
   /** The copies, and the closures in them. */
@@ -42,7 +48,11 @@ export class Inference {
   private readonly callbacks = new Set<R.UserFunction>();
   private readonly copies: Copies;
   private owner: R.UserFunction | undefined;
-  private guards = new Guards();
+  /** Where the node that is being looked at begins among the guards' reads. */
+  private start = 0;
+  /** The nodes whose types come from a variable or from a function of the script. */
+  private readonly varying = new Set<R.Node>();
+  private readonly mayExit: boolean;
 
   /** Without `optimise` nothing is taken as proven, which tests use as the reference. */
   constructor(
@@ -50,11 +60,21 @@ export class Inference {
     private readonly optimise: boolean,
   ) {
     this.copies = new Copies(program.globals);
+    this.guards = new Guards(program.globals);
+    this.mayExit = program.libraryUses.some(isExit);
   }
 
   run(): void {
     const { program } = this;
-    for (const statement of program.statements) this.schedule(undefined, () => this.infer(statement));
+    // They are first looked at in order, so each knows whether the one before may have ended the program.
+    const guarded = [false];
+    program.statements.forEach((statement, index) =>
+      this.schedule(undefined, () => {
+        this.guards.isGuarded = guarded[index] === true;
+        this.infer(statement);
+        guarded[index + 1] = this.guards.isGuarded;
+      }),
+    );
     for (const definition of program.functions) this.reach(definition);
     this.solver.solve();
   }
@@ -62,7 +82,7 @@ export class Inference {
   private schedule(owner: R.UserFunction | undefined, task: () => void): void {
     this.solver.schedule(() => {
       this.owner = owner;
-      this.guards = new Guards();
+      this.guards.begin();
       task();
     });
   }
@@ -81,9 +101,11 @@ export class Inference {
           variable,
           parameter?.isRest ? T.listOf(given) : parameter?.byReference ? T.ofKinds(Kind.Object) : given,
         );
+        this.guards.noteFlow(variable, []);
         if (defaultValue) this.assign(variable, this.infer(defaultValue));
       });
       this.solver.include(definition, this.infer(definition.body.statements));
+      this.guards.noteFlow(definition, this.guards.since(0));
     });
   }
 
@@ -97,24 +119,38 @@ export class Inference {
 
   private infer(node: R.Node): Type {
     this.mistakes.forget(node);
-    const start = this.guards.now;
+    const outer = this.start;
+    const start = (this.start = this.guards.now);
     const type = this.proven(this.typeOf(node));
-    if (this.mistakes.has(node) && GUARDABLE.has(node.kind) && this.guards.hasReadTestedSince(start))
-      this.mistakes.forget(node);
+    this.start = outer;
+    if (this.guards.now > start) this.varying.add(node);
     this.types.set(node, type);
     return type;
+  }
+
+  /** What the node that is being looked at has read so far. */
+  private get sources(): Source[] {
+    return this.guards.since(this.start);
   }
 
   private test(condition: R.Node): Type {
     const start = this.guards.now;
     const type = this.infer(condition);
-    this.guards.noteTestSince(start);
+    this.guards.noteTested(this.guards.since(start));
     return type;
   }
 
-  private mistake(node: R.Node, problem: Problem, span = node.span): Type {
+  /** The node's type, were nothing known of the variables. */
+  private unassumed(node: R.Node): Type {
+    return this.varying.has(node) ? T.ANYTHING : (this.types.get(node) as Type);
+  }
+
+  /** One that `isAlways` there does not hang on what any variable holds. */
+  private mistake(node: R.Node, problem: Problem, isAlways = false, span = node.span): Type {
+    const { owner, guards } = this;
+    const circumstances = { owner, isGuarded: guards.isGuarded, sources: isAlways ? [] : this.sources };
     // What fails in a copy fails for those arguments only, and the original speaks for the text.
-    if (!this.copied.has(this.owner)) this.mistakes.set(node, [{ span, problem }]);
+    if (!this.copied.has(owner)) this.mistakes.set(node, [{ span, problem, ...circumstances }]);
     return T.NEVER;
   }
 
@@ -139,7 +175,10 @@ export class Inference {
       }
       case "assignment": {
         const type = this.infer(node.value);
-        for (const variable of node.targets) this.assign(variable, type);
+        for (const variable of node.targets) {
+          this.assign(variable, type);
+          this.guards.noteFlow(variable, this.sources, node.value);
+        }
         return type;
       }
       case "list": {
@@ -158,7 +197,8 @@ export class Inference {
         return this.infer(node.operand);
       case "logical": {
         const type = this.test(node.left);
-        this.infer(node.right);
+        const left = this.guards.outcomeOf(node.left);
+        this.guards.within(left === undefined ? left : left === (node.sign === "&&"), () => this.infer(node.right));
         return type;
       }
       case "call":
@@ -197,8 +237,10 @@ export class Inference {
         return this.loop(node);
       case "return":
         this.solver.include(this.owner as R.UserFunction, this.infer(node.value));
+        this.guards.exits++;
         return T.NEVER;
       case "throw": {
+        this.guards.exits++;
         const type = this.infer(node.value);
         if (type.kinds === 0 || T.may(type, Kind.String)) return T.NEVER;
         return this.mistake(node, problems.wrongType("What is thrown", "string", T.describe(type, node.vocabulary)));
@@ -221,6 +263,8 @@ export class Inference {
       case "failure":
         return node.isFallback ? T.NEVER : this.mistake(node, node.problem);
       case "jump":
+        this.guards.exits++;
+        return T.NEVER;
       case "unset":
         return T.NEVER;
       case "comment":
@@ -233,7 +277,10 @@ export class Inference {
 
   private closure({ definition, captures, self }: R.Closure): Type {
     const type = { ...T.ofKinds(Kind.Function), callee: definition };
-    for (const { variable, source } of captures) this.assign(variable, T.only(this.infer(source), ALL_KINDS));
+    for (const { variable, source } of captures) {
+      this.assign(variable, T.only(this.infer(source), ALL_KINDS));
+      this.guards.noteHandedIn(variable, source.variables);
+    }
     if (self) this.assign(self.variable, type);
     this.escaped.add(definition);
     if (this.owner) this.makers.set(definition, this.owner);
@@ -242,12 +289,23 @@ export class Inference {
   }
 
   private conditional(node: R.Conditional): Type {
-    for (const [condition] of node.branches) {
-      if (node.isMadeUp) this.infer(condition);
-      else this.test(condition);
+    if (node.isMadeUp) return this.eitherMeaning(node);
+    const { guards } = this;
+    const types: Type[] = [];
+    /** Whether the conditions so far let the next one be tried. */
+    let isReached: boolean | undefined = true;
+    for (const [condition, body] of node.branches) {
+      guards.within(isReached, () => this.test(condition));
+      const passes = guards.outcomeOf(condition);
+      types.push(guards.within(both(isReached, passes), () => this.infer(body)));
+      isReached = both(isReached, passes === undefined ? passes : !passes);
     }
+    return T.joinAll([...types, guards.within(isReached, () => this.infer(node.otherwise))]);
+  }
+
+  private eitherMeaning(node: R.Conditional): Type {
+    for (const [condition] of node.branches) this.infer(condition);
     const bodies = [...node.branches.map(([, body]) => body), node.otherwise];
-    if (!node.isMadeUp) return T.joinAll(bodies.map((body) => this.infer(body)));
     const arms = bodies.map((body) => this.mistakes.apart(() => this.infer(body)));
     this.mistakes.set(node, arms.map(([, mistakes]) => mistakes).reduce(inBoth));
     return T.joinAll(arms.map(([type]) => type));
@@ -265,13 +323,15 @@ export class Inference {
     if (result.kinds === 0) {
       const described = operands.map((type) => T.describe(type, node.vocabulary));
       const { sign } = operator;
+      const [left = T.NEVER, right = T.NEVER] = node.operands.map((operand) => this.unassumed(operand));
       return this.mistake(
         node,
         sign ? problems.badOperands(sign, described) : problems.notACondition(described.join()),
+        operator.result(left, right).kinds === 0,
       );
     }
     const isZero = T.is(b, Kind.Integer) && b.min === 0 && b.max === 0;
-    if (isZero && T.is(a, operator.refusesZero ?? 0)) this.mistake(node, problems.divisionByZero());
+    if (isZero && T.is(a, operator.refusesZero ?? 0)) this.mistake(node, problems.divisionByZero(), !this.varying.has(node.operands[1] as R.Node));
     return result;
   }
 
@@ -290,6 +350,7 @@ export class Inference {
     this.plans.set(node, plan);
     const targets = plan.candidates?.map(({ overload }) => overload) ?? node.overloads;
     this.noteSite(node, targets, isShadowed, types);
+    if (callback) this.noteCallback(callback, node);
     if (!finishes) return T.NEVER;
     if (callback) {
       const passed = passedTo(callback, plan, types, this.solver.read(callback));
@@ -297,7 +358,10 @@ export class Inference {
     }
     if (isShadowed) return T.ofKinds(ALL_KINDS | T.VOID);
     if (!plan.candidates) return T.joinAll(targets.map((overload) => this.resultOf(overload)));
-    if (plan.candidates.length === 0) return this.mistake(node, mismatchOf(node, types));
+    if (plan.candidates.length === 0) {
+      const unassumed = node.args.map(({ value }) => this.unassumed(value));
+      return this.mistake(node, mismatchOf(node, types), planCall(node, unassumed).candidates?.length === 0);
+    }
     return T.joinAll(plan.candidates.map((candidate) => this.enter(candidate, node, types)));
   }
 
@@ -310,6 +374,32 @@ export class Inference {
     const runsHooks = node.kind === "call" && node.runsHooks;
     const isSpread = node.args.some((argument) => argument.isSpread);
     this.sites.set(node, { owner: this.owner, targets, isOpen, runsHooks, passed, isSpread });
+    const own = targets.flatMap((target) => (target.origin === "user" ? (target.original ?? target) : []));
+    this.guards.noteRead(own);
+    if (own[0] && targets.length === 1 && !isOpen) this.guards.noteCall(this.owner, own[0]);
+    const endsProgram = targets.some((target) => target.origin === "library" && isExit(target.entry));
+    if (endsProgram || (this.mayExit && (isOpen || own.length > 0))) {
+      this.guards.exits++;
+      this.guards.isGuarded = true;
+    }
+  }
+
+  /** A list may be empty just because none of its items were fit for the callback. */
+  private noteCallback(callback: R.UserFunction, { args }: R.Call): void {
+    const parameters = callback.body.parameters.map(({ variable }) => variable);
+    for (const variable of parameters) this.guards.noteHandedIn(variable, this.sources);
+    if (this.hasRounds(args[0]?.value as R.Node)) this.guards.noteCall(this.owner, callback);
+    else this.guards.noteTested(parameters);
+  }
+
+  /** Whether a loop over it is sure to run its body. */
+  private hasRounds(subject: R.Node): boolean {
+    const type = this.types.get(subject) as Type;
+    if (subject.kind === "required") return this.hasRounds(subject.value);
+    if (T.is(type, Kind.Integer)) return type.min > 0;
+    if (T.may(type, Kind.Bool)) return this.guards.outcomeOf(subject) === true;
+    const isWrittenOut = !this.varying.has(subject) && (subject.kind !== "call" || subject.overloads.some(counts));
+    return Boolean(type.surely) || (isWrittenOut && T.itemsOf(type).kinds !== 0);
   }
 
   private enter({ overload, parameters }: Candidate, node: R.Call, types: readonly Type[]): Type {
@@ -349,6 +439,10 @@ export class Inference {
   private loop(node: R.Loop): Type {
     const { dialect, names } = node;
     const subject = this.infer(node.subject);
+    const { guards, sources } = this;
+    const hasRounds = this.hasRounds(node.subject);
+    if (!hasRounds) guards.noteTested([...sources, ...(T.is(subject, Kind.Integer) ? [] : names.flat())]);
+    for (const variable of names.flat()) guards.noteFlow(variable, T.is(subject, Kind.Integer) ? [] : sources);
     let canRun = names.length === 0 && T.may(subject, Kind.Bool);
     for (const kind of LOOPED_KINDS) {
       const roles = T.may(subject, kind) ? dialect.loopRoles(kind, names.length) : undefined;
@@ -357,12 +451,15 @@ export class Inference {
         for (const variable of names[index] ?? []) this.assign(variable, typeOfRole(role, T.only(subject, kind)));
       });
     }
-    if (node.filter) this.infer(node.filter);
-    const body = this.infer(node.body);
+    const { filter } = node;
+    const { isGuarded } = guards;
+    if (filter) guards.within(hasRounds || undefined, () => this.test(filter));
+    const body = guards.within((hasRounds && !filter) || undefined, () => this.infer(node.body));
     if (node.subject.kind === "literal" && node.subject.constant.value === true && canRun && !node.exit.isBroken)
       return T.NEVER;
     if (canRun) return T.listOf(collected(body));
     if (subject.kinds === 0) return T.NEVER;
+    guards.isGuarded = isGuarded;
     const described = T.describe(subject, dialect.vocabulary);
     const most =
       [3, 2, 1].find((count) => dialect.loopRoles(subject.kinds, count)) ??
@@ -370,6 +467,7 @@ export class Inference {
     return this.mistake(
       node,
       most === undefined ? problems.notLoopable(described) : problems.tooManyLoopNames(described, most),
+      sources.length === 0,
       node.subject.span,
     );
   }

@@ -2,8 +2,9 @@
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import type * as R from "../resolve/tree.js";
 import type { Span } from "../source.js";
+import type { Circumstances } from "./guards.js";
 
-export interface Mistake {
+export interface Mistake extends Circumstances {
   readonly span: Span;
   readonly problem: Problem;
 }
@@ -17,10 +18,6 @@ export class Mistakes {
 
   set(node: R.Node, mistakes: readonly Mistake[]): void {
     this.found.set(node, mistakes);
-  }
-
-  has(node: R.Node): boolean {
-    return this.found.has(node);
   }
 
   forget(node: R.Node): void {
