@@ -111,6 +111,7 @@ export {
   alternation,
   copies,
   layered,
+  dropped,
   maybe,
   repeated,
   rest,

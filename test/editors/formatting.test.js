@@ -40,6 +40,11 @@ function survivesFormatting(source, options) {
   return true;
 }
 
+test("a statement with a `?` is formatted like any other", () => {
+  const formatted = format("fn f( ) {\n      [ bd?   sd*2?0.3 <hh  cp>? ] }", { filename: "a.non" });
+  assert.is(formatted, "fn f() {\n  [bd? sd*2?0.3 <hh cp>?]\n}\n");
+});
+
 /** With other white space, and comments, in the gaps where a line break cannot change the meaning. */
 function scrambled(source, { filename }, { pick, below }) {
   const comments = filename.endsWith(".non")

@@ -17,6 +17,18 @@ function notesOf(pattern, cycles, before = "") {
     .join(" ");
 }
 
+test("what `?` drops does not hang on spaces or names, and no two of them drop alike", () => {
+  const kept = (pattern, before) => notesOf(pattern, 1, before);
+  const some = kept("[a*32?]", "let a = C4;");
+  assert.is(kept("  [ longer*32?  ]", "let longer = C4;\n"), some);
+  const starts = (notes, key) => notes.split(" ").flatMap((note) => (note.endsWith(key) ? parseFloat(note) : []));
+  assert.not.equal(starts(kept("[E4*32?]"), ":64"), starts(some, ":60"));
+  const layers = kept("stack([C4*32?], [C4*32?].transpose(4))");
+  assert.not.equal(starts(layers, ":64"), starts(layers, ":60"));
+  const again = kept("[half?]", "let half = [C4*200?];").split(" ").length;
+  assert.ok(again > 30 && again < 70, `${again} of 200`);
+});
+
 const KIT =
   'use "std/instruments" { Sampler, Kit }; let track = AudioTrack("t").velocity(127).load_instrument(Sampler(Kit("k")));\n';
 const steady = (level, seconds = 0.1) => wavBytes(Array(seconds * 44100).fill(level));

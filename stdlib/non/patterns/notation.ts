@@ -1,10 +1,12 @@
 /** What pattern notation compiles to. */
+import { hashedFraction } from "../../../runtime/core/hashing.js";
+import { noteAsKey } from "../../../runtime/values/note.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
 import { type Num, REST, Sample } from "../values.js";
 import { following } from "./following.js";
-import { checkDensity, type Hit, ONE, Pattern } from "./pattern.js";
+import { checkDensity, type Hit, ONE, Pattern, type Sounding } from "./pattern.js";
 import {
   byChance,
   changedEvents,
@@ -60,11 +62,31 @@ export const accented = helper(
   { velocity: "velocity" },
 );
 
-/** `x?`. Steps with different places are dropped independently. */
+function checkChance(chance: number): void {
+  if (chance > 1) refuse("?", "a chance from 0 to 1", chance);
+}
+
+/** `x?`. What an event sounds goes into its draw, so that `[bd*8?]` and `[hh*8?]` thin out independently. */
+export const dropped = helper(
+  "dropped(step, chance: Number, seed: Number) -> Pattern",
+  (step: Value, chance: number, seed: number) => {
+    checkChance(chance);
+    return changedEvents(patternOf(step), (hit, cycle, index) =>
+      hashedFraction(seed, cycle, index, ...numbersOf(hit.value)) >= chance ? hit : undefined,
+    );
+  },
+);
+
+function numbersOf(value: Sounding): number[] {
+  if (value instanceof Sample) return Array.from(value.name, (letter) => letter.charCodeAt(0));
+  return [Number(noteAsKey(value))];
+}
+
+/** `x?` in modules that were built when its column was its seed. */
 export const maybe = helper(
   "maybe(step, chance: Number, place: Number) -> Pattern",
   (step: Value, chance: number, place: number) => {
-    if (chance > 1) refuse("?", "a chance from 0 to 1", chance);
+    checkChance(chance);
     return byChance(patternOf(step), FIRST_PLACE_SEED + place, (draw) => draw >= chance);
   },
 );

@@ -1,7 +1,8 @@
 /** Pattern notation, as calls of the library's builders. */
-import type { Token } from "antlr4ng";
-import type * as P from "../../../grammar/generated/NonParser.js";
+import type { ParserRuleContext, Token } from "antlr4ng";
+import * as P from "../../../grammar/generated/NonParser.js";
 import { chained, type Link, literal, negated } from "../shared/building.js";
+import type { Tokens } from "../shared/tokens.js";
 import type * as S from "../syntax.js";
 import type { ExpressionBuilder } from "./expressions.js";
 import { buildLiteral, helper } from "./literals.js";
@@ -30,6 +31,17 @@ export function buildPattern(builder: ExpressionBuilder, context: P.PatternConte
   return layers.length === 1 ? (layers[0] as S.Node) : helper("layered", layers, span);
 }
 
+/**
+ * What tells one `?` from another, however the script is spaced or its variables are named: how many others its
+ * statement has before it, and how many tokens its step has.
+ */
+function seedOf({ all }: Tokens, step: P.StepContext, chance: Token): number {
+  const before = ({ start }: ParserRuleContext): Token[] => all.slice(start?.tokenIndex, chance.tokenIndex);
+  let statement: ParserRuleContext = step;
+  while (statement.parent && !(statement instanceof P.StatementContext)) statement = statement.parent;
+  return 100 * before(statement).filter(({ type }) => type === chance.type).length + (before(step).length % 100);
+}
+
 function buildStep(builder: ExpressionBuilder, context: P.StepContext): S.Node {
   const { tokens } = builder;
   const span = tokens.spanOf(context);
@@ -37,11 +49,10 @@ function buildStep(builder: ExpressionBuilder, context: P.StepContext): S.Node {
     const [sign, last] = [modifier._sign, modifier.stop as Token];
     const amounts = (): S.Node[] => modifier.expression().map((part) => builder.build(part));
     if (modifier.CHANCE()) {
-      // Its column tells one `?` from the next, and stays when other lines are edited.
-      const numbers = [Number(tokens.text(last).slice(1) || 0.5), last.column].map((value) =>
+      const numbers = [Number(tokens.text(last).slice(1) || 0.5), seedOf(tokens, context, last)].map((value) =>
         literal({ type: "number", value }, span),
       );
-      return (step) => helper("maybe", [step, ...numbers], span);
+      return (step) => helper("dropped", [step, ...numbers], span);
     }
     if (!sign) return (step) => helper("rhythm", [step, ...amounts()], span);
     const [pattern, name] = [modifier.pattern(), modifier.NAME()];

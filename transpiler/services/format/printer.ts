@@ -9,7 +9,6 @@ import {
 } from "antlr4ng";
 import { builders } from "prettier/doc";
 import type { Tokens } from "../../parse/shared/tokens.js";
-import { textOf } from "../../source.js";
 import { type Doc, gapBefore, verbatim } from "./gaps.js";
 import { body, file, type Joint, level, list, type Part, type Parts, phrase, runs, unwrapped } from "./layout.js";
 import { type Brackets, isToken, type Style } from "./styles.js";
@@ -65,25 +64,9 @@ export class Printer {
   }
 
   document(): Doc {
-    const parts = this.parseTree().children.map((child) => this.asWritten(child) ?? this.part(child));
+    const parts = this.parseTree().children.map((child) => this.part(child));
     const end = parts.pop() as Part;
     return file(itemsOf(parts), end.gap);
-  }
-
-  /** The column of a `?` decides which steps it drops, so a statement that has one stays where and as it is. */
-  private asWritten(statement: ParseTree): Part | undefined {
-    if (!(statement instanceof ParserRuleContext)) return undefined;
-    const { tokens } = this;
-    const [first, last] = [statement.start, statement.stop] as [Token, Token];
-    const inside = tokens.all.slice(first.tokenIndex, last.tokenIndex + 1);
-    if (!inside.some((token) => tokens.typeName(token) === "CHANCE")) return undefined;
-    const gap = gapBefore(tokens, first);
-    return {
-      rule: "statement",
-      start: tokens.text(first),
-      gap: gap.space.includes("\n") ? gap : { ...gap, space: "\n", hasBreak: true },
-      doc: [" ".repeat(first.column), verbatim(textOf(tokens.spanOf(statement)))],
-    };
   }
 
   /** In the order of modes that the compiler tries, so that the tree is the same. */
