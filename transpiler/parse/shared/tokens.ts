@@ -11,6 +11,8 @@ export class Tokens {
   readonly all: readonly Token[];
   /** Also those of the statements that are left out. */
   readonly lexed: readonly Token[];
+  /** By where each token starts. */
+  private readonly lexedTypes = new Map<number, number>();
   readonly comments: Comments;
   /** ANTLR counts code points. Where those are not all one UTF-16 unit, this converts. */
   private readonly offsets: number[] | undefined;
@@ -24,6 +26,7 @@ export class Tokens {
     this.stream = new CommonTokenStream(lexer);
     this.stream.fill();
     this.all = this.stream.getTokens();
+    for (const { start, type } of this.all) this.lexedTypes.set(start, type);
     if (/[\ud800-\udbff]/.test(file.text)) {
       let offset = 0;
       this.offsets = [0, ...Array.from(file.text, (character) => (offset += character.length))];
@@ -75,8 +78,11 @@ export class Tokens {
     return this.span(part.start as Token, (part.stop ?? part.start) as Token);
   }
 
+  /** One that its neighbours have told apart keeps the lexer's name, unless it is a name that has become a word. */
   typeName(token: Token): string {
-    return this.lexer.vocabulary.getSymbolicName(token.type) ?? "WORD";
+    const { vocabulary } = this.lexer;
+    const lexed = vocabulary.getSymbolicName(this.lexedTypes.get(token.start) as number);
+    return vocabulary.getSymbolicName(token.type) ?? (lexed === "NAME" || lexed === null ? "WORD" : lexed);
   }
 
   text(token: Token | undefined): string {
