@@ -68,15 +68,9 @@ export class Note implements Boxed {
     return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot, written);
   }
 
-  /** Edition 2020 forgets a dot. So a dot is told apart only where a note without one could last as long: `@c:3d` is not `@c:2`. */
-  get canonical(): Note {
-    return this.dot && this.fullLength.numerator !== 1 ? this.withoutDot() : this;
-  }
-
+  /** In all four parts, as edition 2019 has it. */
   equals(other: Note): boolean {
-    if (this.number !== other.number) return false;
-    const [a, b] = this.dot === other.dot ? [this, other] : [this.canonical, other.canonical];
-    return a.dot === b.dot && a.length.equals(b.length);
+    return this.number === other.number && this.dot === other.dot && this.length.equals(other.length);
   }
 }
 

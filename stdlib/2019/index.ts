@@ -33,6 +33,7 @@ export {
   semitonesInLines,
   stringInterval,
   toIntRepr,
+  toNote,
   transpose,
   transposeItems,
   transposeItemsTo,

@@ -24,6 +24,33 @@ test("a name that only one edition has works in both", () => {
   assert.is(printed(`${IN_2020} print(flat([[@c]]), @c.withDot(true) == @c:4d)`), "[C4:(1/4)]true");
 });
 
+test("a dot tells notes apart in edition 2019, and not in 2020", () => {
+  const source = `long = tuplet(2, 3, @c, @c).get(0);
+    print(long == @c:4d, [long] == [@c:4d], [long].contains(@c:4d), Map([long, 1], [@c:4d, 2]).size);
+    print(" ", "@c:4d".toNote() == @c:4d);`;
+  assert.is(printed(source), "falsefalsefalse2 true");
+  const files = { "old.mus": "dotted = @c:4d; names = { @c:4d -> 1 };" };
+  const newer = `${IN_2020} import "old.mus"; own = { @c:4d -> 1 };
+    print(dotted == @c:4d, [dotted].contains(@c:4d), names == own, names.get(@c:4d), own.get(dotted));`;
+  assert.is(printed(newer, { files }), "truetruetrue11");
+});
+
+test("what typeOf gives equals its own type word, and no other", () => {
+  const source = `values = [1, 0.5, "a", true, @c, [], {}, note, @c & @e, print];
+    words = [integer, float, string, bool, note, list, map, type, chord, function];
+    values as value ^ print(words as (i, word) ^ i % typeOf(value) == word);
+    print(typeOf(@c & @e) == chord, chord != typeOf(@c), typeOf(print) == function, words.contains(typeOf(@c & @e)));`;
+  assert.is(printed(source), "[0][1][2][3][4][5][6][7][8][9]truetruetruetrue");
+  assert.is(printed("print(typeOf(@c & @e) == chord); chord = 1;"), "true");
+  assert.match(script(`${IN_2020} print(typeOf(@c & @e) == chord);`).stderr, 'write `"chord"`');
+});
+
+test("--tokens names a bracket as one, whatever it opens", () => {
+  const kinds = (source, name) => printed(source, { name, args: ["--tokens", "--dry-run"] }).match(/(?<= )[A-Z_]{4,}/g);
+  assert.equal(kinds("print({})", "a.mus"), ["NAME", "LPAREN", "LBRACE", "RBRACE", "RPAREN"]);
+  assert.equal(kinds("abs(1)", "a.non"), ["NAME", "LPAREN", "NUMBER", "RPAREN"]);
+});
+
 test("a script that seems to be for the other edition is told how to choose", () => {
   assert.match(script("function f(n: int) { return n / 2; }").stderr, "--edition 2020");
   failed(script('[1, 2].join("-")'), "--edition 2020");

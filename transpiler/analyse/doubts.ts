@@ -1,8 +1,10 @@
 /** Warns of code that runs, but plainly not as it was meant. Each rule must stay silent on correct code. */
+import { Kind } from "../../runtime/core/kinds.js";
 import { germanName, keyOfHertz, MIDI_OFFSET } from "../../runtime/core/spelling.js";
 import type { Warnings } from "../diagnostics.js";
 import * as problems from "../messages/index.js";
-import type { Call, LibraryOverload, Node, Program, Variable } from "../resolve/tree.js";
+import type { Call, LibraryOverload, Node, Operation, Program, Variable } from "../resolve/tree.js";
+import { is, type Type } from "../types/types.js";
 import { literalText } from "./assets.js";
 import type { Plan } from "./plans.js";
 
@@ -49,6 +51,16 @@ export class Doubts {
       const number = numberIn(value);
       if (isVelocity && number > 0 && number < 1) this.warnings.add(value.span, problems.fractionAsVelocity(number));
     });
+  }
+
+  /** A name that the script forgot to declare, or to quote, may happen to be the library's. */
+  lookAtComparison({ operator, operands }: Operation, typeOf: (node: Node) => Type): void {
+    if (operator.sign !== "==" || !operands.some((operand) => is(typeOf(operand), Kind.String | Kind.Nul))) return;
+    for (const operand of operands) {
+      const [overload] = operand.kind === "function" ? operand.overloads : [];
+      if (overload?.origin === "library")
+        this.warnings.add(operand.span, problems.functionCompared(overload.signature.name));
+    }
   }
 
   /** Through a variable that is set in one place only. */

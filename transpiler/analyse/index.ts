@@ -44,6 +44,7 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
   }
   const doubts = new Doubts(program, warnings, types.keys());
   for (const [call, plan] of program.isOpen ? [] : plans) doubts.look(call, plan);
+  for (const node of types.keys()) if (node.kind === "operation") doubts.lookAtComparison(node, typeOf);
   const usages = new Map<Variable, Usage>();
   const known = {
     typeOf,

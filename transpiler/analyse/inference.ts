@@ -331,7 +331,8 @@ export class Inference {
       );
     }
     const isZero = T.is(b, Kind.Integer) && b.min === 0 && b.max === 0;
-    if (isZero && T.is(a, operator.refusesZero ?? 0)) this.mistake(node, problems.divisionByZero(), !this.varying.has(node.operands[1] as R.Node));
+    if (isZero && T.is(a, operator.refusesZero ?? 0))
+      this.mistake(node, problems.divisionByZero(), !this.varying.has(node.operands[1] as R.Node));
     return result;
   }
 
@@ -381,6 +382,7 @@ export class Inference {
     if (endsProgram || (this.mayExit && (isOpen || own.length > 0))) {
       this.guards.exits++;
       this.guards.isGuarded = true;
+      this.guards.noteTested(this.sources);
     }
   }
 

@@ -114,5 +114,12 @@ export const MUS_NAMES: ReadonlyMap<string, string> = new Map([
   ["True", "Write `true`."], ["False", "Write `false`."],
 ]);
 
+export const functionCompared = (name: string): Problem =>
+  problem(
+    "function-compared",
+    `\`${name}\` is a function of the library here, so the two are never equal.`,
+    `For a variable of your own, set \`${name}\` first. For a text, write \`"${name}"\`.`,
+  );
+
 export const foreignWord = (word: string): Problem =>
   problem("foreign-word", `The .mus language has no \`${word}\`.`, MUS_HABITS.get(word));

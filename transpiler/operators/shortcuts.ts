@@ -1,6 +1,6 @@
 /** Where JavaScript's own operators, or a narrower function, give just what the dialect's function would. */
 import { Kind, type Kinds } from "../../runtime/core/kinds.js";
-import { hasPlainRemainder, is, isBare, isNumeric, isSmall } from "../types/types.js";
+import { hasPlainRemainder, is, isBare, isNumeric, isSmall, may } from "../types/types.js";
 import type { Form, Operand, Passing, Shortcut, Use } from "./operator.js";
 
 /** Values of these kinds are equal exactly when JavaScript says so. */
@@ -91,6 +91,8 @@ export function comparingAny(sign: Order | "==="): Shortcut {
 export function equating(kinds: Kinds): Shortcut {
   return ({ a: { type: a }, b: { type: b } }) => {
     if (isBare(a) && isBare(b)) return native("===", "unmarked");
+    // The function `chord` equals the type of that name.
+    if ((may(a, Kind.Type) && may(b, Kind.Function)) || (may(b, Kind.Type) && may(a, Kind.Function))) return undefined;
     const arePrimitive = is(a, PRIMITIVE | Kind.Integer) && is(b, PRIMITIVE | Kind.Integer);
     return is(a, kinds) || is(b, kinds) || arePrimitive ? native("===") : undefined;
   };

@@ -43,7 +43,7 @@ class KeyIndex {
 function codeOf(key: Value): string | number | undefined {
   if (key instanceof WholeFloat) return `${key.value}`;
   if (!(key instanceof Note)) return key instanceof Chord ? key.code : undefined;
-  const { number, length, dot } = key.canonical;
+  const { number, length, dot } = key;
   const isCommon = length.numerator === 1 && length.denominator < 1024 && Math.abs(number) < 1024;
   if (isCommon) return number * 2048 + Number(length.denominator) * 2 + (dot ? 1 : 0);
   return `${number} ${length.toString()} ${dot}`;

@@ -2,7 +2,7 @@ import { Fraction } from "../../../runtime/core/fraction.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type Notes, notesIn } from "../../../runtime/values/chord.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
-import { Note, noteNumber } from "../../../runtime/values/note.js";
+import { leadingNote, Note, noteNumber } from "../../../runtime/values/note.js";
 import { intModulo } from "../../../runtime/values/numbers/integer.js";
 import { float, type Integer, type Value } from "../../../runtime/values/value.js";
 import { define, property } from "../../declare.js";
@@ -70,6 +70,15 @@ export const withDot = define(
   "The same note with or without a dot.",
   (note: Notes, dot: boolean) => note.lasting(note.length, dot),
   { gives: "first" },
+);
+
+export const toNote = define(
+  ".toNote(this: string) -> <note, string>",
+  'The note that it spells, or else the string itself: `"@eb3:8d".toNote().dot` gives `true`.',
+  (text: string) => {
+    const found = leadingNote(text);
+    return found?.size === text.length && found.note.length.denominator !== 0 ? found.note : text;
+  },
 );
 
 export const noteRange = define(

@@ -1,4 +1,4 @@
-import { identical } from "../../../runtime/operators/equality.js";
+import { identical, valueUnder } from "../../../runtime/operators/equality.js";
 import { randomIndex } from "../../../runtime/run/random.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
@@ -139,7 +139,7 @@ export const isNotEmpty = define(
 export const containsKey = define(
   ".containsKey(this: map, key) -> bool",
   "Whether the map has this key.",
-  (map: Dict, key: Value) => map.get(key) !== undefined,
+  (map: Dict, key: Value) => valueUnder(map, key) !== undefined,
 );
 
 export const containsValue = define(
@@ -152,7 +152,7 @@ export const containsPair = define(
   ".contains(this: map, key, value) -> bool",
   "Whether the map holds this value under this key.",
   (map: Dict, key: Value, value: Value) => {
-    const found = map.get(key);
+    const found = valueUnder(map, key);
     return found !== undefined && identical(found, value);
   },
 );
@@ -160,5 +160,5 @@ export const containsPair = define(
 export const getOrDefault = define(
   ".getOrDefault(this: map, key, default) -> <>",
   "The value under `key`, or else the default.",
-  (map: Dict, key: Value, fallback: Value) => map.get(key) ?? fallback,
+  (map: Dict, key: Value, fallback: Value) => valueUnder(map, key) ?? fallback,
 );

@@ -1,4 +1,5 @@
 import type { Dict } from "../../../runtime/values/collections/dict.js";
+import { valueUnder } from "../../../runtime/operators/equality.js";
 import { fromWhole } from "../../../runtime/values/numbers/integer.js";
 import { KIND_WORDS } from "../../../runtime/core/kinds.js";
 import type { List } from "../../../runtime/values/collections/list.js";
@@ -34,7 +35,7 @@ export const getItem = define(
 export const getValue = define(
   ".get(this: map, key) -> <>",
   "The value under `key`. A missing key is an error.",
-  (map: Dict, key: Value) => map.get(key) ?? missingKey(map, key, text),
+  (map: Dict, key: Value) => valueUnder(map, key) ?? missingKey(map, key, text),
   { gives: "item", peeks: true },
 );
 

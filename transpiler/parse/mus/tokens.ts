@@ -87,10 +87,20 @@ export function refineTokens(tokens: Tokens, edition: Edition): void {
     if (token.type === T.LPAREN && previous?.type === T.RPAREN && touch(previous, token)) token.type = T.TOUCHING_PAREN;
     if (token.type === T.LPAREN && previous?.type === T.NAME && !endsImport(all, index - 1)) token.type = T.CALL_PAREN;
     if (token.type === T.MINUS && previous?.type === T.SEMICOLON) token.type = T.LEADING_MINUS;
+    if (token.type === T.FUNCTION && edition === 2019 && isOperand(previous, next)) token.type = T.TYPE;
     if (token.type !== T.NAME) return;
     if (isTypeWord(tokens, token, edition)) token.type = T.TYPE;
     if (tokens.text(token) === "private" && isModifier(all, index)) token.type = T.PRIVATE;
   });
+}
+
+/** Whether the `function` between these is the type, as in `typeOf(f) == function`, and begins no function. */
+function isOperand(previous: Token | undefined, next: Token | undefined): boolean {
+  const isOneOf = (token: Token | undefined, ...types: number[]): boolean => types.includes(token?.type ?? T.STRAY);
+  return isOneOf(previous, T.EQUAL, T.UNEQUAL)
+    ? next?.type !== T.LPAREN
+    : isOneOf(next, T.EQUAL, T.UNEQUAL, T.COMMA, T.RPAREN, T.RBRACKET) ||
+        (isOneOf(previous, T.ASSIGN, T.RETURN) && isOneOf(next, T.SEMICOLON));
 }
 
 function endsImport(all: readonly Token[], name: number): boolean {
