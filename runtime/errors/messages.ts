@@ -39,8 +39,7 @@ export const tooDeepForFirefox = (): Problem => ({
 
 export const outOfMemory = (): Problem => problem("out-of-memory", "This needs more memory than there is.");
 
-/** It was asked for by us or by a library, rather than by the script's own values. */
-export const memoryRefused = (): Problem => ({
+export const outOfAddresses = (): Problem => ({
   ...outOfMemory(),
   hint: "If `ulimit -v` is set, lift it: an encoder, a decoder or the engraver reserves 10 GB of addresses, though it uses few.",
 });

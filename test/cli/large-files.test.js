@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { loadFolder } from "../../runtime/audio/kits/loading.ts";
-import { CLI, failed, folderWith, node, run, smnp, succeeded, testWith, writeFiles } from "../support/command.js";
+import { CLI, failed, folderWith, node, run, slow, smnp, succeeded, testWith, writeFiles } from "../support/command.js";
 import { startServer } from "../support/language-client.js";
 import { wavBytes } from "../support/sound.js";
 
@@ -27,7 +27,7 @@ test("a file over its limit is refused by its size", () => {
     failed(smnp(args, { cwd }), `over the limit of ${limit} bytes`);
 });
 
-test("a large file of the wrong kind is refused by its start", () => {
+slow(test)("a large file of the wrong kind is refused by its start", () => {
   const files = {
     "a.wav": "",
     "b.wav": "....ftypM4A ",

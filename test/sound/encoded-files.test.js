@@ -50,7 +50,12 @@ withFfmpeg("an MP3 starts on time and has its exact length, in ffmpeg and in our
   }
 });
 
-withFfmpeg("title and composer are tags, in any script, also when they come after the first sound", () => {
+withFfmpeg("a file has its title and composer", () => {
+  const { folder } = script('synth({ title -> "Tune", composer -> "Someone" }, @c)', { args: to(NAMES) });
+  for (const name of NAMES) assert.equal(tagsOf(folder, name), ["Tune", "Someone"], name);
+});
+
+slow(withFfmpeg)("tags may be in any script, and may come after the first sound", () => {
   const [title, composer] = [`Żółć 夜の歌 שיר 🎵 = ${"é".repeat(300)}`, "Чайковский"];
   const named = `synth({ title -> "${title}", composer -> "${composer}" }, @e)`;
   const late = `synth(@c:1, @d:1) ${named} synth({ title -> "Other" }, @g)`;
@@ -68,7 +73,7 @@ withFfmpeg("title and composer are tags, in any script, also when they come afte
   }
 });
 
-withFfmpeg("the longest tags fit, and a longer one is left out with a warning", () => {
+slow(withFfmpeg)("the longest tags fit, and a longer one is left out with a warning", () => {
   const tagged = (title) =>
     script(`synth({ title -> "${title}", composer -> "${"c".repeat(20000)}" }, @c)`, { args: to(["a.ogg"]) });
   const [fitting, over] = [tagged("t".repeat(20000)), tagged("t".repeat(20001))];

@@ -4,7 +4,7 @@ import toneMidi from "@tonejs/midi";
 import { parseMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, run, succeeded, testWith } from "../support/command.js";
+import { failed, run, slow, succeeded, testWith } from "../support/command.js";
 import { script } from "../support/quick.js";
 import {
   assertClose,
@@ -135,7 +135,7 @@ testWith(FONT)("a SoundFont plays the notes instead, and one of the system's is 
   failed(script(IN_2020 + source, cut), "main.mus:2:1", '"a.sf2"');
 });
 
-testWith("fluidsynth", FONT)(
+slow(testWith("fluidsynth", FONT))(
   "FluidSynth sounds a note that one line hands to another, at any tempo or division",
   () => {
     const turns = (length) => `[flatten(4 ^ [${length}, @a:${length}]), flatten(4 ^ [@a:${length}, ${length}])]`;

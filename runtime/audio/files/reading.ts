@@ -1,8 +1,7 @@
 /** Audio files as recordings. */
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
 import { MAX_JOINED_STREAMS, MAX_LOADED_SAMPLES, MAX_WAVE_FRAMES } from "../../core/limits.js";
-import { memoryRefused } from "../../errors/messages.js";
-import { isLackOfMemory } from "../../errors/reporting.js";
+import { lackOfMemory } from "../../errors/reporting.js";
 import { fail } from "../../errors/script-error.js";
 import { type Recording, SAMPLE_RATE } from "../piece.js";
 import { bytesOf, type FileSource, type Screening } from "./bytes.js";
@@ -122,9 +121,9 @@ export function audioFrom(path: string, bytes: Uint8Array, decoder: AudioDecoder
     return decoded(path, container, decoder);
   } catch (error) {
     if (error instanceof Error && "diagnostics" in error) throw error;
-    if (isLackOfMemory(error)) return fail(memoryRefused());
     const { format, isWhole } = container;
-    return fail(isWhole ? problems.undecodableAudio(path, format, error) : problems.damagedAudio(path, format));
+    const fault = isWhole ? problems.undecodableAudio(path, format, error) : problems.damagedAudio(path, format);
+    return fail(lackOfMemory(error) ?? fault);
   }
 }
 

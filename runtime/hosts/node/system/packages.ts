@@ -2,7 +2,7 @@
  * Packages that are loaded only when a script needs them. They stay out of our bundle for their
  * size, their native code or their licence, and `smnp build` copies them beside the runtime.
  */
-import { isLackOfMemory } from "../../../errors/reporting.js";
+import { lackOfMemory } from "../../../errors/reporting.js";
 import { fail } from "../../../errors/script-error.js";
 import * as problems from "../messages.js";
 
@@ -10,6 +10,6 @@ export async function loadPackage<Exports>(name: string, purpose: string): Promi
   try {
     return (await import(/* @vite-ignore */ name)) as Exports;
   } catch (error) {
-    return fail(isLackOfMemory(error) ? problems.memoryRefused() : problems.missingPackage(name, purpose));
+    return fail(lackOfMemory(error) ?? problems.missingPackage(name, purpose));
   }
 }

@@ -31,7 +31,7 @@ async function conduct(state: Transport): Promise<void> {
       const { position } = state;
       state.position = position.plus(ONE);
       warnOfSilentTracks(state);
-      const piece = { ...performance.piece({ ...state, position }), isStopped };
+      const piece = { ...performance.piece({ ...state, position }), isFollowed: state.isPlaying, isStopped };
       // A user, or a script's own `query`, may yet stop the music or change its tempo.
       await playRound(cycle + 1, state.isLive || state.isQueried ? 1 : cycles, () => play(piece));
     }
