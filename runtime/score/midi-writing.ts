@@ -24,7 +24,7 @@ const EVENTS_AT_A_TIME = 32;
 const LONGEST_DELTA = 2 ** 28 - 1;
 
 /** A player works in steps of up to 4 ms, and within a step it goes through the tracks one by one. */
-const HANDOVER: Seconds = 0.005;
+const HANDOVER: Seconds = 0.004;
 
 type TickAt = (time: Seconds) => number;
 
@@ -55,8 +55,8 @@ function tempoMap(tempos: readonly Tempo[], division: number): [changes: Timed[]
 
 /**
  * The tick at which each note ends. A player has one voice for a channel's key, so a note must end before the next
- * there begins. Between tracks the order of close events is open, so it then ends a little sooner. A drum rings out
- * whenever its key is let go, and keeps its length. `isCramped` says that a note had no tick to spare for that.
+ * there begins. Between tracks the order of close events is open, so it then ends a little sooner. A drum that lasts
+ * past its next hit keeps its length. `isCramped` says that a note had no tick to spare for that.
  */
 function endTicks(tracks: readonly Track[], tickAt: TickAt): { ends: Map<NoteEvent, number>; isCramped: boolean } {
   const notes = tracks.flatMap(({ events }, track) => events.filter(isNoteEvent).map((note) => ({ note, track })));
@@ -66,10 +66,11 @@ function endTicks(tracks: readonly Track[], tickAt: TickAt): { ends: Map<NoteEve
   for (const { note, track } of notes.sort((a, b) => b.note.start - a.note.start)) {
     const [tick, voice] = [tickAt(note.start), 128 * note.channel + note.key];
     const next = following.get(voice);
-    const isFollowed = next && next.tick > tick && note.channel !== DRUM_CHANNEL;
+    const end = tickAt(note.start + note.length);
+    const isFollowed = next && next.tick > tick && (note.channel !== DRUM_CHANNEL || end <= next.tick);
     const limit = !isFollowed ? Infinity : next.track === track ? next.tick : next.early;
     isCramped ||= limit <= tick;
-    ends.set(note, Math.max(tick + 1, Math.min(limit, tickAt(note.start + note.length))));
+    ends.set(note, Math.max(tick + 1, Math.min(limit, end)));
     if (next?.tick !== tick)
       following.set(voice, { tick, track, early: Math.min(tick - 1, tickAt(note.start - HANDOVER)) });
   }

@@ -135,6 +135,17 @@ testWith(FONT)("a SoundFont plays the notes instead, and one of the system's is 
   failed(script(IN_2020 + source, cut), "main.mus:2:1", '"a.sf2"');
 });
 
+test("a note or a drum that hands its key to another line ends a little early", () => {
+  for (const channel of [1, 10]) {
+    const notes = midiNotes(exported(`${IN_2020} midi({ ${channel} -> [[4, @d2], [@d2]] })`).file);
+    assertClose(
+      notes.flatMap((note) => note.slice(0, 2)),
+      [0, 0.496, 0.5, 0.5],
+      0.0005,
+    );
+  }
+});
+
 slow(testWith("fluidsynth", FONT))(
   "FluidSynth sounds a note that one line hands to another, at any tempo or division",
   () => {
