@@ -1,17 +1,22 @@
 /** Passages that follow one another, as one score. The nth track of each goes on the nth track. */
 import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { Fraction } from "../core/fraction.js";
 import { MAX_MIDI_EVENTS } from "../core/limits.js";
 import { fail } from "../errors/script-error.js";
+import { type KeyChange, keysInPassage, keysOf, modelFor } from "./keys.js";
 import * as problems from "./messages.js";
 import {
   isNoteEvent,
+  isSameKey,
+  type KeySignature,
   type Mark,
-  type Meter,
+  type MeterChange,
   type Moment,
   type Passage,
   type Score,
   type ScoreEvent,
   type Tempo,
+  type Track,
 } from "./score.js";
 import { after, BEGINNING, nearestTime } from "./tempo-map.js";
 
@@ -28,13 +33,15 @@ const GENERAL_MIDI_ON = [0xf0, 0x7e, 0x7f, 0x09, 0x01, 0xf7];
 
 export class ScoreRecording {
   private readonly tempos: Tempo[] = [];
-  private readonly meters: (Moment & Meter)[] = [];
+  private readonly meters: MeterChange[] = [];
   private readonly tracks: {
     name: string | undefined;
     sharesStaff: boolean | undefined;
     events: ScoreEvent[];
     marks: Mark[];
   }[] = [];
+  /** The key that each track is in by now. */
+  private readonly keys: (KeySignature | undefined)[] = [];
   private readonly divisions = new Set<number | undefined>();
   private readonly warned = new Set<string>();
   /** The channels whose program, and whose controllers, the last passage has changed. */
@@ -74,27 +81,64 @@ export class ScoreRecording {
 
   private addScore(score: Score): void {
     for (const tempo of score.tempos) this.addTempo(tempo);
-    for (const meter of score.meters ?? []) {
-      const last = this.meters.at(-1);
-      if (meter.beats !== last?.beats || meter.unit !== last.unit) this.meters.push(this.later(meter));
-    }
+    for (const meter of score.meters ?? []) this.addMeter(this.later(meter));
     this.heading = { title: this.heading.title ?? score.title, composer: this.heading.composer ?? score.composer };
     this.divisions.add(score.division);
     const tracks = score.tracks();
     const all = tracks.flatMap(({ events }) => events);
     if (!score.isContinuation) this.tracks[0]?.events.push(...this.resetsFor(all));
     this.noteChanges(all);
+    const known = this.tracks.length;
     tracks.forEach(({ name, sharesStaff, events, marks = [] }, index) => {
       const track = (this.tracks[index] ??= { name, sharesStaff, events: [], marks: [] });
       track.name ??= name;
       track.sharesStaff &&= sharesStaff;
       if ((this.events += events.length) > MAX_MIDI_EVENTS)
         fail(problems.tooLarge("MIDI file or score", MAX_MIDI_EVENTS, "events"));
-      for (const mark of marks) track.marks.push(this.later(mark));
+      for (const mark of marks) if (!("signature" in mark)) track.marks.push(this.later(mark));
       for (const event of events) {
         if (isNoteEvent(event) && !(event.key >= 0 && event.key <= 127)) this.warnOnce(problems.keySkipped(event.key));
         else track.events.push(this.later(event));
       }
+    });
+    this.addKeys(score.key, tracks, known);
+  }
+
+  /** The same signature again counts only where it ends a bar early. */
+  private addMeter(meter: MeterChange): void {
+    const last = this.meters.at(-1);
+    const isSame = meter.beats === last?.beats && meter.unit === last.unit;
+    const bars = isSame && meter.at.minus(last.at).over(Fraction.of(last.beats, last.unit));
+    if (!bars || (bars.denominator !== 1 && !meter.isSetting)) this.meters.push(meter);
+  }
+
+  /** The tracks from the index `known` on are new. Those that the passage lacks rest, and change key with the others. */
+  private addKeys(setting: KeySignature | undefined, played: readonly Track[], known: number): void {
+    const { tracks, keys } = this;
+    const models = tracks.map((_, index) =>
+      index < known ? index : modelFor(tracks, index, (other) => !!keys[other]),
+    );
+    const before = models.map((model, index) =>
+      index < played.length || isSameKey(keys[model], keys[0]) ? (setting ?? keys[model]) : keys[model],
+    );
+    const named = tracks.map((_, index) => keysOf(played[index]));
+    const changes = keysInPassage(tracks, before, named).map((own, index): KeyChange[] => [
+      ...(setting && before[index] === setting ? [{ ...BEGINNING, signature: setting }] : []),
+      ...own,
+    ]);
+    const openingOf = (index: number): KeySignature | undefined =>
+      changes[index]?.findLast(({ start }) => start === 0)?.signature ?? before[index];
+    // A player who enters in a key of their own has had it from the start.
+    const rests = models.map((model, index): KeyChange[] => {
+      if (index < known || model < 0) return [];
+      const signature = openingOf(index);
+      if (signature && !isSameKey(signature, openingOf(model))) return [{ ...BEGINNING, signature }];
+      return keysOf(tracks[model]);
+    });
+    tracks.forEach(({ marks }, index) => {
+      for (const mark of rests[index] ?? []) marks.push(mark);
+      for (const mark of changes[index] ?? []) marks.push(this.later(mark));
+      keys[index] = changes[index]?.at(-1)?.signature ?? before[index];
     });
   }
 

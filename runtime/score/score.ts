@@ -68,12 +68,20 @@ export interface KeySignature {
   readonly isMinor: boolean;
 }
 
+export const isSameKey = (a: KeySignature | undefined, b: KeySignature | undefined): boolean =>
+  a?.fifths === b?.fifths && a?.isMinor === b?.isMinor;
+
 export type Clef = "treble" | "bass" | "alto" | "tenor";
 
 /** What is written on one staff, and makes no sound by itself. */
 export type Sign = { readonly signature: KeySignature } | { readonly clef: Clef } | { readonly dynamic: string };
 
 export type Mark = Moment & Sign;
+
+export interface MeterChange extends Moment, Meter {
+  /** Whether it is a call's setting, which starts a bar only if the metre was another. */
+  readonly isSetting?: boolean;
+}
 
 /** A line of music: one staff, and one track of a MIDI file. */
 export interface Track {
@@ -95,7 +103,9 @@ export interface Score {
   /** In order, and the first is at 0. */
   readonly tempos: readonly Tempo[];
   /** In order. Each starts a bar. Before the first, the one before this score holds, or else 4/4. */
-  readonly meters?: readonly (Moment & Meter)[];
+  readonly meters?: readonly MeterChange[];
+  /** The key in which all tracks start, unless they name another. */
+  readonly key?: KeySignature | undefined;
   readonly title?: string | undefined;
   readonly composer?: string | undefined;
   /** Whether it goes on from the score before it, whose programs and controllers then still hold. */

@@ -3,12 +3,14 @@ import type { Fraction } from "../../runtime/core/fraction.js";
 import { isChordLiteral, literalLength, pitchOf, spellingOf } from "../../runtime/core/spelling.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { Chord, isNotes, type Notes, notesIn } from "../../runtime/values/chord.js";
+import { isMap } from "../../runtime/values/collections/dict.js";
 import { checkListSize, type List, list } from "../../runtime/values/collections/list.js";
 import { isNote, leadingNote, Note, noteNumber } from "../../runtime/values/note.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
 import { define, property } from "../declare.js";
 import { chosen } from "../shared/checks.js";
 import * as problems from "../shared/messages.js";
+import { transposedCommand } from "./sound/signs.js";
 
 export const octave = property(
   ".octave(this: note) -> integer",
@@ -94,13 +96,16 @@ export function notesUpTo(first: Note, last: number, filter: string): List {
   const keepsBlack = chosen("filter", filter, { all: undefined, diatonic: false, chromatic: true });
   const length = Math.max(0, last - first.number + 1);
   checkListSize(length);
-  const notes = Array.from({ length }, (_, step) => first.transposed(step));
+  const unspelled = new Note(first.number, first.length, first.dot, { signatures: first.signatures });
+  const notes = Array.from({ length }, (_, step) => unspelled.transposed(step));
   return list(notes.filter(({ pitch }) => keepsBlack === undefined || BLACK_KEYS.includes(pitch) === keepsBlack));
 }
 
-/** Moves the notes, and keeps all else. */
+/** Moves the notes and keys, and keeps all else. */
 export function transposed(items: List, semitones: Integer): List {
-  return items.map((item) => (isNotes(item) ? item.transposed(semitones) : item));
+  return items.map((item) =>
+    isNotes(item) ? item.transposed(semitones) : isMap(item) ? transposedCommand(item, Number(semitones)) : item,
+  );
 }
 
 /** Where one pitch is needed, a chord's is its highest. */

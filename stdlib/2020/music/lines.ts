@@ -17,7 +17,7 @@ export const rangeOfNotes = define(
 
 export const transposeItems = define(
   `transpose(by: int, ...items: ${ITEM}) -> ${LINE}`,
-  "A list of the notes moved by so many semitones, with the rests and commands kept.",
+  "A list of the notes moved by so many semitones, with the rests and commands kept. A `key` moves too.",
   (by: Integer, items: Value[]) => transposed(list(items), by),
 );
 

@@ -4,12 +4,13 @@ import { fail } from "../../../runtime/errors/script-error.js";
 import { tie } from "../../../runtime/operators/chords.js";
 import { isMeter } from "../../../runtime/score/score.js";
 import { isNotes } from "../../../runtime/values/chord.js";
-import { isMap } from "../../../runtime/values/collections/dict.js";
+import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import { isList, type List, list } from "../../../runtime/values/collections/list.js";
 import type { StaffSignature } from "../../../runtime/values/note.js";
 import { type Integer, isInteger, type Value } from "../../../runtime/values/value.js";
 import { helper } from "../../declare.js";
 import { flattened } from "../../mus/collections.js";
+import { movedBack } from "../../mus/sound/signs.js";
 import * as problems from "../../shared/messages.js";
 import { fraction } from "./items.js";
 
@@ -35,21 +36,22 @@ export const bar = helper(
   { gives: "first" },
 );
 
-/** Ties the last note of `items` to the first note of `next`, and takes that one out. A tuplet is a list inside the bar. */
-function tieOver(items: Value[], next: Value[]): void {
+/**
+ * Ties the last note of `items` to the first note of `next`, takes that one out, and gives its length. The commands
+ * between the two keep their moment. A tuplet is a list inside the bar.
+ */
+function tieOver(items: Value[], next: Value[]): Fraction {
   const [last, first] = [items.findLastIndex((item) => !isMap(item)), next.findIndex((item) => !isMap(item))];
   const [left, right] = [items[last], next[first]];
   if (left === undefined || right === undefined) return fail(problems.tieToNothing());
-  if (!isList(left) && !isList(right)) {
-    items[last] = tie(left, right);
-    next.splice(first, 1);
-    return;
-  }
   const opened = (item: Value): Value[] => (isList(item) ? item.toArray() : [item]);
-  const [ending, beginning] = [opened(left), opened(right)];
-  tieOver(ending, beginning);
-  items.splice(last, 1, ...(isList(left) ? [list(ending)] : ending));
-  next.splice(first, 1, ...(isList(right) ? [list(beginning)] : []));
+  const isNested = isList(left) || isList(right);
+  const [ending, beginning] = isNested ? [opened(left), opened(right)] : [[tie(left, right)], []];
+  const length = isNested ? tieOver(ending, beginning) : lengthOf(right);
+  const kept = (commands: Value[]): Value[] => commands.map((command) => movedBack(command as Dict, length));
+  items.splice(last, Infinity, ...(isList(left) ? [list(ending)] : ending), ...kept(items.slice(last + 1)));
+  next.splice(0, first + 1, ...kept(next.slice(0, first)), ...(isList(right) ? [list(beginning)] : []));
+  return length;
 }
 
 /** The first note or chord carries them all, since what comes before it may be rests, which can carry nothing. */

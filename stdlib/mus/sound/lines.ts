@@ -6,7 +6,7 @@ import { after, BEGINNING, latest, secondsAt, tempoAt, tempoMap } from "../../..
 import { isNotes, notesIn } from "../../../runtime/values/chord.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import type { Value } from "../../../runtime/values/value.js";
-import { meterIn, tempoIn } from "./signs.js";
+import { leadOf, meterIn, tempoIn } from "./signs.js";
 
 export interface Timing<Settings> {
   /** The settings after a command. A `bpm` that it changes holds for this line alone. */
@@ -56,6 +56,13 @@ interface WrittenLine<Settings> {
   end: Time;
 }
 
+/** A command that was written inside a tie stands there, as long as it still follows that tie. */
+function placeOf<Settings>(item: Value, { items, end }: WrittenLine<Settings>): Time {
+  const lead = isMap(item) && leadOf(item);
+  const before = lead && items.at(-1);
+  return before && end.minus(lead).compare(before.at) >= 0 ? end.minus(lead) : end;
+}
+
 function written<Settings extends { readonly bpm: number }>(
   items: Iterable<Value>,
   settings: Settings,
@@ -63,7 +70,7 @@ function written<Settings extends { readonly bpm: number }>(
 ): WrittenLine<Settings> {
   const line: WrittenLine<Settings> = { items: [], meters: [], ownTempos: [], sharedTempos: [], end: BEGINNING.at };
   for (const item of items) {
-    const { end: at } = line;
+    const at = placeOf(item, line);
     const value = isMap(item) ? undefined : timing.valueOf(item);
     if (value) line.end = after(at, value);
     if (isMap(item)) {
@@ -101,7 +108,8 @@ function timed<Settings>(
   let [start, frame] = [0, 0];
   for (const { item, at, value, settings } of items) {
     if (!value) {
-      commands.push({ start, at, command: item as Dict, settings });
+      const isInsideTie = leadOf(item as Dict) !== undefined;
+      commands.push({ start: isInsideTie ? secondsAt(tempos, at) : start, at, command: item as Dict, settings });
       continue;
     }
     const sounding = notesIn(item);

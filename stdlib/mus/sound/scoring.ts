@@ -38,30 +38,23 @@ function against<Settings>(tempos: readonly Tempo[], line: TimedLine<Settings>):
   return { ...line, notes, commands: line.commands.map(placed), meters: [], end: placed(line.end) };
 }
 
-/** A line that names no key follows the first that does. */
-function marksOf<Settings>(lines: readonly TimedLine<Settings>[], config: Dict | undefined): Mark[][] {
-  const signature = keyIn(config);
-  const own = lines.map(({ commands }) =>
-    commands.flatMap(({ start, at, command }) => signsIn(command).map((sign) => ({ start, at, ...sign }))),
-  );
-  const keys = own.map((marks) => marks.filter((mark) => "signature" in mark));
-  const followed = keys.find((marks) => marks.length > 0) ?? [];
-  return own.map((marks, index) =>
-    [...(signature ? [{ ...BEGINNING, signature }] : []), ...(keys[index]?.length ? [] : followed), ...marks].sort(
-      (a, b) => a.at.compare(b.at),
-    ),
-  );
-}
+const marksOf = <Settings>({ commands }: TimedLine<Settings>): Mark[] =>
+  commands.flatMap(({ start, at, command }) => signsIn(command).map((sign) => ({ start, at, ...sign })));
 
-/** Those of the first line that has any. Of several at one place, the last counts. */
+/** Those of the first line that has any, and from its end on those of the next. Of several at one place, the last counts. */
 function metersOf<Settings>(
   lines: readonly TimedLine<Settings>[],
   config: Dict | undefined,
   { tempos, duration }: Pick<Score, "tempos" | "duration">,
 ): NonNullable<Score["meters"]> {
   const first = meterIn(config);
-  const written = lines.find(({ meters }) => meters.length > 0)?.meters ?? [];
-  return [...(first ? [{ at: BEGINNING.at, ...first }] : []), ...written]
+  let covered = BEGINNING.at;
+  const written = lines.flatMap(({ meters, end }) => {
+    const heard = meters.filter(({ at }) => at.compare(covered) >= 0);
+    if (meters.length > 0 && end.at.compare(covered) > 0) covered = end.at;
+    return heard;
+  });
+  return [...(first ? [{ at: BEGINNING.at, ...first, isSetting: true }] : []), ...written]
     .filter(({ at }) => at.numerator >= 0 && at.compare(duration) <= 0)
     .sort((a, b) => a.at.compare(b.at))
     .filter(({ at }, index, all) => !all[index + 1]?.at.equals(at))
@@ -98,7 +91,7 @@ export function passageOf<Settings>(
     BEGINNING,
   );
   const { parts, staffs, ...heading } = headingIn(config, lines.length);
-  const marks = marksOf(lines, config);
+  const [key, marks] = [keyIn(config), lines.map(marksOf)];
   lines.forEach((line, index) => {
     const upper = lines[index - 1];
     if (upper && parts[index] !== undefined && parts[index] === parts[index - 1])
@@ -114,5 +107,5 @@ export function passageOf<Settings>(
     return { name: parts[index], sharesStaff, events, marks: marks[index] ?? [] };
   };
   const meters = metersOf(lines, config, { tempos, duration });
-  return { seconds, score: { ...heading, duration, tempos, meters, tracks: () => lines.map(trackOf) } };
+  return { seconds, score: { ...heading, duration, tempos, meters, key, tracks: () => lines.map(trackOf) } };
 }

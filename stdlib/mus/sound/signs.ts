@@ -2,9 +2,16 @@
  * The settings and commands that only a score shows. Released scripts could put anything under these keys, so a value
  * that makes no sense is a warning.
  */
-import { englishSpelling } from "../../../runtime/core/spelling.js";
-import { type Clef, isMeter, type KeySignature, type Meter, type Sign } from "../../../runtime/score/score.js";
-import type { Dict } from "../../../runtime/values/collections/dict.js";
+import { englishSpelling, letterOf, pitchOf } from "../../../runtime/core/spelling.js";
+import {
+  type Clef,
+  isMeter,
+  type KeySignature,
+  type Meter,
+  type Sign,
+  type Time,
+} from "../../../runtime/score/score.js";
+import { Dict } from "../../../runtime/values/collections/dict.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { describeValue } from "../../../runtime/values/describe.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
@@ -25,6 +32,31 @@ export function keyNamed(name: string): KeySignature | undefined {
   const isMinor = mode === "minor" || mode === "m";
   const fifths = englishSpelling(name) - (isMinor ? 3 : 0);
   return Math.abs(fifths) <= 7 ? { fifths, isMinor } : undefined;
+}
+
+/** How long before the end of the note before it a command was written. A tie is one item, so those inside it follow it. */
+const leads = new WeakMap<Dict, Time>();
+
+export const leadOf = (command: Dict): Time | undefined => leads.get(command);
+
+export function movedBack(command: Dict, by: Time): Dict {
+  const copy = Dict.of(command.entries());
+  leads.set(copy, leadOf(command)?.plus(by) ?? by);
+  return copy;
+}
+
+/** A `key` command moves with the notes, to the key with fewer signs. Any other stays as it is. */
+export function transposedCommand(command: Dict, semitones: number): Dict {
+  const name = command.get("key");
+  if (typeof name !== "string" || semitones % 12 === 0) return command;
+  const key = keyNamed(name);
+  if (!key) return command;
+  const sharps = pitchOf(pitchOf(key.fifths) + (semitones % 12));
+  const fifths = sharps > 6 || (sharps === 6 && key.fifths < 0) ? sharps - 12 : sharps;
+  const { letter, alter } = letterOf(fifths + (key.isMinor ? 3 : 0));
+  const moved = command.with("key", name.replace(/^.[#b]?/, letter + (alter > 0 ? "#" : alter < 0 ? "b" : "")));
+  const lead = leadOf(command);
+  return lead ? movedBack(moved, lead) : moved;
 }
 
 function meterNamed(name: string): Meter | undefined {
