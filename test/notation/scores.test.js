@@ -4,7 +4,8 @@ import { writeMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest, bundled, downloaded, press, untilStatus } from "../support/browser.js";
-import { failed, folderWith, node, run, script, smnp, succeeded, testWith } from "../support/command.js";
+import { failed, folderWith, node, run, smnp, succeeded, testWith } from "../support/command.js";
+import { script } from "../support/quick.js";
 
 const IMPORT = "import smnp.audio.midi;\n";
 const textIn = (xml, name) => new RegExp(`<${name}(?: [^>]*)?>([^<]*)`).exec(xml)?.[1];
@@ -26,7 +27,7 @@ function shorthand(note) {
 }
 
 function written(source, { args = [], ...options } = {}) {
-  const result = script(source, { args: ["-o", "a.musicxml", ...args], ...options });
+  const result = script(source, { args: ["--output", "a.musicxml", ...args], ...options });
   succeeded(result);
   const xml = readFileSync(join(result.folder, "a.musicxml"), "utf8");
   const bars = xml.match(/<measure [^]*?<\/measure>/g).map((bar) =>
@@ -98,6 +99,38 @@ test("a hand that lacks the other's dynamics or pick-up gets a warning", () => {
 
 test("a meter in mid-bar ends that bar", () => {
   assert.equal(written(`${IMPORT}midi([@c:1, @d, meter(3, 4), @e:2d]);`).bars, ["C4:1", "D4:4", "E4:2."]);
+});
+
+test("the same meter again ends a bar too, but not as the setting of each call", () => {
+  const again = written(`${IMPORT}midi([meter(4, 4), @c:1, @d:2d, meter(4, 4), @e:1, @f:1]);`);
+  assert.equal(again.bars, ["C4:1", "D4:2.", "E4:1", "F4:1"]);
+  assert.equal(written(`${IMPORT}3 ^ midi({ meter -> "3/4" }, [@c]);`).bars, ["C4:4 C4:4 C4:4"]);
+});
+
+test("commands between tied notes stand where they are written, also after `transpose`", () => {
+  const staff = '$ 2/4 key("C") @d:2 ~ | key("D") dynamic("f") tempo(60) clef("alto") @d @f# | @a:2 ||';
+  const { xml } = written(`${IMPORT}midi(transpose(2, ${staff}));`);
+  const opening = xml.split("<measure ")[2].split("<note ")[0];
+  assert.equal(opening.match(/(?<=<(fifths|sign|words|offset.*)>)[^<]+|<f\/>/g), ["4", "C", "♩ = 60", "<f/>"]);
+});
+
+test("a move by whole octaves keeps the spelling", () => {
+  const { bars } = written(`${IMPORT}midi({ key -> "C" }, transpose(-12, [@ab, @db, @gb & @b:2]));`);
+  assert.equal(bars, ["Ab3:4 Db3:4 Gb3:2&Bb3:2"]);
+});
+
+test("voices that cross keep their stems", () => {
+  const { xml } = written(`${IMPORT}midi({ staffs -> [1, 1] }, [@c5:1, @e:1, 1], [@e:1, @g:1, @c:1]);`);
+  assert.equal(xml.match(/(?<=<stem>)\w+/g), ["up", "down", "up", "down", "down"]);
+});
+
+test("MusicXML has each part's instruments and their changes, and the open hi-hat", () => {
+  const programs = (xml) => xml.match(/(?<=<midi-program>)\d+|<sound>|<pitch>|(?<=<instrument id=")[^"]+/g).join(" ");
+  const changing = written(`${IMPORT}midi([instrument(71), @c, instrument(40), @d]); midi([@e]);`);
+  assert.is(programs(changing.xml), "72 <pitch> <sound> 41 <pitch> <sound> 1 <pitch>");
+  const voices = written(`${IMPORT}midi({ staffs -> [1, 1] }, [instrument(73), @g], [instrument(68), @c]);`);
+  assert.is(programs(voices.xml), "74 69 <pitch> P1-I <pitch> P1-I2");
+  assert.match(written(`${IMPORT}midi({ 10 -> [[@a#2]] });`).xml, "<technical><open/></technical>");
 });
 
 test("a pattern's stacks are voices, its drums have their own staff, and swing is not written", () => {

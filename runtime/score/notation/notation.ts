@@ -1,8 +1,9 @@
 /** A score as it is written on paper, in MusicXML. */
 import { fail } from "../../errors/script-error.js";
 import * as problems from "../messages.js";
-import type { Score, Seconds } from "../score.js";
+import { eventsOf, type Score, type Seconds } from "../score.js";
 import { nearestTime, secondsAt } from "../tempo-map.js";
+import { instrumentsIn } from "./instruments.js";
 import { barLineNear, barsOf, countBars } from "./layout/bars.js";
 import { layOut } from "./layout/staff.js";
 import { isPlain, type Span, type Ticks, ticksOf, WHOLE } from "./layout/ticks.js";
@@ -41,8 +42,10 @@ export function notationOf(score: Score, mostBars: number): Notation {
   const bars = barsOf(score, end);
   let isRounded =
     notes.some(({ key }) => key < LOWEST_KEY) || (score.meters ?? []).some(({ at }) => !isPlain(ticksOf(at)));
+  const instrumentsOf = instrumentsIn(eventsOf(score));
   const laidOut = parts.map((part) => ({
     part,
+    instruments: instrumentsOf(part),
     voices: part.map((staff) => layOut(staff, bars, () => (isRounded = true))),
   }));
 

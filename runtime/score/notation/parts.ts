@@ -8,7 +8,6 @@ export interface Staff {
   readonly lines: readonly (readonly NoteEvent[])[];
   readonly marks: readonly Mark[];
   readonly isDrums: boolean;
-  readonly program: number | undefined;
 }
 
 /** The staves of one player. */
@@ -18,14 +17,11 @@ export type Part = readonly [Staff, ...Staff[]];
 const MOST_STAVES = 4;
 const MIDDLE_C = 60;
 
-const keysOf = ({ marks = [] }: Track): Mark[] => marks.filter((mark) => "signature" in mark);
+const inOrder = (marks: readonly Mark[]): Mark[] => marks.toSorted((a, b) => a.at.compare(b.at));
 
-/** A track that has both drums and pitches gets a staff for each. One that names no key follows the first that does. */
-function stavesOf(track: Track, tracks: readonly Track[]): Staff[] {
-  const { name, events, marks: own = [] } = track;
-  const followed = keysOf(track).length > 0 ? [] : (tracks.map(keysOf).find((keys) => keys.length > 0) ?? []);
-  const marks = [...followed, ...own].sort((a, b) => a.at.compare(b.at));
-  const program = events.find((event) => "program" in event)?.program;
+/** A track that has both drums and pitches gets a staff for each. */
+function stavesOf({ name, events, marks: unsorted = [] }: Track): Staff[] {
+  const marks = inOrder(unsorted);
   const staffOf = (isDrums: boolean): Staff => {
     const notes = events.filter(isNoteEvent).filter(({ channel }) => (channel === DRUM_CHANNEL) === isDrums);
     return {
@@ -34,7 +30,6 @@ function stavesOf(track: Track, tracks: readonly Track[]): Staff[] {
       lines: [notes],
       marks: isDrums ? marks.filter((mark) => "dynamic" in mark) : marks,
       isDrums,
-      program,
     };
   };
   const [pitched, drums] = [staffOf(false), staffOf(true)];
@@ -48,22 +43,22 @@ function below(top: Staff, staff: Staff): Staff {
   return { ...staff, marks: staff.marks.filter((mark) => !("dynamic" in mark && shown.has(textOf(mark)))) };
 }
 
+/** Of two keys, clefs or dynamics at one place the last counts, and that is the upper voice's. */
 function together(upper: Staff, staff: Staff): Staff {
   const { name, notes, marks } = below(upper, staff);
-  const hasClef = upper.marks.some((mark) => "clef" in mark);
   return {
     ...upper,
     name: name === upper.name || name === undefined ? upper.name : [upper.name ?? [], name].flat().join(", "),
     notes: [...upper.notes, ...notes],
     lines: [...upper.lines, notes],
-    marks: [...upper.marks, ...marks.filter((mark) => !(hasClef && "clef" in mark))].sort((a, b) => a.at.compare(b.at)),
+    marks: inOrder([...marks, ...upper.marks]),
   };
 }
 
 function allStaves(tracks: readonly Track[]): Staff[] {
   const staves: Staff[] = [];
   for (const track of tracks) {
-    for (const staff of stavesOf(track, tracks)) {
+    for (const staff of stavesOf(track)) {
       const isVoice = track.sharesStaff && staves.at(-1)?.isDrums === staff.isDrums;
       staves.push(isVoice ? together(staves.pop() as Staff, staff) : staff);
     }

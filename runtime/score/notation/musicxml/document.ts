@@ -1,29 +1,33 @@
 /** The parts of a MusicXML 4.0 file, and what stands before them. */
 import { DRUMS } from "../../../core/drum-table.js";
 import { DRUM_CHANNEL, type Score } from "../../score.js";
+import type { Instrument } from "../instruments.js";
 import { type Bar, lengthOf } from "../layout/bars.js";
 import type { Voice } from "../layout/staff.js";
 import { gcd, QUARTER, type Ticks } from "../layout/ticks.js";
 import type { Part } from "../parts.js";
-import { drumId } from "./notes.js";
+import { drumId, instrumentId, programOf } from "./notes.js";
 import { StaffWriter, type Surroundings } from "./staff-writer.js";
 import { type Content, type Element, printed, tag, tagWith } from "./xml.js";
 
 export interface LaidOutPart {
   readonly part: Part;
+  readonly instruments: readonly Instrument[];
   /** By staff, and then by bar. */
   readonly voices: readonly (readonly (readonly Voice[])[])[];
 }
 
 const partId = (index: number): string => `P${index + 1}`;
 
-function instrumentsOf([{ name, notes, isDrums, program }]: Part, part: string): Content {
+function instrumentsOf({ part: [{ name, notes, isDrums }], instruments }: LaidOutPart, part: string): Content {
   const instrument = (id: string, label: string): Element =>
     tagWith("score-instrument", { id }, tag("instrument-name", label));
   const midi = (id: string, ...settings: Element[]): Element => tagWith("midi-instrument", { id }, settings);
   if (!isDrums) {
-    const id = `${part}-I`;
-    return program !== undefined && [instrument(id, name ?? ""), midi(id, tag("midi-program", program + 1))];
+    return [
+      instruments.map((_, index) => instrument(instrumentId(part, index), name ?? "")),
+      instruments.map(({ programs: [first] }, index) => first && programOf(instrumentId(part, index), first)),
+    ];
   }
   const keys = [...new Set(notes.map(({ key }) => key))].sort((a, b) => a - b);
   return [
@@ -33,13 +37,14 @@ function instrumentsOf([{ name, notes, isDrums, program }]: Part, part: string):
 }
 
 function measuresOf(
-  { part, voices }: LaidOutPart,
+  { part, voices, instruments }: LaidOutPart,
   bars: readonly Bar[],
-  around: Omit<Surroundings, "staff">,
+  around: Omit<Surroundings, "staff" | "instruments">,
 ): Element[] {
   const { division, tempos } = around;
   const writers = part.map(
-    (staff, index) => new StaffWriter(staff, { ...around, staff: index + 1, tempos: index === 0 ? tempos : [] }),
+    (staff, index) =>
+      new StaffWriter(staff, { ...around, instruments, staff: index + 1, tempos: index === 0 ? tempos : [] }),
   );
   const firstNumber = bars[0]?.downbeat === 0 ? 1 : 0;
   return bars.map((bar, index) => {
@@ -84,9 +89,9 @@ export function documentOf(
   idFor: Surroundings["idFor"],
 ): string {
   const division = divisionOf(parts);
-  const listed = parts.map(({ part }, index) => {
+  const listed = parts.map((laidOut, index) => {
     const id = partId(index);
-    return tagWith("score-part", { id }, tag("part-name", part[0].name), instrumentsOf(part, id));
+    return tagWith("score-part", { id }, tag("part-name", laidOut.part[0].name), instrumentsOf(laidOut, id));
   });
   const written = parts.map((part, index) => {
     const id = partId(index);

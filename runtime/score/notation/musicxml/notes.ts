@@ -1,5 +1,6 @@
 /** The `<note>` elements of one figure. The schema fixes the order of their children. */
-import type { NoteEvent } from "../../score.js";
+import type { NoteEvent, ProgramChange } from "../../score.js";
+import type { Instrument } from "../instruments.js";
 import type { Figure } from "../layout/rhythm.js";
 import { type NoteValue, noteValueOf, type Ticks } from "../layout/ticks.js";
 import type { Beam } from "../signs/beams.js";
@@ -20,6 +21,7 @@ export interface Head {
 
 export interface Setting {
   readonly part: string;
+  readonly instruments: readonly Instrument[];
   readonly staff: number;
   readonly voice: number;
   /** The length of one `<duration>`. */
@@ -30,6 +32,18 @@ export interface Setting {
 }
 
 export const drumId = (part: string, key: number): string => `${part}-${key}`;
+
+export const instrumentId = (part: string, index: number): string => `${part}-I${index > 0 ? index + 1 : ""}`;
+
+export const programOf = (id: string, { program }: ProgramChange): Element =>
+  tagWith("midi-instrument", { id }, tag("midi-program", program + 1));
+
+/** A note names its instrument only where the part has several. */
+function instrumentOf({ pitch, note }: Head, { part, instruments }: Setting): Content {
+  if (!pitch) return tagWith("instrument", { id: drumId(part, note.key) });
+  const index = instruments.findIndex(({ channels }) => channels.includes(note.channel));
+  return instruments.length > 1 && tagWith("instrument", { id: instrumentId(part, index) });
+}
 
 const typeOf = (value: NoteValue | undefined): string | undefined => value && TYPES[value.halvings + 1];
 
@@ -62,7 +76,7 @@ function bracketsOf({ start, end, tuplet }: Figure): Element[] {
 /** A rest has no heads. */
 export function notesOf(figure: Figure, heads: readonly Head[], setting: Setting): Element[] {
   const { start, end, chord, value } = figure;
-  const { part, staff, voice, division, stem, beams, hidesRests } = setting;
+  const { staff, voice, division, stem, beams, hidesRests } = setting;
   const ties = chord ? [...(chord.start < start ? ["stop"] : []), ...(end < chord.end ? ["start"] : [])] : [];
   return (chord ? heads : [undefined]).map((head, index) => {
     const drum = head && !head.pitch ? head.note.key : undefined;
@@ -70,7 +84,7 @@ export function notesOf(figure: Figure, heads: readonly Head[], setting: Setting
     const notations = [
       ...ties.map((type) => tagWith("tied", { type })),
       ...(index === 0 ? bracketsOf(figure) : []),
-      ...(drum === OPEN_HI_HAT ? [tag("technical", tag("open-string"))] : []),
+      ...(drum === OPEN_HI_HAT ? [tag("technical", tag("open"))] : []),
     ];
     return tagWith(
       "note",
@@ -79,7 +93,7 @@ export function notesOf(figure: Figure, heads: readonly Head[], setting: Setting
       head ? placeOf(head) : tagWith("rest", { measure: value ? undefined : "yes" }),
       tag("duration", (end - start) / division),
       ties.map((type) => tagWith("tie", { type })),
-      drum !== undefined && tagWith("instrument", { id: drumId(part, drum) }),
+      head && instrumentOf(head, setting),
       tag("voice", voice),
       value && tag("type", typeOf(value)),
       value?.isDotted && tag("dot"),

@@ -1,19 +1,27 @@
 /** Writes one staff, bar after bar, and keeps track of its key and of the marks that are still to come. */
-import type { Clef, KeySignature, Mark, Moment, NoteEvent, Tempo } from "../../score.js";
+import {
+  type Clef,
+  isSameKey,
+  type KeySignature,
+  type Mark,
+  type Moment,
+  type NoteEvent,
+  type Tempo,
+} from "../../score.js";
 import type { Bar } from "../layout/bars.js";
 import type { Figure } from "../layout/rhythm.js";
 import type { Voice } from "../layout/staff.js";
 import { type Span, type Ticks, ticksOf } from "../layout/ticks.js";
-import { MOST_VOICES } from "../layout/voices.js";
+import { type Chord, MOST_VOICES } from "../layout/voices.js";
 import { firstClef, type Staff } from "../parts.js";
 import { beamsOf } from "../signs/beams.js";
-import { accidentalsIn, likelyKey, type Pitch, pitchIn } from "../signs/pitches.js";
-import { type Head, notesOf, type Setting } from "./notes.js";
+import { Accidentals, likelyKey, type Pitch, pitchIn } from "../signs/pitches.js";
+import { type Head, instrumentId, notesOf, programOf, type Setting } from "./notes.js";
 import { type Content, type Element, tag, tagWith } from "./xml.js";
 
 const CLEFS = { treble: ["G", 2], bass: ["F", 4], alto: ["C", 3], tenor: ["C", 4], drums: ["percussion"] } as const;
 
-export interface Surroundings extends Pick<Setting, "part" | "staff" | "division"> {
+export interface Surroundings extends Pick<Setting, "part" | "instruments" | "staff" | "division"> {
   /** Only the top staff has them. */
   readonly tempos: readonly Tempo[];
   readonly idFor: (head: Span) => string;
@@ -39,9 +47,13 @@ export class StaffWriter {
   private readonly clefs;
   private readonly dynamics;
   private readonly tempos;
+  private readonly programs;
   private readonly likelyKey: KeySignature;
   /** A tied note keeps its spelling through a change of key. */
   private readonly pitches = new Map<NoteEvent, Pitch>();
+  /** The chords that have had a head since the last change of clef. */
+  private readonly inThisClef = new Set<Chord>();
+  private readonly clefStarts = new Set<Ticks>();
   private key: KeySignature | undefined;
   private clef: Clef | "drums" | undefined;
 
@@ -54,13 +66,17 @@ export class StaffWriter {
     this.clefs = queueOf(marks.filter((mark) => "clef" in mark));
     this.dynamics = queueOf(marks.filter((mark) => "dynamic" in mark));
     this.tempos = queueOf(around.tempos);
+    const changes = around.instruments.flatMap(({ programs }, index) =>
+      programs.slice(1).map((change) => ({ ...change, id: instrumentId(around.part, index) })),
+    );
+    this.programs = queueOf(around.staff === 1 ? changes.sort((a, b) => a.at.compare(b.at)) : []);
     this.likelyKey = likelyKey(staff.notes);
   }
 
   /** A key that is named inside a bar is written at the next bar line. */
   keyChange({ start }: Bar): Element | undefined {
     const key = this.keys(start + 1).at(-1)?.signature;
-    if (!key || (key.fifths === this.key?.fifths && key.isMinor === this.key.isMinor)) return undefined;
+    if (!key || isSameKey(key, this.key)) return undefined;
     this.key = key;
     const mode = tag("mode", key.isMinor ? "minor" : "major");
     return tagWith("key", { number: this.around.staff }, tag("fifths", key.fifths), mode);
@@ -71,62 +87,100 @@ export class StaffWriter {
       this.clefs(start + 1).at(-1)?.clef ?? this.clef ?? (this.staff.isDrums ? "drums" : firstClef(this.staff));
     if (clef === this.clef) return undefined;
     this.clef = clef;
+    this.clefStarts.add(start);
     const [sign, line] = CLEFS[clef];
     return tagWith("clef", { number: this.around.staff }, tag("sign", sign), line && tag("line", line));
   }
 
   /** The elements of each voice, which all start at the bar line. */
   voices(voices: readonly Voice[], bar: Bar): Content[] {
+    const clefs = voices[0]?.figures.map((figure) => this.clefChange(figure)) ?? [];
     const heads = this.headsOf(voices);
-    const [highest] = voices.toSorted((a, b) => heightOf(b) - heightOf(a));
     return voices.map((voice, position) => {
       const beams = beamsOf(voice.figures, bar);
-      const isUp = this.staff.isDrums ? voice.index === 0 : voice === highest;
       const setting = {
         ...this.around,
         voice: (this.around.staff - 1) * MOST_VOICES + voice.index + 1,
-        stem: voices.length === 1 && !this.staff.isDrums ? undefined : isUp ? "up" : "down",
+        stem: this.stemOf(voice, voices),
         hidesRests: position > 1,
       } as const;
       return voice.figures.map((figure, index) => [
-        position === 0 && this.marksAt(figure),
+        position === 0 && [clefs[index] && tag("attributes", clefs[index]), this.marksAt(figure)],
         notesOf(figure, heads.get(figure) ?? [], { ...setting, beams: beams[index] ?? [] }),
       ]);
     });
   }
 
-  /** An accidental holds for all voices, so they are read together. */
+  /** Lines that share a staff are told apart by their stems, also where they cross. Other voices go by their height. */
+  private stemOf(voice: Voice, voices: readonly Voice[]): Setting["stem"] {
+    const { isDrums, lines } = this.staff;
+    if (isDrums) return voice.index === 0 ? "up" : "down";
+    if (voices.length === 1) return lines.length > 1 && voice.index > 0 ? "down" : undefined;
+    const [top] = lines.length > 1 ? voices : voices.toSorted((a, b) => heightOf(b) - heightOf(a));
+    return voice === top ? "up" : "down";
+  }
+
+  private pitchOf(note: NoteEvent): Pitch {
+    const pitch = this.pitches.get(note) ?? pitchIn(this.key ?? this.likelyKey, note);
+    this.pitches.set(note, pitch);
+    return pitch;
+  }
+
+  /** An accidental holds for all voices, so they are read together. A note that is tied into a new clef has its own again. */
   private headsOf(voices: readonly Voice[]): Map<Figure, Head[]> {
-    const needsAccidental = accidentalsIn(this.key?.fifths ?? 0);
-    const headOf = (note: NoteEvent, figure: Figure): Head => {
-      const id = this.around.idFor(figure);
-      if (this.staff.isDrums) return { id, note, pitch: undefined, hasAccidental: false };
-      const pitch = this.pitches.get(note) ?? pitchIn(this.key ?? this.likelyKey, note);
-      this.pitches.set(note, pitch);
-      return { id, note, pitch, hasAccidental: figure.start === figure.chord?.start && needsAccidental(pitch) };
-    };
-    const figures = voices.flatMap((voice) => voice.figures).sort((a, b) => a.start - b.start);
-    return new Map(figures.map((figure) => [figure, figure.chord?.notes.map((note) => headOf(note, figure)) ?? []]));
+    const accidentals = new Accidentals(this.key?.fifths ?? 0);
+    const moments = new Map<Ticks, Figure[]>();
+    for (const figure of voices.flatMap(({ figures }) => figures).sort((a, b) => a.start - b.start))
+      if (!moments.get(figure.start)?.push(figure)) moments.set(figure.start, [figure]);
+    const heads = new Map<Figure, Head[]>();
+    for (const [start, figures] of moments) {
+      if (this.clefStarts.has(start)) {
+        accidentals.changeClef();
+        this.inThisClef.clear();
+      }
+      const chords = figures.flatMap(({ chord }) => chord ?? []);
+      const pitches = (areTied: boolean): Pitch[] =>
+        chords
+          .filter((chord) => this.inThisClef.has(chord) === areTied)
+          .flatMap(({ notes }) => notes.map((note) => this.pitchOf(note)));
+      const signed = accidentals.signed(pitches(false), pitches(true));
+      for (const chord of chords) this.inThisClef.add(chord);
+      for (const figure of figures) {
+        const headOf = (note: NoteEvent): Head => {
+          const pitch = this.staff.isDrums ? undefined : this.pitchOf(note);
+          return { id: this.around.idFor(figure), note, pitch, hasAccidental: !!pitch && signed.includes(pitch) };
+        };
+        heads.set(figure, figure.chord?.notes.map(headOf) ?? []);
+      }
+    }
+    return heads;
   }
 
   private marksAt(figure: Figure): Content {
     const { staff, division } = this.around;
-    const direction = (placement: string, { at }: Moment, shown: Element, sound?: Element): Element => {
+    const shift = ({ at }: Moment, attributes = {}): Content => {
       const offset = Math.floor((ticksOf(at) - figure.start) / division);
-      const shift = offset > 0 && tagWith("offset", { sound: "yes" }, offset);
-      return tagWith("direction", { placement }, tag("direction-type", shown), shift, tag("staff", staff), sound);
+      return offset > 0 && tagWith("offset", attributes, offset);
     };
-    const clef = this.clefChange(figure);
-    const mark = this.dynamics(figure.end).at(-1);
+    const direction = (placement: string, moment: Moment, shown: Element, sound?: Element): Element =>
+      tagWith(
+        "direction",
+        { placement },
+        tag("direction-type", shown),
+        shift(moment, { sound: "yes" }),
+        tag("staff", staff),
+        sound,
+      );
+    const dynamics = this.dynamics(figure.end).filter(({ at }, index, all) => !all[index + 1]?.at.equals(at));
     // Words, since a <metronome> needs a music font that a PDF would lack.
     const tempos = this.tempos(figure.end).map((tempo) => {
       const words = tag("words", `♩ = ${Number(tempo.bpm.toFixed(1))}`);
       return direction("above", tempo, words, tagWith("sound", { tempo: Number(tempo.bpm.toFixed(4)) }));
     });
     return [
-      clef && tag("attributes", clef),
       tempos,
-      mark && direction("below", mark, tag("dynamics", tag(mark.dynamic))),
+      dynamics.map((mark) => direction("below", mark, tag("dynamics", tag(mark.dynamic)))),
+      this.programs(figure.end).map((change) => tag("sound", programOf(change.id, change), shift(change))),
     ];
   }
 }

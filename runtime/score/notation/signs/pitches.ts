@@ -31,12 +31,36 @@ export function likelyKey(notes: readonly NoteEvent[]): KeySignature {
   return { fifths: keys.reduce((best, key) => (key.count > best.count ? key : best)).fifths, isMinor: false };
 }
 
-/** For one bar of one staff. Call the result with each note that is struck, in order, to learn if it needs a sign. */
-export function accidentalsIn(fifths: number): (pitch: Pitch) => boolean {
-  const altered = new Map<string, number>();
-  return ({ letter, alter, octave }) => {
-    const expected = altered.get(letter + octave) ?? Math.ceil((fifths - "FCGDAEB".indexOf(letter)) / 7);
-    altered.set(letter + octave, alter);
-    return alter !== expected;
-  };
+const placeOf = ({ letter, octave }: Pitch): string => letter + octave;
+
+/**
+ * The accidentals of one bar of one staff. Where a reader could doubt what holds on a line or space, the next note
+ * there gets a sign whichever it is.
+ */
+export class Accidentals {
+  /** NaN where it is in doubt. */
+  private readonly alters = new Map<string, number>();
+
+  constructor(private readonly fifths: number) {}
+
+  private isExpected(pitch: Pitch): boolean {
+    const inKey = Math.ceil((this.fifths - "FCGDAEB".indexOf(pitch.letter)) / 7);
+    return pitch.alter === (this.alters.get(placeOf(pitch)) ?? inKey);
+  }
+
+  changeClef(): void {
+    for (const place of this.alters.keys()) this.alters.set(place, NaN);
+  }
+
+  /** Takes the heads of each moment in turn, and gives those of the `struck` that need a sign. A `tied` one has none. */
+  signed(struck: readonly Pitch[], tied: readonly Pitch[]): Pitch[] {
+    for (const pitch of tied) if (!this.isExpected(pitch)) this.alters.set(placeOf(pitch), NaN);
+    const all = [...struck, ...tied];
+    return struck.filter((pitch) => {
+      const clashes = all.some((other) => placeOf(other) === placeOf(pitch) && other.alter !== pitch.alter);
+      const needsSign = clashes || !this.isExpected(pitch);
+      if (needsSign) this.alters.set(placeOf(pitch), clashes ? NaN : pitch.alter);
+      return needsSign;
+    });
+  }
 }
