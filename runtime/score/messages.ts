@@ -20,5 +20,21 @@ export const scoreTooLong = (limit: number, unit: string): Problem => ({
   hint: "`--duration SECONDS` writes the beginning of a piece.",
 });
 
+const beginningOf = (text: string): string => JSON.stringify(text.replace(/(?<=^[^]{30})[^]+/u, "…"));
+
+export const textShortened = (texts: readonly string[]): Problem =>
+  problem(
+    "text-shortened",
+    `The page has no room for all of ${texts.map(beginningOf).join(" and ")}, so the end is left out.`,
+    "A MusicXML file keeps all text.",
+  );
+
+export const mixedDirections = (text: string): Problem =>
+  problem(
+    "mixed-directions",
+    `${beginningOf(text)} mixes right-to-left writing with numbers, brackets or another script, so the PDF may have it in the wrong order.`,
+    "An SVG or MusicXML file keeps the order.",
+  );
+
 export const scoreRounded = (): Problem =>
   problem("score-rounded", "Some notes cannot be written exactly, so the score has the nearest that can.");

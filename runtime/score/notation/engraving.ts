@@ -1,10 +1,12 @@
 /** From MusicXML to pages of SVG, with verovio. A host loads that, since it is large and under the LGPL. */
+import type { Manuscript } from "./manuscript.js";
 
 /** The part of verovio's toolkit that we use. It comes without types. */
 export interface Verovio {
   setOptions(options: object): void;
   /** Gives 0 if it cannot. */
-  loadData(musicXml: string): number;
+  loadData(musicXmlOrMei: string): number;
+  getMEI(): string;
   getPageCount(): number;
   renderToSVG(page: number): string;
   destroy(): void;
@@ -14,12 +16,14 @@ export interface Verovio {
 export const ON_PAPER = {
   pageWidth: 2100,
   pageHeight: 2970,
-  pageMarginTop: 200,
+  pageMarginTop: 150,
   pageMarginBottom: 150,
   pageMarginLeft: 150,
   pageMarginRight: 150,
   spacingSystem: 10,
   footer: "none",
+  // Otherwise a resting staff may be left out, and no name says whose the others are.
+  condense: "none",
   svgViewBox: true,
   // Otherwise the ids, and so the bytes, differ on each run.
   xmlIdChecksum: true,
@@ -27,30 +31,48 @@ export const ON_PAPER = {
 
 export const ON_SCREEN = {
   ...ON_PAPER,
-  pageMarginTop: 110,
+  pageMarginTop: 60,
   pageMarginBottom: 40,
   pageMarginLeft: 60,
   pageMarginRight: 60,
   adjustPageHeight: true,
 };
 
-/** It uses nothing but its arguments, so that its text can be sent to a worker. */
-export function engrave(verovio: Verovio, musicXml: string, options: object): string[] {
-  // Verovio's own heading leaves the composer out. Credits show both, but small and on one line, so the title is lifted.
-  const credit = (element: string, justify: string): string => {
-    const text = new RegExp(`<${element}[^>]*>([^<]+)`).exec(musicXml)?.[1];
-    return text?.trim()
-      ? `<credit page="1"><credit-words justify="${justify}" valign="top">${text}</credit-words></credit>`
-      : "";
+/**
+ * The score goes through MEI, verovio's own format, where we put in what its reader of MusicXML loses.
+ * This uses nothing but its arguments, so that its text can be sent to a worker.
+ */
+export function engrave(verovio: Verovio, manuscript: Manuscript, options: object): string[] {
+  const { musicXml, heading, keyChanges, slantedTies } = manuscript;
+  const load = (score: string, breaks: string): void => {
+    verovio.setOptions({ ...options, breaks });
+    if (!verovio.loadData(score)) throw new Error("Verovio cannot read the score.");
   };
-  const credits = credit("work-title", "center") + credit("creator", "right");
-  const withLargeTitle = (svg: string): string =>
-    svg.replace(
-      /(?<before>class="pgHead">\s*<text[^>]*>\s*<tspan[^>]* y=")\d+(?<between>" text-anchor="middle">[^]*?font-size=")\d+/,
-      "$<before>-250$<between>700",
+  load(musicXml, "none");
+  const read = verovio.getMEI();
+  const firstBar = read.indexOf("<measure ");
+  // A voice that holds a note through two changes of clef gets its copies of them the wrong way round.
+  const placeOf = (clef: string): number =>
+    read.indexOf(`id="${(/sameas="#(\w+)/.exec(clef) ?? /id="(\w+)/.exec(clef))?.[1]}"`);
+  const inOrder = (clefs: string): string =>
+    clefs
+      .split(/(?=<)/)
+      .sort((a, b) => placeOf(a) - placeOf(b))
+      .join("");
+  let bar = 0;
+  const music = read
+    .slice(firstBar)
+    .replace(/<tie [^>]*startid="#(\w+)"[^>]*\/>/g, (tie, id: string) => slantedTies[id] ?? tie)
+    .replace(/(?:<clef [^>]*\/>\s*){2,}/g, inOrder)
+    .replace(/<keySig [^>]*\/>/g, "")
+    .replace(/<scoreDef [^>]*>\s*<\/scoreDef>/g, "")
+    .replace(
+      /(?:(<scoreDef [^>]*[^/]>(?:(?!<\/scoreDef>)[^])*)<\/scoreDef>\s*)?<measure /g,
+      (whole, opening?: string) => {
+        const keys = keyChanges[bar++];
+        return keys ? `${opening ?? "<scoreDef>"}${keys}</scoreDef><measure ` : whole;
+      },
     );
-  verovio.setOptions(options);
-  if (!verovio.loadData(musicXml.replace("<part-list>", (list) => credits + list)))
-    throw new Error("Verovio cannot read the score.");
-  return Array.from({ length: verovio.getPageCount() }, (_, index) => withLargeTitle(verovio.renderToSVG(index + 1)));
+  load(read.slice(0, firstBar).replace(/<scoreDef[^>]*>/, (opening) => opening + heading) + music, "auto");
+  return Array.from({ length: verovio.getPageCount() }, (_, index) => verovio.renderToSVG(index + 1));
 }

@@ -1,6 +1,7 @@
 /** The score in a page, with the sounding notes lit. A plain page does not bring this in. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { engrave, ON_SCREEN } from "../../../score/notation/engraving.js";
+import { manuscriptOf } from "../../../score/notation/manuscript.js";
 import type { Cue } from "../../../score/notation/notation.js";
 import type { Seconds } from "../../../score/score.js";
 import { element } from "../elements.js";
@@ -65,7 +66,7 @@ export class ScoreView {
     if (failure) this.sheet.textContent = failure;
     else if (musicXml !== this.musicXml) {
       if (!this.sheet.firstElementChild) this.sheet.textContent = "Drawing the score…";
-      (await this.engraver).postMessage(musicXml);
+      (await this.engraver).postMessage(manuscriptOf(musicXml));
     }
     this.musicXml = musicXml;
   }

@@ -1,4 +1,6 @@
 import type { Problem } from "../../../core/diagnostics/diagnostic.js";
+import { mixedDirections } from "../../../score/messages.js";
+import type { Score } from "../../../score/score.js";
 import * as problems from "../messages.js";
 import { fs } from "../system/builtins.js";
 import { installed, installedFile, PDF_KIT } from "../system/installation.js";
@@ -36,9 +38,34 @@ const withSmallerText = (svg: string): string =>
 const withStrokes = (svg: string): string =>
   svg.replace(/<(path|rect|ellipse|polygon|polyline) (?=[^<>]*stroke-width)/g, '$&stroke="black" ');
 
-const textIn = (svg: string): string => svg.match(/(?<=>)[^<>]+(?=<\/tspan>)/g)?.join("") ?? "";
+const TEXT = /(?<=>)[^<>]+(?=<\/tspan>)/g;
 
-export async function pdfOf(pages: readonly string[], warn: (problem: Problem) => void): Promise<Uint8Array> {
+const textIn = (svg: string): string => svg.match(TEXT)?.join("") ?? "";
+
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Nko}]/u;
+
+/** One script, with no digits and nothing to mirror, needs no more than to be turned around as a whole. */
+const isOneWay = (text: string): boolean =>
+  !/[\p{N}\p{Bidi_Mirrored}]/u.test(text) &&
+  ["Hebrew", "Arabic", "Nko"].some((script) => !new RegExp(`[^\\P{L}\\p{scx=${script}}]`, "u").test(text));
+
+/** pdfkit turns each word around, with the space after it, but sets the words from the left. */
+const fromTheRight = (text: string): string =>
+  text.split(/(\s)/).reduce((later, word) => `<tspan>${word}</tspan>${later}`, "");
+
+const withDirections = (svg: string, warn: (problem: Problem) => void): string =>
+  svg.replace(TEXT, (text) => {
+    if (!RIGHT_TO_LEFT.test(text)) return text;
+    if (isOneWay(text.replace(/&(amp|quot|apos);/g, ""))) return fromTheRight(text);
+    warn(mixedDirections(text));
+    return text;
+  });
+
+export async function pdfOf(
+  pages: readonly string[],
+  { title, composer }: Pick<Score, "title" | "composer">,
+  warn: (problem: Problem) => void,
+): Promise<Uint8Array> {
   const { PDFDocument, drawSvg, openFont } = installed()(PDF_KIT) as PdfKit;
   const font = fs.readFileSync(installedFile(FONT));
   const glyphs = openFont(font);
@@ -51,14 +78,22 @@ export async function pdfOf(pages: readonly string[], warn: (problem: Problem) =
   const document = new PDFDocument({
     autoFirstPage: false,
     font: null,
-    info: { Creator: "smnp", CreationDate: new Date(0) },
+    info: {
+      ...(title && { Title: title }),
+      ...(composer && { Author: composer }),
+      Creator: "smnp",
+      CreationDate: new Date(0),
+    },
   });
   const chunks: Uint8Array[] = [];
   document.on("data", (chunk) => chunks.push(chunk));
   document.registerFont("text", font);
   for (const page of pages) {
     document.addPage({ size: [A4.width, A4.height] });
-    drawSvg(document, withStrokes(withSmallerText(page)), 0, 0, { ...A4, fontCallback: () => "text" });
+    drawSvg(document, withStrokes(withSmallerText(withDirections(page, warn))), 0, 0, {
+      ...A4,
+      fontCallback: () => "text",
+    });
   }
   await new Promise((resolve) => {
     document.on("end", resolve);

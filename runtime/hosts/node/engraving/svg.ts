@@ -1,4 +1,5 @@
 import { engrave, ON_PAPER, type Verovio } from "../../../score/notation/engraving.js";
+import type { Manuscript } from "../../../score/notation/manuscript.js";
 import { url } from "../system/builtins.js";
 import { installed, installedFile } from "../system/installation.js";
 import { loadPackage } from "../system/packages.js";
@@ -11,7 +12,9 @@ interface Toolkit {
 
 async function loadVerovio(): Promise<() => Verovio> {
   const address = url.pathToFileURL(installedFile("verovio/wasm")).href;
-  const module = await (await loadPackage<{ default(): Promise<object> }>(address, "Engraving a score")).default();
+  const loader = await loadPackage<{ default(settings: object): Promise<object> }>(address, "Engraving a score");
+  // It would print its own lines before our error for a lack of memory.
+  const module = await loader.default({ printErr: () => undefined });
   const { VerovioToolkit, enableLog, LOG_OFF } = installed()("verovio/esm") as Toolkit;
   enableLog(LOG_OFF, module);
   return () => new VerovioToolkit(module);
@@ -19,9 +22,9 @@ async function loadVerovio(): Promise<() => Verovio> {
 
 let loading: Promise<() => Verovio> | undefined;
 
-export async function svgPagesOf(musicXml: string): Promise<string[]> {
+export async function svgPagesOf(manuscript: Manuscript): Promise<string[]> {
   const toolkit = (await (loading ??= loadVerovio()))();
-  const pages = engrave(toolkit, musicXml, ON_PAPER);
+  const pages = engrave(toolkit, manuscript, ON_PAPER);
   // Until then, verovio holds on to it and to its score.
   toolkit.destroy();
   return pages;

@@ -1,7 +1,10 @@
 import type { Piece } from "../../../audio/piece.js";
 import type { Problem } from "../../../core/diagnostics/diagnostic.js";
 import { perRun } from "../../../run/run.js";
+import { textShortened } from "../../../score/messages.js";
+import { manuscriptOf } from "../../../score/notation/manuscript.js";
 import { NotationRecording } from "../../../score/notation/recording.js";
+import { pageFiles, pageName, removeOldPages } from "../engraving/page-files.js";
 import { pdfOf } from "../engraving/pdf.js";
 import { svgPagesOf } from "../engraving/svg.js";
 import { fs } from "../system/builtins.js";
@@ -44,21 +47,21 @@ export class ScoreFile implements Output {
   async close(hasFailed: boolean): Promise<void> {
     if (this.isTooLong || (hasFailed && !this.hasMusic)) return;
     // What a failed run had played is worth a look, but not an older score.
-    if (hasFailed && [this.file, this.pageName(1)].some((name) => fs.existsSync(name))) return;
+    if (hasFailed && [this.file, pageName(this.file, 1)].some((name) => fs.existsSync(name))) return;
     const files = await this.files();
-    await uninterrupted(() => files.forEach(([name, content]) => replaceFile(name, content)));
+    await uninterrupted(() => {
+      for (const [name, content] of files) replaceFile(name, content);
+      if (this.format === "svg") removeOldPages(this.file, files.length);
+    });
   }
 
   private async files(): Promise<[name: string, content: string | Uint8Array][]> {
     const { file, format } = this;
     const { musicXml } = this.recording.written();
     if (format === "musicxml") return [[file, musicXml]];
-    const pages = await svgPagesOf(musicXml);
-    if (format === "pdf") return [[file, await pdfOf(pages, warnOnce)]];
-    return pages.map((page, index) => [pages.length === 1 ? file : this.pageName(index + 1), page]);
-  }
-
-  private pageName(page: number): string {
-    return this.file.replace(/\.svg$/i, `-${page}$&`);
+    const manuscript = manuscriptOf(musicXml);
+    if (manuscript.shortened.length > 0) warnOnce(textShortened(manuscript.shortened));
+    const pages = await svgPagesOf(manuscript);
+    return format === "pdf" ? [[file, await pdfOf(pages, manuscript, warnOnce)]] : pageFiles(file, pages);
   }
 }

@@ -1,0 +1,102 @@
+/** Our MusicXML, made ready for verovio. */
+import { escapeMarkup } from "../../formats/markup.js";
+import { type Fitted, fitted, type Room } from "./fitting.js";
+
+export interface Manuscript {
+  readonly musicXml: string;
+  readonly title: string | undefined;
+  readonly composer: string | undefined;
+  /** In MEI. Verovio's own heading leaves the composer out, and runs off the page. */
+  readonly heading: string;
+  /** In MEI, by bar. Verovio would give every staff the changes of the top one, and only those. */
+  readonly keyChanges: readonly (string | undefined)[];
+  /** In MEI, by the id of the first note. Verovio draws a tie level, so over a change of clef it would miss its note. */
+  readonly slantedTies: Readonly<Record<string, string>>;
+  /** The texts that the page has no room for in full. */
+  readonly shortened: readonly string[];
+}
+
+/** A line across the page holds 44 em of ordinary text. */
+const TITLE: Room = { width: 44, lines: 4, scales: [1.73, 1.3, 1] };
+const COMPOSER: Room = { width: 44, lines: 4, scales: [1] };
+const PART_NAME: Room = { width: 11, lines: 3, scales: [1] };
+
+const ESCAPED: Readonly<Record<string, string>> = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"' };
+
+const unescaped = (text: string): string => text.replace(/&\w+;/g, (entity) => ESCAPED[entity] ?? entity);
+
+const textIn = (xml: string, element: string): string | undefined =>
+  new RegExp(`<${element}(?: [^>]*)?>([^<]+)`).exec(xml)?.[1];
+
+function keyChangesIn(parts: readonly string[]): (string | undefined)[] {
+  const staves = parts.flatMap((part) => {
+    const bars = part.split("<measure ").slice(1);
+    return Array.from({ length: Number(textIn(part, "staves") ?? 1) }, (_, staff) => {
+      const key = new RegExp(`<key number="${staff + 1}"><fifths>(-?\\d)`);
+      let fifths = 0;
+      return bars.map((bar) => (fifths = Number(key.exec(bar)?.[1] ?? fifths)));
+    });
+  });
+  const definition = (fifths = 0, staff: number): string =>
+    fifths ? `<staffDef n="${staff + 1}"><keySig sig="${Math.abs(fifths)}${fifths > 0 ? "s" : "f"}"/></staffDef>` : "";
+  return (staves[0] ?? []).map((_, bar) => {
+    if (bar === 0 || staves.every((keys) => keys[bar] === keys[bar - 1])) return undefined;
+    // Only the signature of the whole score gets the naturals that a change to C major needs.
+    const others = staves.map((keys, staff) => definition(keys[bar], staff)).join("");
+    return `<keySig sig="0"/>${others && `<staffGrp>${others}</staffGrp>`}`;
+  });
+}
+
+/** A clef is written in the first voice of its staff, so it is known before any note that it holds for. */
+function slantedTiesIn(part: string): [id: string, slur: string][] {
+  const clefs = new Map<string | undefined, number[]>();
+  const open = new Map<string, { id: string; start: number }>();
+  const slurs: [string, string][] = [];
+  let [start, end] = [0, 0];
+  for (const [item, clefStaff] of part.matchAll(/<(?:note[ >]|backup>).*|<clef number="(\d+)/g)) {
+    const duration = Number(textIn(item, "duration"));
+    if (clefStaff) {
+      if (!clefs.get(clefStaff)?.push(end)) clefs.set(clefStaff, [end]);
+    } else if (item.startsWith("<backup>")) end -= duration;
+    else if (!item.includes("<chord/>")) [start, end] = [end, end + duration];
+    const [, id, pitch] = /id="(\w+)".*<pitch>(.*)<\/pitch>.*<tie /.exec(item) ?? [];
+    if (!id) continue;
+    const tie = `${textIn(item, "voice")} ${pitch}`;
+    const from = item.includes('<tie type="stop"') && open.get(tie);
+    if (from && clefs.get(textIn(item, "staff"))?.some((at) => from.start < at && at <= start))
+      slurs.push([from.id, `<slur startid="#${from.id}" endid="#${id}"/>`]);
+    open.set(tie, { id, start });
+  }
+  return slurs;
+}
+
+export function manuscriptOf(musicXml: string): Manuscript {
+  const shortened: string[] = [];
+  const fit = (text: string, room: Room): Fitted => {
+    const result = fitted(text, room);
+    if (result.isShortened) shortened.push(text);
+    return { ...result, lines: result.lines.map(escapeMarkup) };
+  };
+  const headed = (text: string | undefined, room: Room, place: string): string => {
+    const { lines, scale } = fit(text ?? "", room);
+    return lines.map((line) => `<rend ${place} fontsize="${Math.round(100 * scale)}%">${line}</rend>`).join("");
+  };
+  const parts = musicXml.split("<part id=").slice(1);
+  const [title, composer] = [textIn(musicXml, "work-title"), textIn(musicXml, "creator")].map(
+    (text) => text && unescaped(text),
+  );
+  const heading =
+    headed(title, TITLE, 'halign="center" valign="top"') + headed(composer, COMPOSER, 'halign="right" valign="bottom"');
+  return {
+    musicXml: musicXml
+      .replace(/(?<=<part-name>)[^<]+/g, (name) => fit(unescaped(name), PART_NAME).lines.join("\n"))
+      // Verovio draws nothing for the first, and the same circle for the second.
+      .replaceAll("<open/>", "<open-string/>"),
+    title,
+    composer,
+    heading: heading && `<pgHead func="first">${heading}</pgHead>`,
+    keyChanges: keyChangesIn(parts),
+    slantedTies: Object.fromEntries(parts.flatMap(slantedTiesIn)),
+    shortened,
+  };
+}
