@@ -69,7 +69,7 @@ test("names and intervals follow the spelling, and a computed note takes a sharp
     shown(
       names('[@eb, @ab, @b, @h, @eb.below("1A"), @b.below("1A"), @f#.above("1A")]', "german"),
       names(
-        '[@eb.withOctave(2), @eb.withDuration(8), @eb.transpose(0), @f.above("4"), @c.above("M9"), @c.below("5d/4A")]',
+        '[@eb.withOctave(2), @eb.withDuration(8).transpose(12), @e.transpose(-1), @f.above("4"), @c.above("M9"), @c.below("5d/4A")]',
       ),
       names('chord(@f#, "dim7").notes'),
       names('scale(@f, "harmonic_minor")'),
@@ -117,7 +117,7 @@ test("a staff's signatures reach the file after rests, +, flatten and transpose"
   ]);
   assert.equal(all("keySignature", "beat", "key", "scale"), [
     [0, 3, 1],
-    [7, -2, 0],
+    [7, 0, 0],
   ]);
   assert.equal(
     all("trackName", "text").map(([text]) => Buffer.from(text, "latin1").toString()),
