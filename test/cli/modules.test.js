@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { folderWith, node, smnp, succeeded } from "../support/command.js";
+import { folderWith, node, slow, smnp, succeeded } from "../support/command.js";
 
 function runApp(scripts, app) {
   const cwd = folderWith({ ...scripts, "package.json": '{ "type": "module" }', "app.js": app });
@@ -80,7 +80,7 @@ test("a function that waits runs in order when JavaScript passes it to a script'
   ]);
 });
 
-test("a .non function waits for it too, but a pattern refuses to", () => {
+slow(test)("a .non function waits for it too, but a pattern refuses to", () => {
   const lib = `class Box { let f; fn new(f) { this.f = f; } fn run(x) { this.f(x) } }
     fn boxed(f) { let box = Box(f); #[box.run(1), #[1, 2, 3].find(fn(x) { f(x) > 2 }), #[4, 5].all(f)] }
     fn varied(f) { for n in [60 62].map(f) { PRINT n; } }`;

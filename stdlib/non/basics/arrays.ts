@@ -1,5 +1,4 @@
 import type { Func } from "../../../runtime/dispatch/function.js";
-import { valueOf } from "../../../runtime/modules/program.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import { joinAll, lengthOf, sliceOf } from "../../../runtime/values/strings.js";

@@ -1,12 +1,5 @@
 /** ANTLR's parse tree to a Prettier document. Only white space changes: every token is printed as it was written. */
-import {
-  BailErrorStrategy,
-  ParserRuleContext,
-  type ParseTree,
-  PredictionMode,
-  type TerminalNode,
-  type Token,
-} from "antlr4ng";
+import { BailErrorStrategy, ParserRuleContext, type ParseTree, PredictionMode, type TerminalNode } from "antlr4ng";
 import { builders } from "prettier/doc";
 import type { Tokens } from "../../parse/shared/tokens.js";
 import { type Doc, gapBefore, verbatim } from "./gaps.js";
