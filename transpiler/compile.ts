@@ -4,7 +4,7 @@ import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
 import { BUILT_IN_KIT } from "../runtime/core/drum-table.js";
 import type { Asset } from "./analyse/assets.js";
 import { lower, type ModuleName } from "./lower/index.js";
-import type { LoadOptions } from "./parse/loading.js";
+import type { LoadOptions, Sources } from "./parse/loading.js";
 import { declarations } from "./print/declarations.js";
 import { print, type Printed } from "./print/index.js";
 import { recovering } from "./recovery.js";
@@ -31,6 +31,7 @@ export interface Compiled extends Printed {
   /** The modules of edition 2020's library that it imports. */
   readonly modules: readonly string[];
   readonly assets: readonly Asset[];
+  readonly files: Sources["files"];
   /** The text of a `.d.ts` file for the module. */
   declarations(): string;
 }
@@ -60,6 +61,7 @@ export function compile(source: string, options: CompileOptions): Compiled {
       packages,
       modules: sources.modules,
       assets: facts.assets,
+      files: sources.files,
       declarations: () => declarations(program, facts),
     };
   });

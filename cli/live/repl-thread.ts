@@ -115,12 +115,13 @@ async function runNext(): Promise<boolean> {
   if (hasNewLines && waiting.length > 0)
     for (const code of await prompt.hoisted([...input.split("\n"), ...waiting])) await execute(code);
   hasNewLines = false;
-  const { code, warnings } = prompt.compile(input);
+  const compiled = prompt.compile(input);
   const names = prompt.newNames();
   for (const name of names) ownNames.add(name);
   tell({ names });
-  for (const diagnostic of warnings) tell({ diagnostic });
-  await execute(code);
+  for (const diagnostic of compiled.warnings) tell({ diagnostic });
+  await execute(compiled.code);
+  prompt.hasRun(compiled);
   if (!live().playing) await outputs().settle();
   return true;
 }

@@ -1,5 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { slow } from "../support/command.js";
 import { DIALECTS, randomProgram } from "../support/generating.js";
 import { outcomeAtPrompt, outcomeOf } from "../support/in-process.js";
 import { forSeeds } from "../support/random.js";
@@ -17,12 +18,14 @@ async function assertSameAsFile(dialect, source, isCut = () => true) {
   return output;
 }
 
+const holdsFor = (dialect, count) =>
+  forSeeds(count, (random) =>
+    assertSameAsFile(dialect, randomProgram(dialect, random).source, () => random.below(3) > 0),
+  );
+
 for (const dialect of DIALECTS) {
-  test(`random programs do the same at the prompt as in a file (${dialect})`, async () => {
-    await forSeeds(4, (random) =>
-      assertSameAsFile(dialect, randomProgram(dialect, random).source, () => random.below(3) > 0),
-    );
-  });
+  test(`random programs do the same at the prompt as in a file (${dialect})`, () => holdsFor(dialect, 2));
+  slow(test)(`more of them do (${dialect})`, () => holdsFor(dialect, 20));
 }
 
 // prettier-ignore

@@ -1,11 +1,11 @@
-import { spawn } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, ENV, folderWith, smnp, succeeded, testWith, until, writeFiles } from "../support/command.js";
+import { folderWith, slow, smnp, succeeded, testWith, until, writeFiles } from "../support/command.js";
 import { alsaFiles } from "../support/devices.js";
-import { midiNotes, pcmFrames, peak } from "../support/sound.js";
+import { midiNotes } from "../support/sound.js";
+import { onTerminal } from "../support/terminal.js";
 
 const piped = (lines, args = [], options = {}) =>
   smnp(["repl", ...args], { input: `${lines.join("\n")}\n`, ...options });
@@ -132,7 +132,7 @@ test("piped lines may call a function above its definition, and a second definit
   ]);
 });
 
-test("an imported file runs once, and keeps its private names", () => {
+slow(test)("an imported file runs once, and keeps its private names", () => {
   const cwd = folderWith({
     "a.mus":
       'private n = 5; private function h(x) = x + n; function h(string s) = s; function both() = [h(1), h("a")];',
@@ -151,6 +151,16 @@ test("an imported file runs once, and keeps its private names", () => {
     ["--non"],
     { cwd },
   );
+});
+
+test("a file whose import failed can be imported again, and endless recursion is a plain error", () => {
+  const cwd = folderWith({ "a.mus": "println(n)" });
+  const { stdout, stderr } = piped(['import "a.mus"', "n = 1", 'import "a.mus"', "function f() = f()", "f()"], [], {
+    cwd,
+  });
+  assert.is(stdout, "1\n");
+  assert.match(stderr, /^error: .*`n`[^]*nested too deeply/);
+  assert.not.match(stderr, /RangeError/);
 });
 
 test("a track replaces the one that an earlier input made under its name", () => {
@@ -172,27 +182,6 @@ test("a track replaces the one that an earlier input made under its name", () =>
     [60, 62, 64, 65, 67],
   ]);
 });
-
-function onTerminal(args, env) {
-  const command = `stty cols 80; exec "${process.execPath}" "${CLI}" repl ${args}`;
-  const child = spawn("script", ["-qec", command, "/dev/null"], {
-    env: { ...ENV, SHELL: "/bin/sh", ...env },
-    timeout: 120_000,
-  });
-  let screen = "";
-  child.stdout.setEncoding("utf8").on("data", (text) => (screen += text));
-  return {
-    /** Types the keys, and waits for the screen to gain this. */
-    async type(keys, expected) {
-      screen = "";
-      child.stdin.write(keys);
-      await until(() => expected.test(screen), `${expected} after ${JSON.stringify(keys)}`).catch((error) => {
-        throw new Error(`${error.message}, but saw ${JSON.stringify(screen)}`);
-      });
-    },
-    ended: new Promise((done) => child.on("exit", done)),
-  };
-}
 
 testWith("script")(
   "on a terminal it completes, remembers, and survives Ctrl-C in a loop and in a long note",
@@ -219,21 +208,5 @@ testWith("script")(
     assert.is(await ended, 0);
   },
 );
-
-testWith("script")("PLAY returns at once, and a later input changes the music on a cycle's start", async () => {
-  const { played, env } = alsaFiles();
-  const { type, ended } = onTerminal("--non --soundfont none", env);
-  const heard = () => (statSync(played, { throwIfNoEntry: false }) ? pcmFrames(readFileSync(played)) : []);
-  await type("", /> /);
-  await type("setbpm(480); let t = MidiTrack(10); t << [~]; PLAY;\r", /\n[^]*> /);
-  await until(() => heard().length > 0);
-  await type("t << [bd];\r", /\n[^]*> /);
-  await until(() => peak(heard()) > 0.1);
-  assert.ok((heard().findIndex((sample) => sample !== 0) / 2) % 22050 <= 1);
-  await type("\x03", /\^C[^]*> /);
-  await type("t\r", /<MidiTrack[^]*> /);
-  await type("\x04", /\n/);
-  assert.is(await ended, 0);
-});
 
 test.run();

@@ -44,7 +44,9 @@ export async function outcomeAtPrompt(language, groups) {
   const before = new Set(Object.keys(globalThis));
   globalThis[compiler.Prompt.checkpoint] = () => undefined;
   try {
-    while (waiting.length > 0 || (await more(true))) {
+    while (waiting.length > 0 || groups.length > 0) {
+      if (waiting.length === 0 && (await more(true)))
+        for (const code of await prompt.hoisted(waiting)) await execute(code);
       const input = await prompt.take({ waiting, more });
       // A block at the end leaves no value to echo.
       if (input !== undefined) await execute(prompt.compile(`${input}\n;if (false) {}`).code);

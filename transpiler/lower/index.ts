@@ -80,11 +80,13 @@ function cellDeclarations(out: Emitter): t.Statement[] {
   );
 }
 
+/** A function that waits does so here too. Its calls take much stack in open mode, and that lets them start on a fresh one. */
 function addCheckpoints(statement: t.Statement): void {
   t.traverseFast(statement, (node) => {
     const body = (t.isLoop(node) || t.isFunction(node)) && node.body;
-    if (body && t.isBlockStatement(body))
-      body.body.unshift(t.expressionStatement(t.callExpression(t.identifier(CHECKPOINT), [])));
+    if (!body || !t.isBlockStatement(body)) return;
+    const call = t.callExpression(t.identifier(CHECKPOINT), []);
+    body.body.unshift(t.expressionStatement(t.isFunction(node) && node.async ? js.awaited(call) : call));
   });
 }
 

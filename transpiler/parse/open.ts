@@ -16,7 +16,7 @@ export type NameSpace = "variable" | "constant" | "function" | "method" | "field
 
 /** What an input must know of those before it. */
 export class Session {
-  /** The files that have been imported, by their canonical paths. */
+  /** The files that have been imported and have run, by their canonical paths. */
   readonly files = new Map<string, LoadedScript>();
   /** How many classes have had each name. */
   readonly classes = new Map<string, number>();

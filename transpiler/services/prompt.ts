@@ -65,6 +65,11 @@ export class Prompt {
     return compiled;
   }
 
+  /** Until an input has run to its end, the files that it imports may be imported again. */
+  hasRun({ files }: Compiled): void {
+    for (const [path, script] of files) this.session.files.set(path, script);
+  }
+
   /**
    * A `.mus` file may call a function above its definition, and so may lines that arrive together. This gives the code
    * of the new definitions among them, to run first. One that replaces another must wait for its turn.

@@ -181,9 +181,8 @@ export class NonNames implements Namespace {
 
   initialValue(resolver: Resolver, { name, value, annotation, span }: S.Declaration): R.Node {
     if (!value) return resolver.nul(span);
-    return annotation
-      ? resolver.check(resolver.value(value), this.program.pattern(annotation), `\`${name}\``, span)
-      : resolver.value(value);
+    const pattern = this.program.pattern(annotation, resolver.frame.context !== undefined);
+    return annotation ? resolver.check(resolver.value(value), pattern, `\`${name}\``, span) : resolver.value(value);
   }
 
   private get ownNames(): string[] {

@@ -71,12 +71,13 @@ export class NonProgram {
     );
   }
 
-  pattern(annotation: S.Name | undefined): Pattern {
+  /** `isDeferred` is false for one that is checked at once, which no later class could meet. */
+  pattern(annotation: S.Name | undefined, isDeferred = true): Pattern {
     if (!annotation) return ANY;
     const { name, span } = annotation;
-    const classes = this.classesCalled(name);
+    const classes = this.classesCalled(name, isDeferred);
     const words = TYPE_NAMES.includes(name) ? [name, ...classes] : classes;
-    if (words.length === 0) reject(span, problems.unknownType(name, [...TYPE_NAMES, ...this.typeNames.values()]));
+    if (words.length === 0) reject(span, problems.unknownType(name, [...TYPE_NAMES, ...this.counts.keys()]));
     return choicePattern(words.map((word) => wordPattern(word)));
   }
 
@@ -91,8 +92,8 @@ export class NonProgram {
   }
 
   /** Their type names. In open mode a later input may bring another. */
-  private classesCalled(name: string): string[] {
+  private classesCalled(name: string, isDeferred: boolean): string[] {
     if (!this.session) return [...this.typeNames].flatMap(([node, typeName]) => (node.name === name ? typeName : []));
-    return this.counts.has(name) || !TYPE_NAMES.includes(name) ? [anyClassCalled(name)] : [];
+    return this.counts.has(name) || (isDeferred && !TYPE_NAMES.includes(name)) ? [anyClassCalled(name)] : [];
   }
 }

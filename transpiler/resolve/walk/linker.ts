@@ -68,7 +68,6 @@ export class Linker {
     this.statements.unshift(...this.cells.prologue(resolver));
     this.loopNames.forEach(separateByLoop);
     for (const key of this.globals.variables.keys()) session?.declare("variable", key);
-    for (const [path, script] of this.sources.files) session?.files.set(path, script);
     // In `.mus` a later input may bring a function that waits, or that looks at the variables.
     const isOpenMus = session !== undefined && namespace.script.dialect.scopes !== "declared";
     const exports = session ? [] : namespace.exports(resolver);
