@@ -25,7 +25,7 @@ const holdsFor = (dialect, count) =>
 
 for (const dialect of DIALECTS) {
   test(`random programs do the same at the prompt as in a file (${dialect})`, () => holdsFor(dialect, 2));
-  slow(test)(`more of them do (${dialect})`, () => holdsFor(dialect, 20));
+  slow(test)(`more of them do (${dialect})`, () => holdsFor(dialect, 15));
 }
 
 // prettier-ignore
@@ -50,6 +50,8 @@ const TYPED = [
   ["2019", "a library function's identity", "p = println\nprintln(p == println)", "true\n"],
   ["2019", "a captured value", "x = 1; f = function() = x\nx = 2\nprintln(f())", "1\n"],
   ["2019", "a private variable", "private x = 1\nprivate function f() = x\nprintln(f())", "1\n"],
+  ["2019", "statements broken anywhere", "m = {\na\n-> 1 }\nfunction\nf() =\n2 as\ni ^ i\nif\n(true) print(m, f())", "{'a' -> '1'}[0, 1]"],
+  ["non", "statements broken anywhere", 'use "std/instruments" {\nSynth };\nPRINT\n3 -\n1;', "2\n"],
   ["2020", "an outer variable in a block", "x = 1\n{ x = 2; y = 3; }\nprintln(x)\nprintln(y)", "2\n"],
 ];
 

@@ -3,7 +3,7 @@ import { plainText } from "../../runtime/core/decoding.js";
 import { compile, type Compiled, type CompileOptions } from "../compile.js";
 import { Warnings } from "../diagnostics.js";
 import { type Dialect, type Edition, EDITIONS, NON } from "../dialects.js";
-import { lexed, parseScript } from "../parse/index.js";
+import { parseScript } from "../parse/index.js";
 import { CHECKPOINT, Session } from "../parse/open.js";
 import type * as S from "../parse/syntax.js";
 import { libraryNames } from "../resolve/library.js";
@@ -11,7 +11,10 @@ import { CompileError } from "../results.js";
 import { SourceFile } from "../source.js";
 
 /** The mistakes that more text could mend. */
-const UNFINISHED = ["never-closed", "ends-early", "missing-value"];
+const UNFINISHED = ["never-closed", "ends-early"];
+
+/** Some tokens, such as the `{` of a map, are known only by what follows. So a mistake stands if none of these mends it. */
+const SEQUELS = ["1", "(", "x(", "x ^ 1", "x -> 1", "-> 1", "x }", "{", "x {"];
 
 /** An input of more lines than this is not parsed again at each of them. */
 const FEW_LINES = 16;
@@ -151,18 +154,24 @@ export class Prompt {
   }
 
   private read(lines: readonly string[]): Reading {
-    const [text, name] = [lines.join("\n"), this.filenameOf(this.count + 1)];
-    const file = new SourceFile(name, name, plainText(text));
+    const text = lines.join("\n");
+    const parsed = this.parse(text);
+    if (typeof parsed === "object") return { lines: lines.length, ...parsed };
+    const isUnfinished =
+      parsed === "unfinished" || SEQUELS.some((sequel) => this.parse(`${text}\n${sequel}`) !== "wrong");
+    return { lines: lines.length, tokens: 0, isUnfinished };
+  }
+
+  private parse(text: string): Pick<Reading, "tokens" | "statements"> | "unfinished" | "wrong" {
+    const name = this.filenameOf(this.count + 1);
     try {
-      const { body, tokens } = parseScript(file, this.edition, new Warnings());
-      const statements = body.filter(({ kind }) => kind !== "comment");
-      return { lines: lines.length, tokens: tokens.all.length - 1, statements };
+      const { body, tokens } = parseScript(new SourceFile(name, name, plainText(text)), this.edition, new Warnings());
+      return { tokens: tokens.all.length - 1, statements: body.filter(({ kind }) => kind !== "comment") };
     } catch (error) {
       // Compiling it will tell what is wrong.
-      const [first] = error instanceof CompileError ? error.diagnostics : [];
-      const isAtEnd =
-        first?.code !== "missing-value" || (lexed(file).all.at(-2)?.line === first.line && !/[)\]};,]\s*$/.test(text));
-      return { lines: lines.length, tokens: 0, isUnfinished: UNFINISHED.includes(first?.code ?? "") && isAtEnd };
+      return error instanceof CompileError && UNFINISHED.includes(error.diagnostics[0]?.code ?? "")
+        ? "unfinished"
+        : "wrong";
     }
   }
 }

@@ -211,9 +211,13 @@ class MusNames implements Namespace {
   }
 
   /** The user's, then the library's. A file that has private ones needs a cell of its own for them in open mode. */
-  private overloaded(space: "function" | "method", name: string, knows = (_: LoadedScript) => true): Overloaded {
+  private overloaded(
+    space: "function" | "method",
+    name: string,
+    knows?: (script: LoadedScript) => boolean,
+  ): Overloaded {
     const visible = (this.shared.definitions[space].get(name) ?? []).filter(
-      ({ script, isPrivate }) => script === this.script || (!isPrivate && knows(script)),
+      ({ script, isPrivate }) => script === this.script || (!isPrivate && (knows?.(script) ?? true)),
     );
     const key = visible.some(({ isPrivate }) => isPrivate) ? `${name} in ${this.script.file.path}` : name;
     const own = visible.map(({ definition }) => definition);
