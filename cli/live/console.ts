@@ -119,7 +119,7 @@ export class Console {
   }
 
   private abovePrompt(write: () => void): void {
-    const isTyping = this.isInteractive && this.reader !== undefined;
+    const isTyping = this.isCutShort || (this.isInteractive && this.reader !== undefined);
     if (isTyping) process.stdout.write("\r\x1b[K");
     write();
     if (isTyping) this.editor.prompt(true);
