@@ -93,7 +93,7 @@ test("build and bundle replace only what they generated, or the file that -o nam
   const cwd = folderWith({ "a.mus": "1", "a.js": "mine", "a.html": "mine", "smnp-runtime/notes.js": "mine" });
   succeeded(smnp(["build", "a.mus", "--dts", "-o", "a.js"], { cwd }));
   succeeded(smnp(["bundle", "a.mus", "-o", "a.html"], { cwd }));
-  writeFiles(cwd, { "a.mus": "again = 2;", "a.js": textOf(ROOT, "fixtures/released/modules/array-methods.js") });
+  writeFiles(cwd, { "a.mus": "again = 2;", "a.js": textOf(ROOT, "fixtures/released/7fe8946/array-methods.js") });
   succeeded(smnp(["build", "a.mus", "--dts"], { cwd }));
   succeeded(smnp(["bundle", "a.mus"], { cwd }));
   for (const file of ["a.js", "a.js.map", "a.d.ts", "a.mus.d.ts", "a.html"]) assert.match(textOf(cwd, file), "again");

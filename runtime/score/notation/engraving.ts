@@ -49,7 +49,8 @@ export function engrave(verovio: Verovio, manuscript: Manuscript, options: objec
     if (!verovio.loadData(score)) throw new Error("Verovio cannot read the score.");
   };
   load(musicXml, "none");
-  const read = verovio.getMEI();
+  // The ids are made from a checksum of this text, so it must not hold the time.
+  const read = verovio.getMEI().replace(/ isodate="[^"]*"/g, "");
   const firstBar = read.indexOf("<measure ");
   // A voice that holds a note through two changes of clef gets its copies of them the wrong way round.
   const placeOf = (clef: string): number =>
