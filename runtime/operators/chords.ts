@@ -2,6 +2,7 @@
 import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
 import { Chord, isNotes, type Notes, notesIn } from "../values/chord.js";
+import { Note } from "../values/note.js";
 import type { Value } from "../values/value.js";
 import { badOperands } from "./arithmetic.js";
 
@@ -16,5 +17,7 @@ export function tie(a: Value, b: Value): Notes {
       .map(({ number }) => number)
       .join();
   if (pitches(a) !== pitches(b)) fail(problems.tieOfOtherPitches());
-  return a.lasting(a.fullLength.plus(b.fullLength), false, a.signatures);
+  const length = a.fullLength.plus(b.fullLength);
+  if (a instanceof Chord) return a.lasting(length, false, a.signatures);
+  return new Note(a.number, length, false, { ...a.written, isTied: true });
 }

@@ -15,6 +15,7 @@ export interface StaffSignature extends Meter {
 interface Written {
   readonly spelling?: Fifths | undefined;
   readonly signatures?: readonly StaffSignature[] | undefined;
+  readonly isTied?: boolean;
 }
 
 export class Note implements Boxed {
@@ -62,15 +63,17 @@ export class Note implements Boxed {
   }
 
   transposed(semitones: Integer): Note {
-    const { signatures } = this;
+    const { signatures, written: own } = this;
     const spelling = Number(semitones) % 12 === 0 ? this.spelling : undefined;
-    const written = spelling === undefined && !signatures ? undefined : { spelling, signatures };
+    const written = spelling === undefined && !signatures && !own?.isTied ? undefined : { ...own, spelling };
     return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot, written);
   }
 
-  /** In all four parts, as edition 2019 has it. */
+  /** In all four parts, as edition 2019 has it. A tie has only its whole length, so `@c ~ @c:8` is `@c:4d`. */
   equals(other: Note): boolean {
-    return this.number === other.number && this.dot === other.dot && this.length.equals(other.length);
+    if (this.number !== other.number) return false;
+    if (this.dot === other.dot) return this.length.equals(other.length);
+    return Boolean(this.written?.isTied ?? other.written?.isTied) && this.fullLength.equals(other.fullLength);
   }
 }
 

@@ -27,8 +27,8 @@ test("a name that only one edition has works in both", () => {
 test("a dot tells notes apart in edition 2019, and not in 2020", () => {
   const source = `long = tuplet(2, 3, @c, @c).get(0);
     print(long == @c:4d, [long] == [@c:4d], [long].contains(@c:4d), Map([long, 1], [@c:4d, 2]).size);
-    print(" ", "@c:4d".toNote() == @c:4d);`;
-  assert.is(printed(source), "falsefalsefalse2 true");
+    print(" ", "@c:4d".toNote() == @c:4d, (@c ~ @c:8) == @c:4d, (@c ~ @c:8).transpose(2) == @d:4d);`;
+  assert.is(printed(source), "falsefalsefalse2 truetruetrue");
   const files = { "old.mus": "dotted = @c:4d; names = { @c:4d -> 1 };" };
   const newer = `${IN_2020} import "old.mus"; own = { @c:4d -> 1 };
     print(dotted == @c:4d, [dotted].contains(@c:4d), names == own, names.get(@c:4d), own.get(dotted));`;
