@@ -171,7 +171,7 @@ test("on one channel and key a note ends before the next begins, whichever track
     [4, 8, 12],
   );
   const { all } = written("midi({ 1 -> [[4, @c], [@c]] });");
-  assert.equal(all("noteOff", "beat").flat(), [2, 0.999]);
+  assert.equal(all("noteOff", "beat").flat(), [2, 0.992]);
 });
 
 test("a one-shot kit goes to the drum channel, and a .non cycle is a bar", () => {

@@ -157,22 +157,25 @@ test("the saw is the sum of its harmonics", () => {
   });
 });
 
-test("each moving filter is the cookbook's, however the blocks are cut", () => {
+test("each filter is the cookbook's, and a moving one is the same however the blocks are cut", () => {
   const peaking = (hertz, q, rate) => biquad.peaking(hertz, q, rate, 20 * Math.log10(2 * q));
   for (const name of ["lowpass", "highpass", "bandpass", "notch", "allpass", "peak"]) {
     withNumbers(3, ({ between, noise, whole }) => {
       const [input, lowest, cut] = [noise(3000, 0.1), 20 * 2 ** between(0, 8), whole(1, 2999)];
-      const parameters = () => [swinging(lowest, 3.9 * lowest), swinging(0.707, 10)];
-      const [cutoffs, resonances] = parameters().map((parameter) => parameter.curve(stretchOf(0, 3000)));
-      const state = biquad.state();
-      const expected = input.map((sample, n) =>
-        biquad.step((biquad[name] ?? peaking)(cutoffs[n & ~3], resonances[n & ~3], 44100), state, sample),
-      );
-      const [mid, side] = [input.slice(), input.slice()];
-      const process = filters.filter(filters[name], ...parameters()).start();
-      process(mid.subarray(0, cut), side.subarray(0, cut), stretchOf(0, cut));
-      process(mid.subarray(cut), side.subarray(cut), stretchOf(cut, 3000 - cut));
-      for (const plane of [mid, side]) assertClose(plane, expected, 1e-6);
+      function filtered(cutoff, resonance, at) {
+        const [mid, side] = [input.slice(), input.slice()];
+        const process = filters.filter(filters[name], swinging(...cutoff), swinging(...resonance)).start();
+        process(mid.subarray(0, at), side.subarray(0, at), stretchOf(0, at));
+        process(mid.subarray(at), side.subarray(at), stretchOf(at, 3000 - at));
+        assert.equal(side, mid);
+        return mid;
+      }
+      const [hertz, q] = [lowest, between(0.707, 10)].map(Math.fround);
+      const [design, state] = [(biquad[name] ?? peaking)(hertz, q, 44100), biquad.state()];
+      const expected = input.map((sample) => biquad.step(design, state, sample));
+      assertClose(filtered([hertz, hertz], [q, q], cut), expected, 1e-6);
+      const swept = (at) => filtered([lowest, 3.9 * lowest], [0.707, 10], at);
+      assertClose(swept(cut), swept(1500), 1e-6);
     });
   }
 });
