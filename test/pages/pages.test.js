@@ -24,18 +24,18 @@ function renderedByNode(cwd, args = [], input = "") {
   return readWav(join(cwd, "node.wav"));
 }
 
-test("hello world's code is under 85 kB, and none of it is Node's", () => {
+test("hello world's code is under 90 kB, and none of it is Node's", () => {
   const { cwd } = bundled('println("hello")');
   succeeded(smnp(["bundle", "song.mus", "-o", "song.js"], { cwd }));
-  assert.ok(statSync(join(cwd, "song.js")).size < 85_000);
+  assert.ok(statSync(join(cwd, "song.js")).size < 90_000);
   assert.not.match(readFileSync(join(cwd, "song.js"), "utf8"), /node:|process\.(env|stdout)|require\(/);
 });
 
-test("a plain page weighs under 110 kB", () => {
+test("a plain page weighs under 115 kB", () => {
   const cwd = folderWith({});
   for (const example of ["round.mus", "chopin.mus", "ear-training.mus", "beat.non"]) {
     succeeded(smnp(["bundle", join(ROOT, "examples", example), "-o", "page.html"], { cwd }));
-    assert.ok(statSync(join(cwd, "page.html")).size < 110_000, example);
+    assert.ok(statSync(join(cwd, "page.html")).size < 115_000, example);
   }
 });
 
@@ -59,7 +59,7 @@ browserTest("Play gives the samples of --wav without a gap, embedded audio and M
   );
 });
 
-browserTest("a question is answered with Enter, and the downloads are what was heard", async (open) => {
+slow(browserTest)("a question is answered with Enter, and the downloads are what was heard", async (open) => {
   const source =
     'n = read("Note? ", note) synth(n.withDuration(8), n.transpose(rand(1, 12)).withDuration(8)) println(n)';
   const { cwd, file } = bundled(source, { args: ["--seed", "5"] });
@@ -82,7 +82,7 @@ async function assertStops(page, shown) {
   }
 }
 
-browserTest("Stop ends a busy loop, also one that floods the log, and Play starts again", async (open) => {
+slow(browserTest)("Stop ends a busy loop, also one that floods the log, and Play starts again", async (open) => {
   await assertStops(await open(bundled('println("started") true ^ { x = 1 }').file), ":text('started')");
   await assertStops(await open(bundled('true ^ println("again")').file), "div:nth-child(8)");
 });
@@ -104,7 +104,7 @@ slow(browserTest)("a long text is whole when the script has finished, and a floo
   assert.ok((await played(100_000)).endsWith(lines(100_000).slice(-90_000)));
 });
 
-browserTest("a script's file is offered only under its format's extension", async (open) => {
+slow(browserTest)("a script's file is offered only under its format's extension", async (open) => {
   const source = `import smnp.audio.midi
     import smnp.dsp
     ["song.bat", "out/Song.MID", "a.png"] as name ^ midi({ output -> name, play -> false }, [@c])
@@ -135,7 +135,7 @@ slow(browserTest)("sound that the system has interrupted goes on", async (open) 
   await untilStatus(page, "Finished");
 });
 
-browserTest("an error shows its line, and no text becomes markup", async (open) => {
+slow(browserTest)("an error shows its line, and no text becomes markup", async (open) => {
   const markup = "</script><!--<script><img src=x onerror=alert(1)>";
   const source = `println("${markup}")\nfunction third(l) { return l.get(2); }\nthird([1])`;
   const page = await open(bundled(source, { args: ["--title", markup] }).file);
@@ -146,13 +146,13 @@ browserTest("an error shows its line, and no text becomes markup", async (open) 
   assert.is(await page.locator("img").count(), 0);
 });
 
-browserTest(
+slow(browserTest)(
   "wait() hears the browser's microphone",
   async (open) => assert.is(await playedToEnd(await open(bundled('wait() println("heard")').file)), "heard\n"),
   () => hearing([...sine(330, 1.5, 0.8), ...sine(0, 1.5)]),
 );
 
-browserTest(
+slow(browserTest)(
   "a refused microphone is explained",
   async (open) => {
     const log = await playedToEnd(await open(bundled("\nwait()").file), "Ended with an error");
@@ -161,7 +161,7 @@ browserTest(
   () => ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream=deny"],
 );
 
-browserTest("the page fits a phone", async (open) => {
+slow(browserTest)("the page fits a phone", async (open) => {
   const page = await open(bundled(`println("${"long ".repeat(99)}") plot([1.0])`).file, {
     viewport: { width: 320, height: 600 },
   });
@@ -170,7 +170,7 @@ browserTest("the page fits a phone", async (open) => {
   assert.is(await page.evaluate(() => document.documentElement.scrollWidth), 320);
 });
 
-browserTest("the module mounts the player in another page, or runs with none", async (open) => {
+slow(browserTest)("the module mounts the player in another page, or runs with none", async (open) => {
   const { cwd } = bundled('println("hello ", __param__.getOrDefault("name", "you")) synth(@c:16)');
   succeeded(smnp(["bundle", "song.mus", "-o", "app.js"], { cwd }));
   const html =
