@@ -13,6 +13,9 @@ const TIME_LIMIT = 15 * 60_000;
 /** These start first, longest first, so that no core is left alone with one at the end. */
 const SLOW = ["limits", "installing", "pages", "docs", "consumers", "packages", "speakers", "programs", "optimising"];
 
+/** All the tests of these are slow. */
+const FULL_RUN_ONLY = /^(platforms.|cli.installing|notation.musescore)/;
+
 const isFullRun = process.argv.includes("--all");
 const words = process.argv.slice(2).filter((word) => !word.startsWith("--"));
 const cache = mkdtempSync(join(tmpdir(), "smnp-test-cache-"));
@@ -27,6 +30,7 @@ const env = {
 const rankOf = (name) => [...SLOW, basename(name, ".test.js")].indexOf(basename(name, ".test.js"));
 const files = readdirSync("test", { recursive: true })
   .filter((name) => name.endsWith(".test.js") && (words.length === 0 || words.some((word) => name.includes(word))))
+  .filter((name) => isFullRun || !FULL_RUN_ONLY.test(name))
   .sort((a, b) => rankOf(a) - rankOf(b));
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
@@ -55,7 +59,8 @@ async function worker() {
     const seconds = Math.round((Date.now() - started) / 1000);
     const figure = (label) => Number(new RegExp(`^ {2}${label}: +(\\d+)`, "m").exec(text)?.[1] ?? 0);
     const [total, passed, skipped] = ["Total", "Passed", "Skipped"].map(figure);
-    const failed = Math.max(total - passed, status !== 0 || total + skipped === 0 ? 1 : 0);
+    const isEmpty = isFullRun && total + skipped === 0;
+    const failed = Math.max(total - passed, status !== 0 || isEmpty ? 1 : 0);
     console.log(`${failed > 0 ? "FAIL" : "ok  "} ${name} (${passed} in ${seconds} s)`);
     for (const line of failed > 0 ? [text] : new Set(text.match(/Skipping.*/g))) console.log(line);
     totals.passed += passed;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, folderWith, node, printed, script, smnp, succeeded } from "../support/command.js";
+import { failed, folderWith, node, printed, script, slow, smnp, succeeded } from "../support/command.js";
 import { readWav } from "../support/sound.js";
 
 test("help opens with examples", () => {
@@ -20,7 +20,7 @@ test("wrong usage exits with 2 and names the nearest option", () => {
   assert.match(smnp(["biuld", "a.mus"]).stderr, "build");
 });
 
-test("the slips of a beginner get the hint that they need", () => {
+slow(test)("the slips of a beginner get the hint that they need", () => {
   for (const [flag, source, hint] of [
     ["-c", "synth(@c4#)", "`@c#4`"],
     ["-c", "x = [@f4#, @g,\n @a]", "`@f#4`"],
@@ -51,13 +51,13 @@ test("--dry-run, --tokens and --ast show the script without running it", () => {
   assert.match(printed("x = @c", { args: ["--ast"] }), "assignment x");
 });
 
-test("--seed repeats the random functions", () => {
+slow(test)("--seed repeats the random functions", () => {
   const [a, b, c] = ["1", "1", "2"].map((seed) => printed("println(9 ^ rand(0, 99))", { args: ["--seed", seed] }));
   assert.is(a, b);
   assert.is.not(a, c);
 });
 
-test("--duration ends an endless program at that frame", () => {
+slow(test)("--duration ends an endless program at that frame", () => {
   const result = script("metronome(120, 4, true)", { args: ["--wav", "a.wav", "--duration", "2.5"] });
   assert.is(succeeded(result), "1\n2\n");
   assert.is(readWav(join(result.folder, "a.wav")).length, 110250);
@@ -73,7 +73,7 @@ test("a built folder mirrors its scripts, and runs after it is moved", () => {
   assert.not.match(readFileSync(join(moved, "a.js"), "utf8") + readFileSync(join(moved, "a.js.map")), cwd);
 });
 
-test("under a CommonJS package the module is .mjs", () => {
+slow(test)("under a CommonJS package the module is .mjs", () => {
   const cwd = folderWith({ "package.json": "{}", "a.mus": "println(1)" });
   succeeded(smnp(["build", "a.mus"], { cwd }));
   assert.is(succeeded(node(["a.mjs"], { cwd })), "1\n");
@@ -101,7 +101,7 @@ test("the source map leads into each script", () => {
   );
 });
 
-test("check finds a provable mistake that building only warns of", () => {
+slow(test)("check finds a provable mistake that building only warns of", () => {
   const cwd = folderWith({ "a.mus": 'println("ran")\nif (false) "a" + 1', "b.mus": "println(1)" });
   const checked = smnp(["check", ".", "--json"], { cwd });
   assert.is(checked.status, 1);

@@ -10,7 +10,7 @@ import { wavBytes } from "../support/sound.js";
 
 const kit = (name) => ["-e", `use "std/instruments" { Kit }; PRINT Kit("./${name}").name();`];
 
-test("a file over its limit is refused by its size", () => {
+slow(test)("a file over its limit is refused by its size", () => {
   const names = ["a.mus", "a.wav", "a.sf2", "k/kit.toml"];
   const cwd = folderWith(Object.fromEntries(names.map((name) => [name, ""])));
   // These take no room on the disk.
@@ -54,7 +54,7 @@ slow(test)("a large file of the wrong kind is refused by its start", () => {
   }
 });
 
-test("sound that starts far into a file is still found", () => {
+slow(test)("sound that starts far into a file is still found", () => {
   const cwd = folderWith();
   succeeded(smnp(["-c", "synth(@c)", "-o", "a.mp3"], { cwd }));
   const tag = Buffer.concat([Buffer.from("ID3\x04\0\0\x0b\0\0\0"), Buffer.alloc(11 * 2 ** 21)]);
@@ -79,7 +79,7 @@ test("a kit may have only so many samples in all its files", () => {
   assert.throws(() => loaded(5), /kit.* 5 samples/);
 });
 
-testWith("/dev/zero")("input with no end is given up on", () => {
+slow(testWith("/dev/zero"))("input with no end is given up on", () => {
   failed(smnp(["check", "/dev/zero"]), "20,000,000 bytes");
   failed(smnp(["-c", 'Sound("/dev/zero")']), "is not an audio file");
   const zeros = openSync("/dev/zero");
@@ -93,7 +93,7 @@ test("a kit may have only so many files", () => {
   failed(smnp(kit("k"), { cwd }), ":1:38", "10,000 files");
 });
 
-testWith("mkfifo")("a pipe that nobody named is not opened, and a broken link stops no search", async () => {
+slow(testWith("mkfifo"))("a pipe that nobody named is not opened, and a broken link stops no search", async () => {
   const cwd = folderWith({ "a.mus": "x = 1;\n", "k/a.wav": wavBytes([0]), "folder.mus/empty": "" });
   succeeded(run("mkfifo", ["pipe.mus", "k/pipe.wav"], { cwd }));
   assert.match(succeeded(smnp(["check", "."], { cwd })), "1 script");

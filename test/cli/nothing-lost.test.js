@@ -50,7 +50,7 @@ test("a failed build or run leaves the old output", () => {
   assert.equal(outputs(), before);
 });
 
-test("an output never overwrites a source, by any name", () => {
+slow(test)("an output never overwrites a source, by any name", () => {
   const take = wavBytes([0.5, 0.25]);
   const cwd = folderWith({ "a.mus": 'import "part.txt" Sound("take.wav").play()', "part.txt": "1", "take.wav": take });
   linkSync(join(cwd, "a.mus"), join(cwd, "same.js"));
@@ -76,7 +76,7 @@ test("an output never overwrites a source, by any name", () => {
   assert.is(smnp(["a.mus", "--wav", "x", "--midi", "./x"], { cwd }).status, 2);
 });
 
-test("build and bundle replace only what they generated, or the file that -o names", () => {
+slow(test)("build and bundle replace only what they generated, or the file that -o names", () => {
   for (const [file, ...args] of [
     ["a.js", "build"],
     ["a.js.map", "build"],
@@ -100,7 +100,7 @@ test("build and bundle replace only what they generated, or the file that -o nam
   assert.is(textOf(cwd, "smnp-runtime/notes.js"), "mine");
 });
 
-test("a run that fails before any sound leaves no file, and one that succeeds leaves empty ones", () => {
+slow(test)("a run that fails before any sound leaves no file, and one that succeeds leaves empty ones", () => {
   const left = (source) => readdirSync(script(source, { args: ["--wav", "a.wav", "--midi", "a.mid"] }).folder);
   for (const source of ["synth(", 'throw "stop"', 'synth([]) throw "stop"', "exit(3)"])
     assert.equal(left(source), ["main.mus"], source);
@@ -138,7 +138,7 @@ const OLDER = Object.fromEntries(
 const TO_OLDER = Object.keys(OLDER).flatMap((name) => ["-o", name]);
 const contentsOf = (cwd) => Object.fromEntries(readdirSync(cwd).map((name) => [name, textOf(cwd, name)]));
 
-test("encoded sound and scores replace older files only if the run succeeds", async () => {
+slow(test)("encoded sound and scores replace older files only if the run succeeds", async () => {
   const cwd = folderWith(OLDER);
   failed(smnp(["-c", 'synth(@c:1) throw "stop"', ...TO_OLDER], { cwd }), "stop");
   failed(smnp(["-c", "synth(@c:1)", ...TO_OLDER, "-o", "no/such.wav"], { cwd }), "no/such.wav");
@@ -154,7 +154,7 @@ test("encoded sound and scores replace older files only if the run succeeds", as
   assert.equal(contentsOf(cwd), contentsOf(empty));
 });
 
-testWith("bash")("nor do they, or `fmt`, if the disk fills", () => {
+slow(testWith("bash"))("nor do they, or `fmt`, if the disk fills", () => {
   const files = { ...OLDER, "a.mus": `x=[${"1,".repeat(999)}1];synth([@c,@d,@e,@f,@g])` };
   const cwd = folderWith(files);
   for (const name of Object.keys(files)) {
@@ -164,7 +164,7 @@ testWith("bash")("nor do they, or `fmt`, if the disk fills", () => {
   assert.equal(contentsOf(cwd), files);
 });
 
-test("`fmt` and `build` leave whole files and no drafts when they are interrupted", async () => {
+slow(test)("`fmt` and `build` leave whole files and no drafts when they are interrupted", async () => {
   const scripts = Object.fromEntries(Array.from({ length: 2000 }, (_, count) => [`${count}.mus`, "x=1"]));
   for (const [signal, ...args] of [
     ["SIGINT", "fmt", "."],
@@ -213,7 +213,7 @@ for (const [register, writer, signal, file, args] of [
   });
 }
 
-test("a replaced file keeps its permissions, and a link to it stays a link", () => {
+slow(test)("a replaced file keeps its permissions, and a link to it stays a link", () => {
   const cwd = folderWith({ "real/a.mus": "x=1", "real/a.flac": "", "real/a.wav": "" });
   const names = readdirSync(join(cwd, "real"));
   for (const name of names) {
@@ -237,7 +237,7 @@ test("a replaced file keeps its permissions, and a link to it stays a link", () 
   }
 });
 
-testWith("/dev/full", "bash")("a full disk or an unwritable path is reported", () => {
+slow(testWith("/dev/full", "bash"))("a full disk or an unwritable path is reported", () => {
   for (const flag of ["--wav", "--midi"]) {
     failed(smnp(["-c", "synth(@c)", flag, "/dev/full"]), "the disk is full");
     failed(smnp(["-c", "synth(@c)", flag, "no/such/a.out"]), '"no/such/a.out"');
@@ -250,7 +250,7 @@ testWith("/dev/full", "bash")("a full disk or an unwritable path is reported", (
   assert.not(existsSync(join(cwd, "no")));
 });
 
-testWith("bash")("piped output is complete, and a closed pipe ends the program quietly", () => {
+slow(testWith("bash"))("piped output is complete, and a closed pipe ends the program quietly", () => {
   assert.is(succeeded(shell("smnp -c '300000 as n ^ println(n) exit(0)' | (sleep 0.5; wc -l)")).trim(), "300000");
   const { status, stdout, stderr } = shell("smnp -c 'true ^ println(1)' | head -1");
   assert.equal([status, stdout, stderr], [0, "1\n", ""]);

@@ -7,6 +7,7 @@ import {
   failed,
   folderWith,
   node,
+  slow,
   smnp,
   start,
   succeeded,
@@ -62,7 +63,7 @@ test("from an empty folder to a published kit, and to a beat in a WAV", () => {
   assert.is(succeeded(at(cwd)(["pkg", "list"])), "No packages are installed.\n");
 });
 
-test("install restores the locked commits, and update moves only what has no tag", () => {
+slow(test)("install restores the locked commits, and update moves only what has no tag", () => {
   const { publish, project } = world();
   const version = (n) => ({ "lib.non": `let v = ${n};`, "lib.mus": `v = ${n};` });
   publish("me/free", version(1));
@@ -83,7 +84,7 @@ test("install restores the locked commits, and update moves only what has no tag
   assert.is(succeeded(run(["-c", 'import "free" print(v) import "held/lib.mus" print(v)'])), "21");
 });
 
-test("a package's dependencies come and go with it, under a Resonon manifest too", () => {
+slow(test)("a package's dependencies come and go with it, under a Resonon manifest too", () => {
   const { publish, project } = world();
   publish("me/base", { "lib.non": "let n = 4;" });
   publish("me/top", {
@@ -103,7 +104,7 @@ test("a package's dependencies come and go with it, under a Resonon manifest too
   );
 });
 
-test("inspect shows docs, exports and kits, and runs nothing", () => {
+slow(test)("inspect shows docs, exports and kits, and runs nothing", () => {
   const { publish, project } = world();
   const lib =
     '/// Tools.\n\n/// Swings.\nfn swing(seed, by = max(1, 2)) { }\nlet bpm = 120;\nprivate fn hidden() { }\nPRINT "ran";';
@@ -116,7 +117,7 @@ test("inspect shows docs, exports and kits, and runs nothing", () => {
   );
 });
 
-test("a failed install or update names its cause and changes nothing", () => {
+slow(test)("a failed install or update names its cause and changes nothing", () => {
   const { publish, project } = world();
   const good = publish("me/good", { "lib.mus": "" });
   publish("you/good", { "lib.mus": "" });
@@ -158,7 +159,7 @@ test("a failed install or update names its cause and changes nothing", () => {
   assert.equal(snapshotOf(cwd), before);
 });
 
-test("an interrupted update leaves everything whole, and the next one tidies up", async () => {
+slow(test)("an interrupted update leaves everything whole, and the next one tidies up", async () => {
   const { HOME, publish, project } = world();
   publish("me/slow", { "lib.mus": "print(1)" });
   const { cwd, run } = project();
@@ -183,7 +184,7 @@ test("a lock file of a later format is refused", () => {
 for (const language of ["mus", "non"]) {
   const flags = language === "non" ? ["--non"] : [];
 
-  test(`every kind of new .${language} project checks cleanly and sounds at once`, () => {
+  slow(test)(`every kind of new .${language} project checks cleanly and sounds at once`, () => {
     for (const kinds of [[], ["--lib"], ["--kit"], ["--lib", "--kit", "--native"]]) {
       const cwd = folderWith();
       succeeded(smnp(["new", "my song", ...kinds, ...flags], { cwd }));
@@ -195,7 +196,7 @@ for (const language of ["mus", "non"]) {
     }
   });
 
-  testWith("cargo")(`native code is built by build, and by install only if allowed (.${language})`, () => {
+  slow(testWith("cargo"))(`native code is built by build, and by install only if allowed (.${language})`, () => {
     const { project, at } = world();
     const rust = {
       CARGO_HOME: process.env.CARGO_HOME ?? join(process.env.HOME, ".cargo"),

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, folderWith, node, ROOT, script, smnp, succeeded } from "../support/command.js";
+import { failed, folderWith, node, ROOT, script, slow, smnp, succeeded } from "../support/command.js";
 import { commit } from "../support/installing.js";
 import { wavBytes } from "../support/sound.js";
 
@@ -21,7 +21,7 @@ const FORMS = {
 };
 
 for (const [form, save] of Object.entries(FORMS)) {
-  test(`scripts, imports and input with ${form}`, () => {
+  slow(test, { unless: form === "UTF-16" })(`scripts, imports and input with ${form}`, () => {
     const files = { "b.mus": save('# café\nword = "é€";\n') };
     const result = script(save('import "b.mus"\nprintln(word, read(), read())\n"é" ; lost\n'), {
       name: "A.MUS",
@@ -36,7 +36,7 @@ for (const [form, save] of Object.entries(FORMS)) {
     failed(other, "A.NON:3:7");
   });
 
-  test(`the prompt's input and \`fmt\` with ${form}`, () => {
+  slow(test, { unless: form === "UTF-16" })(`the prompt's input and \`fmt\` with ${form}`, () => {
     assert.is(succeeded(smnp(["repl"], { input: save('x = "é€"; 1\nprintln(x)\n') })), "1\né€\n");
     const cwd = folderWith({ "a.mus": save('x="é€";\n\n\n\ny=2;\n') });
     succeeded(smnp(["fmt", "a.mus"], { cwd }));
@@ -44,7 +44,7 @@ for (const [form, save] of Object.entries(FORMS)) {
     assert.equal(readFileSync(join(cwd, "a.mus")), Buffer.from(kept('x = "é€";\n\ny = 2;\n')));
   });
 
-  test(`kit.toml and a manifest with ${form}`, () => {
+  slow(test, { unless: form === "UTF-16" })(`kit.toml and a manifest with ${form}`, () => {
     const kit = save('[kit]\nname = "é€"\n[samples]\nbd = { files = ["a.wav"] }\n');
     const source = commit(folderWith({ "kits/k/kit.toml": kit, "kits/k/a.wav": wavBytes([0]) }));
     const cwd = folderWith({ "smnp.toml": save(`# é\n[dependencies]\np = { source = "${source}" }\n`) });
@@ -54,7 +54,7 @@ for (const [form, save] of Object.entries(FORMS)) {
   });
 }
 
-test("what a word processor or a habit puts in a script is named", () => {
+slow(test)("what a word processor or a habit puts in a script is named", () => {
   failed(script("println(“a”)"), "1:9", "curly");
   failed(script("PRINT “a”;", { name: "a.non" }), "1:7", "curly");
   failed(script("synth(@c♯)"), "sharp", "`#`");
@@ -64,7 +64,7 @@ test("what a word processor or a habit puts in a script is named", () => {
   failed(script("1", { args: ["."] }), "folder");
 });
 
-test("a path may hold anything", () => {
+slow(test)("a path may hold anything", () => {
   const name = "50% #1 ?& 'ноты' 曲🎵";
   const cwd = join(
     folderWith({

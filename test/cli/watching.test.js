@@ -2,7 +2,7 @@ import { existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, folderWith, smnp, start, succeeded, until, writeFiles } from "../support/command.js";
+import { CLI, folderWith, slow, smnp, start, succeeded, until, writeFiles } from "../support/command.js";
 
 function savedByRenaming(cwd, name, text) {
   writeFiles(cwd, { draft: text });
@@ -36,7 +36,7 @@ test("build --watch survives errors and renaming, and sees imports and new scrip
   });
 });
 
-test("run --watch cuts a run short and plays again", async () => {
+slow(test)("run --watch cuts a run short and plays again", async () => {
   const cwd = folderWith({ "a.mus": 'println("first") sleep(100)' });
   await watching(["run", "a.mus"], cwd, async (running) => {
     await until(() => running.stdout === "first\n");
@@ -45,7 +45,7 @@ test("run --watch cuts a run short and plays again", async () => {
   });
 });
 
-test("build --check writes nothing, and shows a diff", () => {
+slow(test)("build --check writes nothing, and shows a diff", () => {
   const cwd = folderWith({ "a.mus": "println(1)" });
   const check = () => smnp(["build", "a.mus", "--check"], { cwd });
   assert.equal([check().status, existsSync(join(cwd, "smnp-runtime"))], [1, false]);

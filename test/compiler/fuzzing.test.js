@@ -2,6 +2,7 @@
 import { parse } from "@babel/parser";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { slow } from "../support/command.js";
 import { manifestFrom } from "../../cli/packages/files/manifest.ts";
 import { withDependency } from "../../cli/packages/files/manifest-editing.ts";
 import { audioFrom } from "../../runtime/audio/files/reading.ts";
@@ -83,7 +84,7 @@ test("the readers of kit.toml and manifests never crash", () =>
     refusedFairly(edit, manifest);
   }));
 
-test("the readers of MIDI and audio files never crash", () => {
+slow(test)("the readers of MIDI and audio files never crash", () => {
   const events = [0, 1, 2].flatMap((start) => [
     { start, length: 0.5, key: 60, velocity: 90, channel: 1 },
     { start, channel: 2, program: 5 },

@@ -33,8 +33,8 @@ test("a .mus variable that is not set is an error, whatever the library has of t
 });
 
 test("the library's function is meant where only a function will do", () => {
-  assert.is(printed('all = [[@c, @e]].map(chord); chord = chord([@d]); println(all.size, typeOf(chord));'), "1chord\n");
-  assert.is(printedByNon('let all = #[[C4]].map(stack); let stack = stack([D4]); PRINT all.length();'), "1\n");
+  assert.is(printed("all = [[@c, @e]].map(chord); chord = chord([@d]); println(all.size, typeOf(chord));"), "1chord\n");
+  assert.is(printedByNon("let all = #[[C4]].map(stack); let stack = stack([D4]); PRINT all.length();"), "1\n");
 });
 
 test("the languages' first functions still show through a variable that is not set", () => {

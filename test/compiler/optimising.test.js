@@ -2,13 +2,13 @@ import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "n
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, folderWith, node, succeeded, writeFiles } from "../support/command.js";
+import { CLI, folderWith, node, slow, succeeded, writeFiles } from "../support/command.js";
 import { DIALECTS, randomProgram } from "../support/generating.js";
 import { outcomeOf } from "../support/in-process.js";
 import { forSeeds } from "../support/random.js";
 
 for (const dialect of DIALECTS) {
-  test(`random programs do the same with the optimisations on and off (${dialect})`, async () => {
+  slow(test)(`random programs do the same with the optimisations on and off (${dialect})`, async () => {
     let [finished, all] = [0, 0];
     await forSeeds(120, async (random) => {
       const program = randomProgram(dialect, random);
@@ -59,7 +59,7 @@ function cached(cwd, cache) {
   );
 }
 
-test("an unchanged script loads no compiler, and any change to its inputs does", () => {
+slow(test)("an unchanged script loads no compiler, and any change to its inputs does", () => {
   const [cwd, cache] = [
     folderWith({ "songs/a.mus": 'import "b.mus" import "c.mus"', "b.mus": "print(1)", "c.mus": "print(0)" }),
     folderWith(),
@@ -74,7 +74,7 @@ test("an unchanged script loads no compiler, and any change to its inputs does",
   assert.is(cached(cwd, cache), "compiled 0");
 });
 
-test("a damaged, cut or unusable cache is only a miss", () => {
+slow(test)("a damaged, cut or unusable cache is only a miss", () => {
   const [cwd, cache] = [folderWith({ "songs/a.mus": "print(11111)" }), folderWith()];
   const damages = [
     (bytes) => bytes.map((byte, at) => (at > bytes.length / 2 && byte === 0x31 ? 0x32 : byte)),

@@ -2,6 +2,7 @@
 // what the dialect's function gives, or fail with the same words.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { slow } from "../support/command.js";
 import { compile, moduleOf } from "../support/in-process.js";
 
 const INTEGERS = ["0", "1", "-1", "3", "-7", "94906267", "1125899906842624", "9007199254740991", "9007199254740993"];
@@ -41,15 +42,18 @@ function outcomeOf(call) {
 
 for (const [dialect, { filename, header, signs, values, define, others }] of Object.entries(DIALECTS)) {
   for (const expression of [...signs.map((sign) => `a ${sign} b`), ...others]) {
-    test(`${expression} is the same with shortcuts and without (${dialect})`, async () => {
-      const seconds = expression.includes("b") ? values : ["0"];
-      const cases = values.flatMap((a) => seconds.map((b) => [a, b]));
-      const lines = cases.map(([a, b], index) => define(`case${index}`, a, b, expression));
-      const program = { filename, source: [header, ...lines].join("\n") };
-      const [fast, generic] = [await moduleOf(program), await moduleOf(program, { optimise: false })];
-      const outcomes = (module) => lines.map((line, index) => `${line} ${outcomeOf(module[`case${index}`])}`);
-      assert.equal(outcomes(fast), outcomes(generic));
-    });
+    slow(test, { unless: expression === "a + b" })(
+      `${expression} is the same with shortcuts and without (${dialect})`,
+      async () => {
+        const seconds = expression.includes("b") ? values : ["0"];
+        const cases = values.flatMap((a) => seconds.map((b) => [a, b]));
+        const lines = cases.map(([a, b], index) => define(`case${index}`, a, b, expression));
+        const program = { filename, source: [header, ...lines].join("\n") };
+        const [fast, generic] = [await moduleOf(program), await moduleOf(program, { optimise: false })];
+        const outcomes = (module) => lines.map((line, index) => `${line} ${outcomeOf(module[`case${index}`])}`);
+        assert.equal(outcomes(fast), outcomes(generic));
+      },
+    );
   }
 
   test(`these programs do take shortcuts (${dialect})`, () => {

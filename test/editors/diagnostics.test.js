@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readDeclarations } from "../../scripts/declarations.mjs";
-import { folderWith, smnp } from "../support/command.js";
+import { folderWith, slow, smnp } from "../support/command.js";
 import { check } from "../support/in-process.js";
 import { script } from "../support/quick.js";
 
@@ -208,7 +208,7 @@ test("check and build show the errors of all files", () => {
   }
 });
 
-test("each setting that the compiler knows is one that its player reads", async () => {
+slow(test)("each setting that the compiler knows is one that its player reads", async () => {
   const { 2019: older, 2020: newer } = await readDeclarations();
   const settingsOf = (all, name) => all.find(({ exportName }) => exportName === name).traits.settings;
   const players = [

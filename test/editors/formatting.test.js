@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { allCases } from "../support/cases.js";
-import { ROOT } from "../support/command.js";
+import { ROOT, slow } from "../support/command.js";
 import { DIALECTS, randomMusic, randomProgram } from "../support/generating.js";
 import { damagedScript } from "../support/mutating.js";
 import { forSeeds } from "../support/random.js";
@@ -92,7 +92,7 @@ for (const dialect of DIALECTS) {
   });
 }
 
-test("and so do damaged scripts, unless they are refused", async () => {
+slow(test)("and so do damaged scripts, unless they are refused", async () => {
   let [all, formatted] = [0, 0];
   await forSeeds(300, (random) => {
     const { source, filename } = damagedScript(random);

@@ -35,7 +35,7 @@ async function write(page, text) {
   await page.keyboard.insertText(text);
 }
 
-test("without a browser the command prints the address, and it never replaces a page of the user's", () => {
+slow(test)("without a browser the command prints the address, and it never replaces a page of the user's", () => {
   const cwd = folderWith({ "index.html": "mine" });
   const env = { XDG_CACHE_HOME: cwd, DISPLAY: "", WAYLAND_DISPLAY: "", SSH_CONNECTION: "1" };
   const result = smnp(["playground"], { cwd, env });
@@ -95,7 +95,7 @@ browserTest("from disk, a shared script waits for Play, stays text and leaves th
   assert.is(await playedToEnd(other), "é𝄞\n");
 });
 
-browserTest("on a host, an update takes over at a cycle's start, and a mistake does not", async (open) => {
+slow(browserTest)("on a host, an update takes over at a cycle's start, and a mistake does not", async (open) => {
   const page = await open(await hosted());
   const piece = (steps) => `setbpm(480); let keys = MidiTrack("keys", 1); keys << [${steps}]; PLAY;`;
   const framesOf = () => page.evaluate(() => window.blocks.flatMap(({ samples }) => samples));
@@ -143,7 +143,7 @@ slow(browserTest)("Stop ends a flood, also one from an update", async (open) => 
   }
 });
 
-browserTest("the links and drafts that a release made open whole", async (open) => {
+slow(browserTest)("the links and drafts that a release made open whole", async (open) => {
   const released = (name) => readFileSync(join(ROOT, "fixtures/released/playground", name), "utf8");
   const page = await open(join(site(), "index.html"));
   const shown = async () => (await editorOf(page).locator(".cm-line").allTextContents()).join("\n");
@@ -159,7 +159,7 @@ browserTest("the links and drafts that a release made open whole", async (open) 
   assert.is(await shown(), released("song.mus"));
 });
 
-browserTest("smnp/browser compiles in a worker", async (open) => {
+slow(browserTest)("smnp/browser compiles in a worker", async (open) => {
   const contents = `import { transpile } from "smnp/browser";
     onmessage = ({ data }) => postMessage(transpile(data, { filename: "a.mus" }).code);`;
   const resolveDir = fileURLToPath(new URL("../..", import.meta.url));

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { ErrorCodes } from "vscode-languageserver-protocol/node";
-import { CLI, folderWith } from "../support/command.js";
+import { CLI, folderWith, slow } from "../support/command.js";
 import { documentOf, edited, startServer } from "../support/language-client.js";
 
 const TUNE = "function tune(n) = n;\n";
@@ -34,7 +34,7 @@ test("a file that is open by way of a link is edited once, as the editor has it"
   assert.is(edited(unsaved, changes[server.uriOf("songs/link.mus")]), unsaved.replace("air", "z"));
 });
 
-test("diagnostics follow an import that appears, breaks and goes", async () => {
+slow(test)("diagnostics follow an import that appears, breaks and goes", async () => {
   const codes = async (found) => (await found).map(({ code }) => code);
   assert.equal(await codes(server.write("c.mus", 'import "late.mus";')), ["missing-import"]);
   for (const [change, expected] of [

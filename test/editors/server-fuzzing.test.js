@@ -2,7 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { LSPErrorCodes } from "vscode-languageserver-protocol/node";
-import { CLI, folderWith } from "../support/command.js";
+import { CLI, folderWith, slow } from "../support/command.js";
 import { startServer } from "../support/language-client.js";
 import { damagedScript, mutated, piecesOf, SPARES } from "../support/mutating.js";
 import { forSeeds } from "../support/random.js";
@@ -21,7 +21,7 @@ function checkRanges(answer, uri, lines) {
   assert.ok(isInText(start) && isInText(end) && isInOrder, `${JSON.stringify(answer)} is not in the text`);
 }
 
-test("random edits and requests", async () => {
+slow(test)("random edits and requests", async () => {
   const server = await startServer(CLI, folderWith());
   async function tryOut(name, text, { below, pick }) {
     const lines = text.split(/\r\n?|\n/);

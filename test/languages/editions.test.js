@@ -5,7 +5,7 @@ import * as assert from "uvu/assert";
 import { raised } from "../../runtime/values/numbers/power.ts";
 import { readDeclarations } from "../../scripts/declarations.mjs";
 import { MODULES } from "../../stdlib/2020/modules.ts";
-import { failed, folderWith, smnp, succeeded } from "../support/command.js";
+import { failed, folderWith, slow, smnp, succeeded } from "../support/command.js";
 import { printed, script } from "../support/quick.js";
 import { midiNotes, sine, wavBytes } from "../support/sound.js";
 
@@ -86,7 +86,7 @@ test("a chart of several series is written as SVG or PNG, with its text as text"
   assert.is(readFileSync(join(result.folder, "a.png")).toString("latin1", 1, 4), "PNG");
 });
 
-test("wait and micLevel use this edition's scale", () => {
+slow(test)("wait and micLevel use this edition's scale", () => {
   const options = { files: { "take.wav": wavBytes(sine(440, 0.3, 0.5)) }, args: ["--mic-input", "take.wav"] };
   assert.is(printed(`${IN_2020} wait(44, 1) print("heard")`, options), "heard");
   failed(script(`${IN_2020} wait(45, 1)`, options), "rose to 45");
@@ -100,7 +100,7 @@ test("stacktrace shows the calls and their variables", () => {
   );
 });
 
-test("presets take their settings from -P", () => {
+slow(test)("presets take their settings from -P", () => {
   const cwd = folderWith();
   succeeded(
     smnp(["--preset", "metronome", "-P", "beats=2", "-P", "bpm=60", "--midi", "a.mid", "--duration", "3"], { cwd }),
@@ -120,7 +120,7 @@ test("presets take their settings from -P", () => {
   failed(smnp(["--preset", "metronom"]), "metronome");
 });
 
-test("the lists of modules name everything in the library", async () => {
+slow(test)("the lists of modules name everything in the library", async () => {
   assert.is(printed("import smnp.math", { args: ["--modules", "list"] }), "Loaded modules:\nsmnp.lang\nsmnp.math\n");
   assert.match(
     printed("import smnp.audio.mic", { args: ["--modules", "content"] }),

@@ -4,7 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import * as runtimeLimits from "../../runtime/core/limits.ts";
 import * as compilerLimits from "../../transpiler/limits.ts";
-import { failed, folderWith, node, ROOT, script, smnp, succeeded } from "../support/command.js";
+import { failed, folderWith, node, ROOT, script, slow, smnp, succeeded } from "../support/command.js";
 import { readWav } from "../support/sound.js";
 
 const many = (count, part, separator) => Array.from({ length: count }, (_, n) => part(n)).join(separator);
@@ -86,7 +86,9 @@ for (const [what, source, expected] of [
     "[1000000, 999999, 1000000, 5, 1000000, 499999500000]\n",
   ],
 ]) {
-  test(`${what} works`, () => assert.is(succeeded(run(source)), expected));
+  slow(test, { unless: what === "recursion 5,000 deep" })(`${what} works`, () =>
+    assert.is(succeeded(run(source)), expected),
+  );
 }
 
 for (const [what, source, word, megabytes] of [
@@ -121,10 +123,12 @@ for (const [what, source, word, megabytes] of [
   ["a growing map", "m = {}; n = 0; true ^ { m = m + Map([n = n + 1, n]); }", "memory"],
   ["the memory of many lists", "all = []; true ^ all = all + [range(1, 1000000)];", "memory", 400],
 ]) {
-  test(`${what} past the limit is an error at its line`, () => failed(run(source, megabytes), ":1:", word));
+  slow(test, { unless: what === "a range" })(`${what} past the limit is an error at its line`, () =>
+    failed(run(source, megabytes), ":1:", word),
+  );
 }
 
-test("a built program that recurses has the deep stack too, and keeps its input, options and exit code", () => {
+slow(test)("a built program that recurses has the deep stack too, and keeps its input, options and exit code", () => {
   const cwd = folderWith({
     "a.mus": "function f(n) { if (n == 0) return 0; return 1 + f(n - 1); } print(f(read(integer))) synth(@c) exit(7)",
   });

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest, bundled, heardFrames, playedToEnd } from "../support/browser.js";
-import { failed, folderWith, node, ROOT, smnp, succeeded } from "../support/command.js";
+import { failed, folderWith, node, ROOT, slow, smnp, succeeded } from "../support/command.js";
 import { non, printed } from "../support/quick.js";
 import { assertClose, readWav, sine, wavBytes } from "../support/sound.js";
 
@@ -22,7 +22,7 @@ test("a change reaches through elements and fields, and no other holder sees it"
   says("let a = #[1, 2]; for x in a { a[1] = 9; a.push(x); } PRINT a;", "[1, 9, 1, 2]");
 });
 
-test("a class may have the methods of arrays, and a field may hold a function", () => {
+slow(test)("a class may have the methods of arrays, and a field may hold a function", () => {
   const source = `class Stack { let items = #[]; let map; fn push(x) { this.items.push(x); this } fn length() { this.items.length } }
     let all = #[Stack(), #[]]; for i in range(2) { all[i].push(5); PRINT all[i].length(); }
     all[0].map = fn(x) { "own" }; for one in all { PRINT one.map(fn(x) { x + 1 }); }`;
@@ -109,14 +109,14 @@ test("-e runs text, and an undeclared name gets a warning", () => {
   assert.equal([succeeded(result), /warning[^]*`tempo`/.test(result.stderr)], ["NUL\n", true]);
 });
 
-test("in .mus only a program whose callback waits pays for it", () => {
+slow(test)("in .mus only a program whose callback waits pays for it", () => {
   assert.is(printed("print([1, 2].map(function(x) { sleep(0) return x * 2 }).reduce(function(a, b) = a + b, 0))"), "6");
   const cwd = folderWith({ "a.mus": "double = function(x) = x * 2; println([1].map(double)); synth(@c)" });
   succeeded(smnp(["build", "a.mus"], { cwd }));
   assert.is(succeeded(node(["-p", "fs.readFileSync('a.js', 'utf8').match(/await|async/g).length"], { cwd })), "1\n");
 });
 
-test("the loader and --dts take .non too", () => {
+slow(test)("the loader and --dts take .non too", () => {
   const cwd = folderWith({
     "a.non": "fn twice(x: Number) -> Number { 2 * x } class P { let x = 1; }",
     "app.mjs": 'import { twice } from "./a.non"; console.log(twice(1.25));',
@@ -129,7 +129,7 @@ test("the loader and --dts take .non too", () => {
   );
 });
 
-browserTest("a page plays patterns with their kit embedded, as Node does", async (open) => {
+slow(browserTest)("a page plays patterns with their kit embedded, as Node does", async (open) => {
   const source =
     'use "std/instruments" { Sampler, Kit }; setbpm(600); AudioTrack("d").load_instrument(Sampler(Kit("own"))) << [bd ping]; MidiTrack(1) << <C4 E4>; PRINT "go"; PLAY;';
   const files = {

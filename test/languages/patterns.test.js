@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, folderWith, smnp, succeeded } from "../support/command.js";
+import { failed, folderWith, slow, smnp, succeeded } from "../support/command.js";
 import { non, script } from "../support/quick.js";
 import { assertClose, midiNotes, peak, readWav, sine, strength, wavBytes } from "../support/sound.js";
 
@@ -52,7 +52,7 @@ test("a factor may change with the cycle", () =>
 test("SEEK may stand between two cycles", () =>
   assert.is(notesOf("<[60 62] [64 65]>", 1, "SEEK 0.5;"), "0+0.5:62 0.5+0.5:64"));
 
-test("a long performance keeps its length to the frame", () => {
+slow(test)("a long performance keeps its length to the frame", () => {
   const { folder } = non("setbpm(977); MidiTrack(1) << [~]; PLAY;", {
     args: ["--wav", "a.wav", "--cycles", "1000", "--soundfont", "none"],
   });

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { allCases, lotOf, programFiles, verify } from "../support/cases.js";
-import { folderWith, node, smnp } from "../support/command.js";
+import { folderWith, IS_FULL_RUN, node, smnp } from "../support/command.js";
 import { checkInProcess, runInProcess } from "../support/in-process.js";
 
 /** One case in so many goes through the command, and another is built. */
-const SAMPLE = 16;
+const SAMPLE = IS_FULL_RUN ? 16 : 128;
 
 const editionFlag = (edition) => (edition ? ["--edition", `${edition}`] : []);
 

@@ -4,11 +4,11 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import smnpPlugin from "../../dist/cli/esbuild.js";
 import { browserTest, bundled, heardFrames, playedToEnd, press } from "../support/browser.js";
-import { folderWith, ROOT, smnp, succeeded } from "../support/command.js";
+import { folderWith, ROOT, slow, smnp, succeeded } from "../support/command.js";
 import { assertClose, readStereo } from "../support/sound.js";
 import { USE } from "../support/tracks.js";
 
-browserTest("a page plays both channels of a mix as Node renders them, to the end of its tail", async (open) => {
+slow(browserTest)("a page plays both channels of a mix as Node renders them, to the end of its tail", async (open) => {
   const source = `${USE} setbpm(480); let f = Lowpass(Sine(3).range(200, 4000), 4);
     AudioTrack().load_instrument(Synth()).load_effects(#[f, Reverb(0.1)]).volume(18).pan(Saw2()) << [C3 [E3, G3]]; PLAY;`;
   const args = ["--cycles", "1", "--tail"];
@@ -21,7 +21,7 @@ browserTest("a page plays both channels of a mix as Node renders them, to the en
   assertClose(await heardFrames(page, "right"), right, 1e-4);
 });
 
-browserTest("buttons start and stop the patterns of an imported module", async (open) => {
+slow(browserTest)("buttons start and stop the patterns of an imported module", async (open) => {
   const cwd = folderWith({
     "beat.non": "setbpm(10); MidiTrack(10) << [hh*64]; fn start() { PLAY; } fn stop() { STOP; }",
     "app.js": `import { start, stop } from "./beat.non";

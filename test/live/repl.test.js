@@ -91,7 +91,7 @@ test("an error is located in its input and loses nothing", () => {
   assert.match(stderr, /index 3[^]*<input 1>:1:19[^]*<input 2>:1:12[^]*value is missing[^]*`c`[^]*<input 5>/);
 });
 
-test("the run options hold", () => {
+slow(test)("the run options hold", () => {
   const cwd = folderWith();
   succeeded(piped(["synth(@c)", "synth(@e)"], ["-o", "a.mid"], { cwd }));
   succeeded(piped(["MidiTrack(1) << [G4];", "PLAY;", "1"], ["--non", "-o", "b.mid", "--cycles", "2"], { cwd }));
@@ -105,7 +105,7 @@ test("the run options hold", () => {
   assert.is(piped(["exit(3)", "println(1)"]).status, 3);
 });
 
-test("notes, rests and chords are echoed as they are typed", () => {
+slow(test)("notes, rests and chords are echoed as they are typed", () => {
   const typed = [
     "@eb:8d",
     "[@c, @f#5:2, @r:8, 4]",

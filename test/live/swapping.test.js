@@ -16,49 +16,54 @@ const piece = (scale) => `use "std/instruments" { Kit, Sampler }; use "./tempo";
   AudioTrack().load_instrument(kit).pan(1).velocity(127).load_effect(Delay(0.2, 0.5)) << [~ ~ ~ click];
   PLAY;`;
 
-test("a save takes over on a boundary with no gap and no restart, and mistakes leave the music playing", async () => {
-  const cwd = folderWith({
-    "a.non": piece(0),
-    "tempo.non": "let bpm = 480;",
-    "kits/k/level.wav": wavBytes(Array(CYCLE).fill(0.127)),
-    "kits/k/click.wav": wavBytes([0.5]),
-  });
-  const player = realTimePlayer();
-  const running = start([CLI, "a.non", "--watch"], { cwd, env: player.env });
-  const cycles = () => Math.floor((statSync(player.played, { throwIfNoEntry: false })?.size ?? 0) / 4 / CYCLE);
-  /** Saves, and waits until that has been dealt with and has had time to be heard. */
-  async function save(files) {
-    const before = running.stderr.split("Waiting").length;
-    writeFiles(cwd, files);
-    await until(() => running.stderr.split("Waiting").length > before, "the save to be noticed");
-    const then = cycles();
-    await until(() => cycles() > then + 2, "more music");
-  }
-  await until(() => cycles() > 1);
-  await save({ "a.non": piece(6.0206) });
-  await save({ "a.non": "let = ;" });
-  await save({ "a.non": "#[][1]; PLAY;" });
-  await save({ "a.non": "class Late { fn query(cycle) { #[][cycle] } } AudioTrack(); MidiTrack(1) << Late(); PLAY;" });
-  await save({ "a.non": piece(0), "tempo.non": "let bpm = 480.0;" });
-  await save({ "kits/k/level.wav": wavBytes(Array(CYCLE).fill(0.381)) });
-  running.child.kill("SIGINT");
-  assert.is(await running.ended, "SIGINT");
+slow(test)(
+  "a save takes over on a boundary with no gap and no restart, and mistakes leave the music playing",
+  async () => {
+    const cwd = folderWith({
+      "a.non": piece(0),
+      "tempo.non": "let bpm = 480;",
+      "kits/k/level.wav": wavBytes(Array(CYCLE).fill(0.127)),
+      "kits/k/click.wav": wavBytes([0.5]),
+    });
+    const player = realTimePlayer();
+    const running = start([CLI, "a.non", "--watch"], { cwd, env: player.env });
+    const cycles = () => Math.floor((statSync(player.played, { throwIfNoEntry: false })?.size ?? 0) / 4 / CYCLE);
+    /** Saves, and waits until that has been dealt with and has had time to be heard. */
+    async function save(files) {
+      const before = running.stderr.split("Waiting").length;
+      writeFiles(cwd, files);
+      await until(() => running.stderr.split("Waiting").length > before, "the save to be noticed");
+      const then = cycles();
+      await until(() => cycles() > then + 2, "more music");
+    }
+    await until(() => cycles() > 1);
+    await save({ "a.non": piece(6.0206) });
+    await save({ "a.non": "let = ;" });
+    await save({ "a.non": "#[][1]; PLAY;" });
+    await save({
+      "a.non": "class Late { fn query(cycle) { #[][cycle] } } AudioTrack(); MidiTrack(1) << Late(); PLAY;",
+    });
+    await save({ "a.non": piece(0), "tempo.non": "let bpm = 480.0;" });
+    await save({ "kits/k/level.wav": wavBytes(Array(CYCLE).fill(0.381)) });
+    running.child.kill("SIGINT");
+    assert.is(await running.ended, "SIGINT");
 
-  assert.is(running.stderr.match(/^error/gm).length, 3, running.stderr);
-  const frames = pcmFrames(readFileSync(player.played));
-  const scales = Array.from({ length: Math.floor(frames.length / 2 / CYCLE) }, (_, cycle) => {
-    const scaleAt = (frame) => Math.round(frames[2 * (cycle * CYCLE + frame)] / (0.03 * ((cycle % 4) + 1)));
-    assert.equal([scaleAt(0), scaleAt(CYCLE - 1)], [scaleAt(CYCLE / 2), scaleAt(CYCLE / 2)], `cycle ${cycle}`);
-    // The first echo of the last cycle's click.
-    if (cycle > 0) assert.ok(frames[2 * (cycle * CYCLE + 3308) + 1] > 0.24, `the echo in cycle ${cycle}`);
-    return scaleAt(0);
-  });
-  assert.equal(
-    scales.filter((scale, cycle) => scale !== scales[cycle - 1]),
-    [1, 2, 1, 3],
-  );
-  assert.equal([player.gaps(), player.starts()], [0, 1]);
-});
+    assert.is(running.stderr.match(/^error/gm).length, 3, running.stderr);
+    const frames = pcmFrames(readFileSync(player.played));
+    const scales = Array.from({ length: Math.floor(frames.length / 2 / CYCLE) }, (_, cycle) => {
+      const scaleAt = (frame) => Math.round(frames[2 * (cycle * CYCLE + frame)] / (0.03 * ((cycle % 4) + 1)));
+      assert.equal([scaleAt(0), scaleAt(CYCLE - 1)], [scaleAt(CYCLE / 2), scaleAt(CYCLE / 2)], `cycle ${cycle}`);
+      // The first echo of the last cycle's click.
+      if (cycle > 0) assert.ok(frames[2 * (cycle * CYCLE + 3308) + 1] > 0.24, `the echo in cycle ${cycle}`);
+      return scaleAt(0);
+    });
+    assert.equal(
+      scales.filter((scale, cycle) => scale !== scales[cycle - 1]),
+      [1, 2, 1, 3],
+    );
+    assert.equal([player.gaps(), player.starts()], [0, 1]);
+  },
+);
 
 slow(test)("a player that runs dry stays open, and one whose music has stopped is closed", async () => {
   const cwd = folderWith({ "a.non": "setbpm(480); MidiTrack(10) << [hh*4]; PLAY;" });
@@ -109,7 +114,7 @@ test("a .mus script is cut short only by one that compiles", async () => {
   await running.ended;
 });
 
-test("importing a module that plays for ever resolves, and its functions stop and start the music", () => {
+slow(test)("importing a module that plays for ever resolves, and its functions stop and start the music", () => {
   const cwd = folderWith({
     "package.json": '{ "type": "module" }',
     "a.non": "MidiTrack(10) << [hh*8]; PLAY; fn quiet() { STOP; } fn again() { PLAY; }",

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parseMidi, writeMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, run, start, succeeded, testWith, until, folderWith } from "../support/command.js";
+import { CLI, folderWith, run, slow, start, succeeded, testWith, until } from "../support/command.js";
 import { heardIn, soundingFrames, testEachPlayer } from "../support/devices.js";
 import { script } from "../support/quick.js";
 import {
@@ -191,7 +191,7 @@ testWith("ffmpeg")("ffmpeg reads FLAC back exactly, and Ogg and MP3 closely", ()
   for (const lossy of [ogg, mp3]) assert.ok(rms(wav.map((frame, n) => frame - lossy[n])) < 0.15 * rms(wav));
 });
 
-testWith("ffmpeg")("an interrupted render leaves encoded files that play", async () => {
+slow(testWith("ffmpeg"))("an interrupted render leaves encoded files that play", async () => {
   const cwd = folderWith();
   const names = ["a.flac", "a.ogg", "a.mp3"];
   const running = start([CLI, "-c", "true ^ synth(@c:1)", ...names.flatMap((name) => ["-o", name])], { cwd });

@@ -26,7 +26,7 @@ function pdfWith(settings) {
   return { ...result, tool, text: words.map(({ text }) => text).join(" ") };
 }
 
-testWith("pdftotext")("a long title, composer and part name stay on the page, and the PDF is tagged", () => {
+slow(testWith("pdftotext"))("a long title, composer and part name stay on the page, and the PDF is tagged", () => {
   const title = "A MUCH TOO WORDY WALTZ for whoever will play it on a wet Wednesday, with a minuet and two trios";
   const composer =
     "Somebody, after a tune that was heard at a fair, and arranged by a friend of the family for a feast";

@@ -4,7 +4,7 @@ import { writeMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest, bundled, downloaded, press, untilStatus } from "../support/browser.js";
-import { failed, folderWith, node, run, smnp, succeeded, testWith } from "../support/command.js";
+import { failed, folderWith, node, run, slow, smnp, succeeded, testWith } from "../support/command.js";
 import { script } from "../support/quick.js";
 
 const IMPORT = "import smnp.audio.midi;\n";
@@ -176,7 +176,7 @@ test("a piece that is too long, or endless, is refused while it is recorded", ()
 
 const TITLE = "<b>Żal</b> & $& Ода";
 
-testWith("pdftotext")("a built module engraves the same bytes as the command, and text stays text", () => {
+slow(testWith("pdftotext"))("a built module engraves the same bytes as the command, and text stays text", () => {
   const cwd = folderWith({
     "a.mus": `synth({ title -> "${TITLE}", composer -> "Lutosławski 曲" }, 50 ^ @c:1, [@c], [@c], [@c]);`,
   });
@@ -196,7 +196,7 @@ testWith("pdftotext")("a built module engraves the same bytes as the command, an
   succeeded(node(["a.js", "-o", "moved.musicxml"], { cwd }));
 });
 
-browserTest("a plain page has no engraver, and its MusicXML is the command's", async (open) => {
+slow(browserTest)("a plain page has no engraver, and its MusicXML is the command's", async (open) => {
   const source = "synth([@c, @e & @g:8d]);";
   const { file } = bundled(source);
   assert.not.match(readFileSync(file, "utf8"), /verovio/i);
@@ -204,7 +204,7 @@ browserTest("a plain page has no engraver, and its MusicXML is the command's", a
   assert.is(readFileSync(await downloaded(page, "Download MusicXML"), "utf8"), written(source).xml);
 });
 
-browserTest("with --score, a page shows the score and lights the notes as they sound", async (open) => {
+slow(browserTest)("with --score, a page shows the score and lights the notes as they sound", async (open) => {
   const page = await open(bundled(`synth({ title -> "${TITLE}" }, [@c:2, @e & @g:2]);`, { args: ["--score"] }).file);
   await page.locator(".smnp-score #n3").waitFor();
   assert.ok((await page.locator(".smnp-score").textContent()).includes(TITLE));

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { folderWith, script, succeeded } from "../support/command.js";
+import { folderWith, script, slow, succeeded } from "../support/command.js";
 import { onlyPrograms } from "../support/devices.js";
 
 function plotted(source) {
@@ -21,7 +21,7 @@ test("a plot has ticks on both axes", () => {
   assert.equal(heights(svg), [232, 24, 440]);
 });
 
-test("millions of points keep their outline in a small file", () => {
+slow(test)("millions of points keep their outline in a small file", () => {
   const [svg] = plotted("plot((1234567 ^ 0.0) + [1.0, -1.0] + (2000000 ^ 0.0))");
   assert.ok(svg.length < 500_000);
   assert.equal([...new Set(heights(svg))], [232, 24, 440]);
@@ -38,7 +38,7 @@ test("nothing, one point, a flat line and values that are not finite all draw", 
   for (const svg of charts) assert.not.match(svg, /NaN|Infinity/);
 });
 
-test("without a desktop the path is printed, and with one the plot opens", () => {
+slow(test)("without a desktop the path is printed, and with one the plot opens", () => {
   const [, file] = /^The plot is in (.*\.svg)\n$/.exec(script("plot([1.0])").stderr);
   assert.ok(existsSync(file));
   const seen = join(folderWith(), "seen");

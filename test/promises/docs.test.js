@@ -7,7 +7,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readDeclarations } from "../../scripts/declarations.mjs";
 import { referencePage } from "../../scripts/reference.mjs";
-import { CLI, folderWith, node, ROOT, run, smnp, succeeded, writeFiles } from "../support/command.js";
+import { CLI, folderWith, node, ROOT, run, slow, smnp, succeeded, writeFiles } from "../support/command.js";
 import { inThread, printed } from "../support/quick.js";
 import { peak, readWav } from "../support/sound.js";
 
@@ -17,6 +17,7 @@ const pages = [
   ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
 ].filter((name) => name.endsWith(".md"));
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const QUICK_PAGES = ["docs/language.md", "docs/non.md", "docs/notation.md"];
 const WIDEST_TABLE = 120;
 const OFFLINE = ["--wav", "example.wav", "--duration", "60", "--seed", "1", "--plots", "plots"];
 
@@ -56,7 +57,7 @@ for (const page of pages) {
       test(`${page}: the script gives the JavaScript beside it`, () => checkPair(code, options));
     const file = /file=(\S+)/.exec(marks)?.[1];
     if (!file && (!["mus", "non", "js", "sh"].includes(language) || marks.includes("skip"))) return;
-    test(`${page}: ${file ?? code.split("\n")[0]}`, () => {
+    slow(test, { unless: QUICK_PAGES.includes(page) })(`${page}: ${file ?? code.split("\n")[0]}`, () => {
       if (file) writeFiles(options.cwd, { [file]: code });
       if (file)
         return assert.is(/\.(mus|non)$/.test(file) ? smnp(["build", file, "-o", "checked.mjs"], options).status : 0, 0);
@@ -130,7 +131,7 @@ test("every dependency is listed once, with the licence that it declares", () =>
 });
 
 for (const name of readdirSync(join(ROOT, "examples")).filter((file) => /\.(mus|non)$/.test(file))) {
-  test(`examples/${name} is listed, checks cleanly and sounds`, () => {
+  slow(test)(`examples/${name} is listed, checks cleanly and sounds`, () => {
     assert.ok(textOf("examples/README.md").includes(`](${name})`));
     const [file, cwd] = [join(ROOT, "examples", name), folderWith()];
     assert.match(succeeded(smnp(["check", file])), "No problems");

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { toJS } from "smnp/runtime";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, folderWith, node, ROOT, run, smnp, succeeded } from "../support/command.js";
+import { failed, folderWith, node, ROOT, run, slow, smnp, succeeded } from "../support/command.js";
 import { readWav } from "../support/sound.js";
 
 const RELEASED = join(ROOT, "fixtures/released");
@@ -30,12 +30,15 @@ for (const release of RELEASES) {
   const folder = join(RELEASED, release);
   for (const expected of readdirSync(folder).filter((name) => name.endsWith(".out"))) {
     const module = expected.replace(/out$/, "js");
-    test(`${module}, built by ${release}, runs as it did`, () => {
-      const wav = join(folderWith(), "out.wav");
-      const { stdout, stderr, status } = node([join(folder, module), "--wav", wav, "--channels", "1"]);
-      const place = /--> .*\n/.exec(stderr) ?? "";
-      assert.is(`${stdout}${place}exit ${status}, ${readWav(wav).length} frames\n`, textOf(folder, expected));
-    });
+    slow(test, { unless: module === "dicts.js" || module === "queue.js" })(
+      `${module}, built by ${release}, runs as it did`,
+      () => {
+        const wav = join(folderWith(), "out.wav");
+        const { stdout, stderr, status } = node([join(folder, module), "--wav", wav, "--channels", "1"]);
+        const place = /--> .*\n/.exec(stderr) ?? "";
+        assert.is(`${stdout}${place}exit ${status}, ${readWav(wav).length} frames\n`, textOf(folder, expected));
+      },
+    );
   }
 
   test(`the exports of a module of ${release} still take and give plain values`, async () => {

@@ -4,7 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { audioFrom } from "../../runtime/audio/files/reading.ts";
 import { decodeAudio } from "../../runtime/hosts/node/sound/decoders.ts";
-import { failed, folderWith, node, run, smnp, succeeded, testWith } from "../support/command.js";
+import { failed, folderWith, node, run, slow, smnp, succeeded, testWith } from "../support/command.js";
 import { script } from "../support/quick.js";
 import { assertClose, peak, readWav, sine, strength, wavBytes } from "../support/sound.js";
 
@@ -85,7 +85,7 @@ testWith("ffmpeg")("an MP3 is found among tags and junk, and joined files play i
   assert.equal([secondsOf(mp3, mp3), secondsOf(opus, opus)], [2, 2]);
 });
 
-testWith("ffmpeg")("another format is named, with a command that converts it", () => {
+slow(testWith("ffmpeg"))("another format is named, with a command that converts it", () => {
   for (const [command, format] of [
     ["ffmpeg -f ipod", "M4A"],
     ["ffmpeg -f adts", "AAC"],
@@ -100,7 +100,7 @@ testWith("ffmpeg")("another format is named, with a command that converts it", (
   assert.is(read(readFileSync(join(cwd, name.replace("caf", "wav")))).seconds, 1);
 });
 
-testWith("ffmpeg")("a file that says it is too long is not decoded, and one that hides it is given up on", () => {
+slow(testWith("ffmpeg"))("a file that says it is too long is not decoded, and one that hides it is given up on", () => {
   const refuses = (bytes) =>
     assert.throws(() => audioFrom("take", bytes, { decodeAudio: assert.unreachable }), /"take" is over the limit/);
   const [flac, opus, mp3] = ["ffmpeg -f flac", OPUS, "ffmpeg -ar 8000 -b:a 8k -write_xing 0 -f mp3"].map(encoded);
@@ -145,7 +145,7 @@ test("8-bit samples are even about silence, and equal channels have no side", ()
   assert.equal([[...samples], side], [[-0.5, 0, 0.5], undefined]);
 });
 
-testWith("ffmpeg")("a built module has its decoders with it", () => {
+slow(testWith("ffmpeg"))("a built module has its decoders with it", () => {
   const cwd = folderWith({ "a.mus": SOURCE, "take.bin": encoded("ffmpeg -ar 8000 -f flac") });
   succeeded(smnp(["build", "a.mus"], { cwd }));
   assert.is(succeeded(node(["a.js", "--wav", "out.wav"], { cwd })), "take.bin 8000");

@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { audioFrom } from "../../runtime/audio/files/reading.ts";
 import { soundPiece } from "../../runtime/audio/resampling.ts";
 import { decodeAudio } from "../../runtime/hosts/node/sound/decoders.ts";
-import { folderWith, run, succeeded, testWith } from "../support/command.js";
+import { folderWith, run, slow, succeeded, testWith } from "../support/command.js";
 import { forSeeds } from "../support/random.js";
 
 const OUTPUTS = {
@@ -54,7 +54,7 @@ function damaged(file, files, { below, pick }) {
   return bytes;
 }
 
-testWith("ffmpeg")("a damaged file gives a message that names it, or sound that can be played", async () => {
+slow(testWith("ffmpeg"))("a damaged file gives a message that names it, or sound that can be played", async () => {
   const files = realFiles();
   let [all, played] = [0, 0];
   await forSeeds(200, (random) => {

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { failed, folderWith, node, printed, script, smnp, succeeded, testWith } from "../support/command.js";
+import { failed, folderWith, node, printed, script, slow, smnp, succeeded, testWith } from "../support/command.js";
 import { alsaFiles, onlyPrograms } from "../support/devices.js";
 import { sine, wavBytes } from "../support/sound.js";
 
@@ -10,7 +10,7 @@ const recorded = (frames, rate) => ({
   args: ["--mic-input", "take.wav"],
 });
 
-testWith("arecord")("wait() hears a real recorder, also in a built module", () => {
+slow(testWith("arecord"))("wait() hears a real recorder, also in a built module", () => {
   const { env } = alsaFiles(phrase(0.8));
   const cwd = folderWith({ "a.mus": 'wait() println("heard") wait(150, 50) println("again")' });
   assert.is(succeeded(smnp(["a.mus"], { cwd, env })), "heard\nagain\n");

@@ -4,7 +4,7 @@ import * as assert from "uvu/assert";
 import { readMidi } from "../../runtime/score/midi-reading.ts";
 import { midiFile } from "../../runtime/score/midi-writing.ts";
 import { eventsOf } from "../../runtime/score/score.ts";
-import { folderWith, smnp, succeeded, testWith } from "../support/command.js";
+import { folderWith, slow, smnp, succeeded, testWith } from "../support/command.js";
 import { FONT, readWav, strength } from "../support/sound.js";
 
 const bytes = (hex) => Buffer.from(hex.replaceAll(" ", ""), "hex");
@@ -46,7 +46,7 @@ test("system-exclusive packets are joined, and are exported with aftertouch", ()
   assert.equal(messagesIn(midiFile(readMidi("a.mid", file), assert.unreachable)), expected);
 });
 
-testWith(FONT)("a system-exclusive message makes a SoundFont's channel a drum part", () => {
+slow(testWith(FONT))("a system-exclusive message makes a SoundFont's channel a drum part", () => {
   const pianoIn = (events) => {
     const cwd = folderWith({ "a.mid": smf(`${events} 00c000 00903164 60803100 ${END}`) });
     succeeded(smnp(["-c", 'import smnp.audio.midi; midi("a.mid")', "--soundfont", FONT, "--wav", "a.wav"], { cwd }));

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { folderWith, node, run, smnp, succeeded, testWith } from "../support/command.js";
+import { folderWith, node, run, slow, smnp, succeeded, testWith } from "../support/command.js";
 import { assertClose, peak, readWav, sine, strength, wavBytes } from "../support/sound.js";
 import { commit } from "../support/installing.js";
 
@@ -14,7 +14,7 @@ const PACK = { "bd/1.wav": tone(100), "bd/2.wav": tone(200), "sn/a.wav": tone(30
 const inFolder = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([name, bytes]) => [`${folder}/${name}`, bytes]));
 
-test("a subfolder is a sample whose files take turns, and any path leads to a kit", () => {
+slow(test)("a subfolder is a sample whose files take turns, and any path leads to a kit", () => {
   const cwd = folderWith({ ...inFolder("kits/pack", PACK), ...inFolder("my/own/drums", PACK) });
   for (const kit of ["pack", "./kits/pack", "my/own/drums", join(cwd, "my/own/drums").replaceAll("\\", "/")])
     assert.match(succeeded(samplesOf(kit, cwd)), /bd.*sn/);

@@ -26,7 +26,7 @@ import {
 import { Parameter, place } from "../../dist/modules/runtime/audio/synthesis/parameter.js";
 import { decaying, oscillator } from "../../dist/modules/runtime/audio/synthesis/tone.js";
 import { wave } from "../../dist/modules/runtime/audio/synthesis/waves.js";
-import { CLI, folderWith, ROOT, run, succeeded, testWith } from "../support/command.js";
+import { CLI, folderWith, ROOT, run, slow, succeeded, testWith } from "../support/command.js";
 import { assertClose, FONT, peak } from "../support/sound.js";
 
 /** Calls `check` so many times, with seeded numbers between any two. */
@@ -94,7 +94,7 @@ test("a kernel leaves alone what follows a block in its own memory", () => {
   useSimd(undefined);
 });
 
-test("a file has the same bytes in an engine without WebAssembly", () => {
+slow(test)("a file has the same bytes in an engine without WebAssembly", () => {
   const cwd = folderWith({ "no-wasm.cjs": "delete globalThis.WebAssembly;" });
   const args = [CLI, join(ROOT, "examples/night-drive.non"), "--cycles", "2", "-o", "out.wav"];
   const [fast, plain] = [[], ["--require", "./no-wasm.cjs"]].map((flags) => {

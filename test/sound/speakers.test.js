@@ -42,7 +42,7 @@ function builtTune() {
   return cwd;
 }
 
-testEachPlayer("the samples of --wav are played, from the command and from a built module", (device, name) => {
+slow(testEachPlayer)("the samples of --wav are played, from the command and from a built module", (device, name) => {
   const [cwd, expected] = [builtTune(), expectedBytes(TUNE)];
   for (const args of [[CLI, "tune.mus"], ["tune.js"]]) {
     const { played, env } = device();
@@ -81,7 +81,7 @@ slow(testWith("pulseaudio"))("through PulseAudio, the prebuilt player loses neit
 });
 
 for (const player of ["aplay", "sox"]) {
-  testWith(player)(`without those packages, ${player} plays them`, () => {
+  slow(testWith(player))(`without those packages, ${player} plays them`, () => {
     const [cwd, { played, env }, expected] = [builtTune(), alsaFiles(), expectedBytes(TUNE)];
     rmSync(join(cwd, "smnp-runtime/node_modules"), { recursive: true, force: true });
     const result = node(["tune.js"], {
@@ -93,7 +93,7 @@ for (const player of ["aplay", "sox"]) {
   });
 }
 
-test("calls follow without a gap, text waits for its music, and the ending is heard", async () => {
+slow(test)("calls follow without a gap, text waits for its music, and the ending is heard", async () => {
   const source = '8 ^ synth(@c:8) println("second half") 4 ^ synth(@g:8)';
   const player = realTimePlayer();
   const running = start([CLI, "-c", source], { env: player.env });
@@ -119,20 +119,20 @@ for (const source of ["metronome()", "function again() { synth(@c) again() } aga
     assert.throws(player.log, /ENOENT/, "it was stopped, and did not play on to its end");
   });
 
-test("a player that dies midway is reported, and the program goes on", () => {
+slow(test)("a player that dies midway is reported, and the program goes on", () => {
   const result = script('synth(@c:1, @d:2) println("done")', { env: realTimePlayer({ diesAfter: 1.5 }).env });
   assert.is(succeeded(result), "done\n");
   assert.match(result.stderr, "stopped in the middle of the music (aplay: ended with exit code 3)");
 });
 
-test("a player that crashes as it closes does not make the ending sound twice", () => {
+slow(test)("a player that crashes as it closes does not make the ending sound twice", () => {
   const aplay = `process.stdin.resume();
     process.stdin.on("end", () => setTimeout(() => process.kill(process.pid, "SIGILL"), 600));`;
   const result = script("synth(@c:2)", { env: { PATH: onlyPrograms({ aplay }) } });
   assert.equal([result.status, result.stderr], [0, ""]);
 });
 
-test("with no device, one line names the cause and a file that has all the sound", () => {
+slow(test)("with no device, one line names the cause and a file that has all the sound", () => {
   const source = `synth(4 ^ @a:1) ${TUNE}`;
   const { stderr } = script(source);
   const [, file] = /^warning: No sound device works \(.+\).* goes to (.+)\n$/.exec(stderr);
@@ -145,7 +145,7 @@ slow(test)("a player that is slow to find no device is not said to have stopped"
   assert.match(stderr, /^warning: No sound device works .*\n$/);
 });
 
-test("a player that takes only files gets each piece", () => {
+slow(test)("a player that takes only files gets each piece", () => {
   const played = join(folderWith(), "played");
   const append = `const fs = require("node:fs"); fs.appendFileSync(${JSON.stringify(played)}, fs.readFileSync(process.argv[2]).subarray(44))`;
   const source = "synth(@c:8) synth(@e:8)";
@@ -153,13 +153,13 @@ test("a player that takes only files gets each piece", () => {
   assert.ok(readFileSync(played).subarray(-88200).equals(expectedBytes(source)));
 });
 
-test("the file in place of a device holds ten minutes at most", () => {
+slow(test)("the file in place of a device holds ten minutes at most", () => {
   const result = script('400 ^ synth(@c:1) println("done")');
   assert.is(succeeded(result), "done\n");
   assert.is(statSync(/goes to (.+)/.exec(result.stderr)[1]).size, 44 + 2 * 600 * 44100);
 });
 
-test("an endless metronome ends when that file is full", () => {
+slow(test)("an endless metronome ends when that file is full", () => {
   assert.match(succeeded(script("metronome(120, 4, true)")), /\n30[01]\n$/);
 });
 
@@ -167,7 +167,7 @@ test("a sleep alone opens no device", () => {
   assert.is(script("bpm = 6000 pause(4)").stderr, "");
 });
 
-testWith("script")("a long render shows progress on a terminal only", () => {
+slow(testWith("script"))("a long render shows progress on a terminal only", () => {
   const cwd = folderWith({ "long.mus": 'synth(1500 as n ^ Note("c", mod(n, 7), 1, false), 1500 ^ @e:1)' });
   const command = `"${process.execPath}" "${CLI}" long.mus --wav /dev/null`;
   assert.match(succeeded(run("script", ["-qec", command, "/dev/null"], { cwd })), /Rendered \d+:\d\d of 50:00/);
@@ -175,12 +175,12 @@ testWith("script")("a long render shows progress on a terminal only", () => {
   assert.equal([piped.stderr, readWav(join(cwd, "out.wav")).length], ["", 900 * 44100]);
 });
 
-testEachPlayer("doctor finds the package that plays, and no other", (device, name) => {
+slow(testEachPlayer)("doctor finds the package that plays, and no other", (device, name) => {
   const report = succeeded(smnp(["doctor"], { env: device().env }));
   assert.equal(report.match(/(?<=yes +)\S*speaker$/gm), [name]);
 });
 
-testWith("aplay")("doctor says what works, and how to get the rest", () => {
+slow(testWith("aplay"))("doctor says what works, and how to get the rest", () => {
   assert.match(succeeded(smnp(["doctor"], { env: alsaFiles().env })), /yes +aplay[^]*yes +arecord[^]*yes +MP3/);
   assert.match(
     succeeded(smnp(["doctor"], { env: { PATH: onlyPrograms({}) } })),

@@ -95,4 +95,4 @@ export function testWith(...needs) {
 export const IS_FULL_RUN = Boolean(process.env.ALL_TESTS);
 
 /** Leaves a slow test to `npm test -- --all`: `slow(test)(name, run)`, or `slow(browserTest)(…)`. */
-export const slow = (register) => (IS_FULL_RUN ? register : () => undefined);
+export const slow = (register, { unless = false } = {}) => (IS_FULL_RUN || unless ? register : () => undefined);

@@ -1,5 +1,5 @@
 // The package as a user gets it. npm runs with the real environment, for its cache and settings.
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { folderWith, node, ROOT, run, succeeded, writeFiles } from "./command.js";
@@ -42,6 +42,17 @@ export function packedArchive() {
 export function projectWithArchive() {
   const folder = folderWith({ "package.json": '{ "type": "module" }' });
   npm(["install", packedArchive()], folder);
+  return folder;
+}
+
+/** The same for the quick tier, which installs nothing. */
+export function projectWithLink() {
+  const folder = folderWith({ "package.json": '{ "type": "module" }', "node_modules/.keep": "" });
+  for (const [name, target] of [
+    ["smnp", ROOT],
+    ["esbuild", join(ROOT, "node_modules/esbuild")],
+  ])
+    symlinkSync(target, join(folder, "node_modules", name));
   return folder;
 }
 

@@ -1,6 +1,9 @@
+import { IS_FULL_RUN } from "./command.js";
+
 /** The settings of a property test: the same quick run every time, unless FUZZ_SEED and FUZZ_SCALE ask for more. */
 export function propertyRuns(runs) {
-  return { seed: Number(process.env.FUZZ_SEED ?? 2019), numRuns: runs * Number(process.env.FUZZ_SCALE ?? 1) };
+  const scale = Number(process.env.FUZZ_SCALE ?? (IS_FULL_RUN ? 1 : 0.25));
+  return { seed: Number(process.env.FUZZ_SEED ?? 2019), numRuns: Math.ceil(runs * scale) };
 }
 
 /** Calls `check(random)` as often as `propertyRuns` says. A failure names the seed that repeats it. */

@@ -1,12 +1,12 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest, bundled, hearing, logOf, press, untilStatus } from "../support/browser.js";
-import { CLI, failed, folderWith, run, smnp, succeeded, testWith } from "../support/command.js";
+import { CLI, failed, folderWith, run, slow, smnp, succeeded, testWith } from "../support/command.js";
 import { printed, script } from "../support/quick.js";
 import { wavBytes } from "../support/sound.js";
 import { silence, voice } from "../support/voices.js";
 
-test("choose takes a number or the text in any case, and asks again", () => {
+slow(test)("choose takes a number or the text in any case, and asks again", () => {
   const asked = (options, input) => printed(`println("=", choose("Which?", ${options}))`, { input });
   assert.is(
     asked('["Major", "Minor"]', "7\n  MINOR \n"),
@@ -54,7 +54,7 @@ test("a new quiz judges the singing and keeps the score", () => {
   assert.match(output, `You got ${output.split("Right!").length - 1} of 6 points.`);
 });
 
-browserTest(
+slow(browserTest)(
   "a pupil hears it again, answers by button and by keyboard, mends a slip, and sings",
   async (open) => {
     const source = `synth(@c:16); println(choose("Which <b>one</b>?", [@c, @c5]).octave);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { ROOT, run, succeeded, testWith } from "../support/command.js";
+import { ROOT, run, slow, succeeded, testWith } from "../support/command.js";
 import { script } from "../support/quick.js";
 import { pcmFrames, sine, wavBytes } from "../support/sound.js";
 import { noise, silence, voice } from "../support/voices.js";
@@ -41,7 +41,7 @@ test("quiet, low, breathy, wavering, gliding and offset voices are heard, each o
   });
 });
 
-test("noise and hum are no note, and do not hide one", () => {
+slow(test)("noise and hum are no note, and do not hide one", () => {
   const hum = (hertz, level) =>
     sine(hertz, 2, level).map((frame, n) => frame + Math.sin((4 * Math.PI * hertz * n) / 44100) * level);
   let rumble = 0;
@@ -59,7 +59,7 @@ test("noise and hum are no note, and do not hide one", () => {
   assert.equal(keysIn([sung.map((frame, n) => frame + humming[n % humming.length])]).map(Math.round), [60]);
 });
 
-test("listen gives up in time, and judges a pitch in any octave, in both editions", () => {
+slow(test)("listen gives up in time, and judges a pitch in any octave, in both editions", () => {
   const take = [
     ...silence(1),
     ...[45.3, 81.3, 57.3, 58].flatMap((key) => [...voice(key, { seconds: 0.5 }), ...silence(0.3)]),
@@ -72,7 +72,7 @@ test("listen gives up in time, and judges a pitch in any octave, in both edition
 
 for (const instrument of ["flute", "violin", "guitar-acoustic"]) {
   const folder = join(ROOT, `.ci/tools/node_modules/tonejs-instrument-${instrument}-mp3`);
-  testWith("ffmpeg", folder)(`the notes of a real ${instrument} are heard`, () => {
+  slow(testWith("ffmpeg", folder))(`the notes of a real ${instrument} are heard`, () => {
     const names = readdirSync(folder).filter((name) => /^(A|C|E|Fs)\d.mp3$/.test(name));
     const decoded = (name) =>
       pcmFrames(
