@@ -1,7 +1,7 @@
 // Stand-ins for sound hardware: ALSA's file device with a clock, and a player that drains its input in real time.
 import { chmodSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { folderWith, ROOT, testWith, which, writeFiles } from "./command.js";
+import { folderWith, IS_FULL_RUN, ROOT, testWith, which, writeFiles } from "./command.js";
 import { pcmBytes } from "./sound.js";
 
 /**
@@ -67,6 +67,8 @@ export function testEachPlayer(title, check, programs = []) {
       const PATH = onlyPrograms(Object.fromEntries(programs.map((program) => [program, true])));
       return { played, env: { ...env, ...withoutPackages(others), PATH } };
     };
+    // Most users have only the prebuilt player.
+    if (name === "speaker" && !IS_FULL_RUN) continue;
     testWith(...needs, ...programs)(`${title} (${name})`, () => check(device, name));
   }
 }
