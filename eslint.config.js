@@ -45,7 +45,7 @@ export default ts.config(
   forbid(["stdlib/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar")]),
   forbid(["runtime/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar", "stdlib")]),
   forbid(
-    ["runtime/{audio,score,values,run,errors,formats}/**"],
+    ["runtime/{audio,codecs,kits,score,sequencer,values,run,errors,formats}/**"],
     [noNode, ["^#|/hosts/", "Take what is needed as an argument."], noneOf("cli", "transpiler", "grammar", "stdlib")],
   ),
   forbid(
@@ -56,10 +56,11 @@ export default ts.config(
       noneOf("cli", "transpiler", "grammar", "stdlib", "values", "errors", "run", "audio", "hosts"),
     ],
   ),
+  forbid(["runtime/player/**"], [noNode, noneOf("cli", "transpiler", "grammar", "stdlib", "node")]),
   forbid(["runtime/hosts/node/**"], [noneOf("cli", "transpiler", "grammar", "stdlib")]),
   {
     files: ["{transpiler,runtime,stdlib}/**/*.ts"],
-    ignores: ["runtime/hosts/**"],
+    ignores: ["runtime/{hosts,player}/**"],
     rules: { "no-restricted-globals": ["error", "process", "Buffer", "console", "document", "window", "fetch"] },
   },
 );

@@ -1,12 +1,12 @@
 /** The files that a page carries along, in base64. */
 import { host } from "#host";
 import { findKit, fs, path } from "#process";
-import { bytesOf } from "../../runtime/audio/files/bytes.js";
-import { containerOf } from "../../runtime/audio/files/containers.js";
-import { audioFrom, audioScreening } from "../../runtime/audio/files/reading.js";
-import { wavFile } from "../../runtime/audio/files/wav.js";
-import { describeKit, type KitFolder, settingsFileOf } from "../../runtime/audio/kits/description.js";
-import { unreadableSample } from "../../runtime/audio/kits/messages.js";
+import { bytesOf } from "../../runtime/codecs/bytes.js";
+import { containerOf } from "../../runtime/codecs/containers.js";
+import { audioFrom, audioScreening } from "../../runtime/codecs/reading.js";
+import { wavFile } from "../../runtime/codecs/wav.js";
+import { describeKit, type KitFolder, settingsFileOf } from "../../runtime/kits/description.js";
+import { unreadableSample } from "../../runtime/kits/messages.js";
 import type { Diagnostic, Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import { BUILT_IN_KIT } from "../../runtime/core/drum-table.js";
 import { isMidi } from "../../runtime/score/midi-parsing.js";

@@ -47,8 +47,8 @@ export async function workerCode(program: string, soundFontKey?: string): Promis
 
 /** Defines `playerIn(parent)`, given a `bundle`. */
 const playerCode = (showsScore: boolean): string => `
-  import { Player } from "./runtime/hosts/browser/page/player.js";
-  ${showsScore ? 'import { ScoreView } from "./runtime/hosts/browser/page/score-view.js";' : ""}
+  import { Player } from "./runtime/player/player.js";
+  ${showsScore ? 'import { ScoreView } from "./runtime/player/score-view.js";' : ""}
   const playerIn = (parent) => new Player(bundle, ${showsScore ? "new ScoreView(bundle.engraver)" : ""}).mount(parent);`;
 
 export const packed = (script: string | Uint8Array): string => gzipSync(script).toString("base64");
@@ -59,7 +59,7 @@ export const engraverCode = (): string => packed(fs.readFileSync(createRequire(i
 export function pageCode(showsScore: boolean): Promise<string> {
   return bundled(
     `${playerCode(showsScore)}
-    import { unpacked } from "./runtime/hosts/browser/page/unpacking.js";
+    import { unpacked } from "./runtime/player/unpacking.js";
     const bundle = JSON.parse(document.getElementById("bundle").textContent);
     bundle.worker = await (await unpacked(bundle.worker)).text();
     playerIn(document.querySelector("main"));`,
@@ -68,7 +68,7 @@ export function pageCode(showsScore: boolean): Promise<string> {
 
 export function moduleCode(bundleJson: string, showsScore: boolean): Promise<string> {
   return bundled(`${playerCode(showsScore)}
-    import { run as runBundle } from "./runtime/hosts/browser/page/headless.js";
+    import { run as runBundle } from "./runtime/player/headless.js";
     const bundle = ${bundleJson};
     export function mount(element) {
       const player = playerIn(typeof element === "string" ? document.querySelector(element) : element);

@@ -2,12 +2,12 @@
 import { type BasicPreset, BasicMIDI, type BasicSoundBank, SoundBankLoader, SpessaLog } from "spessasynth_core";
 import { host } from "#host";
 import { warn } from "#process";
-import { bytesOf, soundFontScreening } from "../../runtime/audio/files/bytes.js";
+import { bytesOf, soundFontScreening } from "../../runtime/codecs/bytes.js";
 import { notSoundFont } from "../../runtime/audio/messages.js";
 import type { Job } from "../../runtime/hosts/browser/worker/messages.js";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
-import { rehearse } from "./rehearsal.js";
+import { rehearse } from "./dry-run.js";
 
 /** How often a script with no seed is run, to see whether chance picks its instruments. */
 const REHEARSALS = 8;

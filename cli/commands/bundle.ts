@@ -11,7 +11,7 @@ import {
   writeOutput,
 } from "#process";
 import { escapeMarkup } from "../../runtime/formats/markup.js";
-import type { Bundle } from "../../runtime/hosts/browser/page/performance.js";
+import type { Bundle } from "../../runtime/player/performance.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { protectForeign } from "../building/ownership.js";
 import { makeFolder, updateFile } from "../building/writing.js";

@@ -12,7 +12,7 @@ import {
   ScriptExit,
 } from "#process";
 import type { RunOptions } from "../../runtime/run/options.js";
-import { type Answer, Rendering, type Request } from "../../runtime/swapping/rendering.js";
+import { type Answer, Rendering, type Request } from "../../runtime/sequencer/rendering.js";
 import { ScriptReader } from "../compiling/scripts.js";
 import { stampOf } from "../compiling/watching.js";
 import { addressOf, runnable } from "../running/runnable.js";

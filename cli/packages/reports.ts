@@ -1,6 +1,6 @@
 /** `pkg list` and `pkg inspect`. Scripts are parsed, and none is run. */
 import { fs, kitFolder, path } from "#process";
-import { describeKit } from "../../runtime/audio/kits/description.js";
+import { describeKit } from "../../runtime/kits/description.js";
 import { counted } from "../../runtime/core/diagnostics/phrases.js";
 import { compiler } from "../compiling/compiler.js";
 import { ScriptReader } from "../compiling/scripts.js";

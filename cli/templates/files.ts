@@ -1,6 +1,6 @@
 /** The files of a new project. */
 import { fs, path } from "#process";
-import { wavFile } from "../../runtime/audio/files/wav.js";
+import { wavFile } from "../../runtime/codecs/wav.js";
 import { drumSound } from "../../runtime/audio/instruments/drums.js";
 import { distFolder } from "../compiling/installation.js";
 import { paragraphs, QUIZ_OPTIONS, scriptsOf, STARTER_KIT, type Template } from "./scripts.js";

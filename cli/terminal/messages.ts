@@ -5,7 +5,7 @@ import { MAX_SEARCHED_FILES } from "../../runtime/core/limits.js";
 import { overLimit } from "../../runtime/core/messages/index.js";
 
 export * from "../../runtime/core/messages/index.js";
-export { missingKit } from "../../runtime/audio/kits/messages.js";
+export { missingKit } from "../../runtime/kits/messages.js";
 
 export const noScripts = (folder: string): Problem =>
   problem("no-scripts", `There is no .mus or .non file in "${folder}".`);

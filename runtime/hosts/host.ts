@@ -1,9 +1,9 @@
 /** All that the runtime knows of the outside. `#host` is Node's or the browser's. */
-import type { AudioReader } from "../audio/files/reading.js";
+import type { AudioReader } from "../codecs/reading.js";
 import type { Listener } from "../audio/hearing/listening.js";
 import type { SoundFontSource } from "../audio/instruments/instruments.js";
-import type { KitFinder } from "../audio/kits/loading.js";
-import type { PieceTaker } from "../audio/timeline.js";
+import type { KitFinder } from "../kits/loading.js";
+import type { PieceTaker } from "../sequencer/timeline.js";
 import type { Places } from "../errors/places.js";
 
 export type NativeCode = (...args: unknown[]) => number | bigint;

@@ -1,6 +1,6 @@
 /** `smnp/stdlib/packages`: how `.mus` reaches kits and native code, and what a prompt needs. Built modules import these names. */
 import { host } from "#host";
-import { Sampler } from "../../runtime/audio/kits/sampler.js";
+import { Sampler } from "../../runtime/kits/sampler.js";
 import type { Voice } from "../../runtime/audio/mixer.js";
 import { DRUM_KEYS } from "../../runtime/core/drum-table.js";
 import type { MidiKey } from "../../runtime/core/spelling.js";

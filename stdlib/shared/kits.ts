@@ -1,5 +1,5 @@
 import { host } from "#host";
-import { type LoadedKit, loadKit } from "../../runtime/audio/kits/loading.js";
+import { type LoadedKit, loadKit } from "../../runtime/kits/loading.js";
 import { perRun } from "../../runtime/run/run.js";
 
 const loadedKits = perRun(() => new Map<string, LoadedKit>());

@@ -1,7 +1,7 @@
 /** Playing on the timeline of the current run. */
 import { host } from "#host";
 import { type Piece, silence } from "../../runtime/audio/piece.js";
-import { Timeline } from "../../runtime/audio/timeline.js";
+import { Timeline } from "../../runtime/sequencer/timeline.js";
 import { MAX_FALLBACK_MINUTES } from "../../runtime/core/limits.js";
 import { ScriptExit } from "../../runtime/errors/script-error.js";
 import { currentRun, perRun } from "../../runtime/run/run.js";

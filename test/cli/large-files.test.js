@@ -3,7 +3,7 @@ import { closeSync, linkSync, openSync, readFileSync, symlinkSync, truncateSync 
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { loadFolder } from "../../runtime/audio/kits/loading.ts";
+import { loadFolder } from "../../runtime/kits/loading.ts";
 import { CLI, failed, folderWith, node, run, slow, smnp, succeeded, testWith, writeFiles } from "../support/command.js";
 import { startServer } from "../support/language-client.js";
 import { wavBytes } from "../support/sound.js";

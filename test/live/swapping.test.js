@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Handover } from "../../runtime/swapping/handover.ts";
-import { Rendering } from "../../runtime/swapping/rendering.ts";
+import { Handover } from "../../runtime/sequencer/handover.ts";
+import { Rendering } from "../../runtime/sequencer/rendering.ts";
 import { CLI, folderWith, node, slow, smnp, start, succeeded, until, writeFiles } from "../support/command.js";
 import { realTimePlayer } from "../support/devices.js";
 import { pcmFrames, wavBytes } from "../support/sound.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { audioFrom } from "../../runtime/audio/files/reading.ts";
+import { audioFrom } from "../../runtime/codecs/reading.ts";
 import { decodeAudio } from "../../runtime/hosts/node/sound/decoders.ts";
 import { failed, folderWith, node, run, slow, smnp, succeeded, testWith } from "../support/command.js";
 import { script } from "../support/quick.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { audioFrom } from "../../runtime/audio/files/reading.ts";
+import { audioFrom } from "../../runtime/codecs/reading.ts";
 import { soundPiece } from "../../runtime/audio/resampling.ts";
 import { decodeAudio } from "../../runtime/hosts/node/sound/decoders.ts";
 import { folderWith, run, slow, succeeded, testWith } from "../support/command.js";

@@ -8,7 +8,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import * as filters from "../../dist/modules/runtime/audio/effects/filters.js";
 import { reverb } from "../../dist/modules/runtime/audio/effects/reverb.js";
-import { toPcm } from "../../dist/modules/runtime/audio/files/wav.js";
+import { toPcm } from "../../dist/modules/runtime/codecs/wav.js";
 import { soundFontPlayer } from "../../dist/modules/runtime/audio/instruments/soundfont.js";
 import { addScaled } from "../../dist/modules/runtime/audio/mixer.js";
 import { freshPages, keptPages, PAGE_FRAMES } from "../../dist/modules/runtime/audio/pages.js";

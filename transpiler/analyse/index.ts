@@ -5,7 +5,7 @@ import type { Call, Node, Operation, Program, UserFunction, Variable } from "../
 import { type Usage, usageOf } from "../resolve/variables.js";
 import { NEVER, type Type } from "../types/types.js";
 import { type Asset, assetsOf, mayPlayKit } from "./assets.js";
-import { Doubts } from "./doubts.js";
+import { Doubts } from "./lints.js";
 import { formOf } from "./forms.js";
 import { Inference } from "./inference.js";
 import { Ownership } from "./ownership.js";

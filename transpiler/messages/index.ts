@@ -1,5 +1,5 @@
 export * from "../../runtime/core/messages/index.js";
-export * from "./doubts.js";
+export * from "./lints.js";
 export * from "./names.js";
 export * from "./non.js";
 export * from "./syntax.js";

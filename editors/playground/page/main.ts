@@ -1,12 +1,12 @@
 /** The playground's page. */
 import { button, element } from "../../../runtime/hosts/browser/elements.js";
-import { row } from "../../../runtime/hosts/browser/page/player.js";
-import { STYLE as PLAYER_STYLE } from "../../../runtime/hosts/browser/page/style.js";
+import { row } from "../../../runtime/player/player.js";
+import { STYLE as PLAYER_STYLE } from "../../../runtime/player/style.js";
 import { Editor } from "../editor/editor.js";
-import { fragmentOf, LONGEST_FRAGMENT, scriptIn } from "../keeping/links.js";
+import { fragmentOf, LONGEST_FRAGMENT, scriptIn } from "../storage/links.js";
 import * as messages from "./messages.js";
 import { LivePlayer } from "./player.js";
-import { Shelf } from "../keeping/shelf.js";
+import { Shelf } from "../storage/drafts.js";
 import { STYLE } from "./style.js";
 import { Tabs } from "./tabs.js";
 import { workerBlob } from "./workers.js";

@@ -1,8 +1,8 @@
 /** The player of a bundled page, for a script that changes. Its score and downloads are of what was last played. */
 import { button, element } from "../../../runtime/hosts/browser/elements.js";
-import type { Bundle } from "../../../runtime/hosts/browser/page/performance.js";
-import { Player, row } from "../../../runtime/hosts/browser/page/player.js";
-import { ScoreView } from "../../../runtime/hosts/browser/page/score-view.js";
+import type { Bundle } from "../../../runtime/player/performance.js";
+import { Player, row } from "../../../runtime/player/player.js";
+import { ScoreView } from "../../../runtime/player/score-view.js";
 import { extensionOf, type Script, type Update, type Updated } from "../tasks.js";
 import * as messages from "./messages.js";
 import { workerBlob, workerCode } from "./workers.js";

@@ -1,7 +1,7 @@
 /** Kits and native libraries on disk. */
-import type { KitFolder } from "../../audio/kits/description.js";
-import { isAudioName } from "../../audio/kits/found-samples.js";
-import type { KitSearch } from "../../audio/kits/loading.js";
+import type { KitFolder } from "../../kits/description.js";
+import { isAudioName } from "../../kits/found-samples.js";
+import type { KitSearch } from "../../kits/loading.js";
 import { BUILT_IN_KIT } from "../../core/drum-table.js";
 import { MAX_KIT_FILES, MAX_MEDIA_BYTES } from "../../core/limits.js";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../core/search-paths.js";

@@ -6,7 +6,7 @@ export { host } from "./index.js";
 export { Arguments, type Flag, type Flags, flagsHelp, HELP_FLAG, inGroup, UsageError } from "./program/arguments.js";
 export { allowMove, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./program/large-stack.js";
 export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
-export { live } from "../../modules/live.js";
+export { live } from "../../sequencer/live.js";
 export { diagnosticsOf } from "../../errors/reporting.js";
 export { awaitDraftsOnSignal, children, delay, SIGNALS, uninterrupted, waits } from "./system/interruption.js";
 export { configure, endRun, finish, outputs, ownProcess, protectOutputs } from "./program/session.js";

@@ -9,7 +9,7 @@ export const loadSound = define(
   "Sound(path: string) -> sound",
   "Loads a WAV, AIFF, FLAC, Ogg Vorbis, Ogg Opus or MP3 file. The path is taken from the working directory.",
   async (path: string) => {
-    const { readAudio } = await import("../../../runtime/audio/files/reading.js");
+    const { readAudio } = await import("../../../runtime/codecs/reading.js");
     const { rate, samples, side } = readAudio(path, host);
     return new Sound(path, rate, samples, side);
   },

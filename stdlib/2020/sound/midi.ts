@@ -1,5 +1,5 @@
 import { host } from "#host";
-import { bytesOf } from "../../../runtime/audio/files/bytes.js";
+import { bytesOf } from "../../../runtime/codecs/bytes.js";
 import { midiPiece } from "../../../runtime/audio/instruments/instruments.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { DRUM_CHANNEL } from "../../../runtime/score/score.js";

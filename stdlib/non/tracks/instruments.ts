@@ -1,6 +1,6 @@
 /** `std/instruments`. */
-import type { KitSample } from "../../../runtime/audio/kits/loading.js";
-import { Sampler } from "../../../runtime/audio/kits/sampler.js";
+import type { KitSample } from "../../../runtime/kits/loading.js";
+import { Sampler } from "../../../runtime/kits/sampler.js";
 import { WAVES } from "../../../runtime/audio/synthesis/waves.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";

@@ -1,4 +1,4 @@
-import type { Hit } from "../../../runtime/audio/kits/sampler.js";
+import type { Hit } from "../../../runtime/kits/sampler.js";
 import type { Voice } from "../../../runtime/audio/mixer.js";
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { curvesOf, type Envelope, shaped } from "../../../runtime/audio/synthesis/envelope.js";

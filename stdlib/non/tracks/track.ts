@@ -1,10 +1,10 @@
 import type { Reader } from "../../../runtime/audio/synthesis/parameter.js";
-import type { LoadedKit } from "../../../runtime/audio/kits/loading.js";
-import type { Hit, Sampler } from "../../../runtime/audio/kits/sampler.js";
+import type { LoadedKit } from "../../../runtime/kits/loading.js";
+import type { Hit, Sampler } from "../../../runtime/kits/sampler.js";
 import type { Voice } from "../../../runtime/audio/mixer.js";
 import { Strip } from "../../../runtime/audio/mixing/strip.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
-import { live } from "../../../runtime/modules/live.js";
+import { live } from "../../../runtime/sequencer/live.js";
 import type { Seconds } from "../../../runtime/score/score.js";
 import type { EffectValue } from "../mixing/effect.js";
 import { type Event, ONE, type Pattern } from "../patterns/pattern.js";

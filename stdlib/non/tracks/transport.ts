@@ -21,7 +21,7 @@ import { patternOf } from "../patterns/steps.js";
 import { Instance, type Num, REST } from "../values.js";
 import { setVelocity } from "./methods.js";
 import { gainOf, setPan } from "./mixing.js";
-import { afterProgram, keepPlaying } from "./playing/conducting.js";
+import { afterProgram, keepPlaying } from "./playing/scheduler.js";
 import { Performance } from "./playing/performance.js";
 import { cycleSecondsOf, transport } from "./state.js";
 import { MidiTrack, Track, UNNAMED, USUAL_VELOCITY } from "./track.js";

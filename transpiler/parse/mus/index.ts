@@ -9,7 +9,7 @@ import type { ParsedScript } from "../shared/parsed-script.js";
 import { parse } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { MusBuilder } from "./builder.js";
-import { foreignSyntax, misplacedSharps, notesAtOctavesEdge } from "./doubts.js";
+import { foreignSyntax, misplacedSharps, notesAtOctavesEdge } from "./lints.js";
 import { explain } from "./explain.js";
 import { editionsDifferNear, endsWithStray, importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
 

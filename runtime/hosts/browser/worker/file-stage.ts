@@ -1,5 +1,5 @@
 /** A run that only makes a file. Nothing waits, and questions get the answers that were given when it played. */
-import { toPcm, wavHeader, widened } from "../../../audio/files/wav.js";
+import { toPcm, wavHeader, widened } from "../../../codecs/wav.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
 import { type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import { ScriptError, ScriptExit } from "../../../errors/script-error.js";

@@ -3,11 +3,11 @@
  * is interrupted leaves what it had. An older one is replaced only when all has gone well.
  */
 import type * as Encoders from "wasm-media-encoders";
-import type { Encoder, Framing, Tags } from "../../../audio/files/encoding/encoding.js";
-import { FlacFraming } from "../../../audio/files/encoding/flac.js";
-import { KILOBITS, Mp3Framing } from "../../../audio/files/encoding/mp3.js";
-import { VorbisFraming } from "../../../audio/files/encoding/vorbis.js";
-import type { Channels } from "../../../audio/files/wav.js";
+import type { Encoder, Framing, Tags } from "../../../codecs/encoding/encoding.js";
+import { FlacFraming } from "../../../codecs/encoding/flac.js";
+import { KILOBITS, Mp3Framing } from "../../../codecs/encoding/mp3.js";
+import { VorbisFraming } from "../../../codecs/encoding/vorbis.js";
+import type { Channels } from "../../../codecs/wav.js";
 import { type Frames, SAMPLE_RATE } from "../../../audio/piece.js";
 import type { SoundFormat } from "../../../run/options.js";
 import { fs } from "../system/builtins.js";

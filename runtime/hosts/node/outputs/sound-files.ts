@@ -1,5 +1,5 @@
-import { MAX_TAG_BYTES, type Tags, utf8 } from "../../../audio/files/encoding/encoding.js";
-import { type Channels, toPcm } from "../../../audio/files/wav.js";
+import { MAX_TAG_BYTES, type Tags, utf8 } from "../../../codecs/encoding/encoding.js";
+import { type Channels, toPcm } from "../../../codecs/wav.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
 import { type Block, FILE_BLOCK_FRAMES, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import { accelerate } from "../../../audio/simd/kernels.js";

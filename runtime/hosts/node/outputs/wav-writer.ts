@@ -1,4 +1,4 @@
-import { type Channels, WAV_HEADER_BYTES, wavHeader, widened } from "../../../audio/files/wav.js";
+import { type Channels, WAV_HEADER_BYTES, wavHeader, widened } from "../../../codecs/wav.js";
 import type { Frames } from "../../../audio/piece.js";
 import { fs } from "../system/builtins.js";
 import { drained, isSeekable, openReplacing, writeFully, writing } from "../system/files.js";

@@ -1,8 +1,8 @@
 /** The decoders give promises, and a kit cannot wait for one. So they run in a thread, and this one sleeps meanwhile. */
 import type { MessagePort, Worker } from "node:worker_threads";
-import type { CompressedStream } from "../../../audio/files/formats/container.js";
-import type { DecodedAudio } from "../../../audio/files/formats/plain.js";
-import type { Room } from "../../../audio/files/reading.js";
+import type { CompressedStream } from "../../../codecs/formats/container.js";
+import type { DecodedAudio } from "../../../codecs/formats/plain.js";
+import type { Room } from "../../../codecs/reading.js";
 import { type CompressedFormat, DECODERS } from "../../../core/decoders.js";
 import { fail } from "../../../errors/script-error.js";
 import * as problems from "../messages.js";

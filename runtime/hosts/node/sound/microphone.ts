@@ -1,6 +1,6 @@
 /** The microphone, or the recording that `--mic-input` puts in its place. */
 import type Microphone from "node-microphone";
-import { type AudioReader, readAudio } from "../../../audio/files/reading.js";
+import { type AudioReader, readAudio } from "../../../codecs/reading.js";
 import { ECHO_SECONDS, type Listener } from "../../../audio/hearing/listening.js";
 import { blocksOf, SAMPLE_RATE } from "../../../audio/piece.js";
 import { soundPiece } from "../../../audio/resampling.js";

@@ -1,5 +1,5 @@
 import type * as Spessa from "spessasynth_core";
-import { bytesOf, soundFontScreening } from "../../../audio/files/bytes.js";
+import { bytesOf, soundFontScreening } from "../../../codecs/bytes.js";
 import type { Instruments } from "../../../audio/instruments/instruments.js";
 import type { Render } from "../../../audio/piece.js";
 import { MAX_SOUNDFONT_BYTES } from "../../../core/limits.js";

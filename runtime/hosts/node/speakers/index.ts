@@ -3,7 +3,7 @@
  * while that lead is still sounding, so the script has time to hand over the next without a gap.
  * A player with nothing to play starts only once a whole lead is ready, so that slow rendering does not stutter.
  */
-import { toPcm } from "../../../audio/files/wav.js";
+import { toPcm } from "../../../codecs/wav.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
 import { type Block, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import * as problems from "../messages.js";

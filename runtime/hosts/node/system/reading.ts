@@ -1,5 +1,5 @@
 /** Reading a user's file, which may be of any size, or a pipe or a device with no end. */
-import type { Screening } from "../../../audio/files/bytes.js";
+import type { Screening } from "../../../codecs/bytes.js";
 import { overLimit } from "../../../core/messages/index.js";
 import { fs } from "./builtins.js";
 

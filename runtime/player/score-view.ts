@@ -1,11 +1,11 @@
 /** The score in a page, with the sounding notes lit. A plain page does not bring this in. */
-import { SAMPLE_RATE } from "../../../audio/piece.js";
-import { engrave, ON_SCREEN } from "../../../score/notation/engraving.js";
-import { manuscriptOf } from "../../../score/notation/manuscript.js";
-import type { Cue } from "../../../score/notation/notation.js";
-import type { Seconds } from "../../../score/score.js";
-import { element } from "../elements.js";
-import type { Rendered } from "../worker/messages.js";
+import { SAMPLE_RATE } from "../audio/piece.js";
+import { engrave, ON_SCREEN } from "../score/notation/engraving.js";
+import { manuscriptOf } from "../score/notation/manuscript.js";
+import type { Cue } from "../score/notation/notation.js";
+import type { Seconds } from "../score/score.js";
+import { element } from "../hosts/browser/elements.js";
+import type { Rendered } from "../hosts/browser/worker/messages.js";
 import { unpacked } from "./unpacking.js";
 
 const STYLE = `

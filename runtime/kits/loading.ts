@@ -1,9 +1,9 @@
-import { BUILT_IN_KIT, DRUMS } from "../../core/drum-table.js";
-import { MAX_LOADED_SAMPLES } from "../../core/limits.js";
-import { fail, failIn, ScriptError } from "../../errors/script-error.js";
-import { type AudioDecoder, audioFrom, audioScreening } from "../files/reading.js";
-import { drumSound } from "../instruments/drums.js";
-import { type Recording, SAMPLE_RATE } from "../piece.js";
+import { BUILT_IN_KIT, DRUMS } from "../core/drum-table.js";
+import { MAX_LOADED_SAMPLES } from "../core/limits.js";
+import { fail, failIn, ScriptError } from "../errors/script-error.js";
+import { type AudioDecoder, audioFrom, audioScreening } from "../codecs/reading.js";
+import { drumSound } from "../audio/instruments/drums.js";
+import { type Recording, SAMPLE_RATE } from "../audio/piece.js";
 import { describeKit, type KitDescription, type KitFolder, PLAIN_SAMPLE, type SampleSettings } from "./description.js";
 import * as problems from "./messages.js";
 

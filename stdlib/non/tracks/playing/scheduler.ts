@@ -2,7 +2,7 @@
 import { host } from "#host";
 import { openInstruments } from "../../../../runtime/audio/instruments/instruments.js";
 import { Fraction } from "../../../../runtime/core/fraction.js";
-import { type Cycles, live } from "../../../../runtime/modules/live.js";
+import { type Cycles, live } from "../../../../runtime/sequencer/live.js";
 import { currentRun } from "../../../../runtime/run/run.js";
 import { cut, isForNobody, play, playRound } from "../../../shared/playing.js";
 import { warnOnce } from "../../../shared/warnings.js";

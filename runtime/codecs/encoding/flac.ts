@@ -1,4 +1,4 @@
-import type { Frames } from "../../piece.js";
+import type { Frames } from "../../audio/piece.js";
 import { joined, viewOf } from "../formats/container.js";
 import { bigEndian, type Framing, type Tags, vorbisComment } from "./encoding.js";
 

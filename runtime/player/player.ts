@@ -1,7 +1,7 @@
 /** The player of a bundled script. */
-import { type Diagnostic, renderDiagnostic } from "../../../core/diagnostics/diagnostic.js";
-import { button, chartImage, downloadLink, element } from "../elements.js";
-import type { FileFormat, Rendered } from "../worker/messages.js";
+import { type Diagnostic, renderDiagnostic } from "../core/diagnostics/diagnostic.js";
+import { button, chartImage, downloadLink, element } from "../hosts/browser/elements.js";
+import type { FileFormat, Rendered } from "../hosts/browser/worker/messages.js";
 import { Answering } from "./answering.js";
 import { Log } from "./log.js";
 import { type Audience, type Bundle, Performance } from "./performance.js";

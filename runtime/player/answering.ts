@@ -1,6 +1,6 @@
 /** Where a pupil answers: by text, by button, or by singing at a needle. */
-import type { Needle, Question } from "../../host.js";
-import { button, element } from "../elements.js";
+import type { Needle, Question } from "../hosts/host.js";
+import { button, element } from "../hosts/browser/elements.js";
 
 export interface Answer {
   /** What the script gets, and what the log shows. */

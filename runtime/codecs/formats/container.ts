@@ -2,7 +2,7 @@
  * What a file holds, and whether all of it is there. The decoders do not tell: they answer a cut or damaged file with
  * fewer frames and no error.
  */
-import type { CompressedFormat } from "../../../core/decoders.js";
+import type { CompressedFormat } from "../../core/decoders.js";
 
 /** Frames that need no decoder from the host, described in the terms of WAV. */
 export interface PlainStream {

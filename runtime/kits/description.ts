@@ -1,10 +1,10 @@
 /** What a kit's folder holds: `kit.toml` if it has one, and else its audio files. No audio is read here. */
-import { DRUM_KEYS } from "../../core/drum-table.js";
-import { MAX_KIT_FILES, MAX_TOML_BYTES } from "../../core/limits.js";
-import { type MidiKey, namedKey } from "../../core/spelling.js";
-import { type Complaints, TomlFile } from "../../formats/toml.js";
+import { DRUM_KEYS } from "../core/drum-table.js";
+import { MAX_KIT_FILES, MAX_TOML_BYTES } from "../core/limits.js";
+import { type MidiKey, namedKey } from "../core/spelling.js";
+import { type Complaints, TomlFile } from "../formats/toml.js";
 import { foundSamples } from "./found-samples.js";
-import type { Screening } from "../files/bytes.js";
+import type { Screening } from "../codecs/bytes.js";
 import * as problems from "./messages.js";
 
 export interface KitFolder {

@@ -1,7 +1,7 @@
 /** The live picture: notes that move past a line as they sound, above the outline of the wave. */
-import { peakOf, SAMPLE_RATE } from "../../../audio/piece.js";
-import type { NoteEvent, Seconds } from "../../../score/score.js";
-import { element } from "../elements.js";
+import { peakOf, SAMPLE_RATE } from "../audio/piece.js";
+import type { NoteEvent, Seconds } from "../score/score.js";
+import { element } from "../hosts/browser/elements.js";
 
 const [BEHIND, AHEAD]: [Seconds, Seconds] = [7, 0.6];
 const PEAK_FRAMES = 512;

@@ -1,6 +1,6 @@
 /** A compressed file as a header, which may be made again at any time, and a body, which only grows. */
-import type { Score } from "../../../score/score.js";
-import type { Frames } from "../../piece.js";
+import type { Score } from "../../score/score.js";
+import type { Frames } from "../../audio/piece.js";
 import { joined } from "../formats/container.js";
 
 export type Tags = Pick<Score, "title" | "composer">;

@@ -1,5 +1,5 @@
-import { Backlog, KEPT_CHARACTERS, KEPT_PARTS } from "../backlog.js";
-import { element } from "../elements.js";
+import { Backlog, KEPT_CHARACTERS, KEPT_PARTS } from "../hosts/browser/backlog.js";
+import { element } from "../hosts/browser/elements.js";
 
 /** Laying out is slow, so the log takes only this much in a turn, and then leaves the page to its user. */
 const CHARACTERS_PER_TURN = 4000;

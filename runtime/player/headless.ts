@@ -1,7 +1,7 @@
 /** A bundled script with no interface. */
-import { renderDiagnostic } from "../../../core/diagnostics/diagnostic.js";
-import { downloadLink } from "../elements.js";
-import { consolePrinter } from "../plain-stage.js";
+import { renderDiagnostic } from "../core/diagnostics/diagnostic.js";
+import { downloadLink } from "../hosts/browser/elements.js";
+import { consolePrinter } from "../hosts/browser/plain-stage.js";
 import { type Bundle, Performance } from "./performance.js";
 
 export interface RunSettings {

@@ -2,8 +2,8 @@
 import { MAX_RENDER_HOURS } from "../core/limits.js";
 import { fail, ScriptExit } from "../errors/script-error.js";
 import type { Seconds } from "../score/score.js";
-import * as problems from "./messages.js";
-import { type Frames, type Piece, SAMPLE_RATE, shortened } from "./piece.js";
+import * as problems from "../audio/messages.js";
+import { type Frames, type Piece, SAMPLE_RATE, shortened } from "../audio/piece.js";
 
 export interface PieceTaker {
   /** Resolves when the output is ready for the next piece, which then follows without a gap. */

@@ -1,5 +1,5 @@
-import { type Block, type Frames, SAMPLE_RATE } from "../piece.js";
-import { simdFor } from "../simd/simd.js";
+import { type Block, type Frames, SAMPLE_RATE } from "../audio/piece.js";
+import { simdFor } from "../audio/simd/simd.js";
 
 export const WAV_HEADER_BYTES = 44;
 

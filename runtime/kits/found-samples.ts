@@ -1,5 +1,5 @@
 /** The samples of a kit that lists none: each audio file, and each subfolder of audio files. */
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import type { Problem } from "../core/diagnostics/diagnostic.js";
 import * as problems from "./messages.js";
 
 const READABLE = /\.(wave?|bwf|rf64|w64|aif[fc]?|flac|og[ga]|opus|mp[123])$/i;

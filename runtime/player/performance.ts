@@ -1,13 +1,13 @@
 /** One run of a bundled script, seen from the page: its worker, its sound, and what it shows when. */
-import { type Block, BLOCK_FRAMES, SAMPLE_RATE } from "../../../audio/piece.js";
-import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
-import type { RunOptions } from "../../../run/options.js";
-import type { NoteEvent, Seconds } from "../../../score/score.js";
-import type { Needle, Question } from "../../host.js";
-import { pngOf } from "../elements.js";
-import { listenToMicrophone } from "../microphone.js";
-import { WebAudio } from "../web-audio.js";
-import type { FromWorker, Job, Output, Rendered, ToWorker } from "../worker/messages.js";
+import { type Block, BLOCK_FRAMES, SAMPLE_RATE } from "../audio/piece.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
+import type { RunOptions } from "../run/options.js";
+import type { NoteEvent, Seconds } from "../score/score.js";
+import type { Needle, Question } from "../hosts/host.js";
+import { pngOf } from "../hosts/browser/elements.js";
+import { listenToMicrophone } from "../hosts/browser/microphone.js";
+import { WebAudio } from "../hosts/browser/web-audio.js";
+import type { FromWorker, Job, Output, Rendered, ToWorker } from "../hosts/browser/worker/messages.js";
 
 /** What `smnp bundle` makes of a script. */
 export interface Bundle {

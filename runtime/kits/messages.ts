@@ -1,7 +1,7 @@
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { lookedFor, problem } from "../../core/diagnostics/phrases.js";
+import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { lookedFor, problem } from "../core/diagnostics/phrases.js";
 
-export * from "../../formats/messages.js";
+export * from "../formats/messages.js";
 
 export const missingKit = (name: string, searched: readonly string[]): Problem =>
   problem("missing-kit", `Cannot find the kit "${name}".`, searched.length > 0 ? lookedFor(searched) : undefined);

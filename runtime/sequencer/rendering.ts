@@ -2,7 +2,7 @@
 import { Tail } from "../audio/mastering/tail.js";
 import type { Frames, Piece, Renderer } from "../audio/piece.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
-import type { Cycles } from "../modules/live.js";
+import type { Cycles } from "./live.js";
 import { eventsOf, isNoteEvent, type NoteEvent } from "../score/score.js";
 
 /** `count` cycles have been played since the cycle `seek`, or since the start. */

@@ -1,5 +1,5 @@
-import { fail, ScriptError } from "../../errors/script-error.js";
-import { notSoundFont } from "../messages.js";
+import { fail, ScriptError } from "../errors/script-error.js";
+import { notSoundFont } from "../audio/messages.js";
 import * as problems from "./messages.js";
 
 /** Spares reading all of a large file that is of no use. */

@@ -1,11 +1,11 @@
 /** Turns hits into voices: which sample, which of its files, how fast, and what it cuts off. */
-import { DRUM_KEYS } from "../../core/drum-table.js";
-import type { MidiKey } from "../../core/spelling.js";
-import { fading, type Source, type Voice, withSide } from "../mixer.js";
-import { idOf, keptPages, type Pages } from "../pages.js";
-import { type Frames, type Recording, SAMPLE_RATE } from "../piece.js";
-import { type Loop, pagesOf, resampler } from "../resampling.js";
-import { curvesOf, type Envelope, FLAT, shapeablePages, shaped } from "../synthesis/envelope.js";
+import { DRUM_KEYS } from "../core/drum-table.js";
+import type { MidiKey } from "../core/spelling.js";
+import { fading, type Source, type Voice, withSide } from "../audio/mixer.js";
+import { idOf, keptPages, type Pages } from "../audio/pages.js";
+import { type Frames, type Recording, SAMPLE_RATE } from "../audio/piece.js";
+import { type Loop, pagesOf, resampler } from "../audio/resampling.js";
+import { curvesOf, type Envelope, FLAT, shapeablePages, shaped } from "../audio/synthesis/envelope.js";
 import type { KitSample, LoadedKit } from "./loading.js";
 
 export interface Hit {

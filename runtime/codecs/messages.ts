@@ -1,9 +1,9 @@
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { grouped, problem } from "../../core/diagnostics/phrases.js";
-import { MAX_LOADED_SAMPLES, MAX_WAVE_FRAMES } from "../../core/limits.js";
-import { reasonOf } from "../../core/messages/index.js";
+import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { grouped, problem } from "../core/diagnostics/phrases.js";
+import { MAX_LOADED_SAMPLES, MAX_WAVE_FRAMES } from "../core/limits.js";
+import { reasonOf } from "../core/messages/index.js";
 
-export { cannotRead, tooLarge } from "../../core/messages/index.js";
+export { cannotRead, tooLarge } from "../core/messages/index.js";
 
 /** One word to a shell. With `./`, ffmpeg takes it for neither an option nor a protocol. */
 function quoted(path: string): string {

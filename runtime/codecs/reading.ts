@@ -1,9 +1,9 @@
 /** Audio files as recordings. */
-import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { MAX_JOINED_STREAMS, MAX_LOADED_SAMPLES, MAX_WAVE_FRAMES } from "../../core/limits.js";
-import { lackOfMemory } from "../../errors/reporting.js";
-import { fail } from "../../errors/script-error.js";
-import { type Recording, SAMPLE_RATE } from "../piece.js";
+import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { MAX_JOINED_STREAMS, MAX_LOADED_SAMPLES, MAX_WAVE_FRAMES } from "../core/limits.js";
+import { lackOfMemory } from "../errors/reporting.js";
+import { fail } from "../errors/script-error.js";
+import { type Recording, SAMPLE_RATE } from "../audio/piece.js";
 import { bytesOf, type FileSource, type Screening } from "./bytes.js";
 import { containerOf } from "./containers.js";
 import { type CompressedStream, type Container, id3Length, type PlainStream } from "./formats/container.js";
