@@ -1,5 +1,5 @@
 /** Where a pupil answers: by text, by button, or by singing at a needle. */
-import type { Needle, Question } from "../hosts/host.js";
+import type { Needle, Question } from "../run/host.js";
 import { button, element } from "../hosts/browser/elements.js";
 
 export interface Answer {

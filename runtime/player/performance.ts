@@ -3,7 +3,7 @@ import { type Block, BLOCK_FRAMES, SAMPLE_RATE } from "../audio/piece.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import type { RunOptions } from "../run/options.js";
 import type { NoteEvent, Seconds } from "../score/score.js";
-import type { Needle, Question } from "../hosts/host.js";
+import type { Needle, Question } from "../run/host.js";
 import { pngOf } from "../hosts/browser/elements.js";
 import { listenToMicrophone } from "../hosts/browser/microphone.js";
 import { WebAudio } from "../hosts/browser/web-audio.js";

@@ -5,7 +5,7 @@
 import { host } from "#host";
 import { type Func, lambda } from "../../runtime/dispatch/function.js";
 import { fail } from "../../runtime/errors/script-error.js";
-import type { NativeCode } from "../../runtime/hosts/host.js";
+import type { NativeCode } from "../../runtime/run/host.js";
 import { checkListSize, isList, type List, list } from "../../runtime/values/collections/list.js";
 import { type Numeric, toNumber, type Value } from "../../runtime/values/value.js";
 import * as problems from "./messages.js";

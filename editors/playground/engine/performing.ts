@@ -3,7 +3,7 @@ import type { Piece } from "../../../runtime/audio/piece.js";
 import { ScriptExit } from "../../../runtime/errors/script-error.js";
 import { host } from "../../../runtime/hosts/browser/index.js";
 import { serve } from "../../../runtime/hosts/browser/worker/index.js";
-import { mastering, report, send, sound } from "../../../runtime/hosts/browser/worker/live-stage.js";
+import { mastering, report, send, sound } from "../../../runtime/hosts/browser/worker/host.js";
 import type { FromWorker } from "../../../runtime/hosts/browser/worker/messages.js";
 import type { NoteEvent } from "../../../runtime/score/score.js";
 import { Handover, type Version } from "../../../runtime/sequencer/handover.js";

@@ -1,6 +1,6 @@
 /** A later version of a playing piece. It has a worker of its own, so that no fault in it can disturb the music. */
 import { setStage } from "../../../runtime/hosts/browser/index.js";
-import { liveStage, send } from "../../../runtime/hosts/browser/worker/live-stage.js";
+import { liveStage, send } from "../../../runtime/hosts/browser/worker/host.js";
 import { live } from "../../../runtime/sequencer/live.js";
 import { Run, startRun } from "../../../runtime/run/run.js";
 import { type Answer, Rendering, type Request } from "../../../runtime/sequencer/rendering.js";

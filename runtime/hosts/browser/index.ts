@@ -1,6 +1,6 @@
 /** The host in a browser. A bundled page runs it in a worker; a module that an application imports runs it as it is. */
 import { fail } from "../../errors/script-error.js";
-import type { Host } from "../host.js";
+import type { Host } from "../../run/host.js";
 import * as problems from "./messages.js";
 import { plainStage } from "./plain-stage.js";
 import type { Stage } from "./stage.js";

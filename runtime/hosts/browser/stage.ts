@@ -2,7 +2,7 @@
 import type { Listener } from "../../audio/hearing/listening.js";
 import type { Piece } from "../../audio/piece.js";
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import type { Needle, Question } from "../host.js";
+import type { Needle, Question } from "../../run/host.js";
 
 export interface Stage {
   readonly isRealTime: boolean;

@@ -1,6 +1,6 @@
 import { MAX_MEDIA_BYTES } from "../../core/limits.js";
 import { currentRun } from "../../run/run.js";
-import type { Host } from "../host.js";
+import type { Host } from "../../run/host.js";
 import { findKit } from "./finding.js";
 import { openNative } from "./native.js";
 import { moveToLargeStack } from "./program/large-stack.js";

@@ -1,4 +1,4 @@
-import type { NativeCode } from "../host.js";
+import type { NativeCode } from "../../run/host.js";
 import { requirePackage } from "./system/builtins.js";
 import { findLibrary } from "./finding.js";
 

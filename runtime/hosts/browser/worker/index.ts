@@ -4,8 +4,8 @@ import { diagnosticsOf } from "../../../errors/reporting.js";
 import { asScriptError, ScriptExit } from "../../../errors/script-error.js";
 import { Run, startRun } from "../../../run/run.js";
 import { setStage } from "../index.js";
-import { FileStage } from "./file-stage.js";
-import { liveStage, report, ringOut, send } from "./live-stage.js";
+import { FileStage } from "./outputs.js";
+import { liveStage, report, ringOut, send } from "./host.js";
 import type { Job } from "./messages.js";
 
 const LONGEST_FILE = 60 * MAX_FALLBACK_MINUTES;

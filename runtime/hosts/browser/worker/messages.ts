@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
 import type { RunOptions } from "../../../run/options.js";
 import type { Cue } from "../../../score/notation/notation.js";
 import type { NoteEvent } from "../../../score/score.js";
-import type { Needle, Question } from "../../host.js";
+import type { Needle, Question } from "../../../run/host.js";
 
 export type FileFormat = "wav" | "mid" | "musicxml";
 

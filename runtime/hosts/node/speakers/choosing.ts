@@ -1,7 +1,7 @@
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { MAX_FALLBACK_MINUTES } from "../../../core/limits.js";
 import * as problems from "../messages.js";
-import { WavWriter } from "../outputs/wav-writer.js";
+import { WavWriter } from "../../../outputs/wav-writer.js";
 import { temporaryFile } from "../system/files.js";
 import { warn } from "../system/terminal.js";
 import { filePlayers } from "./from-files.js";

@@ -1,6 +1,6 @@
 /** The players that come with macOS and Windows take only files, so there is a short gap before each piece. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
-import { WavWriter } from "../outputs/wav-writer.js";
+import { WavWriter } from "../../../outputs/wav-writer.js";
 import { fs, path } from "../system/builtins.js";
 import { temporaryFile } from "../system/files.js";
 import type { Player, PlayerChoice } from "./player.js";

@@ -7,7 +7,7 @@ import { toPcm } from "../../../codecs/wav.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
 import { type Block, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import * as problems from "../messages.js";
-import type { Output } from "../outputs/output.js";
+import type { Output } from "../../../run/outputs.js";
 import { delay, interruptible } from "../system/interruption.js";
 import { holdOutputUntil, warn } from "../system/terminal.js";
 import { Players } from "./choosing.js";

@@ -1,6 +1,6 @@
 /** Players that take raw frames on their standard input. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
-import { bytesIn } from "../outputs/wav-writer.js";
+import { bytesIn } from "../../../outputs/wav-writer.js";
 import type { Player, PlayerChoice } from "./player.js";
 import { Program } from "./program.js";
 

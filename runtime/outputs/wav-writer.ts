@@ -1,7 +1,7 @@
-import { type Channels, WAV_HEADER_BYTES, wavHeader, widened } from "../../../codecs/wav.js";
-import type { Frames } from "../../../audio/piece.js";
-import { fs } from "../system/builtins.js";
-import { drained, isSeekable, openReplacing, writeFully, writing } from "../system/files.js";
+import { type Channels, WAV_HEADER_BYTES, wavHeader, widened } from "../codecs/wav.js";
+import type { Frames } from "../audio/piece.js";
+import { fs } from "../hosts/node/system/builtins.js";
+import { drained, isSeekable, openReplacing, writeFully, writing } from "../hosts/node/system/files.js";
 
 /** What a pipe gets, whose header cannot be mended afterwards. Readers take it to mean "until the end". */
 const UNKNOWN_BYTES = 0xffffffc0;

@@ -3,16 +3,16 @@
  * is interrupted leaves what it had. An older one is replaced only when all has gone well.
  */
 import type * as Encoders from "wasm-media-encoders";
-import type { Encoder, Framing, Tags } from "../../../codecs/encoding/encoding.js";
-import { FlacFraming } from "../../../codecs/encoding/flac.js";
-import { KILOBITS, Mp3Framing } from "../../../codecs/encoding/mp3.js";
-import { VorbisFraming } from "../../../codecs/encoding/vorbis.js";
-import type { Channels } from "../../../codecs/wav.js";
-import { type Frames, SAMPLE_RATE } from "../../../audio/piece.js";
-import type { SoundFormat } from "../../../run/options.js";
-import { fs } from "../system/builtins.js";
-import { drafting, drained, isSeekable, openNameless, openReplacing, writeFully, writing } from "../system/files.js";
-import { installed, installedFile } from "../system/installation.js";
+import type { Encoder, Framing, Tags } from "../codecs/encoding/encoding.js";
+import { FlacFraming } from "../codecs/encoding/flac.js";
+import { KILOBITS, Mp3Framing } from "../codecs/encoding/mp3.js";
+import { VorbisFraming } from "../codecs/encoding/vorbis.js";
+import type { Channels } from "../codecs/wav.js";
+import { type Frames, SAMPLE_RATE } from "../audio/piece.js";
+import type { SoundFormat } from "../run/options.js";
+import { fs } from "../hosts/node/system/builtins.js";
+import { drafting, drained, isSeekable, openNameless, openReplacing, writeFully, writing } from "../hosts/node/system/files.js";
+import { installed, installedFile } from "../hosts/node/system/installation.js";
 import type { SoundWriter } from "./wav-writer.js";
 
 type EncodedFormat = Exclude<SoundFormat, "wav">;

@@ -1,13 +1,13 @@
-import { MAX_TAG_BYTES, type Tags, utf8 } from "../../../codecs/encoding/encoding.js";
-import { type Channels, toPcm } from "../../../codecs/wav.js";
-import { Mastering } from "../../../audio/mastering/mastering.js";
-import { type Block, FILE_BLOCK_FRAMES, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
-import { accelerate } from "../../../audio/simd/kernels.js";
-import type { RunOptions, SoundFormat } from "../../../run/options.js";
-import * as problems from "../messages.js";
-import { drafting } from "../system/files.js";
-import { showStatus, warn } from "../system/terminal.js";
-import type { Output } from "./output.js";
+import { MAX_TAG_BYTES, type Tags, utf8 } from "../codecs/encoding/encoding.js";
+import { type Channels, toPcm } from "../codecs/wav.js";
+import { Mastering } from "../audio/mastering/mastering.js";
+import { type Block, FILE_BLOCK_FRAMES, type Frames, type Piece, SAMPLE_RATE } from "../audio/piece.js";
+import { accelerate } from "../audio/simd/kernels.js";
+import type { RunOptions, SoundFormat } from "../run/options.js";
+import * as problems from "../hosts/node/messages.js";
+import { drafting } from "../hosts/node/system/files.js";
+import { showStatus, warn } from "../hosts/node/system/terminal.js";
+import type { Output } from "../run/outputs.js";
 import { type SoundWriter, WavWriter } from "./wav-writer.js";
 
 /** How many frames are written at a time, at most. */
@@ -104,7 +104,7 @@ export class SoundFiles implements Output {
     const open = async ([path, format]: readonly [string, SoundFormat]): Promise<SoundWriter> =>
       format === "wav"
         ? await drafting(path, () => new WavWriter(path, channels))
-        : await (await import("./encoders.js")).encodedWriter(path, format, channels, () => this.tags);
+        : await (await import("./encoded-writer.js")).encodedWriter(path, format, channels, () => this.tags);
     if (!this.writers) {
       // One that cannot be opened is not tried again as the run ends.
       this.writers = [];

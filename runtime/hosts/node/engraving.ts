@@ -1,7 +1,7 @@
 /** The files of an SVG score, which has one for each page. */
 import { createHash } from "node:crypto";
-import { errorCode, fs, path } from "../system/builtins.js";
-import { writing } from "../system/files.js";
+import { errorCode, fs, path } from "./system/builtins.js";
+import { writing } from "./system/files.js";
 
 /** Far more than any page that we engrave. */
 const MOST_BYTES = 2 ** 25;

@@ -1,4 +1,4 @@
-import type { Piece } from "../../../audio/piece.js";
+import type { Piece } from "../audio/piece.js";
 
 /** Somewhere for music to go. */
 export interface Output {

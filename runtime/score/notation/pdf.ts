@@ -1,9 +1,9 @@
-import type { Problem } from "../../../core/diagnostics/diagnostic.js";
-import { mixedDirections } from "../../../score/messages.js";
-import type { Score } from "../../../score/score.js";
-import * as problems from "../messages.js";
-import { fs } from "../system/builtins.js";
-import { installed, installedFile, PDF_KIT } from "../system/installation.js";
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { mixedDirections } from "../messages.js";
+import type { Score } from "../score.js";
+import * as problems from "../../hosts/node/messages.js";
+import { fs } from "../../hosts/node/system/builtins.js";
+import { installed, installedFile, PDF_KIT } from "../../hosts/node/system/installation.js";
 
 interface Document {
   on(event: "data" | "end", listener: (chunk: Uint8Array) => void): void;

@@ -1,9 +1,9 @@
-import type { Piece } from "../../../audio/piece.js";
-import { midiOf } from "../../../score/midi-writing.js";
-import { ScoreRecording } from "../../../score/recording.js";
-import { isSeekable, saveFile } from "../system/files.js";
-import { warn } from "../system/terminal.js";
-import type { Output } from "./output.js";
+import type { Piece } from "../audio/piece.js";
+import { midiOf } from "../score/midi-writing.js";
+import { ScoreRecording } from "../score/recording.js";
+import { isSeekable, saveFile } from "../hosts/node/system/files.js";
+import { warn } from "../hosts/node/system/terminal.js";
+import type { Output } from "../run/outputs.js";
 
 const ALWAYS_SAVED_PIECES = 50;
 /** Saving may take one part in this many of the time. */

@@ -1,17 +1,17 @@
-import type { Piece } from "../../../audio/piece.js";
-import type { Problem } from "../../../core/diagnostics/diagnostic.js";
-import { perRun } from "../../../run/run.js";
-import { textShortened } from "../../../score/messages.js";
-import { manuscriptOf } from "../../../score/notation/manuscript.js";
-import { NotationRecording } from "../../../score/notation/recording.js";
-import { pageFiles, pageName, removeOldPages } from "../engraving/page-files.js";
-import { pdfOf } from "../engraving/pdf.js";
-import { svgPagesOf } from "../engraving/svg.js";
-import { fs } from "../system/builtins.js";
-import { replaceFile } from "../system/files.js";
-import { uninterrupted } from "../system/interruption.js";
-import { warn } from "../system/terminal.js";
-import type { Output } from "./output.js";
+import type { Piece } from "../audio/piece.js";
+import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { perRun } from "../run/run.js";
+import { textShortened } from "../score/messages.js";
+import { manuscriptOf } from "../score/notation/manuscript.js";
+import { NotationRecording } from "../score/notation/recording.js";
+import { pageFiles, pageName, removeOldPages } from "../hosts/node/engraving.js";
+import { pdfOf } from "../score/notation/pdf.js";
+import { svgPagesOf } from "../hosts/node/engraving/svg.js";
+import { fs } from "../hosts/node/system/builtins.js";
+import { replaceFile } from "../hosts/node/system/files.js";
+import { uninterrupted } from "../hosts/node/system/interruption.js";
+import { warn } from "../hosts/node/system/terminal.js";
+import type { Output } from "../run/outputs.js";
 
 /** Several files of one score have the same faults. */
 const warned = perRun(() => new Set<string>());

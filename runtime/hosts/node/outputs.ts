@@ -1,15 +1,15 @@
 /** Where a run's music goes: the files that its options name, or else the speakers. */
-import type { Piece } from "../../../audio/piece.js";
-import { type OutputFile, type RunOptions, SOUND_FORMATS, type SoundFormat } from "../../../run/options.js";
-import { protectSources } from "../system/files.js";
-import type { Output } from "./output.js";
+import type { Piece } from "../../audio/piece.js";
+import { type OutputFile, type RunOptions, SOUND_FORMATS, type SoundFormat } from "../../run/options.js";
+import { protectSources } from "./system/files.js";
+import type { Output } from "../../run/outputs.js";
 
 /** Each loads on first use. Sound is rendered once for all its files, and so is not among them. */
 const NOTE_FORMATS: Record<Exclude<OutputFile["format"], SoundFormat>, (path: string) => Promise<Output>> = {
-  mid: async (path) => new (await import("./midi-file.js")).MidiFile(path),
-  musicxml: async (path) => new (await import("./score-file.js")).ScoreFile(path, "musicxml"),
-  svg: async (path) => new (await import("./score-file.js")).ScoreFile(path, "svg"),
-  pdf: async (path) => new (await import("./score-file.js")).ScoreFile(path, "pdf"),
+  mid: async (path) => new (await import("../../outputs/midi-file.js")).MidiFile(path),
+  musicxml: async (path) => new (await import("../../outputs/score-file.js")).ScoreFile(path, "musicxml"),
+  svg: async (path) => new (await import("../../outputs/score-file.js")).ScoreFile(path, "svg"),
+  pdf: async (path) => new (await import("../../outputs/score-file.js")).ScoreFile(path, "pdf"),
 };
 
 const isSound = (format: string): format is SoundFormat => SOUND_FORMATS.some((known) => known === format);
@@ -65,7 +65,7 @@ export class Outputs {
     const opened = await Promise.all(
       files.flatMap(({ path, format }) => (isSound(format) ? [] : NOTE_FORMATS[format](path))),
     );
-    if (sounds.length > 0) opened.push(new (await import("./sound-files.js")).SoundFiles(sounds, this.options));
+    if (sounds.length > 0) opened.push(new (await import("../../outputs/sound-files.js")).SoundFiles(sounds, this.options));
     this.opened = files.length > 0 ? opened : [await this.openSpeakers()];
   }
 }
