@@ -12,7 +12,7 @@ import {
   ScriptExit,
 } from "#process";
 import type { RunOptions } from "../../runtime/run/options.js";
-import { type Answer, Rendering, type Request } from "../../runtime/sequencer/rendering.js";
+import { type Program, Rendering, type Request } from "../../runtime/sequencer/rendering.js";
 import { ScriptReader } from "../compiling/scripts.js";
 import { stampOf } from "../compiling/watching.js";
 import { addressOf, runnable } from "../running/runnable.js";
@@ -26,8 +26,6 @@ export interface FileRead {
 const { port, data } = ownThread<{ file: string; options: RunOptions }>();
 const note = (file: string): void => port.postMessage({ file, stamp: stampOf(file) } satisfies FileRead);
 
-const rendering = new Rendering();
-
 function watchKits(): void {
   const findKit = host.findKit.bind(host);
   host.findKit = (name) => {
@@ -40,9 +38,10 @@ function watchKits(): void {
   };
 }
 
-async function load({ file, options } = data): Promise<Answer> {
+const run: Program["run"] = async (takeCycles) => {
+  const { file, options } = data;
   configure(options, () => []);
-  live().takeOver = (given): void => void (rendering.cycles = given);
+  live().takeOver = takeCycles;
   watchKits();
   const reader = new ScriptReader(undefined, note);
   const { code, paths, warnings } = runnable(reader.readEntry(file), file, reader);
@@ -51,18 +50,17 @@ async function load({ file, options } = data): Promise<Answer> {
   noteScripts(() => paths);
   [...reader.warnings, ...warnings].forEach(report);
   await import(addressOf(code, 0));
-  await rendering.cycles?.prepare();
-  return {};
-}
+};
 
-async function reply(work: Promise<Answer>): Promise<void> {
-  const failed = (error: unknown): Answer => ({
-    errors: error instanceof ScriptExit ? [] : diagnosticsOf(asScriptError(error)),
-  });
-  const outcome = await work.catch(failed);
+const rendering = new Rendering({
+  run,
+  errorsOf: (thrown) => (thrown instanceof ScriptExit ? [] : diagnosticsOf(asScriptError(thrown))),
+});
+
+async function reply(request: Request): Promise<void> {
+  const outcome = await rendering.reply(request);
   flushOutput();
   port.postMessage(outcome);
 }
 
-port.on("message", (request: Request) => void reply(rendering.answer(request)));
-await reply(load());
+port.on("message", (request: Request) => void reply(request));

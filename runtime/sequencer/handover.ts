@@ -1,19 +1,49 @@
 /** The versions of a piece that is edited while it plays. Each takes over at a cycle's start, while the one before rings out. */
 import { addScaled } from "../audio/mixer.js";
 import { type Frames, type Piece, type Render, SAMPLE_RATE } from "../audio/piece.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import type { NoteEvent } from "../score/score.js";
-import type { Answer, Position, Request } from "./rendering.js";
+import type { Position, Reply, Request } from "./rendering.js";
 
 const CHUNK_FRAMES: Frames = 4410;
 const START: Position = { seek: undefined, count: 0 };
 
-export interface Version {
-  /** Undefined after an error, which is shown. */
-  ask(request: Request): Promise<Answer | undefined>;
-  end(): void;
+/** The way to a `Rendering`. It has a thread of its own, so that no fault in it can disturb the music. */
+export interface Port {
+  postMessage(request: Request): void;
+  terminate(): unknown;
+}
+
+export class Version {
+  private resolve: ((reply: Reply | undefined) => void) | undefined;
+  private hasEnded = false;
+
+  constructor(
+    private readonly port: Port,
+    private readonly report: (errors: readonly Diagnostic[]) => void,
+  ) {}
+
+  /** Gives undefined after an error, and once it has ended. */
+  async ask(request: Request): Promise<Reply | undefined> {
+    if (this.hasEnded) return undefined;
+    this.port.postMessage(request);
+    return await new Promise((resolve) => (this.resolve = resolve));
+  }
+
+  receive(reply: Reply): void {
+    if (reply.errors) this.report(reply.errors);
+    this.resolve?.(reply.errors ? undefined : reply);
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.port.terminate();
+    this.resolve?.(undefined);
+  }
 }
 
 export class Handover {
+  private loading: Version | undefined;
   /** The latest that loaded, and the one before it to fall back on. */
   private versions: Version[] = [];
   private playing: Version | undefined;
@@ -23,61 +53,83 @@ export class Handover {
   /** A cycle's notes all come with its first chunk. */
   constructor(private readonly play: (chunk: Piece, notes: readonly NoteEvent[]) => Promise<void>) {}
 
+  /** Adds a version if its program runs to its end. That may never come, so the next one to load supersedes it. */
+  async load(version: Version): Promise<"loaded" | "failed" | "superseded"> {
+    this.loading?.end();
+    this.loading = version;
+    const reply = await version.ask({ kind: "load" });
+    if (this.loading !== version) return "superseded";
+    this.loading = undefined;
+    if (reply) this.add(version);
+    else version.end();
+    return reply ? "loaded" : "failed";
+  }
+
   add(version: Version): void {
-    const dropped = this.versions.filter((other) => other !== (this.playing ?? this.versions[0]));
-    this.versions = [version, ...this.versions.filter((other) => !dropped.includes(other))];
-    for (const other of dropped) if (!this.ringing.has(other)) other.end();
+    const fallback = this.playing ?? this.versions[0];
+    for (const other of this.versions) if (other !== fallback) this.drop(other);
+    this.versions.unshift(version);
   }
 
   /** Gives false if there was nothing to play. */
   async playCycle(): Promise<boolean> {
-    const { frames = 0, notes, position } = await this.startCycle();
-    this.position = position ? { ...position, count: position.count + 1 } : START;
-    if (frames === 0 && this.ringing.size === 0) return false;
-    const length = frames || CHUNK_FRAMES;
+    const cycle = await this.startCycle();
+    this.position = cycle ? { ...cycle.position, count: cycle.position.count + 1 } : START;
+    if (!this.playing && this.ringing.size === 0) return false;
+    const length = cycle?.frames || CHUNK_FRAMES;
     for (let done = 0; done < length; done += CHUNK_FRAMES)
-      await this.playChunk(Math.min(CHUNK_FRAMES, length - done), done === 0 ? notes : []);
+      await this.playChunk(Math.min(CHUNK_FRAMES, length - done), done === 0 ? cycle?.notes : []);
     return true;
   }
 
-  private async startCycle(): Promise<Answer> {
-    for (let version; (version = this.versions[0]); this.drop(version)) {
-      const answer = await version.ask({ position: this.position, isFirst: version !== this.playing });
-      if (!answer) continue;
-      this.hand(answer.frames ? version : undefined);
-      return answer;
+  private async startCycle(): Promise<Reply["cycle"]> {
+    const [latest] = this.versions;
+    if (!latest) return undefined;
+    const reply = await latest.ask({ kind: "cycle", reached: this.position, takesOver: latest !== this.playing });
+    if (!reply) {
+      this.drop(latest);
+      return await this.startCycle();
     }
-    return {};
+    this.switchTo(reply.cycle?.frames ? latest : undefined);
+    return reply.cycle;
   }
 
-  private hand(version: Version | undefined): void {
-    if (this.playing && this.playing !== version) this.ringing.add(this.playing);
+  private switchTo(version: Version | undefined): void {
+    if (this.playing) this.ringing.add(this.playing);
     if (version) this.ringing.delete(version);
     this.playing = version;
   }
 
   private drop(version: Version): void {
     this.versions = this.versions.filter((other) => other !== version);
-    if (this.playing === version) this.hand(undefined);
-    if (!this.ringing.has(version)) version.end();
+    if (this.playing === version) this.switchTo(undefined);
+    this.endIfUnused(version);
+  }
+
+  private endIfUnused(version: Version): void {
+    if (!this.ringing.has(version) && !this.versions.includes(version)) version.end();
+  }
+
+  private async chunkOf(version: Version, frames: Frames): Promise<Reply["chunk"]> {
+    const isTail = version !== this.playing;
+    const chunk = (await version.ask({ kind: "chunk", frames, isTail }))?.chunk;
+    if (!isTail && !chunk) this.drop(version);
+    if (isTail && (!chunk || chunk.isLast)) this.ringing.delete(version);
+    this.endIfUnused(version);
+    return chunk;
   }
 
   private async playChunk(frames: Frames, notes: readonly NoteEvent[] = []): Promise<void> {
-    const heard = [...this.ringing, ...(this.playing ? [this.playing] : [])];
-    const parts = await Promise.all(heard.map((version) => version.ask({ frames, isTail: version !== this.playing })));
-    heard.forEach((version, index) => {
-      const part = parts[index];
-      if (version === this.playing) return part ?? this.drop(version);
-      if (!part || part.isOver) this.ringing.delete(version);
-      if (!this.ringing.has(version) && !this.versions.includes(version)) version.end();
-    });
+    const heard = this.playing ? [...this.ringing, this.playing] : [...this.ringing];
+    const chunks = await Promise.all(heard.map((version) => this.chunkOf(version, frames)));
     let position = 0;
     const render: Render = (mid, side) => {
-      for (const part of parts) {
-        if (part?.mid) addScaled(mid, part.mid.subarray(position, position + mid.length), 1);
-        if (part?.side && side) addScaled(side, part.side.subarray(position, position + mid.length), 1);
+      const end = position + mid.length;
+      for (const chunk of chunks) {
+        if (chunk) addScaled(mid, chunk.mid.subarray(position, end), 1);
+        if (chunk && side) addScaled(side, chunk.side.subarray(position, end), 1);
       }
-      position += mid.length;
+      position = end;
     };
     await this.play({ frames, seconds: frames / SAMPLE_RATE, isFollowed: true, renderer: () => render }, notes);
   }

@@ -2,8 +2,8 @@
 import { Tail } from "../audio/mastering/tail.js";
 import type { Frames, Piece, Renderer } from "../audio/piece.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
-import type { Cycles } from "./live.js";
 import { eventsOf, isNoteEvent, type NoteEvent } from "../score/score.js";
+import type { Cycles } from "./live.js";
 
 /** `count` cycles have been played since the cycle `seek`, or since the start. */
 export interface Position {
@@ -11,19 +11,23 @@ export interface Position {
   readonly count: number;
 }
 
-/** With `isFirst`, it takes over at the position. */
 export type Request =
-  { readonly position: Position; readonly isFirst: boolean } | { readonly frames: Frames; readonly isTail: boolean };
+  | { readonly kind: "load" }
+  | { readonly kind: "cycle"; readonly reached: Position; readonly takesOver: boolean }
+  | { readonly kind: "chunk"; readonly frames: Frames; readonly isTail: boolean };
 
-/** For a cycle, `frames` is its length, or 0 if the piece has stopped. */
-export interface Answer {
-  readonly frames?: Frames;
-  readonly position?: Position;
-  readonly notes?: readonly NoteEvent[];
-  readonly mid?: Float32Array;
-  readonly side?: Float32Array;
-  readonly isOver?: boolean;
+export interface Reply {
+  /** There is none once the piece has stopped. */
+  readonly cycle?: { readonly position: Position; readonly frames: Frames; readonly notes: readonly NoteEvent[] };
+  readonly chunk?: { readonly mid: Float32Array; readonly side: Float32Array; readonly isLast: boolean };
   readonly errors?: readonly Diagnostic[];
+}
+
+export interface Program {
+  /** Runs the script up to where its music would start. */
+  run(takeCycles: (cycles: Cycles) => void): Promise<unknown>;
+  errorsOf(thrown: unknown): readonly Diagnostic[];
+  readonly showsNotes?: boolean;
 }
 
 /** A new `SEEK` jumps there. One that stays, or is taken out, does not move the music. */
@@ -33,42 +37,52 @@ function followingOn(reached: Position, seek: number | undefined): Position {
 }
 
 export class Rendering {
-  /** What the program handed over when it ended. */
-  cycles: Cycles | undefined;
+  private cycles: Cycles | undefined;
   private pieceAt: ((cycle: number) => Piece | undefined) | undefined;
   private render: Renderer | undefined;
   private tail: Tail | undefined;
 
-  constructor(private readonly tellsNotes = false) {}
+  constructor(private readonly program: Program) {}
 
-  async answer(request: Request): Promise<Answer> {
-    return "position" in request
-      ? await this.cycle(request.position, request.isFirst)
-      : this.chunk(request.frames, request.isTail);
+  async reply(request: Request): Promise<Reply> {
+    try {
+      if (request.kind === "chunk") return this.chunk(request.frames, request.isTail);
+      if (request.kind === "cycle") return await this.cycle(request.reached, request.takesOver);
+      await this.load();
+      return {};
+    } catch (thrown) {
+      return { errors: this.program.errorsOf(thrown) };
+    }
   }
 
-  private async cycle(reached: Position, isFirst: boolean): Promise<Answer> {
-    if (isFirst) [this.pieceAt, this.tail] = [this.cycles?.start(), undefined];
+  async load(): Promise<void> {
+    await this.program.run((cycles) => (this.cycles = cycles));
+    await this.cycles?.prepare();
+  }
+
+  private async cycle(reached: Position, takesOver: boolean): Promise<Reply> {
+    if (takesOver) {
+      this.pieceAt = this.cycles?.start();
+      this.tail = undefined;
+    }
     const position = followingOn(reached, this.cycles?.seek);
     const piece = this.pieceAt?.(position.count);
-    if (!piece) return { frames: 0 };
+    if (!piece) return {};
     this.render = await piece.renderer();
-    return {
-      position,
-      frames: piece.frames,
-      notes: this.tellsNotes && piece.score ? eventsOf(piece.score).filter(isNoteEvent) : [],
-    };
+    const notes = this.program.showsNotes && piece.score ? eventsOf(piece.score).filter(isNoteEvent) : [];
+    return { cycle: { position, frames: piece.frames, notes } };
   }
 
-  private chunk(frames: Frames, isTail: boolean): Answer {
+  private chunk(frames: Frames, isTail: boolean): Reply {
     const { render } = this;
-    const [mid, side] = [new Float32Array(frames), new Float32Array(frames)];
+    const mid = new Float32Array(frames);
+    const side = new Float32Array(frames);
     if (isTail && !this.tail && render?.ringing) {
       render.ringing.release();
       this.tail = new Tail(0, render, render.ringing);
     }
-    if (isTail) this.tail?.source(mid, 0, mid.length, side);
+    if (isTail) this.tail?.source(mid, 0, frames, side);
     else render?.(mid, side);
-    return { mid, side, isOver: this.tail?.frames !== Infinity };
+    return { chunk: { mid, side, isLast: this.tail?.frames !== Infinity } };
   }
 }

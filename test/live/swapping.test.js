@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Handover } from "../../runtime/sequencer/handover.ts";
+import { Handover, Version } from "../../runtime/sequencer/handover.ts";
 import { Rendering } from "../../runtime/sequencer/rendering.ts";
 import { CLI, folderWith, node, slow, smnp, start, succeeded, until, writeFiles } from "../support/command.js";
 import { realTimePlayer } from "../support/devices.js";
@@ -83,21 +83,50 @@ slow(test)("a player that runs dry stays open, and one whose music has stopped i
   }
 });
 
+/** A version in this thread. `run` stands for its program, and its errors go to `reported`. */
+function versionOf(run, reported = []) {
+  const rendering = new Rendering({ run, errorsOf: (thrown) => [thrown.message] });
+  const postMessage = async (request) => version.receive(await rendering.reply(request));
+  const version = new Version({ postMessage, terminate() {} }, (errors) => reported.push(...errors));
+  return version;
+}
+
+const cyclesOf = (renderer, seek) => ({
+  seek,
+  prepare() {},
+  start: () => (count) => ({ frames: 1, renderer: () => renderer(count) }),
+});
+
 test("a new SEEK jumps to its cycle, and keeping it or taking it out goes on from there", async () => {
   const heard = [];
   const handover = new Handover(async () => {});
   for (const seek of [undefined, 30, 30, undefined, 0]) {
-    const rendering = new Rendering();
-    const pieceAt = (count) => {
-      heard.push((seek ?? 0) + count);
-      return { frames: 1, renderer: () => () => {} };
-    };
-    rendering.cycles = { seek, start: () => pieceAt };
-    handover.add({ ask: (request) => rendering.answer(request), end() {} });
+    const renderer = (count) => () => heard.push((seek ?? 0) + count);
+    await handover.load(versionOf((take) => take(cyclesOf(renderer, seek))));
     await handover.playCycle();
     await handover.playCycle();
   }
   assert.equal(heard, [0, 1, 30, 31, 32, 33, 34, 35, 0, 1]);
+});
+
+test("a version that fails or never answers gives way, and the music goes on", async () => {
+  const heard = [];
+  const reported = [];
+  const handover = new Handover(async () => {});
+  const playing = (name) => versionOf((take) => take(cyclesOf(() => () => heard.push(name))));
+  const never = () => new Promise(() => {});
+
+  const endless = handover.load(versionOf(never));
+  assert.is(await handover.load(playing("first")), "loaded");
+  assert.is(await endless, "superseded");
+  assert.is(await handover.load(versionOf(() => Promise.reject(new Error("a slip")), reported)), "failed");
+  await handover.playCycle();
+
+  await handover.load(versionOf((take) => take(cyclesOf(never))));
+  const stuck = handover.playCycle();
+  await handover.load(playing("second"));
+  await stuck;
+  assert.equal([heard, reported], [["first", "second"], ["a slip"]]);
 });
 
 test("a .mus script is cut short only by one that compiles", async () => {

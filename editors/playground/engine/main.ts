@@ -1,7 +1,6 @@
 /** The script of every worker. */
 import type { Task } from "../tasks.js";
-import { perform } from "./performing.js";
-import { render } from "./rendering.js";
+import { perform, render } from "./performing.js";
 import { serveEditor } from "./serving.js";
 
 /** The page writes it before this script. */

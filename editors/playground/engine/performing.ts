@@ -1,50 +1,59 @@
-/** The worker behind the player. It is that of a bundled page, except that a `.non` piece takes updates as it plays. */
+/** The worker behind the player is that of a bundled page, except that a `.non` piece takes updates as it plays. */
 import type { Piece } from "../../../runtime/audio/piece.js";
 import { ScriptExit } from "../../../runtime/errors/script-error.js";
-import { host } from "../../../runtime/hosts/browser/index.js";
+import { host, setStage } from "../../../runtime/hosts/browser/index.js";
 import { serve } from "../../../runtime/hosts/browser/worker/index.js";
-import { mastering, report, send, sound } from "../../../runtime/hosts/browser/worker/host.js";
+import { liveStage, mastering, report, send, sound } from "../../../runtime/hosts/browser/worker/host.js";
 import type { FromWorker } from "../../../runtime/hosts/browser/worker/messages.js";
 import type { NoteEvent } from "../../../runtime/score/score.js";
-import { Handover, type Version } from "../../../runtime/sequencer/handover.js";
-import type { Answer, Request } from "../../../runtime/sequencer/rendering.js";
+import { Handover, Version } from "../../../runtime/sequencer/handover.js";
+import { live } from "../../../runtime/sequencer/live.js";
+import { Run, startRun } from "../../../runtime/run/run.js";
+import { Rendering, type Reply, type Request } from "../../../runtime/sequencer/rendering.js";
 import { extensionOf, type Script, type Update, type Updated } from "../tasks.js";
-import { loaded, settled } from "./rendering.js";
-import { runScript } from "./running.js";
+import { errorsOf, runScript } from "./running.js";
 
-function unlessFailed(answer: Answer): Answer | undefined {
-  if (answer.errors) report(answer.errors);
-  return answer.errors ? undefined : answer;
+function renderingOf(script: Script): Rendering {
+  return new Rendering({
+    run(takeCycles) {
+      live().takeOver = takeCycles;
+      return runScript(script);
+    },
+    errorsOf,
+    showsNotes: true,
+  });
 }
 
-class LaterVersion implements Version {
-  private readonly address: string;
-  private readonly worker: Worker;
-  private answered: ((answer: Answer) => void) | undefined;
+/** The worker of an update. What it shows is passed on to the page, but the sound and the keyboard are not its own. */
+export function render(script: Script, seed: number): void {
+  startRun(new Run({ seed }));
+  const nothing = (): Promise<undefined> => Promise.resolve(undefined);
+  setStage({ ...liveStage, play: nothing, readLine: nothing }, []);
+  const rendering = renderingOf(script);
+  onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
+    const reply = await rendering.reply(data);
+    send();
+    postMessage(reply);
+  };
+}
 
-  constructor(code: Blob) {
-    this.address = URL.createObjectURL(code);
-    this.worker = new Worker(this.address);
-    this.worker.onmessage = ({ data }: MessageEvent<Answer | FromWorker>): void =>
-      "kind" in data ? send(data) : this.answered?.(data);
-    this.worker.onerror = (event): void => {
-      // Or it would go on to the page, and end the performance.
-      event.preventDefault();
-      const message = event.message || "The browser would not run the update.";
-      this.answered?.({ errors: [{ severity: "error", code: "page-failed", message }] });
-    };
-  }
-
-  /** Without a request, it waits for the program to end. */
-  async ask(request?: Request): Promise<Answer | undefined> {
-    if (request) this.worker.postMessage(request);
-    return unlessFailed(await new Promise<Answer>((resolve) => (this.answered = resolve)));
-  }
-
-  end(): void {
-    this.worker.terminate();
-    URL.revokeObjectURL(this.address);
-  }
+function startVersion(code: Blob): Version {
+  const address = URL.createObjectURL(code);
+  const worker = new Worker(address);
+  const terminate = (): void => {
+    worker.terminate();
+    URL.revokeObjectURL(address);
+  };
+  const version = new Version({ postMessage: (request) => worker.postMessage(request), terminate }, report);
+  worker.onmessage = ({ data }: MessageEvent<Reply | FromWorker>): void =>
+    "kind" in data ? send(data) : version.receive(data);
+  worker.onerror = (event): void => {
+    // Or it would go on to the page, and end the performance.
+    event.preventDefault();
+    const message = event.message || "The browser would not run the update.";
+    version.receive({ errors: [{ severity: "error", code: "page-failed", message }] });
+  };
+  return version;
 }
 
 function chunkPlayer(): (chunk: Piece, notes: readonly NoteEvent[]) => Promise<void> {
@@ -57,35 +66,31 @@ function chunkPlayer(): (chunk: Piece, notes: readonly NoteEvent[]) => Promise<v
 }
 
 function takeUpdates(handover: Handover): void {
-  let loading: LaterVersion | undefined;
-  async function update({ nextVersion }: Update): Promise<void> {
-    // One that is still running when the next comes is given up: it may never end.
-    loading?.end();
-    const version = (loading = new LaterVersion(nextVersion));
-    const isUpdated = Boolean(await version.ask());
-    loading = undefined;
-    if (isUpdated) handover.add(version);
-    else version.end();
-    postMessage({ isUpdated } satisfies Updated);
-  }
   addEventListener("message", (event: MessageEvent<Update | object>) => {
     if (!("nextVersion" in event.data)) return;
     event.stopImmediatePropagation();
-    void update(event.data);
+    void handover.load(startVersion(event.data.nextVersion)).then((outcome) => {
+      if (outcome !== "superseded") postMessage({ isUpdated: outcome === "loaded" } satisfies Updated);
+    });
   });
 }
 
+/** The first version runs in this worker, where it can ask questions and play before its patterns start. */
 async function playWhileEdited(script: Script, handover: Handover): Promise<void> {
-  const rendering = await loaded(script);
+  const rendering = renderingOf(script);
+  await rendering.load();
   let hasFailed = false;
-  handover.add({
-    async ask(request) {
-      const answer = unlessFailed(await settled(rendering.answer(request)));
-      hasFailed ||= !answer;
-      return answer;
+  const first: Version = new Version(
+    {
+      postMessage: (request) => void rendering.reply(request).then((reply) => first.receive(reply)),
+      terminate: () => undefined,
     },
-    end: () => undefined,
-  });
+    (errors) => {
+      hasFailed = true;
+      report(errors);
+    },
+  );
+  handover.add(first);
   while (await handover.playCycle());
   if (hasFailed) throw new ScriptExit(1);
 }
