@@ -9,7 +9,7 @@ import { declarations } from "./print/declarations.js";
 import { print, type Printed } from "./print/index.js";
 import { recovering } from "./recovery.js";
 import { CompileError } from "./results.js";
-import { understand, withinStack } from "./understand.js";
+import { checkProgram, withinStack } from "./check.js";
 
 export interface CompileOptions extends LoadOptions {
   /** What the output imports the runtime and the libraries by. */
@@ -42,16 +42,16 @@ const packageSpecifier = (module: ModuleName): string =>
 export function compile(source: string, options: CompileOptions): Compiled {
   const { specifier = packageSpecifier, traced = false, hasExports = true, optimise = !options.session } = options;
   const { result, errors } = options.session
-    ? { result: understand(source, options, optimise), errors: [] }
-    : recovering(options, (mended) => understand(source, mended, optimise));
+    ? { result: checkProgram(source, options, optimise), errors: [] }
+    : recovering(options, (mended) => checkProgram(source, mended, optimise));
   if (!result || errors.length > 0) throw new CompileError(errors);
   const { sources, program, facts, warnings } = result;
   return withinStack(source, options, () => {
     const module = lower(program, facts, { specifier, traced, hasExports });
     const paths = program.files.map(({ path }) => path);
-    const opensKit = facts.assets.some(({ kind, name }) => kind === "kit" && name !== BUILT_IN_KIT);
+    const loadsKit = facts.assets.some(({ kind, name }) => kind === "kit" && name !== BUILT_IN_KIT);
     const needed = program.libraryUses.flatMap(({ needs }) => needs ?? []);
-    const packages = [...new Set([...needed, ...(opensKit ? decoderPackages() : [])])];
+    const packages = [...new Set([...needed, ...(loadsKit ? decoderPackages() : [])])];
     return {
       ...print(module, program, [
         ...new Set(facts.assets.flatMap(({ kind, name }) => (kind === "file" && name) || [])),

@@ -6,4 +6,4 @@ export { format } from "./services/format/index.js";
 export { drawTree, listTokens } from "./services/inspect.js";
 export { outline } from "./services/outline.js";
 export { Prompt } from "./services/prompt.js";
-export { check } from "./understand.js";
+export { check } from "./check.js";

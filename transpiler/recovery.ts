@@ -11,10 +11,10 @@ import { statementAround } from "./parse/statement-around.js";
 import { CompileError } from "./results.js";
 import { SourceFile, type Span, textOf } from "./source.js";
 
-const MOST_ERRORS = 50;
+const MAX_ERRORS = 50;
 /** Of all the runs together. */
-const MOST_CHARACTERS = 2_000_000;
-const HOPELESS = ["too-large", "nested-too-deeply", "binary-file"];
+const MAX_CHARACTERS = 2_000_000;
+const FATAL_CODES = ["too-large", "nested-too-deeply", "binary-file"];
 
 export interface Recovered<Result> {
   /** Of the program without its broken statements. */
@@ -47,10 +47,10 @@ export function recovering<Result>(options: LoadOptions, phases: (options: LoadO
       const [found] = error.diagnostics as [Diagnostic];
       const file = files.get(found.file ?? "");
       const leftOut = [...files.values()].flatMap((read) => read.leftOut);
-      if (isTrusted && !isEcho(found, leftOut)) errors.push(found);
+      if (isTrusted && !isFollowOnError(found, leftOut)) errors.push(found);
       isTrusted &&= !explainsTheRest(found);
       characters += file?.text.length ?? 0;
-      const goesOn = !HOPELESS.includes(found.code) && characters < MOST_CHARACTERS && leftOut.length < MOST_ERRORS;
+      const goesOn = !FATAL_CODES.includes(found.code) && characters < MAX_CHARACTERS && leftOut.length < MAX_ERRORS;
       const statement = file && goesOn && statementAround(lexed(file), file.offset(found.line, found.column));
       if (!statement) return outcome();
       file.leftOut.push(statement);
@@ -65,7 +65,10 @@ function explainsTheRest({ code, hint = "", file = "", sourceLine = "" }: Diagno
 }
 
 /** Whether it is about a name that a statement which was left out may have defined, or a block that it may have opened. */
-function isEcho({ code, unknown, file, column = 1, sourceLine = "" }: Diagnostic, leftOut: readonly Span[]): boolean {
+function isFollowOnError(
+  { code, unknown, file, column = 1, sourceLine = "" }: Diagnostic,
+  leftOut: readonly Span[],
+): boolean {
   if (code === "nothing-to-close")
     return Array.from(sourceLine)[column - 1] === "}" && leftOut.some((span) => span.file.name === file);
   return (
@@ -78,6 +81,6 @@ export function diagnosticsOf({ result, errors, files }: Recovered<{ warnings: D
   const warnings = result?.warnings ?? [];
   if (errors.length === 0) return warnings;
   const leftOut = files.flatMap((file) => file.leftOut);
-  const sure = warnings.filter((warning) => warning.unknown !== undefined && !isEcho(warning, leftOut));
+  const sure = warnings.filter((warning) => warning.unknown !== undefined && !isFollowOnError(warning, leftOut));
   return [...errors, ...sure].sort(byPlace);
 }

@@ -1,8 +1,8 @@
 import { path } from "#process";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Compiled } from "../../transpiler/internal.js";
-import { mendable } from "../terminal/failure.js";
-import { protectForeign } from "./ownership.js";
+import { userDiagnostics } from "../terminal/failure.js";
+import { protectUserFile } from "./ownership.js";
 import { scriptDeclarations } from "./targets.js";
 import { updateFile } from "./writing.js";
 
@@ -10,10 +10,10 @@ import { updateFile } from "./writing.js";
 export function keepDeclarations(script: string, module: Compiled): readonly Diagnostic[] {
   if (path.resolve(script).split(path.sep).includes("node_modules")) return [];
   try {
-    protectForeign(scriptDeclarations(script));
+    protectUserFile(scriptDeclarations(script));
     updateFile(scriptDeclarations(script), module.declarations());
     return [];
   } catch (error) {
-    return mendable(error).map((diagnostic) => ({ ...diagnostic, severity: "warning" }));
+    return userDiagnostics(error).map((diagnostic) => ({ ...diagnostic, severity: "warning" }));
   }
 }

@@ -7,7 +7,7 @@ import type { Compiled } from "../../transpiler/internal.js";
 import { cacheCompiler, compiler } from "../compiling/compiler.js";
 import type { ScriptReader } from "../compiling/scripts.js";
 import * as problems from "../terminal/messages.js";
-import { protectForeign } from "./ownership.js";
+import { protectUserFile } from "./ownership.js";
 import { copyRuntime } from "./runtime-copy.js";
 import { scriptDeclarations, type Target, treatsJsAsModule } from "./targets.js";
 import { relativeUrl } from "./urls.js";
@@ -56,7 +56,7 @@ export function buildModule(
 
 export function writeModule({ output, isNamed, runtimeCopy }: Target, { files, compiled }: BuiltModule): void {
   for (const file of files.keys()) protectSources(file, compiled.paths);
-  for (const file of files.keys()) if (!(isNamed && file === output)) protectForeign(file);
+  for (const file of files.keys()) if (!(isNamed && file === output)) protectUserFile(file);
   makeFolder(path.dirname(output));
   if (runtimeCopy !== undefined) copyRuntime(runtimeCopy, compiled.packages);
   for (const [file, content] of files) updateFile(file, content);

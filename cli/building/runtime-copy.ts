@@ -3,7 +3,7 @@ import { fs, path } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { ORIGIN_FILE } from "../../runtime/hosts/node/system/origin.js";
 import { distFolder, runtimeFolder } from "../compiling/installation.js";
-import { protectForeign } from "./ownership.js";
+import { protectUserFile } from "./ownership.js";
 import { makeFolder, updateFile } from "./writing.js";
 
 /** Sources, tests and the like stay behind. */
@@ -16,7 +16,7 @@ const HASHED_FILE = /-[A-Z\d]{8}\.js$/;
 const STAND_INS = ["@audio/speaker", ...(process.platform === "linux" ? [] : ["koffi"])];
 
 export function copyRuntime(folder: string, packages: readonly string[]): void {
-  protectForeign(path.join(folder, "package.json"));
+  protectUserFile(path.join(folder, "package.json"));
   copyFiles(runtimeFolder, folder);
   for (const name of fs.readdirSync(folder)) {
     const isOutdated = HASHED_FILE.test(name) && !fs.existsSync(path.join(runtimeFolder, name));

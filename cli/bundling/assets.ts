@@ -11,7 +11,7 @@ import type { Diagnostic, Problem } from "../../runtime/core/diagnostics/diagnos
 import { BUILT_IN_KIT } from "../../runtime/core/drum-table.js";
 import { isMidi } from "../../runtime/score/midi-parsing.js";
 import type { Compiled } from "../../transpiler/internal.js";
-import { COMPLAINTS, Failure, mendable } from "../terminal/failure.js";
+import { TOML_REPORTER, Failure, userDiagnostics } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
 
 export interface Gathered {
@@ -50,7 +50,8 @@ function kitSample(folder: KitFolder, file: string, gathered: Gathered): Uint8Ar
   try {
     return embeddable(`${folder.path}/${file}`, bytes, gathered);
   } catch (error) {
-    for (const problem of mendable(error)) warningTo(gathered)(unreadableSample(`${folder.path}/${file}`, problem));
+    for (const problem of userDiagnostics(error))
+      warningTo(gathered)(unreadableSample(`${folder.path}/${file}`, problem));
     // It keeps its place, so that the other samples keep their keys.
     return new Uint8Array(0);
   }
@@ -75,7 +76,7 @@ function kitFiles(name: string, scripts: readonly string[], gathered: Gathered):
     throw new Failure(problems.missingKit(name, folder.searched));
   }
   inputs.push(path.resolve(folder.path));
-  const [{ samples }] = describeKit(folder, { ...COMPLAINTS, warn: warningTo(gathered) });
+  const [{ samples }] = describeKit(folder, { ...TOML_REPORTER, warn: warningTo(gathered) });
   const settings = settingsFileOf(folder);
   return [...new Set([settings ?? [], samples.flatMap(({ files }) => files)].flat())].map((file) => [
     `${name}\0${file}`,
@@ -95,7 +96,7 @@ export function gatherAssets({ assets, paths }: Compiled): Gathered {
       for (const [key, bytes] of entries) files.push([key, Buffer.from(bytes).toString("base64")]);
       carried.add(`${kind} ${name}`);
     } catch (error) {
-      for (const problem of mendable(error))
+      for (const problem of userDiagnostics(error))
         warnings.push({ severity: "warning", ...problems.notEmbedded(problem), ...place });
     }
   }

@@ -13,7 +13,7 @@ import { planOutputs, type Target } from "../building/targets.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { findScripts, ScriptReader } from "../compiling/scripts.js";
 import { Stamps, WAITING } from "../compiling/watching.js";
-import { mendable } from "../terminal/failure.js";
+import { userDiagnostics } from "../terminal/failure.js";
 import { commandLine } from "../terminal/help.js";
 
 const HELP = `Writes an ES module and its source map for each script.
@@ -44,7 +44,7 @@ export async function build(argv: string[]): Promise<void> {
   }
   const listing = (): string =>
     String(
-      attempted(
+      tryOrReport(
         () => findScripts(args.positionals).map(({ file }) => file),
         () => undefined,
       ),
@@ -58,21 +58,21 @@ export async function build(argv: string[]): Promise<void> {
   }
 }
 
-function attempted<Outcome>(work: () => Outcome, show = report): Outcome | undefined {
+function tryOrReport<Outcome>(work: () => Outcome, show = report): Outcome | undefined {
   try {
     return work();
   } catch (error) {
-    mendable(error).forEach(show);
+    userDiagnostics(error).forEach(show);
     return undefined;
   }
 }
 
 async function buildAll(args: BuildArguments, stamps?: Stamps): Promise<boolean> {
-  const targets = attempted(() => planOutputs(args.positionals, args.get("output")));
+  const targets = tryOrReport(() => planOutputs(args.positionals, args.get("output")));
   let isGood = targets !== undefined;
   for (const target of targets ?? []) {
     const reader = new ScriptReader(editionOf(args), stamps?.note);
-    if (!(await uninterrupted(() => attempted(() => buildOne(target, reader, args))))) isGood = false;
+    if (!(await uninterrupted(() => tryOrReport(() => buildOne(target, reader, args))))) isGood = false;
   }
   return isGood;
 }

@@ -13,7 +13,7 @@ import {
 import { escapeMarkup } from "../../runtime/formats/markup.js";
 import type { Bundle } from "../../runtime/player/performance.js";
 import type { Compiled } from "../../transpiler/internal.js";
-import { protectForeign } from "../building/ownership.js";
+import { protectUserFile } from "../building/ownership.js";
 import { makeFolder, updateFile } from "../building/writing.js";
 import { gatherAssets } from "../bundling/assets.js";
 import { browserSpecifier, engraverCode, moduleCode, packed, pageCode, workerCode } from "../bundling/code.js";
@@ -116,7 +116,7 @@ export async function bundle(argv: string[]): Promise<void> {
   };
   const content = /js$/i.test(output) ? await moduleCode(JSON.stringify(made), args.has("score")) : await page(made);
   protectSources(output, compiled.paths);
-  if (!args.has("output")) protectForeign(output);
+  if (!args.has("output")) protectUserFile(output);
   makeFolder(path.dirname(output));
   await uninterrupted(() => updateFile(output, content));
   writeOutput(`${script} -> ${output} (${Math.ceil(Buffer.byteLength(content) / 1000)} kB)\n`);

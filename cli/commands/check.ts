@@ -5,7 +5,7 @@ import { keepDeclarations } from "../building/declarations.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { canonicalPath, findScripts, ScriptReader } from "../compiling/scripts.js";
-import { mendable } from "../terminal/failure.js";
+import { userDiagnostics } from "../terminal/failure.js";
 import { commandLine } from "../terminal/help.js";
 
 const HELP = `Shows the errors and warnings of scripts. Nothing runs.
@@ -59,7 +59,7 @@ function checked(
     if (withTypes && found.every(({ severity }) => severity !== "error"))
       found = [...found, ...keepDeclarations(file, compiler().compile(source, options))];
   } catch (error) {
-    found = mendable(error);
+    found = userDiagnostics(error);
   }
   const [, ...imports] = [...reader.files.keys()].map(canonicalPath);
   return { file: canonicalPath(file), imports, diagnostics: [...reader.warnings, ...found] };

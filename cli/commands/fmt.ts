@@ -7,7 +7,7 @@ import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { encodeLike } from "../compiling/encoding.js";
 import { findScripts, SCRIPT_EXTENSION } from "../compiling/scripts.js";
-import { Failure, mendable } from "../terminal/failure.js";
+import { Failure, userDiagnostics } from "../terminal/failure.js";
 import { commandLine } from "../terminal/help.js";
 import * as problems from "../terminal/messages.js";
 import { say } from "../terminal/say.js";
@@ -39,7 +39,7 @@ export async function fmt(argv: string[]): Promise<void> {
       say(onlyChecks ? `${file} is not formatted.` : `Formatted ${file}.`);
       changed++;
     } catch (error) {
-      mendable(error).forEach(report);
+      userDiagnostics(error).forEach(report);
       failed++;
     }
   }

@@ -1,5 +1,5 @@
 import { fs, path, UsageError, writeOutput } from "#process";
-import { isAny } from "../../runtime/core/signatures/pattern.js";
+import { isAny } from "../../runtime/core/signatures/type-pattern.js";
 import { parseSignature, showDeclaration } from "../../runtime/core/signatures/signature.js";
 import { catalogue, libraryDocs, type LibraryName } from "../../stdlib/catalogue.js";
 import { distFolder } from "../compiling/installation.js";

@@ -1,5 +1,5 @@
 import { type Flags, fs, loadOpening, path, url, uninterrupted, UsageError } from "#process";
-import { protectForeign } from "../building/ownership.js";
+import { protectUserFile } from "../building/ownership.js";
 import { makeFolder, updateFile } from "../building/writing.js";
 import { engraverCode } from "../bundling/code.js";
 import { cacheFolder } from "../compiling/cache.js";
@@ -36,7 +36,7 @@ export async function playground(argv: string[]): Promise<void> {
   // A browser keeps the drafts by the page's address, so that must stay the same.
   const folder = output ?? path.join(cacheFolder(), "playground");
   const files = siteFiles();
-  if (output !== undefined) for (const [name] of files) protectForeign(path.join(folder, name));
+  if (output !== undefined) for (const [name] of files) protectUserFile(path.join(folder, name));
   makeFolder(folder);
   await uninterrupted(() => files.forEach(([name, content]) => updateFile(path.join(folder, name), content)));
 

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Compiled, CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiling/compiler.js";
 import { ScriptReader } from "../compiling/scripts.js";
-import { mendable } from "../terminal/failure.js";
+import { userDiagnostics } from "../terminal/failure.js";
 
 export interface Loaded {
   /** Undefined if there are errors. The map's sources are absolute paths. */
@@ -32,7 +32,7 @@ export function loadScript(file: string, options: Pick<CompileOptions, "edition"
     module = { ...compiled, map: { ...compiled.map, sources: compiled.paths.map((source) => path.resolve(source)) } };
     found = compiled.warnings;
   } catch (error) {
-    found = mendable(error);
+    found = userDiagnostics(error);
   }
   return {
     module,

@@ -5,7 +5,7 @@ import type { CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiling/compiler.js";
 import { ScriptReader } from "../compiling/scripts.js";
 import { Stamps, WAITING } from "../compiling/watching.js";
-import { mendable } from "../terminal/failure.js";
+import { userDiagnostics } from "../terminal/failure.js";
 
 /** Gives the files that it read, and says what keeps them from compiling. */
 function tried(scripts: readonly string[], edition: CompileOptions["edition"]): { stamps: Stamps; compiles: boolean } {
@@ -20,7 +20,7 @@ function tried(scripts: readonly string[], edition: CompileOptions["edition"]): 
           .filter(({ severity }) => severity === "error"),
       );
     } catch (error) {
-      errors.push(...mendable(error));
+      errors.push(...userDiagnostics(error));
     }
   }
   errors.forEach(report);

@@ -4,7 +4,7 @@ import { describeKit } from "../../runtime/kits/description.js";
 import { counted } from "../../runtime/core/diagnostics/phrases.js";
 import { compiler } from "../compiling/compiler.js";
 import { ScriptReader } from "../compiling/scripts.js";
-import { COMPLAINTS, Failure } from "../terminal/failure.js";
+import { TOML_REPORTER, Failure } from "../terminal/failure.js";
 import { say } from "../terminal/say.js";
 import { contentsOf, kindOf, kitLine, usageOf } from "./contents.js";
 import * as problems from "./messages.js";
@@ -49,7 +49,7 @@ export function inspectPackage(name: string): void {
   }
   if (contents.kits.length > 0) say("", "Kits:", "");
   for (const kit of contents.kits) {
-    const [{ mode, samples }] = describeKit(kitFolder(kit.folder, [fs.realpathSync(folder)]), COMPLAINTS);
+    const [{ mode, samples }] = describeKit(kitFolder(kit.folder, [fs.realpathSync(folder)]), TOML_REPORTER);
     say(
       `  ${kit.name || name} — ${mode} mode, ${counted(samples.length, "sample")}`,
       `    Usage: ${usageOf(name, kit)}`,

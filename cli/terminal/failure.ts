@@ -1,6 +1,6 @@
 import { UsageError, warn } from "#process";
 import type { Diagnostic, Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import type { Complaints } from "../../runtime/formats/toml.js";
+import type { Reporter } from "../../runtime/formats/toml.js";
 
 /** An error of the command that has no place in a script, or one in another kind of file. */
 export class Failure extends Error {
@@ -13,7 +13,7 @@ export class Failure extends Error {
 }
 
 /** How the command reports on a TOML file. */
-export const COMPLAINTS: Complaints = {
+export const TOML_REPORTER: Reporter = {
   warn,
   fail(problem, place) {
     throw new Failure({ ...problem, ...place });
@@ -21,7 +21,7 @@ export const COMPLAINTS: Complaints = {
 };
 
 /** The diagnostics of an error that the user can mend. Any other is thrown on. */
-export function mendable(error: unknown): readonly Diagnostic[] {
+export function userDiagnostics(error: unknown): readonly Diagnostic[] {
   const { diagnostics } = (error ?? {}) as { diagnostics?: Diagnostic[] };
   if (diagnostics && !(error instanceof UsageError)) return diagnostics;
   throw error;

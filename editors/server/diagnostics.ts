@@ -28,8 +28,8 @@ function diagnosticsOf(analysis: Analysis, documents: Documents): Diagnostic[] {
   });
 }
 
-function importOf({ understood, file }: Analysis, error: Span): Span {
-  const imports = [...(understood?.sources.imports ?? [])].filter(([{ span }]) => span.file === file);
+function importOf({ checked, file }: Analysis, error: Span): Span {
+  const imports = [...(checked?.sources.imports ?? [])].filter(([{ span }]) => span.file === file);
   const [node] = imports.find(([, script]) => script.file === error.file) ?? imports[0] ?? [];
   return node?.span ?? { file, start: 0, end: 0 };
 }

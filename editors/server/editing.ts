@@ -13,7 +13,7 @@ import {
 } from "vscode-languageserver";
 import { CompileError } from "../../transpiler/results.js";
 import { editFor } from "../../transpiler/services/editing/fixes.js";
-import { objectionToRenaming } from "../../transpiler/services/editing/renaming.js";
+import { renameConflict } from "../../transpiler/services/editing/renaming.js";
 import { format } from "../../transpiler/services/format/index.js";
 import type { Span } from "../../transpiler/source.js";
 import type { Documents } from "./documents.js";
@@ -53,7 +53,7 @@ export function serveEditing(connection: Connection, documents: Documents, clien
       const spans = mentions.map(({ span }) => span);
       const objection = spans.some(({ file }) => /[\\/]dependencies[\\/]/.test(file.path))
         ? "This name belongs to an installed package."
-        : objectionToRenaming(analyses, spans, request.newName);
+        : renameConflict(analyses, spans, request.newName);
       if (objection) return new ResponseError(LSPErrorCodes.RequestFailed, objection);
       // Links can lead to one file by two paths, and it must be edited once.
       const canonical = analyses[0]?.options.canonicalPath;

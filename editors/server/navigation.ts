@@ -10,7 +10,7 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { type Analysis, holds } from "../../transpiler/services/editing/analysis.js";
-import { type Part, structure } from "../../transpiler/services/editing/structure.js";
+import { type DefinedSymbol, definedSymbols } from "../../transpiler/services/editing/structure.js";
 import { definitionsAmong, type Mention, Symbols } from "../../transpiler/services/editing/symbols.js";
 import { type Span, textOf } from "../../transpiler/source.js";
 import type { Documents } from "./documents.js";
@@ -37,30 +37,30 @@ export function serveNavigation(
 ): Disposable[] {
   const locationOf = (span: Span): Location => ({ uri: documents.uriOf(span.file), range: documents.rangeOf(span) });
 
-  const nested = ({ kind, name, whole, parts }: Part): DocumentSymbol => ({
+  const nested = ({ kind, name, whole, children }: DefinedSymbol): DocumentSymbol => ({
     name: textOf(name),
     kind: SYMBOL_KINDS[kind],
     range: documents.rangeOf(whole),
     selectionRange: documents.rangeOf(name),
-    children: parts.map(nested),
+    children: children.map(nested),
   });
 
-  const flat = (all: readonly Part[], container?: Span): SymbolInformation[] =>
-    all.flatMap(({ kind, name, whole, parts }) => [
+  const flat = (all: readonly DefinedSymbol[], container?: Span): SymbolInformation[] =>
+    all.flatMap(({ kind, name, whole, children }) => [
       {
         name: textOf(name),
         kind: SYMBOL_KINDS[kind],
         location: locationOf(whole),
         ...(container && { containerName: textOf(container) }),
       },
-      ...flat(parts, name),
+      ...flat(children, name),
     ]);
 
   return [
     connection.onDefinition((request) => {
       const [analysis, offset] = documents.at(request);
       const mentions = new Symbols([analysis]).at(analysis, offset);
-      const imports = [...(analysis.understood?.sources.imports ?? [])];
+      const imports = [...(analysis.checked?.sources.imports ?? [])];
       const [, script] = imports.find(([{ span }]) => span.file === analysis.file && holds(span, offset)) ?? [];
       return (
         mentions.length === 0 && script ? [{ file: script.file, start: 0, end: 0 }] : definitionsAmong(mentions)
@@ -74,7 +74,7 @@ export function serveNavigation(
     }),
 
     connection.onDocumentSymbol(({ textDocument: { uri } }) => {
-      const parts = structure(documents.analysis(uri));
+      const parts = definedSymbols(documents.analysis(uri));
       return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? parts.map(nested) : flat(parts);
     }),
   ];

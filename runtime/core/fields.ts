@@ -17,4 +17,4 @@ export const withoutClassNumbers = (text: string): string => text.replace(/\$\d+
 export const anyClassCalled = (name: string): string => `${withoutClassNumbers(name)}$0`;
 
 /** With more keys than this, an index finds one sooner than a search does. */
-export const MOST_RECORD_KEYS = 12;
+export const MAX_RECORD_KEYS = 12;

@@ -6,7 +6,7 @@ export const MANIFEST_NAMES = ["smnp.toml", "resonon.toml"];
 /** `C:\` or `\\host\share`. */
 const WINDOWS_ROOT = /^([a-z]:|[\\/]{2}[^\\/]+[\\/][^\\/]+)[\\/]?$/i;
 
-export interface Whereabouts {
+export interface SearchContext {
   /** The folder of the script that asks. */
   readonly folder: string;
   readonly cwd: string;
@@ -15,7 +15,7 @@ export interface Whereabouts {
   readonly projects: readonly string[];
 }
 
-export function rootsOf({ folder, cwd, home, projects }: Whereabouts): string[] {
+export function rootsOf({ folder, cwd, home, projects }: SearchContext): string[] {
   const installed =
     home === undefined ? [] : ["smnp", "resonon"].map((program) => join(home, ".config", program, "lib"));
   // An installed package finds its own dependencies beside it.

@@ -1,6 +1,6 @@
 /** Calls that the compiler could not settle: the run-time types of the arguments choose. */
-import { bind, type Binding, explainMismatch, isBinding, mostSpecific } from "../core/signatures/binding.js";
-import { isBareFloat } from "../core/signatures/pattern.js";
+import { bind, type ArgumentBinding, explainMismatch, isBinding, mostSpecific } from "../core/signatures/binding.js";
+import { isBareFloat } from "../core/signatures/type-pattern.js";
 import { type Parameter, parseSignature } from "../core/signatures/signature.js";
 import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
@@ -14,7 +14,7 @@ import { matches } from "./matching.js";
 
 type Callable = (...args: Value[]) => Eventually<Result>;
 
-interface Fit extends Binding {
+interface Fit extends ArgumentBinding {
   readonly overload: Overload;
 }
 
@@ -48,7 +48,7 @@ function mismatch(callee: Func, args: readonly Value[], names: readonly string[]
 }
 
 /** The arguments as the overload's code takes them. */
-function arranged({ overload, parameters }: Fit, args: readonly Value[]): unknown[] {
+function arrangeArguments({ overload, parameters }: Fit, args: readonly Value[]): unknown[] {
   const signature = parseSignature(overload.signature);
   return signature.parameters.map((parameter) => {
     const index = parameters.indexOf(parameter);
@@ -59,13 +59,13 @@ function arranged({ overload, parameters }: Fit, args: readonly Value[]): unknow
   });
 }
 
-function marked(result: Eventually<number>): Eventually<Result> {
+function boxedFloat(result: Eventually<number>): Eventually<Result> {
   return result instanceof Promise ? (async (): Promise<Result> => float(await result))() : float(result);
 }
 
-function called(fit: Fit, args: readonly Value[]): Eventually<Result> {
-  const result = fit.overload(...(arranged(fit, args) as never[])) as Eventually<Result>;
-  return isBareFloat(parseSignature(fit.overload.signature).result) ? marked(result as Eventually<number>) : result;
+function invoke(fit: Fit, args: readonly Value[]): Eventually<Result> {
+  const result = fit.overload(...(arrangeArguments(fit, args) as never[])) as Eventually<Result>;
+  return isBareFloat(parseSignature(fit.overload.signature).result) ? boxedFloat(result as Eventually<number>) : result;
 }
 
 /** The compiler awaits a module's own functions where they wait. One from another module may meet code that cannot. */
@@ -90,13 +90,13 @@ export const withoutWaiting = <Outcome>(call: () => Outcome): Outcome => within(
 export function dispatch(callee: Func, args: readonly Value[], names = NO_NAMES): Eventually<Result> {
   const fit = choose(callee, args, names) ?? mismatch(callee, args, names);
   if (!canWait() && waits(fit.overload)) fail(problems.cannotWait(callee.name));
-  return called(fit, args);
+  return invoke(fit, args);
 }
 
 /** `isAwaitable` says that the callee sees to its waiting by itself. */
 export function dispatchFromOutside(callee: Func, args: readonly Value[], isAwaitable: boolean): Eventually<Result> {
   const fit = choose(callee, args, NO_NAMES) ?? mismatch(callee, args, NO_NAMES);
-  return within(isAwaitable || (fit.overload.isLibrary ?? waits(fit.overload)), () => called(fit, args));
+  return within(isAwaitable || (fit.overload.isLibrary ?? waits(fit.overload)), () => invoke(fit, args));
 }
 
 export function asFunction(value: Value, name: string): Func {
@@ -126,7 +126,7 @@ function dispatching(value: Value, name: string): Callable {
       arrived.push(isBareFloat(pattern) ? toNumber(argument as Numeric) : argument);
     }
     const given = overload(...(arrived as never[]));
-    return isBareFloat(result) ? marked(given as Eventually<number>) : (given as Result);
+    return isBareFloat(result) ? boxedFloat(given as Eventually<number>) : (given as Result);
   };
 }
 

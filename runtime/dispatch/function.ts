@@ -1,6 +1,6 @@
 /** Functions as values, and the calling convention that user and library code share. */
 import { Kind, type Kinds } from "../core/kinds.js";
-import { isAny, isBareFloat } from "../core/signatures/pattern.js";
+import { isAny, isBareFloat } from "../core/signatures/type-pattern.js";
 import { parseSignature } from "../core/signatures/signature.js";
 import type { Traits } from "../core/signatures/traits.js";
 import { type List, list } from "../values/collections/list.js";

@@ -25,7 +25,7 @@ async function awaited(steps: Steps, step: IteratorResult<unknown>): Promise<unk
   return step.value;
 }
 
-const secondForms = new WeakMap<Code, Code>();
+const generatorForms = new WeakMap<Code, Code>();
 
 /** Gives `code`, which has `generator` as its second form. Without `code`, that is the only one. */
 export function resumable(generator: (...args: unknown[]) => Steps, code?: Code): Code {
@@ -34,14 +34,14 @@ export function resumable(generator: (...args: unknown[]) => Steps, code?: Code)
     return resumed(steps, steps.next());
   };
   const isAsync = code !== undefined && waits(code);
-  secondForms.set(code ?? run, isAsync ? async (...args: unknown[]): Promise<unknown> => await run(...args) : run);
+  generatorForms.set(code ?? run, isAsync ? async (...args: unknown[]): Promise<unknown> => await run(...args) : run);
   return code ?? run;
 }
 
 function awaitableOverload(overload: Overload): Overload {
-  const second = secondForms.get(overload);
-  if (!second && (overload.isLibrary || waits(overload))) return overload;
-  const code = second ?? ((...args: never[]): unknown => withoutWaiting(() => overload(...args)));
+  const generatorForm = generatorForms.get(overload);
+  if (!generatorForm && (overload.isLibrary || waits(overload))) return overload;
+  const code = generatorForm ?? ((...args: never[]): unknown => withoutWaiting(() => overload(...args)));
   return signed(overload.signature, code, overload.doc);
 }
 

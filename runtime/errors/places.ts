@@ -3,7 +3,7 @@
  * that would cost time and make it unreadable. Instead each module ends with a table of its
  * calls, which is read only when something has gone wrong.
  */
-import type { Frame } from "../core/diagnostics/diagnostic.js";
+import type { StackFrame } from "../core/diagnostics/diagnostic.js";
 import type { PlaceTable } from "../core/diagnostics/place-table.js";
 import type { Vocabulary } from "../core/kinds.js";
 import { perRun } from "../run/run.js";
@@ -50,7 +50,7 @@ class DecodedTable {
     this.lines = table.files.map(([, text]) => text.split("\n"));
   }
 
-  frame(site: readonly number[] | undefined): Frame | undefined {
+  frame(site: readonly number[] | undefined): StackFrame | undefined {
     const [, , file, line = 1, column = 1, length = 1, within = 0] = site ?? [];
     if (file === undefined) return undefined;
     return {
@@ -63,12 +63,12 @@ class DecodedTable {
     };
   }
 
-  frameBefore(line: number, column: number): Frame | undefined {
+  frameBefore(line: number, column: number): StackFrame | undefined {
     return this.frame(this.sites.findLast(([l = 0, c = 0]) => l < line || (l === line && c <= column)));
   }
 
   /** For a position that is the script's already. */
-  frameAt(path: string, line: number, column: number): Frame | undefined {
+  frameAt(path: string, line: number, column: number): StackFrame | undefined {
     const isThatFile = (file: number): boolean => {
       const name = this.table.files[file]?.[0].replace(/^(\.\.\/)+/, "");
       return name !== undefined && `/${plainPath(path)}`.endsWith(`/${name}`);
@@ -85,7 +85,7 @@ function decoded(places: Places): DecodedTable {
   return table;
 }
 
-export function frameOfSite(places: Places, site: number): Frame | undefined {
+export function frameOfSite(places: Places, site: number): StackFrame | undefined {
   const table = decoded(places);
   return table.frame(table.sites[site]);
 }
@@ -123,7 +123,7 @@ function scriptCalls(error: Error | undefined, limit: number): { call: CallSite;
   return isCutOff ? scriptCalls(error, Infinity) : own.slice(0, CAPTURED_FRAMES);
 }
 
-export function scriptFrames(error?: Error): Frame[] {
+export function scriptFrames(error?: Error): StackFrame[] {
   return scriptCalls(error, CAPTURED_FRAMES).flatMap(({ call, places }) => {
     const [file, line] = [call.getFileName() ?? "", call.getLineNumber() ?? 0];
     // Deno has followed the module's source map.

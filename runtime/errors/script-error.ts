@@ -1,4 +1,4 @@
-import { type Diagnostic, type Frame, placeText, type Problem } from "../core/diagnostics/diagnostic.js";
+import { type Diagnostic, type StackFrame, placeText, type Problem } from "../core/diagnostics/diagnostic.js";
 import { isStackOverflow } from "../core/limits.js";
 import * as problems from "./messages.js";
 import { scriptFrames } from "./places.js";
@@ -8,11 +8,11 @@ const KEPT_FRAMES = 100;
 /** A mistake of the running script, as opposed to a bug of ours. */
 export class ScriptError extends Error {
   override readonly name = "ScriptError";
-  private readonly frames: Frame[] = [];
+  private readonly frames: StackFrame[] = [];
 
   constructor(
     private readonly problem: Problem,
-    frames: readonly Frame[],
+    frames: readonly StackFrame[],
   ) {
     super(problem.message);
     for (const frame of frames) this.addFrame(frame);
@@ -24,7 +24,7 @@ export class ScriptError extends Error {
   }
 
   /** Adds the next call outwards. The first one is the error's place. */
-  addFrame(frame: Frame): void {
+  addFrame(frame: StackFrame): void {
     if (this.frames.length >= KEPT_FRAMES || this.frames.push(frame) > 1) return;
     this.message = `${placeText(frame)}: ${this.problem.message}`;
     // Deno takes an error whose own stack it never saw for a failure to find the module.
@@ -60,6 +60,6 @@ export function asScriptError(error: unknown): unknown {
 }
 
 /** For a mistake in a file that the script has opened. */
-export function failIn(problem: Problem, place: Frame): never {
+export function failIn(problem: Problem, place: StackFrame): never {
   throw new ScriptError(problem, [place, ...scriptFrames()]);
 }

@@ -6,7 +6,7 @@ import * as problems from "./messages.js";
 
 export type Table = Readonly<Record<string, unknown>>;
 
-export interface Complaints {
+export interface Reporter {
   warn(problem: Problem & Partial<Place>): void;
   fail(problem: Problem, place?: Place): never;
 }
@@ -15,7 +15,7 @@ const isTable = (value: unknown): value is Table =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
 /** For one table. More would say only that this is some other kind of file. */
-const MOST_WARNINGS = 50;
+const MAX_WARNINGS = 50;
 
 export class TomlFile {
   readonly text: string;
@@ -27,9 +27,9 @@ export class TomlFile {
   constructor(
     readonly file: string,
     bytes: Uint8Array,
-    private readonly complaints: Complaints,
+    private readonly reporter: Reporter,
   ) {
-    this.text = decodeText(bytes, () => complaints.warn(problems.notUtf8(file)));
+    this.text = decodeText(bytes, () => reporter.warn(problems.notUtf8(file)));
     this.readable = plainText(this.text).replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[\u00a0\u202f]/g, (part) =>
       part.length === 1 ? " " : part,
     );
@@ -40,7 +40,7 @@ export class TomlFile {
       const place = this.placeAt(error.line, error.column, 1);
       const [quote] = /[“”„‘’]/.exec(place.sourceLine.slice(error.column - 1, error.column)) ?? [];
       const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "") ?? "";
-      complaints.fail(quote ? problems.wrongQuote(quote) : problems.badToml(reason), place);
+      reporter.fail(quote ? problems.wrongQuote(quote) : problems.badToml(reason), place);
     }
   }
 
@@ -69,8 +69,8 @@ export class TomlFile {
   /** The keys of a table, in the order of the file. With `known`, any other gets a warning. */
   keys(keys: readonly string[], known?: readonly string[]): string[] {
     const found = Object.keys(this.get(keys, "a table", (value) => isTable(value) && value) ?? {});
-    for (const key of found.filter((key) => known && !known.includes(key)).slice(0, MOST_WARNINGS))
-      this.complaints.warn({ ...problems.unknownKey(key, known ?? []), ...this.placeOf([...keys, key]) });
+    for (const key of found.filter((key) => known && !known.includes(key)).slice(0, MAX_WARNINGS))
+      this.reporter.warn({ ...problems.unknownKey(key, known ?? []), ...this.placeOf([...keys, key]) });
     // JavaScript lists keys such as "808" first.
     if (!found.some((key) => /^\d+$/.test(key))) return found;
     const places = new Map(found.map((key) => [key, this.offsetOf([...keys, key])]));
@@ -78,7 +78,7 @@ export class TomlFile {
   }
 
   fail(keys: readonly string[], problem: Problem): never {
-    return this.complaints.fail(problem, this.placeOf(keys));
+    return this.reporter.fail(problem, this.placeOf(keys));
   }
 
   /** The parser keeps no positions, so each key is looked for after the one before it. */

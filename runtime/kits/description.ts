@@ -2,7 +2,7 @@
 import { DRUM_KEYS } from "../core/drum-table.js";
 import { MAX_KIT_FILES, MAX_TOML_BYTES } from "../core/limits.js";
 import { type MidiKey, namedKey } from "../core/spelling.js";
-import { type Complaints, TomlFile } from "../formats/toml.js";
+import { type Reporter, TomlFile } from "../formats/toml.js";
 import { foundSamples } from "./found-samples.js";
 import type { Screening } from "../codecs/bytes.js";
 import * as problems from "./messages.js";
@@ -86,7 +86,7 @@ function withKeys(drafts: readonly Draft[]): SampleSettings[] {
   });
 }
 
-function foundDrafts({ path, files }: KitFolder, complaints: Complaints): Draft[] {
+function foundDrafts({ path, files }: KitFolder, complaints: Reporter): Draft[] {
   const found = foundSamples(path, files, (problem) => complaints.warn(problem));
   return found.map(([name, files]) => ({ ...PLAIN_SAMPLE, name, files, key: undefined }));
 }
@@ -94,7 +94,7 @@ function foundDrafts({ path, files }: KitFolder, complaints: Complaints): Draft[
 export const settingsFileOf = ({ files }: KitFolder): string | undefined =>
   files.find((file) => file.toLowerCase() === "kit.toml");
 
-function settingsOf(folder: KitFolder, complaints: Complaints): TomlFile {
+function settingsOf(folder: KitFolder, complaints: Reporter): TomlFile {
   const name = settingsFileOf(folder);
   const path = `${folder.path}/${name ?? "kit.toml"}`;
   let bytes: Uint8Array;
@@ -106,7 +106,7 @@ function settingsOf(folder: KitFolder, complaints: Complaints): TomlFile {
   return new TomlFile(path, bytes, complaints);
 }
 
-export function describeKit(folder: KitFolder, complaints: Complaints): [KitDescription, TomlFile] {
+export function describeKit(folder: KitFolder, complaints: Reporter): [KitDescription, TomlFile] {
   if (folder.files.length > MAX_KIT_FILES) complaints.fail(problems.tooLarge("kit", MAX_KIT_FILES, "files"));
   const toml = settingsOf(folder, complaints);
   toml.keys([], ["kit", "defaults", "samples"]);

@@ -1,6 +1,6 @@
 /** The border between scripts and JavaScript. */
 import { Kind } from "../core/kinds.js";
-import type { Pattern } from "../core/signatures/pattern.js";
+import type { TypePattern } from "../core/signatures/type-pattern.js";
 import { parseSignature } from "../core/signatures/signature.js";
 import { choose, dispatchFromOutside } from "../dispatch/dispatcher.js";
 import {
@@ -22,7 +22,7 @@ import { Dict } from "../values/collections/dict.js";
 import { isList, list } from "../values/collections/list.js";
 import { shared } from "../values/collections/sharing.js";
 import { noteAsKey } from "../values/note.js";
-import { fromWhole, narrowed, numeric } from "../values/numbers/integer.js";
+import { fromWhole, narrowBigInt, numeric } from "../values/numbers/integer.js";
 import {
   type Boxed,
   float,
@@ -55,27 +55,28 @@ export function toJS(value: unknown): Plain {
 /** The reverse of `toJS`. A whole number becomes an integer, and a plain object a map. */
 export function fromJS(value: unknown): Value {
   if (typeof value === "number") return Number.isSafeInteger(value) ? fromWhole(value) : float(value);
-  if (typeof value === "bigint") return narrowed(value);
+  if (typeof value === "bigint") return narrowBigInt(value);
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (value === null) return NUL;
-  if (typeof value === "function") return admitted(functionFromJS(value as JavaScriptCode, fromJS));
+  if (typeof value === "function") return noteAsyncFunctions(functionFromJS(value as JavaScriptCode, fromJS));
   if (typeof value !== "object") return fail(problems.notFromJavaScript(typeof value));
   if (value instanceof Float32Array || value instanceof Float64Array) return list(Array.from(value, float));
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return list(Array.from(value as unknown[], fromJS));
   const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
-  if (value === NUL || (!isPlain && typeof (value as Boxed).kind === "number")) return admitted(shared(value as Boxed));
+  if (value === NUL || (!isPlain && typeof (value as Boxed).kind === "number"))
+    return noteAsyncFunctions(shared(value as Boxed));
   if (!isPlain && !(value instanceof Map)) return fail(problems.notFromJavaScript(value.constructor.name));
   const entries = value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
   return Dict.of(entries.map(([key, item]) => [fromJS(key), fromJS(item)]));
 }
 
 /** Once a function that waits has come in, a script may have kept it anywhere. */
-const border = perRun(() => ({ hasAdmittedWaiting: false }));
+const interopState = perRun(() => ({ hasAsyncFunctions: false }));
 
-function admitted(value: Value): Value {
-  if (value instanceof Func) border().hasAdmittedWaiting ||= value.overloads.some(waits);
+function noteAsyncFunctions(value: Value): Value {
+  if (value instanceof Func) interopState().hasAsyncFunctions ||= value.overloads.some(waits);
   const items = value instanceof Dict ? value.values : value;
-  if (isList(items) && items.itemKinds & Kind.Function) items.toArray().forEach(admitted);
+  if (isList(items) && items.itemKinds & Kind.Function) items.toArray().forEach(noteAsyncFunctions);
   return value;
 }
 
@@ -118,7 +119,7 @@ function functionFromJS(code: JavaScriptCode, convert: (result: unknown) => Valu
 }
 
 /** JavaScript cannot say `2.0`, so a whole number is a float wherever only a float would match. */
-function widened(value: Value, pattern: Pattern): Value {
+function widened(value: Value, pattern: TypePattern): Value {
   if (matches(value, pattern)) return value;
   if (typeof value === "number" && pattern.kinds & Kind.Float) return float(value);
   const attempts = pattern.shapes.map(({ items }) => {
@@ -147,8 +148,8 @@ function wrapped(callee: Func): (...args: unknown[]) => Eventually<Result> {
       const values = args.map(fromJS);
       const { hasOneNumber } = parseSignature(callee.overloads[0].signature);
       const given = hasOneNumber ? values.map(withOneNumber) : fitted(callee, values);
-      const { hasAdmittedWaiting } = border();
-      return dispatchFromOutside(hasAdmittedWaiting ? awaitable(callee) : callee, given, hasAdmittedWaiting);
+      const { hasAsyncFunctions } = interopState();
+      return dispatchFromOutside(hasAsyncFunctions ? awaitable(callee) : callee, given, hasAsyncFunctions);
     } catch (error) {
       throw asScriptError(error);
     }

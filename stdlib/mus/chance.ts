@@ -4,7 +4,7 @@ import { fail } from "../../runtime/errors/script-error.js";
 import { randomFraction, randomIndex } from "../../runtime/run/random.js";
 import type { Dict } from "../../runtime/values/collections/dict.js";
 import type { List } from "../../runtime/values/collections/list.js";
-import { narrowed } from "../../runtime/values/numbers/integer.js";
+import { narrowBigInt } from "../../runtime/values/numbers/integer.js";
 import { type Numeric, toNumber, type Value } from "../../runtime/values/value.js";
 import { refuse } from "../shared/checks.js";
 import * as problems from "../shared/messages.js";
@@ -48,5 +48,5 @@ export function randomBelow(count: Integer): Integer {
   for (let range = 1n; range < BigInt(count) << 32n; range <<= 32n) {
     bits = (bits << 32n) | BigInt(randomIndex(2 ** 32));
   }
-  return narrowed(bits % BigInt(count));
+  return narrowBigInt(bits % BigInt(count));
 }

@@ -8,13 +8,13 @@ import type { Note } from "../../runtime/values/note.js";
 import { textOf, type TextStyle } from "../../runtime/values/text.js";
 import { NOTHING, type Value } from "../../runtime/values/value.js";
 
-const MOST_TIED = 16;
+const MAX_TIED = 16;
 
 /** What follows the colon. A length that no one literal has is that of several, tied. */
 function durationsOf({ length, dot, fullLength }: Notes): string[] | undefined {
   if (length.numerator === 1) return [`${length.denominator}${dot ? "d" : ""}`];
   const durations: string[] = [];
-  for (let left = fullLength; durations.length < MOST_TIED;) {
+  for (let left = fullLength; durations.length < MAX_TIED;) {
     let duration = Number(left.denominator);
     while (duration % 2 === 0 && 2 / duration <= left.toNumber()) duration /= 2;
     if (left.toNumber() >= 1) duration = 1;

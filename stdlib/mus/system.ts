@@ -37,6 +37,6 @@ export function printAll(values: readonly Value[], text: (value: Value) => strin
   );
 }
 
-export function leave(code: Integer): never {
+export function exitScript(code: Integer): never {
   throw new ScriptExit(Number(intModulo(code, 256)));
 }

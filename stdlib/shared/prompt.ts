@@ -4,7 +4,7 @@ import { parseSignature } from "../../runtime/core/signatures/signature.js";
 import { Func, type Overload, type Result } from "../../runtime/dispatch/function.js";
 import { helper } from "../declare.js";
 
-const areTwins = (a: Overload, b: Overload): boolean =>
+const haveSameSignature = (a: Overload, b: Overload): boolean =>
   isSameSignature(parseSignature(a.signature), parseSignature(b.signature));
 
 /**
@@ -18,7 +18,7 @@ export const overloaded = helper(
     const own = added.overloads.filter(({ isLibrary }) => !isLibrary);
     if (own.length === 0) return earlier;
     const before = earlier.overloads.filter(({ isLibrary }) => !isLibrary);
-    const kept = before.filter((overload) => !own.some((other) => areTwins(overload, other)));
+    const kept = before.filter((overload) => !own.some((other) => haveSameSignature(overload, other)));
     const joined = new Func([...kept, ...added.overloads] as [Overload, ...Overload[]]);
     return kept.length < before.length ? joined : Object.assign(earlier, joined);
   },

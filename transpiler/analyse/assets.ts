@@ -3,9 +3,9 @@ import type { Place } from "../../runtime/core/diagnostics/diagnostic.js";
 import { Kind } from "../../runtime/core/kinds.js";
 import type { Call, Node, Overload } from "../resolve/tree.js";
 import { placeOf } from "../source.js";
-import { itemsOf, may, type Type } from "../types/types.js";
+import { itemsOf, may, type Type } from "../types.js";
 import type { Plan } from "./plans.js";
-import type { Site } from "./sites.js";
+import type { CallSite } from "./sites.js";
 
 export interface Asset {
   readonly kind: "file" | "kit";
@@ -24,29 +24,29 @@ export function assetsOf(nodes: Iterable<Node>, plans: ReadonlyMap<Call, Plan>):
     const [, kit] = (node.kind === "map" && node.entries.find(([key]) => literalText(key) === "kit")) || [];
     if (kit) settings.push({ kind: "kit", name: literalText(kit), place: placeOf(kit.span) });
   }
-  return [...settings, ...openedBy(plans)];
+  return [...settings, ...loadedBy(plans)];
 }
 
-function openedBy(plans: ReadonlyMap<Call, Plan>): Asset[] {
+function loadedBy(plans: ReadonlyMap<Call, Plan>): Asset[] {
   return [...plans].flatMap(([{ args, span }, { candidates = [] }]) => {
     // With other overloads in the running, the argument is probably no name at all.
     const [only, ...others] = candidates.map(({ overload }) => overload);
-    const kind = only?.origin === "library" && others.length === 0 ? only.entry.opens : undefined;
+    const kind = only?.origin === "library" && others.length === 0 ? only.entry.loadsAsset : undefined;
     return kind ? [{ kind, name: literalText(args[0]?.value), place: placeOf(span) }] : [];
   });
 }
 
 function mayHoldKit(type: Type, depth: number): boolean {
-  const isMapWithKit = may(type, Kind.Map) && (type.words?.includes("kit") ?? true);
+  const isMapWithKit = may(type, Kind.Map) && (type.knownKeys?.includes("kit") ?? true);
   return isMapWithKit || (depth > 0 && may(type, Kind.List) && mayHoldKit(itemsOf(type), depth - 1));
 }
 
 const takesKit = (overload: Overload): boolean => overload.origin === "library" && overload.entry.takesKit === true;
 
 /** The code that plays kits is large. It is left out where the types prove that no setting names one. */
-export function mayPlayKit(sites: Iterable<Site>, escaped: Iterable<Overload>): boolean {
+export function mayPlayKit(sites: Iterable<CallSite>, escaped: Iterable<Overload>): boolean {
   // A map is an argument, or an item of one. A spread list is one level deeper.
-  const passesKit = ({ targets, passed, isSpread }: Site): boolean =>
+  const passesKit = ({ targets, passed, isSpread }: CallSite): boolean =>
     targets.some(takesKit) && passed.some((type) => mayHoldKit(type, isSpread ? 2 : 1));
   return [...escaped].some(takesKit) || [...sites].some(passesKit);
 }

@@ -1,6 +1,6 @@
 /** A function that is written inside a call of `map` or its like gets nothing but what that passes to it. */
 import type * as R from "../resolve/tree.js";
-import { itemsOf, narrowed, NEVER, ofPattern, type Type } from "../types/types.js";
+import { itemsOf, narrowed, NEVER, ofPattern, type Type } from "../types.js";
 import type { Plan } from "./plans.js";
 import { totalOf } from "./results.js";
 

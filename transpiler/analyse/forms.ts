@@ -2,7 +2,7 @@
 import type { Form, Operand } from "../operators/operator.js";
 import { variableRead } from "../resolve/effects.js";
 import type * as R from "../resolve/tree.js";
-import { isSmall, type Type } from "../types/types.js";
+import { isSmall, type Type } from "../types.js";
 
 type TypeOf = (node: R.Node) => Type;
 

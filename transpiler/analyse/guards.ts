@@ -8,14 +8,14 @@ import type * as R from "../resolve/tree.js";
 import { Graph } from "./graph.js";
 
 /** What a value's type can come from. */
-export type Source = R.Variable | R.UserFunction;
+export type FlowSource = R.Variable | R.UserFunction;
 
 /** Where a mistake stands, and what makes it one. */
-export interface Circumstances {
+export interface MistakeContext {
   readonly owner: R.UserFunction | undefined;
   /** Whether its function, or the top level, may run without reaching it. */
   readonly isGuarded: boolean;
-  readonly sources: readonly Source[];
+  readonly sources: readonly FlowSource[];
 }
 
 /** `likely` is for guarded code that no condition seems to be about. */
@@ -35,14 +35,14 @@ export class Guards {
   isGuarded = false;
   /** How many ways out of a function, a loop or the program have been passed. */
   exits = 0;
-  private reads: Source[] = [];
-  private readonly origins = new Graph<Source>();
-  private readonly tested = new Set<Source>();
+  private reads: FlowSource[] = [];
+  private readonly origins = new Graph<FlowSource>();
+  private readonly tested = new Set<FlowSource>();
   /** Variables whose values come from outside their function. */
-  private readonly handedIn = new Set<Source>();
+  private readonly handedIn = new Set<FlowSource>();
   private readonly sureCalls = new Graph<R.UserFunction | undefined>();
   /** Undefined for a parameter. */
-  private readonly firstValues = new Map<Source, R.Node | undefined>();
+  private readonly firstValues = new Map<FlowSource, R.Node | undefined>();
 
   constructor(private readonly globals: R.Scope) {}
 
@@ -57,25 +57,25 @@ export class Guards {
     return this.reads.length;
   }
 
-  since(moment: number): Source[] {
+  since(moment: number): FlowSource[] {
     return this.reads.slice(moment);
   }
 
-  noteRead(sources: readonly Source[]): void {
+  noteRead(sources: readonly FlowSource[]): void {
     this.reads.push(...sources);
   }
 
-  noteFlow(target: Source, sources: readonly Source[], value?: R.Node): void {
+  noteFlow(target: FlowSource, sources: readonly FlowSource[], value?: R.Node): void {
     for (const source of sources) this.origins.connect(target, source);
     if (!this.firstValues.has(target)) this.firstValues.set(target, value);
   }
 
-  noteHandedIn(variable: R.Variable, sources: readonly Source[]): void {
+  noteHandedIn(variable: R.Variable, sources: readonly FlowSource[]): void {
     this.handedIn.add(variable);
     this.noteFlow(variable, sources);
   }
 
-  noteTested(sources: readonly Source[]): void {
+  noteTested(sources: readonly FlowSource[]): void {
     for (const source of sources) this.tested.add(source);
   }
 
@@ -119,11 +119,11 @@ export class Guards {
   }
 
   /** For use once all code has been looked at. */
-  judge(): (circumstances: Circumstances) => Verdict {
+  judge(): (context: MistakeContext) => Verdict {
     const running = this.sureCalls.reachedFrom([undefined]);
-    let suspects: Set<Source> | undefined;
+    let suspects: Set<FlowSource> | undefined;
     return ({ owner, isGuarded, sources }) => {
-      const isOutside = (source: Source): boolean =>
+      const isOutside = (source: FlowSource): boolean =>
         this.handedIn.has(source) || ("scope" in source && source.scope === this.globals);
       const hangsOnCaller = !running.has(owner) && [...this.origins.reachedFrom(sources)].some(isOutside);
       if (sources.length === 0 || (!isGuarded && !hangsOnCaller)) return "proven";

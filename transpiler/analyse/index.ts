@@ -3,9 +3,9 @@ import type { Warnings } from "../diagnostics.js";
 import type { Form } from "../operators/operator.js";
 import type { Call, Node, Operation, Program, UserFunction, Variable } from "../resolve/tree.js";
 import { type Usage, usageOf } from "../resolve/variables.js";
-import { NEVER, type Type } from "../types/types.js";
+import { NEVER, type Type } from "../types.js";
 import { type Asset, assetsOf, mayPlayKit } from "./assets.js";
-import { Doubts } from "./lints.js";
+import { Linter } from "./lints.js";
 import { formOf } from "./forms.js";
 import { Inference } from "./inference.js";
 import { Ownership } from "./ownership.js";
@@ -42,9 +42,9 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
     if (found.length > 0 && node.kind === "call" && node.foreign && fitsOtherEdition(node, typeOf))
       warnings.add(node.span, node.foreign.problem);
   }
-  const doubts = new Doubts(program, warnings, types.keys());
-  for (const [call, plan] of program.isOpen ? [] : plans) doubts.look(call, plan);
-  for (const node of types.keys()) if (node.kind === "operation") doubts.lookAtComparison(node, typeOf);
+  const linter = new Linter(program, warnings, types.keys());
+  for (const [call, plan] of program.isOpen ? [] : plans) linter.checkCall(call, plan);
+  for (const node of types.keys()) if (node.kind === "operation") linter.checkComparison(node, typeOf);
   const usages = new Map<Variable, Usage>();
   const known = {
     typeOf,

@@ -10,16 +10,16 @@ import type { LoopRole } from "../dialects.js";
 import * as problems from "../messages/index.js";
 import type { Constant } from "../parse/syntax.js";
 import type * as R from "../resolve/tree.js";
-import * as T from "../types/types.js";
-import type { Type } from "../types/types.js";
+import * as T from "../types.js";
+import type { Type } from "../types.js";
 import { literalText } from "./assets.js";
 import { callbackOf, passedTo } from "./callbacks.js";
-import { Copies } from "./copies.js";
-import { Guards, type Source } from "./guards.js";
+import { Specialiser } from "./specialising.js";
+import { Guards, type FlowSource } from "./guards.js";
 import { inBoth, Mistakes } from "./mistakes.js";
 import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
 import { collected, libraryResult } from "./results.js";
-import { calleeOf, type Site } from "./sites.js";
+import { calleeOf, type CallSite } from "./sites.js";
 import { Solver } from "./solver.js";
 
 const LOOPED_KINDS = [Kind.Integer, Kind.List, Kind.Map, Kind.String, Kind.Object];
@@ -34,7 +34,7 @@ const both = (a: boolean | undefined, b: boolean | undefined): boolean | undefin
 export class Inference {
   readonly types = new Map<R.Node, Type>();
   readonly plans = new Map<R.Call, Plan>();
-  readonly sites = new Map<R.Node, Site>();
+  readonly sites = new Map<R.Node, CallSite>();
   /** The functions that are used as values. */
   readonly escaped = new Set<R.Overload>();
   /** The function that each closure stands in, unless that is the top level. */
@@ -44,9 +44,9 @@ export class Inference {
   readonly solver = new Solver<R.Variable | R.UserFunction>();
   private readonly reached = new Set<R.UserFunction>();
   /** The copies, and the closures in them. */
-  private readonly copied = new Set<R.UserFunction | undefined>();
+  private readonly specialised = new Set<R.UserFunction | undefined>();
   private readonly callbacks = new Set<R.UserFunction>();
-  private readonly copies: Copies;
+  private readonly specialiser: Specialiser;
   private owner: R.UserFunction | undefined;
   /** Where the node that is being looked at begins among the guards' reads. */
   private start = 0;
@@ -59,7 +59,7 @@ export class Inference {
     private readonly program: R.Program,
     private readonly optimise: boolean,
   ) {
-    this.copies = new Copies(program.globals);
+    this.specialiser = new Specialiser(program.globals);
     this.guards = new Guards(program.globals);
     this.mayExit = program.libraryUses.some(isExit);
   }
@@ -90,7 +90,8 @@ export class Inference {
   private reach(definition: R.UserFunction): void {
     if (this.reached.has(definition)) return;
     this.reached.add(definition);
-    if (definition.original ?? (definition.isClosure && this.copied.has(this.owner))) this.copied.add(definition);
+    if (definition.original ?? (definition.isClosure && this.specialised.has(this.owner)))
+      this.specialised.add(definition);
     this.schedule(definition, () => {
       definition.body.parameters.forEach(({ variable, defaultValue }, index) => {
         const parameter = definition.signature.parameters[index];
@@ -129,7 +130,7 @@ export class Inference {
   }
 
   /** What the node that is being looked at has read so far. */
-  private get sources(): Source[] {
+  private get sources(): FlowSource[] {
     return this.guards.since(this.start);
   }
 
@@ -148,9 +149,9 @@ export class Inference {
   /** One that `isAlways` there does not hang on what any variable holds. */
   private mistake(node: R.Node, problem: Problem, isAlways = false, span = node.span): Type {
     const { owner, guards } = this;
-    const circumstances = { owner, isGuarded: guards.isGuarded, sources: isAlways ? [] : this.sources };
+    const context = { owner, isGuarded: guards.isGuarded, sources: isAlways ? [] : this.sources };
     // What fails in a copy fails for those arguments only, and the original speaks for the text.
-    if (!this.copied.has(owner)) this.mistakes.set(node, [{ span, problem, ...circumstances }]);
+    if (!this.specialised.has(owner)) this.mistakes.set(node, [{ span, problem, ...context }]);
     return T.NEVER;
   }
 
@@ -224,7 +225,7 @@ export class Inference {
       }
       case "block": {
         const result = (): Type => (node.result ? this.infer(node.result) : T.NO_VALUE);
-        const ending = node.statements.slice(-1).filter((last) => last.kind === "return" && last.isMadeUp);
+        const ending = node.statements.slice(-1).filter((last) => last.kind === "return" && last.isSynthetic);
         const rest = (): Type => (this.inferAll(ending) ? result() : T.NEVER);
         if (this.inferAll(node.statements.slice(0, node.statements.length - ending.length))) return rest();
         // The value that a body would give after its last `return` is not the author's.
@@ -289,7 +290,7 @@ export class Inference {
   }
 
   private conditional(node: R.Conditional): Type {
-    if (node.isMadeUp) return this.eitherMeaning(node);
+    if (node.isSynthetic) return this.eitherMeaning(node);
     const { guards } = this;
     const types: Type[] = [];
     /** Whether the conditions so far let the next one be tried. */
@@ -314,7 +315,14 @@ export class Inference {
   private operation(node: R.Operation): Type {
     const { operator, runsHooks } = node;
     if (runsHooks) {
-      this.sites.set(node, { owner: this.owner, targets: [], isOpen: false, runsHooks, passed: [], isSpread: false });
+      this.sites.set(node, {
+        owner: this.owner,
+        targets: [],
+        isIndirect: false,
+        runsHooks,
+        passed: [],
+        isSpread: false,
+      });
     }
     const operands = this.inferAll(node.operands);
     if (!operands) return T.NEVER;
@@ -346,7 +354,7 @@ export class Inference {
     const isShadowed = shadow !== undefined && T.may(shadow, Kind.Function);
     let plan: Plan = isShadowed ? { kind: "dispatch", candidates: undefined } : planCall(node, types);
     if (plan.kind === "direct" && finishes && this.optimise) {
-      plan = { kind: "direct", candidates: [this.copies.redirect(plan.candidates[0], node, types, this.owner)] };
+      plan = { kind: "direct", candidates: [this.specialiser.redirect(plan.candidates[0], node, types, this.owner)] };
     }
     this.plans.set(node, plan);
     const targets = plan.candidates?.map(({ overload }) => overload) ?? node.overloads;
@@ -369,17 +377,17 @@ export class Inference {
   private noteSite(
     node: R.Call | R.Invocation,
     targets: readonly R.Overload[],
-    isOpen: boolean,
+    isIndirect: boolean,
     passed: readonly Type[],
   ): void {
     const runsHooks = node.kind === "call" && node.runsHooks;
     const isSpread = node.args.some((argument) => argument.isSpread);
-    this.sites.set(node, { owner: this.owner, targets, isOpen, runsHooks, passed, isSpread });
+    this.sites.set(node, { owner: this.owner, targets, isIndirect, runsHooks, passed, isSpread });
     const own = targets.flatMap((target) => (target.origin === "user" ? (target.original ?? target) : []));
     this.guards.noteRead(own);
-    if (own[0] && targets.length === 1 && !isOpen) this.guards.noteCall(this.owner, own[0]);
+    if (own[0] && targets.length === 1 && !isIndirect) this.guards.noteCall(this.owner, own[0]);
     const endsProgram = targets.some((target) => target.origin === "library" && isExit(target.entry));
-    if (endsProgram || (this.mayExit && (isOpen || own.length > 0))) {
+    if (endsProgram || (this.mayExit && (isIndirect || own.length > 0))) {
       this.guards.exits++;
       this.guards.isGuarded = true;
       this.guards.noteTested(this.sources);

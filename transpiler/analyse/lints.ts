@@ -4,7 +4,7 @@ import { germanName, keyOfHertz, MIDI_OFFSET } from "../../runtime/core/spelling
 import type { Warnings } from "../diagnostics.js";
 import * as problems from "../messages/index.js";
 import type { Call, LibraryOverload, Node, Operation, Program, Variable } from "../resolve/tree.js";
-import { is, type Type } from "../types/types.js";
+import { is, type Type } from "../types.js";
 import { literalText } from "./assets.js";
 import type { Plan } from "./plans.js";
 
@@ -17,7 +17,7 @@ const numberIn = (node: Node): number =>
 const settingsOf = ({ overloads }: Call): readonly string[] | undefined =>
   overloads.flatMap((overload) => (overload.origin === "library" && overload.entry.settings) || []);
 
-export class Doubts {
+export class Linter {
   private readonly values = new Map<Variable, Node[]>();
   /** How often each string stands in the program. */
   private readonly texts = new Map<string | undefined, number>();
@@ -36,7 +36,7 @@ export class Doubts {
     }
   }
 
-  look(call: Call, { candidates = [] }: Plan): void {
+  checkCall(call: Call, { candidates = [] }: Plan): void {
     const [first] = candidates;
     if (first?.overload.origin !== "library") return;
     const { overload, parameters } = first;
@@ -54,7 +54,7 @@ export class Doubts {
   }
 
   /** A name that the script forgot to declare, or to quote, may happen to be the library's. */
-  lookAtComparison({ operator, operands }: Operation, typeOf: (node: Node) => Type): void {
+  checkComparison({ operator, operands }: Operation, typeOf: (node: Node) => Type): void {
     if (operator.sign !== "==" || !operands.some((operand) => is(typeOf(operand), Kind.String | Kind.Nul))) return;
     for (const operand of operands) {
       const [overload] = operand.kind === "function" ? operand.overloads : [];

@@ -2,9 +2,9 @@
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import type * as R from "../resolve/tree.js";
 import type { Span } from "../source.js";
-import type { Circumstances } from "./guards.js";
+import type { MistakeContext } from "./guards.js";
 
-export interface Mistake extends Circumstances {
+export interface Mistake extends MistakeContext {
   readonly span: Span;
   readonly problem: Problem;
 }

@@ -2,17 +2,17 @@
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import {
   bind,
-  type Binding,
+  type ArgumentBinding,
   explainMismatch,
   isAsNarrow,
   isBinding,
   mostSpecific,
 } from "../../runtime/core/signatures/binding.js";
-import { overlap } from "../../runtime/core/signatures/pattern.js";
+import { overlap } from "../../runtime/core/signatures/type-pattern.js";
 import type { Call, Overload } from "../resolve/tree.js";
-import { ANYTHING, describe, fits, type Type } from "../types/types.js";
+import { ANYTHING, describe, fits, type Type } from "../types.js";
 
-export interface Candidate extends Binding {
+export interface Candidate extends ArgumentBinding {
   readonly overload: Overload;
   readonly isCertain: boolean;
 }
@@ -26,14 +26,14 @@ export type Plan =
   | { readonly kind: "dispatch"; readonly candidates: readonly Candidate[] | undefined };
 
 /** V8 refuses a call with more than 65,535 arguments, and they all take room on the stack. */
-const MOST_ARGUMENTS = 2000;
+const MAX_ARGUMENTS = 2000;
 
 export function argumentNames(call: Pick<Call, "args">): string[] {
   return call.args.flatMap(({ name }) => name ?? []);
 }
 
 export function planCall(call: Call, types: readonly Type[]): Plan {
-  if (types.length > MOST_ARGUMENTS || call.args.some(({ isSpread }) => isSpread))
+  if (types.length > MAX_ARGUMENTS || call.args.some(({ isSpread }) => isSpread))
     return { kind: "dispatch", candidates: undefined };
   const names = argumentNames(call);
   const viable = call.overloads.flatMap((overload): Candidate[] => {
@@ -77,7 +77,7 @@ export function mismatchOf(call: Call, types: readonly Type[]): Problem {
   const described = types.map((type, index) =>
     call.args[index]?.byReference ? "Reference" : describe(type, call.vocabulary),
   );
-  const receiverFits = ({ pattern }: Binding["parameters"][number]): boolean =>
+  const receiverFits = ({ pattern }: ArgumentBinding["parameters"][number]): boolean =>
     fits(types[0] as Type, pattern) !== "never";
   return explainMismatch(call.overloads[0].signature.name, signatures, described, argumentNames(call), receiverFits);
 }

@@ -1,6 +1,6 @@
 /** The result type of a library function: its signature's, made narrower by its trait `gives`. */
 import { ALL_KINDS, Kind } from "../../runtime/core/kinds.js";
-import { wordPattern } from "../../runtime/core/signatures/pattern.js";
+import { wordPattern } from "../../runtime/core/signatures/type-pattern.js";
 import { modulo, remainder } from "../operators/rules.js";
 import type { LibraryOverload, Node } from "../resolve/tree.js";
 import {
@@ -26,7 +26,7 @@ import {
   only,
   type Type,
   VOID,
-} from "../types/types.js";
+} from "../types.js";
 import { literalText } from "./assets.js";
 
 /** With steps of 1 the items are a counter. */
@@ -113,7 +113,7 @@ export function libraryResult({ signature, entry }: LibraryOverload, given?: Giv
     case "concatenated":
       return listOf(joinAll(types.map(itemsOf)));
     case "command":
-      return { ...declared, words: [signature.name] };
+      return { ...declared, knownKeys: [signature.name] };
     case "any-argument":
       return types.length > 0 ? joinAll(types) : declared;
     case "named-object":

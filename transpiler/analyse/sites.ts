@@ -1,13 +1,13 @@
 import type * as R from "../resolve/tree.js";
-import type { Type } from "../types/types.js";
+import type { Type } from "../types.js";
 
 /** Code that can call a function. */
-export interface Site {
+export interface CallSite {
   /** The function that it stands in, unless that is the top level. */
   readonly owner: R.UserFunction | undefined;
   readonly targets: readonly R.Overload[];
   /** Whether it may call any function that is used as a value. */
-  readonly isOpen: boolean;
+  readonly isIndirect: boolean;
   /** Whether it may reach a method that the library calls. */
   readonly runsHooks: boolean;
   /** The types of its arguments, and whether any of those is spread. */

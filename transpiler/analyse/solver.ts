@@ -1,5 +1,5 @@
 /** Finds types by a worklist: a piece of code is looked at again only when something that it read has grown. */
-import { isSame, join, NEVER, type Type, widened } from "../types/types.js";
+import { isSame, join, NEVER, type Type, widened } from "../types.js";
 
 type Task = () => void;
 
@@ -9,7 +9,7 @@ interface Cell {
   readonly readers: Set<Task>;
 }
 
-const EXACT_GROWTHS = 3;
+const WIDENING_DELAY = 3;
 
 export class Solver<Key> {
   private readonly cells = new Map<Key, Cell>();
@@ -38,7 +38,7 @@ export class Solver<Key> {
     const cell = this.cell(key);
     const grown = join(cell.type, type);
     if (isSame(grown, cell.type)) return;
-    cell.type = ++cell.growths > EXACT_GROWTHS ? widened(grown) : grown;
+    cell.type = ++cell.growths > WIDENING_DELAY ? widened(grown) : grown;
     for (const reader of cell.readers) this.pending.add(reader);
   }
 

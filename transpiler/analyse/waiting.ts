@@ -1,34 +1,34 @@
 /** Which functions can reach something that waits. Only those are `async`, and only their calls awaited. */
 import { Kind } from "../../runtime/core/kinds.js";
 import type * as R from "../resolve/tree.js";
-import { may } from "../types/types.js";
+import { may } from "../types.js";
 import { Graph } from "./graph.js";
-import { calleeOf, type Site } from "./sites.js";
+import { calleeOf, type CallSite } from "./sites.js";
 
 /** Stands for all the functions that are used as values. */
 const ANY_VALUE = Symbol("any function value");
 
 type Callee = R.Overload | typeof ANY_VALUE;
 
-function calleesOf({ targets, isOpen, passed, isSpread }: Site): Callee[] {
-  const callees: Callee[] = isOpen ? [...targets, ANY_VALUE] : [...targets];
+function calleesOf({ targets, isIndirect, passed, isSpread }: CallSite): Callee[] {
+  const callees: Callee[] = isIndirect ? [...targets, ANY_VALUE] : [...targets];
   if (!targets.some((target) => target.origin === "library" && target.entry.calls === "argument")) return callees;
   const given = passed.filter((type) => may(type, Kind.Function)).map((type) => calleeOf(type) ?? ANY_VALUE);
   return [...callees, ...given, ...(isSpread ? ([ANY_VALUE] as const) : [])];
 }
 
 /** Narrower: of its arguments, `map` and its like call only the one after the receiver. */
-function likelyCalleesOf(node: R.Node, site: Site): Callee[] {
+function likelyCalleesOf(node: R.Node, site: CallSite): Callee[] {
   const isInOrder = node.kind === "call" && node.args.every(({ name }) => name === undefined);
   return calleesOf(isInOrder ? { ...site, passed: site.passed.slice(1, 2) } : site);
 }
 
-function mayCallParameter(node: R.Node, { owner, isOpen }: Site): boolean {
+function mayCallParameter(node: R.Node, { owner, isIndirect }: CallSite): boolean {
   if (node.kind !== "call" && node.kind !== "invocation") return false;
   const callee = node.kind === "call" ? node.shadow : node.callee;
   const isParameter = (part: R.Node | undefined): boolean =>
     part?.kind === "read" && owner?.body.parameters.some(({ variable }) => part.variables.includes(variable)) === true;
-  return isOpen ? isParameter(callee) : node.args.some(({ value }) => isParameter(value));
+  return isIndirect ? isParameter(callee) : node.args.some(({ value }) => isParameter(value));
 }
 
 export class Waiting {
@@ -43,7 +43,7 @@ export class Waiting {
   readonly hasRecursion: boolean;
 
   constructor(
-    private readonly sites: ReadonlyMap<R.Node, Site>,
+    private readonly sites: ReadonlyMap<R.Node, CallSite>,
     escaped: ReadonlySet<R.Overload>,
     makers: ReadonlyMap<R.UserFunction, R.UserFunction>,
     { hooks, exports, mayMeetWaiting }: R.Program,

@@ -3,12 +3,12 @@ import * as t from "@babel/types";
 import type { Facts } from "../analyse/index.js";
 import { CHECKPOINT } from "../parse/open.js";
 import type * as R from "../resolve/tree.js";
-import { type Binding, Claim } from "./output/bindings.js";
+import { type Binding, Priority } from "./output/bindings.js";
 import { attachComments, commented } from "./output/comments.js";
 import { Emitter, type LowerOptions, type Marked, type ModuleName, type Site } from "./output/emitter.js";
 import * as js from "./output/js.js";
 import { exportedName } from "./output/names.js";
-import { mergeTwins } from "./twins.js";
+import { mergeDuplicates } from "./duplicates.js";
 import { signedCode } from "./visit/functions.js";
 import { into } from "./visit/statements.js";
 import { bindingOf } from "./visit/variables.js";
@@ -39,7 +39,7 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
   const used = new Set(out.functions.declarations.keys());
   const exports = lowerExports(out);
   finishFunctions();
-  mergeTwins(out);
+  mergeDuplicates(out);
   out.bindings.finish();
   const [script, forJavaScript] = placeFunctions(out, used);
   for (const block of out.commented) if (block !== out.module) attachComments(block.statements);
@@ -150,7 +150,7 @@ function lowerExports(out: Emitter): { statements: t.Statement[]; declaration():
   const statements: t.Statement[] = [];
   const named = (out.options.hasExports ? out.program.exports : []).map((entry): [Binding, string] => {
     const copied = (value: t.Expression): [Binding, string] => {
-      const binding = out.declared(`${entry.name}$export`, Claim.Helper);
+      const binding = out.declared(`${entry.name}$export`, Priority.Helper);
       statements.push(js.declaration("const", out.use(binding), value));
       return [binding, entry.name];
     };

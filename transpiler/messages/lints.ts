@@ -90,7 +90,7 @@ const FUNCTIONS = "A function is written `function name(parameters) { … }`.";
 
 /** What `.mus` has for a word of another language. */
 // prettier-ignore
-export const MUS_HABITS: ReadonlyMap<string, string> = new Map([
+export const FOREIGN_KEYWORDS: ReadonlyMap<string, string> = new Map([
   ["for", LOOPS], ["foreach", LOOPS], ["while", LOOPS], ["repeat", LOOPS],
   ["let", VARIABLES], ["var", VARIABLES], ["const", VARIABLES],
   ["def", FUNCTIONS], ["fn", FUNCTIONS], ["func", FUNCTIONS],
@@ -103,7 +103,7 @@ const TO_APPEND = "A list never changes. For a longer one, write `line = line + 
 /** What it has for a function, a method or a constant of another language. */
 // prettier-ignore
 export const MUS_NAMES: ReadonlyMap<string, string> = new Map([
-  ...MUS_HABITS,
+  ...FOREIGN_KEYWORDS,
   ["play", "To play notes, call `synth`."],
   ["help", "`show(synth)` explains a function, and so does the command `smnp help synth`."],
   ["len", "A list has a `.size`, and a string a `.length`."],
@@ -122,4 +122,4 @@ export const functionCompared = (name: string): Problem =>
   );
 
 export const foreignWord = (word: string): Problem =>
-  problem("foreign-word", `The .mus language has no \`${word}\`.`, MUS_HABITS.get(word));
+  problem("foreign-word", `The .mus language has no \`${word}\`.`, FOREIGN_KEYWORDS.get(word));

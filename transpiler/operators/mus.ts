@@ -1,19 +1,6 @@
 /** The operators of both editions of `.mus`. */
 import { Kind, NUMBER_KINDS } from "../../runtime/core/kinds.js";
-import {
-  BOOL,
-  FLOAT,
-  itemsOf,
-  join,
-  joinAll,
-  keysOf,
-  listOf,
-  mapOf,
-  may,
-  NEVER,
-  ofKinds,
-  only,
-} from "../types/types.js";
+import { BOOL, FLOAT, itemsOf, join, joinAll, keysOf, listOf, mapOf, may, NEVER, ofKinds, only } from "../types.js";
 import type { Operator, Operators, Rule } from "./operator.js";
 import { arithmetic, both, difference, opposite, product, quotient, sum, when } from "./rules.js";
 import {
@@ -38,7 +25,7 @@ const added: Rule = (a, b) => {
     arithmetic(sum, FLOAT)(a, b),
     when(both(a, b, Kind.String), ofKinds(Kind.String)),
     both(a, b, Kind.List) ? listOf(items, (a.surely ?? 0) | (b.surely ?? 0)) : NEVER,
-    both(a, b, Kind.Map) ? mapOf(join(keysOf(a), keysOf(b)), items, join(a, b).words) : NEVER,
+    both(a, b, Kind.Map) ? mapOf(join(keysOf(a), keysOf(b)), items, join(a, b).knownKeys) : NEVER,
   ]);
 };
 

@@ -1,6 +1,6 @@
 /** The operators of `.non`. It has one type of number: two that are not whole may give one that is. */
 import { Kind, type Kinds, NUMBER_KINDS } from "../../runtime/core/kinds.js";
-import { BOOL, integer, join, joinAll, may, ofKinds, only, type Type } from "../types/types.js";
+import { BOOL, integer, join, joinAll, may, ofKinds, only, type Type } from "../types.js";
 import type { Operator, Operators, Rule } from "./operator.js";
 import { arithmetic, both, difference, opposite, product, remainder, sum, when } from "./rules.js";
 import {

@@ -1,7 +1,7 @@
 /** An operator as one row: its function, the type of its result, and the shortcuts that some types allow. */
 import type { Kinds } from "../../runtime/core/kinds.js";
 import type { LibraryName } from "../../stdlib/catalogue.js";
-import type { Type } from "../types/types.js";
+import type { Type } from "../types.js";
 
 export type Sign = "+" | "-" | "*" | "/" | "%" | "**" | "==" | "<" | "<=" | ">" | ">=" | "&" | "~" | ">>";
 

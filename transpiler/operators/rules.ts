@@ -1,6 +1,6 @@
 /** What the type rules of several operators are made of. */
 import { Kind, type Kinds, NUMBER_KINDS } from "../../runtime/core/kinds.js";
-import { counter, integer, join, magnitude, may, mayCount, NEVER, type Type } from "../types/types.js";
+import { counter, integer, join, magnitude, may, mayCount, NEVER, type Type } from "../types.js";
 import type { Rule } from "./operator.js";
 
 const SMALL_STEP = 16;

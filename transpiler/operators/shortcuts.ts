@@ -1,6 +1,6 @@
 /** Where JavaScript's own operators, or a narrower function, give just what the dialect's function would. */
 import { Kind, type Kinds } from "../../runtime/core/kinds.js";
-import { hasPlainRemainder, is, isBare, isNumeric, isSmall, may } from "../types/types.js";
+import { hasPlainRemainder, is, isBare, isNumeric, isSmall, may } from "../types.js";
 import type { Form, Operand, Passing, Shortcut, Use } from "./operator.js";
 
 /** Values of these kinds are equal exactly when JavaScript says so. */

@@ -1,9 +1,9 @@
 /** The files that an `import` or a `use` may mean, in the order in which they are tried. */
 import { basename, dirname, isAbsolute, join } from "pathe";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../runtime/core/search-paths.js";
-import { absolute, wayBetween } from "./paths.js";
+import { absolute, relativePath } from "./paths.js";
 
-export interface Machine {
+export interface SearchEnvironment {
   /** Absolute. Without it, no folder above the one that paths start from is searched. */
   readonly cwd?: string | undefined;
   readonly home?: string | undefined;
@@ -15,30 +15,32 @@ function* inPackages(
   path: string,
   folder: string,
   inside: (path: string) => string[],
-  machine: Machine,
+  environment: SearchEnvironment,
 ): Generator<string> {
-  const { cwd, home } = machine;
+  const { cwd, home } = environment;
   const above =
     cwd === undefined
       ? foldersAbove(folder)
-      : foldersAbove(absolute(folder, cwd)).map((found) => wayBetween(cwd, found) || ".");
-  const projects = above.filter((candidate) => MANIFEST_NAMES.some((name) => machine.exists(join(candidate, name))));
+      : foldersAbove(absolute(folder, cwd)).map((found) => relativePath(cwd, found) || ".");
+  const projects = above.filter((candidate) =>
+    MANIFEST_NAMES.some((name) => environment.exists(join(candidate, name))),
+  );
   for (const root of rootsOf({ folder, cwd: ".", home, projects })) yield* inside(join(root, path));
   const [name, ...rest] = path.split("/");
   if (cwd !== undefined && name === basename(cwd)) yield* inside(rest.length > 0 ? rest.join("/") : "lib");
 }
 
-export function* musCandidates(path: string, importer: string, machine: Machine): Generator<string> {
+export function* musCandidates(path: string, importer: string, environment: SearchEnvironment): Generator<string> {
   yield* isAbsolute(path) ? [path] : [join(dirname(importer), path), join(path)];
   const inside = (place: string): string[] =>
     /\.mus$/i.test(place) ? [place] : [place === "lib" ? "lib.mus" : join(place, "lib.mus")];
-  if (!isAbsolute(path) && /^[^.]/.test(path)) yield* inPackages(path, dirname(importer), inside, machine);
+  if (!isAbsolute(path) && /^[^.]/.test(path)) yield* inPackages(path, dirname(importer), inside, environment);
 }
 
-export function* nonCandidates(path: string, importer: string, machine: Machine): Generator<string> {
+export function* nonCandidates(path: string, importer: string, environment: SearchEnvironment): Generator<string> {
   const inside = (place: string): string[] =>
     /\.(non|mus)$/i.test(place) ? [place] : [`${place}.non`, join(place, "lib.non")];
   if (isAbsolute(path)) yield* inside(path);
   else if (/^\.\.?([\\/]|$)/.test(path)) yield* inside(join(dirname(importer), path));
-  else yield* inPackages(path, dirname(importer), inside, machine);
+  else yield* inPackages(path, dirname(importer), inside, environment);
 }

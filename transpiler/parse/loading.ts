@@ -7,16 +7,16 @@ import type { Edition } from "../dialects.js";
 import * as problems from "../messages/index.js";
 import { CompileError } from "../results.js";
 import { type Script, SourceFile } from "../source.js";
-import { type Machine, musCandidates, nonCandidates } from "./finding.js";
+import { type SearchEnvironment, musCandidates, nonCandidates } from "./finding.js";
 import { isNon, parseScript } from "./index.js";
 import type { Session } from "./open.js";
-import { wayBetween } from "./paths.js";
+import { relativePath } from "./paths.js";
 import type { Import, Node } from "./syntax.js";
 
 /** Gives a file's text. If there is no such file it gives undefined, or throws. */
 export type ReadFile = (path: string) => string | undefined;
 
-export interface LoadOptions extends Omit<Machine, "exists"> {
+export interface LoadOptions extends Omit<SearchEnvironment, "exists"> {
   readonly filename: string;
   /** Overrides what each `.mus` file would choose. */
   readonly edition?: Edition | undefined;
@@ -60,7 +60,7 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
       scripts.set(canonicalPath(path), earlier);
       return earlier;
     }
-    const name = namesFrom === "." && !isAbsolute(path) ? normalize(path) : wayBetween(namesFrom, path, options.cwd);
+    const name = namesFrom === "." && !isAbsolute(path) ? normalize(path) : relativePath(namesFrom, path, options.cwd);
     if (text.includes("\0"))
       throw new CompileError([{ severity: "error", ...problems.binaryFile(name), file: name, line: 1, column: 1 }]);
     const file = options.open?.(path, name, plainText(text)) ?? new SourceFile(path, name, plainText(text));
@@ -72,9 +72,9 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
   }
 
   function find(node: Import, { file }: LoadedScript): LoadedScript {
-    const machine = { ...options, exists: (path: string) => read(path, node) !== undefined };
+    const environment = { ...options, exists: (path: string) => read(path, node) !== undefined };
     const tried = new Set<string>();
-    for (const path of (isNon(file.path) ? nonCandidates : musCandidates)(node.path, file.path, machine)) {
+    for (const path of (isNon(file.path) ? nonCandidates : musCandidates)(node.path, file.path, environment)) {
       if (tried.has(path)) continue;
       tried.add(path);
       const known = scripts.get(canonicalPath(path));

@@ -2,7 +2,7 @@
  * Open mode, for a prompt. Each input is compiled alone, and more will come. So whatever has a global name lives in a
  * cell, a property of the global object that outlasts the module, and code looks there when it runs.
  */
-import type { Pattern } from "../../runtime/core/signatures/pattern.js";
+import type { TypePattern } from "../../runtime/core/signatures/type-pattern.js";
 import type { Script } from "../source.js";
 import type * as S from "./syntax.js";
 
@@ -21,16 +21,16 @@ export class Session {
   /** How many classes have had each name. */
   readonly classes = new Map<string, number>();
   /** What each variable's latest `let` says that it must hold. */
-  readonly annotations = new Map<string, Pattern>();
+  readonly annotations = new Map<string, TypePattern>();
   /** What has been declared since somebody last emptied this. */
-  readonly news: [NameSpace, key: string][] = [];
+  readonly newlyDeclared: [NameSpace, key: string][] = [];
   private readonly declared = new Map<NameSpace, Set<string>>();
 
   /** The key of a name that belongs to an imported file also holds that file, after a space. */
   declare(space: NameSpace, key: string): void {
     if (this.has(space, key)) return;
     this.declared.set(space, (this.declared.get(space) ?? new Set<string>()).add(key));
-    this.news.push([space, key]);
+    this.newlyDeclared.push([space, key]);
   }
 
   /** An input may have failed before it set the cell. */

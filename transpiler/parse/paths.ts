@@ -7,7 +7,7 @@ export const absolute = (path: string, cwd = resolve()): string =>
   isAbsolute(path) ? normalize(path) : join(cwd, path);
 
 /** Relative, if there is such a way. */
-export function wayBetween(from: string, to: string, cwd?: string): string {
+export function relativePath(from: string, to: string, cwd?: string): string {
   const [start, end] = [absolute(from, cwd), absolute(to, cwd)];
   return shareOf(start) === shareOf(end) ? relative(start, end) : end;
 }

@@ -1,6 +1,6 @@
 /** The syntax tree, in which all front ends meet. Names are still text. */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import type { Pattern } from "../../runtime/core/signatures/pattern.js";
+import type { TypePattern } from "../../runtime/core/signatures/type-pattern.js";
 import type { OperatorSign } from "../operators/operator.js";
 import type { Span } from "../source.js";
 
@@ -141,7 +141,7 @@ export interface Held extends At<"held"> {
 
 export interface Parameter {
   readonly name: Name;
-  readonly pattern?: Pattern;
+  readonly pattern?: TypePattern;
   /** A type that is still a name, since it may be a class. */
   readonly annotation?: Name | undefined;
   readonly defaultValue?: Node | undefined;
@@ -152,7 +152,7 @@ export interface Parameter {
 
 export interface FunctionLiteral extends At<"function"> {
   readonly parameters: readonly Parameter[];
-  readonly result?: Pattern | undefined;
+  readonly result?: TypePattern | undefined;
   readonly annotation?: Name | undefined;
   /** What an anonymous function is called in messages. */
   readonly name?: string;
@@ -217,7 +217,7 @@ export interface Jump extends At<"jump"> {
 export interface Return extends At<"return"> {
   readonly value: Node | undefined;
   /** Added at the end of a function whose last statement gives no value. */
-  readonly isMadeUp?: boolean;
+  readonly isSynthetic?: boolean;
 }
 
 export interface Throw extends At<"throw"> {

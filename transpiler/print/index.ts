@@ -26,7 +26,7 @@ function mark(node: Marked, marker: string): void {
   else node.extra = { raw: marker + node.value, rawValue: node.value };
 }
 
-export function print(module: LoweredModule, program: Program, opens: readonly string[]): Printed {
+export function print(module: LoweredModule, program: Program, inputFiles: readonly string[]): Printed {
   const marked: [Marked, Site | undefined][] = [...module.marks];
   if (module.endMark) marked.push([module.endMark, undefined]);
   marked.forEach(([node], index) => mark(node, `\0${index.toString(36)}\0`));
@@ -53,7 +53,7 @@ export function print(module: LoweredModule, program: Program, opens: readonly s
   const sites =
     module.tracedSites.length > 0 ? module.tracedSites.map((site) => ({ line: 0, column: 0, site })) : mappings;
   return {
-    code: `${lines.join("\n")}\n\n${placesFunction(module.placesName, sites, program, opens)}\n`,
+    code: `${lines.join("\n")}\n\n${placesFunction(module.placesName, sites, program, inputFiles)}\n`,
     map: sourceMap(mappings, program.files),
   };
 }

@@ -11,7 +11,7 @@ export function placesFunction(
   name: string,
   mappings: readonly Mapping[],
   { files, vocabulary }: Program,
-  opens: readonly string[],
+  inputFiles: readonly string[],
 ): string {
   const functions = new Map<string, number>();
   const fileNumbers = new Map(files.map((file, index) => [file, index]));
@@ -27,7 +27,7 @@ export function placesFunction(
     `files: ${literal(files.map((file) => [file.name, file.text]))}`,
     `functions: ${literal([...functions.keys()])}`,
     `sites: ${literal(sites.join(" "))}`,
-    ...(opens.length > 0 ? [`opens: ${literal(opens)}`] : []),
+    ...(inputFiles.length > 0 ? [`opens: ${literal(inputFiles)}`] : []),
     ...(Object.keys(vocabulary).length > 0 ? [`vocabulary: ${literal(vocabulary)}`] : []),
   ];
   return `// Lets errors point into the script.\nfunction ${name}() {\n  return {\n${fields.map((field) => `    ${field},\n`).join("")}  };\n}`;

@@ -10,11 +10,11 @@ export const Effect = {
   Writes: 4,
 } as const;
 
-type Parts<Node> = Node extends R.Node ? Omit<Node, "effects"> : never;
+type WithoutEffects<Node> = Node extends R.Node ? Omit<Node, "effects"> : never;
 
 /** Every node is made by this. */
-export function made<Kind extends R.Node["kind"]>(
-  parts: Parts<R.Node> & { readonly kind: Kind },
+export function make<Kind extends R.Node["kind"]>(
+  parts: WithoutEffects<R.Node> & { readonly kind: Kind },
 ): Extract<R.Node, { kind: Kind }> {
   return Object.assign(parts, { effects: effectsOf(parts) }) as Extract<R.Node, { kind: Kind }>;
 }
@@ -34,7 +34,7 @@ function ofOverload(overload: R.Overload): R.Effects {
   return when(waits, Effect.Waits) | when(calls === "argument", Effect.Calls) | when(writes, Effect.Writes);
 }
 
-function effectsOf(node: Parts<R.Node>): R.Effects {
+function effectsOf(node: WithoutEffects<R.Node>): R.Effects {
   switch (node.kind) {
     case "call": {
       const own = node.overloads.reduce((effects, overload) => effects | ofOverload(overload), 0);

@@ -9,7 +9,7 @@ import { walk } from "../parse/syntax.js";
 import { libraryOverloads } from "./library.js";
 
 /** Whether the library's `name` still shows through where a script's variable of that name is not set. */
-export function showsThrough(dialect: Dialect, body: readonly S.Node[], name: S.Name): boolean {
+export function fallsBackToLibrary(dialect: Dialect, body: readonly S.Node[], name: S.Name): boolean {
   let isWanted = dialect.coreNames.includes(name.name);
   walk(body, (node) => {
     isWanted ||= takesAsFunction(dialect, node, name) || comparesWithType(node, name);

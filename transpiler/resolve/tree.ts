@@ -4,7 +4,7 @@
  */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Vocabulary } from "../../runtime/core/kinds.js";
-import type { Pattern } from "../../runtime/core/signatures/pattern.js";
+import type { TypePattern } from "../../runtime/core/signatures/type-pattern.js";
 import type { Signature } from "../../runtime/core/signatures/signature.js";
 import type { CatalogueEntry } from "../../runtime/core/signatures/traits.js";
 import type { LibraryName } from "../../stdlib/catalogue.js";
@@ -200,7 +200,7 @@ export interface Required extends At<"required"> {
 /** Fails unless its operand matches the pattern. */
 export interface Check extends At<"check"> {
   readonly value: Node;
-  readonly pattern: Pattern;
+  readonly pattern: TypePattern;
   readonly subject: string;
   readonly vocabulary: Vocabulary;
 }
@@ -229,7 +229,7 @@ export interface Conditional extends At<"if"> {
   readonly branches: readonly (readonly [condition: Node, body: Node])[];
   readonly otherwise: Node;
   /** Whether the compiler made it up, between two meanings of one piece of text. */
-  readonly isMadeUp?: boolean;
+  readonly isSynthetic?: boolean;
 }
 
 /** What the jumps inside a loop know it by. */
@@ -258,7 +258,7 @@ export interface Loop extends At<"loop"> {
 
 export interface Return extends At<"return"> {
   readonly value: Node;
-  readonly isMadeUp: boolean;
+  readonly isSynthetic: boolean;
 }
 
 export interface Throw extends At<"throw"> {

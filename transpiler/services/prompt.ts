@@ -14,7 +14,7 @@ import { SourceFile } from "../source.js";
 const UNFINISHED = ["never-closed", "ends-early"];
 
 /** Some tokens, such as the `{` of a map, are known only by what follows. So a mistake stands if none of these mends it. */
-const SEQUELS = ["1", "(", "x(", "x ^ 1", "x -> 1", "-> 1", "x }", "{", "x {"];
+const CONTINUATIONS = ["1", "(", "x(", "x ^ 1", "x -> 1", "-> 1", "x }", "{", "x {"];
 
 /** An input of more lines than this is not parsed again at each of them. */
 const FEW_LINES = 16;
@@ -109,8 +109,8 @@ export class Prompt {
 
   /** The same for what the inputs have declared since this was last asked. */
   newNames(): string[] {
-    const news = this.session.news.splice(0).filter(([, key]) => !key.includes(" "));
-    return news.map(([space, name]) => (space === "method" || space === "field" ? `.${name}` : name));
+    const declared = this.session.newlyDeclared.splice(0).filter(([, key]) => !key.includes(" "));
+    return declared.map(([space, name]) => (space === "method" || space === "field" ? `.${name}` : name));
   }
 
   private filenameOf(number: number): string {
@@ -158,7 +158,7 @@ export class Prompt {
     const parsed = this.parse(text);
     if (typeof parsed === "object") return { lines: lines.length, ...parsed };
     const isUnfinished =
-      parsed === "unfinished" || SEQUELS.some((sequel) => this.parse(`${text}\n${sequel}`) !== "wrong");
+      parsed === "unfinished" || CONTINUATIONS.some((next) => this.parse(`${text}\n${next}`) !== "wrong");
     return { lines: lines.length, tokens: 0, isUnfinished };
   }
 

@@ -3,7 +3,7 @@ import { fs, path, readWithin } from "#process";
 import { MAX_TOML_BYTES } from "../../../runtime/core/limits.js";
 import { MANIFEST_NAMES } from "../../../runtime/core/search-paths.js";
 import { TomlFile } from "../../../runtime/formats/toml.js";
-import { COMPLAINTS, Failure } from "../../terminal/failure.js";
+import { TOML_REPORTER, Failure } from "../../terminal/failure.js";
 import * as problems from "../messages.js";
 import { type Dependency, isPackageName, isSource, isTag } from "../sources.js";
 
@@ -27,7 +27,7 @@ export function readToml(file: string, shownAs = path.relative(".", file)): Toml
   } catch (error) {
     throw new Failure(problems.cannotRead(shownAs, error));
   }
-  return new TomlFile(shownAs, bytes, COMPLAINTS);
+  return new TomlFile(shownAs, bytes, TOML_REPORTER);
 }
 
 /** The entry under `table.name`, in a manifest or a lock file. */

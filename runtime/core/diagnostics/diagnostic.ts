@@ -27,7 +27,7 @@ export interface Place {
 }
 
 /** A place in a running script, and the function that holds it. */
-export interface Frame extends Place {
+export interface StackFrame extends Place {
   readonly within?: string | undefined;
 }
 
@@ -36,7 +36,7 @@ export interface Diagnostic extends Problem, Partial<Place> {
   /** Set on a warning whose code is sure to fail if it runs. */
   readonly provable?: boolean;
   /** The running calls, innermost first. */
-  readonly stack?: readonly Frame[];
+  readonly stack?: readonly StackFrame[];
 }
 
 const WIDTH = 100;
@@ -85,7 +85,7 @@ function excerpt({ sourceLine, column, length }: Place): { text: string; indent:
   };
 }
 
-function stackLines(stack: readonly Frame[]): string[] {
+function stackLines(stack: readonly StackFrame[]): string[] {
   const calls = stack.slice(1).map((caller, depth) => {
     return `in ${stack[depth]?.within ?? "a function"}, called from ${printable(placeText(caller))}`;
   });

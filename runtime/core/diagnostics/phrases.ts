@@ -18,7 +18,7 @@ export function counted(count: number, noun: string): string {
 }
 
 /** Two letters that have changed places count as one slip. */
-function slips(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   const edits = distance(a, b);
   return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits;
 }
@@ -28,7 +28,7 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
   let limit = Math.max(1, Math.min(3, Math.round(name.length / 3)));
   for (const candidate of known) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
-    const edits = slips(name.toLowerCase(), candidate.toLowerCase());
+    const edits = editDistance(name.toLowerCase(), candidate.toLowerCase());
     if (edits <= limit && edits < name.length) [best, limit] = [candidate, edits - 1];
   }
   return best;
@@ -40,8 +40,8 @@ export const suggestion = (meant: string | undefined): string | undefined =>
 export const didYouMean = (name: string, known: Iterable<string>): string | undefined =>
   suggestion(nearest(name, known));
 
-export const withFix = (mendable: Problem, at: Fix["at"], text: string | undefined): Problem =>
-  text === undefined ? mendable : { ...mendable, fix: { text, at } };
+export const withFix = (base: Problem, at: Fix["at"], text: string | undefined): Problem =>
+  text === undefined ? base : { ...base, fix: { text, at } };
 
 /** The nearest of a few choices, or else all of them. */
 export function choices(name: string, known: readonly string[]): string | undefined {

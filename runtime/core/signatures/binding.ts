@@ -2,10 +2,10 @@
 import type { Problem } from "../diagnostics/diagnostic.js";
 import { withoutClassNumbers } from "../fields.js";
 import * as problems from "../messages/index.js";
-import { isWithin } from "./pattern.js";
+import { isWithin } from "./type-pattern.js";
 import { type Parameter, showSignature, type Signature } from "./signature.js";
 
-export interface Binding {
+export interface ArgumentBinding {
   /** One for each argument. */
   readonly parameters: readonly Parameter[];
   /** Whether it needs no default and no rest parameter. */
@@ -13,7 +13,7 @@ export interface Binding {
 }
 
 /** `names` belong to the last of the `count` arguments. */
-export function bind(signature: Signature, count: number, names: readonly string[]): Binding | Problem {
+export function bind(signature: Signature, count: number, names: readonly string[]): ArgumentBinding | Problem {
   const name = signature.name || "the function";
   const all = signature.parameters;
   const rest = all.find(({ isRest }) => isRest);
@@ -42,11 +42,11 @@ export function bind(signature: Signature, count: number, names: readonly string
   return { parameters, isExact: !rest && count === all.length };
 }
 
-export function isBinding(outcome: Binding | Problem): outcome is Binding {
+export function isBinding(outcome: ArgumentBinding | Problem): outcome is ArgumentBinding {
   return "parameters" in outcome;
 }
 
-export function isAsNarrow(a: Binding, b: Binding): boolean {
+export function isAsNarrow(a: ArgumentBinding, b: ArgumentBinding): boolean {
   return a.parameters.every(({ pattern }, index) => isWithin(pattern, b.parameters[index]?.pattern ?? pattern));
 }
 
@@ -67,7 +67,7 @@ export function isSameSignature(a: Signature, b: Signature): boolean {
 }
 
 /** Of overloads that all match, in the order defined. */
-export function mostSpecific<Fit extends Binding>(fits: readonly Fit[]): Fit | undefined {
+export function mostSpecific<Fit extends ArgumentBinding>(fits: readonly Fit[]): Fit | undefined {
   if (fits.length < 2) return fits[0];
   const narrowest = fits.filter((fit) => !fits.some((other) => isAsNarrow(other, fit) && !isAsNarrow(fit, other)));
   return narrowest.find(({ isExact }) => isExact) ?? narrowest[0];

@@ -6,11 +6,11 @@
  *     fn greet(name?, &target, ...others: Note)        of `.non`: NUL if left out; by reference; the rest
  */
 import { withoutClassNumbers } from "../fields.js";
-import { ANY, choicePattern, isAny, type Pattern, wordPattern } from "./pattern.js";
+import { ANY, choicePattern, isAny, type TypePattern, wordPattern } from "./type-pattern.js";
 
 export interface Parameter {
   readonly name: string;
-  readonly pattern: Pattern;
+  readonly pattern: TypePattern;
   /** What a call that leaves it out gets. Without this, such a call does not match. */
   readonly ifAbsent?: "default" | "nul" | undefined;
   readonly defaultText?: string | undefined;
@@ -23,7 +23,7 @@ export interface Signature {
   /** The first parameter is then the receiver. */
   readonly isMethod: boolean;
   readonly parameters: readonly Parameter[];
-  readonly result?: Pattern | undefined;
+  readonly result?: TypePattern | undefined;
   /** Whether its dialect has one type of number, and takes a note's key for the note. JavaScript's values must follow. */
   readonly hasOneNumber?: boolean | undefined;
 }
@@ -50,10 +50,10 @@ class Reader {
     return items;
   }
 
-  pattern(): Pattern {
+  pattern(): TypePattern {
     if (this.take(/^</)) return choicePattern(this.listUntil(/^>/, () => this.pattern()));
     const word = this.take(/^[^<>,() ]+/) ?? "";
-    const inner: Pattern[] = [];
+    const inner: TypePattern[] = [];
     while (this.rest.startsWith("<")) inner.push(this.pattern());
     return wordPattern(word, inner);
   }
@@ -78,7 +78,7 @@ class Reader {
 }
 
 const signatures = new Map<string, Signature>();
-const patterns = new Map<string, Pattern>();
+const patterns = new Map<string, TypePattern>();
 
 export function parseSignature(text: string): Signature {
   let signature = signatures.get(text);
@@ -86,7 +86,7 @@ export function parseSignature(text: string): Signature {
   return signature;
 }
 
-export function pattern(text: string): Pattern {
+export function pattern(text: string): TypePattern {
   let parsed = patterns.get(text);
   if (!parsed) patterns.set(text, (parsed = new Reader(text).pattern()));
   return parsed;

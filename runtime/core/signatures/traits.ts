@@ -65,7 +65,7 @@ export interface Traits {
   /** Packages that it loads when it runs. */
   readonly needs?: readonly string[];
   /** Its first argument names a file or a kit, which a web page must carry along. */
-  readonly opens?: "file" | "kit";
+  readonly loadsAsset?: "file" | "kit";
 }
 
 /** A declaration as the compiler knows it. */

@@ -30,11 +30,11 @@ export class PackedList extends List {
 }
 
 /** Below this, a typed array costs more to make than it saves. */
-const FEWEST_PACKED = 256;
+const MIN_PACKED_ITEMS = 256;
 
 /** As `list`, of bare floats. */
 export function floats(items: number[]): List {
-  if (items.length < FEWEST_PACKED) return list(items.map(float));
+  if (items.length < MIN_PACKED_ITEMS) return list(items.map(float));
   checkListSize(items.length);
   return new PackedList(new Float64Array(items));
 }

@@ -1,5 +1,5 @@
 /** A literal whose keys are a few words needs no index. All the maps that it makes share its keys, and hold only values. */
-import { MOST_RECORD_KEYS } from "../../core/fields.js";
+import { MAX_RECORD_KEYS } from "../../core/fields.js";
 import { noteAllocation } from "../memory.js";
 import type { Value } from "../value.js";
 import { Dict, type KeyIdentity } from "./dict.js";
@@ -36,7 +36,7 @@ export class Shape {
   /** Undefined if the keys would no longer be those of a record. */
   followedBy(key: Value): Shape | undefined {
     if (typeof key !== "string") return undefined;
-    if (!this.longer.has(key) && this.words.length < MOST_RECORD_KEYS && grownShapes++ < MOST_GROWN_SHAPES) {
+    if (!this.longer.has(key) && this.words.length < MAX_RECORD_KEYS && grownShapes++ < MOST_GROWN_SHAPES) {
       this.longer.set(key, new Shape([...this.words, key], this.identify));
     }
     return this.longer.get(key);

@@ -7,7 +7,7 @@ import { fail } from "../../errors/script-error.js";
 const MAX_SAFE = 9007199254740991;
 let tooLarge: bigint | undefined;
 
-export function narrowed(value: bigint): Integer {
+export function narrowBigInt(value: bigint): Integer {
   if (value >= -MAX_SAFE && value <= MAX_SAFE) return Number(value);
   tooLarge ??= 1n << BigInt(Math.ceil(MAX_INTEGER_DIGITS * Math.log2(10)));
   if ((value < 0n ? -value : value) >= tooLarge) {
@@ -21,9 +21,9 @@ export function fromWhole(value: number): Integer {
   return Math.abs(value) <= MAX_SAFE ? value + 0 : BigInt(value);
 }
 
-const bigSum = (a: Integer, b: Integer): Integer => narrowed(BigInt(a) + BigInt(b));
-const bigDifference = (a: Integer, b: Integer): Integer => narrowed(BigInt(a) - BigInt(b));
-const bigProduct = (a: Integer, b: Integer): Integer => narrowed(BigInt(a) * BigInt(b));
+const bigSum = (a: Integer, b: Integer): Integer => narrowBigInt(BigInt(a) + BigInt(b));
+const bigDifference = (a: Integer, b: Integer): Integer => narrowBigInt(BigInt(a) - BigInt(b));
+const bigProduct = (a: Integer, b: Integer): Integer => narrowBigInt(BigInt(a) * BigInt(b));
 
 export function intAdd(a: Integer, b: Integer): Integer {
   if (typeof a === "number" && typeof b === "number") {

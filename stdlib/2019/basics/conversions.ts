@@ -1,7 +1,7 @@
 import { KIND_WORDS } from "../../../runtime/core/kinds.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { describeValue } from "../../../runtime/values/describe.js";
-import { fromWhole, narrowed } from "../../../runtime/values/numbers/integer.js";
+import { fromWhole, narrowBigInt } from "../../../runtime/values/numbers/integer.js";
 import {
   type Integer,
   isInteger,
@@ -19,7 +19,7 @@ import { text } from "../text.js";
 export function parseInteger(digits: string): Integer {
   const match = /^\s*([+-]?\d+(?:_\d+)*)\s*$/.exec(digits);
   if (!match) return fail(problems.unreadableAs(describeValue(digits), "an integer"));
-  return narrowed(BigInt((match[1] ?? "").replaceAll("_", "")));
+  return narrowBigInt(BigInt((match[1] ?? "").replaceAll("_", "")));
 }
 
 function parseFloatText(digits: string): number {

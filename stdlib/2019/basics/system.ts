@@ -8,7 +8,7 @@ import { leadingNote } from "../../../runtime/values/note.js";
 import { type Integer, isNumber, toNumber, type TypeValue, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
 import { chooseAmong, noteCalled } from "../../mus/asking.js";
-import { leave, printAll } from "../../mus/system.js";
+import { exitScript, printAll } from "../../mus/system.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
 import { rest } from "../../shared/playing.js";
@@ -131,5 +131,5 @@ export const pause = define(
 );
 
 export const exit = define("exit(code: integer)", "Ends the program with this exit code.", (code: Integer) =>
-  leave(code),
+  exitScript(code),
 );

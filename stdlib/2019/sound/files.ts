@@ -15,7 +15,7 @@ export const loadSound = define(
   },
   {
     waits: true,
-    opens: "file",
+    loadsAsset: "file",
     needs: /* @__PURE__ */ decoderPackages(),
   },
 );

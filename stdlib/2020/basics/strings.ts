@@ -1,4 +1,4 @@
-import { narrowed } from "../../../runtime/values/numbers/integer.js";
+import { narrowBigInt } from "../../../runtime/values/numbers/integer.js";
 import { list } from "../../../runtime/values/collections/list.js";
 import { leadingNote } from "../../../runtime/values/note.js";
 import { lengthOf, positionOf, sliceOf } from "../../../runtime/values/strings.js";
@@ -37,7 +37,7 @@ export const split = define(
 export const toInt = define(
   ".toInt(this: string) -> <int, string>",
   "The int that it spells, or else the string itself.",
-  (text: string) => (/^-?\d+$/.test(text) ? narrowed(BigInt(text)) : text),
+  (text: string) => (/^-?\d+$/.test(text) ? narrowBigInt(BigInt(text)) : text),
 );
 
 export const toFloat = define(

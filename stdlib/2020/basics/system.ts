@@ -8,7 +8,7 @@ import type { Integer, Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { chooseAmong } from "../../mus/asking.js";
 import { waitForSound } from "../../mus/sound/listening.js";
-import { leave, printAll } from "../../mus/system.js";
+import { exitScript, printAll } from "../../mus/system.js";
 import { refuse } from "../../shared/checks.js";
 import { rest } from "../../shared/playing.js";
 import { LISTENS } from "../../shared/traits.js";
@@ -37,7 +37,7 @@ export const choose = define(
 );
 
 export const exit = define("exit(code: int = 0)", "Ends the program with this exit code.", (code: Integer = 0) =>
-  leave(code),
+  exitScript(code),
 );
 
 export const sleep = define(
@@ -87,7 +87,7 @@ export const micLevel = define(
     };
     await host.listen(deviations(show));
     host.print("\n");
-    leave(0);
+    exitScript(0);
   },
   LISTENS,
 );

@@ -69,7 +69,7 @@ export const midiFromFile = define(
     const { score, seconds } = readMidi(path, bytesOf(path, host, MIDI_SCREENING));
     await play(midiPiece(score, seconds, host));
   },
-  { ...PLAYS_MIDI, opens: "file" },
+  { ...PLAYS_MIDI, loadsAsset: "file" },
 );
 
 export const instrument = define(

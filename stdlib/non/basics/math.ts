@@ -3,7 +3,7 @@ import { fail } from "../../../runtime/errors/script-error.js";
 import { randomFraction } from "../../../runtime/run/random.js";
 import { checkListSize, type List, list } from "../../../runtime/values/collections/list.js";
 import { isNote, type Note } from "../../../runtime/values/note.js";
-import { narrowed, numeric } from "../../../runtime/values/numbers/integer.js";
+import { narrowBigInt, numeric } from "../../../runtime/values/numbers/integer.js";
 import { raised } from "../../../runtime/values/numbers/power.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
@@ -74,7 +74,7 @@ export const pow = define(
     const estimate = numeric(raised(Number(x), Number(y)));
     // A float has too few digits for a large whole number.
     return isInteger(x) && isInteger(y) && (estimate > 2 ** 48 || estimate < -(2 ** 48))
-      ? narrowed(BigInt(x) ** BigInt(y))
+      ? narrowBigInt(BigInt(x) ** BigInt(y))
       : estimate;
   },
 );

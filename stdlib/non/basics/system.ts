@@ -2,7 +2,7 @@ import { host } from "#host";
 import { parseSignature } from "../../../runtime/core/signatures/signature.js";
 import { Func } from "../../../runtime/dispatch/function.js";
 import { isNote } from "../../../runtime/values/note.js";
-import { narrowed, numeric } from "../../../runtime/values/numbers/integer.js";
+import { narrowBigInt, numeric } from "../../../runtime/values/numbers/integer.js";
 import { joinAll } from "../../../runtime/values/strings.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
@@ -63,7 +63,7 @@ export const str = define("str(x) -> String", "The text that `PRINT` would show.
 });
 
 function spelledNumber(digits: string): Num | undefined {
-  if (/^[+-]?\d+$|^0x[\da-f]+$|^0b[01]+$/i.test(digits)) return narrowed(BigInt(digits));
+  if (/^[+-]?\d+$|^0x[\da-f]+$|^0b[01]+$/i.test(digits)) return narrowBigInt(BigInt(digits));
   const isNumeral = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(digits) && Number.isFinite(Number(digits));
   return isNumeral ? numeric(Number(digits)) : undefined;
 }

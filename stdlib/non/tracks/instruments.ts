@@ -21,7 +21,7 @@ export const kit = define(
   "Kit(path: String) -> Kit",
   'Loads a [kit](patterns.md#kits): `"package/kit"`, a folder of `kits/`, or `"basic"`. It is in `std/instruments`.',
   (path: string) => new KitValue(kitNamed(path)),
-  { module: MODULE, opens: "kit" },
+  { module: MODULE, loadsAsset: "kit" },
 );
 
 export const sampler = define(

@@ -8,14 +8,14 @@ import { declaration } from "./js.js";
 import { identifierFor, RESERVED } from "./names.js";
 
 /** Who keeps a name when two want it. */
-export const Claim = { Variable: 0, Function: 1, Import: 2, Chooser: 3, Helper: 4 } as const;
+export const Priority = { Variable: 0, Function: 1, Import: 2, Chooser: 3, Helper: 4 } as const;
 
 export class Block {
   readonly statements: t.Statement[] = [];
   readonly depth: number;
   readonly declared: Binding[] = [];
   /** Outer bindings that are used in here, whose names must not be hidden. */
-  readonly passing = new Set<Binding>();
+  readonly usedInside = new Set<Binding>();
 
   /** `unit` is the body of the enclosing function, or the module. */
   readonly unit: Block;
@@ -42,14 +42,14 @@ export class Binding {
   readonly identifiers: t.Identifier[] = [];
   readonly usedIn = new Set<Block>();
   /** The first use in its own function, if that is a statement which sets it. */
-  opening: { readonly block: Block; readonly statement: t.ExpressionStatement } | undefined;
+  firstWrite: { readonly block: Block; readonly statement: t.ExpressionStatement } | undefined;
   hasOwnUse = false;
   assignments = 0;
 
   /** `home` is where it is declared at the latest. `isDeclared` says that its creator does that. */
   constructor(
     readonly wanted: string,
-    readonly claim: number,
+    readonly priority: number,
     public home: Block,
     readonly isDeclared: boolean,
     /** Whether it may be read before it is set, so that it must exist from the start of its home. */
@@ -109,50 +109,57 @@ export class Bindings {
   finish(): void {
     const used = this.all.filter(({ identifiers }) => identifiers.length > 0);
     const hoisted = new Map<Block, t.VariableDeclarator[]>();
-    const opened = new Map<t.Statement, t.Statement>();
+    const declarations = new Map<t.Statement, t.Statement>();
     for (const binding of used) {
-      if (!binding.isDeclared && !declareAtOpening(binding, opened)) {
+      if (!binding.isDeclared && !declareAtFirstWrite(binding, declarations)) {
         if (!hoisted.has(binding.home)) hoisted.set(binding.home, []);
         hoisted.get(binding.home)?.push(t.variableDeclarator(this.use(binding, binding.home)));
       }
       binding.home.declared.push(binding);
-      for (const start of binding.usedIn) passOutwards(binding, start);
+      for (const start of binding.usedIn) reserveOutwards(binding, start);
     }
     const homes = new Set(used.map(({ home }) => home));
     for (const { statements } of homes) {
-      statements.forEach((statement, index) => (statements[index] = opened.get(statement) ?? statement));
+      statements.forEach((statement, index) => (statements[index] = declarations.get(statement) ?? statement));
     }
     for (const [block, declarators] of hoisted) block.statements.unshift(t.variableDeclaration("let", declarators));
-    const usersNames = new Set(used.filter(({ claim }) => claim === Claim.Variable).map(({ wanted }) => wanted));
+    const usersNames = new Set(
+      used.filter(({ priority }) => priority === Priority.Variable).map(({ wanted }) => wanted),
+    );
     for (const block of [...homes].sort((a, b) => a.depth - b.depth)) name(block, usersNames);
   }
 }
 
 /** Makes a declaration of the first `x = value`, if every other use comes after it in its block. */
-function declareAtOpening(binding: Binding, opened: Map<t.Statement, t.Statement>): boolean {
-  const { opening } = binding;
-  if (!opening || binding.isUncertain || [...binding.usedIn].reduce(commonBlock) !== opening.block) return false;
-  const { left, right } = opening.statement.expression as t.AssignmentExpression;
-  opened.set(opening.statement, declaration(binding.assignments === 1 ? "const" : "let", left as t.Identifier, right));
-  binding.home = opening.block;
+function declareAtFirstWrite(binding: Binding, declarations: Map<t.Statement, t.Statement>): boolean {
+  const { firstWrite } = binding;
+  if (!firstWrite || binding.isUncertain || [...binding.usedIn].reduce(commonBlock) !== firstWrite.block) return false;
+  const { left, right } = firstWrite.statement.expression as t.AssignmentExpression;
+  declarations.set(
+    firstWrite.statement,
+    declaration(binding.assignments === 1 ? "const" : "let", left as t.Identifier, right),
+  );
+  binding.home = firstWrite.block;
   return true;
 }
 
 /** No block between a use and the binding's home may hide its name. */
-function passOutwards(binding: Binding, block: Block | undefined): void {
-  while (block && block !== binding.home && !block.passing.has(binding)) {
-    block.passing.add(binding);
+function reserveOutwards(binding: Binding, block: Block | undefined): void {
+  while (block && block !== binding.home && !block.usedInside.has(binding)) {
+    block.usedInside.add(binding);
     block = block.parent;
   }
 }
 
 function name(block: Block, usersNames: ReadonlySet<string>): void {
-  const taken = new Set([...block.passing].map((binding) => binding.name));
+  const taken = new Set([...block.usedInside].map((binding) => binding.name));
   const attempts = new Map<string, number>();
-  for (const binding of block.declared.sort((a, b) => a.claim - b.claim)) {
+  for (const binding of block.declared.sort((a, b) => a.priority - b.priority)) {
     const stem = identifierFor(binding.wanted);
     const isFree = (spelling: string): boolean =>
-      !taken.has(spelling) && !RESERVED.has(spelling) && (binding.claim <= Claim.Function || !usersNames.has(spelling));
+      !taken.has(spelling) &&
+      !RESERVED.has(spelling) &&
+      (binding.priority <= Priority.Function || !usersNames.has(spelling));
     // No script can write a `$`, so it marks a name as changed or made up.
     const spelling = (attempt: number): string => (attempt === 0 ? stem : `${stem}$${attempt === 1 ? "" : attempt}`);
     let attempt = attempts.get(stem) ?? 0;

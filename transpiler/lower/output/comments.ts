@@ -6,7 +6,7 @@ interface Commented {
 }
 
 /** Text stays text: it can neither leave its line nor be a bundler's annotation, such as `@__PURE__`. */
-const harmless = (line: string): string =>
+const escapeComment = (line: string): string =>
   line.replace(/[\p{Cc}\u2028\u2029]/gu, " ").replace(/([@#])(?=__|\s*source)/g, "$1'");
 
 function prepend<Node extends t.Node>(node: Node, comments: readonly unknown[]): Node {
@@ -14,7 +14,7 @@ function prepend<Node extends t.Node>(node: Node, comments: readonly unknown[]):
 }
 
 export function commented<Node extends t.Node>(node: Node, text: string): Node {
-  const lines = text.split("\n").map((line) => ` ${harmless(line)}`.trimEnd());
+  const lines = text.split("\n").map((line) => ` ${escapeComment(line)}`.trimEnd());
   return prepend(
     node,
     lines.map((value) => ({ type: "CommentLine", value, leading: true })),

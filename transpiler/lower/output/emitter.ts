@@ -4,7 +4,7 @@ import type { LibraryName } from "../../../stdlib/catalogue.js";
 import type { Facts } from "../../analyse/index.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
-import { Binding, Bindings, Block, Claim } from "./bindings.js";
+import { Binding, Bindings, Block, Priority } from "./bindings.js";
 import { looseComment } from "./comments.js";
 import { FunctionTable } from "./function-table.js";
 import * as js from "./js.js";
@@ -35,7 +35,7 @@ export interface LowerOptions {
 }
 
 /** What changes from one function to the next. */
-export interface Surroundings {
+export interface FunctionState {
   readonly definition: R.UserFunction | undefined;
   /** Whether it is the function's second form, which yields where it may have to wait. */
   readonly isResumable?: boolean;
@@ -48,7 +48,7 @@ export class Emitter {
   readonly bindings = new Bindings();
   readonly module = new Block();
   block = this.module;
-  surroundings: Surroundings = { definition: undefined, loops: 0, labels: 0, loopLabels: new Map() };
+  current: FunctionState = { definition: undefined, loops: 0, labels: 0, loopLabels: new Map() };
   readonly imports = new Map<ModuleName, Map<string, Binding>>();
   /** Constants that stand above the script's own code. */
   readonly prelude: t.Statement[] = [];
@@ -63,7 +63,7 @@ export class Emitter {
   /** Work on functions, which waits until the code that first needs them is done. */
   readonly deferred: (() => void)[] = [];
   readonly functions = new FunctionTable();
-  readonly places = this.declared("places", Claim.Helper, this.module);
+  readonly places = this.declared("places", Priority.Helper, this.module);
   private readonly hoisted = new Map<string, Binding>();
 
   constructor(
@@ -75,7 +75,7 @@ export class Emitter {
   }
 
   get isRepeated(): boolean {
-    return this.surroundings.loops > 0 || this.surroundings.definition !== undefined;
+    return this.current.loops > 0 || this.current.definition !== undefined;
   }
 
   emit(statement: t.Statement): void {
@@ -114,19 +114,19 @@ export class Emitter {
   }
 
   label(wanted: string): t.Identifier {
-    return t.identifier(`${wanted}$${++this.surroundings.labels}`);
+    return t.identifier(`${wanted}$${++this.current.labels}`);
   }
 
   labelOf(exit: R.LoopExit): t.Identifier {
-    const { loopLabels } = this.surroundings;
+    const { loopLabels } = this.current;
     const label = loopLabels.get(exit) ?? this.label(exit.label ?? "loop");
     loopLabels.set(exit, label);
     return { ...label };
   }
 
   /** A binding whose declaration the caller writes. */
-  declared(wanted: string, claim: number, home = this.block): Binding {
-    return this.bindings.add(new Binding(wanted, claim, home, true));
+  declared(wanted: string, priority: number, home = this.block): Binding {
+    return this.bindings.add(new Binding(wanted, priority, home, true));
   }
 
   use(binding: Binding, span?: Span): t.Identifier {
@@ -142,7 +142,7 @@ export class Emitter {
 
   /** Emits a helper variable, and gives a way to refer to it. */
   temporary(wanted: string, value: Expression | undefined, kind: "const" | "let" = "const"): () => t.Identifier {
-    const binding = this.declared(wanted, Claim.Helper);
+    const binding = this.declared(wanted, Priority.Helper);
     this.emit(js.declaration(kind, this.use(binding), value));
     return () => this.use(binding);
   }
@@ -151,7 +151,7 @@ export class Emitter {
   hoist(key: string, wanted: string, value: () => Expression): Binding {
     let binding = this.hoisted.get(key);
     if (!binding) {
-      const made = (binding = this.declared(wanted, Claim.Helper, this.module));
+      const made = (binding = this.declared(wanted, Priority.Helper, this.module));
       this.hoisted.set(key, made);
       this.inBlock(this.module, () => this.prelude.push(js.declaration("const", this.use(made), value())));
     }
@@ -160,7 +160,7 @@ export class Emitter {
 
   imported(module: ModuleName, name: string): Binding {
     const names = this.imports.get(module) ?? new Map<string, Binding>();
-    const binding = names.get(name) ?? this.declared(name, Claim.Import, this.module);
+    const binding = names.get(name) ?? this.declared(name, Priority.Import, this.module);
     this.imports.set(module, names.set(name, binding));
     return binding;
   }
@@ -191,7 +191,7 @@ export class Emitter {
   }
 
   private site(span: Span): Site {
-    const { definition } = this.surroundings;
+    const { definition } = this.current;
     return { span, within: definition && (definition.signature.name || "a function") };
   }
 }

@@ -12,7 +12,7 @@ export function identifierFor(name: string): string {
   return name.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?![\p{ID_Start}$_])/u, "$$");
 }
 
-export function spellable(name: string): string {
+export function safeIdentifier(name: string): string {
   return RESERVED.has(name) ? `${name}$` : identifierFor(name);
 }
 

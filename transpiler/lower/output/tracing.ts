@@ -5,7 +5,7 @@
  */
 import * as t from "@babel/types";
 import type { Span } from "../../source.js";
-import { type Binding, Block, Claim } from "./bindings.js";
+import { type Binding, Block, Priority } from "./bindings.js";
 import type { Emitter, Site } from "./emitter.js";
 import * as js from "./js.js";
 
@@ -57,7 +57,7 @@ export class Tracing {
       lower();
       return t.blockStatement(block.statements);
     }
-    const [site, last] = [out.declared("site", Claim.Helper, block), out.declared("last", Claim.Helper, block)];
+    const [site, last] = [out.declared("site", Priority.Helper, block), out.declared("last", Priority.Helper, block)];
     this.within({ block, site, last }, lower);
     const body = t.blockStatement(block.statements);
     if (site.identifiers.length === 0) return body;
@@ -67,7 +67,7 @@ export class Tracing {
       used.map((binding) => t.variableDeclarator(out.bindings.use(binding, block))),
     );
     const handler = out.inBlock(new Block(block), () => {
-      const error = out.declared("error", Claim.Helper);
+      const error = out.declared("error", Priority.Helper);
       const located = out.runtime("located", [out.use(error), out.use(out.places), out.use(site)]);
       return t.catchClause(out.use(error), t.blockStatement([t.throwStatement(located)]));
     });

@@ -1,12 +1,12 @@
 /** Calls, by the plan that the analysis made for each. */
 import * as t from "@babel/types";
 import { Kind } from "../../../runtime/core/kinds.js";
-import { isBareFloat } from "../../../runtime/core/signatures/pattern.js";
+import { isBareFloat } from "../../../runtime/core/signatures/type-pattern.js";
 import type { Parameter } from "../../../runtime/core/signatures/signature.js";
 import { argumentNames, type Candidate } from "../../analyse/plans.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
-import { hasPlainRemainder, may } from "../../types/types.js";
+import { hasPlainRemainder, may } from "../../types.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
@@ -21,7 +21,7 @@ export function lowerCall(out: Emitter, node: R.Call): Lowered {
 
 /** Makes sure that the call has ended before the program goes on. */
 function inTurn(out: Emitter, node: R.Node, lowered: Lowered): Lowered {
-  if (out.surroundings.isResumable) {
+  if (out.current.isResumable) {
     const plan = node.kind === "call" ? out.facts.planOf(node) : undefined;
     const delegates = plan?.kind === "direct" && resumes(out, plan.candidates[0].overload);
     return out.facts.waiting.mayYield(node) ? { ...lowered, code: js.yielded(lowered.code, delegates) } : lowered;
@@ -34,12 +34,12 @@ function inTurn(out: Emitter, node: R.Node, lowered: Lowered): Lowered {
 
 /** Whether a call from here goes to the overload's resumable form. */
 function resumes(out: Emitter, overload: R.Overload): boolean {
-  return out.surroundings.isResumable === true && out.facts.waiting.isResumable(overload);
+  return out.current.isResumable === true && out.facts.waiting.isResumable(overload);
 }
 
 /** A function value, as a resumable function must have it for a call. */
 function awaitable(out: Emitter, callee: Expression): Expression {
-  return out.surroundings.isResumable ? out.runtime("awaitable", [callee]) : callee;
+  return out.current.isResumable ? out.runtime("awaitable", [callee]) : callee;
 }
 
 /** The same for the function that `map` and its like are to call, unless it is made on the spot. */

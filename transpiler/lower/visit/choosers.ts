@@ -6,7 +6,7 @@
 import * as t from "@babel/types";
 import type { Candidate } from "../../analyse/plans.js";
 import type * as R from "../../resolve/tree.js";
-import { type Binding, Block, Claim } from "../output/bindings.js";
+import { type Binding, Block, Priority } from "../output/bindings.js";
 import type { Emitter } from "../output/emitter.js";
 import type { Chooser } from "../output/function-table.js";
 import * as js from "../output/js.js";
@@ -30,12 +30,12 @@ export function chooserFor(
   )} of ${overloadsKey(out, overloads)} for ${parameters.length}`;
   let chooser = out.functions.choosers.get(key);
   if (chooser) return chooser;
-  chooser = { binding: out.declared(overloads[0].signature.name, Claim.Chooser, out.module), givesBare: isAllBare };
+  chooser = { binding: out.declared(overloads[0].signature.name, Priority.Chooser, out.module), givesBare: isAllBare };
   out.functions.choosers.set(key, chooser);
   const id = out.bindings.use(chooser.binding, out.module);
   const body = new Block(out.module, true);
   out.inBlock(body, () => {
-    const names = parameters.map(({ name }) => out.declared(name === "this" ? "self" : name, Claim.Function));
+    const names = parameters.map(({ name }) => out.declared(name === "this" ? "self" : name, Priority.Function));
     for (const candidate of candidates) {
       const tests = candidate.parameters.flatMap(
         ({ pattern }, index) => patternTest(out, () => out.use(names[index] as Binding), pattern) ?? [],

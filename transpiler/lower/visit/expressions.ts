@@ -4,11 +4,11 @@
  */
 import type * as t from "@babel/types";
 import { Kind } from "../../../runtime/core/kinds.js";
-import { isBareFloat } from "../../../runtime/core/signatures/pattern.js";
+import { isBareFloat } from "../../../runtime/core/signatures/type-pattern.js";
 import { Effect, effectsOfAll, variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
-import { fits, isBare, may, VOID } from "../../types/types.js";
-import { Block, Claim } from "../output/bindings.js";
+import { fits, isBare, may, VOID } from "../../types.js";
+import { Block, Priority } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
@@ -121,7 +121,7 @@ export function operands(out: Emitter, nodes: readonly R.Node[], peeks = false):
   for (const entry of lowered.toReversed()) {
     const { node, operand, end } = entry;
     if (end < last && !js.isConstant(operand.code) && !isUnchangedBy(out, node, later)) {
-      const binding = out.declared("earlier", Claim.Helper);
+      const binding = out.declared("earlier", Priority.Helper);
       statements.splice(end, 0, js.declaration("const", out.use(binding), operand.code));
       entry.operand = { ...operand, code: out.use(binding) };
     }
@@ -172,9 +172,7 @@ function throughTemporary(out: Emitter, node: R.Node): Lowered {
 export function assignedValue(out: Emitter, { value: node }: R.Assignment): Lowered {
   const lowered = lower(out, node);
   const mayGrow =
-    out.surroundings.loops > 0 &&
-    lowered.code.type === "BinaryExpression" &&
-    out.facts.typeOf(node).kinds === Kind.String;
+    out.current.loops > 0 && lowered.code.type === "BinaryExpression" && out.facts.typeOf(node).kinds === Kind.String;
   return mayGrow ? { code: out.runtime("limited", [lowered.code], node.span) } : lowered;
 }
 

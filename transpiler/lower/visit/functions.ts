@@ -1,11 +1,11 @@
 /** Named functions, closures, and functions as values. */
 import * as t from "@babel/types";
-import { isAny, isBareFloat, wordPattern } from "../../../runtime/core/signatures/pattern.js";
+import { isAny, isBareFloat, wordPattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { encodeSignature } from "../../../runtime/core/signatures/signature.js";
 import { Effect, variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
-import { isBare } from "../../types/types.js";
-import { type Binding, Block, Claim } from "../output/bindings.js";
+import { isBare } from "../../types.js";
+import { type Binding, Block, Priority } from "../output/bindings.js";
 import type { Emitter } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
@@ -46,7 +46,7 @@ function declareFunction(out: Emitter, definition: R.UserFunction, version: R.Us
     ? parameters.map(({ pattern }) => patternName(pattern)).join("$")
     : parameters.length;
   const wanted = (definition.isOverloaded ? `${name}$${suffix}` : name) + (isResumable ? "$resumable" : "");
-  const binding = out.declared(wanted, Claim.Function, out.module);
+  const binding = out.declared(wanted, Priority.Function, out.module);
   out.functions.bindings.set(version, binding);
   out.deferred.push(() => {
     const id = out.use(binding, definition.span);
@@ -140,7 +140,7 @@ function closureCode(out: Emitter, definition: R.UserFunction): Expression {
     return t.functionExpression(null, params, body, true);
   };
   if (!hasResumableForm(out, definition)) return arrowOf(out, definition);
-  if (out.surroundings.isResumable) return out.runtime("resumable", [generator()]);
+  if (out.current.isResumable) return out.runtime("resumable", [generator()]);
   if (!out.facts.waiting.callsParameter(definition)) return arrowOf(out, definition);
   return out.runtime("resumable", [generator(), arrowOf(out, definition)]);
 }
@@ -163,11 +163,11 @@ function lowerFunction(
   definition: R.UserFunction,
   isResumable: boolean,
 ): [Parameter[], t.BlockStatement, isAsync: boolean] {
-  const { surroundings } = out;
+  const { current } = out;
   const { waiting } = out.facts;
   const block = new Block(out.block, true);
   const knownVariables = out.variables.size;
-  out.surroundings = { definition, isResumable, loops: 0, labels: 0, loopLabels: new Map() };
+  out.current = { definition, isResumable, loops: 0, labels: 0, loopLabels: new Map() };
   out.homes.set(definition.body.scope, block);
   const [params, body] = out.inBlock(block, () => {
     const lowered = out.tracing.within(undefined, () =>
@@ -190,7 +190,7 @@ function lowerFunction(
     if (waiting.mayRecurse(definition)) wrap(out.runtime("descend", [], definition.span), "ascend");
     return [lowered, out.tracing.caught(block, lowerBody)] as const;
   });
-  out.surroundings = surroundings;
+  out.current = current;
   if (hasResumableForm(out, definition)) forgetLocals(out, knownVariables);
   return [params, body, !isResumable && waiting.waits(definition)];
 }
@@ -232,7 +232,7 @@ function lowerParameter(out: Emitter, { signature, body }: R.UserFunction, index
 
 /** A parameter list can neither wait nor see the body's variables. */
 function fitsParameterList(out: Emitter, { effects }: R.Node, code: Expression): boolean {
-  const { definition, isResumable } = out.surroundings;
+  const { definition, isResumable } = out.current;
   const canWait = isResumable || out.facts.waiting.waits(definition as R.UserFunction);
   const waits = canWait && (effects & (Effect.Waits | Effect.Calls)) !== 0;
   return (

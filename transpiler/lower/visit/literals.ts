@@ -1,4 +1,4 @@
-import { MOST_RECORD_KEYS } from "../../../runtime/core/fields.js";
+import { MAX_RECORD_KEYS } from "../../../runtime/core/fields.js";
 import { literalText } from "../../analyse/assets.js";
 import type { Constant } from "../../parse/syntax.js";
 import type * as R from "../../resolve/tree.js";
@@ -60,7 +60,7 @@ export function lowerMap(out: Emitter, { entries }: R.MapLiteral): Expression {
 export function lowerRecord(out: Emitter, from: ModuleName, parts: readonly R.Node[]): Expression | undefined {
   const [keys, items] = [parts.filter((_, index) => index % 2 === 0), parts.filter((_, index) => index % 2 === 1)];
   const words = [...new Set(keys.flatMap((key) => literalText(key) ?? []))];
-  if (!out.isRepeated || words.length !== keys.length || words.length === 0 || words.length > MOST_RECORD_KEYS)
+  if (!out.isRepeated || words.length !== keys.length || words.length === 0 || words.length > MAX_RECORD_KEYS)
     return undefined;
   const shape = out.hoist(`${from} ${JSON.stringify(words)}`, words.join("_").slice(0, LONGEST_NAME) || "shape", () =>
     out.call(out.imported(from, "shape"), words.map(js.string)),

@@ -5,8 +5,8 @@ import type { Candidate } from "../../analyse/plans.js";
 import type { LoopRole } from "../../dialects.js";
 import { variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
-import { is, isBare, isSmall, itemsOf, may, VOID } from "../../types/types.js";
-import { Block, Claim } from "../output/bindings.js";
+import { is, isBare, isSmall, itemsOf, may, VOID } from "../../types.js";
+import { Block, Priority } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
@@ -41,7 +41,7 @@ export function lowerLoop(out: Emitter, node: R.Loop, destination?: Destination)
     is(type, kind) && node.dialect.loopRoles(kind, node.names.length) !== undefined;
   const range = countedRange(out, node.subject);
   // `for … of` reads best, but costs too much to start in an inner loop, and would mark each whole float.
-  const needsIndex = node.names.length !== 1 || out.surroundings.loops > 0 || isBare(itemsOf(type));
+  const needsIndex = node.names.length !== 1 || out.current.loops > 0 || isBare(itemsOf(type));
   inScope(out, node.scope, () => {
     if (node.names.length === 0 && is(type, Kind.Bool)) loop.whileTrue();
     else if (runsOver(Kind.Integer)) loop.overCount();
@@ -166,7 +166,7 @@ class LoopLowering {
     const loop = out.inBlock(head, () => {
       const slots = names.map((targets) => {
         const isOwn = this.isOwnName(targets) && !holdsBare(out, targets[0]);
-        const slot = isOwn ? undefined : out.declared("item", Claim.Helper);
+        const slot = isOwn ? undefined : out.declared("item", Priority.Helper);
         return { targets, slot, id: slot ? out.use(slot) : declareVariable(out, targets[0]) };
       });
       const body = this.body(() =>
@@ -196,7 +196,7 @@ class LoopLowering {
       const [first, end] = [start(), limit()];
       const own = name && this.isOwnName(name) && !this.isReassigned(name[0]) ? name[0] : undefined;
       if (own) declareVariable(out, own);
-      const counter = own ? bindingOf(out, own) : out.declared("round", Claim.Helper);
+      const counter = own ? bindingOf(out, own) : out.declared("round", Priority.Helper);
       const index = (): t.Identifier => out.use(counter);
       const body = this.body(() => {
         node.names.forEach((targets, position) => {
@@ -244,9 +244,9 @@ class LoopLowering {
           ),
         );
       });
-    out.surroundings.loops++;
+    out.current.loops++;
     const body = out.tracing.caught(block, lowerBody);
-    out.surroundings.loops--;
+    out.current.loops--;
     return body;
   }
 

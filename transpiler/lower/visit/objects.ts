@@ -3,7 +3,7 @@ import * as t from "@babel/types";
 import { propertyName } from "../../../runtime/core/fields.js";
 import { Kind } from "../../../runtime/core/kinds.js";
 import type * as R from "../../resolve/tree.js";
-import { is, may } from "../../types/types.js";
+import { is, may } from "../../types.js";
 import { Block } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";

@@ -1,7 +1,7 @@
 /** Operations, in the form that the analysis chose for each. */
 import type { Form, ImportedFunction, Passing } from "../../operators/operator.js";
 import type * as R from "../../resolve/tree.js";
-import { isBare, isNumeric, isSmall, type Type } from "../../types/types.js";
+import { isBare, isNumeric, isSmall, type Type } from "../../types.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";

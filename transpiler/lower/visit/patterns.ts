@@ -1,5 +1,5 @@
 import { Kind, NUMBER_KINDS } from "../../../runtime/core/kinds.js";
-import { isAny, type Pattern } from "../../../runtime/core/signatures/pattern.js";
+import { isAny, type TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import type { Emitter } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
@@ -17,17 +17,17 @@ const TESTS = [
 ] as const;
 
 /** A pattern's words as part of a name: `list_note`. */
-export function patternName({ text }: Pattern): string {
+export function patternName({ text }: TypePattern): string {
   return text.match(/[\p{L}\p{N}_]+/gu)?.join("_") ?? "any";
 }
 
-export function patternValue(out: Emitter, pattern: Pattern): Expression {
+export function patternValue(out: Emitter, pattern: TypePattern): Expression {
   const made = (): Expression => out.runtime("pattern", [js.string(pattern.text)]);
   return out.use(out.hoist(`pattern ${pattern.text}`, `${patternName(pattern)}$`, made));
 }
 
 /** Whether the subject matches; undefined if everything does. */
-export function patternTest(out: Emitter, subject: () => Expression, pattern: Pattern): Expression | undefined {
+export function patternTest(out: Emitter, subject: () => Expression, pattern: TypePattern): Expression | undefined {
   if (isAny(pattern)) return undefined;
   let left = pattern.kinds;
   const tests = TESTS.flatMap(([kinds, name]) => {

@@ -20,7 +20,7 @@ export function isNoValue({ code }: Lowered): boolean {
 
 /** At the very end of a function, giving no value needs no statement. */
 export function returning(out: Emitter, isAtEnd: boolean): Destination {
-  const isBare = givesBare(out, out.surroundings.definition as R.UserFunction);
+  const isBare = givesBare(out, out.current.definition as R.UserFunction);
   return (given) => {
     if (!isNoValue(given)) out.emit(t.returnStatement(out.as(isBare, given)));
     else if (!isAtEnd) out.emit(t.returnStatement());

@@ -1,15 +1,15 @@
 /** Reading and setting the script's variables. */
 import * as t from "@babel/types";
-import { made } from "../../resolve/effects.js";
+import { make } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
-import { isBare, may, VOID } from "../../types/types.js";
-import { Binding, Claim } from "../output/bindings.js";
+import { isBare, may, VOID } from "../../types.js";
+import { Binding, Priority } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import { lower, stable } from "./expressions.js";
 
-const claimOf = ({ origin }: R.Variable): number => (origin === "synthetic" ? Claim.Helper : Claim.Variable);
+const claimOf = ({ origin }: R.Variable): number => (origin === "synthetic" ? Priority.Helper : Priority.Variable);
 
 export function bindingOf(out: Emitter, variable: R.Variable): Binding {
   let binding = out.variables.get(variable);
@@ -43,7 +43,7 @@ export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read, p
   const last = variables.at(-1) as R.Variable;
   // A loop leaves a surplus name unset, which only the types show.
   const mayBeUnset = !fallback && may(out.facts.held(last), VOID);
-  const otherwise = mayBeUnset ? made({ kind: "unset", name: last.name, span }) : fallback;
+  const otherwise = mayBeUnset ? make({ kind: "unset", name: last.name, span }) : fallback;
   const isBareRead =
     variables.every((variable) => holdsBare(out, variable)) && (!otherwise || otherwise.kind === "unset");
   const reads = variables.map((variable) => {
@@ -70,7 +70,7 @@ function storeIn(out: Emitter, variable: R.Variable, value: Lowered, span?: Span
   const binding = bindingOf(out, variable);
   const isOpening = !binding.hasOwnUse && out.block.unit === binding.home.unit;
   const statement = t.expressionStatement(assignment(out, variable, value, span));
-  if (isOpening) binding.opening = { block: out.block, statement };
+  if (isOpening) binding.firstWrite = { block: out.block, statement };
   out.emit(statement);
   recordVariable(out, variable);
 }

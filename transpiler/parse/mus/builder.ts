@@ -1,7 +1,7 @@
 /** From ANTLR's parse tree of a `.mus` file to the syntax tree. */
 import type { ParserRuleContext, TerminalNode, Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/MusParser.js";
-import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
+import type { TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { MODULES } from "../../../stdlib/catalogue.js";
 import { reject } from "../../diagnostics.js";
 import type { Edition } from "../../dialects.js";
@@ -38,12 +38,12 @@ export class MusBuilder {
   /** The modules of the library that the file imports. */
   readonly modules: string[] = [];
   /** The first place where it writes in the manner of each edition. */
-  readonly manners = new Map<Edition, Span>();
+  readonly editionClues = new Map<Edition, Span>();
 
   constructor(readonly tokens: Tokens) {}
 
-  noteManner(edition: Edition, context: ParserRuleContext): void {
-    if (!this.manners.has(edition)) this.manners.set(edition, this.tokens.spanOf(context));
+  noteEdition(edition: Edition, context: ParserRuleContext): void {
+    if (!this.editionClues.has(edition)) this.editionClues.set(edition, this.tokens.spanOf(context));
   }
 
   name(terminal: TerminalNode | null): S.Name {
@@ -51,7 +51,7 @@ export class MusBuilder {
     return { kind: "name", name: textOf(span), span };
   }
 
-  pattern(context: P.PatternContext | null): Pattern {
+  pattern(context: P.PatternContext | null): TypePattern {
     return buildPattern(this.tokens, this.nesting, context);
   }
 
@@ -84,7 +84,7 @@ export class MusBuilder {
 
   private extension(context: P.ExtensionContext, isPrivate: boolean): S.Node[] {
     const named = context.NAME();
-    this.noteManner(named ? 2019 : 2020, context.pattern());
+    this.noteEdition(named ? 2019 : 2020, context.pattern());
     const name: S.Name = named
       ? this.name(named)
       : { kind: "name", name: "this", span: this.tokens.spanOf(context.pattern()) };
@@ -300,7 +300,7 @@ export class MusBuilder {
         .map((entry) => [this.literal(entry.start as Token), this.expression(entry.expression())] as const);
       return { kind: "map", entries, span };
     }
-    this.noteManner(2020, context);
+    this.noteEdition(2020, context);
     return buildStaff(this, (context as P.StaffContext).bar(), span);
   }
 

@@ -3,14 +3,14 @@ import { MusParser as T } from "../../../grammar/generated/MusParser.js";
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
-import type { Stumble } from "../shared/parsing.js";
+import type { ParseFailure } from "../shared/parsing.js";
 import { type Tokens, touch } from "../shared/tokens.js";
 
 const { syntaxHints: hints } = problems;
 const KEYWORD = /^(?:and|or|not|as|else|extend|with|import|from|throw|return|function)$/;
 const OTHER_LANGUAGES: Readonly<Record<string, string>> = { "!": "not", "&": "and", "||": "or" };
 
-function hintFor({ text, before, after, inside, token, previous }: Stumble): string | undefined {
+function hintFor({ text, before, after, inside, token, previous }: ParseFailure): string | undefined {
   if (text === "=") return /^[-+*/]$/.test(before) ? hints.compoundAssignment(before) : hints.assignment;
   if (before === "," && /^[)\]}]$/.test(text)) return hints.trailingComma;
   if (text === "%") return hints.remainder;
@@ -28,13 +28,13 @@ function hintFor({ text, before, after, inside, token, previous }: Stumble): str
   return Object.hasOwn(OTHER_LANGUAGES, text) ? hints.words(OTHER_LANGUAGES[text] ?? "") : undefined;
 }
 
-export function explain(tokens: Tokens, stumble: Stumble): Problem | undefined {
-  const { text, before, after, token, previous } = stumble;
+export function explain(tokens: Tokens, failure: ParseFailure): Problem | undefined {
+  const { text, before, after, token, previous } = failure;
   const earlier = tokens.all[token.tokenIndex - 2];
   const first = tokens.all.find(({ line }) => line === token.line);
-  if (first && problems.MUS_HABITS.has(tokens.text(first)) && tokens.all[first.tokenIndex + 1]?.type !== T.ASSIGN)
+  if (first && problems.FOREIGN_KEYWORDS.has(tokens.text(first)) && tokens.all[first.tokenIndex + 1]?.type !== T.ASSIGN)
     reject(tokens.span(first), problems.foreignWord(tokens.text(first)));
-  if (problems.MUS_HABITS.has(text) && after !== "=") return problems.foreignWord(text);
+  if (problems.FOREIGN_KEYWORDS.has(text) && after !== "=") return problems.foreignWord(text);
   // A sharp without the `@` starts a comment, so the parser stumbles only on a later line.
   const bareNote = previous && /^[a-h](?:#\d?(?::\d+d?)?|b?\d?:\d+d?)(?=[\s,;)\]|]|$)/i;
   for (const start of [previous, earlier]) {
@@ -48,7 +48,7 @@ export function explain(tokens: Tokens, stumble: Stumble): Problem | undefined {
   if ((token.type === T.TYPE || KEYWORD.test(text)) && isUsedAsName) return problems.reservedWord(text);
   if (text === ":" && previous?.type === T.NOTE && touch(previous, token)) return problems.badNote(`${before}:`);
   if (earlier?.type === T.AS && text !== "") return problems.missingBetween("^", `\`${text}\``);
-  const hint = before === "." && earlier?.type === T.NOTE ? hints.dottedNote : hintFor(stumble);
+  const hint = before === "." && earlier?.type === T.NOTE ? hints.dottedNote : hintFor(failure);
   return hint === undefined
     ? undefined
     : problems.unexpected(text === "" ? "The end of the script" : `\`${text}\``, hint);

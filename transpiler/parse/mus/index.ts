@@ -19,7 +19,7 @@ function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
   const body = parse(tokens, {
     build: (statement) => builder.topLevel(statement as StatementContext),
     createParser: ({ stream }) => new MusParser(stream),
-    explain: (stumble) => explain(tokens, stumble),
+    explain: (failure) => explain(tokens, failure),
   });
   return [{ file: tokens.file, dialect: EDITIONS[edition], body, tokens, modules: builder.modules }, builder];
 }
@@ -27,7 +27,7 @@ function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
 /** Whether it parses as that edition, and has nothing in the manner of the other. */
 function seemsToBe(edition: Edition, file: SourceFile): boolean {
   try {
-    return [...parseAs(edition, musTokens(file))[1].manners.keys()].every((manner) => manner === edition);
+    return [...parseAs(edition, musTokens(file))[1].editionClues.keys()].every((clue) => clue === edition);
   } catch {
     return false;
   }
@@ -52,18 +52,18 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
   const tokens = musTokens(file);
   const edition = chosen ?? (importsLibraryModule(tokens) ? 2020 : 2019);
   const other = edition === 2019 ? 2020 : 2019;
-  const [sharps, habits] = [misplacedSharps(tokens), foreignSyntax(tokens, edition)];
-  for (const doubt of [...sharps, ...habits, ...notesAtOctavesEdge(tokens)]) warnings.add(...doubt);
+  const [sharps, foreignLints] = [misplacedSharps(tokens), foreignSyntax(tokens, edition)];
+  for (const lint of [...sharps, ...foreignLints, ...notesAtOctavesEdge(tokens)]) warnings.add(...lint);
   try {
-    const [script, { manners }] = parseAs(edition, tokens);
-    const telltale = chosen === undefined && !manners.has(edition) && manners.get(other);
-    if (telltale) warnings.add(telltale, problems.otherEdition(edition, problems.editionHints[other]));
+    const [script, { editionClues }] = parseAs(edition, tokens);
+    const clue = chosen === undefined && !editionClues.has(edition) && editionClues.get(other);
+    if (clue) warnings.add(clue, problems.otherEdition(edition, problems.editionHints[other]));
     return script;
   } catch (error) {
     if (sharps[0]) reject(...sharps[0]);
     const line = error instanceof CompileError && error.diagnostics[0]?.line;
-    const habit = habits.find(([{ start }]) => file.position(start).line === line);
-    if (habit) reject(...habit);
+    const foreignLint = foreignLints.find(([{ start }]) => file.position(start).line === line);
+    if (foreignLint) reject(...foreignLint);
     const lenient = edition === 2020 && endsWithStray(tokens) && withoutStray(file, warnings);
     if (lenient) return lenient;
     if (!line || !editionsDifferNear(tokens, line) || !seemsToBe(other, file)) throw error;

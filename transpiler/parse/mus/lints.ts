@@ -9,11 +9,11 @@ import type { Span } from "../../source.js";
 import { type Tokens, touch } from "../shared/tokens.js";
 import { isTypeWord } from "./tokens.js";
 
-export type Doubt = [Span, Problem];
+export type Lint = [Span, Problem];
 
 /** `@cb` and `@h#` stay inside their octave, as in the originals. That is an octave from where a musician expects them. */
-export function notesAtOctavesEdge(tokens: Tokens): Doubt[] {
-  return tokens.all.flatMap((token): Doubt[] => {
+export function notesAtOctavesEdge(tokens: Tokens): Lint[] {
+  return tokens.all.flatMap((token): Lint[] => {
     const [, name, octave = "4"] = (token.type === T.NOTE && /^@(cb|h#)(\d)?/i.exec(tokens.text(token))) || [];
     if (!name) return [];
     const [letter, step] = name.toLowerCase() === "cb" ? ["h", -1] : ["c", 1];
@@ -27,8 +27,8 @@ export function notesAtOctavesEdge(tokens: Tokens): Doubt[] {
 }
 
 /** Each `#` that was surely meant as a sharp, as in `@f4#` and `@f##`. */
-export function misplacedSharps(tokens: Tokens): Doubt[] {
-  return tokens.all.flatMap((token): Doubt[] => {
+export function misplacedSharps(tokens: Tokens): Lint[] {
+  return tokens.all.flatMap((token): Lint[] => {
     const span = token.type === T.NOTE ? tokens.span(token) : undefined;
     if (span?.file.text[span.end] !== "#") return [];
     const text = span.file.text.slice(span.start, span.end + 20);
@@ -43,8 +43,8 @@ export function misplacedSharps(tokens: Tokens): Doubt[] {
 }
 
 /** `x[0]`, `f"…"` and `float(x)`, each of which is two statements here. */
-export function foreignSyntax(tokens: Tokens, edition: Edition): Doubt[] {
-  const pairs = tokens.all.flatMap((token, index): Doubt[] => {
+export function foreignSyntax(tokens: Tokens, edition: Edition): Lint[] {
+  const pairs = tokens.all.flatMap((token, index): Lint[] => {
     const next = tokens.all[index + 1];
     if (!next || !touch(token, next)) return [];
     if (next.type === T.STRING && tokens.text(token) === "f") return [[tokens.span(token), problems.formatString()]];
@@ -56,9 +56,9 @@ export function foreignSyntax(tokens: Tokens, edition: Edition): Doubt[] {
 }
 
 /** `x[0]` is two statements: `x`, and a list. */
-function squareIndices(tokens: Tokens): Doubt[] {
+function squareIndices(tokens: Tokens): Lint[] {
   const { all } = tokens;
-  return all.flatMap((token, index): Doubt[] => {
+  return all.flatMap((token, index): Lint[] => {
     const previous = all[index - 1];
     if (token.type !== T.LBRACKET || !previous || !touch(previous, token)) return [];
     if (![T.NAME, T.RBRACKET, T.RPAREN, T.STRING].includes(previous.type)) return [];

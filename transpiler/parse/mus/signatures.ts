@@ -1,6 +1,6 @@
 /** Parameters and type patterns. */
 import type { ChoiceContext, ParameterContext, PatternContext } from "../../../grammar/generated/MusParser.js";
-import { ANY, choicePattern, type Pattern, wordPattern } from "../../../runtime/core/signatures/pattern.js";
+import { ANY, choicePattern, type TypePattern, wordPattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
 import { textOf } from "../../source.js";
@@ -13,9 +13,9 @@ import { TYPE_WORDS } from "./tokens.js";
 const PATTERN_WORDS = [...TYPE_WORDS, "int", "chord", "function"];
 const INNER_PATTERNS: Readonly<Record<string, number>> = { list: 1, map: 2 };
 
-export function buildPattern(tokens: Tokens, nesting: NestingGuard, context: PatternContext | null): Pattern {
+export function buildPattern(tokens: Tokens, nesting: NestingGuard, context: PatternContext | null): TypePattern {
   if (!context) return ANY;
-  const choice = (inner: ChoiceContext): Pattern =>
+  const choice = (inner: ChoiceContext): TypePattern =>
     nesting.within(
       () => tokens.spanOf(inner),
       () => choicePattern(inner.pattern().map((alternative) => buildPattern(tokens, nesting, alternative))),
@@ -34,8 +34,8 @@ export function buildPattern(tokens: Tokens, nesting: NestingGuard, context: Pat
 export function buildParameters(builder: MusBuilder, contexts: ParameterContext[], receiver: Parameter[]): Parameter[] {
   const parameters = contexts.map((context): Parameter => {
     const defaultValue = context.expression();
-    if (context.COLON() ?? context.children[0] === context.ELLIPSIS()) builder.noteManner(2020, context);
-    else if (context.pattern() ?? context.ELLIPSIS()) builder.noteManner(2019, context);
+    if (context.COLON() ?? context.children[0] === context.ELLIPSIS()) builder.noteEdition(2020, context);
+    else if (context.pattern() ?? context.ELLIPSIS()) builder.noteEdition(2019, context);
     return {
       name: builder.name(context.NAME()),
       pattern: builder.pattern(context.pattern()),

@@ -5,13 +5,13 @@ import { NON } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import type { SourceFile } from "../../source.js";
 import type { ParsedScript } from "../shared/parsed-script.js";
-import { parse, type Stumble } from "../shared/parsing.js";
+import { parse, type ParseFailure } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { StatementBuilder } from "./statements.js";
 import { nonTokens } from "./tokens.js";
 
 /** The syntax mistakes that are typical of `.non`. */
-function explain(tokens: Tokens, { text, before, inside, token }: Stumble): Problem | undefined {
+function explain(tokens: Tokens, { text, before, inside, token }: ParseFailure): Problem | undefined {
   const { nonHints: hints } = problems;
   const opensGraph = tokens.all
     .slice(0, token.tokenIndex)
@@ -35,7 +35,7 @@ export function parseNon(file: SourceFile): ParsedScript {
   const body = parse(tokens, {
     build: (statement, isLast) => [builder.inSequence(statement, isLast, false)],
     createParser: ({ stream }) => new T(stream),
-    explain: (stumble) => explain(tokens, stumble),
+    explain: (failure) => explain(tokens, failure),
   });
 
   return { file, dialect: NON, body, tokens, modules: [] };

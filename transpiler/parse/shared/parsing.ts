@@ -17,7 +17,7 @@ import type { Node } from "../syntax.js";
 import type { Tokens } from "./tokens.js";
 
 /** The token that a parser could not take, and what stands around it. */
-export interface Stumble {
+export interface ParseFailure {
   readonly text: string;
   readonly before: string;
   readonly after: string;
@@ -32,7 +32,7 @@ export interface Language {
   /** The syntax of one top-level statement. */
   build(statement: ParserRuleContext, isLast: boolean): Node[];
   /** A message for a mistake that is typical of this language. */
-  explain(stumble: Stumble): Problem | undefined;
+  explain(failure: ParseFailure): Problem | undefined;
 }
 
 export const CLOSING = new Map([

@@ -11,15 +11,15 @@ import type { Session } from "../../parse/open.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import { placeOf, type Span } from "../../source.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
-import { showsThrough } from "../precedence.js";
+import { fallsBackToLibrary } from "../precedence.js";
 import type * as R from "../tree.js";
 import { usageOf, type Variable } from "../variables.js";
 import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
 import type { Linker } from "../walk/linker.js";
-import type { Namespace, Naming } from "../walk/namespace.js";
+import type { Namespace, NameNode } from "../walk/namespace.js";
 import type { Overloaded } from "../walk/overload-cells.js";
 import type { Resolver } from "../walk/resolver.js";
 
@@ -97,14 +97,14 @@ class MusNames implements Namespace {
       const rivals = (named.get(name) ?? []).filter(
         (other) => other.script === this.script || !(other.isPrivate || isPrivate),
       );
-      const twin = rivals.find((other) => isSameSignature(other.definition.signature, definition.signature));
-      if (twin && !this.linker.session)
+      const duplicate = rivals.find((other) => isSameSignature(other.definition.signature, definition.signature));
+      if (duplicate && !this.linker.session)
         reject(
           node.span,
-          problems.definedTwice(showSignature(definition.signature), placeText(placeOf(twin.definition.span))),
+          problems.definedTwice(showSignature(definition.signature), placeText(placeOf(duplicate.definition.span))),
         );
       named.set(name, [
-        ...(named.get(name) ?? []).filter((other) => other !== twin),
+        ...(named.get(name) ?? []).filter((other) => other !== duplicate),
         { definition, script: this.script, isPrivate },
       ]);
       this.ownDefinitions.set(node, definition);
@@ -144,7 +144,7 @@ class MusNames implements Namespace {
     return exists ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
   }
 
-  resolve(resolver: Resolver, node: Naming): R.Node {
+  resolve(resolver: Resolver, node: NameNode): R.Node {
     const { span } = node;
     switch (node.kind) {
       case "name":
@@ -157,14 +157,14 @@ class MusNames implements Namespace {
         const value = resolver.value(node.value);
         const isEarly = resolver.frame.context !== undefined && !this.constant(resolver.frame, node.name).isCertain;
         const binding = resolver.assign([this.variableIn("constant", node.name)], value, span, isEarly);
-        return made({ kind: "block", statements: [binding], span });
+        return make({ kind: "block", statements: [binding], span });
       }
       case "call":
         return this.call(resolver, node);
       case "member":
         return this.member(resolver, node);
       case "definition":
-        return made({ kind: "definition", definition: this.ownDefinitions.get(node) as R.UserFunction, span });
+        return make({ kind: "definition", definition: this.ownDefinitions.get(node) as R.UserFunction, span });
       case "import":
         return this.linker.import(this.imported(node), span);
       default:
@@ -265,7 +265,7 @@ class MusNames implements Namespace {
         session?.has("constant", this.globalKey(name)) ?? this.shared.constants.has(this.globalKey(name));
       const isOwn = isLocal || this.isAssigned(name) || isConstant;
       const { dialect, body } = this.script;
-      const isFunction = isDefined || (overloads && (!isOwn || showsThrough(dialect, body, node)));
+      const isFunction = isDefined || (overloads && (!isOwn || fallsBackToLibrary(dialect, body, node)));
       // A cell also keeps a library function the same value from one input to the next.
       if (session && (isFunction || (frame.context && !isOwn && name !== "__param__"))) {
         const value = cells.read(resolver, named, span, () => this.unknownVariable(frame, name));
@@ -273,7 +273,7 @@ class MusNames implements Namespace {
       }
       if (overloads && isFunction)
         return this.boundToCaller(resolver, overloads, resolver.functionValue(overloads, span));
-      if (found.variables.length > 0 && (isOwn || !session)) return made({ kind: "unset", name, span });
+      if (found.variables.length > 0 && (isOwn || !session)) return make({ kind: "unset", name, span });
       return name === "__param__"
         ? resolver.helper("parameters", [], span)
         : resolver.failure(this.unknownVariable(frame, name), span);
@@ -290,7 +290,7 @@ class MusNames implements Namespace {
     if (!this.linker.session) return called;
     const isSet = resolver.helper("isSet", [frame.readIfSet(constant, span)], span);
     const otherwise = this.calledFunction(resolver, node);
-    return made({ kind: "if", branches: [[isSet, called]], otherwise, isMadeUp: true, span });
+    return make({ kind: "if", branches: [[isSet, called]], otherwise, isSynthetic: true, span });
   }
 
   private calledFunction(resolver: Resolver, { name, args, span }: S.Call): R.Node {
@@ -313,7 +313,7 @@ class MusNames implements Namespace {
         given.map(({ value }) => value),
       );
     return resolver.invocation(
-      frame.read(found, span, () => made({ kind: "unset", name, span })),
+      frame.read(found, span, () => make({ kind: "unset", name, span })),
       name,
       given,
       span,
@@ -326,18 +326,24 @@ class MusNames implements Namespace {
     const otherwise = this.linker.cells.read(resolver, named, span, unknown, found.variables);
     if (found.variables.length === 0) return otherwise;
     const isCalled = resolver.helper("holdsFunction", [frame.readIfSet(found, span)], span);
-    return made({ kind: "if", branches: [[isCalled, frame.readIfSet(found, span)]], otherwise, isMadeUp: true, span });
+    return make({
+      kind: "if",
+      branches: [[isCalled, frame.readIfSet(found, span)]],
+      otherwise,
+      isSynthetic: true,
+      span,
+    });
   }
 
   /** `name()` is the constant, unless a variable of that name holds a function. */
   private calledConstant(resolver: Resolver, constant: Lookup, name: string, span: Span): R.Node {
     const { frame } = resolver;
-    const read = (found: Lookup): R.Node => frame.read(found, span, () => made({ kind: "unset", name, span }));
+    const read = (found: Lookup): R.Node => frame.read(found, span, () => make({ kind: "unset", name, span }));
     const variable = frame.lookup(name, span);
     if (variable.variables.length === 0) return read(constant);
     const isCalled = resolver.helper("holdsFunction", [frame.readIfSet(variable, span)], span);
     const call = resolver.invocation(read(variable), name, [], span);
-    return made({ kind: "if", branches: [[isCalled, call]], otherwise: read(constant), isMadeUp: true, span });
+    return make({ kind: "if", branches: [[isCalled, call]], otherwise: read(constant), isSynthetic: true, span });
   }
 
   /** The variable that a library function among these reads of its caller, as `pause` does `bpm`. */
@@ -345,7 +351,7 @@ class MusNames implements Namespace {
     const [name] = overloads.flatMap((overload) => (overload.origin === "library" && overload.entry.reads) || []);
     if (name === undefined) return undefined;
     const found = this.lookup(frame, name, span);
-    return found.variables.length > 0 ? frame.readIfSet(found, span) : made({ kind: "absent", span });
+    return found.variables.length > 0 ? frame.readIfSet(found, span) : make({ kind: "absent", span });
   }
 
   private boundToCaller(resolver: Resolver, overloads: readonly R.Overload[], value: R.Node): R.Node {

@@ -1,8 +1,8 @@
 /** A class is a constructor function, and its methods are overloads on the type of `this`. */
-import { wordPattern } from "../../../runtime/core/signatures/pattern.js";
+import { wordPattern } from "../../../runtime/core/signatures/type-pattern.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import type * as R from "../tree.js";
 import type { Resolver } from "../walk/resolver.js";
 import type { NonNames } from "./names.js";
@@ -10,8 +10,8 @@ import type { NonNames } from "./names.js";
 /** The methods that the library calls. */
 const HOOKS = ["__str__", "query"];
 
-const lastOfEachName = <Part extends { name: string }>(parts: readonly Part[]): Part[] => [
-  ...new Map(parts.map((part) => [part.name, part])).values(),
+const lastOfEachName = <Member extends { name: string }>(members: readonly Member[]): Member[] => [
+  ...new Map(members.map((part) => [part.name, part])).values(),
 ];
 
 export function defineClass(names: NonNames, node: S.Class): void {
@@ -108,9 +108,9 @@ export function resolveInstance(names: NonNames, resolver: Resolver, { class: no
             ),
           );
         }
-        if (field.comment !== undefined) perform(made({ kind: "comment", text: field.comment, span }));
+        if (field.comment !== undefined) perform(make({ kind: "comment", text: field.comment, span }));
         perform(
-          made({ kind: "fieldAssignment", object, name: field.name, value, owners: [typeName], span: field.span }),
+          make({ kind: "fieldAssignment", object, name: field.name, value, owners: [typeName], span: field.span }),
         );
       }
       return object;

@@ -1,20 +1,20 @@
 /** `let`, `fn`, `class` and `use`, and anonymous functions. */
-import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
+import type { TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import type * as R from "../tree.js";
 import type { Frame } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
-import type { Naming } from "../walk/namespace.js";
+import type { NameNode } from "../walk/namespace.js";
 import type { Resolver } from "../walk/resolver.js";
 import { changedNames } from "./mentions.js";
 import { exportOf, moduleOf, valueOfMeaning } from "./modules.js";
 import type { NonNames } from "./names.js";
 import type { Meaning } from "./top-level.js";
 
-const sequenceOf = (statements: readonly R.Node[], span: Span): R.Block => made({ kind: "block", statements, span });
+const sequenceOf = (statements: readonly R.Node[], span: Span): R.Block => make({ kind: "block", statements, span });
 
 function declare(resolver: Resolver, name: string, value: R.Node, span: Span): R.Assignment {
   return resolver.assign([resolver.frame.declareAnew(name)], value, span);
@@ -30,25 +30,25 @@ function bind(names: NonNames, resolver: Resolver, name: string, meaning: Meanin
     const targets: R.Targets = [names.global(name)];
     const use = { span, access: "write", isOwn: true, isRepeated: false, isEarly: false, loop: undefined } as const;
     targets[0].uses.push({ ...use, among: targets });
-    statements.push(made({ kind: "assignment", targets, value: valueOfMeaning(resolver, meaning, span), span }));
+    statements.push(make({ kind: "assignment", targets, value: valueOfMeaning(resolver, meaning, span), span }));
   };
   if (entry.early) entry.setEarly();
   return sequenceOf(statements, span);
 }
 
 /** Of the variable that a name means here, or in the code that creates this closure. */
-function annotationOf(names: NonNames, frame: Frame, name: string): Pattern | undefined {
+function annotationOf(names: NonNames, frame: Frame, name: string): TypePattern | undefined {
   const [variable] = frame.local(name).variables;
   const creator = frame.context?.creator;
   return variable ? names.annotations.get(variable) : creator && annotationOf(names, creator, name);
 }
 
-export function resolveDeclaration(names: NonNames, resolver: Resolver, node: Naming): R.Node {
+export function resolveDeclaration(names: NonNames, resolver: Resolver, node: NameNode): R.Node {
   const { span } = node;
   if (node.kind === "import") return resolveUse(names, resolver, node);
   if (node.kind === "let") {
     if (node.isCopy && resolver.frame.lookup(node.name, span).variables.length === 0)
-      return made({ kind: "absent", span });
+      return make({ kind: "absent", span });
     const inherited = node.isCopy ? annotationOf(names, resolver.frame, node.name) : undefined;
     const assignment = declare(resolver, node.name, names.initialValue(resolver, node), span);
     const pattern = inherited ?? names.program.pattern(node.annotation);
@@ -74,7 +74,7 @@ export function resolveDeclaration(names: NonNames, resolver: Resolver, node: Na
   );
   const methods = node.kind === "class" ? names.program.methodsOf(node) : [];
   const places = [definition, ...methods].map((placed): R.Node =>
-    made({ kind: "definition", definition: placed, span }),
+    make({ kind: "definition", definition: placed, span }),
   );
   return resolver.frame.isAtTopLevel ? sequenceOf([...places, binding], span) : binding;
 }
@@ -83,7 +83,7 @@ function resolveUse(names: NonNames, resolver: Resolver, node: S.Import): R.Node
   const { span, members, alias = "" } = node;
   const module = moduleOf(names, node);
   const start = module.names ? [names.linker.import(module.names, span)] : [];
-  resolver.frame.surroundings = names;
+  resolver.frame.globalNames = names;
   if (!members) return sequenceOf([...start, bind(names, resolver, alias, module, span)], span);
   const bindings = members.map(({ name, span: at }) => {
     const found = exportOf(resolver, module, name, at);
@@ -127,7 +127,7 @@ export function resolveAnonymous(
     references.size === 0
       ? close()
       : frame.inScope((scope) =>
-          made({
+          make({
             kind: "block",
             scope,
             statements: [...references].map((name) => resolver.node(copy(name))),

@@ -4,7 +4,7 @@ import { CONTROL_NAMES } from "../../../runtime/core/fields.js";
 import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
 import type { Overloaded } from "../walk/overload-cells.js";
@@ -12,8 +12,8 @@ import type { Resolver } from "../walk/resolver.js";
 import { CHANGING_METHODS } from "./mentions.js";
 import { exportOf, fixedExport, type Module, valueOfMeaning } from "./modules.js";
 import type { NonNames } from "./names.js";
-import { resolveChangingCall } from "./places.js";
-import { isUnsupportedMember, withHabit } from "./unsupported.js";
+import { resolveChangingCall } from "./assignment.js";
+import { isUnsupportedMember, withStrudelHint } from "./unsupported.js";
 
 /** The module that an expression such as `band.modes` is sure to be. */
 export function namedModule(names: NonNames, resolver: Resolver, node: S.Node): Module | undefined {
@@ -61,7 +61,7 @@ export function fieldOf(names: NonNames, resolver: Resolver, object: R.Node, nam
     isProperty || isUnheardOf
       ? propertyOf(names, resolver, object, name, span)
       : lackOfField(resolver, object, name, span);
-  return made({ kind: "field", object, name, owners: ownersOf(names, name), otherwise, span });
+  return make({ kind: "field", object, name, owners: ownersOf(names, name), otherwise, span });
 }
 
 function propertyOf(names: NonNames, resolver: Resolver, object: R.Node, name: string, span: Span): R.Node {
@@ -96,7 +96,7 @@ export function ownCall(names: NonNames, resolver: Resolver, object: R.Node, nod
     if (!names.linker.session && !isMethod(names, name)) return invoke();
     const branches = [[resolver.helper("hasField", [receiver, resolver.text(name, span)], span), invoke()] as const];
     const otherwise = methodCall(names, resolver, receiver, node, given);
-    return made({ kind: "if", branches, otherwise, isMadeUp: true, span });
+    return make({ kind: "if", branches, otherwise, isSynthetic: true, span });
   };
   const written = (): R.Argument[] => resolver.arguments(args);
   if (!names.program.mayBeField(name)) return methodCall(names, resolver, object, node, written);
@@ -123,7 +123,7 @@ function methodCall(
       ...(session?.names("method") ?? names.program.methods.keys()),
       ...libraryNames(resolver.dialect, "method"),
     ];
-    return withHabit(
+    return withStrudelHint(
       `.${name}`,
       isUnsupportedMember(name) ? problems.unsupported(name) : problems.unknownMethod(name, known),
     );

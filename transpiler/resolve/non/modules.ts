@@ -5,7 +5,7 @@ import * as problems from "../../messages/index.js";
 import { moduleName } from "../../parse/non/tokens.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
 import type { Resolver } from "../walk/resolver.js";
@@ -62,7 +62,7 @@ export function valueOfMeaning(resolver: Resolver, meaning: Meaning, span: Span)
     const found = exportOf(resolver, meaning, name, span);
     return [
       resolver.text(name, span),
-      made({ kind: "reference", read: "span" in found ? found : valueOfMeaning(resolver, found, span), span }),
+      make({ kind: "reference", read: "span" in found ? found : valueOfMeaning(resolver, found, span), span }),
     ];
   });
   const identity = [meaning.name, meaning.names?.script.file.name ?? builtInPath(meaning)].map((text) =>

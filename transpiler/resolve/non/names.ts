@@ -1,35 +1,35 @@
 /** Names in `.non`: scopes are lexical, each file has its own top level, and a name exists once its declaration has run. */
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
-import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
+import type { TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import type { CatalogueEntry } from "../../../runtime/core/signatures/traits.js";
 import * as problems from "../../messages/index.js";
 import type { LoadedScript } from "../../parse/loading.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import { libraryNames, libraryOverloads } from "../library.js";
-import { showsThrough } from "../precedence.js";
+import { fallsBackToLibrary } from "../precedence.js";
 import type * as R from "../tree.js";
 import type { Variable } from "../variables.js";
 import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
 import type { LibraryUse, Linker } from "../walk/linker.js";
-import type { Namespace, Naming } from "../walk/namespace.js";
+import type { Namespace, NameNode } from "../walk/namespace.js";
 import type { Resolver } from "../walk/resolver.js";
 import { resolveInstance } from "./classes.js";
 import { resolveAnonymous, resolveDeclaration } from "./declarations.js";
 import { resolveMember } from "./members.js";
 import { valueOfMeaning } from "./modules.js";
-import { resolveReference, resolveUpdate } from "./places.js";
+import { resolveReference, resolveUpdate } from "./assignment.js";
 import type { NonProgram } from "./program.js";
 import { type Meaning, type TopLevelName, topLevelOf } from "./top-level.js";
-import { isUnsupportedName, withHabit } from "./unsupported.js";
+import { isUnsupportedName, withStrudelHint } from "./unsupported.js";
 
 export class NonNames implements Namespace {
   readonly topLevel: Map<string, TopLevelName>;
   readonly functions = new Map<S.Definition, R.UserFunction>();
   /** What each annotated variable must hold. */
-  readonly annotations = new Map<Variable, Pattern>();
+  readonly annotations = new Map<Variable, TypePattern>();
   private readonly variables = new Map<string, Variable>();
   private readonly runningAnnotations = new Map<string, Variable>();
 
@@ -71,7 +71,7 @@ export class NonNames implements Namespace {
     return isVariable ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
   }
 
-  resolve(resolver: Resolver, node: Naming): R.Node {
+  resolve(resolver: Resolver, node: NameNode): R.Node {
     const { span } = node;
     switch (node.kind) {
       case "name":
@@ -199,7 +199,7 @@ export class NonNames implements Namespace {
     const { name, span } = node;
     const overloads = this.builtIn(name);
     const isOwn = this.topLevel.has(name) || this.isInherited(name) || resolver.frame.ended.has(name);
-    if (overloads && (!isOwn || showsThrough(this.script.dialect, this.script.body, node)))
+    if (overloads && (!isOwn || fallsBackToLibrary(this.script.dialect, this.script.body, node)))
       return resolver.functionValue(overloads, span);
     if (name === "PI") return resolver.constant({ type: "number", value: Math.PI }, span);
     if (DRUM_KEYS.has(name)) return resolver.helper("sample", [resolver.text(name, span)], span);
@@ -231,7 +231,7 @@ export class NonNames implements Namespace {
       if (overloads) return resolver.functionValue(overloads, span);
       const isUnheardOf = this.isOpen && !this.topLevel.has(name) && !this.isInherited(name);
       return mayExist && !isUnheardOf
-        ? made({ kind: "failure", problem: problems.notYetDeclared(name), isFallback: true, span })
+        ? make({ kind: "failure", problem: problems.notYetDeclared(name), isFallback: true, span })
         : resolver.failure(this.uncallable(name), span);
     });
     return resolver.invocation(callee, name, resolver.arguments(args), span);
@@ -243,6 +243,6 @@ export class NonNames implements Namespace {
     if (module !== undefined) return problems.needsUse(name, module);
     return isUnsupportedName(name)
       ? problems.unsupported(name)
-      : withHabit(name, problems.unknownFunction(name, this.callableNames()));
+      : withStrudelHint(name, problems.unknownFunction(name, this.callableNames()));
   }
 }

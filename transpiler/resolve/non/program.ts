@@ -1,6 +1,6 @@
 /** What the files of a `.non` program share: its classes, and so the names of all methods and fields. */
 import { anyClassCalled } from "../../../runtime/core/fields.js";
-import { ANY, choicePattern, type Pattern, wordPattern } from "../../../runtime/core/signatures/pattern.js";
+import { ANY, choicePattern, type TypePattern, wordPattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
 import type { LoadedScript } from "../../parse/loading.js";
@@ -72,7 +72,7 @@ export class NonProgram {
   }
 
   /** `isDeferred` is false for one that is checked at once, which no later class could meet. */
-  pattern(annotation: S.Name | undefined, isDeferred = true): Pattern {
+  pattern(annotation: S.Name | undefined, isDeferred = true): TypePattern {
     if (!annotation) return ANY;
     const { name, span } = annotation;
     const classes = this.classesCalled(name, isDeferred);

@@ -10,7 +10,7 @@ const MEMBERS = new Set(
 );
 
 /** Strudel's words, with our way to write each. */
-const HABITS: Readonly<Record<string, string>> = {
+const STRUDEL_HINTS: Readonly<Record<string, string>> = {
   "note n s sound": "`[C4 E4 G4]` or `[bd sd]`, with no quotes, and send it to a track with `<<`",
   "setcps setcpm": "`setbpm(120)`",
   "seq fastcat": "`[a b c]`",
@@ -32,15 +32,15 @@ const HABITS: Readonly<Record<string, string>> = {
 };
 
 /** A method's name starts with a dot. */
-function habitHint(name: string): string | undefined {
-  const [, ours] = Object.entries(HABITS).find(([words]) => words.split(" ").includes(name)) ?? [];
+function strudelHint(name: string): string | undefined {
+  const [, ours] = Object.entries(STRUDEL_HINTS).find(([words]) => words.split(" ").includes(name)) ?? [];
   if (name === "synth") return "`synth` belongs to .mus. Here, send a pattern to a track, and add `PLAY;`.";
   return ours && `If you know it from Strudel: here, write ${ours}.`;
 }
 
 /** The problem, with that hint if there is one. */
-export function withHabit(name: string, problem: Problem): Problem {
-  const hint = habitHint(name);
+export function withStrudelHint(name: string, problem: Problem): Problem {
+  const hint = strudelHint(name);
   return hint === undefined ? problem : { ...problem, hint, fix: undefined };
 }
 

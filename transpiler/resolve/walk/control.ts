@@ -4,11 +4,11 @@ import type { Dialect } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import type * as R from "../tree.js";
 import { Scope } from "../variables.js";
 import type { Outcome } from "./flow.js";
-import type { Named } from "./frame.js";
+import type { LoopName } from "./frame.js";
 import type { Resolver } from "./resolver.js";
 
 function scoped<Result>(resolver: Resolver, resolve: (scope: Scope | undefined) => Result, scope?: Scope): Result {
@@ -17,7 +17,7 @@ function scoped<Result>(resolver: Resolver, resolve: (scope: Scope | undefined) 
 
 export function resolveBlock(resolver: Resolver, { statements, result, span }: S.Block): R.Block {
   return scoped(resolver, (scope) =>
-    made({
+    make({
       kind: "block",
       scope,
       statements: statements.map((node) => resolver.node(node)),
@@ -34,16 +34,16 @@ export function resolveConditional(resolver: Resolver, node: S.Conditional, hasV
   const branch = (body: S.Node | undefined): R.Node => {
     const setByConditions = flow.trail.slice(start);
     const [resolved, outcome] = flow.branch((): R.Node => {
-      if (!body) return made({ kind: "absent", span: node.span });
+      if (!body) return make({ kind: "absent", span: node.span });
       const inner = body.kind === "if" ? resolveConditional(resolver, body, hasValue) : resolver.node(body);
-      return hasValue || inner.kind === "block" ? inner : made({ kind: "block", statements: [inner], span: body.span });
+      return hasValue || inner.kind === "block" ? inner : make({ kind: "block", statements: [inner], span: body.span });
     });
     outcomes.push(outcome && [...setByConditions, ...outcome]);
     return resolved;
   };
   const [conditional] = flow.branch((): R.Conditional => {
     const branches = node.branches.map(([condition, body]) => [resolver.condition(condition), branch(body)] as const);
-    return made({ kind: "if", branches, otherwise: branch(node.otherwise), span: node.span });
+    return make({ kind: "if", branches, otherwise: branch(node.otherwise), span: node.span });
   });
   flow.merge(outcomes);
   return conditional;
@@ -79,7 +79,7 @@ function resolveCondition(resolver: Resolver, node: S.Loop, scope: Scope): R.Nod
   return frame.previewing(scope, () => resolver.value(node.subject));
 }
 
-function loopName({ frame, dialect, linker }: Resolver, { name, span }: S.Name, index: number): Named {
+function loopName({ frame, dialect, linker }: Resolver, { name, span }: S.Name, index: number): LoopName {
   if (dialect.scopes === "declared") return { targets: [frame.declareAnew(name)], span, isSure: true };
   // A name that the loop leaves unset does not hide a global.
   const mayHideGlobal =
@@ -108,7 +108,7 @@ export function resolveLoop(resolver: Resolver, node: S.Loop): R.Loop {
           ? resolveConditional(resolver, node.body, dialect.ifHasValue)
           : resolver.node(node.body);
       const names = named.map(({ targets }) => targets);
-      return made({ kind: "loop", exit, scope, subject, names, filter, body, dialect, span: node.span });
+      return make({ kind: "loop", exit, scope, subject, names, filter, body, dialect, span: node.span });
     });
   };
   frame.exits.push(exit);
@@ -125,15 +125,15 @@ export function resolveJump({ frame }: Resolver, { isBreak, label, span }: S.Jum
   exit.isBroken ||= isBreak;
   exit.isLabelled ||= isOuter;
   frame.flow.stop();
-  return made({ kind: "jump", isBreak, exit: isOuter ? exit : undefined, span });
+  return make({ kind: "jump", isBreak, exit: isOuter ? exit : undefined, span });
 }
 
-export function resolveReturn(resolver: Resolver, { value, isMadeUp = false, span }: S.Return): R.Node {
+export function resolveReturn(resolver: Resolver, { value, isSynthetic = false, span }: S.Return): R.Node {
   const { context, flow } = resolver.frame;
-  const given: R.Node = value ? resolver.node(value) : made({ kind: "absent", span });
+  const given: R.Node = value ? resolver.node(value) : make({ kind: "absent", span });
   if (!context) return resolver.failure(problems.returnOutsideFunction(), span);
   flow.stop();
-  return made({ kind: "return", value: checkedResult(resolver, given, span), isMadeUp, span });
+  return make({ kind: "return", value: checkedResult(resolver, given, span), isSynthetic, span });
 }
 
 export function checkedResult(resolver: Resolver, value: R.Node, span: R.Node["span"]): R.Node {

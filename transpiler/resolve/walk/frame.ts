@@ -6,7 +6,7 @@
  * is set among a short, fixed list. Mostly the flow shows that list to have one entry.
  */
 import type { Span } from "../../source.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import type { Capture, LoopExit, Read, Targets, UserFunction } from "../tree.js";
 import { type Origin, Scope, type Use, Variable } from "../variables.js";
 import { Flow } from "./flow.js";
@@ -20,7 +20,7 @@ export interface Lookup {
 export const NOWHERE: Lookup = { variables: [], isCertain: false };
 
 /** How a frame sees the globals. */
-export interface Surroundings {
+export interface GlobalNames {
   /** The key of a name in the global scope. It differs for one that is private to its file. */
   globalKey(name: string): string;
   global(name: string): Variable;
@@ -41,7 +41,7 @@ export interface FunctionContext {
 }
 
 /** One of a loop's names. It is not sure to be set if the loop may have nothing for it. */
-export interface Named {
+export interface LoopName {
   readonly targets: Targets;
   readonly span: Span;
   readonly isSure: boolean;
@@ -65,7 +65,7 @@ export class Frame {
 
   constructor(
     readonly base: Scope,
-    public surroundings: Surroundings,
+    public globalNames: GlobalNames,
     readonly context?: FunctionContext,
   ) {
     this.scopes = [base];
@@ -104,7 +104,7 @@ export class Frame {
   }
 
   /** Resolves the body of a loop, once that has set its names. */
-  withLoopNames<Result>(loop: LoopExit, names: readonly Named[], resolve: () => Result): Result {
+  withLoopNames<Result>(loop: LoopExit, names: readonly LoopName[], resolve: () => Result): Result {
     const added: Variable[] = [];
     for (const { targets, span, isSure } of names) {
       const [variable] = targets;
@@ -126,7 +126,7 @@ export class Frame {
     const key = this.keyIn(scope, name);
     const variable =
       scope.variables.get(key) ??
-      (this.isGlobal(scope) ? this.surroundings.global(name) : new Variable(name, scope, origin));
+      (this.isGlobal(scope) ? this.globalNames.global(name) : new Variable(name, scope, origin));
     scope.variables.set(key, variable);
     return variable;
   }
@@ -148,9 +148,9 @@ export class Frame {
 
   /** Among this call's own scopes. */
   local(name: string): Lookup {
-    const { base, surroundings } = this;
-    if (!this.context && surroundings.isInherited(name))
-      base.variables.set(surroundings.globalKey(name), surroundings.global(name));
+    const { base, globalNames } = this;
+    if (!this.context && globalNames.isInherited(name))
+      base.variables.set(globalNames.globalKey(name), globalNames.global(name));
     const variables: Variable[] = [];
     for (let depth = this.scopes.length - 1; depth >= 0; depth--) {
       const scope = this.scopes[depth] as Scope;
@@ -172,13 +172,13 @@ export class Frame {
     const capture = context.creator && this.capture(name, context.creator, span);
     const variables = capture ? [...local.variables, capture.variable] : local.variables;
     if (capture?.isCertain) return { variables, isCertain: true };
-    const global = this.surroundings.lateGlobal(name, context.firstRun);
+    const global = this.globalNames.lateGlobal(name, context.firstRun);
     return { variables: [...variables, ...global.variables], isCertain: global.isCertain };
   }
 
   /** Whether this is a function's frame, and there is a global of this name for it to read. */
   seesGlobal(name: string): boolean {
-    return this.context !== undefined && this.surroundings.lateGlobal(name, this.context.firstRun).variables.length > 0;
+    return this.context !== undefined && this.globalNames.lateGlobal(name, this.context.firstRun).variables.length > 0;
   }
 
   /** Notes that the variables are read, and makes the node for it. */
@@ -186,12 +186,12 @@ export class Frame {
     variables.forEach((variable, index) => {
       this.use(variable, "read", span, variables, !isCertain || index < variables.length - 1);
     });
-    return made({ kind: "read", variables, fallback: isCertain ? undefined : fallback(), span });
+    return make({ kind: "read", variables, fallback: isCertain ? undefined : fallback(), span });
   }
 
   /** A read that gives no value if none of them is set. */
   readIfSet(found: Lookup, span: Span): Read {
-    return this.read(found, span, () => made({ kind: "absent", span }));
+    return this.read(found, span, () => make({ kind: "absent", span }));
   }
 
   /** A read of a variable that is sure to be set. */
@@ -249,6 +249,6 @@ export class Frame {
   }
 
   private keyIn(scope: Scope, name: string): string {
-    return this.isGlobal(scope) ? this.surroundings.globalKey(name) : name;
+    return this.isGlobal(scope) ? this.globalNames.globalKey(name) : name;
   }
 }

@@ -1,9 +1,9 @@
-import { ANY, isAny } from "../../../runtime/core/signatures/pattern.js";
+import { ANY, isAny } from "../../../runtime/core/signatures/type-pattern.js";
 import type { Signature } from "../../../runtime/core/signatures/signature.js";
 import type { Dialect } from "../../dialects.js";
 import type * as S from "../../parse/syntax.js";
 import { textOf } from "../../source.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import type * as R from "../tree.js";
 import { Scope, Variable } from "../variables.js";
 import { checkedResult } from "./control.js";
@@ -55,10 +55,10 @@ export function resolveBody(
   );
   const [statements, outcome] = frame.flow.branch(() => syntax.body.map((node) => resolver.node(node)));
   const end = { ...syntax.span, start: syntax.span.end - 1 };
-  const result = outcome && checkedResult(resolver, made({ kind: "absent", span: end }), end);
+  const result = outcome && checkedResult(resolver, make({ kind: "absent", span: end }), end);
   const { base: scope, loops, computes } = frame;
   return [
-    { scope, parameters, statements: made({ kind: "block", statements, result, span: syntax.span }), loops, computes },
+    { scope, parameters, statements: make({ kind: "block", statements, result, span: syntax.span }), loops, computes },
     frame,
   ];
 }
@@ -84,5 +84,5 @@ export function resolveClosure(resolver: Resolver, syntax: S.FunctionLiteral, ho
     isClosure: true,
     body,
   };
-  return made({ kind: "closure", definition, captures: [...frame.captures.values()], self, span });
+  return make({ kind: "closure", definition, captures: [...frame.captures.values()], self, span });
 }

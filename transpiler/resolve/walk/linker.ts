@@ -8,7 +8,7 @@ import type { LoadedScript, Sources } from "../../parse/loading.js";
 import { echoedIn, type Session } from "../../parse/open.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import type * as R from "../tree.js";
 import { type Origin, Scope, separateByLoop, Variable } from "../variables.js";
 import { Frame, type Lookup } from "./frame.js";
@@ -93,10 +93,10 @@ export class Linker {
 
   /** Runs a file at this point of its importer, unless it has run already. */
   import(namespace: Namespace, span: Span): R.Node {
-    if (this.started.has(namespace.script)) return made({ kind: "absent", span });
-    this.statements.push(made({ kind: "file", file: namespace.script.file, span }));
+    if (this.started.has(namespace.script)) return make({ kind: "absent", span });
+    this.statements.push(make({ kind: "file", file: namespace.script.file, span }));
     this.run(namespace);
-    return made({ kind: "file", file: span.file, span });
+    return make({ kind: "file", file: span.file, span });
   }
 
   private run(namespace: Namespace): void {
@@ -106,7 +106,7 @@ export class Linker {
     const resolver = new Resolver(this, namespace, frame);
     const echoed = this.session && script === this.sources.scripts[0] && echoedIn(script);
     for (const node of script.body) {
-      frame.surroundings = namespace;
+      frame.globalNames = namespace;
       const known = frame.flow.trail.length;
       const statement = resolver.node(node);
       for (const variable of frame.flow.trail.slice(known)) {

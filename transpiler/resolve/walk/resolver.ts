@@ -1,13 +1,13 @@
 /** Turns the syntax of one function, or of the top level, into the resolved tree. */
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
-import type { Pattern } from "../../../runtime/core/signatures/pattern.js";
+import type { TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import type { Dialect } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import type { Operator, OperatorSign } from "../../operators/operator.js";
 import type * as S from "../../parse/syntax.js";
 import { type Span, textOf } from "../../source.js";
-import { made } from "../effects.js";
+import { make } from "../effects.js";
 import { foreignOverloads, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
 import { Variable } from "../variables.js";
@@ -37,20 +37,20 @@ export class Resolver {
     switch (node.kind) {
       case "literal":
         return node.constant.type === "note"
-          ? made({ kind: "note", text: node.constant.value, library: this.dialect.libraries[0], span })
-          : made({ kind: "literal", constant: node.constant, span });
+          ? make({ kind: "note", text: node.constant.value, library: this.dialect.libraries[0], span })
+          : make({ kind: "literal", constant: node.constant, span });
       case "list":
-        return made({ kind: "list", items: node.items.map((item) => this.value(item)), bars: node.bars, span });
+        return make({ kind: "list", items: node.items.map((item) => this.value(item)), bars: node.bars, span });
       case "comment":
-        return made({ kind: "comment", text: node.text, span });
+        return make({ kind: "comment", text: node.text, span });
       case "map":
         return this.map(node);
       case "operation":
         return this.operation(node);
       case "not":
-        return made({ kind: "not", operand: this.condition(node.operand), span });
+        return make({ kind: "not", operand: this.condition(node.operand), span });
       case "logical":
-        return made({
+        return make({
           kind: "logical",
           sign: node.sign,
           span,
@@ -99,7 +99,7 @@ export class Resolver {
 
   required(value: R.Node): R.Node {
     const mayLackOne = ["call", "invocation", "block", "if", "absent"].includes(value.kind);
-    return mayLackOne ? made({ kind: "required", value, span: value.span }) : value;
+    return mayLackOne ? make({ kind: "required", value, span: value.span }) : value;
   }
 
   condition(node: S.Node): R.Node {
@@ -117,7 +117,7 @@ export class Resolver {
     const hasRival = problem && last?.origin === "library";
     const mayRunHooks = (overload: R.Overload): boolean =>
       overload.origin === "library" && overload.entry.calls === "hooks";
-    return made({
+    return make({
       kind: "call",
       foreign: hasRival ? { overloads: foreignOverloads(this.dialect, last), problem } : undefined,
       runsHooks: this.mayHaveHooks && overloads.some(mayRunHooks),
@@ -131,12 +131,12 @@ export class Resolver {
   }
 
   invocation(callee: R.Node, name: string, args: readonly R.Argument[], span: Span): R.Invocation {
-    return made({ kind: "invocation", callee, name, args, vocabulary: this.dialect.vocabulary, span });
+    return make({ kind: "invocation", callee, name, args, vocabulary: this.dialect.vocabulary, span });
   }
 
   functionValue(overloads: R.Overloads, span: Span): R.FunctionValue {
     this.linker.mention(overloads, this.frame, span);
-    return made({ kind: "function", overloads, span });
+    return make({ kind: "function", overloads, span });
   }
 
   helperOverloads(name: string): R.Overloads {
@@ -152,7 +152,7 @@ export class Resolver {
       return this.frame.readSet(variable, value.span);
     };
     const result = build(hold, (step) => statements.push(step));
-    return statements.length === 0 ? result : made({ kind: "block", statements, result, span });
+    return statements.length === 0 ? result : make({ kind: "block", statements, result, span });
   }
 
   helper(name: string, args: readonly R.Node[], span: Span): R.Call {
@@ -163,8 +163,8 @@ export class Resolver {
     );
   }
 
-  check(value: R.Node, pattern: Pattern, subject: string, span: Span): R.Check {
-    return made({
+  check(value: R.Node, pattern: TypePattern, subject: string, span: Span): R.Check {
+    return make({
       kind: "check",
       value: this.required(value),
       pattern,
@@ -176,20 +176,20 @@ export class Resolver {
 
   /** A mistake that stops the program once `before` has been evaluated. */
   failure(problem: Problem, span: Span, before: readonly R.Node[] = []): R.Node {
-    const result = made({ kind: "failure", problem, span });
-    return before.length === 0 ? result : made({ kind: "block", statements: before, result, span });
+    const result = make({ kind: "failure", problem, span });
+    return before.length === 0 ? result : make({ kind: "block", statements: before, result, span });
   }
 
   assign(targets: R.Targets, value: R.Node, span: Span, isEarly = false): R.Assignment {
     this.frame.write(targets, span, isEarly);
-    return made({ kind: "assignment", targets, value, span });
+    return make({ kind: "assignment", targets, value, span });
   }
 
   operate(sign: OperatorSign, operands: R.Node[], span: Span): R.Operation {
     const { operators, vocabulary } = this.dialect;
     const operator = operators[sign] as Operator;
     this.frame.computes ||= operator.computes === true;
-    return made({ kind: "operation", operator, operands, runsHooks: this.runsHooks(sign), vocabulary, span });
+    return make({ kind: "operation", operator, operands, runsHooks: this.runsHooks(sign), vocabulary, span });
   }
 
   runsHooks(sign: OperatorSign): boolean {
@@ -198,7 +198,7 @@ export class Resolver {
 
   /** A literal that the compiler makes up. */
   constant(constant: S.Constant, span: Span): R.Literal {
-    return made({ kind: "literal", constant, span });
+    return make({ kind: "literal", constant, span });
   }
 
   text(value: string, span: Span): R.Literal {
@@ -216,7 +216,7 @@ export class Resolver {
   private operation({ sign, operands, span }: S.Operation): R.Node {
     const values = operands.map((operand) => this.value(operand));
     return sign === "!="
-      ? made({ kind: "not", operand: this.operate("==", values, span), span })
+      ? make({ kind: "not", operand: this.operate("==", values, span), span })
       : this.operate(sign, values, span);
   }
 
@@ -224,7 +224,7 @@ export class Resolver {
     const resolved = entries.map(([key, value]) => [this.value(key), this.value(value)] as const);
     const twice = this.dialect.refusesDuplicateKeys ? firstRepeated(entries.map(([key]) => keyIdentity(key))) : -1;
     const key = entries[twice]?.[0];
-    if (!key) return made({ kind: "map", entries: resolved, span });
+    if (!key) return make({ kind: "map", entries: resolved, span });
     return this.failure(
       problems.duplicateKey(textOf(key.span)),
       key.span,
@@ -243,13 +243,13 @@ export class Resolver {
       }
       return this.assign([variable], value, step.span);
     });
-    const block = made({ kind: "block", statements, result: this.node(result), span });
+    const block = make({ kind: "block", statements, result: this.node(result), span });
     for (const name of opened.keys()) this.held.get(name)?.pop();
     return block;
   }
 
   private throw({ value, span }: S.Throw): R.Node {
-    const node = made({ kind: "throw", value: this.value(value), vocabulary: this.dialect.vocabulary, span });
+    const node = make({ kind: "throw", value: this.value(value), vocabulary: this.dialect.vocabulary, span });
     this.frame.flow.stop();
     return node;
   }

@@ -8,7 +8,7 @@ import type { Tokens } from "../../parse/shared/tokens.js";
 import { diagnosticsOf, recovering } from "../../recovery.js";
 import type { Node, UserFunction, Variable } from "../../resolve/tree.js";
 import { SourceFile, type Span } from "../../source.js";
-import { understand, type Understood } from "../../understand.js";
+import { checkProgram, type CheckedProgram } from "../../check.js";
 
 export class Analysis {
   readonly file: SourceFile;
@@ -17,7 +17,7 @@ export class Analysis {
   readonly dialect: Dialect;
   readonly diagnostics: readonly Diagnostic[];
   /** Of the program without its broken statements. */
-  readonly understood: Understood | undefined;
+  readonly checked: CheckedProgram | undefined;
   private lexed: Tokens | undefined;
 
   constructor(
@@ -25,12 +25,12 @@ export class Analysis {
     readonly options: LoadOptions,
   ) {
     const { filename } = options;
-    const recovered = recovering(options, (mended) => understand(source, mended));
+    const recovered = recovering(options, (mended) => checkProgram(source, mended));
     this.files = recovered.files;
     this.file = this.files[0] ?? new SourceFile(filename, filename, plainText(source));
-    this.understood = recovered.result;
+    this.checked = recovered.result;
     this.diagnostics = diagnosticsOf(recovered);
-    this.dialect = this.understood?.sources.scripts[0].dialect ?? (isNon(filename) ? NON : EDITIONS[2019]);
+    this.dialect = this.checked?.sources.scripts[0].dialect ?? (isNon(filename) ? NON : EDITIONS[2019]);
   }
 
   /** Look at `lexed`, which also has those of the broken statements. */
@@ -63,7 +63,7 @@ export function leadingName({ file, start }: Span): Span {
 export const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset <= end;
 
 /** All that the program names. */
-export function variablesOf({ program, facts }: Understood): Set<Variable> {
+export function variablesOf({ program, facts }: CheckedProgram): Set<Variable> {
   const parametersOf = ({ body }: UserFunction): Variable[] => body.parameters.map(({ variable }) => variable);
   const namedBy = (node: Node): readonly Variable[] => {
     if (node.kind === "read") return node.variables;

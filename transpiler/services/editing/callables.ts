@@ -3,12 +3,12 @@ import { showDeclaration } from "../../../runtime/core/signatures/signature.js";
 import { libraryDocs } from "../../../stdlib/catalogue.js";
 import { libraryNames, libraryOverloads, type Role } from "../../resolve/library.js";
 import type { Node, Overload } from "../../resolve/tree.js";
-import { fits, type Type } from "../../types/types.js";
+import { fits, type Type } from "../../types.js";
 import type { Analysis } from "./analysis.js";
 
-export function callables({ dialect, understood }: Analysis, isMember: boolean, receiver?: Type): Overload[] {
+export function callables({ dialect, checked }: Analysis, isMember: boolean, receiver?: Type): Overload[] {
   const roles: Role[] = isMember ? ["method", "property"] : ["function"];
-  const own = understood?.program.functions.filter(({ signature }) => signature.isMethod === isMember) ?? [];
+  const own = checked?.program.functions.filter(({ signature }) => signature.isMethod === isMember) ?? [];
   const library = roles.flatMap((role) =>
     [...new Set(libraryNames(dialect, role))].flatMap((name) => libraryOverloads(dialect, role, name)),
   );
@@ -26,14 +26,14 @@ export function callables({ dialect, understood }: Analysis, isMember: boolean, 
 }
 
 /** The type of the operand that ends at `end`. Of `a + b` that is `b`. */
-export function typeEndingAt({ understood, file }: Analysis, end: number): Type | undefined {
+export function typeEndingAt({ checked, file }: Analysis, end: number): Type | undefined {
   let found: Node | undefined;
-  for (const node of understood?.facts.nodes() ?? []) {
+  for (const node of checked?.facts.nodes() ?? []) {
     const isOperand = /^(?:literal|note|read|list|map|call|invocation|field)$/.test(node.kind);
     if (isOperand && node.span.file === file && node.span.end === end && node.span.start >= (found?.span.start ?? 0))
       found = node;
   }
-  const type = found && understood?.facts.typeOf(found);
+  const type = found && checked?.facts.typeOf(found);
   return type?.kinds ? type : undefined;
 }
 

@@ -4,7 +4,7 @@ import { Kind } from "../../../runtime/core/kinds.js";
 import { CLOSING } from "../../parse/shared/parsing.js";
 import { type Node, walk } from "../../parse/syntax.js";
 import type { Overload } from "../../resolve/tree.js";
-import { may } from "../../types/types.js";
+import { may } from "../../types.js";
 import { Analysis, holds } from "./analysis.js";
 import { callables, docOf, signatureText, typeEndingAt } from "./callables.js";
 import { isInTextOrComment, type OpenBracket, openBrackets, type Word, wordsBefore } from "./cursor.js";
@@ -50,7 +50,7 @@ function members(analysis: Analysis, receiver: Word, open: readonly OpenBracket[
   const ending = /^[ \t]*(?:\n|$)/.test(rest) ? `${closers.join("")};` : "";
   const mended = new Analysis(text.slice(0, receiver.end) + ending + rest, analysis.options);
 
-  const { sources } = mended.understood ?? {};
+  const { sources } = mended.checked ?? {};
   const used = sources?.scripts[0].body.find((node) => node.kind === "import" && node.alias === receiver.text);
   const module = used?.kind === "import" && sources?.imports.get(used);
   if (module) return module.body.flatMap(publicNames).map((name) => ({ name, kind: "variable" }));
@@ -96,8 +96,8 @@ function namesSetBy(node: Node): string[] {
 const publicNames = (node: Node): string[] =>
   node.kind === "import" || ("isPrivate" in node && node.isPrivate) ? [] : namesSetBy(node);
 
-function visibleNames({ understood, dialect }: Analysis, offset: number): string[] {
-  const [entry, ...others] = understood?.sources.scripts ?? [];
+function visibleNames({ checked, dialect }: Analysis, offset: number): string[] {
+  const [entry, ...others] = checked?.sources.scripts ?? [];
   const names = dialect.scopes === "declared" ? [] : others.flatMap(({ body }) => body.flatMap(publicNames));
   walk(entry?.body ?? [], (node) => {
     if (node.kind === "function" && !holds(node.span, offset)) return false;

@@ -2,7 +2,7 @@
 import { englishName, hertzOfKey, leadingLiteral, MIDI_OFFSET, namedKey } from "../../../runtime/core/spelling.js";
 import type { Overload } from "../../resolve/tree.js";
 import { type Span, textOf } from "../../source.js";
-import { describe } from "../../types/types.js";
+import { describe } from "../../types.js";
 import { type Analysis, holds, variablesOf } from "./analysis.js";
 import { callables, docOf, signatureText, typeEndingAt } from "./callables.js";
 import { openBrackets, wordsBefore } from "./cursor.js";
@@ -27,9 +27,9 @@ function noteText(text: string): string | undefined {
 const overloadsText = (overloads: readonly Overload[]): string =>
   overloads.map((overload) => `${code(signatureText(overload))}\n${docOf(overload)}`.trim()).join("\n\n");
 
-function nameText({ understood, file, dialect }: Analysis, word: Span): string | undefined {
-  if (!understood) return undefined;
-  const { program, facts } = understood;
+function nameText({ checked, file, dialect }: Analysis, word: Span): string | undefined {
+  if (!checked) return undefined;
+  const { program, facts } = checked;
   const isHere = (span: Span): boolean => span.file === file && span.start === word.start;
 
   for (const node of facts.nodes()) {
@@ -42,7 +42,7 @@ function nameText({ understood, file, dialect }: Analysis, word: Span): string |
   }
   const definition = program.functions.find(({ span }) => isHere(span));
   if (definition) return overloadsText([definition]);
-  const variable = [...variablesOf(understood)].find(
+  const variable = [...variablesOf(checked)].find(
     ({ name, uses }) => name === textOf(word) && uses.some(({ span }) => isHere(span)),
   );
   if (!variable) return undefined;

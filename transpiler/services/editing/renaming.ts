@@ -3,7 +3,7 @@ import { Analysis, isName, namesIn } from "./analysis.js";
 import { Symbols } from "./symbols.js";
 
 /** Why the spans cannot take the new name, if they cannot. It is tried out: all names must go on meaning what they did. */
-export function objectionToRenaming(
+export function renameConflict(
   analyses: readonly Analysis[],
   spans: readonly Span[],
   name: string,

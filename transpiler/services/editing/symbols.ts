@@ -2,7 +2,7 @@
 import { walk } from "../../parse/syntax.js";
 import type * as R from "../../resolve/tree.js";
 import { type Span, textOf } from "../../source.js";
-import type { Understood } from "../../understand.js";
+import type { CheckedProgram } from "../../check.js";
 import { type Analysis, holds, leadingName, variablesOf } from "./analysis.js";
 
 export interface Mention {
@@ -17,10 +17,10 @@ export class Symbols {
   private readonly byPlace = new Map<string, Mention[]>();
 
   constructor(analyses: readonly Analysis[]) {
-    for (const { understood } of analyses) {
-      if (!understood) continue;
-      this.addResolved(understood);
-      this.addWritten(understood);
+    for (const { checked } of analyses) {
+      if (!checked) continue;
+      this.addResolved(checked);
+      this.addWritten(checked);
     }
   }
 
@@ -57,8 +57,8 @@ export class Symbols {
     }
   }
 
-  private addResolved(understood: Understood): void {
-    const { program, facts } = understood;
+  private addResolved(checked: CheckedProgram): void {
+    const { program, facts } = checked;
     for (const definition of program.functions) this.addUse(definition.span, [definition]);
     for (const node of facts.nodes()) {
       if (node.kind === "closure" && node.self) this.addTogether([node.self.variable, node.self.holder]);
@@ -67,7 +67,7 @@ export class Symbols {
       if (node.kind === "call" || node.kind === "function") this.addUse(node.span, node.overloads);
       if (node.kind === "call") this.addArgumentNames(node);
     }
-    for (const variable of variablesOf(understood)) this.addTogether([variable]);
+    for (const variable of variablesOf(checked)) this.addTogether([variable]);
   }
 
   private addTogether(variables: readonly R.Variable[]): void {
@@ -99,7 +99,7 @@ export class Symbols {
   }
 
   /** What resolving leaves no trace of: fields, types, and the names in a `use`. */
-  private addWritten({ sources }: Understood): void {
+  private addWritten({ sources }: CheckedProgram): void {
     const named = new Map<string, Mention[]>();
     const note = (key: string, span: Span | undefined, role: Mention["role"]): void => {
       if (span && !named.get(key)?.push({ span, role })) named.set(key, [{ span, role }]);

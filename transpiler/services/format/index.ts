@@ -23,7 +23,7 @@ export interface FormatOptions {
 const LINE_WIDTH = 120;
 
 /** The syntax tree without its places and comments, and the text without its white space. */
-function essence({ body, file }: ParsedScript): string {
+function fingerprint({ body, file }: ParsedScript): string {
   const tree = JSON.stringify(body, (key, value: unknown) => {
     if (key === "span" || key === "comment") return undefined;
     if (Array.isArray(value)) return value.filter((item?: Node) => item?.kind !== "comment") as unknown;
@@ -42,7 +42,7 @@ export function format(source: string, { filename, edition }: FormatOptions): st
 
   function meansTheSame(text: string): boolean {
     try {
-      return text === script.file.text || essence(parse(text)) === essence(script);
+      return text === script.file.text || fingerprint(parse(text)) === fingerprint(script);
     } catch (error) {
       if (error instanceof CompileError) return false;
       throw error;

@@ -8,7 +8,7 @@ import { across, breakIn, type Doc, type Gap } from "./gaps.js";
 const { fill, group, hardline, indent, join, line, softline } = builders;
 
 /** A token or a run of them, laid out. */
-export interface Part {
+export interface Fragment {
   /** The grammar's rule, or "token", or "brackets". */
   readonly rule: string;
   /** The text of its first token. */
@@ -17,9 +17,9 @@ export interface Part {
   readonly doc: Doc;
 }
 
-export type Parts = readonly [Part, ...Part[]];
+export type Fragments = readonly [Fragment, ...Fragment[]];
 
-/** What stands between two parts: nothing, a space, or either of them unless the line is too long. */
+/** What stands between two fragments: nothing, a space, or either of them unless the line is too long. */
 export type Joint = "" | " " | typeof softline | typeof line;
 
 export interface ListStyle {
@@ -30,54 +30,57 @@ export interface ListStyle {
   readonly separator?: "" | " ";
 }
 
-const spansLines = (parts: readonly Part[]): boolean => parts.some(({ doc }) => utils.willBreak(doc));
+const spansLines = (fragments: readonly Fragment[]): boolean => fragments.some(({ doc }) => utils.willBreak(doc));
 
 /** Takes away the breaks that a long line would cause. */
-export const unwrapped = (part: Part): Part => ({ ...part, doc: utils.removeLines(part.doc) });
+export const unwrapped = (fragment: Fragment): Fragment => ({ ...fragment, doc: utils.removeLines(fragment.doc) });
 
 /** Punctuation and an opening brace move up to the line before, unless a comment is in the way. */
-function gapOf({ gap, rule, start }: Part, joint: Joint): Gap {
+function gapOf({ gap, rule, start }: Fragment, joint: Joint): Gap {
   const movesUp = joint === "" ? start !== "." : start === "{" && /^(block|brackets)$/.test(rule);
   return movesUp && gap.comments.length === 0 ? { comments: [], space: "", hasBreak: false } : gap;
 }
 
-/** Parts in a row. What follows the first line break is indented. */
-export function phrase(parts: Parts, jointOf: (left: Part, right: Part) => Joint): Part {
-  const [first, ...rest] = parts;
+/** Fragments in a row. What follows the first line break is indented. */
+export function phrase(fragments: Fragments, jointOf: (left: Fragment, right: Fragment) => Joint): Fragment {
+  const [first, ...rest] = fragments;
   if (rest.length === 0) return first;
-  const links = rest.map((part, index) => {
-    const joint = jointOf(parts[index] as Part, part);
-    return { part, joint, gap: gapOf(part, joint) };
+  const links = rest.map((fragment, index) => {
+    const joint = jointOf(fragments[index] as Fragment, fragment);
+    return { fragment, joint, gap: gapOf(fragment, joint) };
   });
   const mayWrap =
     links.some(({ joint }) => typeof joint !== "string") &&
     !links.some(({ gap }) => gap.hasBreak) &&
-    !spansLines(parts);
-  const docs = links.map(({ part, joint, gap }) => [across(gap, mayWrap ? joint : utils.removeLines(joint)), part.doc]);
+    !spansLines(fragments);
+  const docs = links.map(({ fragment, joint, gap }) => [
+    across(gap, mayWrap ? joint : utils.removeLines(joint)),
+    fragment.doc,
+  ]);
   const firstBreak = links.findIndex(({ joint, gap }) => gap.hasBreak || (mayWrap && typeof joint !== "string"));
   if (firstBreak < 0) return { ...first, doc: [first.doc, docs] };
   const doc = [first.doc, docs.slice(0, firstBreak), indent(docs.slice(firstBreak))];
   return { ...first, doc: mayWrap ? group(doc) : doc };
 }
 
-/** Parts at one level of indentation, with the author's line breaks. */
-export function level(parts: readonly Part[], separator: Doc): Doc {
-  return parts.map(({ gap, doc }, index) => (index === 0 ? doc : [across(gap, separator), doc]));
+/** Fragments at one level of indentation, with the author's line breaks. */
+export function level(fragments: readonly Fragment[], separator: Doc): Doc {
+  return fragments.map(({ gap, doc }, index) => (index === 0 ? doc : [across(gap, separator), doc]));
 }
 
-/** The parts in runs, of which each starts where `startsRun` says so. */
-export function runs(parts: readonly Part[], startsRun: (part: Part) => boolean): Parts[] {
-  const found: [Part, ...Part[]][] = [];
-  for (const part of parts) {
+/** The fragments in runs, of which each starts where `startsRun` says so. */
+export function runs(fragments: readonly Fragment[], startsRun: (fragment: Fragment) => boolean): Fragments[] {
+  const found: [Fragment, ...Fragment[]][] = [];
+  for (const fragment of fragments) {
     const last = found.at(-1);
-    if (last && !startsRun(part)) last.push(part);
-    else found.push([part]);
+    if (last && !startsRun(fragment)) last.push(fragment);
+    else found.push([fragment]);
   }
   return found;
 }
 
 /** With the brackets on lines of their own, and no empty line next to them. */
-function opened(open: Part, items: readonly Part[], content: Doc, close: Part): Doc {
+function opened(open: Fragment, items: readonly Fragment[], content: Doc, close: Fragment): Doc {
   const gap = items[0]?.gap;
   const isHeld = gap && gap.comments.length > 0;
   const start = isHeld ? across(gap, hardline) : gap ? hardline : "";
@@ -85,7 +88,7 @@ function opened(open: Part, items: readonly Part[], content: Doc, close: Part): 
 }
 
 /** On one line if it fits. */
-function enclosed(open: Part, items: readonly Part[], content: Doc, close: Part, edge: Doc): Doc {
+function enclosed(open: Fragment, items: readonly Fragment[], content: Doc, close: Fragment, edge: Doc): Doc {
   const [first] = items;
   if (!first)
     return [open.doc, across({ ...close.gap, space: close.gap.comments.length > 0 ? " " : "" }, ""), close.doc];
@@ -95,17 +98,17 @@ function enclosed(open: Part, items: readonly Part[], content: Doc, close: Part,
     : group([open.doc, indent(inside), edge, close.doc]);
 }
 
-function hasOwnBreak(items: readonly Part[], close: Part): boolean {
+function hasOwnBreak(items: readonly Fragment[], close: Fragment): boolean {
   return (items.length > 0 || close.gap.comments.length > 0) && [...items, close].some(({ gap }) => gap.hasBreak);
 }
 
 /** As many items on each line as fit. */
-function filled(items: readonly Part[]): Doc {
+function filled(items: readonly Fragment[]): Doc {
   const words = items.map(({ doc }, index) => group([doc, items[index + 1]?.gap.comments ?? ""]));
   return fill(join(line, words));
 }
 
-export function list(open: Part, items: readonly Part[], close: Part, style: ListStyle): Doc {
+export function list(open: Fragment, items: readonly Fragment[], close: Fragment, style: ListStyle): Doc {
   const { isPadded, wrap, separator = " " } = style;
   if (hasOwnBreak(items, close)) {
     const rows = runs(items, ({ gap }) => gap.hasBreak).map((row) => ({
@@ -120,14 +123,14 @@ export function list(open: Part, items: readonly Part[], close: Part, style: Lis
 }
 
 /** Statements in braces: one on each line, unless all were written on one and still fit. */
-export function body(open: Part, items: readonly Part[], close: Part): Doc {
+export function body(open: Fragment, items: readonly Fragment[], close: Fragment): Doc {
   return hasOwnBreak(items, close) || spansLines(items)
     ? opened(open, items, level(items, hardline), close)
     : enclosed(open, items, level(items, line), close, line);
 }
 
 /** A whole file. `end` is the gap after its last token. */
-export function file(items: readonly Part[], end: Gap): Doc {
+export function file(items: readonly Fragment[], end: Gap): Doc {
   const gap = items[0]?.gap;
   const above = gap && gap.comments.length > 0 ? [gap.comments, breakIn(gap.space) ?? " "] : "";
   const isEmpty = !gap && end.comments.length === 0;

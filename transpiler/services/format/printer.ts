@@ -3,7 +3,18 @@ import { BailErrorStrategy, ParserRuleContext, type ParseTree, PredictionMode, t
 import { builders } from "prettier/doc";
 import type { Tokens } from "../../parse/shared/tokens.js";
 import { type Doc, gapBefore, verbatim } from "./gaps.js";
-import { body, file, type Joint, level, list, type Part, type Parts, phrase, runs, unwrapped } from "./layout.js";
+import {
+  body,
+  file,
+  type Joint,
+  level,
+  list,
+  type Fragment,
+  type Fragments,
+  phrase,
+  runs,
+  unwrapped,
+} from "./layout.js";
 import { type Brackets, isToken, type Style } from "./styles.js";
 
 const { line, softline } = builders;
@@ -14,16 +25,16 @@ const CALLS_IN_A_CHAIN = 3;
 const SHORT_ITEM = /^(?:[-@\d_~]|[A-G][#b]?\d$)/;
 
 /** A `,` or a `;` belongs to the item before it. A `,` that the author put first on a line stays there. */
-function itemsOf(parts: readonly Part[]): Part[] {
+function itemsOf(fragments: readonly Fragment[]): Fragment[] {
   // `x[0]` is two statements. Apart, they would lose the warning that says so.
-  const isIndex = ({ rule, start, gap }: Part): boolean =>
+  const isIndex = ({ rule, start, gap }: Fragment): boolean =>
     rule === "statement" && start === "[" && gap.isTouching === true;
-  const startsItem = (part: Part): boolean =>
-    isToken(part, ",") ? part.gap.hasBreak : !isToken(part, ";") && !isIndex(part);
-  return runs(parts, startsItem).map((run) => phrase(run, () => ""));
+  const startsItem = (fragment: Fragment): boolean =>
+    isToken(fragment, ",") ? fragment.gap.hasBreak : !isToken(fragment, ";") && !isIndex(fragment);
+  return runs(fragments, startsItem).map((run) => phrase(run, () => ""));
 }
 
-function bracketed(kind: Brackets, open: Part, inside: readonly Part[], close: Part): Doc {
+function bracketed(kind: Brackets, open: Fragment, inside: readonly Fragment[], close: Fragment): Doc {
   const items = itemsOf(inside);
   switch (kind) {
     case "body":
@@ -57,9 +68,9 @@ export class Printer {
   }
 
   document(): Doc {
-    const parts = this.parseTree().children.map((child) => this.part(child));
-    const end = parts.pop() as Part;
-    return file(itemsOf(parts), end.gap);
+    const fragments = this.parseTree().children.map((child) => this.fragment(child));
+    const end = fragments.pop() as Fragment;
+    return file(itemsOf(fragments), end.gap);
   }
 
   /** In the order of modes that the compiler tries, so that the tree is the same. */
@@ -80,18 +91,18 @@ export class Printer {
     return tree instanceof ParserRuleContext ? (this.parser.ruleNames[tree.ruleIndex] as string) : "token";
   }
 
-  private part(tree: ParseTree): Part {
+  private fragment(tree: ParseTree): Fragment {
     if (!(tree instanceof ParserRuleContext)) {
       const { symbol } = tree as TerminalNode;
       const start = this.tokens.text(symbol);
       return { rule: "token", start, gap: gapBefore(this.tokens, symbol), doc: verbatim(start) };
     }
     const rule = this.ruleOf(tree);
-    const parts = this.chain(tree).flatMap((children) => this.parts(rule, children)) as unknown as Parts;
-    const [first] = parts;
+    const fragments = this.chain(tree).flatMap((children) => this.fragments(rule, children)) as unknown as Fragments;
+    const [first] = fragments;
     // A statement that is only a block is placed as a block is.
-    if (parts.length === 1 && first.rule === "block") return first;
-    return { ...this.arrange(rule, parts), rule };
+    if (fragments.length === 1 && first.rule === "block") return first;
+    return { ...this.arrange(rule, fragments), rule };
   }
 
   /** The children of `a + b + c` or `a.b().c()`, link by link. The tree nests them to the left, however many there are. */
@@ -113,48 +124,52 @@ export class Printer {
   }
 
   /** A rule's children, with a pair of brackets and all between them as one. */
-  private parts(rule: string, children: readonly ParseTree[]): Part[] {
-    const parts = children
+  private fragments(rule: string, children: readonly ParseTree[]): Fragment[] {
+    const fragments = children
       .flatMap((child) =>
         this.style.inlined.includes(this.ruleOf(child)) ? (child as ParserRuleContext).children : child,
       )
-      .map((child) => this.part(child));
-    const folded: Part[] = [];
-    for (let index = 0; index < parts.length; index++) {
-      const open = parts[index] as Part;
+      .map((child) => this.fragment(child));
+    const folded: Fragment[] = [];
+    for (let index = 0; index < fragments.length; index++) {
+      const open = fragments[index] as Fragment;
       const kind = open.rule === "token" ? this.style.brackets(rule, open.start) : undefined;
       if (!kind) {
         folded.push(open);
         continue;
       }
-      const end = parts.findIndex((part, at) => at > index && isToken(part, ")", "]", "}", ">"));
-      const doc = bracketed(kind, open, parts.slice(index + 1, end), parts[end] as Part);
+      const end = fragments.findIndex((fragment, at) => at > index && isToken(fragment, ")", "]", "}", ">"));
+      const doc = bracketed(kind, open, fragments.slice(index + 1, end), fragments[end] as Fragment);
       folded.push({ ...open, rule: "brackets", doc });
       index = end;
     }
     return folded;
   }
 
-  private arrange(rule: string, parts: Parts): Part {
-    const [first] = parts;
-    if (parts.length === 1) return first;
-    const wraps = rule === this.style.operation ? wrappingPoints(parts) : new Set();
-    const jointOf = (left: Part, right: Part): Joint => {
+  private arrange(rule: string, fragments: Fragments): Fragment {
+    const [first] = fragments;
+    if (fragments.length === 1) return first;
+    const wraps = rule === this.style.operation ? wrappingPoints(fragments) : new Set();
+    const jointOf = (left: Fragment, right: Fragment): Joint => {
       if (this.style.touch(rule, left, right, first)) return wraps.has(right) ? softline : "";
       return wraps.has(right) ? line : " ";
     };
     const isStaff = isToken(first, "$");
     // An `else`, and the end of a staff, stand under the start of what they belong to.
-    const clauses = runs(parts, (part) => isToken(part, isStaff ? "||" : "else")).map((run) => phrase(run, jointOf));
+    const clauses = runs(fragments, (fragment) => isToken(fragment, isStaff ? "||" : "else")).map((run) =>
+      phrase(run, jointOf),
+    );
     const whole = { ...first, doc: level(clauses, " ") };
     return isStaff || (first.rule === "token" && first.start.startsWith('f"')) ? unwrapped(whole) : whole;
   }
 }
 
-/** The parts of a chain that start a line if it is too long. */
-function wrappingPoints(parts: Parts): Set<Part> {
-  const dots = parts.filter((part, index) => isToken(part, ".") && parts[index + 2]?.rule === "arguments");
+/** The fragments of a chain that start a line if it is too long. */
+function wrappingPoints(fragments: Fragments): Set<Fragment> {
+  const dots = fragments.filter(
+    (fragment, index) => isToken(fragment, ".") && fragments[index + 2]?.rule === "arguments",
+  );
   if (dots.length >= CALLS_IN_A_CHAIN) return new Set(dots);
-  const family = WRAPPING_OPERATORS.find((signs) => isToken(parts.at(-2) as Part, ...signs)) ?? [];
-  return new Set(parts.slice(1).filter((part) => isToken(part, ...family)));
+  const family = WRAPPING_OPERATORS.find((signs) => isToken(fragments.at(-2) as Fragment, ...signs)) ?? [];
+  return new Set(fragments.slice(1).filter((fragment) => isToken(fragment, ...family)));
 }

@@ -2,7 +2,7 @@
 import type { Parser, ParserRuleContext, TokenStream } from "antlr4ng";
 import { MusParser } from "../../../grammar/generated/MusParser.js";
 import { NonParser } from "../../../grammar/generated/NonParser.js";
-import type { Part } from "./layout.js";
+import type { Fragment } from "./layout.js";
 
 /** Statements, a pattern's steps, a list that wraps, one with spaces inside, or brackets that only enclose. */
 export type Brackets = "body" | "steps" | "list" | "table" | "plain" | "tight";
@@ -16,13 +16,14 @@ export interface Style {
   createParser(tokens: TokenStream): Parser & { program(): ParserRuleContext };
   /** What a token opens, if anything. */
   brackets(rule: string, token: string): Brackets | undefined;
-  /** Whether two neighbours in a rule have no space between them. `first` is the rule's first part. */
-  touch(rule: string, left: Part, right: Part, first: Part): boolean;
+  /** Whether two neighbours in a rule have no space between them. `first` is the rule's first fragment. */
+  touch(rule: string, left: Fragment, right: Fragment, first: Fragment): boolean;
 }
 
-export const isToken = (part: Part, ...texts: string[]): boolean => part.rule === "token" && texts.includes(part.start);
+export const isToken = (fragment: Fragment, ...texts: string[]): boolean =>
+  fragment.rule === "token" && texts.includes(fragment.start);
 
-function touchInBoth(left: Part, right: Part, first: Part): boolean {
+function touchInBoth(left: Fragment, right: Fragment, first: Fragment): boolean {
   return (
     isToken(right, ",", ";", ":", ".", "...") ||
     isToken(left, ".") ||
@@ -32,8 +33,8 @@ function touchInBoth(left: Part, right: Part, first: Part): boolean {
 }
 
 /** `@c&@e` reads better in a staff and `@c & @e` in a list, so the space before the `&` is the author's choice. */
-const isTouchingChord = (left: Part, right: Part): boolean =>
-  [left, right].some((part) => isToken(part, "&") && part.gap.space === "");
+const isTouchingChord = (left: Fragment, right: Fragment): boolean =>
+  [left, right].some((fragment) => isToken(fragment, "&") && fragment.gap.space === "");
 
 export const MUS: Style = {
   indentation: 4,

@@ -11,14 +11,14 @@ import { resolve } from "./resolve/index.js";
 import type { Program } from "./resolve/tree.js";
 import { SourceFile } from "./source.js";
 
-export interface Understood {
+export interface CheckedProgram {
   readonly sources: Sources;
   readonly program: Program;
   readonly facts: Facts;
   readonly warnings: Diagnostic[];
 }
 
-export function understand(source: string, options: LoadOptions, optimise = true): Understood {
+export function checkProgram(source: string, options: LoadOptions, optimise = true): CheckedProgram {
   return withinStack(source, options, () => {
     const warnings = new Warnings();
     const sources = load(source, options, warnings);
@@ -29,7 +29,7 @@ export function understand(source: string, options: LoadOptions, optimise = true
 
 /** All errors and warnings. */
 export function check(source: string, options: LoadOptions): Diagnostic[] {
-  return diagnosticsOf(recovering(options, (mended) => understand(source, mended)));
+  return diagnosticsOf(recovering(options, (mended) => checkProgram(source, mended)));
 }
 
 /** Each kind of nesting has its limit, but several kinds together can still exhaust the stack. */

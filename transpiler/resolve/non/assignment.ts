@@ -1,9 +1,9 @@
 /** Arrays and dicts never change. So changing one is storing its changed form in the place that held it. */
-import { isAny } from "../../../runtime/core/signatures/pattern.js";
+import { isAny } from "../../../runtime/core/signatures/type-pattern.js";
 import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import { Effect, effectsOfAll, made } from "../effects.js";
+import { Effect, effectsOfAll, make } from "../effects.js";
 import type * as R from "../tree.js";
 import { Variable } from "../variables.js";
 import type { Resolver } from "../walk/resolver.js";
@@ -13,7 +13,7 @@ import type { NonNames } from "./names.js";
 import { Operands } from "./operands.js";
 
 /** Once its operands are settled, it can be read and written any number of times. */
-interface Place {
+interface LValue {
   /** Whether code with these effects may change what it holds. */
   mayChange(effects: R.Effects): boolean;
   read(): R.Node;
@@ -43,12 +43,12 @@ function assignName(names: NonNames, resolver: Resolver, { name, span }: S.Name,
   if (!found || !variable) return resolver.failure(problems.assignsUndeclared(name, frame.visibleNames), span, [value]);
   const current = (): R.Node =>
     frame.read(found, span, () =>
-      made({ kind: "failure", problem: problems.notYetDeclared(name), isFallback: true, span }),
+      make({ kind: "failure", problem: problems.notYetDeclared(name), isFallback: true, span }),
     );
   if (variable.origin === "reference") return resolver.helper("setReferent", [current(), value], span);
   const checked = annotated(names, resolver, variable, value, span);
   if (found.isCertain) return resolver.assign([variable], checked, span);
-  return made({ kind: "block", statements: [current(), resolver.assign([variable], checked, span)], span });
+  return make({ kind: "block", statements: [current(), resolver.assign([variable], checked, span)], span });
 }
 
 function assignField(
@@ -66,7 +66,7 @@ function assignField(
         return annotation ? resolver.helper("fieldValue", [given, object, ...texts], span) : given;
       }, value);
   const otherwise = lackOfField(resolver, object, name, span);
-  return made({
+  return make({
     kind: "fieldAssignment",
     object,
     name,
@@ -77,7 +77,7 @@ function assignField(
   });
 }
 
-function placeOf(names: NonNames, resolver: Resolver, node: S.Node, operands: Operands): Place {
+function lvalueOf(names: NonNames, resolver: Resolver, node: S.Node, operands: Operands): LValue {
   const { span } = node;
   const isChangedByAnything = (effects: R.Effects): boolean => (effects & (Effect.Writes | Effect.Calls)) !== 0;
   if (node.kind === "name") {
@@ -90,7 +90,7 @@ function placeOf(names: NonNames, resolver: Resolver, node: S.Node, operands: Op
     };
   }
   if (node.kind === "index") {
-    const outer = placeOf(names, resolver, node.target, operands);
+    const outer = lvalueOf(names, resolver, node.target, operands);
     const index = operands.add("index", resolver.value(node.index));
     return {
       ...outer,
@@ -119,7 +119,7 @@ function placeOf(names: NonNames, resolver: Resolver, node: S.Node, operands: Op
 export function resolveUpdate(names: NonNames, resolver: Resolver, node: S.Update): R.Node {
   const { sign, span } = node;
   const operands = new Operands(resolver);
-  const place = placeOf(names, resolver, node.place, operands);
+  const place = lvalueOf(names, resolver, node.place, operands);
   const value = resolver.value(node.value);
   const effects = value.effects | (sign && resolver.runsHooks(sign) ? Effect.Calls : 0);
   return resolver.holding(span, (hold) => {
@@ -131,7 +131,7 @@ export function resolveUpdate(names: NonNames, resolver: Resolver, node: S.Updat
 }
 
 /** `push`, `pop` or `remove`, on an array or a dict. */
-function change(resolver: Resolver, { name, span }: S.Member, place: Place, given: readonly R.Argument[]): R.Node {
+function change(resolver: Resolver, { name, span }: S.Member, place: LValue, given: readonly R.Argument[]): R.Node {
   const { result, changed = "" } = CHANGING_METHODS.get(name) ?? {};
   const effects = effectsOfAll(given.map(({ value }) => value));
   return resolver.holding(span, (hold, perform) => {
@@ -152,7 +152,7 @@ function change(resolver: Resolver, { name, span }: S.Member, place: Place, give
 export function resolveChangingCall(names: NonNames, resolver: Resolver, node: S.Member): R.Node {
   const { receiver, name, args = [], span } = node;
   const operands = new Operands(resolver);
-  const place = placeOf(names, resolver, receiver, operands);
+  const place = lvalueOf(names, resolver, receiver, operands);
   const given = resolver.arguments(args);
   return resolver.holding(span, (hold) => {
     operands.settle(hold, effectsOfAll(given.map(({ value }) => value)));
@@ -161,7 +161,7 @@ export function resolveChangingCall(names: NonNames, resolver: Resolver, node: S
     const isOwn = resolver.helper("isInstance", [place.read()], span);
     const branches = [[isOwn, ownCall(names, resolver, place.read(), node)] as const];
     const [otherwise] = resolver.frame.flow.branch(() => change(resolver, node, place, given));
-    return made({ kind: "if", branches, otherwise, isMadeUp: true, span });
+    return make({ kind: "if", branches, otherwise, isSynthetic: true, span });
   });
 }
 
@@ -174,5 +174,5 @@ export function resolveReference(names: NonNames, resolver: Resolver, { target, 
   frame.lend(found, span);
   const given = new Variable("value", frame.innermost, "synthetic");
   const setter = assignName(names, resolver, target, frame.readSet(given, span));
-  return made({ kind: "reference", read: resolver.value(target), write: { given, setter }, span });
+  return make({ kind: "reference", read: resolver.value(target), write: { given, setter }, span });
 }

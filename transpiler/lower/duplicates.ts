@@ -17,11 +17,11 @@ function fingerprint(out: Emitter, declaration: t.Node, numberOf: (binding: Bind
 }
 
 /** Keeps one of each set of versions that come out the same. It is the one that was needed first. */
-export function mergeTwins(out: Emitter): void {
+export function mergeDuplicates(out: Emitter): void {
   const { declarations, bindings } = out.functions;
   const bindingOf = (version: R.UserFunction): Binding => bindings.get(version) as Binding;
-  const copied = new Set([...declarations.keys()].map(({ original }) => original));
-  const versions = [...declarations.keys()].filter((version) => copied.has(version.original ?? version));
+  const specialised = new Set([...declarations.keys()].map(({ original }) => original));
+  const versions = [...declarations.keys()].filter((version) => specialised.has(version.original ?? version));
   // All versions of a function count as the same until their code, or that of what they call, shows otherwise.
   let groups = groupedBy(versions, (version) => version.original ?? version);
   for (let count = 0; count < groups.length;) {
@@ -35,10 +35,10 @@ export function mergeTwins(out: Emitter): void {
     groups = groups.flatMap((group) => (group.length > 1 ? groupedBy(group, codeOf) : [group]));
   }
 
-  for (const [kept, ...twins] of groups) {
-    for (const twin of twins) {
-      out.bindings.merge(bindingOf(twin), bindingOf(kept));
-      declarations.delete(twin);
+  for (const [kept, ...duplicates] of groups) {
+    for (const duplicate of duplicates) {
+      out.bindings.merge(bindingOf(duplicate), bindingOf(kept));
+      declarations.delete(duplicate);
     }
   }
 }

@@ -1,24 +1,24 @@
 /** Type patterns as data. The compiler and the dispatcher reason with the same functions. */
 import { ALL_KINDS, Kind, type Kinds, NUMBER_KINDS } from "../kinds.js";
 
-export interface Pattern {
+export interface TypePattern {
   /** As written, for messages. */
   readonly text: string;
   /** The kinds that match whatever they hold. */
   readonly kinds: Kinds;
   /** Further alternatives, which look inside a value. */
-  readonly shapes: readonly Shape[];
+  readonly shapes: readonly ShapePattern[];
 }
 
-export interface Shape {
+export interface ShapePattern {
   readonly kind: Kinds;
-  readonly keys: Pattern;
+  readonly keys: TypePattern;
   /** A list's items or a map's values. */
-  readonly items: Pattern;
+  readonly items: TypePattern;
   readonly typeName?: string;
 }
 
-export const ANY: Pattern = { text: "<>", kinds: ALL_KINDS, shapes: [] };
+export const ANY: TypePattern = { text: "<>", kinds: ALL_KINDS, shapes: [] };
 
 function wordKinds(word: string): Kinds | undefined {
   // prettier-ignore
@@ -43,7 +43,7 @@ function wordKinds(word: string): Kinds | undefined {
 }
 
 /** A type word with what follows it in `<…>`. Any word but the built-in ones names an object's type. */
-export function wordPattern(word: string, inner: readonly Pattern[] = []): Pattern {
+export function wordPattern(word: string, inner: readonly TypePattern[] = []): TypePattern {
   const kind = wordKinds(word);
   const text = word + inner.map(({ text }) => (text.startsWith("<") ? text : `<${text}>`)).join("");
   if (kind === undefined) {
@@ -55,7 +55,7 @@ export function wordPattern(word: string, inner: readonly Pattern[] = []): Patte
   return { text, kinds: 0, shapes: [{ kind, keys: inner.at(-2) ?? ANY, items: inner.at(-1) ?? ANY }] };
 }
 
-export function choicePattern(alternatives: readonly Pattern[]): Pattern {
+export function choicePattern(alternatives: readonly TypePattern[]): TypePattern {
   if (alternatives.length < 2) return alternatives[0] ?? ANY;
   return {
     text: `<${alternatives.map(({ text }) => text).join(", ")}>`,
@@ -64,22 +64,22 @@ export function choicePattern(alternatives: readonly Pattern[]): Pattern {
   };
 }
 
-export function isAny(pattern: Pattern): boolean {
+export function isAny(pattern: TypePattern): boolean {
   return pattern.kinds === ALL_KINDS;
 }
 
 /** A parameter or result with this pattern is passed as a bare number, without the whole float's mark. */
-export function isBareFloat(pattern: Pattern | undefined): boolean {
+export function isBareFloat(pattern: TypePattern | undefined): boolean {
   return pattern?.kinds === Kind.Float && pattern.shapes.length === 0;
 }
 
-export function possibleKinds(pattern: Pattern): Kinds {
+export function possibleKinds(pattern: TypePattern): Kinds {
   return pattern.shapes.reduce((kinds, shape) => kinds | shape.kind, pattern.kinds);
 }
 
 /** Whether everything that `narrow` matches is matched by `wide` too. */
-export function isWithin(narrow: Pattern, wide: Pattern): boolean {
-  const covers = (inner: Shape, outer: Shape): boolean =>
+export function isWithin(narrow: TypePattern, wide: TypePattern): boolean {
+  const covers = (inner: ShapePattern, outer: ShapePattern): boolean =>
     inner.kind === outer.kind &&
     inner.typeName === outer.typeName &&
     isWithin(inner.keys, outer.keys) &&
@@ -91,7 +91,7 @@ export function isWithin(narrow: Pattern, wide: Pattern): boolean {
 }
 
 /** Whether some value matches both. Any two list patterns share the empty list. */
-export function overlap(a: Pattern, b: Pattern): boolean {
+export function overlap(a: TypePattern, b: TypePattern): boolean {
   return (
     ((a.kinds & possibleKinds(b)) | (b.kinds & possibleKinds(a))) !== 0 ||
     a.shapes.some((one) => b.shapes.some((other) => one.kind === other.kind && one.typeName === other.typeName))

@@ -1,7 +1,7 @@
 /** What the compiler can prove about a value: a set of kinds, and a little about each. */
-import { withoutClassNumbers } from "../../runtime/core/fields.js";
-import { ALL_KINDS, Kind, type Kinds, NUMBER_KINDS, type Vocabulary, wordsFor } from "../../runtime/core/kinds.js";
-import { isAny, type Pattern, possibleKinds, type Shape } from "../../runtime/core/signatures/pattern.js";
+import { withoutClassNumbers } from "../runtime/core/fields.js";
+import { ALL_KINDS, Kind, type Kinds, NUMBER_KINDS, type Vocabulary, wordsFor } from "../runtime/core/kinds.js";
+import { isAny, type TypePattern, possibleKinds, type ShapePattern } from "../runtime/core/signatures/type-pattern.js";
 
 /** "No value", which only the compiler counts as a kind. */
 export const VOID: Kinds = ALL_KINDS + 1;
@@ -20,7 +20,7 @@ export interface Type {
   readonly items?: Type | undefined;
   readonly keys?: Type | undefined;
   /** All the strings that may be among a map's keys, if they are known. */
-  readonly words?: readonly string[] | undefined;
+  readonly knownKeys?: readonly string[] | undefined;
   /** Kinds that are sure to be among a list's items. */
   readonly surely?: Kinds | undefined;
   /** Which function, or which type of object, if that is known. */
@@ -37,8 +37,8 @@ export const COUNTER_LIMIT = 2 ** 50;
 /** Arithmetic whose result stays within this is exact in JavaScript. */
 const EXACT_LIMIT = 2 ** 52;
 
-const DEEPEST = 3;
-const MOST_WORDS = 32;
+const MAX_DEPTH = 3;
+const MAX_KNOWN_KEYS = 32;
 
 const plainTypes = new Map<Kinds, Type>();
 
@@ -85,15 +85,15 @@ export const listOf = (items: Type, surely = 0): Type => ({
   kinds: Kind.List,
   min: Infinity,
   max: -Infinity,
-  items: shallow(items, DEEPEST),
+  items: shallow(items, MAX_DEPTH),
   surely,
 });
 
-export const mapOf = (keys: Type, items: Type, words?: readonly string[]): Type => ({
+export const mapOf = (keys: Type, items: Type, knownKeys?: readonly string[]): Type => ({
   ...ofKinds(Kind.Map),
-  words,
+  knownKeys,
   keys: shallow(keys, 1),
-  items: shallow(items, DEEPEST),
+  items: shallow(items, MAX_DEPTH),
 });
 
 /** Without this, `x = [x]` in a loop would grow a type for ever. */
@@ -144,7 +144,7 @@ export function join(a: Type, b: Type): Type {
     min: Math.min(a.min, b.min),
     max: Math.max(a.max, b.max),
     isCounter: (a.isCounter ?? b.isCounter) && mayCount(a) && mayCount(b) ? true : undefined,
-    words: detail(a.words, b.words, Kind.Map, (x, y) => (x === y ? x : fewWords([...x, ...y]))),
+    knownKeys: detail(a.knownKeys, b.knownKeys, Kind.Map, (x, y) => (x === y ? x : fewWords([...x, ...y]))),
     items: detail(a.items, b.items, CONTAINERS, join),
     keys: detail(a.keys, b.keys, Kind.Map, join),
     surely: detail(a.surely, b.surely, Kind.List, (x, y) => x & y),
@@ -153,9 +153,9 @@ export function join(a: Type, b: Type): Type {
   };
 }
 
-export function fewWords(words: readonly string[]): string[] | undefined {
-  const distinct = [...new Set(words)];
-  return distinct.length <= MOST_WORDS ? distinct : undefined;
+export function fewWords(knownKeys: readonly string[]): string[] | undefined {
+  const distinct = [...new Set(knownKeys)];
+  return distinct.length <= MAX_KNOWN_KEYS ? distinct : undefined;
 }
 
 export const joinAll = (types: readonly Type[]): Type => types.reduce(join, NEVER);
@@ -164,7 +164,8 @@ export const joinAll = (types: readonly Type[]): Type => types.reduce(join, NEVE
 export function isSame(a: Type | undefined, b: Type | undefined): boolean {
   if (a === b || !a || !b) return a === b;
   const hasSameBounds = a.min === b.min && a.max === b.max && a.isCounter === b.isCounter;
-  const hasSameDetails = a.callee === b.callee && a.typeName === b.typeName && a.words?.length === b.words?.length;
+  const hasSameDetails =
+    a.callee === b.callee && a.typeName === b.typeName && a.knownKeys?.length === b.knownKeys?.length;
   const hasSameParts = (a.surely ?? 0) === (b.surely ?? 0) && isSame(a.items, b.items) && isSame(a.keys, b.keys);
   return a.kinds === b.kinds && hasSameBounds && hasSameDetails && hasSameParts;
 }
@@ -179,15 +180,15 @@ export function widened(type: Type): Type {
   return { ...type, ...parts, min, max, isCounter: mayCount(type) ? counter(min, max).isCounter : undefined };
 }
 
-function ofShape({ kind, keys, items, typeName }: Shape): Type {
+function ofShape({ kind, keys, items, typeName }: ShapePattern): Type {
   if (kind === Kind.Function) return ofKinds(kind);
   if (kind === Kind.Object) return { ...ofKinds(kind), typeName };
   return kind === Kind.List ? listOf(ofPattern(items)) : mapOf(ofPattern(keys), ofPattern(items));
 }
 
-const patternTypes = new WeakMap<Pattern, Type>();
+const patternTypes = new WeakMap<TypePattern, Type>();
 
-export function ofPattern(pattern: Pattern): Type {
+export function ofPattern(pattern: TypePattern): Type {
   let type = patternTypes.get(pattern);
   if (!type) patternTypes.set(pattern, (type = joinAll([ofKinds(pattern.kinds), ...pattern.shapes.map(ofShape)])));
   return type;
@@ -195,7 +196,7 @@ export function ofPattern(pattern: Pattern): Type {
 
 export type Certainty = "always" | "maybe" | "never";
 
-export function fits(type: Type, pattern: Pattern): Certainty {
+export function fits(type: Type, pattern: TypePattern): Certainty {
   if (isAny(pattern)) return "always";
   const open = type.kinds & ~pattern.kinds;
   if (open === 0) return "always";
@@ -207,7 +208,7 @@ export function fits(type: Type, pattern: Pattern): Certainty {
   return may(type, pattern.kinds) || outcomes.flat().some((outcome) => outcome !== "never") ? "maybe" : "never";
 }
 
-function fitsShape(type: Type, { kind, keys, items, typeName }: Shape): Certainty {
+function fitsShape(type: Type, { kind, keys, items, typeName }: ShapePattern): Certainty {
   if (kind === Kind.Function) return "maybe";
   if (kind === Kind.Object)
     return type.typeName === undefined ? "maybe" : type.typeName === typeName ? "always" : "never";
@@ -217,7 +218,7 @@ function fitsShape(type: Type, { kind, keys, items, typeName }: Shape): Certaint
 }
 
 /** What is left of a type once it has matched the pattern. */
-export function narrowed(type: Type, pattern: Pattern): Type {
+export function narrowed(type: Type, pattern: TypePattern): Type {
   if (fits(type, pattern) === "always") return type;
   const kept = only(type, possibleKinds(pattern));
   const allowed = ofPattern(pattern);
@@ -232,10 +233,10 @@ export function narrowed(type: Type, pattern: Pattern): Type {
 export function describe(type: Type, vocabulary: Vocabulary): string {
   if (type.kinds === ALL_KINDS) return "any value";
   if (type.kinds === Kind.Object && type.typeName) return withoutClassNumbers(type.typeName);
-  const words = wordsFor(type.kinds, vocabulary).join(" or ");
+  const knownKeys = wordsFor(type.kinds, vocabulary).join(" or ");
   const { kinds } = itemsOf(type);
   const showsItems = type.kinds === Kind.List && kinds !== 0 && !(kinds & Kind.Object);
-  return showsItems ? `${words}<${wordsFor(kinds, vocabulary).join(", ")}>` : words;
+  return showsItems ? `${knownKeys}<${wordsFor(kinds, vocabulary).join(", ")}>` : knownKeys;
 }
 
 export const isNumeric = (type: Type): boolean => is(type, NUMBER_KINDS);

@@ -4,17 +4,17 @@
  * the function whose parameters have the types that those calls pass.
  */
 import { ALL_KINDS, Kind } from "../../runtime/core/kinds.js";
-import { isBareFloat, wordPattern } from "../../runtime/core/signatures/pattern.js";
+import { isBareFloat, wordPattern } from "../../runtime/core/signatures/type-pattern.js";
 import { cloneBody } from "../resolve/cloning.js";
 import type { Call, UserFunction } from "../resolve/tree.js";
 import type { Scope } from "../resolve/variables.js";
-import { isBare, isNumeric, isSmall, may, narrowed, NEVER, ofPattern, type Type } from "../types/types.js";
+import { isBare, isNumeric, isSmall, may, narrowed, NEVER, ofPattern, type Type } from "../types.js";
 import type { Candidate } from "./plans.js";
 
-const MOST_COPIES = 8;
+const MAX_SPECIALISATIONS = 8;
 
-export class Copies {
-  private readonly made = new Map<UserFunction, Map<string, UserFunction>>();
+export class Specialiser {
+  private readonly specialisations = new Map<UserFunction, Map<string, UserFunction>>();
 
   constructor(private readonly globals: Scope) {}
 
@@ -36,27 +36,27 @@ export class Copies {
       return key === keyOf(ofPattern(pattern)) ? "" : key;
     });
     if (keys.every((key) => key === "")) return candidate;
-    const copies = this.made.get(original) ?? new Map<string, UserFunction>();
-    this.made.set(original, copies);
-    let copy = copies.get(keys.join());
-    if (!copy && copies.size < MOST_COPIES) {
+    const byTypes = this.specialisations.get(original) ?? new Map<string, UserFunction>();
+    this.specialisations.set(original, byTypes);
+    let specialised = byTypes.get(keys.join());
+    if (!specialised && byTypes.size < MAX_SPECIALISATIONS) {
       const narrower = parameters.map((parameter, index) => {
         const takesBare = !isBareFloat(parameter.pattern) && isBare(given[index] ?? NEVER);
         return takesBare ? { ...parameter, pattern: wordPattern("float") } : parameter;
       });
-      copy = {
+      specialised = {
         ...original,
         signature: { ...original.signature, parameters: narrower },
         body: cloneBody(original.body, this.globals),
         original,
       };
-      copies.set(keys.join(), copy);
+      byTypes.set(keys.join(), specialised);
     }
-    if (!copy) return candidate;
-    const own = copy.signature.parameters;
+    if (!specialised) return candidate;
+    const own = specialised.signature.parameters;
     return {
       ...candidate,
-      overload: copy,
+      overload: specialised,
       parameters: candidate.parameters.map((parameter) => own[parameters.indexOf(parameter)] ?? parameter),
     };
   }
