@@ -26,7 +26,7 @@ export async function repl(argv: string[]): Promise<void> {
   const interruption = new Int32Array(new SharedArrayBuffer(4));
   const terminal = new Console(`history-${language}`, () => {
     Atomics.store(interruption, 0, 1);
-    terminal.abandon();
+    terminal.discardTyped();
   });
   const { isInteractive } = terminal;
   const thread = startThread("repl-thread", { language, options, interruption, isInteractive } satisfies Settings);
@@ -35,7 +35,9 @@ export async function repl(argv: string[]): Promise<void> {
   let hasFailed = false;
   async function answer(question: string | undefined): Promise<void> {
     const isInterrupted = Atomics.load(interruption, 0) === 1;
-    const lines = isInterrupted ? [] : await (question === undefined ? terminal.readOn() : terminal.read(question));
+    const lines = isInterrupted
+      ? []
+      : await (question === undefined ? terminal.readRestOfPaste() : terminal.read(question));
     thread.postMessage({ lines, isAtEnd: terminal.isAtEnd } satisfies Answer);
   }
   if (terminal.isInteractive)

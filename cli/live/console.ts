@@ -12,7 +12,7 @@ import { readCached, writeCached } from "../compiling/cache.js";
 const KEPT_LINES = 500;
 
 /** A long paste, or a pipe, comes in parts. Lines with less time than this between them count as together. */
-const MOMENT_MILLISECONDS = 20;
+const PASTE_GAP_MILLISECONDS = 20;
 
 /** It ends within a line that is too long for a script, which the compiler then refuses. */
 async function* textOfInput(): AsyncGenerator<string> {
@@ -33,10 +33,11 @@ export class Console {
   readonly names = new Set<string>();
   private readonly editor: Interface;
   private readonly typedAhead: string[] = [];
-  private reader: (() => void) | undefined;
+  private resolveRead: (() => void) | undefined;
   /** Whether a paste has ended within a line. */
-  private isCutShort = false;
+  private isPasteUnfinished = false;
   private hasEnded = false;
+  /** Whether the last text that was printed lacks its line end. */
   private isLineOpen = false;
 
   constructor(historyName: string, interrupt: () => void) {
@@ -54,7 +55,7 @@ export class Console {
       .on("line", (line) => {
         this.typedAhead.push(line);
         this.wake();
-        queueMicrotask(() => (this.isCutShort = this.isInteractive && this.editor.line !== ""));
+        queueMicrotask(() => (this.isPasteUnfinished = this.isInteractive && this.editor.line !== ""));
         // A pipe may never end.
         if (!this.isInteractive) this.editor.pause();
       })
@@ -70,7 +71,7 @@ export class Console {
     return this.hasEnded && this.typedAhead.length === 0;
   }
 
-  /** All the lines that arrive together. There are none at the end of the input, and after `abandon`. */
+  /** All the lines that arrive together. There are none at the end of the input, and after `discardTyped`. */
   async read(prompt: string): Promise<string[]> {
     if (!this.hasEnded && this.typedAhead.length === 0) {
       if (this.isInteractive) {
@@ -78,17 +79,17 @@ export class Console {
         this.editor.setPrompt(prompt);
         this.editor.prompt(true);
       } else this.editor.resume();
-      await new Promise<void>((resolve) => (this.reader = resolve));
+      await new Promise<void>((resolve) => (this.resolveRead = resolve));
     }
     return this.typedAhead.splice(0);
   }
 
   /** The lines that belong with the last ones, if any. */
-  async readOn(): Promise<string[]> {
-    if (this.isCutShort) return await this.read("… ");
+  async readRestOfPaste(): Promise<string[]> {
+    if (this.isPasteUnfinished) return await this.read("… ");
     if (!this.hasEnded && this.typedAhead.length === 0) {
       this.editor.resume();
-      await sleep(MOMENT_MILLISECONDS);
+      await sleep(PASTE_GAP_MILLISECONDS);
       // A busy machine may have let the time pass without looking at the input.
       await new Promise(setImmediate);
     }
@@ -96,18 +97,18 @@ export class Console {
   }
 
   /** Drops what has been typed. */
-  abandon(): void {
+  discardTyped(): void {
     this.typedAhead.length = 0;
     this.editor.write(null, { ctrl: true, name: "e" });
     this.editor.write(null, { ctrl: true, name: "u" });
     process.stdout.write("^C\n");
-    this.isLineOpen = this.isCutShort = false;
+    this.isLineOpen = this.isPasteUnfinished = false;
     this.wake();
   }
 
   print(text: string): void {
     this.abovePrompt(() => process.stdout.write(text));
-    this.isLineOpen = text === "" ? this.isLineOpen : !text.endsWith("\n");
+    if (text !== "") this.isLineOpen = !text.endsWith("\n");
   }
 
   report(diagnostic: Diagnostic): void {
@@ -119,14 +120,14 @@ export class Console {
   }
 
   private abovePrompt(write: () => void): void {
-    const isTyping = this.isCutShort || (this.isInteractive && this.reader !== undefined);
+    const isTyping = this.isPasteUnfinished || (this.isInteractive && this.resolveRead !== undefined);
     if (isTyping) process.stdout.write("\r\x1b[K");
     write();
     if (isTyping) this.editor.prompt(true);
   }
 
   private wake(): void {
-    this.reader?.();
-    this.reader = undefined;
+    this.resolveRead?.();
+    this.resolveRead = undefined;
   }
 }

@@ -8,7 +8,10 @@ import { Stamps, WAITING } from "../compiling/watching.js";
 import { userDiagnostics } from "../terminal/failure.js";
 
 /** Gives the files that it read, and says what keeps them from compiling. */
-function tried(scripts: readonly string[], edition: CompileOptions["edition"]): { stamps: Stamps; compiles: boolean } {
+function checkScripts(
+  scripts: readonly string[],
+  edition: CompileOptions["edition"],
+): { stamps: Stamps; compiles: boolean } {
   const stamps = new Stamps();
   const errors: Diagnostic[] = [];
   for (const script of scripts) {
@@ -39,8 +42,9 @@ export async function replayOnChange(
       process.kill(process.pid, signal);
     });
   }
-  for (let ended: Promise<unknown> | undefined; ;) {
-    const { stamps, compiles } = tried(scripts, edition);
+  let ended: Promise<unknown> | undefined;
+  for (;;) {
+    const { stamps, compiles } = checkScripts(scripts, edition);
     if (compiles) {
       stop();
       await ended;
@@ -48,7 +52,9 @@ export async function replayOnChange(
         stdio: "inherit",
       });
       ended = new Promise((resolve) => child.on("close", resolve));
-      child.on("exit", (_, signal) => signal ?? writeError(WAITING));
+      child.on("exit", (_, signal) => {
+        if (!signal) writeError(WAITING);
+      });
       stop = () => child.kill();
     } else {
       writeError(WAITING);

@@ -12,6 +12,13 @@ export type Task =
   /** A later version of the piece that is being performed. */
   | { readonly kind: "render"; readonly script: Script; readonly seed: number };
 
+/** The build fills it in. It is text, because a page on disk can start a worker only from a blob. */
+declare const SMNP_ENGINE: string;
+
+export const workerCode = (task: Task): string => `const TASK = ${JSON.stringify(task)};\n${SMNP_ENGINE}`;
+
+export const workerBlob = (task: Task): Blob => new Blob([workerCode(task)], { type: "text/javascript" });
+
 /** To a performance: the code of a worker that renders the next version. */
 export interface Update {
   readonly nextVersion: Blob;

@@ -26,11 +26,11 @@ export class Editor {
   private readonly view = new EditorView();
   readonly element = this.view.dom;
   private readonly client: LSPClient;
-  private opened = 0;
+  private openedCount = 0;
 
   constructor(
     server: Worker,
-    private readonly edited: (text: string) => void,
+    private readonly onEdit: (text: string) => void,
   ) {
     this.client = new LSPClient({
       extensions: languageServerExtensions(),
@@ -47,9 +47,9 @@ export class Editor {
       syntaxHighlighting(classHighlighter),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Script" }),
-      EditorView.updateListener.of(({ docChanged, state }) => docChanged && this.edited(state.doc.toString())),
+      EditorView.updateListener.of(({ docChanged, state }) => docChanged && this.onEdit(state.doc.toString())),
       // With a new address each time, a late answer about one script is never taken for the next.
-      this.client.plugin(`file:///${++this.opened}/script.${language}`, language),
+      this.client.plugin(`file:///${++this.openedCount}/script.${language}`, language),
     ];
     this.view.setState(EditorState.create({ doc: text, extensions }));
   }

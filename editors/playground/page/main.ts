@@ -6,19 +6,18 @@ import { Editor } from "../editor/editor.js";
 import { fragmentOf, LONGEST_FRAGMENT, scriptIn } from "../storage/links.js";
 import * as messages from "./messages.js";
 import { LivePlayer } from "./player.js";
-import { Shelf } from "../storage/drafts.js";
+import { Drafts } from "../storage/drafts.js";
 import { STYLE } from "./style.js";
 import { Tabs } from "./tabs.js";
-import { workerBlob } from "./workers.js";
-import { extensionOf, type Script } from "../tasks.js";
+import { extensionOf, type Script, workerBlob } from "../tasks.js";
 
-const PAUSE_MILLISECONDS = 300;
+const TYPING_MILLISECONDS = 300;
 
 class Playground {
-  private readonly shelf = new Shelf();
-  private script = this.shelf.take();
+  private readonly drafts = new Drafts();
+  private script = this.drafts.open();
   private readonly editor = new Editor(new Worker(URL.createObjectURL(workerBlob({ kind: "serve" }))), (text) =>
-    this.edited(text),
+    this.onEdit(text),
   );
   private readonly player = new LivePlayer(
     () => this.script,
@@ -27,13 +26,13 @@ class Playground {
   private readonly javaScript = element("pre", { tabindex: "0" });
   private readonly tabs: Tabs = new Tabs([
     { label: "Output", panel: this.player.output },
-    { label: "Score", panel: this.player.scorePanel, opened: () => this.player.openScore() },
-    { label: "JavaScript", panel: this.javaScript, opened: () => this.showJavaScript() },
+    { label: "Score", panel: this.player.scorePanel, onOpen: () => this.player.openScore() },
+    { label: "JavaScript", panel: this.javaScript, onOpen: () => this.showJavaScript() },
   ]);
   private readonly chooser = element("select", { "aria-label": "Examples and drafts" });
   private readonly discardButton = button("Discard", () => this.discard());
   private readonly notice = element("p", { role: "alert" });
-  private pause: ReturnType<typeof setTimeout> | undefined;
+  private typingTimer: ReturnType<typeof setTimeout> | undefined;
 
   async start(): Promise<void> {
     const files = row(
@@ -47,7 +46,7 @@ class Playground {
       element("main", { class: "smnp" }, header, this.notice, this.editor.element, this.tabs.element),
     );
     this.chooser.onchange = (): void => this.choose(this.chooser.value);
-    addEventListener("keydown", (event) => this.pressed(event), { capture: true });
+    addEventListener("keydown", (event) => this.onKey(event), { capture: true });
     addEventListener("hashchange", () => void this.followLink());
     this.open(this.script);
     await this.followLink();
@@ -57,40 +56,40 @@ class Playground {
     this.script = script;
     this.player.reset();
     this.editor.open(script);
-    this.list();
+    this.listScripts();
     void this.showJavaScript();
   }
 
   private choose(name: string): void {
     this.leaveLink();
-    this.open(this.shelf.take(name));
+    this.open(this.drafts.open(name));
   }
 
-  private list(): void {
-    const { shelf, script } = this;
+  private listScripts(): void {
+    const { drafts, script } = this;
     const option = (name: string): HTMLOptionElement =>
-      new Option(shelf.draft(name) === undefined ? name : `${name} (draft)`, name, false, name === script.name);
-    this.chooser.replaceChildren(...[...new Set([...shelf.names(), script.name])].map(option));
-    this.discardButton.disabled = shelf.draft(script.name) === undefined;
+      new Option(drafts.textOf(name) === undefined ? name : `${name} (draft)`, name, false, name === script.name);
+    this.chooser.replaceChildren(...[...new Set([...drafts.names(), script.name])].map(option));
+    this.discardButton.disabled = drafts.textOf(script.name) === undefined;
   }
 
-  private edited(text: string): void {
-    const { shelf, script } = this;
-    this.script = { name: shelf.names().includes(script.name) ? script.name : shelf.freeName(script.name), text };
+  private onEdit(text: string): void {
+    const { drafts, script } = this;
+    this.script = { name: drafts.names().includes(script.name) ? script.name : drafts.freeName(script.name), text };
     this.leaveLink();
-    if (!shelf.save(this.script)) this.notice.textContent = messages.CANNOT_SAVE;
-    this.list();
-    clearTimeout(this.pause);
-    this.pause = setTimeout(() => void this.showJavaScript(), PAUSE_MILLISECONDS);
+    if (!drafts.save(this.script)) this.notice.textContent = messages.CANNOT_SAVE;
+    this.listScripts();
+    clearTimeout(this.typingTimer);
+    this.typingTimer = setTimeout(() => void this.showJavaScript(), TYPING_MILLISECONDS);
   }
 
   private discard(): void {
     if (!confirm(messages.discarding(this.script.name))) return;
-    this.shelf.discard(this.script.name);
+    this.drafts.discard(this.script.name);
     this.choose(this.script.name);
   }
 
-  private pressed(event: KeyboardEvent): void {
+  private onKey(event: KeyboardEvent): void {
     const isCommand = event.ctrlKey || event.metaKey;
     if (!isCommand || !["Enter", "."].includes(event.key)) return;
     event.preventDefault();

@@ -3,14 +3,13 @@ import { button, element } from "../../../runtime/hosts/browser/elements.js";
 import type { Bundle } from "../../../runtime/player/performance.js";
 import { Player, row } from "../../../runtime/player/player.js";
 import { ScoreView } from "../../../runtime/player/score-view.js";
-import { extensionOf, type Script, type Update, type Updated } from "../tasks.js";
+import { extensionOf, type Script, type Update, type Updated, workerBlob, workerCode } from "../tasks.js";
 import * as messages from "./messages.js";
-import { workerBlob, workerCode } from "./workers.js";
 
-const NOTHING: Bundle = { title: "", sources: [], worker: "", files: [], options: {} };
+const EMPTY_BUNDLE: Bundle = { title: "", sources: [], worker: "", files: [], options: {} };
 
 const bundleOf = (script: Script): Bundle => ({
-  ...NOTHING,
+  ...EMPTY_BUNDLE,
   title: script.name.replace(/\.\w+$/, ""),
   worker: workerCode({ kind: "perform", script }),
 });
@@ -26,7 +25,7 @@ function loadVerovio(): Promise<string> {
 
 export class LivePlayer extends Player {
   private readonly updateButton = button("Update", () => this.update());
-  private readonly scoreNote = element("p");
+  private readonly scoreNotice = element("p");
   readonly controls = row(
     this.playButton,
     this.updateButton,
@@ -34,29 +33,29 @@ export class LivePlayer extends Player {
     this.status,
   );
   readonly output = element("div", {}, this.roll.element, this.log.element, this.answering.element, this.downloads);
-  readonly scorePanel = element("div", {}, this.scoreNote);
+  readonly scorePanel = element("div", {}, this.scoreNotice);
   private readonly sheet: HTMLElement;
-  private readonly giveVerovio: (packed: string) => void;
+  private readonly resolveVerovio: (packed: string) => void;
   private hasVerovio = false;
   private lastUpdate: Script | undefined;
 
-  /** `attend` is called when the output has something that must not be missed. */
+  /** `showOutput` is called when the output has something that must not be missed. */
   constructor(
     private readonly script: () => Script,
-    attend: () => void,
+    showOutput: () => void,
   ) {
-    let give!: (packed: string) => void;
-    const score = new ScoreView(new Promise((resolve) => (give = resolve)));
-    super(NOTHING, score);
-    this.giveVerovio = give;
+    let resolveVerovio!: (packed: string) => void;
+    const score = new ScoreView(new Promise((resolve) => (resolveVerovio = resolve)));
+    super(EMPTY_BUNDLE, score);
+    this.resolveVerovio = resolveVerovio;
     this.sheet = this.scorePanel.appendChild(score.element);
     this.playButton.title = this.updateButton.title = "Ctrl+Enter";
-    const watcher = new MutationObserver((changes) => {
+    const observer = new MutationObserver((changes) => {
       const isUrgent = (node: Node): boolean =>
         node instanceof Element && node.matches(".smnp-error, .smnp-answering > *");
-      if (changes.some(({ addedNodes }) => [...addedNodes].some(isUrgent))) attend();
+      if (changes.some(({ addedNodes }) => [...addedNodes].some(isUrgent))) showOutput();
     });
-    watcher.observe(this.output, { childList: true, subtree: true });
+    observer.observe(this.output, { childList: true, subtree: true });
   }
 
   /** For another script, which has not been played. */
@@ -68,11 +67,11 @@ export class LivePlayer extends Player {
     this.status.textContent = "";
     this.updateButton.hidden = extensionOf(this.script().name) !== "non";
     this.updateButton.disabled = true;
-    this.use(NOTHING);
+    this.setBundle(EMPTY_BUNDLE);
   }
 
   override async play(): Promise<void> {
-    this.use(bundleOf(this.script()));
+    this.setBundle(bundleOf(this.script()));
     const ended = super.play();
     this.playing?.worker.addEventListener("message", ({ data }: MessageEvent<Updated | object>) => {
       if ("isUpdated" in data) this.updated(data);
@@ -89,30 +88,31 @@ export class LivePlayer extends Player {
 
   async openScore(): Promise<void> {
     try {
-      if (!this.hasVerovio) this.giveVerovio(await loadVerovio());
+      if (!this.hasVerovio) this.resolveVerovio(await loadVerovio());
       this.hasVerovio = true;
     } catch {
-      this.scoreNote.textContent = messages.NO_ENGRAVER;
+      this.scoreNotice.textContent = messages.NO_ENGRAVER;
     }
     await this.showScore();
   }
 
   protected override async showScore(): Promise<void> {
-    if (!this.hasVerovio || this.bundle === NOTHING || this.scorePanel.hidden) return;
+    if (!this.hasVerovio || this.bundle === EMPTY_BUNDLE || this.scorePanel.hidden) return;
     this.sheet.hidden = false;
-    this.scoreNote.textContent = "";
+    this.scoreNotice.textContent = "";
     await super.showScore();
   }
 
-  private use(bundle: Bundle): void {
+  private setBundle(bundle: Bundle): void {
     this.bundle = bundle;
-    this.downloads.hidden = bundle === NOTHING;
-    if (bundle === NOTHING) this.sheet.hidden = true;
-    this.scoreNote.textContent = bundle === NOTHING ? messages.NO_SCORE_YET : "";
+    this.downloads.hidden = bundle === EMPTY_BUNDLE;
+    if (bundle === EMPTY_BUNDLE) this.sheet.hidden = true;
+    this.scoreNotice.textContent = bundle === EMPTY_BUNDLE ? messages.NO_SCORE_YET : "";
   }
 
   private update(): void {
-    const script = (this.lastUpdate = this.script());
+    const script = this.script();
+    this.lastUpdate = script;
     this.status.textContent = messages.UPDATING;
     this.playing?.worker.postMessage({
       nextVersion: workerBlob({ kind: "render", script, seed: this.last.seed }),
@@ -122,8 +122,8 @@ export class LivePlayer extends Player {
   private updated({ isUpdated }: Updated): void {
     this.status.textContent = isUpdated ? messages.UPDATED : messages.NOT_UPDATED;
     if (!isUpdated || !this.lastUpdate) return;
-    for (const mended of this.log.element.querySelectorAll(".smnp-error")) mended.remove();
-    this.use(bundleOf(this.lastUpdate));
+    for (const error of this.log.element.querySelectorAll(".smnp-error")) error.remove();
+    this.setBundle(bundleOf(this.lastUpdate));
     void this.showScore();
   }
 }

@@ -3,7 +3,7 @@ import { button, element } from "../../../runtime/hosts/browser/elements.js";
 export interface Tab {
   readonly label: string;
   readonly panel: HTMLElement;
-  opened?(): unknown;
+  onOpen?(): unknown;
 }
 
 export class Tabs {
@@ -12,15 +12,15 @@ export class Tabs {
 
   constructor(private readonly tabs: readonly Tab[]) {
     this.buttons = tabs.map(({ label, panel }, index) => {
-      const made = button(label, () => this.open(index));
-      made.setAttribute("role", "tab");
-      made.onkeydown = ({ key }): void => {
+      const tab = button(label, () => this.open(index));
+      tab.setAttribute("role", "tab");
+      tab.onkeydown = ({ key }): void => {
         const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
         if (step) this.buttons.at((index + step) % tabs.length)?.focus();
       };
       panel.setAttribute("role", "tabpanel");
       panel.setAttribute("aria-label", label);
-      return made;
+      return tab;
     });
     const list = element("div", { role: "tablist" }, ...this.buttons);
     this.element = element("section", {}, list, ...tabs.map(({ panel }) => panel));
@@ -32,6 +32,6 @@ export class Tabs {
       panel.hidden = index !== chosen;
       this.buttons[index]?.setAttribute("aria-selected", String(index === chosen));
     });
-    this.tabs[chosen]?.opened?.();
+    this.tabs[chosen]?.onOpen?.();
   }
 }

@@ -4,18 +4,18 @@ import { extensionOf, type Script } from "../tasks.js";
 /** The build fills it in from `examples/`. */
 declare const SMNP_EXAMPLES: Readonly<Record<string, string>>;
 
-const ORIGINALS: Readonly<Record<string, string>> = {
+const EXAMPLES: Readonly<Record<string, string>> = {
   ...SMNP_EXAMPLES,
   "new.mus": "synth(@c, @e, @g, @c5:2);\n",
   "new.non": 'let keys = MidiTrack("keys", 1);\nkeys << [C4 E4 G4 <C5 B4>];\n\nPLAY;\n',
 };
 
-const FIRST = "first-notes.mus";
-const DRAFT = "smnp-playground:draft:";
-const LAST = "smnp-playground:last";
+const FIRST_EXAMPLE = "first-notes.mus";
+const DRAFT_PREFIX = "smnp-playground:draft:";
+const LAST_OPENED_KEY = "smnp-playground:last";
 
 /** A browser may refuse storage, or have none left. */
-function stored<Result>(use: (storage: Storage) => Result): Result | undefined {
+function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
   try {
     return use(localStorage);
   } catch {
@@ -23,31 +23,32 @@ function stored<Result>(use: (storage: Storage) => Result): Result | undefined {
   }
 }
 
-export class Shelf {
+export class Drafts {
   /** Those that the browser would not keep. They last as long as the page. */
   private readonly unsaved = new Map<string, string>();
 
   names(): string[] {
-    const drafts = (stored(Object.keys) ?? []).flatMap((key) => (key.startsWith(DRAFT) ? key.slice(DRAFT.length) : []));
-    return [...new Set([...Object.keys(ORIGINALS), ...drafts.sort(), ...this.unsaved.keys()])];
+    const keys = (withStorage(Object.keys) ?? []).filter((key) => key.startsWith(DRAFT_PREFIX));
+    const drafts = keys.map((key) => key.slice(DRAFT_PREFIX.length));
+    return [...new Set([...Object.keys(EXAMPLES), ...drafts.sort(), ...this.unsaved.keys()])];
   }
 
-  draft(name: string): string | undefined {
-    return this.unsaved.get(name) ?? stored((storage) => storage.getItem(DRAFT + name)) ?? undefined;
+  textOf(name: string): string | undefined {
+    return this.unsaved.get(name) ?? withStorage((storage) => storage.getItem(DRAFT_PREFIX + name)) ?? undefined;
   }
 
   /** If there is none of that name, it gives the first example. */
-  take(wanted = stored((storage) => storage.getItem(LAST)) ?? FIRST): Script {
-    const name = this.names().includes(wanted) ? wanted : FIRST;
-    stored((storage) => storage.setItem(LAST, name));
-    return { name, text: this.draft(name) ?? ORIGINALS[name] ?? "" };
+  open(wanted = withStorage((storage) => storage.getItem(LAST_OPENED_KEY)) ?? FIRST_EXAMPLE): Script {
+    const name = this.names().includes(wanted) ? wanted : FIRST_EXAMPLE;
+    withStorage((storage) => storage.setItem(LAST_OPENED_KEY, name));
+    return { name, text: this.textOf(name) ?? EXAMPLES[name] ?? "" };
   }
 
   /** Gives whether it will survive a reload. */
   save({ name, text }: Script): boolean {
-    const isSaved = stored((storage) => {
-      storage.setItem(DRAFT + name, text);
-      storage.setItem(LAST, name);
+    const isSaved = withStorage((storage) => {
+      storage.setItem(DRAFT_PREFIX + name, text);
+      storage.setItem(LAST_OPENED_KEY, name);
       return true;
     });
     if (isSaved) this.unsaved.delete(name);
@@ -57,7 +58,7 @@ export class Shelf {
 
   discard(name: string): void {
     this.unsaved.delete(name);
-    stored((storage) => storage.removeItem(DRAFT + name));
+    withStorage((storage) => storage.removeItem(DRAFT_PREFIX + name));
   }
 
   /** A name under which a shared script overwrites nothing. */

@@ -4,11 +4,11 @@ import { extensionOf, type Script } from "../tasks.js";
 /** Mail and chat programs cut longer links. It also bounds what a link can unpack to. */
 export const LONGEST_FRAGMENT = 8000;
 
-const through = (bytes: BlobPart, stream: GenericTransformStream): Response =>
+const piped = (bytes: BlobPart, stream: GenericTransformStream): Response =>
   new Response(new Blob([bytes]).stream().pipeThrough(stream));
 
 export async function fragmentOf({ name, text }: Script): Promise<string> {
-  const bytes = new Uint8Array(await through(text, new CompressionStream("deflate")).arrayBuffer());
+  const bytes = new Uint8Array(await piped(text, new CompressionStream("deflate")).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return `#${extensionOf(name)}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
@@ -20,7 +20,7 @@ export async function scriptIn(fragment: string): Promise<Script | undefined> {
   if (!link || !packed || link.length > LONGEST_FRAGMENT) return undefined;
   try {
     const bytes = Uint8Array.from(atob(packed.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
-    return { name: `shared.${extension}`, text: await through(bytes, new DecompressionStream("deflate")).text() };
+    return { name: `shared.${extension}`, text: await piped(bytes, new DecompressionStream("deflate")).text() };
   } catch {
     return undefined;
   }
