@@ -6,7 +6,7 @@ import {
   type Score,
   type ScoreEvent,
   type Seconds,
-  type Track,
+  type Line,
 } from "../score/score.js";
 import { timeAt } from "../score/tempo-map.js";
 import { newPlane, simdFor } from "./simd/simd.js";
@@ -93,14 +93,14 @@ function scoreUntil(score: Score, seconds: Seconds): Score {
     isNoteEvent(event) && event.length > seconds - event.start
       ? { ...event, length: seconds - event.start, value: duration.minus(event.at) }
       : event;
-  const tracks = (): Track[] =>
-    score.tracks().map(({ events, marks = [], ...track }) => ({
-      ...track,
+  const lines = (): Line[] =>
+    score.lines().map(({ events, signs = [], ...line }) => ({
+      ...line,
       events: events.filter(isKept).map(cut),
-      marks: marks.filter(isKept),
+      signs: signs.filter(isKept),
     }));
   const tempos = score.tempos.filter((tempo, index) => index === 0 || isKept(tempo));
-  return { ...score, duration, tempos, meters: score.meters?.filter(isKept) ?? [], tracks };
+  return { ...score, duration, tempos, meters: score.meters?.filter(isKept) ?? [], lines };
 }
 
 export function shortened(piece: Piece, frames: Frames, seconds: Seconds): Piece {

@@ -1,19 +1,18 @@
-/** Which key signatures a track gets, when it names none itself or enters late. */
-import { isSameKey, type KeySignature, type Moment, type Track } from "./score.js";
+/** Which key signatures a line gets, when it names none itself or enters late. */
+import { isSameKey, type KeySignature, type Moment, type Line } from "./score.js";
 
 export type KeyChange = Moment & { readonly signature: KeySignature };
 
-type Placed = Pick<Track, "name" | "sharesStaff">;
+type Placed = Pick<Line, "name" | "sharesStaff">;
 
-export const keysOf = (track: Track | undefined): KeyChange[] =>
-  track?.marks?.filter((mark) => "signature" in mark) ?? [];
+export const keysOf = (line: Line | undefined): KeyChange[] => line?.signs?.filter((sign) => "signature" in sign) ?? [];
 
-/** The indices of the tracks on this one's staff, and then of those that belong to its player. */
-function fellowsOf(tracks: readonly Placed[], index: number): number[] {
-  const around = (joinsPrevious: (track: Placed, previous: Placed) => unknown): number[] => {
+/** The indices of the lines on this one's staff, and then of those that belong to its player. */
+function fellowsOf(lines: readonly Placed[], index: number): number[] {
+  const around = (joinsPrevious: (line: Placed, previous: Placed) => unknown): number[] => {
     const joins = (at: number): unknown => {
-      const [previous, track] = [tracks[at - 1], tracks[at]];
-      return previous && track && joinsPrevious(track, previous);
+      const [previous, line] = [lines[at - 1], lines[at]];
+      return previous && line && joinsPrevious(line, previous);
     };
     let [first, end] = [index, index + 1];
     while (joins(first)) first--;
@@ -27,12 +26,12 @@ function fellowsOf(tracks: readonly Placed[], index: number): number[] {
 }
 
 /**
- * The keys of every track in a passage, given those that each has had `before` and those that each has `named` in it.
+ * The keys of every line in a passage, given those that each has had `before` and those that each has `named` in it.
  * One that names none follows the first that does: on its staff, or else in its part, or else in the score. It does not
  * follow another player who was in another key, as a clarinet is.
  */
 export function keysInPassage(
-  tracks: readonly Placed[],
+  lines: readonly Placed[],
   before: readonly (KeySignature | undefined)[],
   named: readonly (readonly KeyChange[])[],
 ): (readonly KeyChange[])[] {
@@ -40,12 +39,12 @@ export function keysInPassage(
   return named.map((own, index) => {
     if (own.length > 0 || first < 0) return own;
     const isInStep = !before[index] || isSameKey(before[index], before[first]);
-    const leader = fellowsOf(tracks, index).find((other) => named[other]?.length) ?? (isInStep ? first : index);
+    const leader = fellowsOf(lines, index).find((other) => named[other]?.length) ?? (isInStep ? first : index);
     return named[leader] ?? [];
   });
 }
 
-/** The track whose keys one that enters late has had during its rests. */
-export function modelFor(tracks: readonly Placed[], index: number, hasKeys: (index: number) => boolean): number {
-  return fellowsOf(tracks, index).find(hasKeys) ?? tracks.findIndex((_, other) => hasKeys(other));
+/** The line whose keys one that enters late has had during its rests. */
+export function modelFor(lines: readonly Placed[], index: number, hasKeys: (index: number) => boolean): number {
+  return fellowsOf(lines, index).find(hasKeys) ?? lines.findIndex((_, other) => hasKeys(other));
 }

@@ -6,7 +6,7 @@ import * as problems from "./messages.js";
 import { type FileEvent, META, type MidiFile, parseMidi, SYSTEM_EXCLUSIVE } from "./midi-parsing.js";
 import {
   isMeter,
-  type Mark,
+  type Sign,
   type Meter,
   type Moment,
   type NoteEvent,
@@ -71,7 +71,7 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
   const tracks = file.tracks.map((): { name?: string; events: ScoreEvent[] } => ({ events: [] }));
   const tempos = [{ at: BEGINNING.at, bpm: 120 / slowdown }];
   const meters: (Moment & Meter)[] = [];
-  const marks: Mark[] = [];
+  const signs: Sign[] = [];
   const sounding = new Map<number, OpenNote[]>();
   let [now, lastTick, tickSeconds] = [BEGINNING, 0, (0.5 * slowdown) / ticksPerBeat];
   const end = (note: OpenNote): void => {
@@ -92,7 +92,7 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
       if (type === TIME_SIGNATURE && isMeter(first, 2 ** second))
         meters.push({ ...now, beats: first, unit: 2 ** second });
       if (type === KEY_SIGNATURE && Math.abs(fifths) <= 7)
-        marks.push({ ...now, signature: { fifths, isMinor: second === 1 } });
+        signs.push({ ...now, signature: { fifths, isMinor: second === 1 } });
       if (type === TRACK_NAME) track.name ??= textOf(data.slice(1));
       continue;
     }
@@ -112,10 +112,10 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
     }
   }
   [...sounding.values()].flat().forEach(end);
-  const played = tracks.filter(({ events }) => events.length > 0).map((track) => ({ ...track, marks }));
+  const played = tracks.filter(({ events }) => events.length > 0).map((track) => ({ ...track, signs }));
   const title = tracks[0]?.events.every((event) => "message" in event) ? tracks[0].name : undefined;
   return {
-    score: { duration: now.at, tempos: tempoMap(tempos), meters, title, tracks: () => played },
+    score: { duration: now.at, tempos: tempoMap(tempos), meters, title, lines: () => played },
     seconds: now.start,
   };
 }

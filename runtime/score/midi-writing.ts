@@ -12,7 +12,7 @@ import {
   type ScoreEvent,
   type Seconds,
   type Tempo,
-  type Track,
+  type Line,
 } from "./score.js";
 import { latest } from "./tempo-map.js";
 
@@ -58,7 +58,7 @@ function tempoMap(tempos: readonly Tempo[], division: number): [changes: Timed[]
  * there begins. Between tracks the order of close events is open, so it then ends a little sooner. A drum that lasts
  * past its next hit keeps its length. `isCramped` says that a note had no tick to spare for that.
  */
-function endTicks(tracks: readonly Track[], tickAt: TickAt): { ends: Map<NoteEvent, number>; isCramped: boolean } {
+function endTicks(tracks: readonly Line[], tickAt: TickAt): { ends: Map<NoteEvent, number>; isCramped: boolean } {
   const notes = tracks.flatMap(({ events }, track) => events.filter(isNoteEvent).map((note) => ({ note, track })));
   const ends = new Map<NoteEvent, number>();
   const following = new Map<number, { tick: number; track: number; early: number }>();
@@ -93,7 +93,7 @@ const named = (name: string | undefined): Timed[] =>
     : [];
 
 /** The file has one key signature at a time: that of the first track which names any. */
-function signatures(score: Score, tracks: readonly Track[], tickAt: TickAt): Timed[] {
+function signatures(score: Score, tracks: readonly Line[], tickAt: TickAt): Timed[] {
   const meters = (score.meters ?? []).map(({ start, beats, unit }): Timed => {
     const isCompound = beats > 3 && beats % 3 === 0 && unit >= 8;
     const metronome = Math.ceil((isCompound ? 288 : 96) / unit);
@@ -103,11 +103,11 @@ function signatures(score: Score, tracks: readonly Track[], tickAt: TickAt): Tim
       { type: "timeSignature", numerator: beats, denominator: unit, metronome, thirtyseconds: 8 },
     ];
   });
-  const keysOf = ({ marks = [] }: Track): Timed[] =>
-    marks.flatMap((mark): Timed[] => {
-      if (!("signature" in mark)) return [];
-      const { fifths, isMinor } = mark.signature;
-      return [[tickAt(mark.start), 0, { type: "keySignature", key: fifths, scale: Number(isMinor) }]];
+  const keysOf = ({ signs = [] }: Line): Timed[] =>
+    signs.flatMap((sign): Timed[] => {
+      if (!("signature" in sign)) return [];
+      const { fifths, isMinor } = sign.signature;
+      return [[tickAt(sign.start), 0, { type: "keySignature", key: fifths, scale: Number(isMinor) }]];
     });
   return [...meters, ...(tracks.map(keysOf).find((keys) => keys.length > 0) ?? [])];
 }
@@ -165,7 +165,7 @@ function fileOf(tracks: readonly MidiEvent[][], ticksPerBeat: number): Uint8Arra
 
 function fileWith(score: Score, seconds: Seconds, division: number): Uint8Array<ArrayBuffer> {
   const [tempos, tickAt] = tempoMap(score.tempos, division);
-  const tracks = score.tracks();
+  const tracks = score.lines();
   const { ends, isCramped } = endTicks(tracks, tickAt);
   if (isCramped && division < USUAL_DIVISION)
     return fileWith(score, seconds, division * Math.ceil(USUAL_DIVISION / division));

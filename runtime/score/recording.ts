@@ -1,4 +1,4 @@
-/** Passages that follow one another, as one score. The nth track of each goes on the nth track. */
+/** Passages that follow one another, as one score. The nth line of each goes on the nth line. */
 import type { Problem } from "../core/diagnostics/diagnostic.js";
 import { Fraction } from "../core/fraction.js";
 import { MAX_MIDI_EVENTS } from "../core/limits.js";
@@ -9,14 +9,14 @@ import {
   isNoteEvent,
   isSameKey,
   type KeySignature,
-  type Mark,
+  type Sign,
   type MeterChange,
   type Moment,
   type Passage,
   type Score,
   type ScoreEvent,
   type Tempo,
-  type Track,
+  type Line,
 } from "./score.js";
 import { after, BEGINNING, nearestTime } from "./tempo-map.js";
 
@@ -34,13 +34,13 @@ const GENERAL_MIDI_ON = [0xf0, 0x7e, 0x7f, 0x09, 0x01, 0xf7];
 export class ScoreRecording {
   private readonly tempos: Tempo[] = [];
   private readonly meters: MeterChange[] = [];
-  private readonly tracks: {
+  private readonly lines: {
     name: string | undefined;
     sharesStaff: boolean | undefined;
     events: ScoreEvent[];
-    marks: Mark[];
+    signs: Sign[];
   }[] = [];
-  /** The key that each track is in by now. */
+  /** The key that each line is in by now. */
   private readonly keys: (KeySignature | undefined)[] = [];
   private readonly divisions = new Set<number | undefined>();
   private readonly warned = new Set<string>();
@@ -56,14 +56,14 @@ export class ScoreRecording {
 
   /** All that has been added. */
   get passage(): Passage & { readonly score: Score } {
-    const { tempos, meters, tracks, divisions, end } = this;
+    const { tempos, meters, lines, divisions, end } = this;
     const score = {
       ...this.heading,
       duration: end.at,
       tempos: tempos.length > 0 ? tempos : [{ ...BEGINNING, bpm: USUAL_BPM }],
       meters,
       division: divisions.size === 1 ? [...divisions][0] : undefined,
-      tracks: () => tracks,
+      lines: () => lines,
     };
     return { seconds: end.start, score };
   }
@@ -84,24 +84,24 @@ export class ScoreRecording {
     for (const meter of score.meters ?? []) this.addMeter(this.later(meter));
     this.heading = { title: this.heading.title ?? score.title, composer: this.heading.composer ?? score.composer };
     this.divisions.add(score.division);
-    const tracks = score.tracks();
-    const all = tracks.flatMap(({ events }) => events);
-    if (!score.isContinuation) this.tracks[0]?.events.push(...this.resetsFor(all));
+    const lines = score.lines();
+    const all = lines.flatMap(({ events }) => events);
+    if (!score.isContinuation) this.lines[0]?.events.push(...this.resetsFor(all));
     this.noteChanges(all);
-    const known = this.tracks.length;
-    tracks.forEach(({ name, sharesStaff, events, marks = [] }, index) => {
-      const track = (this.tracks[index] ??= { name, sharesStaff, events: [], marks: [] });
-      track.name ??= name;
-      track.sharesStaff &&= sharesStaff;
+    const known = this.lines.length;
+    lines.forEach(({ name, sharesStaff, events, signs = [] }, index) => {
+      const line = (this.lines[index] ??= { name, sharesStaff, events: [], signs: [] });
+      line.name ??= name;
+      line.sharesStaff &&= sharesStaff;
       if ((this.events += events.length) > MAX_MIDI_EVENTS)
         fail(problems.tooLarge("MIDI file or score", MAX_MIDI_EVENTS, "events"));
-      for (const mark of marks) if (!("signature" in mark)) track.marks.push(this.later(mark));
+      for (const sign of signs) if (!("signature" in sign)) line.signs.push(this.later(sign));
       for (const event of events) {
         if (isNoteEvent(event) && !(event.key >= 0 && event.key <= 127)) this.warnOnce(problems.keySkipped(event.key));
-        else track.events.push(this.later(event));
+        else line.events.push(this.later(event));
       }
     });
-    this.addKeys(score.key, tracks, known);
+    this.addKeys(score.key, lines, known);
   }
 
   /** The same signature again counts only where it ends a bar early. */
@@ -112,17 +112,15 @@ export class ScoreRecording {
     if (!bars || (bars.denominator !== 1 && !meter.isSetting)) this.meters.push(meter);
   }
 
-  /** The tracks from the index `known` on are new. Those that the passage lacks rest, and change key with the others. */
-  private addKeys(setting: KeySignature | undefined, played: readonly Track[], known: number): void {
-    const { tracks, keys } = this;
-    const models = tracks.map((_, index) =>
-      index < known ? index : modelFor(tracks, index, (other) => !!keys[other]),
-    );
+  /** The lines from the index `known` on are new. Those that the passage lacks rest, and change key with the others. */
+  private addKeys(setting: KeySignature | undefined, played: readonly Line[], known: number): void {
+    const { lines, keys } = this;
+    const models = lines.map((_, index) => (index < known ? index : modelFor(lines, index, (other) => !!keys[other])));
     const before = models.map((model, index) =>
       index < played.length || isSameKey(keys[model], keys[0]) ? (setting ?? keys[model]) : keys[model],
     );
-    const named = tracks.map((_, index) => keysOf(played[index]));
-    const changes = keysInPassage(tracks, before, named).map((own, index): KeyChange[] => [
+    const named = lines.map((_, index) => keysOf(played[index]));
+    const changes = keysInPassage(lines, before, named).map((own, index): KeyChange[] => [
       ...(setting && before[index] === setting ? [{ ...BEGINNING, signature: setting }] : []),
       ...own,
     ]);
@@ -133,11 +131,11 @@ export class ScoreRecording {
       if (index < known || model < 0) return [];
       const signature = openingOf(index);
       if (signature && !isSameKey(signature, openingOf(model))) return [{ ...BEGINNING, signature }];
-      return keysOf(tracks[model]);
+      return keysOf(lines[model]);
     });
-    tracks.forEach(({ marks }, index) => {
-      for (const mark of rests[index] ?? []) marks.push(mark);
-      for (const mark of changes[index] ?? []) marks.push(this.later(mark));
+    lines.forEach(({ signs }, index) => {
+      for (const sign of rests[index] ?? []) signs.push(sign);
+      for (const sign of changes[index] ?? []) signs.push(this.later(sign));
       keys[index] = changes[index]?.at(-1)?.signature ?? before[index];
     });
   }

@@ -74,9 +74,8 @@ export const isSameKey = (a: KeySignature | undefined, b: KeySignature | undefin
 export type Clef = "treble" | "bass" | "alto" | "tenor";
 
 /** What is written on one staff, and makes no sound by itself. */
-export type Sign = { readonly signature: KeySignature } | { readonly clef: Clef } | { readonly dynamic: string };
-
-export type Mark = Moment & Sign;
+export type Sign = Moment &
+  ({ readonly signature: KeySignature } | { readonly clef: Clef } | { readonly dynamic: string });
 
 export interface MeterChange extends Moment, Meter {
   /** Whether it is a call's setting, which starts a bar only if the metre was another. */
@@ -84,11 +83,11 @@ export interface MeterChange extends Moment, Meter {
 }
 
 /** A line of music: one staff, and one track of a MIDI file. */
-export interface Track {
+export interface Line {
   readonly name?: string | undefined;
   readonly events: readonly ScoreEvent[];
-  readonly marks?: readonly Mark[];
-  /** Whether it is written as another voice on the staff of the track before it. */
+  readonly signs?: readonly Sign[];
+  /** Whether it is written as another voice on the staff of the line before it. */
   readonly sharesStaff?: boolean | undefined;
 }
 
@@ -104,7 +103,7 @@ export interface Score {
   readonly tempos: readonly Tempo[];
   /** In order. Each starts a bar. Before the first, the one before this score holds, or else 4/4. */
   readonly meters?: readonly MeterChange[];
-  /** The key in which all tracks start, unless they name another. */
+  /** The key in which all lines start, unless they name another. */
   readonly key?: KeySignature | undefined;
   readonly title?: string | undefined;
   readonly composer?: string | undefined;
@@ -112,7 +111,7 @@ export interface Score {
   readonly isContinuation?: boolean;
   /** Ticks in a quarter note, where the dialect prescribes them. */
   readonly division?: number | undefined;
-  tracks(): readonly Track[];
+  lines(): readonly Line[];
 }
 
 /** A stretch of time, and the notes in it. */
@@ -124,4 +123,4 @@ export interface Passage {
   readonly hasUnscoredSound?: boolean;
 }
 
-export const eventsOf = (score: Score): ScoreEvent[] => score.tracks().flatMap(({ events }) => events);
+export const eventsOf = (score: Score): ScoreEvent[] => score.lines().flatMap(({ events }) => events);

@@ -24,7 +24,7 @@ export async function cut(): Promise<void> {
 }
 
 /** Whether endless music has filled the file that stands in for a sound device, with no other end asked for. */
-export function isForNobody(): boolean {
+export function isFallbackFileFull(): boolean {
   const { files = [], duration, cycles } = currentRun().options;
   const hasOwnEnd = files.length > 0 || (duration ?? cycles) !== undefined;
   return !hasOwnEnd && !host.isRealTime() && timeline().seconds >= 60 * MAX_FALLBACK_MINUTES;
@@ -34,7 +34,8 @@ export function isForNobody(): boolean {
 export async function endlessly(round: (count: number) => Promise<void>): Promise<never> {
   const { cycles = Infinity } = currentRun().options;
   timeline().isEndless = true;
-  for (let count = 1; count <= cycles && !isForNobody(); count++) await playRound(count, cycles, () => round(count));
+  for (let count = 1; count <= cycles && !isFallbackFileFull(); count++)
+    await playRound(count, cycles, () => round(count));
   await cut();
   throw new ScriptExit(0);
 }

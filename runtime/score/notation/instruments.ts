@@ -23,7 +23,7 @@ const programAt = (changes: readonly ProgramChange[], { at }: NoteEvent): number
 
 /**
  * Gives a function that finds a part's instruments: one, unless its hands or voices differ, and none if no program is
- * chosen. A program belongs to a channel, so it may be chosen in any track of the score, whose `events` these are.
+ * chosen. A program belongs to a channel, so it may be chosen in any line of the score, whose `events` these are.
  */
 export function instrumentsIn(events: readonly ScoreEvent[]): (part: Part) => Instrument[] {
   const chosen = byChannel(events.filter((event) => "program" in event));

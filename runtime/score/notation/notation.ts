@@ -32,7 +32,7 @@ export function limitBars(score: Score, most: number, end?: Ticks): void {
 }
 
 export function notationOf(score: Score, mostBars: number): Notation {
-  const parts = partsOf(score.tracks());
+  const parts = partsOf(score.lines());
   const notes = parts.flat().flatMap((staff) => staff.notes);
   const end = notes.reduce(
     (last, { at, value }) => Math.max(last, ticksOf(at) + 1, barLineNear(ticksOf(at.plus(value)))),

@@ -1,12 +1,12 @@
-/** From tracks to staves, and from staves to parts. */
-import { type Clef, DRUM_CHANNEL, isNoteEvent, type Mark, type NoteEvent, type Track } from "../score.js";
+/** From lines to staves, and from staves to parts. */
+import { type Clef, DRUM_CHANNEL, isNoteEvent, type Sign, type NoteEvent, type Line } from "../score.js";
 
 export interface Staff {
   readonly name: string | undefined;
   readonly notes: readonly NoteEvent[];
-  /** The same notes, by the tracks that they came from. No voice mixes two of these. */
+  /** The same notes, by the lines that they came from. No voice mixes two of these. */
   readonly lines: readonly (readonly NoteEvent[])[];
-  readonly marks: readonly Mark[];
+  readonly signs: readonly Sign[];
   readonly isDrums: boolean;
 }
 
@@ -17,18 +17,18 @@ export type Part = readonly [Staff, ...Staff[]];
 const MOST_STAVES = 4;
 const MIDDLE_C = 60;
 
-const inOrder = (marks: readonly Mark[]): Mark[] => marks.toSorted((a, b) => a.at.compare(b.at));
+const inOrder = (signs: readonly Sign[]): Sign[] => signs.toSorted((a, b) => a.at.compare(b.at));
 
-/** A track that has both drums and pitches gets a staff for each. */
-function stavesOf({ name, events, marks: unsorted = [] }: Track): Staff[] {
-  const marks = inOrder(unsorted);
+/** A line that has both drums and pitches gets a staff for each. */
+function stavesOf({ name, events, signs: unsorted = [] }: Line): Staff[] {
+  const signs = inOrder(unsorted);
   const staffOf = (isDrums: boolean): Staff => {
     const notes = events.filter(isNoteEvent).filter(({ channel }) => (channel === DRUM_CHANNEL) === isDrums);
     return {
       name,
       notes,
       lines: [notes],
-      marks: isDrums ? marks.filter((mark) => "dynamic" in mark) : marks,
+      signs: isDrums ? signs.filter((sign) => "dynamic" in sign) : signs,
       isDrums,
     };
   };
@@ -38,28 +38,28 @@ function stavesOf({ name, events, marks: unsorted = [] }: Track): Staff[] {
 
 /** A dynamic under the top staff speaks for both hands. */
 function below(top: Staff, staff: Staff): Staff {
-  const textOf = (mark: Mark): string => ("dynamic" in mark ? `${mark.dynamic} ${mark.at.toString()}` : "");
-  const shown = new Set(top.marks.map(textOf));
-  return { ...staff, marks: staff.marks.filter((mark) => !("dynamic" in mark && shown.has(textOf(mark)))) };
+  const textOf = (sign: Sign): string => ("dynamic" in sign ? `${sign.dynamic} ${sign.at.toString()}` : "");
+  const shown = new Set(top.signs.map(textOf));
+  return { ...staff, signs: staff.signs.filter((sign) => !("dynamic" in sign && shown.has(textOf(sign)))) };
 }
 
 /** Of two keys, clefs or dynamics at one place the last counts, and that is the upper voice's. */
 function together(upper: Staff, staff: Staff): Staff {
-  const { name, notes, marks } = below(upper, staff);
+  const { name, notes, signs } = below(upper, staff);
   return {
     ...upper,
     name: name === upper.name || name === undefined ? upper.name : [upper.name ?? [], name].flat().join(", "),
     notes: [...upper.notes, ...notes],
     lines: [...upper.lines, notes],
-    marks: inOrder([...marks, ...upper.marks]),
+    signs: inOrder([...signs, ...upper.signs]),
   };
 }
 
-function allStaves(tracks: readonly Track[]): Staff[] {
+function allStaves(lines: readonly Line[]): Staff[] {
   const staves: Staff[] = [];
-  for (const track of tracks) {
-    for (const staff of stavesOf(track)) {
-      const isVoice = track.sharesStaff && staves.at(-1)?.isDrums === staff.isDrums;
+  for (const line of lines) {
+    for (const staff of stavesOf(line)) {
+      const isVoice = line.sharesStaff && staves.at(-1)?.isDrums === staff.isDrums;
       staves.push(isVoice ? together(staves.pop() as Staff, staff) : staff);
     }
   }
@@ -67,9 +67,9 @@ function allStaves(tracks: readonly Track[]): Staff[] {
 }
 
 /** A part with no notes, such as the first track of many MIDI files, is left out unless it is the only one. */
-export function partsOf(tracks: readonly Track[]): Part[] {
+export function partsOf(lines: readonly Line[]): Part[] {
   const parts: [Staff, ...Staff[]][] = [];
-  for (const staff of allStaves(tracks.length > 0 ? tracks : [{ events: [] }])) {
+  for (const staff of allStaves(lines.length > 0 ? lines : [{ events: [] }])) {
     const last = parts.at(-1);
     const isSamePlayer = staff.name && staff.name === last?.[0].name && !staff.isDrums && !last[0].isDrums;
     if (isSamePlayer && last.length < MOST_STAVES) last.push(below(last[0], staff));
@@ -80,8 +80,8 @@ export function partsOf(tracks: readonly Track[]): Part[] {
 }
 
 /** By the range of the notes before the first clef that the staff names. */
-export function firstClef({ notes, marks }: Staff): Clef {
-  const named = marks.find((mark) => "clef" in mark);
+export function firstClef({ notes, signs }: Staff): Clef {
+  const named = signs.find((sign) => "clef" in sign);
   const opening = notes.filter(({ at }) => !named || at.compare(named.at) < 0);
   return opening.reduce((sum, { key }) => sum + key - MIDDLE_C, 0) < 0 ? "bass" : "treble";
 }

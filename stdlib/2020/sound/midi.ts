@@ -18,18 +18,18 @@ import { warnOnce } from "../../shared/warnings.js";
 import { command, LINE } from "../music/items.js";
 import { note } from "../operators.js";
 import { text } from "../text.js";
-import { type Part, perform, program } from "./sequencer.js";
+import { type ChannelLine, perform, program } from "./sequencer.js";
 
-function inTurn(lines: readonly List[]): Part[] {
+function inTurn(lines: readonly List[]): ChannelLine[] {
   // Empty lines before it are how a script that means the drums reaches them.
   const meansDrums = lines.slice(0, DRUM_CHANNEL - 1).some(({ size }) => size === 0);
   if (lines[DRUM_CHANNEL - 1]?.size && !meansDrums) warnOnce(problems.tenthLine());
   return lines.map((line, index) => [index + 1, line]);
 }
 
-const byChannel = (channels: Dict): Part[] =>
+const byChannel = (channels: Dict): ChannelLine[] =>
   channels.entries().flatMap(([channel, lines]) => {
-    const parts = (lines as List<List>).toArray().map((line): Part => [channel, line]);
+    const parts = (lines as List<List>).toArray().map((line): ChannelLine => [channel, line]);
     return parts.length > 0 ? parts : [[channel, []] as const];
   });
 

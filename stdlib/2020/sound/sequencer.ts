@@ -34,7 +34,7 @@ interface Settings {
   readonly ppq: number | undefined;
 }
 
-export type Part = readonly [channel: Value, line: Iterable<Value>];
+export type ChannelLine = readonly [channel: Value, line: Iterable<Value>];
 
 const DEFAULTS: Settings = { bpm: 120, instrument: 0, velocity: 1, play: true, output: undefined, ppq: undefined };
 const USUAL_DIVISION = 1000;
@@ -69,13 +69,13 @@ function timingFor({ ppq }: Settings): Timing<Settings> {
   };
 }
 
-function channelOf([channel]: Part): number {
+function channelOf([channel]: ChannelLine): number {
   return typeof channel === "number" && channel >= 1 && channel <= 16
     ? channel
     : refuse("midi", "a channel from 1 to 16", channel);
 }
 
-export async function perform(config: Dict | undefined, parts: readonly Part[]): Promise<void> {
+export async function perform(config: Dict | undefined, parts: readonly ChannelLine[]): Promise<void> {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
   const channels = parts.map(channelOf);
   const lines = timedLines(

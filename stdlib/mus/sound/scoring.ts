@@ -1,15 +1,6 @@
 /** The score of one call's lines. */
 import { MIDI_OFFSET, type MidiKey } from "../../../runtime/core/spelling.js";
-import type {
-  Mark,
-  Moment,
-  NoteEvent,
-  Passage,
-  Score,
-  ScoreEvent,
-  Tempo,
-  Track,
-} from "../../../runtime/score/score.js";
+import type { Moment, NoteEvent, Passage, Score, ScoreEvent, Tempo, Line } from "../../../runtime/score/score.js";
 import { BEGINNING, latest, secondsAt, timeAt } from "../../../runtime/score/tempo-map.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import * as problems from "../../shared/messages.js";
@@ -37,9 +28,6 @@ function against<Settings>(tempos: readonly Tempo[], line: TimedLine<Settings>):
     .map((note) => ({ ...note, value: timeAt(tempos, note.start + note.length).minus(note.at) }));
   return { ...line, notes, commands: line.commands.map(placed), meters: [], end: placed(line.end) };
 }
-
-const marksOf = <Settings>({ commands }: TimedLine<Settings>): Mark[] =>
-  commands.flatMap(({ start, at, command }) => signsIn(command).map((sign) => ({ start, at, ...sign })));
 
 /** Those of the first line that has any, and from its end on those of the next. Of several at one place, the last counts. */
 function metersOf<Settings>(
@@ -91,21 +79,22 @@ export function passageOf<Settings>(
     BEGINNING,
   );
   const { parts, staffs, ...heading } = headingIn(config, lines.length);
-  const [key, marks] = [keyIn(config), lines.map(marksOf)];
+  const key = keyIn(config);
+  const signs = lines.map(({ commands }) => commands.flatMap(signsIn));
   lines.forEach((line, index) => {
     const upper = lines[index - 1];
     if (upper && parts[index] !== undefined && parts[index] === parts[index - 1])
       checkHands(upper, line, index + 1, config);
   });
-  const trackOf = (line: TimedLine<Settings>, index: number): Track => {
+  const trackOf = (line: TimedLine<Settings>, index: number): Line => {
     const notes = line.notes.map((note): NoteEvent => {
       const { start, at, length, value, spelling } = note;
       return { start, at, length, value, spelling, key: note.number + MIDI_OFFSET, ...scoring.voicing(note, index) };
     });
     const events = [...(scoring.changes?.(line, index) ?? []), ...notes.filter(({ velocity }) => velocity > 0)];
     const sharesStaff = index < staffs.length && staffs[index] === staffs[index - 1];
-    return { name: parts[index], sharesStaff, events, marks: marks[index] ?? [] };
+    return { name: parts[index], sharesStaff, events, signs: signs[index] ?? [] };
   };
   const meters = metersOf(lines, config, { tempos, duration });
-  return { seconds, score: { ...heading, duration, tempos, meters, key, tracks: () => lines.map(trackOf) } };
+  return { seconds, score: { ...heading, duration, tempos, meters, key, lines: () => lines.map(trackOf) } };
 }

@@ -8,6 +8,7 @@ import {
   isMeter,
   type KeySignature,
   type Meter,
+  type Moment,
   type Sign,
   type Time,
 } from "../../../runtime/score/score.js";
@@ -95,13 +96,14 @@ export const meterIn = (map: Dict | undefined): Meter | undefined =>
 export const keyIn = (map: Dict | undefined): KeySignature | undefined =>
   setting(map, "key", KEY_EXAMPLES, fromText(keyNamed));
 
-export function signsIn(command: Dict): Sign[] {
+export function signsIn({ start, at, command }: Moment & { readonly command: Dict }): Sign[] {
   const oneOf = <Word extends string>(key: string, words: readonly Word[]): Word | undefined =>
     setting(command, key, `one of ${words.join(", ")}`, (value) => words.find((word) => word === value));
-  const [signature, clef, dynamic] = [keyIn(command), oneOf("clef", CLEFS), oneOf("dynamic", Object.keys(DYNAMICS))];
-  return [signature && { signature }, clef && { clef }, dynamic ? { dynamic } : undefined].filter(
-    (sign) => sign !== undefined,
-  );
+  const signature = keyIn(command);
+  const clef = oneOf("clef", CLEFS);
+  const dynamic = oneOf("dynamic", Object.keys(DYNAMICS));
+  const signs = [signature && { signature }, clef && { clef }, dynamic && { dynamic }];
+  return signs.flatMap((sign) => (sign ? { start, at, ...sign } : []));
 }
 
 const STAFFS_RULE = "a list such as [1, 1, 2], with a number for each line, in order, and at most four alike";

@@ -6,7 +6,8 @@ import { rounded } from "./rounding.js";
 import { isWholeTicks, ticksOf } from "./ticks.js";
 import { type Chord, drumVoicesOf, voicesOf } from "./voices.js";
 
-export interface Voice {
+/** One voice of a staff, in one bar. */
+export interface Layer {
   /** From 0. A tie stays in its voice. */
   readonly index: number;
   readonly figures: readonly Figure[];
@@ -22,7 +23,7 @@ function byBar(chords: readonly Chord[], bars: readonly Bar[]): Chord[][] {
   });
 }
 
-function silence(bar: Bar): Voice {
+function silence(bar: Bar): Layer {
   const { start, end, meter } = bar;
   const isFull = end - start === lengthOf(meter);
   return {
@@ -40,7 +41,7 @@ export function layOut(
   }: Readonly<{ notes: readonly NoteEvent[]; lines: readonly (readonly NoteEvent[])[]; isDrums: boolean }>,
   bars: readonly Bar[],
   onRounding: () => void,
-): Voice[][] {
+): Layer[][] {
   const last = (bars.at(-1) as Bar).end;
   const rough = new Set<Bar>();
   const placed = notes.map((note) => {

@@ -3,7 +3,7 @@ import { DRUMS } from "../../../core/drum-table.js";
 import { DRUM_CHANNEL, type Score } from "../../score.js";
 import type { Instrument } from "../instruments.js";
 import { type Bar, lengthOf } from "../layout/bars.js";
-import type { Voice } from "../layout/staff.js";
+import type { Layer } from "../layout/staff.js";
 import { gcd, QUARTER, type Ticks } from "../layout/ticks.js";
 import type { Part } from "../parts.js";
 import { drumId, instrumentId, programOf } from "./notes.js";
@@ -14,7 +14,7 @@ export interface LaidOutPart {
   readonly part: Part;
   readonly instruments: readonly Instrument[];
   /** By staff, and then by bar. */
-  readonly voices: readonly (readonly (readonly Voice[])[])[];
+  readonly voices: readonly (readonly (readonly Layer[])[])[];
 }
 
 const partId = (index: number): string => `P${index + 1}`;

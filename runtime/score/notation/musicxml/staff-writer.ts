@@ -1,16 +1,16 @@
-/** Writes one staff, bar after bar, and keeps track of its key and of the marks that are still to come. */
+/** Writes one staff, bar after bar, and keeps track of its key and of the signs that are still to come. */
 import {
   type Clef,
   isSameKey,
   type KeySignature,
-  type Mark,
+  type Sign,
   type Moment,
   type NoteEvent,
   type Tempo,
 } from "../../score.js";
 import type { Bar } from "../layout/bars.js";
 import type { Figure } from "../layout/rhythm.js";
-import type { Voice } from "../layout/staff.js";
+import type { Layer } from "../layout/staff.js";
 import { type Span, type Ticks, ticksOf } from "../layout/ticks.js";
 import { type Chord, MOST_VOICES } from "../layout/voices.js";
 import { firstClef, type Staff } from "../parts.js";
@@ -37,7 +37,7 @@ function queueOf<Item extends Moment>(items: readonly Item[]): (before: Ticks) =
   };
 }
 
-function heightOf({ figures }: Voice): number {
+function heightOf({ figures }: Layer): number {
   const keys = figures.flatMap(({ chord }) => chord?.notes.map(({ key }) => key) ?? []);
   return keys.reduce((sum, key) => sum + key, 0) / keys.length;
 }
@@ -61,10 +61,10 @@ export class StaffWriter {
     private readonly staff: Staff,
     private readonly around: Surroundings,
   ) {
-    const marks: readonly Mark[] = staff.marks;
-    this.keys = queueOf(marks.filter((mark) => "signature" in mark));
-    this.clefs = queueOf(marks.filter((mark) => "clef" in mark));
-    this.dynamics = queueOf(marks.filter((mark) => "dynamic" in mark));
+    const signs: readonly Sign[] = staff.signs;
+    this.keys = queueOf(signs.filter((sign) => "signature" in sign));
+    this.clefs = queueOf(signs.filter((sign) => "clef" in sign));
+    this.dynamics = queueOf(signs.filter((sign) => "dynamic" in sign));
     this.tempos = queueOf(around.tempos);
     const changes = around.instruments.flatMap(({ programs }, index) =>
       programs.slice(1).map((change) => ({ ...change, id: instrumentId(around.part, index) })),
@@ -93,7 +93,7 @@ export class StaffWriter {
   }
 
   /** The elements of each voice, which all start at the bar line. */
-  voices(voices: readonly Voice[], bar: Bar): Content[] {
+  voices(voices: readonly Layer[], bar: Bar): Content[] {
     const clefs = voices[0]?.figures.map((figure) => this.clefChange(figure)) ?? [];
     const heads = this.headsOf(voices);
     return voices.map((voice, position) => {
@@ -112,7 +112,7 @@ export class StaffWriter {
   }
 
   /** Lines that share a staff are told apart by their stems, also where they cross. Other voices go by their height. */
-  private stemOf(voice: Voice, voices: readonly Voice[]): Setting["stem"] {
+  private stemOf(voice: Layer, voices: readonly Layer[]): Setting["stem"] {
     const { isDrums, lines } = this.staff;
     if (isDrums) return voice.index === 0 ? "up" : "down";
     if (voices.length === 1) return lines.length > 1 && voice.index > 0 ? "down" : undefined;
@@ -127,7 +127,7 @@ export class StaffWriter {
   }
 
   /** An accidental holds for all voices, so they are read together. A note that is tied into a new clef has its own again. */
-  private headsOf(voices: readonly Voice[]): Map<Figure, Head[]> {
+  private headsOf(voices: readonly Layer[]): Map<Figure, Head[]> {
     const accidentals = new Accidentals(this.key?.fifths ?? 0);
     const moments = new Map<Ticks, Figure[]>();
     for (const figure of voices.flatMap(({ figures }) => figures).sort((a, b) => a.start - b.start))
@@ -179,7 +179,7 @@ export class StaffWriter {
     });
     return [
       tempos,
-      dynamics.map((mark) => direction("below", mark, tag("dynamics", tag(mark.dynamic)))),
+      dynamics.map((sign) => direction("below", sign, tag("dynamics", tag(sign.dynamic)))),
       this.programs(figure.end).map((change) => tag("sound", programOf(change.id, change), shift(change))),
     ];
   }

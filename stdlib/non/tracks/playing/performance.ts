@@ -114,7 +114,7 @@ export class Performance {
       meters: metersFor(cycle.duration),
       isContinuation: last !== undefined,
       division: TICKS_PER_BEAT,
-      tracks: () => staves,
+      lines: () => staves,
     };
     const renderer = async (): Promise<Renderer> => {
       this.sounding = cycle;

@@ -4,7 +4,7 @@ import { openInstruments } from "../../../../runtime/audio/instruments/instrumen
 import { Fraction } from "../../../../runtime/core/fraction.js";
 import { type Cycles, live } from "../../../../runtime/sequencer/live.js";
 import { currentRun } from "../../../../runtime/run/run.js";
-import { cut, isForNobody, play, playRound } from "../../../shared/playing.js";
+import { cut, isFallbackFileFull, play, playRound } from "../../../shared/playing.js";
 import { warnOnce } from "../../../shared/warnings.js";
 import * as problems from "../../messages.js";
 import { ONE } from "../../patterns/pattern.js";
@@ -27,7 +27,7 @@ async function conduct(state: Transport): Promise<void> {
   // Someone who presses a button does not want to wait for the end of the cycle.
   const isStopped = (): boolean => state.isLive && state.stops !== stops;
   try {
-    for (let cycle = 0; state.isPlaying && !isStopped() && cycle < cycles && !isForNobody(); cycle++) {
+    for (let cycle = 0; state.isPlaying && !isStopped() && cycle < cycles && !isFallbackFileFull(); cycle++) {
       const { position } = state;
       state.position = position.plus(ONE);
       warnOfSilentTracks(state);
