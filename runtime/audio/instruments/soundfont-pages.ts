@@ -19,7 +19,7 @@ interface Oscillator {
   process(this: Oscillator, count: number, ratio: number, output: Float32Array): boolean;
 }
 
-interface Voice {
+interface SpessaVoice {
   readonly startTime: number;
   readonly wavetable: Oscillator;
   readonly isInRelease: boolean;
@@ -100,7 +100,7 @@ function peakToCome({ sampleData, cursor, loopEnd, loopLength, end }: Oscillator
   return peakOf(sampleData.subarray(Math.min(cursor, loopEnd - loopLength), Math.max(end, loopEnd)));
 }
 
-function serve(voice: Voice): void {
+function serve(voice: SpessaVoice): void {
   const { wavetable, volEnv } = voice;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- it is only called on oscillators
   const { process } = wavetable;
@@ -115,5 +115,5 @@ function serve(voice: Voice): void {
 }
 
 export function keepPitches(synthesiser: Spessa.SpessaSynthProcessor): void {
-  (synthesiser as unknown as { synthCore: { voices: Voice[] } }).synthCore.voices.forEach(serve);
+  (synthesiser as unknown as { synthCore: { voices: SpessaVoice[] } }).synthCore.voices.forEach(serve);
 }

@@ -13,10 +13,6 @@ const [NOTE_OFF, PEDAL] = [0x80, 64];
 /** The most that the synthesiser renders at a time. */
 const STEP: Frames = 128;
 
-const MOST_VOICES = 350;
-/** Room for voices that have ended before they could be counted. */
-const SPARE_VOICES = 16;
-
 type Message = readonly [frame: Frames, bytes: number[]];
 
 function messagesOf(event: ScoreEvent): Message[] {
@@ -35,22 +31,11 @@ function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => vo
   synthesiser.stopAllChannels(true);
   synthesiser.reset();
   const [left, right] = [new Float32Array(STEP), new Float32Array(STEP)];
-  /** The next one last. */
+  /** Sorted latest first. */
   let due: Message[] = [];
   let [position, horizon] = [0, Infinity];
   /** How many frames `left` and `right` hold, and how many of those have been given out. */
   let [count, used] = [0, 0];
-  let mostSounding = 0;
-  function send(bytes: number[]): void {
-    synthesiser.setSystemParameter("voiceCap", MOST_VOICES);
-    synthesiser.processMessage(bytes);
-  }
-  function process(): void {
-    synthesiser.process(left.fill(0), right.fill(0), 0, count);
-    // Each call looks at all the voices that it may use. A note takes the first that is free, so the others are idle.
-    mostSounding = Math.max(mostSounding, synthesiser.voiceCount);
-    synthesiser.setSystemParameter("voiceCap", Math.min(MOST_VOICES, mostSounding + SPARE_VOICES));
-  }
   return {
     schedule(events, until = Infinity) {
       horizon = until;
@@ -58,12 +43,12 @@ function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => vo
     },
     render(mid, side) {
       for (let at = 0; at < mid.length;) {
-        while ((due.at(-1)?.[0] ?? Infinity) <= position) send(due.pop()?.[1] ?? []);
+        while ((due.at(-1)?.[0] ?? Infinity) <= position) synthesiser.processMessage(due.pop()?.[1] ?? []);
         // It moves its envelopes once a call, so the calls must not depend on where a block ends.
         if (used === count) {
           const stop = Math.min(due.at(-1)?.[0] ?? Infinity, horizon > position ? horizon : Infinity);
           [used, count] = [0, Math.min(STEP, stop - position)];
-          process();
+          synthesiser.process(left.fill(0), right.fill(0), 0, count);
         }
         const step = Math.min(count - used, mid.length - at);
         for (let from = used, end = at + step; at < end; from++, at++) {
