@@ -21,7 +21,7 @@ async function workloads(only, pairOf) {
 }
 
 export function programs(only) {
-  console.log("Built programs, as a multiple of their hand-written twins' time");
+  console.log("Built programs, as a multiple of their hand-written baselines' time");
   return workloads(only, (script) => [built(script), script.replace(/\w+$/, "mjs")]);
 }
 

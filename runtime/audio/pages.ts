@@ -8,6 +8,7 @@ export const PAGE_FRAMES: Frames = 16384;
 
 /** 25 MB. */
 const KEPT_PAGES = 384;
+const MISSES_BEFORE_FLUSH = 50 * KEPT_PAGES;
 /** One long drone must not take all the room. */
 const PAGES_OF_ONE_SOUND = 32;
 
@@ -22,13 +23,15 @@ export function freshPages(fill: Fill): Pages {
   let filled = -1;
   return (index) => {
     page ??= new Float32Array(PAGE_FRAMES);
-    if (index !== filled) fill(page, (filled = index) * PAGE_FRAMES);
+    if (index !== filled) fill(page, index * PAGE_FRAMES);
+    filled = index;
     return page;
   };
 }
 
 const sounds = new Map<string, { readonly fill: Fill; readonly pages: Float32Array[] }>();
-/** How many pages were not at hand. The first of them have been kept since. */
+let pagesKept = 0;
+/** How many pages were worked out again and again, because they are not kept. */
 let misses = 0;
 
 const ids = new WeakMap<Float32Array, number>();
@@ -43,8 +46,9 @@ export function idOf(samples: Float32Array): number {
 /** `key` must tell the sound from all others. A page that there is no room for comes from `otherwise`. */
 export function keptPages(key: string, create: () => Fill, otherwise: (fill: Fill) => Pages = freshPages): Pages {
   // Dropping one page for the next would keep nothing for long. All go once they have proved the wrong ones.
-  if (sounds.size > KEPT_PAGES || misses > 50 * KEPT_PAGES) {
+  if (sounds.size > KEPT_PAGES || misses > MISSES_BEFORE_FLUSH) {
     sounds.clear();
+    pagesKept = 0;
     misses = 0;
   }
   let sound = sounds.get(key);
@@ -55,8 +59,8 @@ export function keptPages(key: string, create: () => Fill, otherwise: (fill: Fil
     fill(page, from);
   });
   return (index) => {
-    if (!pages[index] && index < PAGES_OF_ONE_SOUND && misses < KEPT_PAGES) {
-      misses++;
+    if (!pages[index] && index < PAGES_OF_ONE_SOUND && pagesKept < KEPT_PAGES) {
+      pagesKept++;
       fill((pages[index] = new Float32Array(PAGE_FRAMES)), index * PAGE_FRAMES);
     }
     return pages[index] ?? fresh(index);

@@ -6,10 +6,13 @@ const SHORTEST = 6;
 /** Anything shorter may be a cough or a run-up, and counts only if nothing better follows. */
 const HELD = 25;
 const STEADY = READINGS_A_SECOND;
-/** So many readings without a pitch end a note, and so many more end the wait for a better one. */
-const [BREATH, PATIENCE] = [8, 40];
+/** So many readings without a pitch end a note. */
+const BREATH = 8;
+/** So many end the wait for a better one. */
+const LONGEST_WAIT = 40;
 /** A note has moved on once it has been this far from its middle for longer than half a swing of a slow vibrato. */
-const [WANDERING_SEMITONES, WANDERING] = [0.7, 14];
+const DRIFT_SEMITONES = 0.7;
+const DRIFT_READINGS = 14;
 
 const MAINS_KEYS = [100, 120, 150, 180, 200, 240].map(keyOfHertz);
 
@@ -30,7 +33,7 @@ export class HeldNote {
   isStillHeld = false;
   private best: readonly number[] = [];
   private current: number[] = [];
-  private astray = 0;
+  private drifted = 0;
   private silent = 0;
 
   /** Undefined if there was none. */
@@ -48,20 +51,20 @@ export class HeldNote {
       this.close();
       this.isStillHeld = this.best.length >= STEADY;
     }
-    return this.best.length >= HELD || (this.best.length >= SHORTEST && this.silent >= PATIENCE);
+    return this.best.length >= HELD || (this.best.length >= SHORTEST && this.silent >= LONGEST_WAIT);
   }
 
   private follow(key: number): void {
-    this.astray = Math.abs(key - median(this.current)) > WANDERING_SEMITONES ? this.astray + 1 : 0;
+    this.drifted = Math.abs(key - median(this.current)) > DRIFT_SEMITONES ? this.drifted + 1 : 0;
     this.current.push(key);
-    if (this.astray < WANDERING) return;
-    const next = this.current.splice(-WANDERING);
+    if (this.drifted < DRIFT_READINGS) return;
+    const next = this.current.splice(-DRIFT_READINGS);
     this.close();
     this.current = next;
   }
 
   private close(): void {
     if (this.current.length > this.best.length && !isHum(this.current)) this.best = this.current;
-    [this.current, this.astray] = [[], 0];
+    [this.current, this.drifted] = [[], 0];
   }
 }

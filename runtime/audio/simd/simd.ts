@@ -1,4 +1,4 @@
-/** The busiest loops have a twin in WebAssembly. An output that wants speed loads those, and a page goes without. */
+/** The busiest loops have a SIMD version in WebAssembly. An output that wants speed loads those, and a page goes without. */
 
 /** A place in a wavetable, and how far it moves in each frame. */
 export interface Oscillator {
