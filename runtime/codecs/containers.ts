@@ -1,12 +1,14 @@
 /** Tells a file's format by its content. */
 import { aiff, wav } from "./formats/chunked.js";
-import { type Container, type Foreign, id3Length, tagAt, viewOf } from "./formats/container.js";
-import { foreignBySignature } from "./formats/foreign.js";
+import { tagAt, viewOf } from "../core/bytes.js";
+import { type Container, type Foreign, id3Length } from "./formats/container.js";
 import { mpeg } from "./formats/mpeg.js";
 import { ogg } from "./formats/ogg.js";
 
 const FLAC_HEADER_BYTES = 42;
 const ID3V1_BYTES = 128;
+/** MP4, Matroska, ASF, CAF, FLV, AVI and MPEG streams may hold MP3 frames, and would pass for a damaged MP3. */
+const VIDEO_CONTAINER = /^(....(ftyp|moov|mdat|wide)|.E\xdf\xa3|0&\xb2u|caff|FLV|RIFF....AVI |\0\0.\xba|G@.{186}G)/s;
 
 /** The decoder looks for frames everywhere. So it gets no cover picture, which may seem to hold one, and no tag at the end. */
 function flac(file: Uint8Array): Container {
@@ -35,6 +37,7 @@ export function containerOf(file: Uint8Array): Container | Foreign | undefined {
   if (tag === "FORM" && /AIF[FC]/.test(form)) return aiff(bytes);
   if (tag === "OggS") return ogg(bytes);
   if (tag === "fLaC") return flac(bytes);
+  if (VIDEO_CONTAINER.test(tagAt(bytes, 0, 192))) return undefined;
   // A tag may claim more room than it takes.
-  return foreignBySignature(bytes) ?? mpeg(bytes) ?? (bytes === file ? undefined : mpeg(file.subarray(10)));
+  return mpeg(bytes) ?? (bytes === file ? undefined : mpeg(file.subarray(10)));
 }

@@ -19,7 +19,6 @@ function conversion(path: string, program: string): string {
 }
 
 const FFMPEG = "ffmpeg -i";
-const READ_BY_SOX_ALONE = /MAUD|PARIS|SampleVision/;
 
 export const emptyAudio = (path: string): Problem => problem("empty-audio", `The audio file "${path}" is empty.`);
 
@@ -38,7 +37,7 @@ export const foreignAudio = (path: string, format: string): Problem =>
   problem(
     "foreign-audio",
     `"${path}" holds ${format}, which smnp cannot read.`,
-    `Convert it with: ${conversion(path, READ_BY_SOX_ALONE.test(format) ? "sox" : FFMPEG)}`,
+    `Convert it with: ${conversion(path, FFMPEG)}`,
   );
 
 export const longAudio = (path: string): Problem =>

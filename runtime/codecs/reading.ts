@@ -32,13 +32,13 @@ export type AudioReader = AudioDecoder & FileSource;
 const MAX_RATE = 2 ** 32;
 const LOUDEST = 2 ** 32;
 
-interface Part extends DecodedAudio {
+interface DecodedStream extends DecodedAudio {
   readonly length: number;
   readonly gain: number;
   readonly lacksFrames: boolean;
 }
 
-function partOf(stream: PlainStream | CompressedStream, { channelData, sampleRate }: DecodedAudio): Part {
+function trimmed(stream: PlainStream | CompressedStream, { channelData, sampleRate }: DecodedAudio): DecodedStream {
   const found = channelData[0]?.length ?? 0;
   const { frames = found, gain = 1, format } = "data" in stream ? {} : stream;
   // Opus pads its end, and counts from the start of a broadcast that the file may have joined later.
@@ -48,7 +48,7 @@ function partOf(stream: PlainStream | CompressedStream, { channelData, sampleRat
 }
 
 /** A file's own word on its length refuses it at once. As that may be false, the decoder keeps count too. */
-function partsOf(path: string, streams: Container["streams"], decoder: AudioDecoder): Part[] {
+function decodeStreams(path: string, streams: Container["streams"], decoder: AudioDecoder): DecodedStream[] {
   if (streams.length > MAX_JOINED_STREAMS) fail(problems.tooLarge("sound", MAX_JOINED_STREAMS, "joined files"));
   const room = { frames: MAX_WAVE_FRAMES, samples: MAX_LOADED_SAMPLES };
   const fits = (stream: PlainStream | CompressedStream): boolean =>
@@ -58,7 +58,7 @@ function partsOf(path: string, streams: Container["streams"], decoder: AudioDeco
   return streams.map((stream) => {
     const audio = fits(stream) && ("data" in stream ? decodePlain(stream) : decoder.decodeAudio(stream, room));
     if (!audio) return fail(problems.longAudio(path));
-    const part = partOf(stream, audio);
+    const part = trimmed(stream, audio);
     room.frames -= audio.channelData[0]?.length ?? 0;
     for (const { length } of audio.channelData) room.samples -= length;
     return part;
@@ -66,21 +66,21 @@ function partsOf(path: string, streams: Container["streams"], decoder: AudioDeco
 }
 
 /** A file of floats can hold any number, and an infinite one would silence all that is mixed with it. */
-const tamed = (sample = 0): number => (Math.abs(sample) <= LOUDEST ? sample : 0);
+const finite = (sample = 0): number => (Math.abs(sample) <= LOUDEST ? sample : 0);
 
-function mixed(parts: readonly Part[], frames: number, rate: number): Recording {
+function mixed(parts: readonly DecodedStream[], frames: number, rate: number): Recording {
   const samples = new Float32Array(frames);
   let side: Float32Array | undefined;
   let at = 0;
   for (const { channelData: channels, length, gain } of parts) {
     for (const channel of channels) {
       for (let frame = 0; frame < length; frame++) {
-        samples[at + frame] = (samples[at + frame] as number) + (gain * tamed(channel[frame])) / channels.length;
+        samples[at + frame] = (samples[at + frame] as number) + (gain * finite(channel[frame])) / channels.length;
       }
     }
     const [left, right] = channels;
     for (let frame = 0; left && right && frame < length; frame++) {
-      const difference = tamed(left[frame]) - tamed(right[frame]);
+      const difference = finite(left[frame]) - finite(right[frame]);
       if (difference !== 0) (side ??= new Float32Array(frames))[at + frame] = (gain * difference) / 2;
     }
     at += length;
@@ -92,7 +92,7 @@ function decoded(path: string, { format, streams, isWhole }: Container, decoder:
   // Kits use a file with no frames for a silent pad.
   if (isWhole && streams.every((stream) => "data" in stream && stream.data.length === 0))
     return { rate: SAMPLE_RATE, samples: new Float32Array(0) };
-  const parts = partsOf(path, streams, decoder).filter(({ length }) => length > 0);
+  const parts = decodeStreams(path, streams, decoder).filter(({ length }) => length > 0);
   const rate = parts[0]?.sampleRate ?? 0;
   if (!(rate > 0 && rate < MAX_RATE)) fail(problems.damagedAudio(path, format));
   if (parts.some(({ sampleRate }) => sampleRate !== rate))

@@ -43,7 +43,7 @@ slow(test)("a large file of the wrong kind is refused by its start", () => {
   for (const name of Object.keys(files).slice(0, -1)) truncateSync(join(cwd, name), 9e8);
   for (const [args, message] of [
     [["-c", 'Sound("a.wav")'], "is not an audio file"],
-    [["-c", 'Sound("b.wav")'], "holds MP4"],
+    [["-c", 'Sound("b.wav")'], "not an audio file"],
     [["-c", 'import smnp.audio.midi; midi("a.mid")'], "20,000,000 bytes"],
     [["-c", "import smnp.audio.midi; midi([@c])", "--soundfont", "a.sf2", "-o", "out.wav"], "is not a SoundFont"],
     [kit("k"), "is not an audio file"],

@@ -85,18 +85,18 @@ testWith("ffmpeg")("an MP3 is found among tags and junk, and joined files play i
   assert.equal([secondsOf(mp3, mp3), secondsOf(opus, opus)], [2, 2]);
 });
 
-slow(testWith("ffmpeg"))("another format is named, with a command that converts it", () => {
+slow(testWith("ffmpeg"))("another format is refused, with a command that converts it", () => {
   for (const [command, format] of [
-    ["ffmpeg -f ipod", "M4A"],
-    ["ffmpeg -f adts", "AAC"],
-    ["ffmpeg -c:a libmp3lame -f matroska", "Matroska"],
+    ["ffmpeg -f ipod", "not an audio file"],
+    ["ffmpeg -f adts", "not an audio file"],
+    ["ffmpeg -c:a libmp3lame -f matroska", "not an audio file"],
     ["ffmpeg -c:a adpcm_yamaha -f wav", "WAV with Yamaha ADPCM"],
   ])
     assert.throws(() => read(encoded(command)), new RegExp(format));
   const name = "-it's $(a) `b`.caf";
   const cwd = folderWith({ [name]: encoded("ffmpeg -f caf") });
   const { stderr } = smnp(["-c", `Sound("${name}")`], { cwd });
-  succeeded(run("sh", ["-c", /Convert it with: (.*)/.exec(stderr)[1]], { cwd }));
+  succeeded(run("sh", ["-c", /(ffmpeg -i .*)/.exec(stderr)[1]], { cwd }));
   assert.is(read(readFileSync(join(cwd, name.replace("caf", "wav")))).seconds, 1);
 });
 

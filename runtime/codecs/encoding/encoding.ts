@@ -1,7 +1,7 @@
 /** A compressed file as a header, which may be made again at any time, and a body, which only grows. */
 import type { Score } from "../../score/score.js";
 import type { Frames } from "../../audio/piece.js";
-import { joined } from "../formats/container.js";
+import { joined } from "../../core/bytes.js";
 
 export type Tags = Pick<Score, "title" | "composer">;
 

@@ -1,5 +1,5 @@
 import type { Frames } from "../../audio/piece.js";
-import { joined, viewOf } from "../formats/container.js";
+import { joined, viewOf } from "../../core/bytes.js";
 import { bigEndian, type Framing, type Tags, vorbisComment } from "./encoding.js";
 
 /** The signature and STREAMINFO, which a comment follows as the last block. */

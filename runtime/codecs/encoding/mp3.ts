@@ -1,6 +1,6 @@
 /** The header is an ID3 tag and LAME's Info frame, which tells a player how much of the start and the end is padding. */
 import type { Frames } from "../../audio/piece.js";
-import { joined } from "../formats/container.js";
+import { joined } from "../../core/bytes.js";
 import { frameLength } from "../formats/mpeg.js";
 import { bigEndian, type Framing, type Tags, utf8 } from "./encoding.js";
 

@@ -1,4 +1,4 @@
-import { joined } from "../formats/container.js";
+import { joined } from "../../core/bytes.js";
 import { bytesOf, FULL_SEGMENT, type Page, packetsOf, pagesOf } from "../formats/ogg.js";
 import { type Framing, littleEndian, type Tags, vorbisComment } from "./encoding.js";
 

@@ -1,5 +1,6 @@
 /** WAV in its four layouts, and AIFF: a chunk that describes the frames, and one that holds them. */
-import { type Container, type Foreign, tagAt, viewOf } from "./container.js";
+import { tagAt, viewOf } from "../../core/bytes.js";
+import type { Container, Foreign } from "./container.js";
 import { mpeg } from "./mpeg.js";
 import { CODEC, isPlainCodec } from "./plain.js";
 

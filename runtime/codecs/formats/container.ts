@@ -2,6 +2,7 @@
  * What a file holds, and whether all of it is there. The decoders do not tell: they answer a cut or damaged file with
  * fewer frames and no error.
  */
+import { tagAt } from "../../core/bytes.js";
 import type { CompressedFormat } from "../../core/decoders.js";
 
 /** Frames that need no decoder from the host, described in the terms of WAV. */
@@ -41,21 +42,6 @@ export interface Container {
 /** A format that we know only by name. */
 export interface Foreign {
   readonly foreign: string;
-}
-
-export const tagAt = (bytes: Uint8Array, at: number, length = 4): string =>
-  String.fromCharCode(...bytes.subarray(at, at + length));
-
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-export function joined(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((size, { length }) => size + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    bytes.set(part, at);
-    at += part.length;
-  }
-  return bytes;
 }
 
 /** The bytes in the ID3 tag that starts at `at`, or 0 if none does. */

@@ -1,6 +1,7 @@
 /** MP3 has no header: its frames are found among tags, padding and the remains of other frames. */
 import { MAX_WAVE_FRAMES } from "../../core/limits.js";
-import { type Container, id3Length, joined, tagAt, viewOf } from "./container.js";
+import { joined, tagAt, viewOf } from "../../core/bytes.js";
+import { type Container, id3Length } from "./container.js";
 
 const LAYER_1_KILOBITS = [0, 32, 64, 96, 128, 160, 192, 224, 256, 288, 320, 352, 384, 416, 448];
 const LAYER_2_KILOBITS = [0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384];

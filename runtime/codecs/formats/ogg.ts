@@ -1,5 +1,6 @@
 /** Ogg holds streams side by side, such as sound and pictures, and one after another. */
-import { type CompressedStream, type Container, type Foreign, joined, tagAt, viewOf } from "./container.js";
+import { joined, tagAt, viewOf } from "../../core/bytes.js";
+import type { CompressedStream, Container, Foreign } from "./container.js";
 
 const [FIRST_PAGE, LAST_PAGE] = [2, 4];
 const HEADER_BYTES = 27;

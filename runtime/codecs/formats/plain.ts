@@ -1,6 +1,7 @@
 /** PCM, G.711 and ADPCM. The library reads only the commonest layout of WAV, so each is put into that. */
 import decodeWav from "@audio/decode-wav";
-import { joined, type PlainStream, viewOf } from "./container.js";
+import { joined, viewOf } from "../../core/bytes.js";
+import type { PlainStream } from "./container.js";
 
 export interface DecodedAudio {
   readonly channelData: readonly Float32Array[];
