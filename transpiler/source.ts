@@ -1,3 +1,4 @@
+import { latestIndex } from "../runtime/core/arrays.js";
 import type { Place } from "../runtime/core/diagnostics/diagnostic.js";
 import type { Dialect } from "./dialects.js";
 
@@ -18,13 +19,8 @@ export class SourceFile {
   /** The line, from 1, and the UTF-16 column, from 0, as source maps count. */
   position(offset: number): { line: number; column: number } {
     const starts = this.starts();
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - (starts[low] ?? 0) };
+    const index = latestIndex(starts, (start) => start <= offset);
+    return { line: index + 1, column: offset - (starts[index] ?? 0) };
   }
 
   /** Of a line and a column as people count them. */

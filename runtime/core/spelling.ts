@@ -13,9 +13,11 @@ export type Fifths = number;
 /** A MIDI key is a note's number plus this. */
 export const MIDI_OFFSET = 12;
 
+export const A4_KEY: MidiKey = 69;
+
 /** With A at 440 Hz. A key may lie between two notes. */
-export const keyOfHertz = (hertz: number): number => 69 + 12 * Math.log2(hertz / 440);
-export const hertzOfKey = (key: number): number => 440 * 2 ** ((key - 69) / 12);
+export const keyOfHertz = (hertz: number): number => A4_KEY + 12 * Math.log2(hertz / 440);
+export const hertzOfKey = (key: number): number => 440 * 2 ** ((key - A4_KEY) / 12);
 
 // prettier-ignore
 const SPELLINGS: Readonly<Record<string, Fifths>> = {

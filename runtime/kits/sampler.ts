@@ -1,23 +1,13 @@
-/** Turns hits into voices: which sample, which of its files, how fast, and what it cuts off. */
+/** Turns notes into voices: which sample, which of its files, how fast, and what it cuts off. */
 import { DRUM_KEYS } from "../core/drum-table.js";
-import type { MidiKey } from "../core/spelling.js";
+import type { ScriptNote } from "../score/score.js";
+import type { Instrument, ScoreKey } from "../audio/instruments/instruments.js";
 import { fading, type Source, type Voice, withSide } from "../audio/mixer.js";
 import { idOf, keptPages, type Pages } from "../audio/pages.js";
 import { type Frames, type Recording, SAMPLE_RATE } from "../audio/piece.js";
 import { type Loop, pagesOf, resampler } from "../audio/resampling.js";
 import { curvesOf, type Envelope, FLAT, shapeablePages, shaped } from "../audio/synthesis/envelope.js";
 import type { KitSample, LoadedKit } from "./loading.js";
-
-export interface Hit {
-  /** A sample's name, or a key. */
-  readonly target: string | MidiKey;
-  readonly semitones: number;
-  readonly start: Frames;
-  readonly end: Frames;
-  readonly gain: number;
-  /** Which of the sample's files, if not the next in turn. */
-  readonly file?: number | undefined;
-}
 
 const FADE_FRAMES: Frames = 200;
 const GATE: Envelope = { attack: 0, decay: 0, sustain: 1, release: FADE_FRAMES };
@@ -35,7 +25,8 @@ class Chokable implements Voice {
   private fadesAt: Frames = Infinity;
 
   constructor({ start, frames, source }: Voice) {
-    [this.start, this.frames] = [start, frames];
+    this.start = start;
+    this.frames = frames;
     this.source = fading(source, () => this.fadesAt, FADE_FRAMES);
   }
 
@@ -50,7 +41,7 @@ function loopIn({ length }: Float32Array, [from, to]: readonly [number, number])
   return length > 0 ? [start, Math.max(start + 1, Math.round(to * length))] : undefined;
 }
 
-export class Sampler {
+export class Sampler implements Instrument {
   /** Without one, a one-shot sample plays to its end and a melodic one stops with its note. */
   envelope: Envelope | undefined;
   /** The kit's, with what the program has changed. */
@@ -76,45 +67,46 @@ export class Sampler {
     );
   }
 
-  /** Hits must come in the order of their starts. Undefined if no sample answers. */
-  voice({ target, semitones, start, end, gain, file }: Hit): Voice | undefined {
-    const sample =
-      typeof target === "string"
-        ? this.named(target)
-        : this.isMelodic
-          ? this.nearest(target)
-          : this.onKey(Math.round(target));
+  /** A one-shot sample is the drum that its name stands for, or else the one on its key. */
+  keyOf(sound: ScriptNote["sound"]): ScoreKey | undefined {
+    const sample = this.sampleFor(sound);
     if (!sample) return undefined;
+    if (!this.isMelodic) return { key: DRUM_KEYS.get(sample.name.toLowerCase()) ?? sample.key, isDrum: true };
+    return { key: Math.round(typeof sound === "number" ? sound : sample.root + sound.semitones), isDrum: false };
+  }
+
+  voice({ sound, frame: start, frames: held, gain }: ScriptNote, level: number): Voice | undefined {
+    const sample = this.sampleFor(sound);
+    if (!sample) return undefined;
+    const file = typeof sound === "number" ? undefined : sound.file;
     const turn = file ?? this.turns.get(sample.name) ?? 0;
     if (file === undefined) this.turns.set(sample.name, (turn + 1) % sample.sounds.length);
     const { samples, side, rate } = sample.sounds[turn % sample.sounds.length] as Recording;
-    const shift = semitones + (this.isMelodic && typeof target === "number" ? target - sample.root : 0);
+    const shift = typeof sound !== "number" ? sound.semitones : this.isMelodic ? sound - sample.root : 0;
     const step = (2 ** (Math.max(-128, Math.min(128, shift)) / 12) * rate) / SAMPLE_RATE;
     const { envelope, isMelodic } = this;
     const loop = isMelodic && sample.loop ? loopIn(samples, sample.loop) : undefined;
-    const longest = envelope ? end - start + envelope.release : isMelodic ? end - start + FADE_FRAMES : Infinity;
+    const longest = envelope ? held + envelope.release : isMelodic ? held + FADE_FRAMES : Infinity;
     const frames = Math.min(longest, loop ? Infinity : Math.ceil(samples.length / step));
     const { chokeGroup } = sample;
     const stopsWithNote = isMelodic && !envelope;
     // A voice that can be choked stops by that same fade, so that it never fades twice.
     const shape = stopsWithNote && chokeGroup === undefined ? GATE : envelope;
-    const curves = shape ? curvesOf(shape, end - start) : FLAT;
-    const part = (plane: Float32Array): Source =>
-      shaped(shapeablePages(repitched(plane, step, loop)), curves, gain * sample.velocity);
-    const plain = { start, frames, source: withSide(part(samples), side && part(side)) };
+    const curves = shape ? curvesOf(shape, held) : FLAT;
+    const sourceOf = (plane: Float32Array): Source =>
+      shaped(shapeablePages(repitched(plane, step, loop)), curves, level * gain * sample.velocity);
+    const plain = { start, frames, source: withSide(sourceOf(samples), side && sourceOf(side)) };
     if (chokeGroup === undefined) return plain;
     const voice = new Chokable(plain);
-    if (stopsWithNote) voice.cut(end);
+    if (stopsWithNote) voice.cut(start + held);
     this.choking.get(chokeGroup)?.cut(start);
     this.choking.set(chokeGroup, voice);
     return voice;
   }
 
-  private onKey(key: MidiKey | undefined): KitSample | undefined {
-    return this.samples.find((sample) => sample.key === key);
-  }
-
-  private nearest(key: MidiKey): KitSample | undefined {
-    return this.samples.toSorted((a, b) => Math.abs(a.root - key) - Math.abs(b.root - key) || a.root - b.root)[0];
+  private sampleFor(sound: ScriptNote["sound"]): KitSample | undefined {
+    if (typeof sound !== "number") return this.named(sound.name);
+    if (!this.isMelodic) return this.samples.find(({ key }) => key === Math.round(sound));
+    return this.samples.toSorted((a, b) => Math.abs(a.root - sound) - Math.abs(b.root - sound) || a.root - b.root)[0];
   }
 }

@@ -7,8 +7,17 @@ export * from "../core/messages/index.js";
 export const soundWithoutNotes = (): Problem =>
   problem(
     "sound-without-notes",
-    "Samples and audio files have no notes, so a MIDI file or score has silence in their place.",
+    "Audio files and lists of frames have no notes, so a MIDI file or score has silence in their place.",
   );
+
+export function audioTracksLeftOut(names: readonly (string | undefined)[]): Problem {
+  const listed = names.map((name = "unnamed") => JSON.stringify(name)).join(", ");
+  return problem(
+    "audio-tracks-left-out",
+    `A MIDI file holds only MIDI tracks, so it lacks the audio ${names.length === 1 ? "track" : "tracks"} ${listed}.`,
+    "Send a pattern to a `MidiTrack` to have it there. A score shows all tracks.",
+  );
+}
 
 export const keySkipped = (key: number): Problem =>
   problem("key-skipped", `MIDI has no key ${key}, so notes outside 0 to 127 are left out.`);

@@ -1,7 +1,6 @@
 /** The events of a Standard MIDI File, as bytes. The usual library refuses several things that the standard allows. */
-
-export const [SYSTEM_EXCLUSIVE, END_OF_EXCLUSIVE, META] = [0xf0, 0xf7, 0xff];
-const END_OF_TRACK = 0x2f;
+import { tagAt, viewOf } from "../core/bytes.js";
+import { END_OF_EXCLUSIVE, END_OF_TRACK, META, SYSTEM_EXCLUSIVE } from "./midi-codes.js";
 
 export interface FileEvent {
   readonly tick: number;
@@ -16,10 +15,6 @@ export interface MidiFile {
   readonly division: number;
   readonly tracks: readonly (readonly FileEvent[])[];
 }
-
-const tagAt = (bytes: Uint8Array, at: number): string => String.fromCharCode(...bytes.subarray(at, at + 4));
-
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function unwrapped(bytes: Uint8Array): Uint8Array {
   if (tagAt(bytes, 0) !== "RIFF" || tagAt(bytes, 8) !== "RMID") return bytes;

@@ -3,7 +3,22 @@ import { Fraction } from "../core/fraction.js";
 import { MAX_MIDI_BYTES } from "../core/limits.js";
 import { fail } from "../errors/script-error.js";
 import * as problems from "./messages.js";
-import { type FileEvent, META, type MidiFile, parseMidi, SYSTEM_EXCLUSIVE } from "./midi-parsing.js";
+import {
+  BEND,
+  CONTROLLER,
+  KEY_PRESSURE,
+  KEY_SIGNATURE,
+  META,
+  NOTE_OFF,
+  NOTE_ON,
+  PRESSURE,
+  PROGRAM,
+  SYSTEM_EXCLUSIVE,
+  TEMPO,
+  TIME_SIGNATURE,
+  TRACK_NAME,
+} from "./midi-codes.js";
+import { type FileEvent, type MidiFile, parseMidi } from "./midi-parsing.js";
 import {
   isMeter,
   type Sign,
@@ -15,9 +30,6 @@ import {
   type Seconds,
 } from "./score.js";
 import { BEGINNING, tempoMap } from "./tempo-map.js";
-
-const [NOTE_OFF, NOTE_ON, KEY_PRESSURE, CONTROLLER, PROGRAM, PRESSURE, BEND] = [8, 9, 10, 11, 12, 13, 14];
-const [TRACK_NAME, TEMPO, TIME_SIGNATURE, KEY_SIGNATURE] = [0x03, 0x51, 0x58, 0x59];
 
 function inOrder({ format, tracks }: MidiFile): (FileEvent & { track: number })[] {
   let start = 0;
@@ -38,7 +50,8 @@ function textOf(bytes: readonly number[]): string {
 
 function changeOf({ status, data }: FileEvent, place: Moment & { channel: number }): ScoreEvent | undefined {
   if (status === SYSTEM_EXCLUSIVE) return { ...place, message: [status, ...data] };
-  const [kind, values] = [status >> 4, data.map((byte) => byte & 127)];
+  const kind = status & 0xf0;
+  const values = data.map((byte) => byte & 127);
   const [first = 0, second = 0] = values;
   if (kind === PROGRAM) return { ...place, program: first };
   if (kind === BEND) return { ...place, bend: 128 * second + first - 8192 };
@@ -75,7 +88,8 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
   const sounding = new Map<number, OpenNote[]>();
   let [now, lastTick, tickSeconds] = [BEGINNING, 0, (0.5 * slowdown) / ticksPerBeat];
   const end = (note: OpenNote): void => {
-    [note.length, note.value] = [now.start - note.start, now.at.minus(note.at)];
+    note.length = now.start - note.start;
+    note.value = now.at.minus(note.at);
   };
   for (const event of inOrder(file)) {
     const { tick, status, data } = event;
@@ -99,11 +113,12 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
     const place = { ...now, channel: (status & 15) + 1 };
     const change = changeOf(event, place);
     if (change) track.events.push(change);
-    if (status >> 4 !== NOTE_ON && status >> 4 !== NOTE_OFF) continue;
+    const kind = status & 0xf0;
+    if (kind !== NOTE_ON && kind !== NOTE_OFF) continue;
     const [key = 0, velocity = 0] = [(data[0] ?? 0) & 127, data[1]];
     const open = sounding.get(128 * place.channel + key) ?? [];
     sounding.set(128 * place.channel + key, open);
-    if (status >> 4 === NOTE_ON && velocity > 0) {
+    if (kind === NOTE_ON && velocity > 0) {
       const note = { ...place, key, velocity: velocity & 127 || 1, length: 0, value: BEGINNING.at };
       open.push(note);
       track.events.push(note);

@@ -1,7 +1,22 @@
 /** A score as a Standard MIDI File. Times stay in seconds until the end, so that no rounding adds up. */
-import type { MidiEvent } from "midi-file";
-import writeMidi from "midi-file/lib/midi-writer.js";
 import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { latest } from "../core/arrays.js";
+import { keysOf } from "./keys.js";
+import {
+  BEND,
+  CONTROLLER,
+  END_OF_TRACK,
+  KEY_SIGNATURE,
+  META,
+  NOTE_OFF,
+  NOTE_ON,
+  PROGRAM,
+  SYSTEM_EXCLUSIVE,
+  TEMPO,
+  TEXT,
+  TIME_SIGNATURE,
+  TRACK_NAME,
+} from "./midi-codes.js";
 import { ScoreRecording } from "./recording.js";
 import {
   DRUM_CHANNEL,
@@ -14,13 +29,11 @@ import {
   type Tempo,
   type Line,
 } from "./score.js";
-import { latest } from "./tempo-map.js";
 
+/** Several tracks that play together. */
+const FORMAT = 1;
 const USUAL_DIVISION = 960;
 const LARGEST_DIVISION = 32767;
-const [FILE_HEADER_BYTES, TRACK_HEADER_BYTES] = [14, 8];
-
-const EVENTS_AT_A_TIME = 32;
 const LONGEST_DELTA = 2 ** 28 - 1;
 
 /** A player works in steps of up to 4 ms, and within a step it goes through the tracks one by one. */
@@ -29,7 +42,23 @@ const HANDOVER: Seconds = 0.004;
 type TickAt = (time: Seconds) => number;
 
 /** Of events on one tick, the lower rank comes first: a note must end before the next on its key begins. */
-type Timed = readonly [tick: number, rank: number, event: object];
+type Timed = readonly [tick: number, rank: number, bytes: readonly number[]];
+
+const bigEndian = (value: number, size: number): number[] =>
+  Array.from({ length: size }, (_, place) => (value >> (8 * (size - 1 - place))) & 255);
+
+/** Seven bits to a byte, of which all but the last have their top bit set. */
+function quantity(value: number): number[] {
+  const bytes = [value & 127];
+  for (let rest = value >> 7; rest > 0; rest >>= 7) bytes.unshift(128 | (rest & 127));
+  return bytes;
+}
+
+const meta = (type: number, data: readonly number[]): number[] => [META, type, ...quantity(data.length), ...data];
+
+const utf8 = (text: string): number[] => [...new TextEncoder().encode(text)];
+
+const chunk = (tag: string, data: readonly number[]): number[] => utf8(tag).concat(bigEndian(data.length, 4), data);
 
 /** A tempo that the format cannot hold is doubled or halved, which moves no note in time. */
 function writable(bpm: number): number {
@@ -45,10 +74,11 @@ function tempoMap(tempos: readonly Tempo[], division: number): [changes: Timed[]
   };
   const changes = tempos.map(({ start, bpm: wanted }): Timed => {
     const bpm = writable(Math.min(wanted, 1e9));
-    const [last, tick] = [spans.at(-1), tickAt(start)];
+    const last = spans.at(-1);
+    const tick = tickAt(start);
     const origin = last ? last.origin + (tick - last.tick) / last.rate : 0;
     spans.push({ from: start, origin, tick, rate: (division * bpm) / 60 });
-    return [tick, 0, { type: "setTempo", microsecondsPerBeat: Math.round(60e6 / bpm) }];
+    return [tick, 0, meta(TEMPO, bigEndian(Math.round(60e6 / bpm), 3))];
   });
   return [changes, tickAt];
 }
@@ -64,7 +94,8 @@ function endTicks(tracks: readonly Line[], tickAt: TickAt): { ends: Map<NoteEven
   const following = new Map<number, { tick: number; track: number; early: number }>();
   let isCramped = false;
   for (const { note, track } of notes.sort((a, b) => b.note.start - a.note.start)) {
-    const [tick, voice] = [tickAt(note.start), 128 * note.channel + note.key];
+    const tick = tickAt(note.start);
+    const voice = 128 * note.channel + note.key;
     const next = following.get(voice);
     const end = tickAt(note.start + note.length);
     const isFollowed = next && next.tick > tick && (note.channel !== DRUM_CHANNEL || end <= next.tick);
@@ -78,89 +109,51 @@ function endTicks(tracks: readonly Line[], tickAt: TickAt): { ends: Map<NoteEven
 }
 
 /** The format holds bytes, and today's programs read them as UTF-8. */
-const named = (name: string | undefined): Timed[] =>
-  name
-    ? [
-        [
-          0,
-          -1,
-          {
-            type: "trackName",
-            text: Array.from(new TextEncoder().encode(name), (byte) => String.fromCharCode(byte)).join(""),
-          },
-        ],
-      ]
-    : [];
+const named = (name: string | undefined): Timed[] => (name ? [[0, -1, meta(TRACK_NAME, utf8(name))]] : []);
 
 /** The file has one key signature at a time: that of the first track which names any. */
 function signatures(score: Score, tracks: readonly Line[], tickAt: TickAt): Timed[] {
   const meters = (score.meters ?? []).map(({ start, beats, unit }): Timed => {
     const isCompound = beats > 3 && beats % 3 === 0 && unit >= 8;
     const metronome = Math.ceil((isCompound ? 288 : 96) / unit);
-    return [
-      tickAt(start),
-      0,
-      { type: "timeSignature", numerator: beats, denominator: unit, metronome, thirtyseconds: 8 },
-    ];
+    return [tickAt(start), 0, meta(TIME_SIGNATURE, [beats, Math.log2(unit), metronome, 8])];
   });
-  const keysOf = ({ signs = [] }: Line): Timed[] =>
-    signs.flatMap((sign): Timed[] => {
-      if (!("signature" in sign)) return [];
-      const { fifths, isMinor } = sign.signature;
-      return [[tickAt(sign.start), 0, { type: "keySignature", key: fifths, scale: Number(isMinor) }]];
-    });
-  return [...meters, ...(tracks.map(keysOf).find((keys) => keys.length > 0) ?? [])];
-}
-
-function rawEvent([status = 0, ...data]: readonly number[]): object {
-  const [channel, amount] = [status & 15, data.at(-1)];
-  if (status === 0xf0) return { type: "sysEx", data };
-  return { type: data.length === 1 ? "channelAftertouch" : "noteAftertouch", channel, noteNumber: data[0], amount };
+  const keys = (tracks.map(keysOf).find((own) => own.length > 0) ?? []).map(({ start, signature }): Timed => [
+    tickAt(start),
+    0,
+    meta(KEY_SIGNATURE, [signature.fifths & 255, Number(signature.isMinor)]),
+  ]);
+  return [...meters, ...keys];
 }
 
 function messages(event: ScoreEvent, tickAt: TickAt, ends: ReadonlyMap<NoteEvent, number>): Timed[] {
-  const [tick, channel] = [tickAt(event.start), event.channel - 1];
-  if ("program" in event) return [[tick, 1, { type: "programChange", channel, programNumber: event.program }]];
-  if ("message" in event) return [[tick, 1, rawEvent(event.message)]];
-  if ("bend" in event) return [[tick, 1, { type: "pitchBend", channel, value: event.bend }]];
-  if ("controller" in event) {
-    return [[tick, 1, { type: "controller", channel, controllerType: event.controller, value: event.value }]];
+  const tick = tickAt(event.start);
+  const channel = event.channel - 1;
+  if ("message" in event) {
+    const [status, ...data] = event.message;
+    return [[tick, 1, status === SYSTEM_EXCLUSIVE ? [status, ...quantity(data.length), ...data] : event.message]];
   }
+  if ("program" in event) return [[tick, 1, [PROGRAM + channel, event.program]]];
+  if ("bend" in event) return [[tick, 1, [BEND + channel, (event.bend + 8192) & 127, (event.bend + 8192) >> 7]]];
+  if ("controller" in event) return [[tick, 1, [CONTROLLER + channel, event.controller, event.value]]];
   return [
-    [tick, 2, { type: "noteOn", channel, noteNumber: event.key, velocity: event.velocity }],
-    [ends.get(event) ?? tick, 0, { type: "noteOff", channel, noteNumber: event.key, velocity: 0 }],
+    [tick, 2, [NOTE_ON + channel, event.key, event.velocity]],
+    [ends.get(event) ?? tick, 0, [NOTE_OFF + channel, event.key, 0]],
   ];
 }
 
-function trackOf(timed: Timed[], end: number): MidiEvent[] {
+function trackOf(timed: Timed[], end: number): number[] {
   timed.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-  timed.push([Math.max(end, timed.at(-1)?.[0] ?? 0), 0, { type: "endOfTrack" }]);
-  const events: object[] = [];
+  timed.push([Math.max(end, timed.at(-1)?.[0] ?? 0), 0, meta(END_OF_TRACK, [])]);
+  const data: number[] = [];
   let now = 0;
-  for (const [tick, , event] of timed) {
-    for (; tick - now > LONGEST_DELTA; now += LONGEST_DELTA)
-      events.push({ type: "text", text: "", deltaTime: LONGEST_DELTA });
-    events.push({ ...event, deltaTime: tick - now });
+  for (const [tick, , bytes] of timed) {
+    for (; tick - now > LONGEST_DELTA; now += LONGEST_DELTA) data.push(...quantity(LONGEST_DELTA), ...meta(TEXT, []));
+    data.push(...quantity(tick - now));
+    for (const byte of bytes) data.push(byte);
     now = tick;
   }
-  return events as MidiEvent[];
-}
-
-/** The library copies all that it has written for each event, so it gets a few at a time. */
-function fileOf(tracks: readonly MidiEvent[][], ticksPerBeat: number): Uint8Array<ArrayBuffer> {
-  const written = (some: MidiEvent[][]): number[] =>
-    writeMidi({ header: { format: 1, numTracks: some.length, ticksPerBeat }, tracks: some });
-  const bytes = written(tracks.map(() => [])).slice(0, FILE_HEADER_BYTES);
-  for (const events of tracks) {
-    const start = bytes.push(...written([[]]).slice(FILE_HEADER_BYTES));
-    for (let first = 0; first < events.length; first += EVENTS_AT_A_TIME) {
-      bytes.push(
-        ...written([events.slice(first, first + EVENTS_AT_A_TIME)]).slice(FILE_HEADER_BYTES + TRACK_HEADER_BYTES),
-      );
-    }
-    for (let place = 0; place < 4; place++) bytes[start - 1 - place] = ((bytes.length - start) >> (8 * place)) & 255;
-  }
-  return Uint8Array.from(bytes);
+  return chunk("MTrk", data);
 }
 
 function fileWith(score: Score, seconds: Seconds, division: number): Uint8Array<ArrayBuffer> {
@@ -169,15 +162,17 @@ function fileWith(score: Score, seconds: Seconds, division: number): Uint8Array<
   const { ends, isCramped } = endTicks(tracks, tickAt);
   if (isCramped && division < USUAL_DIVISION)
     return fileWith(score, seconds, division * Math.ceil(USUAL_DIVISION / division));
-  const conductor = [...named(score.title), ...tempos, ...signatures(score, tracks, tickAt)];
-  const voices = tracks.map(({ name, events }) => [
+  const tempoTrack = [...named(score.title), ...tempos, ...signatures(score, tracks, tickAt)];
+  const noteTracks = tracks.map(({ name, events }) => [
     ...named(name),
     ...events.flatMap((event) => messages(event, tickAt, ends)),
   ]);
-  return fileOf(
-    [conductor, ...voices].map((timed) => trackOf(timed, tickAt(seconds))),
-    division,
+  const all = [tempoTrack, ...noteTracks].map((timed) => trackOf(timed, tickAt(seconds)));
+  const header = chunk(
+    "MThd",
+    [FORMAT, all.length, division].flatMap((word) => bigEndian(word, 2)),
   );
+  return Uint8Array.from(header.concat(...all));
 }
 
 export function midiOf({ passage: { score, seconds } }: ScoreRecording): Uint8Array<ArrayBuffer> {

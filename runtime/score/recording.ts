@@ -52,7 +52,11 @@ export class ScoreRecording {
   private end = BEGINNING;
   private events = 0;
 
-  constructor(private readonly warn: (problem: Problem) => void) {}
+  /** A MIDI file leaves out audio tracks, which paper shows. */
+  constructor(
+    private readonly warn: (problem: Problem) => void,
+    private readonly hasAudioTracks = false,
+  ) {}
 
   /** All that has been added. */
   get passage(): Passage & { readonly score: Score } {
@@ -84,7 +88,7 @@ export class ScoreRecording {
     for (const meter of score.meters ?? []) this.addMeter(this.later(meter));
     this.heading = { title: this.heading.title ?? score.title, composer: this.heading.composer ?? score.composer };
     this.divisions.add(score.division);
-    const lines = score.lines();
+    const lines = this.kept(score.lines());
     const all = lines.flatMap(({ events }) => events);
     if (!score.isContinuation) this.lines[0]?.events.push(...this.resetsFor(all));
     this.noteChanges(all);
@@ -102,6 +106,14 @@ export class ScoreRecording {
       }
     });
     this.addKeys(score.key, lines, known);
+  }
+
+  private kept(lines: readonly Line[]): readonly Line[] {
+    if (this.hasAudioTracks) return lines;
+    const audio = lines.filter(({ instrument }) => instrument);
+    if (audio.some(({ events }) => events.length > 0))
+      this.warnOnce(problems.audioTracksLeftOut(audio.map(({ name }) => name)));
+    return lines.filter(({ instrument }) => !instrument);
   }
 
   /** The same signature again counts only where it ends a bar early. */

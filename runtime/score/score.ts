@@ -17,18 +17,55 @@ export interface Moment {
   readonly at: Time;
 }
 
+/** A staff is a plain list, so its time signatures ride on its first note or chord. */
+export interface StaffSignature extends Meter {
+  /** From the start of that note. */
+  readonly offset: Time;
+}
+
+/** What a script says of a note beside its pitch and length. It is copied whole, from the note to its event. */
+export interface Written {
+  /** Undefined for a note that was computed. */
+  readonly spelling?: Fifths | undefined;
+  readonly signatures?: readonly StaffSignature[] | undefined;
+  readonly isTied?: boolean | undefined;
+}
+
 /** The notes of a chord have the same moment and value. Tied notes are one. A rest is a gap. */
 export interface NoteEvent extends Moment {
   readonly length: Seconds;
   /** Its length on paper. */
   readonly value: Time;
+  /** On `DRUM_CHANNEL`, a drum of General MIDI. */
   readonly key: MidiKey;
-  /** Undefined for a note that was computed. */
-  readonly spelling?: Fifths | undefined;
   /** From 1 to 127. */
   readonly velocity: number;
-  /** From 1 to 16. */
+  /** From 1 to 16. Pitches that MIDI has no part in get a higher one, which no program reaches. */
   readonly channel: number;
+  readonly written?: Written | undefined;
+}
+
+export interface SampleChoice {
+  readonly name: string;
+  readonly semitones: number;
+  /** Which of its files, if not the next in turn. */
+  readonly file?: number | undefined;
+}
+
+/**
+ * A note event as both languages make it, with all that a synthesiser or sampler needs. It is plain data, so that it
+ * can go to another thread, and is only ever copied whole.
+ */
+export interface ScriptNote<Controls = unknown> extends NoteEvent {
+  /** What the instrument is asked for: a key, which may lie between two, or a sample. */
+  readonly sound: MidiKey | SampleChoice;
+  /** Its start and length, as its dialect rounds them. */
+  readonly frame: number;
+  readonly frames: number;
+  /** A factor of its level. The notes of a chord in `.mus` share theirs. */
+  readonly gain: number;
+  /** What else shapes its sound. */
+  readonly controls: Controls;
 }
 
 export interface ProgramChange extends Moment {
@@ -82,9 +119,11 @@ export interface MeterChange extends Moment, Meter {
   readonly isSetting?: boolean;
 }
 
-/** A line of music: one staff, and one track of a MIDI file. */
+/** A line of music: a voice or staff on paper, and a track in a MIDI file. */
 export interface Line {
   readonly name?: string | undefined;
+  /** The synthesiser or sampler of an audio track. A MIDI file leaves such a line out. */
+  readonly instrument?: object | undefined;
   readonly events: readonly ScoreEvent[];
   readonly signs?: readonly Sign[];
   /** Whether it is written as another voice on the staff of the line before it. */

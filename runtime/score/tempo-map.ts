@@ -1,5 +1,6 @@
 /** From places on paper to seconds, and back. */
 import { Fraction } from "../core/fraction.js";
+import { latest } from "../core/arrays.js";
 import type { Moment, Seconds, Tempo, Time } from "./score.js";
 
 export const BEGINNING: Moment = { start: 0, at: Fraction.of(0) };
@@ -13,17 +14,6 @@ export const nearestTime = (wholeNotes: number): Time => Fraction.of(BigInt(Math
 export function after(at: Time, length: Time): Time {
   const sum = at.plus(length);
   return typeof sum.denominator === "bigint" ? nearestTime(sum.toNumber()) : sum;
-}
-
-/** The last item for which `hasBegun` holds, or the first. */
-export function latest<Item>(items: readonly Item[], hasBegun: (item: Item) => boolean): Item {
-  let [low, high] = [0, items.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (hasBegun(items[middle] as Item)) low = middle;
-    else high = middle - 1;
-  }
-  return items[low] as Item;
 }
 
 export const tempoAt = (tempos: readonly Tempo[], time: Time): Tempo =>

@@ -1,7 +1,8 @@
 import type { Fraction } from "../core/fraction.js";
 import { Kind, type Kinds } from "../core/kinds.js";
 import { fullLengthOf } from "../core/spelling.js";
-import { Note, type StaffSignature } from "./note.js";
+import type { StaffSignature } from "../score/score.js";
+import { Note } from "./note.js";
 import type { Boxed, Integer, Value } from "./value.js";
 
 /** Notes that sound as one item of a line. Without any it is a rest. */

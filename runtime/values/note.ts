@@ -3,20 +3,8 @@ import { Kind, type Kinds } from "../core/kinds.js";
 import { type Fifths, fullLengthOf, leadingLiteral, MIDI_OFFSET, type NoteNumber } from "../core/spelling.js";
 import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
-import type { Meter } from "../score/score.js";
+import type { StaffSignature, Written } from "../score/score.js";
 import type { Boxed, Integer, Value } from "./value.js";
-
-/** A staff is a plain list, so its time signatures ride on its first note or chord. */
-export interface StaffSignature extends Meter {
-  /** From the start of that note. */
-  readonly offset: Fraction;
-}
-
-interface Written {
-  readonly spelling?: Fifths | undefined;
-  readonly signatures?: readonly StaffSignature[] | undefined;
-  readonly isTied?: boolean;
-}
 
 export class Note implements Boxed {
   constructor(
@@ -59,13 +47,18 @@ export class Note implements Boxed {
   }
 
   lasting(length: Fraction, dot: boolean, signatures?: readonly StaffSignature[]): Note {
-    return new Note(this.number, length, dot, { spelling: this.spelling, signatures });
+    return new Note(this.number, length, dot, { ...this.written, signatures, isTied: undefined });
+  }
+
+  /** Another pitch in its place, which starts no staff and is no tie. */
+  respelled(number: NoteNumber, spelling: Fifths | undefined): Note {
+    const written = { ...this.written, spelling, signatures: undefined, isTied: undefined };
+    return new Note(number, this.length, this.dot, written);
   }
 
   transposed(semitones: Integer): Note {
-    const { signatures, written: own } = this;
-    const spelling = Number(semitones) % 12 === 0 ? this.spelling : undefined;
-    const written = spelling === undefined && !signatures && !own?.isTied ? undefined : { ...own, spelling };
+    const keepsSpelling = this.spelling === undefined || Number(semitones) % 12 === 0;
+    const written = keepsSpelling ? this.written : { ...this.written, spelling: undefined };
     return new Note(noteNumber(this.number + Number(semitones)), this.length, this.dot, written);
   }
 

@@ -5,6 +5,7 @@ import { Kind, type Kinds, NON_VOCABULARY, wordFor } from "../../runtime/core/ki
 import { MIDI_OFFSET } from "../../runtime/core/spelling.js";
 import { Func } from "../../runtime/dispatch/function.js";
 import { fail } from "../../runtime/errors/script-error.js";
+import type { SampleChoice } from "../../runtime/score/score.js";
 import { Note } from "../../runtime/values/note.js";
 import { type Boxed, kindOf, type Value } from "../../runtime/values/value.js";
 import * as problems from "./messages.js";
@@ -24,17 +25,18 @@ export abstract class Thing implements Boxed {
   abstract text(): string;
 }
 
-export class Sample extends Thing {
+export class Sample extends Thing implements SampleChoice {
   readonly typeName = "Sample";
+  readonly semitones: number = 0;
+  readonly velocity: number | undefined;
+  readonly file: number | undefined;
 
-  constructor(
-    readonly name: string,
-    readonly semitones = 0,
-    readonly velocity?: number,
-    /** Which of its files, if not each in turn. */
-    readonly file?: number,
-  ) {
+  constructor(readonly name: string) {
     super();
+  }
+
+  with(change: Partial<Pick<Sample, "semitones" | "velocity" | "file">>): Sample {
+    return Object.assign(new Sample(this.name), this, change);
   }
 
   text(): string {

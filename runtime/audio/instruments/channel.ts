@@ -1,6 +1,6 @@
 /** What the controllers of one MIDI channel say, over time. */
+import { latest } from "../../core/arrays.js";
 import type { ControlChange, ProgramChange } from "../../score/score.js";
-import { latest } from "../../score/tempo-map.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
 import { CENTRE, PAN_CONTROLLER } from "./instruments.js";
 

@@ -1,6 +1,7 @@
-/** What makes MIDI notes heard. */
-import { eventsOf, type Score, type ScoreEvent, type Seconds } from "../../score/score.js";
-import { faded, type Source } from "../mixer.js";
+/** What makes notes heard. */
+import type { MidiKey } from "../../core/spelling.js";
+import { eventsOf, type Score, type ScoreEvent, type ScriptNote, type Seconds } from "../../score/score.js";
+import { faded, type Source, type Voice } from "../mixer.js";
 import {
   type Frames,
   type Piece,
@@ -11,6 +12,20 @@ import {
   withRinging,
 } from "../piece.js";
 
+export interface ScoreKey {
+  readonly key: MidiKey;
+  readonly isDrum: boolean;
+}
+
+/** A synthesiser or sampler, which makes a voice of each note. */
+export interface Instrument {
+  /** How a score shows this sound. Undefined if the instrument does not have it. */
+  keyOf(sound: ScriptNote["sound"]): ScoreKey | undefined;
+  /** Notes must come in the order of their starts. */
+  voice(note: ScriptNote, level: number): Voice | undefined;
+}
+
+/** The sixteen channels of a MIDI player. */
 export interface Instruments extends Ringing {
   /** The events are in order, and more may come at the frame `until`. Times count from when the instruments were opened. */
   schedule(events: readonly ScoreEvent[], until?: Frames): void;

@@ -1,6 +1,6 @@
 /** The General MIDI programs that a part's notes are played with. */
+import { latest } from "../../core/arrays.js";
 import type { NoteEvent, ProgramChange, ScoreEvent } from "../score.js";
-import { latest } from "../tempo-map.js";
 import type { Part } from "./parts.js";
 
 export interface Instrument {

@@ -16,7 +16,7 @@ export class NotationRecording {
     private readonly isEngraved: boolean,
     private readonly warn: (problem: Problem) => void,
   ) {
-    this.recording = new ScoreRecording(warn);
+    this.recording = new ScoreRecording(warn, true);
     this.mostBars = isEngraved ? MAX_ENGRAVED_BARS : MAX_SCORE_BARS;
   }
 

@@ -1,17 +1,17 @@
-/** Edition 2019's sound: overtones under an exponential rise and fall, with the voices averaged. */
+/** Edition 2019's sound: overtones under an exponential rise and fall, with the lines averaged. */
 import { faded, mixed, type Voice } from "../../../runtime/audio/mixer.js";
 import { type Frames, SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { decaying, oscillator } from "../../../runtime/audio/synthesis/tone.js";
 import { frequency, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { type Integer, nearestRatio } from "../../../runtime/core/integer.js";
+import { A4_KEY } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import { type TimedLine, timedLines, type Timing } from "../../../runtime/sequencer/lines.js";
 import { isNotes } from "../../../runtime/values/chord.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import type { Value } from "../../../runtime/values/value.js";
-import { aKit, type KitPlayer, kitVoices } from "../../mus/sound/kit-voices.js";
-import { type TimedLine, timedLines, type Timing } from "../../mus/sound/lines.js";
-import { pieceOf, type SynthPiece } from "../../mus/sound/pieces.js";
+import { aKit, kitVoices, pieceOf, SYNTH_ROUTING, type SynthPiece } from "../../mus/sound/pieces.js";
 import {
   changed,
   type Check,
@@ -29,7 +29,7 @@ export interface Settings {
   readonly attack: number;
   readonly decay: number;
   readonly release: Frames;
-  readonly kit: KitPlayer | undefined;
+  readonly kit: string | undefined;
   /** The map that they come from, which also has what only a score shows. */
   readonly config?: Dict;
 }
@@ -81,21 +81,26 @@ const TIMING: Timing<Settings> = {
   framesOf: (seconds, isRest) => (isRest ? Math.floor : Math.ceil)(SAMPLE_RATE * seconds),
 };
 
-export function synthesised(settings: Settings, voices: readonly Iterable<Value>[]): SynthPiece {
-  const { config, bpm, tuning, overtones, attack, decay } = settings;
-  const lines = timedLines(voices, settings, TIMING);
-  function* sounding({ notes }: TimedLine<Settings>): Generator<Voice> {
-    const table = wavetable(overtones);
-    for (const { number, frame: start, frames, share } of notes) {
-      const tone = oscillator(table, frequency(tuning, number - 57));
-      const source = decaying(tone, { gain: share / lines.length, fall: decay / frames, rise: attack / frames });
-      yield { start, frames, source: faded(source, frames, Math.min(frames, settings.release)) };
-    }
+function* voicesOf(
+  { notes }: TimedLine<Settings>,
+  { tuning, overtones, attack, decay, release }: Settings,
+  lineCount: number,
+): Generator<Voice> {
+  const table = wavetable(overtones);
+  for (const { key, frame: start, frames, gain } of notes) {
+    const tone = oscillator(table, frequency(tuning, key - A4_KEY));
+    const source = decaying(tone, { gain: gain / lineCount, fall: decay / frames, rise: attack / frames });
+    yield { start, frames, source: faded(source, frames, Math.min(frames, release)) };
   }
-  return pieceOf(
-    lines,
-    { config, bpm },
-    () => VELOCITY,
-    () => mixed(settings.kit ? kitVoices(lines, () => 1 / lines.length) : lines.map(sounding)),
+}
+
+export function synthesised({ config, ...settings }: Settings, items: readonly Iterable<Value>[]): SynthPiece {
+  const lines = timedLines<Settings>(items, settings, TIMING, { ...SYNTH_ROUTING, velocityOf: () => VELOCITY });
+  return pieceOf(lines, { config, bpm: settings.bpm }, () =>
+    mixed(
+      settings.kit === undefined
+        ? lines.map((line) => voicesOf(line, settings, lines.length))
+        : kitVoices(lines, () => 1 / lines.length),
+    ),
   );
 }

@@ -2,10 +2,10 @@
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import type { Timing } from "../../../runtime/sequencer/lines.js";
 import { isNotes } from "../../../runtime/values/chord.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
-import type { Timing } from "../../mus/sound/lines.js";
 import { anyNumber, type Check } from "../../mus/sound/settings.js";
 import * as problems from "../../shared/messages.js";
 
@@ -31,7 +31,7 @@ export const PLAIN_TIMING: Omit<Timing<never>, "obey"> = {
 
 export const velocityLevel: Check<number> = (value, key) => Math.max(0, Math.min(1, anyNumber(value, key)));
 
-export const midiVelocity = (level: number): number => Math.floor(127 * level + 1e-6);
+export const midiVelocity = ({ velocity }: { readonly velocity: number }): number => Math.floor(127 * velocity + 1e-6);
 
 export function lengthOf(duration: Integer, dot: boolean): Fraction {
   return dot ? fraction(3, duration).times(Fraction.of(1, 2)) : fraction(1, duration);

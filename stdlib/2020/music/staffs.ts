@@ -2,11 +2,10 @@
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { tie } from "../../../runtime/operators/chords.js";
-import { isMeter } from "../../../runtime/score/score.js";
+import { isMeter, type StaffSignature } from "../../../runtime/score/score.js";
 import { isNotes } from "../../../runtime/values/chord.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import { isList, type List, list } from "../../../runtime/values/collections/list.js";
-import type { StaffSignature } from "../../../runtime/values/note.js";
 import { type Integer, isInteger, type Value } from "../../../runtime/values/value.js";
 import { helper } from "../../declare.js";
 import { flattened } from "../../mus/collections.js";

@@ -18,7 +18,7 @@ import { warnOnce } from "../../shared/warnings.js";
 import { command, LINE } from "../music/items.js";
 import { note } from "../operators.js";
 import { text } from "../text.js";
-import { type ChannelLine, perform, program } from "./sequencer.js";
+import { type ChannelLine, playMidi, program } from "./midi-lines.js";
 
 function inTurn(lines: readonly List[]): ChannelLine[] {
   // Empty lines before it are how a script that means the drums reaches them.
@@ -29,35 +29,35 @@ function inTurn(lines: readonly List[]): ChannelLine[] {
 
 const byChannel = (channels: Dict): ChannelLine[] =>
   channels.entries().flatMap(([channel, lines]) => {
-    const parts = (lines as List<List>).toArray().map((line): ChannelLine => [channel, line]);
-    return parts.length > 0 ? parts : [[channel, []] as const];
+    const own = (lines as List<List>).toArray().map((line): ChannelLine => [channel, line]);
+    return own.length > 0 ? own : [[channel, []] as const];
   });
 
 export const midi = define(
   `midi(...lines: ${LINE})`,
   "Plays the lines together as MIDI notes, the first on channel 1, the second on channel 2, and so on.",
-  (lines: List[]) => perform(undefined, inTurn(lines)),
+  (lines: List[]) => playMidi(undefined, inTurn(lines)),
   PLAYS_MIDI,
 );
 
 export const midiWith = define(
   `midi(config: map<string><>, ...lines: ${LINE})`,
   "The same with other [settings](sound.md#midi): `bpm`, `instrument`, `velocity`, `play`, `output`, `ppq`.",
-  (config: Dict, lines: List[]) => perform(config, inTurn(lines)),
+  (config: Dict, lines: List[]) => playMidi(config, inTurn(lines)),
   { ...PLAYS_MIDI, ...MIDI_SETTINGS },
 );
 
 export const midiChannels = define(
   `midi(channels: map<int><list<${LINE}>>)`,
   "Plays a list of lines on each channel. Channel 10 is for drums.",
-  (channels: Dict) => perform(undefined, byChannel(channels)),
+  (channels: Dict) => playMidi(undefined, byChannel(channels)),
   PLAYS_MIDI,
 );
 
 export const midiChannelsWith = define(
   `midi(config: map<string><>, channels: map<int><list<${LINE}>>)`,
   "The same with other settings.",
-  (config: Dict, channels: Dict) => perform(config, byChannel(channels)),
+  (config: Dict, channels: Dict) => playMidi(config, byChannel(channels)),
   { ...PLAYS_MIDI, ...MIDI_SETTINGS },
 );
 
@@ -102,7 +102,7 @@ export const midiHelpFor = define(
     host.print(`${name}\nChannel: ${channel}\nBPM: ${bpm}\nRange: ${text(begin)} - ${text(end)}\n`);
     for (const next of notesUpTo(new Note(begin.number, Fraction.of(1, 4), false), end.number, "all")) {
       host.print(`${text(next)}\n`);
-      await perform(Dict.of(Object.entries({ instrument, bpm })), [[channel, [next]]]);
+      await playMidi(Dict.of(Object.entries({ instrument, bpm })), [[channel, [next]]]);
       await rest(0.1);
     }
   },
@@ -115,7 +115,7 @@ export const metronome = define(
   async (bpm: Integer = 120, beats: Integer = 4, accent = note("@a#2"), beat = note("@f#2")) => {
     checkListSize(Number(beats));
     const bar = [accent, ...Array.from({ length: Number(beats) - 1 }, () => beat)];
-    await endlessly(() => perform(command("bpm", bpm), [[DRUM_CHANNEL, bar]]));
+    await endlessly(() => playMidi(command("bpm", bpm), [[DRUM_CHANNEL, bar]]));
   },
   PLAYS_MIDI,
 );

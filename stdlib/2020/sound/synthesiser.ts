@@ -3,12 +3,12 @@ import { faded, mixed, type Voice } from "../../../runtime/audio/mixer.js";
 import { FILE_BLOCK_FRAMES, type Frames, peakOver, type Renderer } from "../../../runtime/audio/piece.js";
 import { newPlane } from "../../../runtime/audio/simd/simd.js";
 import { frequency, type Wavetable, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
+import { A4_KEY } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
+import { type TimedLine, timedLines, type Timing } from "../../../runtime/sequencer/lines.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import type { Value } from "../../../runtime/values/value.js";
-import { aKit, type KitPlayer, kitVoices } from "../../mus/sound/kit-voices.js";
-import { type TimedLine, timedLines, type Timing } from "../../mus/sound/lines.js";
-import { pieceOf, type SynthPiece } from "../../mus/sound/pieces.js";
+import { aKit, kitVoices, pieceOf, SYNTH_ROUTING, type SynthPiece } from "../../mus/sound/pieces.js";
 import {
   anyNumber,
   badSetting,
@@ -19,6 +19,7 @@ import {
   positiveInteger,
   releaseTime,
 } from "../../mus/sound/settings.js";
+import { timingIn } from "../../mus/sound/signs.js";
 import * as problems from "../../shared/messages.js";
 import { midiVelocity, PLAIN_TIMING, velocityLevel } from "../music/items.js";
 import { CONSTANT, type Envelope, shapedTone } from "./envelope.js";
@@ -30,7 +31,7 @@ interface Settings {
   readonly envelope: Envelope;
   readonly velocity: number;
   readonly release: Frames;
-  readonly kit: KitPlayer | undefined;
+  readonly kit: string | undefined;
 }
 
 const DEFAULTS: Settings = {
@@ -72,29 +73,36 @@ const CHECKS: Checks<Settings> = {
   kit: aKit,
 };
 
-const TIMING: Timing<Settings> = { ...PLAIN_TIMING, obey: (settings, command) => changed(settings, command, CHECKS) };
+const TIMING: Timing<Settings> = {
+  ...PLAIN_TIMING,
+  obey(before, command) {
+    const timing = timingIn(command);
+    const settings = changed(before, command, CHECKS);
+    return { ...timing, settings, ownBpm: command.get("bpm") === undefined ? undefined : settings.bpm };
+  },
+};
 
 const loudness = ({ velocity }: Settings): number => Math.log2(1 + velocity);
 
-function* sounding({ notes }: TimedLine<Settings>, scale: number): Generator<Voice> {
+function* voicesOf({ notes }: TimedLine<Settings>, scale: number): Generator<Voice> {
   let overtones: Settings["overtones"] | undefined;
   let table: Wavetable | undefined;
-  for (const { number, frame: start, frames, share, settings } of notes) {
-    if (settings.kit) continue;
+  for (const { key, frame: start, frames, gain, controls: settings } of notes) {
+    if (settings.kit !== undefined) continue;
     if (!table || overtones !== settings.overtones) table = wavetable((overtones = settings.overtones));
-    const hertz = frequency(settings.tuning, number - 57);
-    const source = shapedTone(table, hertz, frames, settings.envelope, share * scale * loudness(settings));
+    const hertz = frequency(settings.tuning, key - A4_KEY);
+    const source = shapedTone(table, hertz, frames, settings.envelope, gain * scale * loudness(settings));
     yield { start, frames, source: faded(source, frames, Math.min(frames, settings.release)) };
   }
 }
 
-export function synthesised(config: Dict | undefined, voices: readonly Iterable<Value>[]): SynthPiece {
+export function synthesised(config: Dict | undefined, items: readonly Iterable<Value>[]): SynthPiece {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
-  const lines = timedLines(voices, settings, TIMING);
+  const lines = timedLines<Settings>(items, settings, TIMING, { ...SYNTH_ROUTING, velocityOf: midiVelocity });
   const scaled = (scale: number): Renderer =>
     mixed([
-      ...lines.map((line) => sounding(line, scale)),
-      ...kitVoices(lines, (note) => scale * loudness(note.settings)),
+      ...lines.map((line) => voicesOf(line, scale)),
+      ...kitVoices(lines, (controls) => scale * loudness(controls)),
     ]);
   let peak: number | undefined;
   // Rendering twice, first for the peak, keeps a long piece out of memory.
@@ -103,6 +111,6 @@ export function synthesised(config: Dict | undefined, voices: readonly Iterable<
     return scaled(1 / (peak || 1));
   };
 
-  const piece = pieceOf(lines, { config, bpm: settings.bpm }, ({ velocity }) => midiVelocity(velocity), renderer);
+  const piece = pieceOf(lines, { config, bpm: settings.bpm }, renderer);
   return piece;
 }

@@ -1,18 +1,16 @@
 /** The score of one call's lines. */
-import { MIDI_OFFSET, type MidiKey } from "../../../runtime/core/spelling.js";
-import type { Moment, NoteEvent, Passage, Score, ScoreEvent, Tempo, Line } from "../../../runtime/score/score.js";
-import { BEGINNING, latest, secondsAt, timeAt } from "../../../runtime/score/tempo-map.js";
+import { latest } from "../../../runtime/core/arrays.js";
+import type { Line, Moment, Passage, Score, ScoreEvent, Tempo } from "../../../runtime/score/score.js";
+import { BEGINNING, secondsAt, timeAt } from "../../../runtime/score/tempo-map.js";
+import type { TimedLine } from "../../../runtime/sequencer/lines.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import * as problems from "../../shared/messages.js";
 import { warnOnce } from "../../shared/warnings.js";
-import type { TimedLine, TimedNote } from "./lines.js";
 import { headingIn, keyIn, meterIn, signsIn } from "./signs.js";
 
 export interface Scoring<Settings> {
   readonly config: Dict | undefined;
   readonly bpm: number;
-  /** How a note of the line with this index is played over MIDI. A drum may have another key than the note. */
-  voicing(note: TimedNote<Settings>, line: number): { velocity: number; channel: number; key?: MidiKey };
   changes?(line: TimedLine<Settings>, index: number): ScoreEvent[];
 }
 
@@ -86,15 +84,11 @@ export function passageOf<Settings>(
     if (upper && parts[index] !== undefined && parts[index] === parts[index - 1])
       checkHands(upper, line, index + 1, config);
   });
-  const trackOf = (line: TimedLine<Settings>, index: number): Line => {
-    const notes = line.notes.map((note): NoteEvent => {
-      const { start, at, length, value, spelling } = note;
-      return { start, at, length, value, spelling, key: note.number + MIDI_OFFSET, ...scoring.voicing(note, index) };
-    });
-    const events = [...(scoring.changes?.(line, index) ?? []), ...notes.filter(({ velocity }) => velocity > 0)];
+  const lineOf = (line: TimedLine<Settings>, index: number): Line => {
+    const events = [...(scoring.changes?.(line, index) ?? []), ...line.notes.filter(({ velocity }) => velocity > 0)];
     const sharesStaff = index < staffs.length && staffs[index] === staffs[index - 1];
     return { name: parts[index], sharesStaff, events, signs: signs[index] ?? [] };
   };
   const meters = metersOf(lines, config, { tempos, duration });
-  return { seconds, score: { ...heading, duration, tempos, meters, key, lines: () => lines.map(trackOf) } };
+  return { seconds, score: { ...heading, duration, tempos, meters, key, lines: () => lines.map(lineOf) } };
 }

@@ -12,6 +12,7 @@ import {
   type Sign,
   type Time,
 } from "../../../runtime/score/score.js";
+import type { Obeyed } from "../../../runtime/sequencer/lines.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { describeValue } from "../../../runtime/values/describe.js";
@@ -38,7 +39,7 @@ export function keyNamed(name: string): KeySignature | undefined {
 /** How long before the end of the note before it a command was written. A tie is one item, so those inside it follow it. */
 const leads = new WeakMap<Dict, Time>();
 
-export const leadOf = (command: Dict): Time | undefined => leads.get(command);
+const leadOf = (command: Dict): Time | undefined => leads.get(command);
 
 export function movedBack(command: Dict, by: Time): Dict {
   const copy = Dict.of(command.entries());
@@ -85,13 +86,20 @@ const fromText =
 
 const asText = fromText((text) => text);
 
-export const tempoIn = (command: Dict): number | undefined =>
+const tempoIn = (command: Dict): number | undefined =>
   setting(command, SHARED_TEMPO, "a whole number above 0", (bpm) =>
     isInteger(bpm) && bpm > 0 ? Number(bpm) : undefined,
   );
 
 export const meterIn = (map: Dict | undefined): Meter | undefined =>
   setting(map, "meter", METER_RULE, fromText(meterNamed));
+
+/** What a command says of time, whatever plays it. */
+export const timingIn = (command: Dict): Omit<Obeyed<never>, "settings"> => ({
+  sharedBpm: tempoIn(command),
+  meter: meterIn(command),
+  lead: leadOf(command),
+});
 
 export const keyIn = (map: Dict | undefined): KeySignature | undefined =>
   setting(map, "key", KEY_EXAMPLES, fromText(keyNamed));

@@ -8,7 +8,7 @@ import { define } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
 import { isKey, keyOf, noteOn, type Num, Sample } from "../values.js";
 import { amountAt, following } from "./following.js";
-import { type Hit, ONE, Pattern, ZERO } from "./pattern.js";
+import { ONE, Pattern, type Sounding, ZERO } from "./pattern.js";
 import { byChance, changedHits, contentOf, patternOf, sequenceOf, stacked, stepAt, stepsOf } from "./steps.js";
 import { euclidean, fastBy, inTurn, mirrored, numberIn, rotated, shifted } from "./timing.js";
 
@@ -51,18 +51,19 @@ export const slow = define(
   (pattern: Pattern, factor: Value) => fastBy("slow", pattern, factor, true),
 );
 
-function raised({ value, velocity }: Hit, semitones: number): Hit {
-  if (value instanceof Sample)
-    return { value: new Sample(value.name, value.semitones + semitones, value.velocity, value.file), velocity };
+function raised(value: Sounding, semitones: number): Sounding {
+  if (value instanceof Sample) return value.with({ semitones: value.semitones + semitones });
   const key = (isNote(value) ? keyOf(value) : Number(value)) + semitones;
-  return { value: isNote(value) && isKey(key) ? noteOn(key) : key, velocity };
+  return isNote(value) && isKey(key) ? noteOn(key) : key;
 }
 
 export const transpose = define(
   ".transpose(this: Pattern, semitones: <Number, Pattern>) -> Pattern",
   "Every note and sample moved in pitch: `[C4 _ E4].transpose(2)` gives `[D4 _ F#4]`.",
   (pattern: Pattern, semitones: Value) =>
-    following(semitones, 0, (by) => changedHits(pattern, (hit) => raised(hit, numberIn("transpose", by)))),
+    following(semitones, 0, (by) =>
+      changedHits(pattern, (hit) => ({ ...hit, value: raised(hit.value, numberIn("transpose", by)) })),
+    ),
 );
 
 export const reversePattern = define(
@@ -149,11 +150,11 @@ export const mapHits = define(
   ".map(this: Pattern, f: Function) -> Pattern",
   "Each value replaced by what `f` gives for it: a note, number, sample or rest.",
   (pattern: Pattern, f: Func) =>
-    changedHits(pattern, ({ value, velocity }) => {
-      const result = withoutWaiting(() => callable(f, "f", 1)(value)) as Value;
-      const hit = contentOf(result);
-      if (hit instanceof Pattern) return refuse("map", "a note, number, sample or rest from its function", result);
-      return hit && { value: hit.value, velocity: hit.velocity ?? velocity };
+    changedHits(pattern, (hit) => {
+      const result = withoutWaiting(() => callable(f, "f", 1)(hit.value)) as Value;
+      const mapped = contentOf(result);
+      if (mapped instanceof Pattern) return refuse("map", "a note, number, sample or rest from its function", result);
+      return mapped && { ...hit, ...mapped, velocity: mapped.velocity ?? hit.velocity };
     }),
   { calls: "argument" },
 );
@@ -178,13 +179,12 @@ export const vel = define(
   "The sample at this velocity, from 0 to 1.",
   (sample: Sample, v: Num) =>
     v >= 0 && v <= 1
-      ? new Sample(sample.name, sample.semitones, Math.round(127 * Number(v)), sample.file)
+      ? sample.with({ velocity: Math.round(127 * Number(v)) })
       : refuse("vel", "a number from 0 to 1", v),
 );
 
 export const pitch = define(
   ".pitch(this: Sample, semitones: Number) -> Sample",
   "The sample moved in pitch.",
-  (sample: Sample, semitones: Num) =>
-    new Sample(sample.name, sample.semitones + Number(semitones), sample.velocity, sample.file),
+  (sample: Sample, semitones: Num) => sample.with({ semitones: sample.semitones + Number(semitones) }),
 );

@@ -53,8 +53,9 @@ export const rhythm = helper(
 export const accented = helper(
   "accented(step, velocity) -> <>",
   (step: Value, given: Value) => {
-    const [content, fallback] = [contentOf(step), velocityIn("^", given)];
-    const accent = ({ value, velocity = fallback }: Hit): Hit => ({ value, velocity });
+    const content = contentOf(step);
+    const velocity = velocityIn("^", given);
+    const accent = (hit: Hit): Hit => ({ ...hit, velocity: hit.velocity ?? velocity });
     return content instanceof Pattern
       ? changedEvents(content, accent)
       : new Steps([{ content: content && accent(content), weight: ONE }]);
@@ -95,9 +96,9 @@ export const maybe = helper(
 export const variant = helper("variant(step, file) -> Pattern", (step: Value, file: Value) =>
   following(file, 0, (index) => {
     if (!Number.isInteger(index) || (index as Num) < 0) refuse(":", "a whole number", index);
-    return changedHits(patternOf(step), ({ value, velocity }) => {
-      if (!(value instanceof Sample)) return refuse(":", "a sample on its left", value);
-      return { value: new Sample(value.name, value.semitones, value.velocity, index as number), velocity };
+    return changedHits(patternOf(step), (hit) => {
+      if (!(hit.value instanceof Sample)) return refuse(":", "a sample on its left", hit.value);
+      return { ...hit, value: hit.value.with({ file: index as number }) };
     });
   }),
 );

@@ -10,6 +10,7 @@ import { type Num, type Sample, Thing } from "../values.js";
 
 export type Sounding = Note | Num | Sample;
 
+/** What a step sounds. It is only ever copied whole, so that it keeps all that it has through every method. */
 export interface Hit {
   readonly value: Sounding;
   readonly velocity: number | undefined;
@@ -29,15 +30,18 @@ export interface Step {
   readonly weight: Fraction;
 }
 
-export const [ZERO, ONE] = [Fraction.of(0), Fraction.of(1)];
+export const ZERO = Fraction.of(0);
+export const ONE = Fraction.of(1);
 
 /** A few cycles are always kept, and more of a sparse pattern, whose long events make others look far around. */
-const [REMEMBERED_CYCLES, REMEMBERED_EVENTS] = [8, 2048];
+const REMEMBERED_CYCLES = 8;
+const REMEMBERED_EVENTS = 2048;
 /** Patterns inside patterns may each stay under the limit and still take for ever together. */
 const MOST_WORK = 20 * MAX_PATTERN_EVENTS;
 export const LONGEST_REACH = 256;
 
-let [depth, work] = [0, 0];
+let depth = 0;
+let work = 0;
 
 export function checkDensity(count: number): void {
   if (count > MAX_PATTERN_EVENTS || work > MOST_WORK)
@@ -111,9 +115,8 @@ export class Pattern extends Thing {
 export const largestReach = (patterns: readonly Pattern[]): number =>
   patterns.reduce((most, { reach }) => Math.max(most, reach), 0);
 
-export const moved = ({ value, velocity }: Hit, start: Fraction, length: Fraction, shift?: Fraction): Event => ({
-  value,
-  velocity,
+export const moved = (hit: Hit, start: Fraction, length: Fraction, shift?: Fraction): Event => ({
+  ...hit,
   start,
   length,
   shift,
@@ -122,11 +125,20 @@ export const moved = ({ value, velocity }: Hit, start: Fraction, length: Fractio
 /** The simplest fraction that a number stands for, so that 0.6 is 3/5 and `1 / 3` a third. */
 export function exactly(value: Num): Fraction {
   if (typeof value === "bigint" || Number.isInteger(value)) return Fraction.of(value);
-  let [rest, top, bottom, lastTop, lastBottom] = [value, 1, 0, 0, 1];
-  while (bottom < 1e9 && Math.abs(top / bottom - value) > 1e-13 * Math.abs(value) && Number.isFinite(rest)) {
+  // The convergents of its continued fraction, until one is near enough.
+  let rest = value;
+  let near = { top: 1, bottom: 0 };
+  let before = { top: 0, bottom: 1 };
+  while (
+    near.bottom < 1e9 &&
+    Math.abs(near.top / near.bottom - value) > 1e-13 * Math.abs(value) &&
+    Number.isFinite(rest)
+  ) {
     const whole = Math.floor(rest);
-    [top, bottom, lastTop, lastBottom] = [whole * top + lastTop, whole * bottom + lastBottom, top, bottom];
+    const next = { top: whole * near.top + before.top, bottom: whole * near.bottom + before.bottom };
+    before = near;
+    near = next;
     rest = 1 / (rest - whole);
   }
-  return Fraction.of(fromWhole(top), fromWhole(bottom));
+  return Fraction.of(fromWhole(near.top), fromWhole(near.bottom));
 }

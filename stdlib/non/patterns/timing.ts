@@ -98,13 +98,17 @@ export function rotated(pattern: Pattern, steps: number): Pattern {
   }, pattern.reach);
 }
 
-/** Bjorklund's rhythm, as `x` and `.`. Each of the two piles holds copies of one group. */
+/** Bjorklund's rhythm, as `x` and `.`. Each round puts one group of the back behind each of the front. */
 function spread(hits: number, steps: number): string {
-  let [a, aCount, b, bCount] = ["x", hits, ".", steps - hits];
-  while (aCount > 1 && bCount > 1) {
-    [a, aCount, b, bCount] = [a + b, Math.min(aCount, bCount), aCount > bCount ? a : b, Math.abs(aCount - bCount)];
+  let front = { group: "x", count: hits };
+  let back = { group: ".", count: steps - hits };
+  while (front.count > 1 && back.count > 1) {
+    const paired = { group: front.group + back.group, count: Math.min(front.count, back.count) };
+    const longer = front.count > back.count ? front : back;
+    back = { group: longer.group, count: longer.count - paired.count };
+    front = paired;
   }
-  return a.repeat(aCount) + b.repeat(bCount);
+  return front.group.repeat(front.count) + back.group.repeat(back.count);
 }
 
 export function euclidean(pattern: Pattern, hits: Value, steps: Value, rotation: Value): Pattern {
@@ -117,7 +121,7 @@ export function euclidean(pattern: Pattern, hits: Value, steps: Value, rotation:
 function onGrid(pattern: Pattern, hits: number, count: number, rotation: number): Pattern {
   if (!Number.isInteger(count) || count < 1) refuse("euclid", "a whole number of steps above 0", count);
   checkDensity(count);
-  const marks = turned([...spread(Math.max(0, Math.min(count, Math.trunc(hits))), count)], rotation);
+  const grid = turned([...spread(Math.max(0, Math.min(count, Math.trunc(hits))), count)], rotation);
   const length = Fraction.of(1, count);
   return new Pattern((cycle) => {
     const events: Event[] = [];
@@ -130,7 +134,7 @@ function onGrid(pattern: Pattern, hits: number, count: number, rotation: number)
           step < end;
           step++
         ) {
-          if (marks[step] === "x") checkDensity(events.push(moved(event, Fraction.of(step, count), length)));
+          if (grid[step] === "x") checkDensity(events.push(moved(event, Fraction.of(step, count), length)));
         }
       }
     }

@@ -1,7 +1,14 @@
 /** `std/instruments`. */
-import type { KitSample } from "../../../runtime/kits/loading.js";
+import type { ScoreKey } from "../../../runtime/audio/instruments/instruments.js";
+import type { Voice } from "../../../runtime/audio/mixer.js";
+import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
+import { curvesOf, type Envelope, shaped } from "../../../runtime/audio/synthesis/envelope.js";
+import { type Wave, wave, WAVES } from "../../../runtime/audio/synthesis/waves.js";
+import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
+import { hertzOfKey } from "../../../runtime/core/spelling.js";
+import type { KitSample, LoadedKit } from "../../../runtime/kits/loading.js";
 import { Sampler } from "../../../runtime/kits/sampler.js";
-import { WAVES } from "../../../runtime/audio/synthesis/waves.js";
+import type { ScriptNote } from "../../../runtime/score/score.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import type { Value } from "../../../runtime/values/value.js";
@@ -11,11 +18,86 @@ import { kitNamed } from "../../shared/kits.js";
 import * as problems from "../messages.js";
 import { numberIn } from "../patterns/timing.js";
 import { text } from "../text.js";
-import { checkedNote, keyOf, type Num, Sample } from "../values.js";
-import { envelopeOf, SynthValue } from "./synth.js";
-import { KitValue, SamplerValue } from "./track.js";
+import { checkedNote, keyOf, type Num, Sample, Thing } from "../values.js";
+import type { InstrumentValue } from "./track.js";
 
 const MODULE = "std/instruments";
+
+/** Leaves room for a chord. */
+const SYNTH_LEVEL = 0.25;
+const SNARE = 38;
+
+/** From times in milliseconds. */
+function envelopeOf(attack: number, decay: number, sustain: number, release: number): Envelope {
+  const frames = (ms: number): number => Math.round((ms * SAMPLE_RATE) / 1000);
+  return { attack: frames(attack), decay: frames(decay), sustain, release: frames(release) };
+}
+
+class SynthValue extends Thing implements InstrumentValue {
+  readonly typeName = "Synth";
+  envelope = envelopeOf(5, 0, 1, 50);
+
+  constructor(private readonly wave: Wave) {
+    super();
+  }
+
+  /** Noise has no pitch. It answers to any name too, and is written as the drum of that name, or else as a snare. */
+  keyOf(sound: ScriptNote["sound"]): ScoreKey | undefined {
+    if (this.wave === "noise")
+      return { key: typeof sound === "number" ? SNARE : (DRUM_KEYS.get(sound.name) ?? SNARE), isDrum: true };
+    return typeof sound === "number" ? { key: Math.round(sound), isDrum: false } : undefined;
+  }
+
+  voice({ sound, frame: start, frames, gain }: ScriptNote, level: number): Voice {
+    const tone = wave(this.wave, typeof sound === "number" ? hertzOfKey(sound) : NaN, start);
+    const source = shaped(tone, curvesOf(this.envelope, frames), SYNTH_LEVEL * level * gain);
+    return { start, frames: frames + this.envelope.release, source };
+  }
+
+  text(): string {
+    return `<Synth ${this.wave}>`;
+  }
+}
+
+class KitValue extends Thing {
+  readonly typeName = "Kit";
+
+  constructor(readonly kit: LoadedKit) {
+    super();
+  }
+
+  text(): string {
+    return `<Kit ${this.kit.name}>`;
+  }
+}
+
+class SamplerValue extends Thing implements InstrumentValue {
+  readonly typeName = "Sampler";
+
+  /** `isMelodic` is undefined if it follows its kit. */
+  constructor(
+    public sampler: Sampler,
+    readonly isMelodic: true | undefined,
+  ) {
+    super();
+  }
+
+  get sampleNames(): string[] {
+    return this.sampler.samples.map(({ name }) => name);
+  }
+
+  keyOf(sound: ScriptNote["sound"]): ScoreKey | undefined {
+    return this.sampler.keyOf(sound);
+  }
+
+  voice(note: ScriptNote, level: number): Voice | undefined {
+    return this.sampler.voice(note, level);
+  }
+
+  text(): string {
+    return `<${["Sampler", this.sampler.kit?.name ?? []].flat().join(" ")}>`;
+  }
+}
 
 export const kit = define(
   "Kit(path: String) -> Kit",
@@ -42,7 +124,7 @@ export const synth = define(
   'Synth(wave: String = "saw") -> Synth',
   "An instrument that plays notes as a `sine`, `saw`, `square`, `tri` or `noise`. It is in `std/instruments`.",
   (name: string = "saw") =>
-    new SynthValue(WAVES.find((wave) => wave === name) ?? fail(problems.unknownChoice("wave", name, WAVES))),
+    new SynthValue(WAVES.find((known) => known === name) ?? fail(problems.unknownChoice("wave", name, WAVES))),
   { module: MODULE },
 );
 

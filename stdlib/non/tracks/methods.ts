@@ -8,8 +8,8 @@ import { Signal } from "../mixing/signal.js";
 import { Pattern } from "../patterns/pattern.js";
 import { velocityIn } from "../patterns/timing.js";
 import { isKey, type Num } from "../values.js";
-import { transport } from "./state.js";
-import { AudioTrack, type Instrument, MidiTrack, type Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
+import { transport } from "./scheduler.js";
+import { AudioTrack, type InstrumentValue, MidiTrack, type Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
 
 /** At a prompt, a track replaces those that earlier inputs made under its name. One script may use a name twice. */
 function replacing<Made extends Track>(track: Made): Made {
@@ -48,7 +48,7 @@ export const audioTrack = define(
 export const loadInstrument = define(
   ".load_instrument(this: AudioTrack, inst: <Sampler, Synth>) -> AudioTrack",
   "Sets its instrument. Like the other setters, it gives the track.",
-  (track: AudioTrack, instrument: Instrument) => Object.assign(track, { instrument }),
+  (track: AudioTrack, instrument: InstrumentValue) => Object.assign(track, { instrument }),
 );
 
 export const getInstrument = define(
@@ -59,7 +59,10 @@ export const getInstrument = define(
 
 export function setVelocity(track: Track, v: Value): Track {
   if (v instanceof Pattern || v instanceof Signal) track.velocities = v instanceof Signal ? v.start() : v;
-  else [track.velocities, track.velocity] = [undefined, velocityIn("velocity", v)];
+  else {
+    track.velocity = velocityIn("velocity", v);
+    track.velocities = undefined;
+  }
   return track;
 }
 
@@ -71,7 +74,8 @@ export const velocity = define(
 );
 
 function programNamed(name: string): number {
-  const [names, plain] = [instrumentNames(), (text: string): string => text.toLowerCase().replace(/[\W_]/g, "")];
+  const names = instrumentNames();
+  const plain = (text: string): string => text.toLowerCase().replace(/[\W_]/g, "");
   const index = names.findIndex((known) => plain(known) === plain(name));
   return index >= 0 ? index : fail(problems.unknownChoice("instrument", name, names));
 }
@@ -81,8 +85,7 @@ export const program = define(
   'Sets its General MIDI instrument, by a number from 0 to 127 or a name such as `"flute"`.',
   (track: MidiTrack, n: Num | string) => {
     const chosen = typeof n === "string" ? programNamed(n) : Number(n);
-    return Object.assign(track, {
-      program: isKey(chosen) ? chosen : refuse("program", "a whole number from 0 to 127", n),
-    });
+    track.midi.program = isKey(chosen) ? chosen : refuse("program", "a whole number from 0 to 127", n);
+    return track;
   },
 );

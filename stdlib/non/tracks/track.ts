@@ -1,24 +1,35 @@
-import type { Reader } from "../../../runtime/audio/synthesis/parameter.js";
-import type { LoadedKit } from "../../../runtime/kits/loading.js";
-import type { Hit, Sampler } from "../../../runtime/kits/sampler.js";
-import type { Voice } from "../../../runtime/audio/mixer.js";
+/** Tracks, and the notes that they make of their patterns. */
+import type { Instrument } from "../../../runtime/audio/instruments/instruments.js";
 import { Strip } from "../../../runtime/audio/mixing/strip.js";
+import type { Reader } from "../../../runtime/audio/synthesis/parameter.js";
+import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import { DRUM_CHANNEL, type ScriptNote, type Seconds } from "../../../runtime/score/score.js";
+import { type Cycle, frameAt, type MidiSetting, type Sequenced } from "../../../runtime/sequencer/cycles.js";
 import { live } from "../../../runtime/sequencer/live.js";
-import type { Seconds } from "../../../runtime/score/score.js";
+import { isNote } from "../../../runtime/values/note.js";
+import { warnOnce } from "../../shared/warnings.js";
+import * as problems from "../messages.js";
 import type { EffectValue } from "../mixing/effect.js";
-import { type Event, ONE, type Pattern } from "../patterns/pattern.js";
-import { eventsWithin, velocityIn } from "../patterns/timing.js";
-import { Thing } from "../values.js";
+import { ONE, type Pattern, type Sounding } from "../patterns/pattern.js";
+import { eventsWithin, numberIn, velocityIn } from "../patterns/timing.js";
+import { text } from "../text.js";
+import { isKey, Sample, Thing } from "../values.js";
 
 export const USUAL_VELOCITY = 100;
 export const UNNAMED = "unnamed";
 
-export interface PlayedEvent extends Event {
-  readonly velocity: number;
+const OUT_OF_RANGE = "its key is outside 0 to 127";
+
+type Route = Pick<ScriptNote, "key" | "channel">;
+
+function skip(value: Sounding, reason: string, known: readonly string[] = []): undefined {
+  warnOnce(problems.soundSkipped(`\`${text(value)}\``, reason, known));
 }
 
-export abstract class Track extends Thing {
+const soundOf = (value: Sounding): ScriptNote["sound"] => (value instanceof Sample ? value : numberIn("<<", value));
+
+export abstract class Track extends Thing implements Sequenced {
   readonly strip = new Strip<EffectValue>();
   /** At a prompt, the input that made it. */
   readonly input = live().input;
@@ -37,16 +48,38 @@ export abstract class Track extends Thing {
     return `<${this.typeName} ${this.name}>`;
   }
 
-  /** What sounds in the one cycle's worth of time after `position`. */
-  eventsAfter(position: Fraction, cycleSeconds: Seconds): PlayedEvent[] {
-    const events = this.pattern ? eventsWithin(this.pattern, position, ONE) : [];
-    return events
-      .map((event) => ({
-        ...event,
-        velocity: event.velocity ?? this.velocityAt(position.plus(event.start), cycleSeconds),
-      }))
-      .filter(({ velocity }) => velocity > 0);
+  get label(): string | undefined {
+    return this.name === UNNAMED ? undefined : this.name;
   }
+
+  notesIn(cycle: Cycle, spareChannel: number): ScriptNote[] {
+    const { position, seconds, duration } = cycle;
+    return (this.pattern ? eventsWithin(this.pattern, position, ONE) : []).flatMap((event) => {
+      const { value, start, length, shift } = event;
+      const velocity = event.velocity ?? this.velocityAt(position.plus(start), seconds);
+      const route = velocity > 0 && this.routeOf(value, spareChannel);
+      if (!route) return [];
+      const frame = frameAt(cycle, start.toNumber());
+      return {
+        ...event,
+        ...route,
+        start: start.toNumber() * seconds,
+        at: (shift ? start.minus(shift.times(length)) : start).times(duration),
+        length: length.toNumber() * seconds,
+        value: length.times(duration),
+        velocity,
+        written: isNote(value) ? value.written : undefined,
+        sound: soundOf(value),
+        frame,
+        frames: frameAt(cycle, start.plus(length).toNumber()) - frame,
+        gain: 1,
+        controls: undefined,
+      };
+    });
+  }
+
+  /** Undefined, with a warning, for what the track cannot play. */
+  protected abstract routeOf(value: Sounding, spareChannel: number): Route | undefined;
 
   private velocityAt(time: Fraction, cycleSeconds: Seconds): number {
     const { velocities } = this;
@@ -66,60 +99,36 @@ export abstract class Track extends Thing {
 
 export class MidiTrack extends Track {
   readonly typeName = "MidiTrack";
-  program = 0;
+  readonly midi: MidiSetting;
 
-  constructor(
-    name: string,
-    velocity: number,
-    readonly channel: number,
-  ) {
+  constructor(name: string, velocity: number, channel: number) {
     super(name, velocity);
+    this.midi = { channel, program: 0 };
   }
+
+  protected routeOf(value: Sounding): Route | undefined {
+    const sound = soundOf(value);
+    const key = Math.round(typeof sound === "number" ? sound : (DRUM_KEYS.get(sound.name) ?? NaN) + sound.semitones);
+    if (Number.isNaN(key)) return skip(value, "it is not in the drum table", [...DRUM_KEYS.keys()]);
+    return isKey(key) ? { key, channel: this.midi.channel } : skip(value, OUT_OF_RANGE);
+  }
+}
+
+export interface InstrumentValue extends Thing, Instrument {
+  readonly sampleNames?: readonly string[];
 }
 
 export class AudioTrack extends Track {
   readonly typeName = "AudioTrack";
-  instrument: Instrument | undefined;
-}
+  instrument: InstrumentValue | undefined;
 
-export interface Instrument extends Thing {
-  readonly sampleNames?: readonly string[];
-  /** Undefined if it has no sound for this. */
-  voice(hit: Hit): Voice | undefined;
-}
-
-export class KitValue extends Thing {
-  readonly typeName = "Kit";
-
-  constructor(readonly kit: LoadedKit) {
-    super();
-  }
-
-  text(): string {
-    return `<Kit ${this.kit.name}>`;
-  }
-}
-
-export class SamplerValue extends Thing implements Instrument {
-  readonly typeName = "Sampler";
-
-  /** `isMelodic` is undefined if it follows its kit. */
-  constructor(
-    public sampler: Sampler,
-    readonly isMelodic: true | undefined,
-  ) {
-    super();
-  }
-
-  get sampleNames(): string[] {
-    return this.sampler.samples.map(({ name }) => name);
-  }
-
-  voice(hit: Hit): Voice | undefined {
-    return this.sampler.voice(hit);
-  }
-
-  text(): string {
-    return `<${["Sampler", this.sampler.kit?.name ?? []].flat().join(" ")}>`;
+  protected routeOf(value: Sounding, spareChannel: number): Route | undefined {
+    const { instrument, name } = this;
+    const sound = soundOf(value);
+    if (typeof sound === "number" && !isKey(Math.round(sound))) return skip(value, OUT_OF_RANGE);
+    const shown = instrument?.keyOf(sound);
+    if (shown) return { key: shown.key, channel: shown.isDrum ? DRUM_CHANNEL : spareChannel };
+    const owner = instrument?.typeName === "Synth" ? "synthesiser" : "kit";
+    return skip(value, `the ${owner} of the track "${name}" has no such sample`, instrument?.sampleNames);
   }
 }

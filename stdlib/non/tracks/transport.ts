@@ -8,6 +8,7 @@ import { Func, type Result } from "../../../runtime/dispatch/function.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { midiOf } from "../../../runtime/score/midi-writing.js";
 import { ScoreRecording } from "../../../runtime/score/recording.js";
+import { CycleSequencer } from "../../../runtime/sequencer/cycles.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
@@ -21,9 +22,7 @@ import { patternOf } from "../patterns/steps.js";
 import { Instance, type Num, REST } from "../values.js";
 import { setVelocity } from "./methods.js";
 import { gainOf, setPan } from "./mixing.js";
-import { afterProgram, keepPlaying } from "./playing/scheduler.js";
-import { Performance } from "./playing/performance.js";
-import { cycleSecondsOf, transport } from "./state.js";
+import { afterProgram, keepPlaying, transport } from "./scheduler.js";
 import { MidiTrack, Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
 
 const MOST_SKIPPED_CYCLES = 100_000;
@@ -112,9 +111,9 @@ export const setbpm = define(
   "Sets the tempo. It starts at 120, where a cycle lasts two seconds.",
   (bpm: Num, beats: Num = 4) => {
     for (const value of [bpm, beats]) if (value <= 0) refuse("setbpm", "numbers above 0", value);
-    if ((60 * Number(beats)) / Number(bpm) < SHORTEST_CYCLE_SECONDS)
-      refuse("setbpm", "a cycle of at least a millisecond", bpm);
-    transport().tempo = { bpm: Number(bpm), beatsPerCycle: Number(beats) };
+    const seconds = (60 * Number(beats)) / Number(bpm);
+    if (seconds < SHORTEST_CYCLE_SECONDS) refuse("setbpm", "a cycle of at least a millisecond", bpm);
+    transport().tempo = { bpm: Number(bpm), seconds, duration: exactly(Number(beats) / 4) };
     return NUL;
   },
 );
@@ -122,7 +121,7 @@ export const setbpm = define(
 export const hz = define(
   "hz(n: Number) -> Number",
   "The periods in a cycle that make `n` a second, at the present tempo: `hz(3)` gives `6`.",
-  (n: Num) => Number(n) * cycleSecondsOf(transport().tempo),
+  (n: Num) => Number(n) * transport().tempo.seconds,
   { alsoIn: "std/signals" },
 );
 
@@ -140,13 +139,11 @@ export const midiExport = define(
   (subject: Value, cycles: Num, path: string = "export.mid") => {
     const tracks = new Set((isList(subject) ? subject.toArray() : [subject]).map(exportedTrack));
     const { tempo, master } = transport();
-    const performance = new Performance(master.strip);
+    const sequencer = new CycleSequencer(master.strip, host);
     if (cycles <= 0) refuse("midi_export", "a number of cycles above 0", cycles);
-    if (Number(cycles) * cycleSecondsOf(tempo) > MAX_RENDER_HOURS * 3600)
-      fail(problems.renderTooLong(MAX_RENDER_HOURS));
+    if (Number(cycles) * tempo.seconds > MAX_RENDER_HOURS * 3600) fail(problems.renderTooLong(MAX_RENDER_HOURS));
     const recording = new ScoreRecording(host.warn);
-    for (let cycle = 0; cycle < cycles; cycle++)
-      recording.add(performance.piece({ tracks, tempo, position: Fraction.of(cycle) }));
+    for (let cycle = 0; cycle < cycles; cycle++) recording.add(sequencer.piece(tracks, tempo, Fraction.of(cycle)));
     host.writeFile(path, midiOf(recording));
     return path;
   },

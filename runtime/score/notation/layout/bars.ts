@@ -1,6 +1,6 @@
 /** Where the bar lines fall. */
 import type { Meter, Score } from "../../score.js";
-import { latest } from "../../tempo-map.js";
+import { latest } from "../../../core/arrays.js";
 import { isPlain, roundedTo, type Span, type Ticks, ticksOf, WHOLE } from "./ticks.js";
 
 export interface Bar extends Span {

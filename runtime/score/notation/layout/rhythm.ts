@@ -1,6 +1,6 @@
 /** One voice of one bar, as the notes and rests that are drawn. */
 import type { Meter } from "../../score.js";
-import { latest } from "../../tempo-map.js";
+import { latest } from "../../../core/arrays.js";
 import type { Bar } from "./bars.js";
 import { splitByMetre } from "./metre.js";
 import { type NoteValue, noteValueOf, type Span, spansBetween, type Ticks, WHOLE } from "./ticks.js";

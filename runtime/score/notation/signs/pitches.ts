@@ -17,7 +17,8 @@ function spellingIn({ fifths, isMinor }: KeySignature, key: MidiKey): Fifths {
   return flattest + pitchOf(key - pitchOf(flattest));
 }
 
-export function pitchIn(signature: KeySignature, { key, spelling }: NoteEvent): Pitch {
+export function pitchIn(signature: KeySignature, { key, written }: NoteEvent): Pitch {
+  const spelling = written?.spelling;
   const isUsable = spelling !== undefined && Math.abs(letterOf(spelling).alter) <= 2;
   const chosen = isUsable ? spelling : spellingIn(signature, key);
   const { letter, alter } = letterOf(key < LOWEST_SPELLED ? spellingIn({ fifths: 0, isMinor: false }, key) : chosen);

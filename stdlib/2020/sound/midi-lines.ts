@@ -3,12 +3,11 @@ import { host } from "#host";
 import { midiPiece } from "../../../runtime/audio/instruments/instruments.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import type { Integer } from "../../../runtime/core/integer.js";
-import { MIDI_OFFSET } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { BEGINNING } from "../../../runtime/score/tempo-map.js";
+import { type Obeyed, timedLines, type Timing } from "../../../runtime/sequencer/lines.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
-import { timedLines, type Timing } from "../../mus/sound/lines.js";
 import { passageOf } from "../../mus/sound/scoring.js";
 import {
   aBool,
@@ -19,6 +18,7 @@ import {
   type Checks,
   positiveInteger,
 } from "../../mus/sound/settings.js";
+import { timingIn } from "../../mus/sound/signs.js";
 import { refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
 import { play } from "../../shared/playing.js";
@@ -54,9 +54,10 @@ const CHECKS: Checks<Settings> = {
 };
 
 function timingFor({ ppq }: Settings): Timing<Settings> {
-  const obey = (settings: Settings, command: Dict): Settings => {
+  const obey = (settings: Settings, command: Dict): Obeyed<Settings> => {
+    const timing = timingIn(command);
     if (command.get("bpm") !== undefined) warnOnce(problems.bpmInMidi());
-    return changed(settings, command, COMMANDS);
+    return { ...timing, settings: changed(settings, command, COMMANDS) };
   };
   if (ppq === undefined) return { ...PLAIN_TIMING, obey };
   // With a `ppq`, the original takes a note's denominator for its number of ticks.
@@ -75,21 +76,20 @@ function channelOf([channel]: ChannelLine): number {
     : refuse("midi", "a channel from 1 to 16", channel);
 }
 
-export async function perform(config: Dict | undefined, parts: readonly ChannelLine[]): Promise<void> {
+export async function playMidi(config: Dict | undefined, given: readonly ChannelLine[]): Promise<void> {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
-  const channels = parts.map(channelOf);
-  const lines = timedLines(
-    parts.map(([, items]) => items),
+  const channels = given.map(channelOf);
+  const lines = timedLines<Settings>(
+    given.map(([, items]) => items),
     settings,
     timingFor(settings),
+    { channelOf: (index) => channels[index] as number, velocityOf: midiVelocity },
   );
-  for (const { number } of lines.flatMap(({ notes }) => notes)) {
-    if (number + MIDI_OFFSET < 0 || number + MIDI_OFFSET > 127) fail(problems.keyOutOfRange(number + MIDI_OFFSET));
-  }
+  for (const { notes } of lines)
+    for (const { key } of notes) if (key < 0 || key > 127) fail(problems.keyOutOfRange(key));
   const { score, seconds } = passageOf(lines, {
     config,
     bpm: settings.bpm,
-    voicing: (note, index) => ({ velocity: midiVelocity(note.settings.velocity), channel: channels[index] as number }),
     changes: ({ commands }, index) =>
       [{ ...BEGINNING, settings }, ...commands.filter(({ command }) => command.get("instrument") !== undefined)].map(
         ({ start, at, settings: { instrument } }) => ({

@@ -1,0 +1,209 @@
+/** The tracks of `.non` as pieces, a cycle each. Sounds ring on from one into the next, so all share one mixing desk. */
+import {
+  CENTRE,
+  type Instrument,
+  inTimeOrder,
+  openInstruments,
+  PAN_CONTROLLER,
+  type SoundFontSource,
+} from "../audio/instruments/instruments.js";
+import type { Voice } from "../audio/mixer.js";
+import { Desk } from "../audio/mixing/desk.js";
+import { inFlowOrder, type Strip } from "../audio/mixing/strip.js";
+import { type Frames, type Piece, type Renderer, SAMPLE_RATE } from "../audio/piece.js";
+import type { Parameter } from "../audio/synthesis/parameter.js";
+import { Fraction } from "../core/fraction.js";
+import { addTo } from "../core/arrays.js";
+import {
+  isMeter,
+  type Line,
+  type MeterChange,
+  type Score,
+  type ScoreEvent,
+  type ScriptNote,
+  type Seconds,
+  type Time,
+} from "../score/score.js";
+import { BEGINNING } from "../score/tempo-map.js";
+
+export interface CycleTempo {
+  readonly bpm: number;
+  readonly seconds: Seconds;
+  /** A cycle's length on paper. */
+  readonly duration: Time;
+}
+
+/** A cycle in its place. It is the `index`th since the last change of tempo, at `origin`, so that no rounding adds up. */
+export interface Cycle extends CycleTempo {
+  readonly position: Fraction;
+  readonly origin: Seconds;
+  readonly index: number;
+}
+
+export interface MidiSetting {
+  readonly channel: number;
+  program: number;
+}
+
+/** What the sequencer needs of a track. With neither `midi` nor an `instrument` it is silent. */
+export interface Sequenced {
+  readonly label: string | undefined;
+  readonly strip: Strip;
+  readonly midi?: MidiSetting;
+  readonly instrument?: Instrument | undefined;
+  /** Seconds count from the cycle's start, and frames from the first cycle's. */
+  notesIn(cycle: Cycle, spareChannel: number): ScriptNote[];
+}
+
+const TICKS_PER_BEAT = 480;
+const FIRST_SPARE_CHANNEL = 17;
+const VOLUME_CONTROLLER = 7;
+const USUAL_VOLUME = 100;
+/** How often in a cycle a control that moves is written. */
+const CONTROL_POINTS = 32;
+const LAST_MOMENT = 1 - 1e-6;
+
+const secondsAt = ({ origin, index, seconds }: Cycle, share: number): Seconds => origin + (index + share) * seconds;
+export const frameAt = (cycle: Cycle, share: number): Frames => Math.round(secondsAt(cycle, share) * SAMPLE_RATE);
+
+/** A cycle is a bar, if a time signature can say its length. */
+function metersFor(duration: Time): MeterChange[] {
+  const unit = Math.max(4, Number(duration.denominator));
+  const beats = duration.toNumber() * unit;
+  return isMeter(beats, unit) ? [{ ...BEGINNING, beats, unit }] : [];
+}
+
+/** A track's program, volume and pan, as a MIDI file has them: each only where it changes. */
+class MidiChanges {
+  private program = 0;
+  private readonly values = new Map([
+    [VOLUME_CONTROLLER, USUAL_VOLUME],
+    [PAN_CONTROLLER, CENTRE],
+  ]);
+
+  during({ position, seconds, duration }: Cycle, { channel, program }: MidiSetting, strip: Strip): ScoreEvent[] {
+    const events: ScoreEvent[] = program === this.program ? [] : [{ ...BEGINNING, channel, program }];
+    this.program = program;
+    const follow = (controller: number, { control }: Parameter, scale: (level: number) => number): void => {
+      for (let point = 0; point < (typeof control === "number" ? 1 : CONTROL_POINTS); point++) {
+        const share = Fraction.of(point, CONTROL_POINTS);
+        const cycle = position.plus(share).toNumber();
+        const level = typeof control === "number" ? control : (control.forEvents ?? control)(cycle, cycle * seconds);
+        const value = Math.max(0, Math.min(127, Math.round(scale(level) || 0)));
+        if (value !== this.values.get(controller))
+          events.push({ start: share.toNumber() * seconds, at: share.times(duration), channel, controller, value });
+        this.values.set(controller, value);
+      }
+    };
+    // A player's gain is the square of its volume.
+    follow(VOLUME_CONTROLLER, strip.volume, (gain) => USUAL_VOLUME * Math.sqrt(gain));
+    follow(PAN_CONTROLLER, strip.pan, (pan) => CENTRE + 64 * pan);
+    return events;
+  }
+}
+
+type NotesByTrack = ReadonlyMap<Sequenced, readonly ScriptNote[]>;
+
+export class CycleSequencer {
+  private readonly desk: Desk;
+  private readonly changes = new Map<Sequenced, MidiChanges>();
+  /** When the MIDI player of each strip was opened, and the program that it last got for each channel. */
+  private readonly opened = new Map<Strip, { readonly frame: Frames; readonly programs: Map<number, number> }>();
+  private last: Cycle | undefined;
+  private sounding: Cycle | undefined;
+
+  constructor(
+    master: Strip,
+    private readonly fonts: SoundFontSource,
+  ) {
+    this.desk = new Desk(master, (frame) => {
+      const cycle = this.sounding as Cycle;
+      // In a tail the controls stay where they are. Going on, a fade-out would come round to its loud start.
+      const share = Math.min(LAST_MOMENT, (frame - frameAt(cycle, 0)) / SAMPLE_RATE / cycle.seconds);
+      return cycle.position.toNumber() + share;
+    });
+  }
+
+  /** The next cycle. */
+  piece(all: Iterable<Sequenced>, tempo: CycleTempo, position: Fraction): Piece {
+    const { last } = this;
+    const { bpm, seconds, duration } = tempo;
+    const place =
+      last?.seconds === seconds
+        ? { origin: last.origin, index: last.index + 1 }
+        : { origin: last ? secondsAt(last, 1) : 0, index: 0 };
+    const cycle = (this.last = { ...tempo, position, ...place });
+    const tracks = [...all].filter(({ midi, instrument }) => midi ?? instrument);
+    // A script's own `query` may draw random numbers, so the order in which tracks are asked can be heard.
+    const midiFirst = tracks.toSorted((a, b) => Number(!a.midi) - Number(!b.midi));
+    const notes = new Map(midiFirst.map((track, index) => [track, track.notesIn(cycle, FIRST_SPARE_CHANNEL + index)]));
+    const lines = tracks.map((track): Line => ({
+      name: track.label,
+      instrument: track.instrument,
+      events: [...this.changesOf(track, cycle), ...(notes.get(track) ?? [])],
+    }));
+    const score: Score = {
+      duration,
+      tempos: [{ ...BEGINNING, bpm }],
+      meters: metersFor(duration),
+      isContinuation: last !== undefined,
+      division: TICKS_PER_BEAT,
+      lines: () => lines,
+    };
+    const renderer = async (): Promise<Renderer> => {
+      this.sounding = cycle;
+      this.addVoices(notes);
+      await this.sendMidi(notes, cycle);
+      return this.desk.renderer;
+    };
+    const strips = inFlowOrder([this.desk.master, ...[...all].map(({ strip }) => strip)]);
+    const isStereo = strips.some((strip) => strip.isStereo);
+    return { frames: frameAt(cycle, 1) - frameAt(cycle, 0), seconds, score, isStereo, isFollowed: true, renderer };
+  }
+
+  private changesOf(track: Sequenced, cycle: Cycle): ScoreEvent[] {
+    if (!track.midi) return [];
+    const changes = this.changes.get(track) ?? new MidiChanges();
+    this.changes.set(track, changes);
+    return changes.during(cycle, track.midi, track.strip);
+  }
+
+  /** Tracks that do nothing to their sound play straight into the master, which is much faster. */
+  private stripOf({ strip, midi }: Sequenced): Strip {
+    const isPlain = midi ? strip.plainGain === 1 : strip.plainGain !== undefined;
+    return this.desk.use(isPlain ? this.desk.master : strip);
+  }
+
+  private addVoices(notes: NotesByTrack): void {
+    const all = [...notes].flatMap(([track, own]) => (track.midi ? [] : own.map((note) => ({ track, note }))));
+    const voices = new Map<Strip, Voice[]>();
+    // Tracks may share a sampler, whose round robin and choking go by time.
+    for (const { track, note } of all.sort((a, b) => a.note.start - b.note.start)) {
+      const voice = track.instrument?.voice(note, ((track.strip.plainGain ?? 1) * note.velocity) / 127);
+      if (voice) addTo(voices, this.stripOf(track), voice);
+    }
+    for (const [strip, own] of voices) strip.mixer.add(own);
+  }
+
+  private async sendMidi(notes: NotesByTrack, cycle: Cycle): Promise<void> {
+    const tracks = new Map<Strip, { midi: MidiSetting; own: readonly ScriptNote[] }[]>();
+    for (const [track, own] of notes) if (track.midi) addTo(tracks, this.stripOf(track), { midi: track.midi, own });
+    for (const [strip, onStrip] of tracks) {
+      const { frame, programs } = this.opened.get(strip) ?? {
+        frame: this.desk.position,
+        programs: new Map<number, number>(),
+      };
+      this.opened.set(strip, { frame, programs });
+      const events = onStrip.flatMap(({ midi: { channel, program }, own }): readonly ScoreEvent[] => {
+        if (program === (programs.get(channel) ?? 0)) return own;
+        programs.set(channel, program);
+        return [{ ...BEGINNING, channel, program }, ...own];
+      });
+      const offset = secondsAt(cycle, 0) - frame / SAMPLE_RATE;
+      (strip.instruments ??= await openInstruments(this.fonts)).schedule(
+        inTimeOrder(events).map((event) => ({ ...event, start: event.start + offset })),
+        frameAt(cycle, 1) - frame,
+      );
+    }
+  }
+}
