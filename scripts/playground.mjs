@@ -5,10 +5,10 @@ import { build } from "esbuild";
 
 const common = { bundle: true, format: "iife", target: "es2022", minify: true, logLevel: "warning" };
 
+/** Each worker starts a run of its own, so it needs no first one. */
 const browserHost = {
   name: "browser-host",
-  setup: (plugin) =>
-    plugin.onResolve({ filter: /^#host$/ }, () => ({ path: resolve("runtime/hosts/browser/index.ts") })),
+  setup: (plugin) => plugin.onResolve({ filter: /^#host$/ }, () => ({ path: resolve("runtime/run/run.ts") })),
 };
 
 /** `compilerOptions` are those that any bundle with the compiler in it needs. */

@@ -1,10 +1,11 @@
 /** The files that a page carries along, in base64. */
-import { host } from "#host";
-import { findKit, fs, path } from "#process";
-import { bytesOf } from "../../runtime/codecs/bytes.js";
+import { findKit, fs, path, readWithin } from "#process";
+import { bytesOf, type Screening } from "../../runtime/codecs/bytes.js";
 import { containerOf } from "../../runtime/codecs/containers.js";
 import { audioFrom, audioScreening } from "../../runtime/codecs/reading.js";
 import { wavFile } from "../../runtime/codecs/wav.js";
+import { MAX_MEDIA_BYTES } from "../../runtime/core/limits.js";
+import { decodeAudio } from "../../runtime/hosts/node/sound/decoders.js";
 import { describeKit, type KitFolder, settingsFileOf } from "../../runtime/kits/description.js";
 import { unreadableSample } from "../../runtime/kits/messages.js";
 import type { Diagnostic, Problem } from "../../runtime/core/diagnostics/diagnostic.js";
@@ -23,6 +24,10 @@ export interface Gathered {
 
 type Entry = readonly [key: string, bytes: Uint8Array];
 
+export const DISK = {
+  readFile: (file: string, screening?: Screening): Uint8Array => readWithin(file, MAX_MEDIA_BYTES, screening),
+};
+
 const warningTo =
   ({ warnings }: Gathered) =>
   (problem: Problem): void =>
@@ -31,7 +36,7 @@ const warningTo =
 /** Compressed audio becomes WAV, so that the page needs no decoder and plays the same frames as Node. */
 function embeddable(file: string, bytes: Uint8Array, gathered: Gathered): Uint8Array {
   const container = containerOf(bytes);
-  const { samples, rate, side } = audioFrom(file, bytes, { ...host, warn: warningTo(gathered) });
+  const { samples, rate, side } = audioFrom(file, bytes, { decodeAudio, warn: warningTo(gathered) });
   const isPlain = container && "streams" in container && container.streams.every((stream) => "data" in stream);
   return isPlain ? bytes : wavFile(samples, rate, side);
 }
@@ -41,7 +46,7 @@ function plainFile(name: string, scripts: readonly string[], gathered: Gathered)
   gathered.inputs.push(...candidates.map((candidate) => path.resolve(candidate)));
   const file = candidates.find((candidate) => fs.existsSync(candidate)) ?? name;
   const asAudio = audioScreening(file);
-  const bytes = bytesOf(file, host, { ...asAudio, check: (start) => void (isMidi(start) || asAudio.check(start)) });
+  const bytes = bytesOf(file, DISK, { ...asAudio, check: (start) => void (isMidi(start) || asAudio.check(start)) });
   return [[name, isMidi(bytes) ? bytes : embeddable(file, bytes, gathered)]];
 }
 

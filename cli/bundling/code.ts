@@ -1,18 +1,19 @@
 /** The JavaScript of a page, with only what it uses. */
 import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
+import { build, type BuildResult, type PluginBuild } from "esbuild";
 import { fs, path } from "#process";
 import { distFolder } from "../compiling/installation.js";
 
 const modulesFolder = path.join(distFolder, "modules");
+const RUN_MODULE = path.join(modulesFolder, "runtime/run/run.js");
 
 /** What a program for a page imports the runtime by. */
 export const browserSpecifier = (module: string): string =>
   module === "runtime" ? "./runtime/index.js" : `./stdlib/${module}/index.js`;
 
-async function bundled(entry: string, program = ""): Promise<string> {
-  const { outputFiles } = await build({
+async function built(entry: string, program = ""): Promise<BuildResult<{ write: false; metafile: true }>> {
+  return await build({
     stdin: { contents: entry, resolveDir: modulesFolder },
     bundle: true,
     minify: true,
@@ -21,10 +22,13 @@ async function bundled(entry: string, program = ""): Promise<string> {
     legalComments: "eof",
     logLevel: "silent",
     write: false,
+    metafile: true,
     plugins: [
       {
         name: "program",
-        setup(plugin) {
+        setup(plugin: PluginBuild) {
+          // A worker starts a run of its own, and needs none of what `#host` has for an application's scripts.
+          plugin.onResolve({ filter: /hosts\/browser\/index\.js$/ }, () => ({ path: RUN_MODULE }));
           plugin.onResolve({ filter: /^program$/ }, () => ({ path: "program", namespace: "program" }));
           plugin.onLoad({ filter: /./, namespace: "program" }, () => ({
             contents: program,
@@ -34,15 +38,36 @@ async function bundled(entry: string, program = ""): Promise<string> {
       },
     ],
   });
-  return outputFiles[0]?.text ?? "";
 }
 
+const bundled = async (entry: string): Promise<string> => (await built(entry)).outputFiles[0]?.text ?? "";
+
+export interface WorkerNeeds {
+  /** Even a program that cannot play has an empty score to show. */
+  readonly showsScore: boolean;
+  readonly soundFontKey?: string;
+}
+
+const workerEntry = (hasOutputs: boolean, soundFontKey: string | undefined): string => `
+  import { serve } from "./runtime/hosts/browser/worker/index.js";
+  ${hasOutputs ? 'import { PAGE_OUTPUTS } from "./runtime/hosts/browser/worker/outputs.js";' : ""}
+  ${soundFontKey ? 'import { withSoundFont } from "./runtime/hosts/browser/soundfont.js";' : ""}
+  serve(() => import("program"), {
+    ${hasOutputs ? "outputs: PAGE_OUTPUTS," : ""}
+    ${soundFontKey ? `host: (base) => withSoundFont(${JSON.stringify(soundFontKey)}, base),` : ""}
+  });`;
+
+/** All music goes through the timeline, so a program that is bundled without that can play none. */
+const canPlay = ({ metafile }: BuildResult<{ metafile: true }>): boolean =>
+  Object.values(metafile.outputs)
+    .flatMap(({ inputs }) => Object.entries(inputs))
+    .some(([file, { bytesInOutput }]) => file.endsWith("sequencer/timeline.js") && bytesInOutput > 0);
+
 /** A classic script, since a page that is opened from disk cannot start a module worker. */
-export async function workerCode(program: string, soundFontKey?: string): Promise<string> {
-  const font = `import { useSoundFont } from "./runtime/hosts/browser/soundfont.js"; useSoundFont(${JSON.stringify(soundFontKey)});`;
-  const entry = `${soundFontKey ? font : ""}
-    import { serve } from "./runtime/hosts/browser/worker/index.js"; serve(() => import("program"));`;
-  return `"use strict";(async()=>{${await bundled(entry, program)}})()`;
+export async function workerCode(program: string, { showsScore, soundFontKey }: WorkerNeeds): Promise<string> {
+  const hasOutputs = showsScore || canPlay(await built('import "program";', program));
+  const { outputFiles } = await built(workerEntry(hasOutputs, soundFontKey), program);
+  return `"use strict";(async()=>{${outputFiles[0]?.text}})()`;
 }
 
 /** Defines `playerIn(parent)`, given a `bundle`. */

@@ -10,7 +10,7 @@ const AS_WEB_WORKER = `
   Promise.resolve((0, eval)(code)).then(() => onmessage({ data: job }));`;
 
 /** As a MIDI file. Undefined if the script fails, asks a question or takes too long, so that more may follow. */
-export async function rehearse(code: string, job: Omit<Job, "render">): Promise<ArrayBuffer | undefined> {
+export async function dryRun(code: string, job: Omit<Job, "render">): Promise<ArrayBuffer | undefined> {
   const workerData = { code, job: { ...job, render: { format: "mid", answers: [] } } satisfies Job };
   const worker = new Worker(AS_WEB_WORKER, { eval: true, execArgv: [], workerData });
   const timer = setTimeout(() => void worker.terminate(), PATIENCE_MS);

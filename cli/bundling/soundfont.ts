@@ -1,22 +1,22 @@
 /** The part of a SoundFont that a page needs. */
 import { type BasicPreset, BasicMIDI, type BasicSoundBank, SoundBankLoader, SpessaLog } from "spessasynth_core";
-import { host } from "#host";
 import { warn } from "#process";
 import { bytesOf, soundFontScreening } from "../../runtime/codecs/bytes.js";
 import { notSoundFont } from "../../runtime/audio/messages.js";
 import type { Job } from "../../runtime/hosts/browser/worker/messages.js";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
-import { rehearse } from "./dry-run.js";
+import { DISK } from "./assets.js";
+import { dryRun } from "./dry-run.js";
 
 /** How often a script with no seed is run, to see whether chance picks its instruments. */
-const REHEARSALS = 8;
+const DRY_RUNS = 8;
 
 /** Undefined if there is no telling. */
 async function usedPresets(bank: BasicSoundBank, code: string, job: Job): Promise<Set<BasicPreset> | undefined> {
   let used: Set<BasicPreset> | undefined;
-  for (let count = job.options.seed === undefined ? REHEARSALS : 1; count > 0; count--) {
-    const midi = await rehearse(code, job);
+  for (let count = job.options.seed === undefined ? DRY_RUNS : 1; count > 0; count--) {
+    const midi = await dryRun(code, job);
     if (!midi) return undefined;
     const presets = new Set(BasicMIDI.fromArrayBuffer(midi).getUsedProgramsAndKeys(bank).keys());
     used ??= presets;
@@ -26,7 +26,7 @@ async function usedPresets(bank: BasicSoundBank, code: string, job: Job): Promis
 }
 
 function bankIn(file: string): BasicSoundBank {
-  const bytes = bytesOf(file, host, soundFontScreening(file));
+  const bytes = bytesOf(file, DISK, soundFontScreening(file));
   SpessaLog.setLogLevel(false, false, false);
   try {
     return SoundBankLoader.fromArrayBuffer(new Uint8Array(bytes).buffer);

@@ -66,20 +66,25 @@ async function page(bundle: Bundle): Promise<string> {
 /** No script can name a file so. */
 const SOUNDFONT_KEY = "\0soundfont";
 
-type Performer = Pick<Bundle, "worker" | "files" | "options">;
+type Program = Pick<Bundle, "worker" | "files" | "options">;
 
-async function performer(
+async function programOf(
   { code: program, packages }: Compiled,
   files: Bundle["files"],
   given: Bundle["options"],
-): Promise<Performer> {
+  showsScore: boolean,
+): Promise<Program> {
   const { soundfont = "none", ...options } = given;
-  const worker = await workerCode(program);
+  const worker = await workerCode(program, { showsScore });
   if (soundfont === "none") return { options, files, worker };
   const { soundFontFor } = await import("../bundling/soundfont.js");
   const font = await soundFontFor(soundfont, packages, worker, { options, files });
   if (font === undefined) return { options, files, worker };
-  return { options, files: [...files, [SOUNDFONT_KEY, font]], worker: await workerCode(program, SOUNDFONT_KEY) };
+  return {
+    options,
+    files: [...files, [SOUNDFONT_KEY, font]],
+    worker: await workerCode(program, { showsScore, soundFontKey: SOUNDFONT_KEY }),
+  };
 }
 
 export async function bundle(argv: string[]): Promise<void> {
@@ -111,7 +116,7 @@ export async function bundle(argv: string[]): Promise<void> {
     title: args.get("title") ?? path.basename(stem),
     hidden,
     sources: (hidden.includes("source") ? [] : sources).map((name, index) => [name, sourcesContent[index] ?? ""]),
-    ...(await performer(compiled, files, musicOptions(args))),
+    ...(await programOf(compiled, files, musicOptions(args), args.has("score"))),
     ...(args.has("score") && { engraver: engraverCode() }),
   };
   const content = /js$/i.test(output) ? await moduleCode(JSON.stringify(made), args.has("score")) : await page(made);

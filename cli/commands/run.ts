@@ -1,22 +1,22 @@
 import {
-  allowMove,
   type Arguments,
-  configure,
-  currentRun,
   type Flags,
   fs,
   inGroup,
+  moveToLargeStack,
+  nodeSetup,
   noteScripts,
   protectOutputs,
   report,
   RUN_FLAGS,
   runOptions,
-  startRun,
+  runProgram,
   UsageError,
   warn,
   writeOutput,
 } from "#process";
 import type { RunOptions } from "../../runtime/run/options.js";
+import type { Run } from "../../runtime/run/run.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { version } from "../compiling/installation.js";
@@ -67,8 +67,8 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
   if (args.has("config")) warn(problems.ignoredOption("--config"));
   const options = runOptions(args);
   if (args.has("mic")) {
-    configure(options, () => []);
-    return await (await import("../running/microphone-level.js")).showMicrophoneLevel();
+    const { showMicrophoneLevel } = await import("../running/microphone-level.js");
+    return void (await runProgram(showMicrophoneLevel, nodeSetup(options)));
   }
   const programs = programsOf(args, options, commands);
   if (args.has("watch")) {
@@ -79,15 +79,24 @@ export async function run(argv: string[], commands: readonly string[] = []): Pro
     const others = argv.filter((argument) => argument !== "--watch");
     return await (await import("../live/replaying.js")).replayOnChange(others, args.positionals, editionOf(args));
   }
-  if (!args.has("dry-run")) configure(options, () => args.positionals);
-  for (const [index, program] of programs.entries()) {
-    if (index > 0) startRun(currentRun().sequel());
-    const { code, modules } = compiled(program, args);
-    const address = addressOf(code, index);
-    if (programs.length === 1 && moduleForm === undefined) allowMove(address);
-    if (!args.has("dry-run")) await import(address);
-    if (moduleForm !== undefined) writeOutput(loadedModules(modules, moduleForm));
+  const isDry = args.has("dry-run");
+  let address = "";
+  const isAlone = programs.length === 1 && moduleForm === undefined;
+  const host = isAlone ? { expectRecursion: () => moveToLargeStack(address) } : {};
+  async function load(run: Run): Promise<void> {
+    for (const [index, program] of programs.entries()) {
+      if (index > 0) run.nextProgram();
+      const { code, modules } = compiled(program, args);
+      address = addressOf(code, index);
+      if (!isDry) await import(address);
+      if (moduleForm !== undefined) writeOutput(loadedModules(modules, moduleForm));
+    }
   }
+  // The process ends with the run's exit code.
+  await runProgram(
+    load,
+    nodeSetup(isDry ? {} : options, host, () => args.positionals),
+  );
 }
 
 /** For a word that is neither a command nor a file, but is plainly meant as one. */

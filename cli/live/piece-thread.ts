@@ -1,15 +1,16 @@
 /** One version of a `.non` piece under `--watch`. */
 import {
   asScriptError,
-  configure,
   diagnosticsOf,
   flushOutput,
-  host,
   live,
+  nodeHost,
+  nodeSetup,
   noteScripts,
   path,
   report,
   ScriptExit,
+  startRun,
 } from "#process";
 import type { RunOptions } from "../../runtime/run/options.js";
 import { type Program, Rendering, type Request } from "../../runtime/sequencer/rendering.js";
@@ -26,23 +27,19 @@ export interface FileRead {
 const { port, data } = ownThread<{ file: string; options: RunOptions }>();
 const note = (file: string): void => port.postMessage({ file, stamp: stampOf(file) } satisfies FileRead);
 
-function watchKits(): void {
-  const findKit = host.findKit.bind(host);
-  host.findKit = (name) => {
-    const found = findKit(name);
-    if ("searched" in found) found.searched.forEach(note);
-    else
-      for (const file of ["", ...found.files.flatMap((inner) => [inner, path.dirname(inner)])])
-        note(path.join(found.path, file));
-    return found;
-  };
-}
+const findKit: typeof nodeHost.findKit = (name) => {
+  const found = nodeHost.findKit(name);
+  if ("searched" in found) found.searched.forEach(note);
+  else
+    for (const file of ["", ...found.files.flatMap((inner) => [inner, path.dirname(inner)])])
+      note(path.join(found.path, file));
+  return found;
+};
 
 const run: Program["run"] = async (takeCycles) => {
   const { file, options } = data;
-  configure(options, () => []);
+  startRun(nodeSetup(options, { findKit }));
   live().takeOver = takeCycles;
-  watchKits();
   const reader = new ScriptReader(undefined, note);
   const { code, paths, warnings } = runnable(reader.readEntry(file), file, reader);
   // A script that comes from the cache has had its imports read by another reader.

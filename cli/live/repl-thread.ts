@@ -1,19 +1,7 @@
 /** The thread in which a prompt's inputs are compiled and run. */
-import {
-  asScriptError,
-  children,
-  configure,
-  diagnosticsOf,
-  endRun,
-  host,
-  live,
-  noteScripts,
-  outputs,
-  path,
-  ScriptExit,
-  waits,
-} from "#process";
+import { asScriptError, diagnosticsOf, live, nodeSetup, noteScripts, path, ScriptExit, startRun } from "#process";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import type { Host } from "../../runtime/run/host.js";
 import type { RunOptions } from "../../runtime/run/options.js";
 import { compiler } from "../compiling/compiler.js";
 import { installedSpecifier } from "../compiling/installation.js";
@@ -83,14 +71,14 @@ async function fetchLines(wantsLines: string | undefined): Promise<boolean> {
 }
 
 async function leave(cause?: ScriptExit): Promise<never> {
-  tell({ exitCode: await endRun(cause) });
+  tell({ exitCode: await run.end(cause) });
   // The command ends this thread.
   return await new Promise<never>(() => undefined);
 }
 
 async function failed(error: unknown): Promise<void> {
   if (error instanceof ScriptExit) return await leave(error);
-  if (error instanceof Interrupted) return outputs().hush();
+  if (error instanceof Interrupted) return run.outputs.hush();
   for (const diagnostic of diagnosticsOf(asScriptError(error))) tell({ diagnostic });
 }
 
@@ -122,7 +110,7 @@ async function runNext(): Promise<boolean> {
   for (const diagnostic of compiled.warnings) tell({ diagnostic });
   await execute(compiled.code);
   prompt.hasRun(compiled);
-  if (!live().playing) await outputs().settle();
+  if (!live().playing) await run.outputs.settle();
   return true;
 }
 
@@ -144,23 +132,20 @@ async function converse(): Promise<void> {
   await leave();
 }
 
-// With files, `PLAY` writes its cycles at once.
-configure({ ...options, endsWithScript: Boolean(options.files?.length) }, () => []);
-noteScripts(() => [path.resolve("input")]);
-const listen = host.listen.bind(host);
-Object.assign(host, {
+const host: Partial<Host> = {
+  checkpoint,
   print: (print) => tell({ print }),
   warn: (problem) => tell({ diagnostic: { severity: "warning", ...problem } }),
   async readLine(question) {
-    await outputs().settle();
+    await run.outputs.settle();
     if (!isInteractive) tell({ print: question });
     if (waiting.length === 0) await fetchLines(question);
     return waiting.shift();
   },
-  listen: (hear) => listen((block) => (checkpoint(), hear(block))),
-} satisfies Partial<typeof host>);
-waits.check = checkpoint;
-children.note = (pid, isRunning): void => void (pid && port.postMessage([pid, isRunning]));
+};
+// With files, `PLAY` writes its cycles at once.
+const run = startRun(nodeSetup({ ...options, endsWithScript: Boolean(options.files?.length) }, host));
+noteScripts(() => [path.resolve("input")]);
 process.on("unhandledRejection", (error) => void failed(error));
 Object.assign(globalThis, { [Prompt.checkpoint]: checkpoint });
 // Keeps the thread alive between answers.

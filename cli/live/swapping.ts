@@ -1,5 +1,5 @@
 /** `--watch` for a `.non` piece. Each saved version is compiled and rendered in a thread. */
-import { configure, delay, host, outputs, report, writeError } from "#process";
+import { currentRun, nodeSetup, report, startRun, writeError } from "#process";
 import type { Piece } from "../../runtime/audio/piece.js";
 import type { RunOptions } from "../../runtime/run/options.js";
 import { Handover, Version } from "../../runtime/sequencer/handover.js";
@@ -20,9 +20,10 @@ function startVersion(file: string, options: RunOptions, stamps: Stamps): Versio
 }
 
 async function playChunk(chunk: Piece): Promise<void> {
-  await host.play(chunk);
+  const { outputs, clock } = currentRun();
+  await outputs.play(chunk);
   // The file that stands in for a sound device takes no time by itself.
-  if (!host.isRealTime()) await delay(1000 * chunk.seconds);
+  if (!outputs.isRealTime) await clock.wait(1000 * chunk.seconds);
 }
 
 async function followSaves(file: string, options: RunOptions, handover: Handover): Promise<never> {
@@ -38,12 +39,12 @@ async function followSaves(file: string, options: RunOptions, handover: Handover
 }
 
 export async function playWhileEdited(file: string, options: RunOptions): Promise<never> {
-  configure(options, () => []);
+  const { outputs, clock } = startRun(nodeSetup(options));
   const handover = new Handover(playChunk);
   void followSaves(file, options, handover);
   for (;;) {
     if (await handover.playCycle()) continue;
-    await outputs().settle();
-    await delay(50);
+    await outputs.settle();
+    await clock.wait(50);
   }
 }

@@ -1,13 +1,15 @@
 /** `smnp --mic`: a level meter and a tuner. */
-import { currentRun, host, writeOutput } from "#process";
+import { writeOutput } from "#process";
 import { averageLevels, inBlocks } from "../../runtime/audio/hearing/listening.js";
 import { pitches, tunerText } from "../../runtime/audio/hearing/pitch.js";
 import { SAMPLE_RATE } from "../../runtime/audio/piece.js";
+import type { Run } from "../../runtime/run/run.js";
 
 const UPDATES_A_SECOND = 5;
 
-export async function showMicrophoneLevel(): Promise<void> {
-  let [level, updates] = [0, 0];
+export async function showMicrophoneLevel({ host, options }: Run): Promise<void> {
+  let level = 0;
+  let updates = 0;
   const measure = averageLevels((latest) => {
     level = latest;
     return false;
@@ -24,7 +26,7 @@ export async function showMicrophoneLevel(): Promise<void> {
       writeOutput(
         `\rMic level: ${String(Math.floor(level)).padEnd(4)} ${(key === undefined ? "" : `${tunerText(key)} cents`).padEnd(14)}`,
       );
-      return ++updates >= UPDATES_A_SECOND * (currentRun().options.duration ?? Infinity);
+      return ++updates >= UPDATES_A_SECOND * (options.duration ?? Infinity);
     }),
   );
   writeOutput("\n");

@@ -6,7 +6,7 @@
 import type { StackFrame } from "../core/diagnostics/diagnostic.js";
 import type { PlaceTable } from "../core/diagnostics/place-table.js";
 import type { Vocabulary } from "../core/kinds.js";
-import { perRun } from "../run/run.js";
+import { perRun } from "../per-run.js";
 
 export type Places = () => PlaceTable;
 

@@ -12,7 +12,7 @@ import type { Value } from "../values/value.js";
 /** `url` is the module's own. Without one it is inside a bundle, and never the main program. */
 export function begin(places: Places, url?: string): void {
   // A main program starts a run of its own, so that comes first.
-  host.adopt(url, places);
+  host.adopt?.(url, places);
   registerPlaces(url, places);
 }
 
@@ -22,7 +22,7 @@ export function embed(files: readonly (readonly [key: string, base64: string])[]
 }
 
 export function expectRecursion(): void {
-  host.expectRecursion();
+  host.expectRecursion?.();
 }
 
 export function raise(code: string, message: string, hint?: string): never {

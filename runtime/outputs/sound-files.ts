@@ -2,20 +2,25 @@ import { MAX_TAG_BYTES, type Tags, utf8 } from "../codecs/encoding/encoding.js";
 import { type Channels, toPcm } from "../codecs/wav.js";
 import { Mastering } from "../audio/mastering/mastering.js";
 import { type Block, FILE_BLOCK_FRAMES, type Frames, type Piece, SAMPLE_RATE } from "../audio/piece.js";
-import { accelerate } from "../audio/simd/kernels.js";
-import type { RunOptions, SoundFormat } from "../run/options.js";
-import * as problems from "../hosts/node/messages.js";
-import { drafting } from "../hosts/node/system/files.js";
-import { showStatus, warn } from "../hosts/node/system/terminal.js";
+import type { RunOptions } from "../run/options.js";
 import type { Output } from "../run/outputs.js";
+import { host } from "../run/run.js";
+import * as problems from "./messages.js";
+import type { Sink } from "./sink.js";
 import { type SoundWriter, WavWriter } from "./wav-writer.js";
 
 /** How many frames are written at a time, at most. */
 const BATCH_FRAMES: Frames = 2 * FILE_BLOCK_FRAMES;
 
-function clock(frames: Frames): string {
+function timeText(frames: Frames): string {
   const seconds = Math.floor(frames / SAMPLE_RATE);
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
+export interface SoundFile {
+  readonly sink: Sink;
+  /** Without this it is a WAV file. */
+  readonly encode?: (channels: Channels, tags: Tags) => Promise<SoundWriter>;
 }
 
 /** All the sound files of a run, from one rendering. Each has the bytes that it would have alone. */
@@ -29,16 +34,15 @@ export class SoundFiles implements Output {
   private isOpenToStereo: boolean;
 
   constructor(
-    private readonly files: readonly (readonly [path: string, format: SoundFormat])[],
+    private readonly files: readonly SoundFile[],
     { channels, tail }: RunOptions,
   ) {
-    accelerate();
     this.mastering = new Mastering(channels === 2, tail, FILE_BLOCK_FRAMES);
     this.isOpenToStereo = channels === undefined;
   }
 
   async play(piece: Piece): Promise<void> {
-    if (piece.score && this.files.some(([, format]) => format !== "wav")) this.noteTags(piece.score);
+    if (piece.score && this.files.some(({ encode }) => encode)) this.noteTags(piece.score);
     if (piece.isStereo && this.isOpenToStereo) await this.widen();
     await this.write(await this.mastering.blocksOf(piece), this.frames + piece.frames);
   }
@@ -61,7 +65,7 @@ export class SoundFiles implements Output {
       const text = given[name];
       if (text === undefined || this.tags[name] !== undefined) continue;
       const fits = utf8(text).length <= MAX_TAG_BYTES;
-      if (!fits) warn(problems.tagTooLong(name, MAX_TAG_BYTES));
+      if (!fits) host.warn(problems.tagTooLong(name, MAX_TAG_BYTES));
       this.tags[name] = fits ? text : "";
     }
   }
@@ -69,9 +73,9 @@ export class SoundFiles implements Output {
   private async widen(): Promise<void> {
     this.isOpenToStereo = false;
     this.mastering.isStereo = true;
-    for (const { file, widen } of this.writers ?? []) {
-      if (widen) await drafting(file, widen);
-      else warn(problems.stereoTooLate(file));
+    for (const { sink, widen } of this.writers ?? []) {
+      if (widen) await sink.uninterrupted(widen);
+      else host.warn(problems.stereoTooLate(sink.name));
     }
   }
 
@@ -87,7 +91,7 @@ export class SoundFiles implements Output {
       for (const writer of await this.opened())
         await writer.write(pcm[writer.channels].subarray(0, writer.channels * filled));
       filled = 0;
-      showStatus(() => `Rendered ${clock(this.frames)}${this.frames < end ? ` of ${clock(end)}` : ""}`);
+      host.showStatus?.(() => `Rendered ${timeText(this.frames)}${this.frames < end ? ` of ${timeText(end)}` : ""}`);
     };
     for (const block of blocks) {
       const { mid } = block;
@@ -101,10 +105,8 @@ export class SoundFiles implements Output {
 
   private async opened(): Promise<SoundWriter[]> {
     const { channels } = this;
-    const open = async ([path, format]: readonly [string, SoundFormat]): Promise<SoundWriter> =>
-      format === "wav"
-        ? await drafting(path, () => new WavWriter(path, channels))
-        : await (await import("./encoded-writer.js")).encodedWriter(path, format, channels, () => this.tags);
+    const open = ({ sink, encode }: SoundFile): Promise<SoundWriter> =>
+      encode?.(channels, this.tags) ?? sink.uninterrupted(() => new WavWriter(sink, channels));
     if (!this.writers) {
       // One that cannot be opened is not tried again as the run ends.
       this.writers = [];

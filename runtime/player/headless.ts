@@ -1,7 +1,6 @@
 /** A bundled script with no interface. */
 import { renderDiagnostic } from "../core/diagnostics/diagnostic.js";
-import { downloadLink } from "../hosts/browser/elements.js";
-import { consolePrinter } from "../hosts/browser/plain-stage.js";
+import { consolePrinter, downloadLink } from "../hosts/browser/elements.js";
 import { type Bundle, Performance } from "./performance.js";
 
 export interface RunSettings {

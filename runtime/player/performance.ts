@@ -7,7 +7,7 @@ import type { Needle, Question } from "../run/host.js";
 import { pngOf } from "../hosts/browser/elements.js";
 import { listenToMicrophone } from "../hosts/browser/microphone.js";
 import { WebAudio } from "../hosts/browser/web-audio.js";
-import type { FromWorker, Job, Output, Rendered, ToWorker } from "../hosts/browser/worker/messages.js";
+import type { FromWorker, Job, Rendered, Shown, ToWorker } from "../hosts/browser/worker/messages.js";
 
 /** What `smnp bundle` makes of a script. */
 export interface Bundle {
@@ -109,7 +109,7 @@ export class Performance {
       .catch(this.abandon);
   }
 
-  private show(part: Output): void {
+  private show(part: Shown): void {
     if (typeof part === "string") this.audience.print(part);
     else if ("bytes" in part) this.audience.file(part.name, part.bytes);
     else this.audience.report(part);
@@ -136,7 +136,7 @@ export class Performance {
         if (this.heard.push(message.block) > REPLAYED_BLOCKS) this.heard.shift();
         audience.sounding?.(start, message.block.mid, message.notes);
         await audio.ready();
-        return this.tell({ reply: undefined });
+        return this.tell({ reply: audio.lead });
       }
       case "read":
         return this.afterMusic(async () => this.tell({ reply: await this.read(message.prompt, message.question) }));

@@ -1,9 +1,9 @@
-/** All that the runtime knows of the outside. `#host` is Node's or the browser's. */
+/** All that a run knows of the outside, but for its outputs. A host is a plain object, so another can be spread from it. */
 import type { AudioReader } from "../codecs/reading.js";
 import type { Listener } from "../audio/hearing/listening.js";
 import type { SoundFontSource } from "../audio/instruments/instruments.js";
 import type { KitFinder } from "../kits/loading.js";
-import type { PieceTaker } from "../sequencer/timeline.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import type { Places } from "../errors/places.js";
 
 export type NativeCode = (...args: unknown[]) => number | bigint;
@@ -22,12 +22,23 @@ export interface Needle {
   readonly text: string;
 }
 
-export interface Host extends PieceTaker, AudioReader, SoundFontSource, KitFinder {
+export interface Host extends AudioReader, SoundFontSource, KitFinder {
   /** Called as a module starts. If it is the main program, the host takes over the process. */
-  adopt(url: string | undefined, places: Places): void;
+  adopt?(url: string | undefined, places: Places): void;
   /** Lets the host make room on the stack. */
-  expectRecursion(): void;
+  expectRecursion?(): void;
+  /** The folder with the user's own kits and SoundFonts, if it is not the one that the system names. */
+  readonly home?: string;
+  /** Called now and then while the run waits or listens. It may end that by throwing. */
+  readonly checkpoint?: () => void;
+
   print(text: string): void;
+  /** Shows the text that it has kept back. */
+  flush?(): void;
+  /** Shows an error that has ended the run. */
+  readonly report: (diagnostic: Diagnostic) => void;
+  /** A line on the progress of long work, which is made only if it is shown. */
+  showStatus?(text: () => string): void;
 
   /** Without its line end; undefined at the end of the input. */
   readLine(prompt: string, question?: Question): Promise<string | undefined>;

@@ -1,4 +1,5 @@
 import type { Piece } from "../audio/piece.js";
+import type { Host } from "./host.js";
 
 /** Somewhere for music to go. */
 export interface Output {
@@ -10,4 +11,51 @@ export interface Output {
   /** Drops what has not been heard yet. */
   hush?(): void;
   close(hasFailed: boolean): Promise<void> | void;
+}
+
+/** All the outputs of a run. */
+export class Outputs {
+  private opened: readonly Output[] = [];
+  private opening: Promise<unknown> | undefined;
+
+  constructor(
+    private readonly openAll: () => Promise<readonly Output[]>,
+    private readonly areFiles: boolean,
+    private readonly host: Host,
+  ) {}
+
+  /** Whether music takes its time, so that an endless program is no mistake. */
+  get isRealTime(): boolean {
+    return !this.areFiles && this.opened.every((output) => output.isRealTime);
+  }
+
+  /** Resolves when all are ready for the next piece, which then follows without a gap. */
+  async play(piece: Piece): Promise<void> {
+    this.host.flush?.();
+    await this.open();
+    for (const output of this.opened) await output.play(piece);
+  }
+
+  async settle(): Promise<void> {
+    for (const output of this.opened) await output.settle?.();
+  }
+
+  hush(): void {
+    for (const output of this.opened) output.hush?.();
+  }
+
+  /** Unless they are open already, they never will be, and no file is touched. */
+  cancel(): void {
+    this.opening ??= Promise.resolve();
+  }
+
+  /** A program that succeeds without sound still leaves its files, empty. */
+  async toClose(): Promise<readonly Output[]> {
+    if (this.areFiles) await this.open();
+    return this.opened;
+  }
+
+  private open(): Promise<unknown> {
+    return (this.opening ??= this.openAll().then((outputs) => (this.opened = outputs)));
+  }
 }

@@ -1,5 +1,5 @@
 import { scramble } from "../core/hashing.js";
-import { perRun } from "./run.js";
+import { currentRun, perRun } from "./run.js";
 
 function seededSeries(seed: number): () => number {
   let state = scramble(seed) ^ Math.floor(seed / 2 ** 32);
@@ -10,7 +10,10 @@ function seededSeries(seed: number): () => number {
   return () => ((nextBits() >>> 5) * 2 ** 26 + (nextBits() >>> 6)) / 2 ** 53;
 }
 
-const series = perRun(({ options: { seed } }) => (seed === undefined ? Math.random : seededSeries(seed)));
+const series = perRun(() => {
+  const { seed } = currentRun().options;
+  return seed === undefined ? Math.random : seededSeries(seed);
+});
 
 /** From 0 up to but without 1. With `--seed`, the same series on every run and machine. */
 export function randomFraction(): number {

@@ -1,49 +1,98 @@
-/**
- * The state of one run. Generated code calls free functions, which find it here, so that a module need not pass it
- * around. Each part is declared beside its own code and made on first use: a run pays only for what it touches.
- */
+/** The one way to run a program. Generated code calls free functions, which find the current run here. */
+import { CYCLES_IN_A_FILE } from "../core/limits.js";
+import { diagnosticsOf } from "../errors/reporting.js";
+import { asScriptError, ScriptExit } from "../errors/script-error.js";
+import { type RunState, useState } from "../per-run.js";
+import { Clock } from "./clock.js";
+import type { Host } from "./host.js";
 import type { RunOptions } from "./options.js";
+import { type Output, Outputs } from "./outputs.js";
 
-interface PartKind<Part> {
-  create(run: Run): Part;
-  readonly isCarriedOver: boolean;
+export { perRun } from "../per-run.js";
+
+/** All that one way of running differs in from another. */
+export interface RunSetup {
+  readonly host: Host;
+  /** Called at the first music, so that a silent program loads no output. */
+  readonly outputs: (run: Run) => Promise<readonly Output[]> | readonly Output[];
+  readonly options: RunOptions;
 }
+
+const isFailure = (ending: unknown): boolean => ending !== undefined && !(ending instanceof ScriptExit);
+
+/** An error may name its own, as wrong usage does. */
+const exitCodeOf = (ending: unknown): number | undefined =>
+  ending === undefined ? undefined : ((ending as Partial<ScriptExit> | null)?.exitCode ?? 1);
 
 export class Run {
-  constructor(
-    readonly options: RunOptions,
-    private readonly parts = new Map<PartKind<unknown>, unknown>(),
-  ) {}
+  readonly host: Host;
+  readonly options: RunOptions;
+  readonly outputs: Outputs;
+  readonly clock: Clock;
+  state: RunState = new Map();
+  private ending: Promise<number | undefined> | undefined;
 
-  part<Part>(kind: PartKind<Part>): Part {
-    if (!this.parts.has(kind)) this.parts.set(kind, kind.create(this));
-    return this.parts.get(kind) as Part;
+  constructor({ host, outputs, options }: RunSetup) {
+    const isToFiles = Boolean(options.files?.length);
+    const patternCycles = isToFiles && options.duration === undefined ? CYCLES_IN_A_FILE : undefined;
+    this.host = host;
+    this.options = { endsWithScript: true, patternCycles, ...options };
+    this.outputs = new Outputs(async () => await outputs(this), isToFiles, host);
+    this.clock = new Clock(host.checkpoint);
   }
 
-  /** The run of a command's next program, whose sound follows this one's. */
-  sequel(): Run {
-    return new Run(this.options, new Map([...this.parts].filter(([kind]) => kind.isCarriedOver)));
+  /** For a command's next program, whose sound follows this one's. */
+  nextProgram(): void {
+    this.state = new Map([...this.state].filter(([slot]) => slot.isCarriedOver));
+    useState(this.state);
+  }
+
+  /**
+   * Lets the music end, closes the outputs, and reports what went wrong if anything did. Gives the exit code, if the
+   * program has one. Only the first call counts.
+   */
+  end(cause?: unknown): Promise<number | undefined> {
+    return (this.ending ??= this.close(asScriptError(cause)));
+  }
+
+  private async close(ending: unknown): Promise<number | undefined> {
+    const closings = (await this.outputs.toClose()).map((output) => () => output.close(Boolean(exitCodeOf(ending))));
+    for (const step of [...closings, () => this.host.flush?.()]) {
+      try {
+        await step();
+      } catch (error) {
+        // The first failure stands, and an exit gives way only to a failure.
+        if (ending === undefined || (isFailure(error) && !isFailure(ending))) ending = error;
+      }
+    }
+    if (isFailure(ending)) diagnosticsOf(ending).forEach(this.host.report);
+    return exitCodeOf(ending);
   }
 }
 
-/** The modules that a JavaScript program imports share this first one. */
-let current = new Run({});
+/** The first is the one that `#host` starts, for the modules that a JavaScript program imports. */
+let current: Run;
 
-export function currentRun(): Run {
+/** The current run's. */
+export let host: Host;
+
+export const currentRun = (): Run => current;
+
+/** The first half of `runProgram`, for a program that is loading already or comes in many parts. */
+export function startRun(setup: RunSetup): Run {
+  current = new Run(setup);
+  host = current.host;
+  useState(current.state);
   return current;
 }
 
-export function startRun(run: Run): void {
-  current = run;
-}
-
-/** Declares a part of every run, and gives a way to reach the current run's. */
-/* @__NO_SIDE_EFFECTS__ */
-export function perRun<Part>(create: (run: Run) => Part, { isCarriedOver = false } = {}): () => Part {
-  const kind = { create, isCarriedOver };
-  let last: { readonly run: Run; readonly part: Part } | undefined;
-  return () => {
-    if (last?.run !== current) last = { run: current, part: current.part(kind) };
-    return last.part;
-  };
+/** `load` runs the program, as a rule by importing its module. Gives the exit code, if it has one. */
+export async function runProgram(load: (run: Run) => unknown, setup: RunSetup): Promise<number | undefined> {
+  const run = startRun(setup);
+  try {
+    await load(run);
+  } catch (error) {
+    return await run.end(error);
+  }
+  return await run.end();
 }

@@ -38,6 +38,13 @@ export const textShortened = (texts: readonly string[]): Problem =>
     "A MusicXML file keeps all text.",
   );
 
+export const notInFont = (characters: readonly string[]): Problem =>
+  problem(
+    "not-in-font",
+    `The PDF's font lacks ${characters.slice(0, 12).join(" ")}${characters.length > 12 ? " and more" : ""}, so boxes stand there.`,
+    "An SVG or MusicXML file keeps all text.",
+  );
+
 export const mixedDirections = (text: string): Problem =>
   problem(
     "mixed-directions",

@@ -1,16 +1,10 @@
 /** Pieces go to an output one after another, until `--duration` is reached. */
 import { MAX_RENDER_HOURS } from "../core/limits.js";
 import { fail, ScriptExit } from "../errors/script-error.js";
+import type { Outputs } from "../run/outputs.js";
 import type { Seconds } from "../score/score.js";
 import * as problems from "../audio/messages.js";
 import { type Frames, type Piece, SAMPLE_RATE, shortened } from "../audio/piece.js";
-
-export interface PieceTaker {
-  /** Resolves when the output is ready for the next piece, which then follows without a gap. */
-  play(piece: Piece): Promise<void>;
-  /** Whether music takes its time, so that an endless program is no mistake. */
-  isRealTime(): boolean;
-}
 
 export class Timeline {
   private frames: Frames = 0;
@@ -23,7 +17,7 @@ export class Timeline {
   private foreseen: Seconds = 0;
 
   constructor(
-    private readonly output: PieceTaker,
+    private readonly output: Pick<Outputs, "play" | "isRealTime">,
     private readonly duration: Seconds = Infinity,
   ) {}
 
@@ -45,7 +39,7 @@ export class Timeline {
     if (piece.seconds > 0) this.foreseen += piece.seconds * this.repeats;
     const end = this.frames + Math.min(framesLeft, piece.frames + Math.floor(this.foreseen * SAMPLE_RATE));
     // A frame may be gained by rounding.
-    if (!output.isRealTime() && end > MAX_RENDER_HOURS * 3600 * SAMPLE_RATE + 1)
+    if (!output.isRealTime && end > MAX_RENDER_HOURS * 3600 * SAMPLE_RATE + 1)
       fail(problems.renderTooLong(MAX_RENDER_HOURS));
     this.frames += part.frames;
     this.seconds += part.seconds;

@@ -1,5 +1,4 @@
 /** Playing on the timeline of the current run. */
-import { host } from "#host";
 import { type Piece, silence } from "../../runtime/audio/piece.js";
 import { Timeline } from "../../runtime/sequencer/timeline.js";
 import { MAX_FALLBACK_MINUTES } from "../../runtime/core/limits.js";
@@ -7,7 +6,9 @@ import { ScriptExit } from "../../runtime/errors/script-error.js";
 import { currentRun, perRun } from "../../runtime/run/run.js";
 import type { Seconds } from "../../runtime/score/score.js";
 
-const timeline = perRun(({ options }) => new Timeline(host, options.duration), { isCarriedOver: true });
+const timeline = perRun(() => new Timeline(currentRun().outputs, currentRun().options.duration), {
+  isCarriedOver: true,
+});
 
 export async function play(piece: Piece): Promise<void> {
   await timeline().play(piece);
@@ -27,7 +28,7 @@ export async function cut(): Promise<void> {
 export function isFallbackFileFull(): boolean {
   const { files = [], duration, cycles } = currentRun().options;
   const hasOwnEnd = files.length > 0 || (duration ?? cycles) !== undefined;
-  return !hasOwnEnd && !host.isRealTime() && timeline().seconds >= 60 * MAX_FALLBACK_MINUTES;
+  return !hasOwnEnd && !currentRun().outputs.isRealTime && timeline().seconds >= 60 * MAX_FALLBACK_MINUTES;
 }
 
 /** Plays for ever, or ends the program after as many rounds as `--cycles` says. */

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { renderDiagnostic } from "../../dist/modules/runtime/core/diagnostics/diagnostic.js";
 import { ENV, ROOT } from "./command.js";
 
 const compiler = createRequire(import.meta.url)(join(ROOT, "dist/compiler.cjs"));
@@ -10,7 +11,10 @@ export const { check, compile } = compiler;
 
 const specifier = (module) => pathToFileURL(join(ROOT, `dist/node/${module}.js`)).href;
 const runtime = await import(specifier("host"));
-const { Arguments, configure, endRun, host, noteScripts, protectOutputs, report, RUN_FLAGS, runOptions } = runtime;
+const { Arguments, nodeSetup, noteScripts, protectOutputs, RUN_FLAGS, runOptions, runProgram, startRun } = runtime;
+
+/** The run of imported modules, with its text gathered. */
+const startPrinting = (print) => startRun(nodeSetup({ endsWithScript: false }, { print }));
 
 /** The number keeps the same code from being taken for a module that has run already. */
 const execute = (code) =>
@@ -24,7 +28,7 @@ export const moduleOf = ({ source, filename }, options) =>
 export async function outcomeOf({ source, filename }, options) {
   const { code } = compile(source, { filename, specifier, ...options });
   let output = "";
-  host.print = (text) => void (output += text);
+  startPrinting((text) => void (output += text));
   try {
     await execute(code);
     return { output };
@@ -40,7 +44,7 @@ export async function outcomeAtPrompt(language, groups) {
   const waiting = [];
   const more = async (mustWait) => mustWait && groups.length > 0 && waiting.push(...groups.shift()) > 0;
   let output = "";
-  host.print = (text) => void (output += text);
+  startPrinting((text) => void (output += text));
   const before = new Set(Object.keys(globalThis));
   globalThis[compiler.Prompt.checkpoint] = () => undefined;
   try {
@@ -70,34 +74,30 @@ function readScript({ cwd, script, edition, home = ENV.HOME }) {
 /** The warnings of `smnp check`. Errors are thrown. */
 export const checkInProcess = (program) => compiler.check(...readScript(program));
 
-/** Sets these properties until `work` is done. */
-async function withReplaced(replacements, work) {
-  const before = replacements.map(([owner, values]) => Object.keys(values).map((key) => [owner, key, owner[key]]));
-  for (const [owner, values] of replacements) Object.assign(owner, values);
-  try {
-    return await work();
-  } finally {
-    for (const [owner, key, value] of before.flat()) {
-      if (value === undefined) delete owner[key];
-      else owner[key] = value;
-    }
-  }
-}
-
 /**
  * Runs a script of the working folder as the command does, and gives `{ status, stdout, stderr }`. It gives nothing
  * for one that needs the command: for its own flags, to read input, to use the speakers, or for a larger stack.
  */
 export async function runInProcess(program) {
   if (program.args.some((word) => word.startsWith("--") && !(word.slice(2) in RUN_FLAGS))) return undefined;
-  const options = runOptions(new Arguments(program.args, RUN_FLAGS));
-  let [stdout, stderr, needsProcess] = ["", "", false];
+  let stdout = "";
+  let stderr = "";
+  let needsProcess = false;
   function giveUp() {
     needsProcess = true;
     throw new Error("This script needs a process.");
   }
-  async function run() {
-    configure(options, () => [program.script]);
+  const report = (diagnostic) => void (stderr += `${renderDiagnostic(diagnostic)}\n`);
+  const host = {
+    home: program.home ?? ENV.HOME,
+    print: (text) => void (stdout += text),
+    warn: (problem) => report({ severity: "warning", ...problem }),
+    report,
+    readLine: giveUp,
+    listen: giveUp,
+    expectRecursion: giveUp,
+  };
+  async function load() {
     const [source, settings] = readScript(program);
     const { code, paths, warnings } = compile(source, { ...settings, specifier });
     protectOutputs(paths);
@@ -106,20 +106,14 @@ export async function runInProcess(program) {
     await execute(code);
   }
 
-  const { writeSync } = fs;
-  // The runtime writes its messages straight to the descriptor.
-  function noteErrors(descriptor, bytes, ...rest) {
-    if (descriptor !== 2) return writeSync(descriptor, bytes, ...rest);
-    stderr += bytes;
-    return bytes.length;
+  let setup;
+  try {
+    setup = nodeSetup(runOptions(new Arguments(program.args, RUN_FLAGS)), host, () => [program.script]);
+  } catch {
+    // Wrong usage is the command's to report.
+    return undefined;
   }
-  const outside = { readLine: giveUp, listen: giveUp, expectRecursion: giveUp };
-  const speakers = options.files.length > 0 ? {} : { play: giveUp };
-  const replacements = [
-    [host, { print: (text) => void (stdout += text), ...outside, ...speakers }],
-    [fs, { writeSync: noteErrors }],
-    [process.env, { ...ENV, HOME: program.home ?? ENV.HOME }],
-  ];
-  const status = await withReplaced(replacements, () => run().then(() => endRun(), endRun));
+  if (setup.options.files.length === 0) setup = { ...setup, outputs: () => [{ play: giveUp, close() {} }] };
+  const status = await runProgram(load, setup);
   return needsProcess ? undefined : { status: status ?? 0, stdout, stderr };
 }

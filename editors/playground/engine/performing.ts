@@ -1,14 +1,14 @@
 /** The worker behind the player is that of a bundled page, except that a `.non` piece takes updates as it plays. */
 import type { Piece } from "../../../runtime/audio/piece.js";
 import { ScriptExit } from "../../../runtime/errors/script-error.js";
-import { host, setStage } from "../../../runtime/hosts/browser/index.js";
 import { serve } from "../../../runtime/hosts/browser/worker/index.js";
-import { liveStage, mastering, report, send, sound } from "../../../runtime/hosts/browser/worker/host.js";
+import { report, send, workerHost } from "../../../runtime/hosts/browser/worker/host.js";
 import type { FromWorker } from "../../../runtime/hosts/browser/worker/messages.js";
-import type { NoteEvent } from "../../../runtime/score/score.js";
+import { PAGE_OUTPUTS } from "../../../runtime/hosts/browser/worker/outputs.js";
+import type { NoteEvent, Score } from "../../../runtime/score/score.js";
 import { Handover, Version } from "../../../runtime/sequencer/handover.js";
 import { live } from "../../../runtime/sequencer/live.js";
-import { Run, startRun } from "../../../runtime/run/run.js";
+import { currentRun, startRun } from "../../../runtime/run/run.js";
 import { Rendering, type Reply, type Request } from "../../../runtime/sequencer/rendering.js";
 import { extensionOf, type Script, type Update, type Updated } from "../tasks.js";
 import { errorsOf, runScript } from "./running.js";
@@ -26,9 +26,8 @@ function renderingOf(script: Script): Rendering {
 
 /** The worker of an update. What it shows is passed on to the page, but the sound and the keyboard are not its own. */
 export function render(script: Script, seed: number): void {
-  startRun(new Run({ seed }));
-  const nothing = (): Promise<undefined> => Promise.resolve(undefined);
-  setStage({ ...liveStage, play: nothing, readLine: nothing }, []);
+  const host = { ...workerHost([]), readLine: () => Promise.resolve(undefined) };
+  startRun({ host, outputs: () => [], options: { seed } });
   const rendering = renderingOf(script);
   onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
     const reply = await rendering.reply(data);
@@ -56,13 +55,10 @@ function startVersion(code: Blob): Version {
   return version;
 }
 
-function chunkPlayer(): (chunk: Piece, notes: readonly NoteEvent[]) => Promise<void> {
-  let coming: NoteEvent[] = [];
-  return async (chunk, notes) => {
-    coming = [...coming, ...notes].sort((a, b) => b.start - a.start);
-    await sound(await mastering().blocksOf(chunk), coming);
-    coming = coming.map((note) => ({ ...note, start: note.start - chunk.seconds }));
-  };
+function playChunk(chunk: Piece, events: readonly NoteEvent[]): Promise<void> {
+  // The page's speakers read nothing of a score but its notes.
+  const score = { lines: () => [{ events }] } as unknown as Score;
+  return currentRun().outputs.play({ ...chunk, score });
 }
 
 function takeUpdates(handover: Handover): void {
@@ -96,9 +92,11 @@ async function playWhileEdited(script: Script, handover: Handover): Promise<void
 }
 
 export function perform(script: Script): void {
-  const handover = new Handover(chunkPlayer());
+  const handover = new Handover(playChunk);
   takeUpdates(handover);
-  serve(() =>
-    extensionOf(script.name) === "non" && host.isRealTime() ? playWhileEdited(script, handover) : runScript(script),
+  serve(
+    ({ outputs }) =>
+      extensionOf(script.name) === "non" && outputs.isRealTime ? playWhileEdited(script, handover) : runScript(script),
+    { outputs: PAGE_OUTPUTS },
   );
 }

@@ -33,3 +33,17 @@ export function button(label: string, act: () => unknown): HTMLButtonElement {
   made.onclick = act;
   return made;
 }
+
+/** The console knows only whole lines, so an open one waits a moment for its rest. */
+export function consolePrinter(): (text: string) => void {
+  let open = "";
+  return (text) => {
+    const lines = (open + text).split("\n");
+    open = lines.pop() ?? "";
+    for (const line of lines) console.log("%s", line);
+    queueMicrotask(() => {
+      if (open) console.log("%s", open);
+      open = "";
+    });
+  };
+}

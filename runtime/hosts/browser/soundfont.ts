@@ -1,10 +1,10 @@
 /** Only a page that carries a SoundFont imports this. */
 import * as spessa from "spessasynth_core";
 import { soundFontPlayer } from "../../audio/instruments/soundfont.js";
-import { host } from "./index.js";
+import type { Host } from "../../run/host.js";
 
 /** `key` is that of the embedded file. */
-export function useSoundFont(key: string): void {
+export function withSoundFont(key: string, host: Host): Partial<Host> {
   let open: ReturnType<typeof soundFontPlayer> | undefined;
-  host.openSoundFont = () => (open ??= soundFontPlayer(spessa, key, host.readFile(key)))();
+  return { openSoundFont: () => (open ??= soundFontPlayer(spessa, key, host.readFile(key)))() };
 }

@@ -29,6 +29,11 @@ export class WebAudio {
     return this.nextFrame / SAMPLE_RATE;
   }
 
+  /** As a `Clock` has it, in milliseconds. */
+  get lead(): number {
+    return 1000 * (this.end - this.now);
+  }
+
   wake(): Promise<void> {
     return resumed(this.context);
   }

@@ -1,23 +1,93 @@
-/** The files of an SVG score, which has one for each page. */
+/** Scores on paper: verovio and pdfkit from where smnp is installed, and the files of an SVG score, one for each page. */
 import { createHash } from "node:crypto";
-import { errorCode, fs, path } from "./system/builtins.js";
-import { writing } from "./system/files.js";
+import { ScoreFile, warnOfScore } from "../../outputs/score-file.js";
+import { save } from "../../outputs/sink.js";
+import { textShortened } from "../../score/messages.js";
+import { engrave, ON_PAPER, type Verovio } from "../../score/notation/engraving.js";
+import { type Manuscript, manuscriptOf } from "../../score/notation/manuscript.js";
+import { type PdfKit, pdfOf } from "../../score/notation/pdf.js";
+import { errorCode, fs, path, url } from "./system/builtins.js";
+import { FileSink } from "./system/file-sink.js";
+import { replaceFile, writing } from "./system/files.js";
+import { installed, installedFile, PDF_KIT } from "./system/installation.js";
+import { uninterrupted } from "./system/interruption.js";
+import { loadPackage } from "./system/packages.js";
+
+/** Despite its name, it has Greek and Cyrillic too. */
+const FONT = "@fontsource/dejavu-sans/files/dejavu-sans-latin-400-normal.woff";
+
+interface Toolkit {
+  readonly VerovioToolkit: new (module: object) => Verovio;
+  readonly LOG_OFF: number;
+  readonly enableLog: (level: number, module: object) => void;
+}
+
+async function loadVerovio(): Promise<() => Verovio> {
+  const address = url.pathToFileURL(installedFile("verovio/wasm")).href;
+  const loader = await loadPackage<{ default(settings: object): Promise<object> }>(address, "Engraving a score");
+  // It would print its own lines before our error for a lack of memory.
+  const module = await loader.default({ printErr: () => undefined });
+  const { VerovioToolkit, enableLog, LOG_OFF } = installed()("verovio/esm") as Toolkit;
+  enableLog(LOG_OFF, module);
+  return () => new VerovioToolkit(module);
+}
+
+let loading: Promise<() => Verovio> | undefined;
+
+async function engraved(musicXml: string): Promise<{ manuscript: Manuscript; pages: string[] }> {
+  const manuscript = manuscriptOf(musicXml);
+  if (manuscript.shortened.length > 0) warnOfScore(textShortened(manuscript.shortened));
+  const toolkit = (await (loading ??= loadVerovio()))();
+  const pages = engrave(toolkit, manuscript, ON_PAPER);
+  // Until then, verovio holds on to it and to its score.
+  toolkit.destroy();
+  return { manuscript, pages };
+}
+
+export class PdfFile extends ScoreFile {
+  constructor(file: string) {
+    super(new FileSink(file), true);
+  }
+
+  protected override async write(musicXml: string): Promise<void> {
+    const { manuscript, pages } = await engraved(musicXml);
+    const font = fs.readFileSync(installedFile(FONT));
+    await save(this.sink, await pdfOf(installed()(PDF_KIT) as PdfKit, font, pages, manuscript, warnOfScore));
+  }
+}
+
+export class SvgFiles extends ScoreFile {
+  constructor(private readonly file: string) {
+    super(new FileSink(file), true);
+  }
+
+  protected override hasOlder(): boolean {
+    return super.hasOlder() || fs.existsSync(pageName(this.file, 1));
+  }
+
+  protected override async write(musicXml: string): Promise<void> {
+    const { file } = this;
+    const { pages } = await engraved(musicXml);
+    await uninterrupted(() => {
+      for (const [index, svg] of pages.entries()) {
+        const page = pages.length > 1 ? index + 1 : undefined;
+        replaceFile(pageName(file, page), svg + sealOf(svg, page));
+      }
+      removeOldPages(file, pages.length);
+    });
+  }
+}
 
 /** Far more than any page that we engrave. */
 const MOST_BYTES = 2 ** 25;
 
-export const pageName = (file: string, page: number): string => file.replace(/\.svg$/i, `-${page}$&`);
+/** A score of one page has no number. */
+const pageName = (file: string, page: number | undefined): string =>
+  page ? file.replace(/\.svg$/i, `-${page}$&`) : file;
 
 /** The last line of a page. By it we know a file that we wrote as this page of a score, and that nobody has changed. */
 const sealOf = (svg: string, page: number | undefined): string =>
   `<!-- smnp, ${page ? `page ${page}` : "whole score"}, ${createHash("sha256").update(svg).digest("hex").slice(0, 16)} -->\n`;
-
-export function pageFiles(file: string, pages: readonly string[]): [name: string, content: string][] {
-  return pages.map((svg, index) => {
-    const page = pages.length > 1 ? index + 1 : undefined;
-    return [page ? pageName(file, page) : file, svg + sealOf(svg, page)];
-  });
-}
 
 /** Gives `otherwise` for what is not there, or is not ours to read. */
 function ifReadable<Result>(read: () => Result, otherwise: Result): Result {
@@ -38,12 +108,12 @@ function isOurs(name: string, page: number | undefined): boolean {
 }
 
 /** Removes what an earlier score of this name had, and one of `count` pages has not replaced. */
-export function removeOldPages(file: string, count: number): void {
+function removeOldPages(file: string, count: number): void {
   const numbers = ifReadable(() => fs.readdirSync(path.dirname(file)), [])
     .map((name) => Number(/-(\d+)\.svg$/i.exec(name)?.[1]))
     .filter((page) => page > (count > 1 ? count : 0));
   for (const page of new Set([...numbers, ...(count > 1 ? [undefined] : [])])) {
-    const name = page ? pageName(file, page) : file;
+    const name = pageName(file, page);
     if (ifReadable(() => isOurs(name, page), false)) writing(name, () => fs.rmSync(name));
   }
 }

@@ -5,9 +5,11 @@ import type { KitSearch } from "../../kits/loading.js";
 import { BUILT_IN_KIT } from "../../core/drum-table.js";
 import { MAX_KIT_FILES, MAX_MEDIA_BYTES } from "../../core/limits.js";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../core/search-paths.js";
-import { perRun } from "../../run/run.js";
+import { host, perRun } from "../../run/run.js";
 import { fs, os, path } from "./system/builtins.js";
 import { isSpecial, readWithin } from "./system/reading.js";
+
+export const homeFolder = (): string => host.home ?? os().homedir();
 
 const scriptLists = perRun((): (() => readonly string[])[] => []);
 
@@ -22,7 +24,8 @@ interface Surroundings {
 }
 
 function surroundings(scripts: readonly string[]): Surroundings {
-  const [cwd, home] = [process.cwd(), os().homedir()];
+  const cwd = process.cwd();
+  const home = homeFolder();
   const folders = [...new Set([...scripts.map((file) => path.dirname(path.resolve(file))), cwd])];
   const isProject = (folder: string): boolean => MANIFEST_NAMES.some((name) => fs.existsSync(path.join(folder, name)));
   const projects = folders.flatMap((folder) => foldersAbove(folder)).filter(isProject);
@@ -95,7 +98,7 @@ function amongKits(name: string, { folders, roots }: Surroundings): Candidate[] 
   const [kit = "", owner, ...excess] = name.split("/").reverse();
   if (excess.length > 0) return [];
   if (owner === undefined) {
-    const settings = ["smnp", "resonon"].map((program) => path.join(os().homedir(), ".config", program));
+    const settings = ["smnp", "resonon"].map((program) => path.join(homeFolder(), ".config", program));
     // Users may link their own kits to anywhere. A package stays within itself.
     return [process.cwd(), ...folders, ...settings].map((home) => ownKit(path.join(home, "kits", kit)));
   }
@@ -113,7 +116,7 @@ function ownKit(folder: string): Candidate {
 export function findKit(name: string, scripts = runningScripts()): KitSearch {
   const around = surroundings(scripts);
   const isPath = path.isAbsolute(name) || name.split("/").some((part) => /^(\.*|~)$|\\/.test(part));
-  const way = name.replaceAll("\\", "/").replace(/^~(?=\/|$)/, () => os().homedir());
+  const way = name.replaceAll("\\", "/").replace(/^~(?=\/|$)/, () => homeFolder());
   const from = (homes: readonly string[]): Candidate[] => homes.map((home) => ownKit(path.resolve(home, way)));
   const starts = [process.cwd(), ...around.folders];
   const usual = name === "" ? [] : isPath ? from(starts) : amongKits(name, around);

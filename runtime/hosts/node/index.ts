@@ -1,36 +1,44 @@
+/** `#host` under Node. */
 import { MAX_MEDIA_BYTES } from "../../core/limits.js";
-import { currentRun } from "../../run/run.js";
+import type { RunOptions } from "../../run/options.js";
+import { currentRun, host, type RunSetup, startRun } from "../../run/run.js";
 import type { Host } from "../../run/host.js";
 import { findKit } from "./finding.js";
 import { openNative } from "./native.js";
-import { moveToLargeStack } from "./program/large-stack.js";
 import { adopt } from "./program/main-module.js";
-import { outputs, protectOutputs, settle } from "./program/session.js";
+import { outputsFor, protectOutputs } from "./program/outputs.js";
 import { decodeAudio } from "./sound/decoders.js";
 import { isTerminal } from "./system/builtins.js";
 import { drafting, protectSources, replaceFile } from "./system/files.js";
 import { readLine } from "./system/input.js";
 import { readWithin } from "./system/reading.js";
-import { flushOutput, warn, writeOutput } from "./system/terminal.js";
+import { clearStatus, flushOutput, report, showStatus, warn, writeOutput } from "./system/terminal.js";
 
-export const host: Host = {
+export { host } from "../../run/run.js";
+
+/** Lets the music so far end and the text appear, before the user's turn. */
+async function settle(): Promise<void> {
+  await currentRun().outputs.settle();
+  flushOutput();
+  clearStatus();
+}
+
+export const nodeHost: Host = {
   adopt,
   print: writeOutput,
+  flush: flushOutput,
   warn,
+  report,
+  showStatus,
   async readLine(prompt) {
     writeOutput(prompt);
     await settle();
     return await readLine();
   },
   isAttended: () => isTerminal(0),
-  async play(piece) {
-    flushOutput();
-    await outputs().play(piece);
-  },
-  isRealTime: () => outputs().isRealTime,
   async listen(hear) {
     await settle();
-    return await (await import("./sound/microphone.js")).listen(currentRun().options.micInput, hear, host);
+    return await (await import("./sound/microphone.js")).listen(hear);
   },
   showChart: async (svg) => await (await import("./plots/plots.js")).showChart(svg, currentRun().options.plots),
   pngOf: async (svg) => await (await import("./plots/png.js")).pngOf(svg),
@@ -46,6 +54,13 @@ export const host: Host = {
     protectOutputs([file]);
     return readWithin(file, MAX_MEDIA_BYTES, screening);
   },
-  expectRecursion: moveToLargeStack,
   decodeAudio,
 };
+
+/** A run with the outputs that its options name. `sources` are files that it must not write over. */
+export function nodeSetup(options: RunOptions, overrides: Partial<Host> = {}, sources?: () => string[]): RunSetup {
+  return { host: { ...nodeHost, ...overrides }, outputs: outputsFor(options, sources), options };
+}
+
+// The modules that a JavaScript program imports share this run.
+startRun(nodeSetup({ endsWithScript: false }));

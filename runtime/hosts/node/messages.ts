@@ -1,5 +1,5 @@
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { grouped, problem } from "../../core/diagnostics/phrases.js";
+import { problem } from "../../core/diagnostics/phrases.js";
 import { reasonOf } from "../../core/messages/index.js";
 
 export * from "../../errors/messages.js";
@@ -61,21 +61,4 @@ export const noInstallation = (): Problem =>
     "no-installation",
     "SVG, PDF, FLAC, Ogg and MP3 files need an installed smnp, and the one that built this module is not here.",
     "Build the script again on this machine, or run `npm install` with smnp's archive in this folder. WAV, MIDI and MusicXML need neither.",
-  );
-
-export const notInFont = (characters: readonly string[]): Problem =>
-  problem(
-    "not-in-font",
-    `The PDF's font lacks ${characters.slice(0, 12).join(" ")}${characters.length > 12 ? " and more" : ""}, so boxes stand there.`,
-    "An SVG or MusicXML file keeps all text.",
-  );
-
-export const tagTooLong = (name: string, bytes: number): Problem =>
-  problem("tag-too-long", `The ${name} has over ${grouped(bytes)} bytes, so sound files have no tag for it.`);
-
-export const stereoTooLate = (path: string): Problem =>
-  problem(
-    "stereo-too-late",
-    `The music turns stereo after "${path}" has begun with one channel, and so is mixed down there.`,
-    "Add `--channels 2`.",
   );

@@ -1,15 +1,16 @@
 /** `#process`: what the command needs of Node, and of the runtime in which it runs scripts. */
 export { asScriptError, ScriptExit } from "../../errors/script-error.js";
-export { currentRun, startRun } from "../../run/run.js";
+export { currentRun, host, runProgram, startRun } from "../../run/run.js";
 export { findKit, isFolder, isInside, isKit, kitFolder, namesIn, noteScripts } from "./finding.js";
-export { host } from "./index.js";
+export { nodeHost, nodeSetup } from "./index.js";
 export { Arguments, type Flag, type Flags, flagsHelp, HELP_FLAG, inGroup, UsageError } from "./program/arguments.js";
-export { allowMove, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./program/large-stack.js";
+export { moveToLargeStack, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./program/large-stack.js";
 export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
 export { live } from "../../sequencer/live.js";
 export { diagnosticsOf } from "../../errors/reporting.js";
-export { awaitDraftsOnSignal, children, delay, SIGNALS, uninterrupted, waits } from "./system/interruption.js";
-export { configure, endRun, finish, outputs, ownProcess, protectOutputs } from "./program/session.js";
+export { awaitDraftsOnSignal, SIGNALS, uninterrupted } from "./system/interruption.js";
+export { finish, ownProcess } from "./program/ending.js";
+export { protectOutputs } from "./program/outputs.js";
 export { childProcess, errorCode, fs, isTerminal, os, path, url, vm, workers, zlib } from "./system/builtins.js";
 export { protectSources, replaceFile, writing } from "./system/files.js";
 export { isSpecial, readWithin } from "./system/reading.js";

@@ -1,19 +1,16 @@
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
-import { mixedDirections } from "../messages.js";
+import { mixedDirections, notInFont } from "../messages.js";
 import type { Score } from "../score.js";
-import * as problems from "../../hosts/node/messages.js";
-import { fs } from "../../hosts/node/system/builtins.js";
-import { installed, installedFile, PDF_KIT } from "../../hosts/node/system/installation.js";
 
 interface Document {
-  on(event: "data" | "end", listener: (chunk: Uint8Array) => void): void;
+  on(event: "data" | "end", listener: (chunk: Uint8Array<ArrayBuffer>) => void): void;
   registerFont(name: string, font: Uint8Array): void;
   addPage(options: object): void;
   end(): void;
 }
 
 /** What scripts/build.mjs bundles. */
-interface PdfKit {
+export interface PdfKit {
   readonly PDFDocument: new (options: object) => Document;
   readonly drawSvg: (document: Document, svg: string, x: number, y: number, options: object) => void;
   readonly openFont: (font: Uint8Array) => { hasGlyphForCodePoint(codePoint: number): boolean };
@@ -21,9 +18,6 @@ interface PdfKit {
 
 /** In points. */
 const A4 = { width: 595.28, height: 841.89 };
-
-/** Despite its name, it has Greek and Cyrillic too. */
-const FONT = "@fontsource/dejavu-sans/files/dejavu-sans-latin-400-normal.woff";
 
 /** verovio leaves room for Times, which is narrower than our font. */
 const TEXT_SCALE = 0.8;
@@ -62,17 +56,17 @@ const withDirections = (svg: string, warn: (problem: Problem) => void): string =
   });
 
 export async function pdfOf(
+  { PDFDocument, drawSvg, openFont }: PdfKit,
+  font: Uint8Array,
   pages: readonly string[],
   { title, composer }: Pick<Score, "title" | "composer">,
   warn: (problem: Problem) => void,
 ): Promise<Uint8Array> {
-  const { PDFDocument, drawSvg, openFont } = installed()(PDF_KIT) as PdfKit;
-  const font = fs.readFileSync(installedFile(FONT));
   const glyphs = openFont(font);
   const lacking = [...new Set(pages.map(textIn).join("").replace(/\s/g, ""))].filter(
     (character) => !glyphs.hasGlyphForCodePoint(character.codePointAt(0) ?? 0),
   );
-  if (lacking.length > 0) warn(problems.notInFont(lacking));
+  if (lacking.length > 0) warn(notInFont(lacking));
 
   // With a fixed date, the same score gives the same bytes.
   const document = new PDFDocument({
@@ -85,7 +79,7 @@ export async function pdfOf(
       CreationDate: new Date(0),
     },
   });
-  const chunks: Uint8Array[] = [];
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
   document.on("data", (chunk) => chunks.push(chunk));
   document.registerFont("text", font);
   for (const page of pages) {
@@ -99,5 +93,5 @@ export async function pdfOf(
     document.on("end", resolve);
     document.end();
   });
-  return Buffer.concat(chunks);
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }

@@ -5,29 +5,36 @@ import type { RunOptions } from "../../../run/options.js";
 import type { Cue } from "../../../score/notation/notation.js";
 import type { NoteEvent } from "../../../score/score.js";
 import type { Needle, Question } from "../../../run/host.js";
+import type { EmbeddedFiles } from "../host.js";
 
 export type FileFormat = "wav" | "mid" | "musicxml";
+
+/** To make a file instead of playing. The script's questions get these answers. */
+export interface FileJob {
+  readonly format: FileFormat;
+  readonly answers: readonly string[];
+  readonly isEngraved?: boolean;
+}
 
 /** The first message to the worker. */
 export interface Job {
   readonly options: RunOptions;
-  readonly files: readonly (readonly [path: string, base64: string])[];
-  /** To make a file instead of playing. The script's questions get these answers. */
-  readonly render?: { readonly format: FileFormat; readonly answers: readonly string[]; readonly isEngraved?: boolean };
+  readonly files: EmbeddedFiles;
+  readonly render?: FileJob;
 }
 
 /** Every later one: the reply to the worker's question, or some input from the microphone. */
 export type ToWorker = { readonly reply: unknown } | { readonly heard: Float32Array };
 
 /** What a script gives out without waiting: text, a message or a file. */
-export type Output = string | Diagnostic | { readonly name: string; readonly bytes: Uint8Array<ArrayBuffer> };
+export type Shown = string | Diagnostic | { readonly name: string; readonly bytes: Uint8Array<ArrayBuffer> };
 
 /** Those from `chart` to `png` are questions, and the worker waits for the reply. */
 export type FromWorker =
-  | { readonly kind: "output"; readonly parts: readonly Output[] }
+  | { readonly kind: "output"; readonly parts: readonly Shown[] }
   | { readonly kind: "pitch"; readonly needle: Needle | undefined }
   | { readonly kind: "chart"; readonly svg: string }
-  /** `notes` count their time from the start of the block. */
+  /** `notes` count their time from the start of the block. The reply is the clock's lead. */
   | { readonly kind: "sound"; readonly block: Block; readonly notes: readonly NoteEvent[] }
   | { readonly kind: "read"; readonly prompt: string; readonly question: Question }
   | { readonly kind: "listen" }
@@ -39,10 +46,10 @@ export interface Rendered {
   readonly content: Blob;
   readonly seconds: number;
   /** Why it is not the whole piece, if it is not. */
-  readonly stoppedAt: "question" | "limit" | undefined;
+  readonly stoppedAt?: "question" | "limit" | undefined;
   /** Of a score. */
-  readonly cues?: readonly Cue[];
-  readonly isRounded?: boolean;
+  readonly cues?: readonly Cue[] | undefined;
+  readonly isRounded?: boolean | undefined;
   /** Why there is no file, if there is none. */
   readonly failure?: string;
 }

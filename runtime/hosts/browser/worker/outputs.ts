@@ -1,74 +1,73 @@
-/** A run that only makes a file. Nothing waits, and questions get the answers that were given when it played. */
-import { toPcm, wavHeader, widened } from "../../../codecs/wav.js";
+/** The outputs of a page's worker. A program that cannot play is bundled without them. */
 import { Mastering } from "../../../audio/mastering/mastering.js";
-import { type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
-import { ScriptError, ScriptExit } from "../../../errors/script-error.js";
-import type { RunOptions } from "../../../run/options.js";
-import { midiOf } from "../../../score/midi-writing.js";
-import { NotationRecording } from "../../../score/notation/recording.js";
-import { ScoreRecording } from "../../../score/recording.js";
-import type { Stage } from "../stage.js";
-import type { Job, Rendered } from "./messages.js";
+import { type Block, type Frames, SAMPLE_RATE } from "../../../audio/piece.js";
+import { ScriptError } from "../../../errors/script-error.js";
+import { MidiFile } from "../../../outputs/midi-file.js";
+import { ScoreFile } from "../../../outputs/score-file.js";
+import { MemorySink } from "../../../outputs/sink.js";
+import { SoundFiles } from "../../../outputs/sound-files.js";
+import type { Output } from "../../../run/outputs.js";
+import type { Run } from "../../../run/run.js";
+import { eventsOf, isNoteEvent, type NoteEvent } from "../../../score/score.js";
+import { ask } from "./host.js";
+import type { FileJob, Rendered } from "./messages.js";
 
-const ignore = (): undefined => undefined;
+const MEDIA_TYPES = { wav: "audio/wav", mid: "audio/midi", musicxml: "application/vnd.recordare.musicxml+xml" };
 
-export class FileStage implements Stage {
-  readonly isRealTime = false;
-  readonly print = ignore;
-  readonly warn = ignore;
-  readonly showChart = ignore;
-  readonly offerFile = ignore;
-  readonly listen = (): Promise<undefined> => Promise.resolve(undefined);
-  readonly pngOf = (): Promise<Uint8Array> => Promise.resolve(new Uint8Array(0));
-  private readonly notes: ScoreRecording | NotationRecording | undefined;
-  private readonly answers: string[];
-  private readonly mastering: Mastering;
-  private pcm: Int16Array<ArrayBuffer>[] = [];
-  private frames: Frames = 0;
-  private lacksAnswer = false;
-
-  constructor({ format, answers, isEngraved = false }: NonNullable<Job["render"]>, { tail }: RunOptions) {
-    this.mastering = new Mastering(false, tail);
-    this.answers = [...answers];
-    if (format === "mid") this.notes = new ScoreRecording(ignore);
-    if (format === "musicxml") this.notes = new NotationRecording(isEngraved, ignore);
-  }
-
-  readLine(): Promise<string | undefined> {
-    this.lacksAnswer = this.answers.length === 0;
-    return this.lacksAnswer ? Promise.reject(new ScriptExit(0)) : Promise.resolve(this.answers.shift());
-  }
-
-  async play(piece: Piece): Promise<void> {
-    this.frames += piece.frames;
-    if (this.notes) return this.notes.add(piece);
-    if (piece.isStereo && !this.mastering.isStereo) [this.mastering.isStereo, this.pcm] = [true, this.pcm.map(widened)];
-    for (const block of await this.mastering.blocksOf(piece)) this.pcm.push(toPcm(block));
-  }
-
-  rendered(limit: number): Rendered {
-    const seconds = this.frames / SAMPLE_RATE;
-    const stoppedAt = this.lacksAnswer ? "question" : seconds >= limit ? "limit" : undefined;
-    try {
-      return { ...this.file(), seconds, stoppedAt };
-    } catch (error) {
-      if (!(error instanceof ScriptError)) throw error;
-      return { content: new Blob(), seconds: 0, stoppedAt, failure: error.message };
+/** The page plays the blocks, and shows the notes that start in each. */
+function speakers({ options, clock }: Run): Output {
+  const mastering = new Mastering(true, options.tail);
+  /** The notes that have not started yet, sorted latest first. Their times count from the start of the piece. */
+  let coming: NoteEvent[] = [];
+  async function sound(blocks: Iterable<Block>): Promise<void> {
+    let time = 0;
+    for (const block of blocks) {
+      const end = time + block.mid.length / SAMPLE_RATE;
+      const starting = coming.splice(coming.findLastIndex(({ start }) => start >= end) + 1);
+      const notes = starting.map((note) => ({ ...note, start: note.start - time }));
+      clock.lead = await ask({ kind: "sound", block, notes });
+      time = end;
     }
   }
-
-  private wav(): Blob {
-    const parts = [...this.pcm, ...Array.from(this.mastering.ringOut(), (block) => toPcm(block))];
-    const channels = this.mastering.isStereo ? 2 : 1;
-    const frames = parts.reduce((sum, { length }) => sum + length / channels, 0);
-    return new Blob([wavHeader(frames, channels), ...parts], { type: "audio/wav" });
-  }
-
-  private file(): Pick<Rendered, "content" | "cues" | "isRounded"> {
-    const { notes } = this;
-    if (!notes) return { content: this.wav() };
-    if (notes instanceof ScoreRecording) return { content: new Blob([midiOf(notes)], { type: "audio/midi" }) };
-    const { musicXml, ...rest } = notes.written();
-    return { content: new Blob([musicXml], { type: "application/vnd.recordare.musicxml+xml" }), ...rest };
-  }
+  const ringOut = (): Promise<void> => sound(mastering.ringOut());
+  return {
+    isRealTime: true,
+    async play(piece) {
+      const notes = piece.score ? eventsOf(piece.score).filter(isNoteEvent) : [];
+      coming = [...coming, ...notes].sort((a, b) => b.start - a.start);
+      await sound(await mastering.blocksOf(piece));
+      coming = coming.map((note) => ({ ...note, start: note.start - piece.seconds }));
+    },
+    settle: ringOut,
+    close: ringOut,
+  };
 }
+
+/** A file in memory. It holds what was played even if the script then fails. */
+function download({ options }: Run, { format, isEngraved }: FileJob, give: (rendered: Rendered) => void): Output {
+  const sink = new MemorySink();
+  const score = format === "musicxml" ? new ScoreFile(sink, isEngraved) : undefined;
+  const file = score ?? (format === "mid" ? new MidiFile(sink) : new SoundFiles([{ sink }], options));
+  let frames: Frames = 0;
+  return {
+    play(piece) {
+      frames += piece.frames;
+      return file.play(piece);
+    },
+    async close() {
+      let failure = score?.refusal;
+      try {
+        await file.close(false);
+      } catch (error) {
+        if (!(error instanceof ScriptError)) throw error;
+        failure = error;
+      }
+      if (failure) return give({ content: new Blob(), seconds: 0, failure: failure.message });
+      const { cues, isRounded } = score?.notation ?? {};
+      const content = new Blob(sink.parts, { type: MEDIA_TYPES[format] });
+      give({ content, seconds: frames / SAMPLE_RATE, cues, isRounded });
+    },
+  };
+}
+
+export const PAGE_OUTPUTS = { speakers, download };

@@ -4,6 +4,7 @@ import * as problems from "../messages.js";
 import { util } from "../system/builtins.js";
 
 export class UsageError extends Error {
+  readonly exitCode = 2;
   readonly diagnostics: readonly Diagnostic[];
 
   constructor(message: string, hint?: string) {

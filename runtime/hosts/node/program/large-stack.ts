@@ -5,29 +5,23 @@
 import { diagnosticsOf } from "../../../errors/reporting.js";
 import { ScriptExit } from "../../../errors/script-error.js";
 import type { RunOptions } from "../../../run/options.js";
-import { currentRun } from "../../../run/run.js";
+import { currentRun, host, runProgram } from "../../../run/run.js";
 import { noteScripts, runningScripts } from "../finding.js";
 import { runtimeUrl, workers } from "../system/builtins.js";
-import { awaitDraftsOnSignal, children, SIGNALS } from "../system/interruption.js";
+import { awaitDraftsOnSignal, SIGNALS } from "../system/interruption.js";
 import { report } from "../system/terminal.js";
-import { configure, finish, ownProcess, retire } from "./session.js";
+import { finish, leaveToThread, ownProcess } from "./ending.js";
+import { outputsFor } from "./outputs.js";
 
 export const STACK_MEGABYTES = 8;
 
 const STARTER = `import("node:worker_threads").then(async ({ workerData }) => (await import(workerData.host)).resume(workerData))`;
 
-interface Handover {
+interface Restart {
   readonly host: string;
   readonly address: string;
   readonly options: RunOptions;
   readonly scripts: string[];
-}
-
-let movable: string | undefined;
-
-/** Says that the module at this address is all that the process is to run. */
-export function allowMove(address: string): void {
-  movable = address;
 }
 
 /** The thread tells of each player as `[pid, isRunning]`. */
@@ -50,11 +44,11 @@ export function stopPlayersOnSignal(thread: NodeJS.EventEmitter): void {
   }
 }
 
-export function moveToLargeStack(): void {
-  if (movable === undefined) return;
-  const workerData: Handover = {
+/** For a process that is to run nothing but the module at this address. */
+export function moveToLargeStack(address: string): never {
+  const workerData: Restart = {
     host: new URL("host.js", runtimeUrl).href,
-    address: movable,
+    address,
     options: currentRun().options,
     scripts: runningScripts(),
   };
@@ -70,20 +64,16 @@ export function moveToLargeStack(): void {
   thread.on("exit", (code) => (process.exitCode = code));
   thread.on("error", (error) => diagnosticsOf(error).forEach(report));
   stopPlayersOnSignal(thread);
-  retire();
+  leaveToThread();
   throw new ScriptExit(0);
 }
 
-export async function resume(handover: Handover): Promise<void> {
+export async function resume({ address, options, scripts }: Restart): Promise<void> {
   ownProcess();
-
-  children.note = (pid, isRunning): void => void (pid && workers().parentPort?.postMessage([pid, isRunning]));
-  try {
-    configure(handover.options, () => []);
-    noteScripts(() => handover.scripts);
-    await import(/* @vite-ignore */ handover.address);
-    await finish();
-  } catch (error) {
-    await finish(error);
-  }
+  const load = (): Promise<unknown> => {
+    noteScripts(() => scripts);
+    return import(/* @vite-ignore */ address);
+  };
+  await runProgram(load, { host, outputs: outputsFor(options), options });
+  await finish();
 }

@@ -1,13 +1,15 @@
 /** `node song.js`: a built module that finds itself to be the main program reads the command line. */
 import type { Places } from "../../../errors/places.js";
 import { ScriptExit } from "../../../errors/script-error.js";
+import { host, startRun } from "../../../run/run.js";
 import { noteScripts } from "../finding.js";
 import { fs, path, runtimeUrl, url } from "../system/builtins.js";
 import { writeOutput } from "../system/terminal.js";
 import { Arguments, flagsHelp, HELP_FLAG, UsageError } from "./arguments.js";
-import { allowMove } from "./large-stack.js";
+import { ownProcess } from "./ending.js";
+import { moveToLargeStack } from "./large-stack.js";
 import { RUN_FLAGS, runOptions } from "./options.js";
-import { configure, ownProcess, protectOutputs } from "./session.js";
+import { outputsFor, protectOutputs } from "./outputs.js";
 
 function isMain(moduleUrl: string): boolean {
   const [, started] = process.argv;
@@ -40,7 +42,8 @@ function takeOver(moduleUrl: string, file: string, sources: () => string[]): voi
     throw new ScriptExit(0);
   }
   if (args.positionals.length > 0) throw new UsageError(`"${args.positionals[0]}" is not an option.`);
-  configure(runOptions(args), () => [file, ...sources()]);
+  const options = runOptions(args);
   // Under the loader the module is a script, which another thread might not be able to import.
-  if (/js$/i.test(file)) allowMove(moduleUrl);
+  const movable = /js$/i.test(file) && { expectRecursion: () => moveToLargeStack(moduleUrl) };
+  startRun({ host: { ...host, ...movable }, outputs: outputsFor(options, () => [file, ...sources()]), options });
 }

@@ -5,11 +5,11 @@ import { ECHO_SECONDS, type Listener } from "../../../audio/hearing/listening.js
 import { blocksOf, SAMPLE_RATE } from "../../../audio/piece.js";
 import { soundPiece } from "../../../audio/resampling.js";
 import { fail } from "../../../errors/script-error.js";
-import { perRun } from "../../../run/run.js";
+import { currentRun, perRun } from "../../../run/run.js";
 import * as problems from "../messages.js";
 import { lastComplaint } from "../speakers/program.js";
 import { errorCode } from "../system/builtins.js";
-import { delay, interruptible } from "../system/interruption.js";
+import { interruptible } from "../system/interruption.js";
 import { loadPackage } from "../system/packages.js";
 
 const PATIENCE_SECONDS = 10;
@@ -72,9 +72,14 @@ async function replay(file: string, hear: Listener, reader: AudioReader): Promis
   return hear(new Float32Array(SAMPLE_RATE));
 }
 
-export async function listen(file: string | undefined, hear: Listener, reader: AudioReader): Promise<boolean> {
-  if (file !== undefined) return await replay(file, hear, reader);
-  await delay(1000 * ECHO_SECONDS);
-  const reason = await record(hear);
+export async function listen(hear: Listener): Promise<boolean> {
+  const { host, options, clock } = currentRun();
+  const checked: Listener = (block) => {
+    host.checkpoint?.();
+    return hear(block);
+  };
+  if (options.micInput !== undefined) return await replay(options.micInput, checked, host);
+  await clock.wait(1000 * ECHO_SECONDS);
+  const reason = await record(checked);
   return reason === undefined || fail(problems.noMicrophone(RECORDER, reason));
 }

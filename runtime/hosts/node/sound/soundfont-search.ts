@@ -4,8 +4,9 @@ import type { Instruments } from "../../../audio/instruments/instruments.js";
 import type { Render } from "../../../audio/piece.js";
 import { MAX_SOUNDFONT_BYTES } from "../../../core/limits.js";
 import { ScriptError } from "../../../errors/script-error.js";
-import { perRun } from "../../../run/run.js";
-import { fs, os, path, v8 } from "../system/builtins.js";
+import { currentRun, perRun } from "../../../run/run.js";
+import { homeFolder } from "../finding.js";
+import { fs, path, v8 } from "../system/builtins.js";
 import { loadPackage } from "../system/packages.js";
 import { readWithin } from "../system/reading.js";
 
@@ -31,7 +32,7 @@ function fontsIn(folder: string): string[] {
 }
 
 export function installedSoundFonts(): string[] {
-  const folders = [...HOME_FOLDERS.map((folder) => path.join(os().homedir(), folder)), ...SYSTEM_FOLDERS];
+  const folders = [...HOME_FOLDERS.map((folder) => path.join(homeFolder(), folder)), ...SYSTEM_FOLDERS];
   return folders.flatMap(fontsIn).filter((file) => fs.existsSync(file));
 }
 
@@ -49,7 +50,7 @@ async function load(chosen: string | undefined): Promise<(() => Promise<Instrume
   return undefined;
 }
 
-const soundFont = perRun(({ options }) => load(options.soundfont), { isCarriedOver: true });
+const soundFont = perRun(() => load(currentRun().options.soundfont), { isCarriedOver: true });
 
 /**
  * Once Node 20 has optimised a loop of the synthesiser from within (on-stack replacement), it never optimises the function

@@ -2,8 +2,9 @@ import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { MAX_FALLBACK_MINUTES } from "../../../core/limits.js";
 import * as problems from "../messages.js";
 import { WavWriter } from "../../../outputs/wav-writer.js";
+import { host } from "../../../run/run.js";
+import { FileSink } from "../system/file-sink.js";
 import { temporaryFile } from "../system/files.js";
-import { warn } from "../system/terminal.js";
 import { filePlayers } from "./from-files.js";
 import { compiledPlayer, prebuiltPlayer } from "./native.js";
 import { type Player, type PlayerChoice, PlayerFailure } from "./player.js";
@@ -18,9 +19,9 @@ export const playerChoices = (): PlayerChoice[] => [
 ];
 
 function fileInstead(causes: readonly string[]): Player {
-  const writer = new WavWriter(temporaryFile("sound.wav"), 1);
+  const writer = new WavWriter(new FileSink(temporaryFile("sound.wav")), 1);
   const room = (): number => MAX_FALLBACK_MINUTES * 60 * SAMPLE_RATE - writer.frames;
-  warn(problems.noSoundDevice(causes, writer.file, MAX_FALLBACK_MINUTES));
+  host.warn(problems.noSoundDevice(causes, writer.sink.name, MAX_FALLBACK_MINUTES));
   return {
     name: "file",
     isLive: false,

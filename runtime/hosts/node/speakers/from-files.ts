@@ -2,6 +2,7 @@
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { WavWriter } from "../../../outputs/wav-writer.js";
 import { fs, path } from "../system/builtins.js";
+import { FileSink } from "../system/file-sink.js";
 import { temporaryFile } from "../system/files.js";
 import type { Player, PlayerChoice } from "./player.js";
 import { Program } from "./program.js";
@@ -19,7 +20,7 @@ class FilePlayer implements Player {
   ) {}
 
   async write(pcm: Int16Array): Promise<void> {
-    this.writer ??= new WavWriter(temporaryFile("piece.wav"), 2);
+    this.writer ??= new WavWriter(new FileSink(temporaryFile("piece.wav")), 2);
     this.writer.write(pcm);
     if (this.writer.frames >= FRAMES_IN_A_FILE) await this.endPiece();
   }
@@ -27,7 +28,7 @@ class FilePlayer implements Player {
   async endPiece(): Promise<void> {
     if (!this.writer) return;
     this.writer.close();
-    this.program = this.start(this.writer.file);
+    this.program = this.start(this.writer.sink.name);
     try {
       await this.program.succeeds();
     } finally {
@@ -41,7 +42,7 @@ class FilePlayer implements Player {
 
   silence(): void {
     this.program?.kill();
-    if (this.writer) fs.rmSync(path.dirname(this.writer.file), { recursive: true, force: true });
+    if (this.writer) fs.rmSync(path.dirname(this.writer.sink.name), { recursive: true, force: true });
     this.writer = undefined;
   }
 }

@@ -6,10 +6,12 @@
 import { toPcm } from "../../../codecs/wav.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
 import { type Block, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
+import type { Clock } from "../../../run/clock.js";
+import { host } from "../../../run/run.js";
 import * as problems from "../messages.js";
 import type { Output } from "../../../run/outputs.js";
-import { delay, interruptible } from "../system/interruption.js";
-import { holdOutputUntil, warn } from "../system/terminal.js";
+import { interruptible } from "../system/interruption.js";
+import { holdOutputUntil } from "../system/terminal.js";
 import { Players } from "./choosing.js";
 import { type Player, PlayerFailure } from "./player.js";
 import { NO_DEVICE } from "./program.js";
@@ -38,8 +40,6 @@ export class Speakers implements Output {
   private mastering: Mastering;
   private player: Player | undefined;
   private openedAt = 0;
-  /** When the last frame written will have been heard. */
-  private heardAt = 0;
   private latest: Int16Array[] = [];
   /** Rendered, and kept from the player until there is enough to start with. */
   private preroll: Int16Array[] = [];
@@ -47,7 +47,10 @@ export class Speakers implements Output {
   /** Modules that JavaScript calls at the same time take turns. */
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly letsRing: boolean | undefined) {
+  constructor(
+    private readonly clock: Clock,
+    private readonly letsRing: boolean | undefined,
+  ) {
     this.mastering = new Mastering(true, letsRing, WRITTEN_FRAMES);
   }
 
@@ -58,12 +61,12 @@ export class Speakers implements Output {
   async play(piece: Piece): Promise<void> {
     await this.inTurn(async () => {
       // A sleep opens no device, and takes its time even where the sound goes to a file.
-      if (piece.isSilence && !this.player?.isLive) await delay(1000 * piece.seconds);
+      if (piece.isSilence && !this.player?.isLive) await this.clock.wait(1000 * piece.seconds);
       if (piece.isSilence && !this.player?.isLive && this.isRealTime) return;
       if (this.player?.isFull) return;
       await this.sound(await this.mastering.blocksOf(piece), piece.isFollowed);
       if (!this.player?.isLive) return;
-      holdOutputUntil(this.heardAt);
+      holdOutputUntil(this.clock.heardAt);
       // A player holds back its last frames until its input ends, so music that may be over is ended just in time.
       const left = this.millisecondsLeft(this.player);
       const wait = piece.isFollowed ? left + PATIENCE_MILLISECONDS : left - LEAD_MILLISECONDS / 4;
@@ -78,20 +81,27 @@ export class Speakers implements Output {
       await this.withPlayer((player) => this.drain(player));
       if (this.player.isLive) this.player = undefined;
       this.latest = [];
-      holdOutputUntil((this.heardAt = 0));
+      this.fallSilent();
     });
   }
 
   hush(): void {
     clearTimeout(this.idleTimer);
     this.player?.silence();
-    [this.player, this.latest, this.preroll] = [undefined, [], []];
+    this.player = undefined;
+    this.latest = [];
+    this.preroll = [];
     this.mastering = new Mastering(true, this.letsRing, WRITTEN_FRAMES);
-    holdOutputUntil((this.heardAt = 0));
+    this.fallSilent();
   }
 
   async close(): Promise<void> {
     await this.settle();
+  }
+
+  private fallSilent(): void {
+    this.clock.heardAt = 0;
+    holdOutputUntil(0);
   }
 
   private async sound(blocks: Iterable<Block>, isFollowed = false): Promise<void> {
@@ -121,7 +131,7 @@ export class Speakers implements Output {
 
   /** Until the player runs dry. */
   private millisecondsLeft(player: Player): number {
-    return Math.max(0, this.heardAt - heldMilliseconds(player) - performance.now());
+    return Math.max(0, this.clock.lead - heldMilliseconds(player));
   }
 
   private async feed(player: Player, pcm: Int16Array): Promise<void> {
@@ -130,7 +140,7 @@ export class Speakers implements Output {
     if (player.isLive) {
       const ready = millisecondsOf(samplesIn(this.preroll) / 2);
       if (this.millisecondsLeft(player) === 0 && ready < lead) return;
-      await delay(this.heardAt - performance.now() - lead);
+      await this.clock.wait(this.clock.lead - lead);
     }
     await this.flush(player);
   }
@@ -139,7 +149,7 @@ export class Speakers implements Output {
   private async flush(player: Player): Promise<void> {
     const pcm = joined(this.preroll.splice(0));
     if (pcm.length === 0) return;
-    this.heardAt = Math.max(this.heardAt, performance.now()) + millisecondsOf(pcm.length / 2);
+    this.clock.lead += millisecondsOf(pcm.length / 2);
     await player.write(pcm);
   }
 
@@ -149,7 +159,7 @@ export class Speakers implements Output {
       await this.flush(player);
       await player.end();
     } catch (error) {
-      const hasPlayed = performance.now() >= Math.max(this.heardAt, this.openedAt + TRIAL_MILLISECONDS);
+      const hasPlayed = performance.now() >= Math.max(this.clock.heardAt, this.openedAt + TRIAL_MILLISECONDS);
       if (!(hasPlayed && error instanceof PlayerFailure)) throw error;
     }
   }
@@ -160,7 +170,9 @@ export class Speakers implements Output {
       try {
         if (!this.player) {
           this.player = await this.players.open();
-          [this.openedAt, this.heardAt, this.preroll] = [performance.now(), 0, []];
+          this.openedAt = performance.now();
+          this.clock.heardAt = 0;
+          this.preroll = [];
           for (const pcm of this.latest) await this.feed(this.player, pcm);
         }
         return await step(this.player);
@@ -169,7 +181,7 @@ export class Speakers implements Output {
         this.player = undefined;
         // On a busy machine, a player may take longer than its trial to find that there is no device.
         const hasWorked = performance.now() - this.openedAt > TRIAL_MILLISECONDS && !cause.endsWith(NO_DEVICE);
-        if (hasWorked) warn(problems.playerDied(cause));
+        if (hasWorked) host.warn(problems.playerDied(cause));
       }
     }
   }

@@ -1,6 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { childProcess, errorCode } from "../system/builtins.js";
-import { children } from "../system/interruption.js";
+import { noteChild } from "../system/interruption.js";
 import { PlayerFailure } from "./player.js";
 
 export const NO_DEVICE = "it finds no sound device; connect one, or choose one in the system's sound settings";
@@ -31,8 +31,8 @@ export class Program {
   constructor(command: string, args: readonly string[], variables: Readonly<Record<string, string>> = {}) {
     const env = { ...process.env, NODE_OPTIONS: "", ...variables };
     const child = (this.child = childProcess().spawn(command, args, { env, windowsHide: true }));
-    children.note?.(child.pid, true);
-    child.on("exit", () => children.note?.(child.pid, false));
+    noteChild(child.pid, true);
+    child.on("exit", () => noteChild(child.pid, false));
     let complaints = "";
     child.stdout.resume();
     child.stderr.setEncoding("utf8").on("data", (text: string) => (complaints = (complaints + text).slice(-2000)));

@@ -84,14 +84,6 @@ export function openNameless(file: string): number {
   });
 }
 
-/** What an open file holds from `start` on, in parts that each last until the next. It is closed after the last. */
-export function* drained(descriptor: number, start = 0): Generator<Uint8Array> {
-  const room = new Uint8Array(2 ** 18);
-  for (let at = start, size; (size = fs.readSync(descriptor, room, 0, room.length, at)) > 0; at += size)
-    yield room.subarray(0, size);
-  fs.closeSync(descriptor);
-}
-
 /** Runs a write, and reports its failure as a problem with `file`. */
 export function writing<Outcome>(file: string, write: () => Outcome): Outcome {
   try {

@@ -1,26 +1,8 @@
-/** Waiting, in a way that Ctrl-C can end without leaving a child process behind. */
+/** Signals, such as Ctrl-C, which must leave neither a child process nor a draft of a file behind. */
 import { workers } from "./builtins.js";
 import { ownsProcess } from "./terminal.js";
 
 export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-const LONGEST_TIMER = 2 ** 31 - 1;
-const CHECKING_MILLISECONDS = 50;
-
-/** Signals do not reach a thread, so one that runs the program has the main thread stop its players. */
-export const children = {} as { note?: (pid: number | undefined, isRunning: boolean) => void };
-
-/** A prompt sets this, to end a wait by throwing. */
-export const waits = {} as { check?: () => void };
-
-export async function delay(milliseconds: number): Promise<void> {
-  const end = performance.now() + milliseconds;
-  const longest = waits.check ? CHECKING_MILLISECONDS : LONGEST_TIMER;
-  waits.check?.();
-  for (let left = milliseconds; left > 0; left = left > longest ? end - performance.now() : 0) {
-    await new Promise((resolve) => setTimeout(resolve, Math.min(left, longest)));
-    waits.check?.();
-  }
-}
 
 /** The handlers stand only during the work: while a script computes they could not run, and would swallow the signal. */
 export async function interruptible<Outcome>(work: () => Promise<Outcome>, stopChild: () => void): Promise<Outcome> {
@@ -85,7 +67,12 @@ export function awaitDraftsOnSignal(): void {
   }
 }
 
-/** A thread's side of that. Once the process is ending, it begins no more drafts. */
+/** Signals do not reach a thread, so one of ours has the main thread stop its child processes. */
+export function noteChild(pid: number | undefined, isRunning: boolean): void {
+  if (pid && sharedDrafts()) workers().parentPort?.postMessage([pid, isRunning]);
+}
+
+/** A thread's side of `awaitDraftsOnSignal`. Once the process is ending, it begins no more drafts. */
 export function whileDrafting<Outcome>(work: () => Outcome): Outcome {
   const state = workers().isMainThread ? undefined : sharedDrafts();
   if (!state) return work();

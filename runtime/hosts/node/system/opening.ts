@@ -1,6 +1,5 @@
 /** Shows a file in the desktop's own program for it. */
 import { childProcess } from "./builtins.js";
-import { delay } from "./interruption.js";
 
 function opener(): string | undefined {
   const { DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION } = process.env;
@@ -14,9 +13,9 @@ export async function opens(file: string): Promise<boolean> {
   if (command === undefined) return false;
   const child = childProcess().spawn(command, [file], { stdio: "ignore", detached: true });
   child.unref();
-  const outcome = new Promise<boolean>((resolve) => {
+  return await new Promise<boolean>((resolve) => {
+    setTimeout(() => resolve(true), 500);
     child.on("error", () => resolve(false));
     child.on("exit", (status) => resolve(status === 0 || command === "explorer"));
   });
-  return await Promise.race([outcome, delay(500).then(() => true)]);
 }
