@@ -11,7 +11,7 @@ import { chooseAmong, noteCalled } from "../../mus/asking.js";
 import { exitScript, printAll } from "../../mus/system.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
-import { rest } from "../../shared/playing.js";
+import { rest } from "../../../runtime/sequencer/playing.js";
 import { text } from "../text.js";
 import { parseInteger } from "./conversions.js";
 

@@ -2,7 +2,7 @@ import { host } from "#host";
 import { decoderPackages } from "../../../runtime/core/decoders.js";
 import { Sound } from "../../../runtime/values/sound.js";
 import { define, property } from "../../declare.js";
-import { play } from "../../shared/playing.js";
+import { play } from "../../../runtime/sequencer/playing.js";
 import { PLAYS } from "../../shared/traits.js";
 
 export const loadSound = define(

@@ -9,7 +9,7 @@ import { magnitudes, numbersOf } from "../../mus/sound/fourier.js";
 import { rendered } from "../../mus/sound/pieces.js";
 import { positiveInteger } from "../../mus/sound/settings.js";
 import { chosen, refuse } from "../../shared/checks.js";
-import { endlessly, play } from "../../shared/playing.js";
+import { endlessly, play } from "../../../runtime/sequencer/playing.js";
 import { PLAYS, SYNTH_2019 } from "../../shared/traits.js";
 import { note, notes } from "../operators.js";
 import { DEFAULTS, safeOvertones, type Settings, settingsFrom, synthesised } from "./synthesiser.js";

@@ -10,7 +10,7 @@ import { chooseAmong } from "../../mus/asking.js";
 import { waitForSound } from "../../mus/sound/listening.js";
 import { exitScript, printAll } from "../../mus/system.js";
 import { refuse } from "../../shared/checks.js";
-import { rest } from "../../shared/playing.js";
+import { rest } from "../../../runtime/sequencer/playing.js";
 import { LISTENS } from "../../shared/traits.js";
 import { text } from "../text.js";
 

@@ -21,8 +21,8 @@ import {
 import { timingIn } from "../../mus/sound/signs.js";
 import { refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
-import { play } from "../../shared/playing.js";
-import { warnOnce } from "../../shared/warnings.js";
+import { play } from "../../../runtime/sequencer/playing.js";
+import { warnOnce } from "../../../runtime/run/warnings.js";
 import { midiVelocity, PLAIN_TIMING, velocityLevel } from "../music/items.js";
 
 interface Settings {

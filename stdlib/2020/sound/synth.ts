@@ -9,7 +9,7 @@ import { notesUpTo, transposed } from "../../mus/notes.js";
 import { numbersOf } from "../../mus/sound/fourier.js";
 import { rendered } from "../../mus/sound/pieces.js";
 import { chosen } from "../../shared/checks.js";
-import { endlessly, play } from "../../shared/playing.js";
+import { endlessly, play } from "../../../runtime/sequencer/playing.js";
 import { PLAYS, SYNTH_2020 } from "../../shared/traits.js";
 import { command, LINE } from "../music/items.js";
 import { note, notes } from "../operators.js";

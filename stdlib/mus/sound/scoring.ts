@@ -5,7 +5,7 @@ import { BEGINNING, secondsAt, timeAt } from "../../../runtime/score/tempo-map.j
 import type { TimedLine } from "../../../runtime/sequencer/lines.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import * as problems from "../../shared/messages.js";
-import { warnOnce } from "../../shared/warnings.js";
+import { warnOnce } from "../../../runtime/run/warnings.js";
 import { headingIn, keyIn, meterIn, signsIn } from "./signs.js";
 
 export interface Scoring<Settings> {

@@ -7,7 +7,7 @@ import { isList } from "../../../runtime/values/collections/list.js";
 import { describeValue } from "../../../runtime/values/describe.js";
 import { isInteger, isNumber, type Numeric, toNumber, type Value } from "../../../runtime/values/value.js";
 import * as problems from "../../shared/messages.js";
-import { warnOnce } from "../../shared/warnings.js";
+import { warnOnce } from "../../../runtime/run/warnings.js";
 
 export type Check<Setting> = (value: Value, key: string) => Setting;
 

@@ -18,7 +18,7 @@ import { isList } from "../../../runtime/values/collections/list.js";
 import { describeValue } from "../../../runtime/values/describe.js";
 import { isInteger, type Value } from "../../../runtime/values/value.js";
 import * as problems from "../../shared/messages.js";
-import { warnOnce } from "../../shared/warnings.js";
+import { warnOnce } from "../../../runtime/run/warnings.js";
 
 /** Not `tempo`, which a released script may have written to no effect. */
 export const SHARED_TEMPO = "bpmOfAllLines";

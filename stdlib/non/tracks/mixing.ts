@@ -6,7 +6,7 @@ import { type List, list } from "../../../runtime/values/collections/list.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
 import { indexIn, refuse } from "../../shared/checks.js";
-import { warnOnce } from "../../shared/warnings.js";
+import { warnOnce } from "../../../runtime/run/warnings.js";
 import * as problems from "../messages.js";
 import { type EffectValue, setChecked } from "../mixing/effect.js";
 import { controlOf } from "../mixing/signal.js";

@@ -8,7 +8,7 @@ import { DRUM_CHANNEL, type ScriptNote, type Seconds } from "../../../runtime/sc
 import { type Cycle, frameAt, type MidiSetting, type Sequenced } from "../../../runtime/sequencer/cycles.js";
 import { live } from "../../../runtime/sequencer/live.js";
 import { isNote } from "../../../runtime/values/note.js";
-import { warnOnce } from "../../shared/warnings.js";
+import { warnOnce } from "../../../runtime/run/warnings.js";
 import * as problems from "../messages.js";
 import type { EffectValue } from "../mixing/effect.js";
 import { ONE, type Pattern, type Sounding } from "../patterns/pattern.js";

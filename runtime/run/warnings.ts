@@ -1,7 +1,6 @@
-import { host } from "#host";
-import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { scriptFrames } from "../../runtime/errors/places.js";
-import { perRun } from "../../runtime/run/run.js";
+import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { scriptFrames } from "../errors/places.js";
+import { host, perRun } from "./run.js";
 
 const MOST_WARNINGS = 20;
 

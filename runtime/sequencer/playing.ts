@@ -1,10 +1,10 @@
 /** Playing on the timeline of the current run. */
-import { type Piece, silence } from "../../runtime/audio/piece.js";
-import { Timeline } from "../../runtime/sequencer/timeline.js";
-import { MAX_FALLBACK_MINUTES } from "../../runtime/core/limits.js";
-import { ScriptExit } from "../../runtime/errors/script-error.js";
-import { currentRun, perRun } from "../../runtime/run/run.js";
-import type { Seconds } from "../../runtime/score/score.js";
+import { type Piece, silence } from "../audio/piece.js";
+import { Timeline } from "./timeline.js";
+import { MAX_FALLBACK_MINUTES } from "../core/limits.js";
+import { ScriptExit } from "../errors/script-error.js";
+import { currentRun, perRun } from "../run/run.js";
+import type { Seconds } from "../score/score.js";
 
 const timeline = perRun(() => new Timeline(currentRun().outputs, currentRun().options.duration), {
   isCarriedOver: true,
