@@ -23,6 +23,7 @@ export { repeater, testRounds } from "./operators/loops.js";
 export {
   ascend,
   begin,
+  checkpoint,
   descend,
   embed,
   expectRecursion,

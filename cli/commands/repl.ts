@@ -2,7 +2,7 @@ import { type Flags, inGroup, RUN_FLAGS, runOptions, ScriptExit, stopPlayersOnSi
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { version } from "../compiling/installation.js";
 import { Console } from "../live/console.js";
-import type { Answer, News, Settings } from "../live/repl-thread.js";
+import type { Reply, Request, Settings } from "../live/repl-thread.js";
 import { diagnosticsOfCrash, startThread } from "../live/threads.js";
 import { commandLine } from "../terminal/help.js";
 
@@ -33,26 +33,26 @@ export async function repl(argv: string[]): Promise<void> {
   stopPlayersOnSignal(thread);
 
   let hasFailed = false;
-  async function answer(question: string | undefined): Promise<void> {
+  async function sendLines(question: string | undefined): Promise<void> {
     const isInterrupted = Atomics.load(interruption, 0) === 1;
     const lines = isInterrupted
       ? []
       : await (question === undefined ? terminal.readRestOfPaste() : terminal.read(question));
-    thread.postMessage({ lines, isAtEnd: terminal.isAtEnd } satisfies Answer);
+    thread.postMessage({ lines, isAtEnd: terminal.isAtEnd } satisfies Reply);
   }
   if (terminal.isInteractive)
     terminal.print(`smnp ${version}, ${language === "non" ? ".non" : `.mus of ${language}`}. Type help for help.\n`);
   const exitCode = await new Promise<number | undefined>((resolve) => {
-    function hear(news: News): void {
-      if ("print" in news) terminal.print(news.print);
-      else if ("diagnostic" in news) terminal.report(news.diagnostic);
-      else if ("names" in news) for (const name of news.names) terminal.names.add(name);
-      else if ("wantsLines" in news) void answer(news.wantsLines);
-      else if ("exitCode" in news) resolve(news.exitCode);
-      hasFailed ||= "diagnostic" in news && news.diagnostic.severity === "error";
+    function receive(request: Request): void {
+      if ("print" in request) terminal.print(request.print);
+      else if ("diagnostic" in request) terminal.report(request.diagnostic);
+      else if ("names" in request) for (const name of request.names) terminal.names.add(name);
+      else if ("wantsLines" in request) void sendLines(request.wantsLines);
+      else if ("exitCode" in request) resolve(request.exitCode);
+      hasFailed ||= "diagnostic" in request && request.diagnostic.severity === "error";
     }
-    thread.on("message", hear).on("error", (error: Error) => {
-      for (const diagnostic of diagnosticsOfCrash(error)) hear({ diagnostic });
+    thread.on("message", receive).on("error", (error: Error) => {
+      for (const diagnostic of diagnosticsOfCrash(error)) receive({ diagnostic });
       resolve(1);
     });
   });

@@ -3,7 +3,6 @@ import {
   asScriptError,
   diagnosticsOf,
   flushOutput,
-  live,
   nodeHost,
   nodeSetup,
   noteScripts,
@@ -13,7 +12,7 @@ import {
   startRun,
 } from "#process";
 import type { RunOptions } from "../../runtime/run/options.js";
-import { type Program, Rendering, type Request } from "../../runtime/sequencer/rendering.js";
+import { Rendering, type Request } from "../../runtime/sequencer/rendering.js";
 import { ScriptReader } from "../compiling/scripts.js";
 import { stampOf } from "../compiling/watching.js";
 import { addressOf, runnable } from "../running/runnable.js";
@@ -25,39 +24,42 @@ export interface FileRead {
 }
 
 const { port, data } = ownThread<{ file: string; options: RunOptions }>();
-const note = (file: string): void => port.postMessage({ file, stamp: stampOf(file) } satisfies FileRead);
+const watch = (file: string): void => port.postMessage({ file, stamp: stampOf(file) } satisfies FileRead);
 
 const findKit: typeof nodeHost.findKit = (name) => {
   const found = nodeHost.findKit(name);
-  if ("searched" in found) found.searched.forEach(note);
-  else
-    for (const file of ["", ...found.files.flatMap((inner) => [inner, path.dirname(inner)])])
-      note(path.join(found.path, file));
+  if ("searched" in found) found.searched.forEach(watch);
+  else {
+    watch(found.path);
+    for (const file of found.files.map((inner) => path.join(found.path, inner))) {
+      watch(file);
+      watch(path.dirname(file));
+    }
+  }
   return found;
 };
 
-const run: Program["run"] = async (takeCycles) => {
-  const { file, options } = data;
-  startRun(nodeSetup(options, { findKit }));
-  live().takeOver = takeCycles;
-  const reader = new ScriptReader(undefined, note);
+async function run(): Promise<void> {
+  const { file } = data;
+  const reader = new ScriptReader(undefined, watch);
   const { code, paths, warnings } = runnable(reader.readEntry(file), file, reader);
   // A script that comes from the cache has had its imports read by another reader.
-  paths.forEach((script) => reader.files.has(script) || note(script));
+  for (const script of paths) if (!reader.files.has(script)) watch(script);
   noteScripts(() => paths);
   [...reader.warnings, ...warnings].forEach(report);
   await import(addressOf(code, 0));
-};
+}
 
 const rendering = new Rendering({
   run,
   errorsOf: (thrown) => (thrown instanceof ScriptExit ? [] : diagnosticsOf(asScriptError(thrown))),
 });
 
-async function reply(request: Request): Promise<void> {
-  const outcome = await rendering.reply(request);
+async function respond(request: Request): Promise<void> {
+  const reply = await rendering.reply(request);
   flushOutput();
-  port.postMessage(outcome);
+  port.postMessage(reply);
 }
 
-port.on("message", (request: Request) => void reply(request));
+startRun(nodeSetup(data.options, { findKit, takeCycles: rendering.takeCycles }));
+port.on("message", (request: Request) => void respond(request));

@@ -1,5 +1,5 @@
 /** The thread in which a prompt's inputs are compiled and run. */
-import { asScriptError, diagnosticsOf, live, nodeSetup, noteScripts, path, ScriptExit, startRun } from "#process";
+import { asScriptError, diagnosticsOf, nodeSetup, noteScripts, path, ScriptExit, startRun } from "#process";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Host } from "../../runtime/run/host.js";
 import type { RunOptions } from "../../runtime/run/options.js";
@@ -17,15 +17,16 @@ export interface Settings {
   readonly isInteractive: boolean;
 }
 
-export type News =
+/** What the thread asks of the command. Only `wantsLines` gets a reply. */
+export type Request =
   | { readonly print: string }
   | { readonly diagnostic: Diagnostic }
   | { readonly names: readonly string[] }
-  /** After this prompt. Without one it wants only those that belong with the last. */
+  /** The prompt to show. Without one, only the rest of a paste is wanted. */
   | { readonly wantsLines: string | undefined }
   | { readonly exitCode: number | undefined };
 
-export interface Answer {
+export interface Reply {
   readonly lines: readonly string[];
   readonly isAtEnd: boolean;
 }
@@ -36,7 +37,7 @@ const HELP = `Type a line to run it. Tab completes names, Ctrl-C stops the sound
 
 const { port, data } = ownThread<Settings>();
 const { language, options, interruption, isInteractive } = data;
-const tell = (news: News): void => port.postMessage(news);
+const send = (request: Request): void => port.postMessage(request);
 
 class Interrupted extends Error {}
 
@@ -57,34 +58,35 @@ const waiting: string[] = [];
 const ownNames = new Set<string>();
 let isAtEnd = false;
 let hasNewLines = false;
-let modules = 0;
+let moduleCount = 0;
 
 async function fetchLines(wantsLines: string | undefined): Promise<boolean> {
   if (isAtEnd) return false;
-  tell({ wantsLines });
-  const answer = await new Promise<Answer>((resolve) => port.once("message", resolve));
-  ({ isAtEnd } = answer);
+  send({ wantsLines });
+  const reply = await new Promise<Reply>((resolve) => port.once("message", resolve));
+  isAtEnd = reply.isAtEnd;
   checkpoint();
-  for (const line of answer.lines) waiting.push(line);
-  hasNewLines ||= answer.lines.length > 0;
-  return answer.lines.length > 0;
+  for (const line of reply.lines) waiting.push(line);
+  hasNewLines ||= reply.lines.length > 0;
+  return reply.lines.length > 0;
 }
 
-async function leave(cause?: ScriptExit): Promise<never> {
-  tell({ exitCode: await run.end(cause) });
+async function exit(cause?: ScriptExit): Promise<never> {
+  send({ exitCode: await run.end(cause) });
   // The command ends this thread.
   return await new Promise<never>(() => undefined);
 }
 
-async function failed(error: unknown): Promise<void> {
-  if (error instanceof ScriptExit) return await leave(error);
+async function handleThrown(error: unknown): Promise<void> {
+  if (error instanceof ScriptExit) return await exit(error);
   if (error instanceof Interrupted) return run.outputs.hush();
-  for (const diagnostic of diagnosticsOf(asScriptError(error))) tell({ diagnostic });
+  for (const diagnostic of diagnosticsOf(asScriptError(error))) send({ diagnostic });
 }
 
 async function execute(code: string): Promise<void> {
   checkpoint();
-  await import(addressOf(code, (live().input = modules++)));
+  run.input = moduleCount++;
+  await import(addressOf(code, run.input));
 }
 
 /** What people type at any prompt, unless they have given the word a meaning. */
@@ -98,7 +100,7 @@ async function runNext(): Promise<boolean> {
   if (waiting.length === 0 && !(await fetchLines("> "))) return false;
   const input = await prompt.take({ waiting, more: (mustWait) => fetchLines(mustWait ? "… " : undefined) });
   const command = commandIn(input ?? "");
-  if (command === "help") tell({ print: HELP });
+  if (command === "help") send({ print: HELP });
   if (command || input === undefined) return command !== "exit" && command !== "quit";
   if (hasNewLines && waiting.length > 0)
     for (const code of await prompt.hoisted([...input.split("\n"), ...waiting])) await execute(code);
@@ -106,39 +108,44 @@ async function runNext(): Promise<boolean> {
   const compiled = prompt.compile(input);
   const names = prompt.newNames();
   for (const name of names) ownNames.add(name);
-  tell({ names });
-  for (const diagnostic of compiled.warnings) tell({ diagnostic });
+  send({ names });
+  for (const diagnostic of compiled.warnings) send({ diagnostic });
   await execute(compiled.code);
   prompt.hasRun(compiled);
-  if (!live().playing) await run.outputs.settle();
+  if (!run.backgroundMusic) await run.outputs.settle();
   return true;
 }
 
-/** Lets the music that plays beside the inputs meet the interruption. */
-async function silenced(): Promise<void> {
-  await live().playing?.catch(() => undefined);
+/** The interruption stays set until the background music has stopped at it. */
+async function awaitSilence(): Promise<void> {
+  await run.backgroundMusic?.catch(() => undefined);
   Atomics.store(interruption, 0, 0);
 }
 
-async function converse(): Promise<void> {
-  tell({ names: prompt.libraryNames() });
-  while ((await runNext().catch(failed)) !== false) {
+async function runInputs(): Promise<void> {
+  send({ names: prompt.libraryNames() });
+  for (;;) {
+    try {
+      if (!(await runNext())) break;
+    } catch (error) {
+      await handleThrown(error);
+    }
     if (!isInterrupted()) continue;
     waiting.length = 0;
-    await silenced();
+    await awaitSilence();
   }
   if ((options.cycles ?? options.duration) === undefined) Atomics.store(interruption, 0, 1);
-  await silenced();
-  await leave();
+  await awaitSilence();
+  await exit();
 }
 
 const host: Partial<Host> = {
   checkpoint,
-  print: (print) => tell({ print }),
-  warn: (problem) => tell({ diagnostic: { severity: "warning", ...problem } }),
+  print: (print) => send({ print }),
+  warn: (problem) => send({ diagnostic: { severity: "warning", ...problem } }),
   async readLine(question) {
     await run.outputs.settle();
-    if (!isInteractive) tell({ print: question });
+    if (!isInteractive) send({ print: question });
     if (waiting.length === 0) await fetchLines(question);
     return waiting.shift();
   },
@@ -146,8 +153,7 @@ const host: Partial<Host> = {
 // With files, `PLAY` writes its cycles at once.
 const run = startRun(nodeSetup({ ...options, endsWithScript: Boolean(options.files?.length) }, host));
 noteScripts(() => [path.resolve("input")]);
-process.on("unhandledRejection", (error) => void failed(error));
-Object.assign(globalThis, { [Prompt.checkpoint]: checkpoint });
-// Keeps the thread alive between answers.
+process.on("unhandledRejection", (error) => void handleThrown(error));
+// Keeps the thread alive between replies.
 port.on("message", () => undefined);
-void converse();
+void runInputs();

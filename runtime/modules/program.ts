@@ -25,6 +25,11 @@ export function expectRecursion(): void {
   host.expectRecursion?.();
 }
 
+/** At a prompt, every loop and function passes through it. */
+export function checkpoint(): void {
+  host.checkpoint?.();
+}
+
 export function raise(code: string, message: string, hint?: string): never {
   return fail(problems.foreseen(code, message, hint));
 }

@@ -1,6 +1,7 @@
 /** All that a run knows of the outside, but for its outputs. A host is a plain object, so another can be spread from it. */
 import type { AudioReader } from "../codecs/reading.js";
 import type { Listener } from "../audio/hearing/listening.js";
+import type { Piece } from "../audio/piece.js";
 import type { SoundFontSource } from "../audio/instruments/instruments.js";
 import type { KitFinder } from "../kits/loading.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
@@ -22,6 +23,16 @@ export interface Needle {
   readonly text: string;
 }
 
+/** The patterns of a `.non` program that has run. */
+export interface Cycles {
+  /** The cycle at which the program starts, if it has a `SEEK`. */
+  readonly seek: number | undefined;
+  /** Loads what the first cycle will need. */
+  prepare(): Promise<void>;
+  /** Starts afresh. The result gives the cycle that lies so many after the program's own start, if it still plays. */
+  start(): (cycle: number) => Piece | undefined;
+}
+
 export interface Host extends AudioReader, SoundFontSource, KitFinder {
   /** Called as a module starts. If it is the main program, the host takes over the process. */
   adopt?(url: string | undefined, places: Places): void;
@@ -29,8 +40,10 @@ export interface Host extends AudioReader, SoundFontSource, KitFinder {
   expectRecursion?(): void;
   /** The folder with the user's own kits and SoundFonts, if it is not the one that the system names. */
   readonly home?: string;
-  /** Called now and then while the run waits or listens. It may end that by throwing. */
+  /** Called now and then while the run waits or listens, and at a prompt as it computes. It may end that by throwing. */
   readonly checkpoint?: () => void;
+  /** A host that has this plays the patterns itself, so that another version of the program can take over. */
+  readonly takeCycles?: (cycles: Cycles) => void;
 
   print(text: string): void;
   /** Shows the text that it has kept back. */

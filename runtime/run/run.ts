@@ -30,6 +30,10 @@ export class Run {
   readonly outputs: Outputs;
   readonly clock: Clock;
   state: RunState = new Map();
+  /** The patterns that play on after the program has run, at a prompt or in an imported module. */
+  backgroundMusic: Promise<void> | undefined;
+  /** At a prompt, the number of the input that is running. */
+  input: number | undefined;
   private ending: Promise<number | undefined> | undefined;
 
   constructor({ host, outputs, options }: RunSetup) {

@@ -2,8 +2,8 @@
 import { Tail } from "../audio/mastering/tail.js";
 import type { Frames, Piece, Renderer } from "../audio/piece.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
+import type { Cycles } from "../run/host.js";
 import { eventsOf, isNoteEvent, type NoteEvent } from "../score/score.js";
-import type { Cycles } from "./live.js";
 
 /** `count` cycles have been played since the cycle `seek`, or since the start. */
 export interface Position {
@@ -23,9 +23,9 @@ export interface Reply {
   readonly errors?: readonly Diagnostic[];
 }
 
-export interface Program {
-  /** Runs the script up to where its music would start. */
-  run(takeCycles: (cycles: Cycles) => void): Promise<unknown>;
+interface Program {
+  /** Runs the script, under a host that has the rendering's `takeCycles`. */
+  run(): Promise<unknown>;
   errorsOf(thrown: unknown): readonly Diagnostic[];
   readonly showsNotes?: boolean;
 }
@@ -44,6 +44,10 @@ export class Rendering {
 
   constructor(private readonly program: Program) {}
 
+  readonly takeCycles = (cycles: Cycles): void => {
+    this.cycles = cycles;
+  };
+
   async reply(request: Request): Promise<Reply> {
     try {
       if (request.kind === "chunk") return this.chunk(request.frames, request.isTail);
@@ -56,7 +60,7 @@ export class Rendering {
   }
 
   async load(): Promise<void> {
-    await this.program.run((cycles) => (this.cycles = cycles));
+    await this.program.run();
     await this.cycles?.prepare();
   }
 

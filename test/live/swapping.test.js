@@ -85,7 +85,7 @@ slow(test)("a player that runs dry stays open, and one whose music has stopped i
 
 /** A version in this thread. `run` stands for its program, and its errors go to `reported`. */
 function versionOf(run, reported = []) {
-  const rendering = new Rendering({ run, errorsOf: (thrown) => [thrown.message] });
+  const rendering = new Rendering({ run: () => run(rendering.takeCycles), errorsOf: (thrown) => [thrown.message] });
   const postMessage = async (request) => version.receive(await rendering.reply(request));
   const version = new Version({ postMessage, terminate() {} }, (errors) => reported.push(...errors));
   return version;

@@ -46,7 +46,6 @@ export async function outcomeAtPrompt(language, groups) {
   let output = "";
   startPrinting((text) => void (output += text));
   const before = new Set(Object.keys(globalThis));
-  globalThis[compiler.Prompt.checkpoint] = () => undefined;
   try {
     while (waiting.length > 0 || groups.length > 0) {
       if (waiting.length === 0 && (await more(true)))

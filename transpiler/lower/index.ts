@@ -1,7 +1,6 @@
 /** Resolved tree to JavaScript tree: one module, in the order in which it is read. */
 import * as t from "@babel/types";
 import type { Facts } from "../analyse/index.js";
-import { CHECKPOINT } from "../parse/open.js";
 import type * as R from "../resolve/tree.js";
 import { type Binding, Priority } from "./output/bindings.js";
 import { attachComments, commented } from "./output/comments.js";
@@ -56,7 +55,7 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
     ...exports.statements,
     ...exports.declaration(),
   ];
-  if (program.isOpen) body.forEach(addCheckpoints);
+  if (program.isOpen) addCheckpoints(body, options);
   const imports = new Map([...out.imports].map(([module, names]) => [module, [...names.keys()]]));
   const { marks, rowStarts, tracing, places } = out;
   return {
@@ -80,14 +79,21 @@ function cellDeclarations(out: Emitter): t.Statement[] {
   );
 }
 
-/** A function that waits does so here too. Its calls take much stack in open mode, and that lets them start on a fresh one. */
-function addCheckpoints(statement: t.Statement): void {
-  t.traverseFast(statement, (node) => {
+/**
+ * Lets Ctrl-C end a loop or a recursion. A function that waits does so here too: its calls take much stack in open mode,
+ * and that lets them start on a fresh one.
+ */
+function addCheckpoints(module: t.Statement[], { specifier }: LowerOptions): void {
+  // No script can write a `$`, so nothing hides it.
+  const name = "$checkpoint";
+  t.traverseFast(t.program(module), (node) => {
     const body = (t.isLoop(node) || t.isFunction(node)) && node.body;
     if (!body || !t.isBlockStatement(body)) return;
-    const call = t.callExpression(t.identifier(CHECKPOINT), []);
+    const call = t.callExpression(t.identifier(name), []);
     body.body.unshift(t.expressionStatement(t.isFunction(node) && node.async ? js.awaited(call) : call));
   });
+  const imported = t.importSpecifier(t.identifier(name), t.identifier("checkpoint"));
+  module.unshift(t.importDeclaration([imported], t.stringLiteral(specifier("runtime"))));
 }
 
 function headed(statements: readonly t.Statement[], comment: string | undefined): t.Statement[] {

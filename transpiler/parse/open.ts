@@ -8,9 +8,6 @@ import type * as S from "./syntax.js";
 
 type LoadedScript = Script<readonly S.Node[]>;
 
-/** The global function that loops and calls pass through, so that they can be interrupted. */
-export const CHECKPOINT = "$checkpoint";
-
 /** One name may have a meaning in each of these at once. */
 export type NameSpace = "variable" | "constant" | "function" | "method" | "field";
 

@@ -4,7 +4,7 @@ import { compile, type Compiled, type CompileOptions } from "../compile.js";
 import { Warnings } from "../diagnostics.js";
 import { type Dialect, type Edition, EDITIONS, NON } from "../dialects.js";
 import { parseScript } from "../parse/index.js";
-import { CHECKPOINT, Session } from "../parse/open.js";
+import { Session } from "../parse/open.js";
 import type * as S from "../parse/syntax.js";
 import { libraryNames } from "../resolve/library.js";
 import { CompileError } from "../results.js";
@@ -37,8 +37,6 @@ interface Reading {
 const NOTHING_READ: Reading = { lines: 0, tokens: 0, statements: [] };
 
 export class Prompt {
-  static readonly checkpoint = CHECKPOINT;
-
   private readonly session = new Session();
   private readonly dialect: Dialect;
   private readonly edition: Edition | undefined;

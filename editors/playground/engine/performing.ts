@@ -1,34 +1,26 @@
 /** The worker behind the player is that of a bundled page, except that a `.non` piece takes updates as it plays. */
 import type { Piece } from "../../../runtime/audio/piece.js";
+import { Fraction } from "../../../runtime/core/fraction.js";
 import { ScriptExit } from "../../../runtime/errors/script-error.js";
 import { serve } from "../../../runtime/hosts/browser/worker/index.js";
 import { report, send, workerHost } from "../../../runtime/hosts/browser/worker/host.js";
 import type { FromWorker } from "../../../runtime/hosts/browser/worker/messages.js";
 import { PAGE_OUTPUTS } from "../../../runtime/hosts/browser/worker/outputs.js";
-import type { NoteEvent, Score } from "../../../runtime/score/score.js";
+import type { NoteEvent } from "../../../runtime/score/score.js";
 import { Handover, Version } from "../../../runtime/sequencer/handover.js";
-import { live } from "../../../runtime/sequencer/live.js";
 import { currentRun, startRun } from "../../../runtime/run/run.js";
 import { Rendering, type Reply, type Request } from "../../../runtime/sequencer/rendering.js";
 import { extensionOf, type Script, type Update, type Updated } from "../tasks.js";
 import { errorsOf, runScript } from "./running.js";
 
-function renderingOf(script: Script): Rendering {
-  return new Rendering({
-    run(takeCycles) {
-      live().takeOver = takeCycles;
-      return runScript(script);
-    },
-    errorsOf,
-    showsNotes: true,
-  });
-}
+const renderingOf = (script: Script): Rendering =>
+  new Rendering({ run: () => runScript(script), errorsOf, showsNotes: true });
 
 /** The worker of an update. What it shows is passed on to the page, but the sound and the keyboard are not its own. */
 export function render(script: Script, seed: number): void {
-  const host = { ...workerHost([]), readLine: () => Promise.resolve(undefined) };
-  startRun({ host, outputs: () => [], options: { seed } });
   const rendering = renderingOf(script);
+  const host = { ...workerHost([]), readLine: () => Promise.resolve(undefined), takeCycles: rendering.takeCycles };
+  startRun({ host, outputs: () => [], options: { seed } });
   onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
     const reply = await rendering.reply(data);
     send();
@@ -56,8 +48,8 @@ function startVersion(code: Blob): Version {
 }
 
 function playChunk(chunk: Piece, events: readonly NoteEvent[]): Promise<void> {
-  // The page's speakers read nothing of a score but its notes.
-  const score = { lines: () => [{ events }] } as unknown as Score;
+  // The notes are for the piano roll, which counts in seconds. On paper a chunk has no length.
+  const score = { duration: Fraction.of(0), tempos: [], lines: () => [{ events }] };
   return currentRun().outputs.play({ ...chunk, score });
 }
 
@@ -72,8 +64,7 @@ function takeUpdates(handover: Handover): void {
 }
 
 /** The first version runs in this worker, where it can ask questions and play before its patterns start. */
-async function playWhileEdited(script: Script, handover: Handover): Promise<void> {
-  const rendering = renderingOf(script);
+async function playWhileEdited(rendering: Rendering, handover: Handover): Promise<void> {
   await rendering.load();
   let hasFailed = false;
   const first: Version = new Version(
@@ -94,9 +85,10 @@ async function playWhileEdited(script: Script, handover: Handover): Promise<void
 export function perform(script: Script): void {
   const handover = new Handover(playChunk);
   takeUpdates(handover);
-  serve(
-    ({ outputs }) =>
-      extensionOf(script.name) === "non" && outputs.isRealTime ? playWhileEdited(script, handover) : runScript(script),
-    { outputs: PAGE_OUTPUTS },
-  );
+  const rendering = renderingOf(script);
+  const isNon = extensionOf(script.name) === "non";
+  serve(({ host }) => (host.takeCycles ? playWhileEdited(rendering, handover) : runScript(script)), {
+    outputs: PAGE_OUTPUTS,
+    host: (_, job) => (isNon && !job.render ? { takeCycles: rendering.takeCycles } : {}),
+  });
 }

@@ -25,15 +25,19 @@ const MODULES: Record<ModuleName, object> = {
 
 const addressOf = (code: string): string => URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
 
-/** A module in a blob can import only other blobs, so each of ours gets one that passes its exports on. */
-function specifier(module: ModuleName): string {
-  Object.assign(self, { smnpModules: MODULES });
-  return addressOf(`export const { ${Object.keys(MODULES[module]).join(", ")} } = self.smnpModules["${module}"];`);
-}
-
 export async function runScript({ name, text }: Script): Promise<void> {
+  const linking: Promise<unknown>[] = [];
+  /** A module in a blob can import only other blobs, so each of ours gets one that is handed its exports. */
+  function specifier(module: ModuleName): string {
+    const names = Object.keys(MODULES[module]).join(", ");
+    const address = addressOf(`export let ${names}; export default ($ours) => ({ ${names} } = $ours);`);
+    linking.push(import(address).then((blob: { default(ours: object): void }) => blob.default(MODULES[module])));
+    return address;
+  }
   // The editor has shown the compiler's warnings.
-  await import(addressOf(compile(text, { filename: name, specifier, traced: true }).code));
+  const { code } = compile(text, { filename: name, specifier, traced: true });
+  await Promise.all(linking);
+  await import(addressOf(code));
 }
 
 export const errorsOf = (error: unknown): readonly Diagnostic[] =>

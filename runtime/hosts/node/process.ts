@@ -6,7 +6,6 @@ export { nodeHost, nodeSetup } from "./index.js";
 export { Arguments, type Flag, type Flags, flagsHelp, HELP_FLAG, inGroup, UsageError } from "./program/arguments.js";
 export { moveToLargeStack, resume, STACK_MEGABYTES, stopPlayersOnSignal } from "./program/large-stack.js";
 export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
-export { live } from "../../sequencer/live.js";
 export { diagnosticsOf } from "../../errors/reporting.js";
 export { awaitDraftsOnSignal, SIGNALS, uninterrupted } from "./system/interruption.js";
 export { finish, ownProcess } from "./program/ending.js";

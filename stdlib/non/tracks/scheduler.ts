@@ -3,7 +3,7 @@ import { host } from "#host";
 import { openInstruments } from "../../../runtime/audio/instruments/instruments.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { CycleSequencer, type CycleTempo } from "../../../runtime/sequencer/cycles.js";
-import { type Cycles, live } from "../../../runtime/sequencer/live.js";
+import type { Cycles } from "../../../runtime/run/host.js";
 import { currentRun, perRun } from "../../../runtime/run/run.js";
 import { cut, isFallbackFileFull, play, playRound } from "../../../runtime/sequencer/playing.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
@@ -73,12 +73,12 @@ async function playCycles(state: Transport): Promise<void> {
 
 /** Plays beside the program, from when its present code has run. */
 export function keepPlaying(state: Transport): void {
-  const stage = live();
-  stage.playing ??= Promise.resolve().then(async () => {
+  const run = currentRun();
+  run.backgroundMusic ??= Promise.resolve().then(async () => {
     try {
       while (state.isPlaying) await playCycles(state);
     } finally {
-      stage.playing = undefined;
+      run.backgroundMusic = undefined;
     }
   });
 }
@@ -102,8 +102,7 @@ function cyclesOf(state: Transport): Cycles {
 
 /** What a program does once its last statement has run. */
 export async function afterProgram(state: Transport): Promise<void> {
-  const { takeOver } = live();
-  if (takeOver) return takeOver(cyclesOf(state));
+  if (host.takeCycles) return host.takeCycles(cyclesOf(state));
   if (currentRun().options.endsWithScript) return state.isPlaying ? await playCycles(state) : undefined;
   state.isLive = true;
   keepPlaying(state);

@@ -6,7 +6,7 @@ import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { DRUM_CHANNEL, type ScriptNote, type Seconds } from "../../../runtime/score/score.js";
 import { type Cycle, frameAt, type MidiSetting, type Sequenced } from "../../../runtime/sequencer/cycles.js";
-import { live } from "../../../runtime/sequencer/live.js";
+import { currentRun } from "../../../runtime/run/run.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
 import * as problems from "../messages.js";
@@ -32,7 +32,7 @@ const soundOf = (value: Sounding): ScriptNote["sound"] => (value instanceof Samp
 export abstract class Track extends Thing implements Sequenced {
   readonly strip = new Strip<EffectValue>();
   /** At a prompt, the input that made it. */
-  readonly input = live().input;
+  readonly input = currentRun().input;
   pattern: Pattern | undefined;
   /** For events that have none of their own. */
   velocities: Pattern | Reader | undefined;

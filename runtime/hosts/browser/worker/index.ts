@@ -12,7 +12,7 @@ const LONGEST_FILE = 60 * MAX_FALLBACK_MINUTES;
 /** What a bundle adds to the plainest worker. */
 export interface WorkerParts {
   readonly outputs?: typeof PAGE_OUTPUTS;
-  readonly host?: (base: Host) => Partial<Host>;
+  readonly host?: (base: Host, job: Job) => Partial<Host>;
 }
 
 type Load = (run: Run) => unknown;
@@ -64,7 +64,7 @@ async function makeFile(load: Load, host: Host, job: Job, file: FileJob, { outpu
 export function serve(load: Load, parts: WorkerParts = {}): void {
   onmessage = ({ data: job }: MessageEvent<Job>): void => {
     const base = workerHost(job.files);
-    const host = { ...base, ...parts.host?.(base) };
+    const host = { ...base, ...parts.host?.(base, job) };
     void (job.render ? makeFile(load, host, job, job.render, parts) : play(load, host, job, parts));
   };
 }
