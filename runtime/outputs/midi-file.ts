@@ -2,7 +2,7 @@ import type { Piece } from "../audio/piece.js";
 import { midiOf } from "../score/midi-writing.js";
 import { ScoreRecording } from "../score/recording.js";
 import type { Output } from "../run/outputs.js";
-import { host } from "../run/run.js";
+import { warnOnce } from "../run/warnings.js";
 import { save, type Sink } from "./sink.js";
 
 const ALWAYS_SAVED_PIECES = 50;
@@ -11,7 +11,7 @@ const SAVING_SHARE = 10;
 
 /** The format cannot be appended to, so the file is replaced every so often, in case the run is cut short. */
 export class MidiFile implements Output {
-  private readonly recording = new ScoreRecording(host.warn);
+  private readonly recording = new ScoreRecording(warnOnce);
   private pieces = 0;
   private nextSave = 0;
 

@@ -1,18 +1,9 @@
 import type { Piece } from "../audio/piece.js";
-import type { Problem } from "../core/diagnostics/diagnostic.js";
 import type { Output } from "../run/outputs.js";
-import { host, perRun } from "../run/run.js";
+import { warnOnce } from "../run/warnings.js";
 import type { Notation } from "../score/notation/notation.js";
 import { NotationRecording } from "../score/notation/recording.js";
 import { save, type Sink } from "./sink.js";
-
-const warned = perRun(() => new Set<string>());
-
-/** Several files of one score have the same faults. */
-export function warnOfScore(problem: Problem): void {
-  if (!warned().has(problem.code)) host.warn(problem);
-  warned().add(problem.code);
-}
 
 /** Written music, as MusicXML. It is laid out as a whole, so the file is written when the run ends. */
 export class ScoreFile implements Output {
@@ -27,7 +18,7 @@ export class ScoreFile implements Output {
     protected readonly sink: Sink,
     isEngraved = false,
   ) {
-    this.recording = new NotationRecording(isEngraved, warnOfScore);
+    this.recording = new NotationRecording(isEngraved, warnOnce);
   }
 
   play(piece: Piece): void {

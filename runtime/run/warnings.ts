@@ -2,13 +2,15 @@ import type { Problem } from "../core/diagnostics/diagnostic.js";
 import { scriptFrames } from "../errors/places.js";
 import { host, perRun } from "./run.js";
 
-const MOST_WARNINGS = 20;
+const MOST_OF_A_KIND = 20;
 
-const given = perRun(() => new Set<string>());
+/** The messages so far, by their code. */
+const given = perRun(() => new Map<string, Set<string>>());
 
-/** At the place in the script that is running. Music repeats, and its warnings should not. */
+/** At the place in the script that is running. Music repeats and may go to several files, but its warnings should not. */
 export function warnOnce(problem: Problem): void {
-  if (given().size >= MOST_WARNINGS || given().has(problem.message)) return;
-  given().add(problem.message);
+  const messages = given().get(problem.code) ?? new Set();
+  if (messages.size >= MOST_OF_A_KIND || messages.has(problem.message)) return;
+  given().set(problem.code, messages.add(problem.message));
   host.warn({ ...problem, ...scriptFrames()[0] });
 }

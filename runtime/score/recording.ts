@@ -43,7 +43,6 @@ export class ScoreRecording {
   /** The key that each line is in by now. */
   private readonly keys: (KeySignature | undefined)[] = [];
   private readonly divisions = new Set<number | undefined>();
-  private readonly warned = new Set<string>();
   /** The channels whose program, and whose controllers, the last passage has changed. */
   private readonly programmed = new Set<number>();
   private readonly controlled = new Set<number>();
@@ -52,7 +51,7 @@ export class ScoreRecording {
   private end = BEGINNING;
   private events = 0;
 
-  /** A MIDI file leaves out audio tracks, which paper shows. */
+  /** `warn` gets the same problem many times. A MIDI file leaves out audio tracks, which paper shows. */
   constructor(
     private readonly warn: (problem: Problem) => void,
     private readonly hasAudioTracks = false,
@@ -73,7 +72,7 @@ export class ScoreRecording {
   }
 
   add({ score, seconds, hasUnscoredSound }: Passage): void {
-    if (hasUnscoredSound) this.warnOnce(problems.soundWithoutNotes());
+    if (hasUnscoredSound) this.warn(problems.soundWithoutNotes());
     if (score) this.addScore(score);
     const duration = score?.duration ?? nearestTime((seconds * (this.tempos.at(-1)?.bpm ?? USUAL_BPM)) / 240);
     this.end = this.later({ start: seconds, at: duration });
@@ -101,7 +100,7 @@ export class ScoreRecording {
         fail(problems.tooLarge("MIDI file or score", MAX_MIDI_EVENTS, "events"));
       for (const sign of signs) if (!("signature" in sign)) line.signs.push(this.later(sign));
       for (const event of events) {
-        if (isNoteEvent(event) && !(event.key >= 0 && event.key <= 127)) this.warnOnce(problems.keySkipped(event.key));
+        if (isNoteEvent(event) && !(event.key >= 0 && event.key <= 127)) this.warn(problems.keySkipped(event.key));
         else line.events.push(this.later(event));
       }
     });
@@ -112,7 +111,7 @@ export class ScoreRecording {
     if (this.hasAudioTracks) return lines;
     const audio = lines.filter(({ instrument }) => instrument);
     if (audio.some(({ events }) => events.length > 0))
-      this.warnOnce(problems.audioTracksLeftOut(audio.map(({ name }) => name)));
+      this.warn(problems.audioTracksLeftOut(audio.map(({ name }) => name)));
     return lines.filter(({ instrument }) => !instrument);
   }
 
@@ -185,10 +184,5 @@ export class ScoreRecording {
       if ("program" in event && event.program !== 0) this.programmed.add(event.channel);
       if ("controller" in event || "bend" in event) this.controlled.add(event.channel);
     }
-  }
-
-  private warnOnce(problem: Problem): void {
-    if (!this.warned.has(problem.code)) this.warn(problem);
-    this.warned.add(problem.code);
   }
 }

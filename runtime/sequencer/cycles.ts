@@ -47,13 +47,16 @@ export interface MidiSetting {
 
 /** What the sequencer needs of a track. With neither `midi` nor an `instrument` it is silent. */
 export interface Sequenced {
-  readonly label: string | undefined;
+  readonly name: string;
+  readonly pattern: { readonly arrangedCycles: number } | undefined;
   readonly strip: Strip;
   readonly midi?: MidiSetting;
   readonly instrument?: Instrument | undefined;
   /** Seconds count from the cycle's start, and frames from the first cycle's. */
   notesIn(cycle: Cycle, spareChannel: number): ScriptNote[];
 }
+
+export const UNNAMED = "unnamed";
 
 const TICKS_PER_BEAT = 480;
 const FIRST_SPARE_CHANNEL = 17;
@@ -138,7 +141,7 @@ export class CycleSequencer {
     const midiFirst = tracks.toSorted((a, b) => Number(!a.midi) - Number(!b.midi));
     const notes = new Map(midiFirst.map((track, index) => [track, track.notesIn(cycle, FIRST_SPARE_CHANNEL + index)]));
     const lines = tracks.map((track): Line => ({
-      name: track.label,
+      name: track.name === UNNAMED ? undefined : track.name,
       instrument: track.instrument,
       events: [...this.changesOf(track, cycle), ...(notes.get(track) ?? [])],
     }));

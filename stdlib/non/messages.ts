@@ -14,22 +14,8 @@ export const notAStep = (type: string): Problem =>
     "A step is a note, a number, a sample, a rest, an array or a pattern.",
   );
 
-export const noInstrument = (track: string): Problem =>
-  problem(
-    "no-instrument",
-    `The audio track "${track}" has no instrument, so it is silent.`,
-    'Give it one: `.load_instrument(Sampler(Kit("basic")))`.',
-  );
-
 export const panOutOfRange = (position: number): Problem =>
   problem("pan-out-of-range", `A pan goes from -1 to 1, so ${position} counts as ${Math.sign(position)}.`);
 
 export const routeInCircle = (from: string, to: string): Problem =>
   problem("route-in-circle", `The track "${from}" cannot feed "${to}", whose sound comes back to it.`);
-
-export const arrangementCut = (cycles: number, arranged: number): Problem =>
-  problem(
-    "arrangement-cut",
-    `The file gets ${cycles} cycles, but the arrangement goes on for ${arranged}.`,
-    `For all of it, add \`--cycles ${arranged}\`.`,
-  );

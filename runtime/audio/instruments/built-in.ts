@@ -8,7 +8,7 @@ import { decaying, gliding, oscillator } from "../synthesis/tone.js";
 import { frequency, wavetable } from "../synthesis/wavetable.js";
 import { Channel } from "./channel.js";
 import { drumSound } from "./drums.js";
-import type { Instruments } from "./instruments.js";
+import type { MidiInstruments } from "./instruments.js";
 
 /** How fast it rises and falls, by the factor e in a second, and its overtones. */
 type Family = readonly [rise: number, fall: number, ...overtones: number[]];
@@ -42,13 +42,13 @@ const KNEE = 0.75;
 
 const frameAt = (seconds: Seconds): Frames => Math.round(seconds * SAMPLE_RATE);
 
-/** The source under a volume and a pan that move. Their "cycle" is the frame. */
+/** The source under a volume and a pan that move. Their time is counted in frames. */
 function following(source: Source, channel: Channel, start: Frames): Source {
-  const gain = new Parameter((frame) => channel.at(frame).volume * channel.at(frame).expression, 0, 2);
-  const pan = new Parameter((frame) => channel.at(frame).pan, -1, 1);
+  const gain = new Parameter((time) => channel.at(time).volume * channel.at(time).expression, 0, 2);
+  const pan = new Parameter((time) => channel.at(time).pan, -1, 1);
   let position = 0;
   return (mid, at, count, side) => {
-    const stretch = { frame: position, length: count, cycleAt: (frame: Frames): number => start + frame };
+    const stretch = { frame: position, length: count, timeAt: (frame: Frames): number => start + frame };
     const [ownMid, ownSide] = [new Float32Array(count), new Float32Array(count)];
     source(ownMid, 0, count);
     place(ownMid, ownSide, gain.curve(stretch), pan.curve(stretch));
@@ -93,7 +93,7 @@ function softened(level: number): number {
   return excess <= 0 ? level : Math.sign(level) * (KNEE + (1 - KNEE) * Math.tanh(excess));
 }
 
-export function builtInInstruments(): Instruments {
+export function builtInInstruments(): MidiInstruments {
   const mixer = new Mixer();
   const channels = Array.from({ length: 17 }, () => new Channel());
   const channelOf = ({ channel }: { channel: number }): Channel => channels[channel] as Channel;

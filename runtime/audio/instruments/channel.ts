@@ -76,11 +76,13 @@ export class Channel {
   /** When a note ends whose key is held from `start` to `end`. A pedal that is never lifted holds until `latestEnd`. */
   endOf(start: Frames, end: Frames, latestEnd: Frames): Frames {
     let { isPedalDown, index } = this.at(start);
-    for (let next; (next = this.states[++index]); isPedalDown = next.isPedalDown) {
+    while (++index < this.states.length) {
+      const next = this.states[index] as ChannelState;
       if (next.frame > end && !isPedalDown) return end;
       if (next.stops === "sound") return next.frame;
       if (next.stops) end = Math.min(end, next.frame);
       if (next.frame >= end && !next.isPedalDown) return next.frame;
+      isPedalDown = next.isPedalDown;
     }
     return isPedalDown ? Math.max(end, latestEnd) : end;
   }

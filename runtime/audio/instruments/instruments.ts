@@ -26,7 +26,7 @@ export interface Instrument {
 }
 
 /** The sixteen channels of a MIDI player. */
-export interface Instruments extends Ringing {
+export interface MidiInstruments extends Ringing {
   /** The events are in order, and more may come at the frame `until`. Times count from when the instruments were opened. */
   schedule(events: readonly ScoreEvent[], until?: Frames): void;
   readonly render: Render;
@@ -36,10 +36,10 @@ export interface Instruments extends Ringing {
 
 export interface SoundFontSource {
   /** Undefined if the built-in voices are to play. */
-  openSoundFont(): Promise<Instruments | undefined>;
+  openSoundFont(): Promise<MidiInstruments | undefined>;
 }
 
-export async function openInstruments(fonts: SoundFontSource): Promise<Instruments> {
+export async function openInstruments(fonts: SoundFontSource): Promise<MidiInstruments> {
   return (await fonts.openSoundFont()) ?? (await import("./built-in.js")).builtInInstruments();
 }
 

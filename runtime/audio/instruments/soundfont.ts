@@ -4,7 +4,7 @@ import { fail } from "../../errors/script-error.js";
 import type { ScoreEvent } from "../../score/score.js";
 import * as problems from "../messages.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
-import type { Instruments } from "./instruments.js";
+import type { MidiInstruments } from "./instruments.js";
 import { keepPitches } from "./soundfont-pages.js";
 
 const LONGEST_PAUSE: Frames = SAMPLE_RATE / 20;
@@ -27,7 +27,7 @@ function messagesOf(event: ScoreEvent): Message[] {
   ];
 }
 
-function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => void): Instruments {
+function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => void): MidiInstruments {
   synthesiser.stopAllChannels(true);
   synthesiser.reset();
   const [left, right] = [new Float32Array(STEP), new Float32Array(STEP)];
@@ -69,7 +69,11 @@ function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => vo
 }
 
 /** Gives a way to start playing afresh. Those that play at once, such as a call and the tail of the last, share the sounds. */
-export function soundFontPlayer(spessa: typeof Spessa, file: string, bytes: Uint8Array): () => Promise<Instruments> {
+export function soundFontPlayer(
+  spessa: typeof Spessa,
+  file: string,
+  bytes: Uint8Array,
+): () => Promise<MidiInstruments> {
   spessa.SpessaLog.setLogLevel(false, false, false);
   let bank: Spessa.BasicSoundBank;
   try {

@@ -32,10 +32,10 @@ export class Desk implements Ringing {
 
   private readonly buffers = new Map<Strip, Planes>();
 
-  /** `cycleAt` is the time by which parameters move. */
+  /** `timeAt` is the time by which parameters move. */
   constructor(
     readonly master: Strip,
-    private readonly cycleAt: Stretch["cycleAt"],
+    private readonly timeAt: Stretch["timeAt"],
   ) {}
 
   /** A strip is rendered from the moment that it first has something to play. Another desk may have had it before. */
@@ -47,31 +47,31 @@ export class Desk implements Ringing {
   }
 
   release(): void {
-    for (const part of this.parts()) part.release();
+    for (const source of this.sources()) source.release();
   }
 
   ringsOn(quiet: Frames): boolean {
     const effects = this.strips().flatMap(({ chain }) => chain);
     const pause = effects.reduce((sum, { holder }) => sum + holder.effect.pause, 0);
-    return quiet < pause || this.parts().some((part) => part.ringsOn(quiet));
+    return quiet < pause || this.sources().some((source) => source.ringsOn(quiet));
   }
 
   close(): void {
-    for (const part of this.parts()) part.close?.();
+    for (const source of this.sources()) source.close?.();
   }
 
   private strips(): Strip[] {
     return inFlowOrder([this.master, ...this.buffers.keys()]).map((strip) => this.use(strip));
   }
 
-  private parts(): Ringing[] {
+  private sources(): Ringing[] {
     return this.strips().flatMap(({ mixer, instruments }) => (instruments ? [mixer, instruments] : mixer));
   }
 
   private render(mid: Float32Array, side: Float32Array | undefined): void {
     const { master } = this;
     const strips = this.strips();
-    const stretch = { frame: this.position, length: mid.length, cycleAt: this.cycleAt };
+    const stretch = { frame: this.position, length: mid.length, timeAt: this.timeAt };
     this.position += mid.length;
     const sound = ({ mixer, instruments }: Strip, ...planes: [Float32Array, Float32Array | undefined]): void => {
       mixer.position = stretch.frame;

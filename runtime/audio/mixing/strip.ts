@@ -1,5 +1,5 @@
 /** One track of the mixing desk: its sounds and what is sent to it, then its effects, then volume and pan. */
-import type { Instruments } from "../instruments/instruments.js";
+import type { MidiInstruments } from "../instruments/instruments.js";
 import { Mixer } from "../mixer.js";
 import type { Frames } from "../piece.js";
 import { Parameter, type Stretch } from "../synthesis/parameter.js";
@@ -26,7 +26,7 @@ const LOUDEST_GAIN = 1e10;
 /** `Holder` is what the script knows an effect as. */
 export class Strip<Holder extends { readonly effect: Effect } = { readonly effect: Effect }> {
   mixer = new Mixer();
-  instruments: Instruments | undefined;
+  instruments: MidiInstruments | undefined;
   chain: { readonly holder: Holder; readonly process: Processor }[] = [];
   readonly volume = new Parameter(1, 0, LOUDEST_GAIN);
   readonly pan = new Parameter(0, -1, 1);

@@ -4,7 +4,7 @@ import { type Frames, SAMPLE_RATE } from "../piece.js";
 import { simdFor } from "../simd/simd.js";
 
 /** A number for each moment. Moments are asked for in order, and it may remember the earlier ones. */
-export type Reader = (cycle: number, seconds: Seconds) => number;
+export type Reader = (time: number, seconds: Seconds) => number;
 
 /** A script's signal has a second reader for MIDI events, so that these do not depend on whether sound is rendered too. */
 export type Control = number | (Reader & { readonly forEvents?: Reader });
@@ -13,7 +13,8 @@ export type Control = number | (Reader & { readonly forEvents?: Reader });
 export interface Stretch {
   readonly frame: Frames;
   readonly length: Frames;
-  cycleAt(frame: Frames): number;
+  /** The time by which controls move: for a track, in cycles. */
+  timeAt(frame: Frames): number;
 }
 
 /** A control is read on every frame that this divides, however the sound is cut into blocks. */
@@ -68,7 +69,7 @@ export class Parameter {
 
   private aim(stretch: Stretch, frame: Frames): void {
     const { control, min, max, largestRatio } = this;
-    const wanted = typeof control === "number" ? control : control(stretch.cycleAt(frame), frame / SAMPLE_RATE);
+    const wanted = typeof control === "number" ? control : control(stretch.timeAt(frame), frame / SAMPLE_RATE);
     const target = Math.max(min, Math.min(max, wanted || 0));
     this.from = Number.isNaN(this.to) ? target : this.to;
     const arrives = !this.isSmoothed || Math.abs(target - this.from) < 1e-7;

@@ -1,6 +1,7 @@
 /** Scores on paper: verovio and pdfkit from where smnp is installed, and the files of an SVG score, one for each page. */
 import { createHash } from "node:crypto";
-import { ScoreFile, warnOfScore } from "../../outputs/score-file.js";
+import { ScoreFile } from "../../outputs/score-file.js";
+import { warnOnce } from "../../run/warnings.js";
 import { save } from "../../outputs/sink.js";
 import { textShortened } from "../../score/messages.js";
 import { engrave, ON_PAPER, type Verovio } from "../../score/notation/engraving.js";
@@ -36,7 +37,7 @@ let loading: Promise<() => Verovio> | undefined;
 
 async function engraved(musicXml: string): Promise<{ manuscript: Manuscript; pages: string[] }> {
   const manuscript = manuscriptOf(musicXml);
-  if (manuscript.shortened.length > 0) warnOfScore(textShortened(manuscript.shortened));
+  if (manuscript.shortened.length > 0) warnOnce(textShortened(manuscript.shortened));
   const toolkit = (await (loading ??= loadVerovio()))();
   const pages = engrave(toolkit, manuscript, ON_PAPER);
   // Until then, verovio holds on to it and to its score.
@@ -52,7 +53,7 @@ export class PdfFile extends ScoreFile {
   protected override async write(musicXml: string): Promise<void> {
     const { manuscript, pages } = await engraved(musicXml);
     const font = fs.readFileSync(installedFile(FONT));
-    await save(this.sink, await pdfOf(installed()(PDF_KIT) as PdfKit, font, pages, manuscript, warnOfScore));
+    await save(this.sink, await pdfOf(installed()(PDF_KIT) as PdfKit, font, pages, manuscript, warnOnce));
   }
 }
 

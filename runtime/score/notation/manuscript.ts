@@ -1,4 +1,5 @@
 /** Our MusicXML, made ready for verovio. */
+import { addTo } from "../../core/arrays.js";
 import { escapeMarkup } from "../../formats/markup.js";
 import { type Fitted, fitted, type Room } from "./fitting.js";
 
@@ -55,10 +56,12 @@ function slantedTiesIn(part: string): [id: string, slur: string][] {
   let [start, end] = [0, 0];
   for (const [item, clefStaff] of part.matchAll(/<(?:note[ >]|backup>).*|<clef number="(\d+)/g)) {
     const duration = Number(textIn(item, "duration"));
-    if (clefStaff) {
-      if (!clefs.get(clefStaff)?.push(end)) clefs.set(clefStaff, [end]);
-    } else if (item.startsWith("<backup>")) end -= duration;
-    else if (!item.includes("<chord/>")) [start, end] = [end, end + duration];
+    if (clefStaff) addTo(clefs, clefStaff, end);
+    else if (item.startsWith("<backup>")) end -= duration;
+    else if (!item.includes("<chord/>")) {
+      start = end;
+      end += duration;
+    }
     const [, id, pitch] = /id="(\w+)".*<pitch>(.*)<\/pitch>.*<tie /.exec(item) ?? [];
     if (!id) continue;
     const tie = `${textIn(item, "voice")} ${pitch}`;

@@ -103,7 +103,7 @@ export async function playMidi(config: Dict | undefined, given: readonly Channel
   const piece = midiPiece({ ...score, division: settings.ppq ?? USUAL_DIVISION }, seconds, host);
   if (settings.output !== undefined) {
     const { midiFile } = await import("../../../runtime/score/midi-writing.js");
-    await host.saveFile(settings.output, midiFile(piece, host.warn));
+    await host.saveFile(settings.output, midiFile(piece, warnOnce));
   }
   if (settings.play) await play(piece);
 }

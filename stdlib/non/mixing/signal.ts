@@ -42,9 +42,9 @@ export function steppedBy(pattern: Pattern): Signal {
       if (cycle !== known)
         steps = pattern.events(cycle).map(({ start, value }) => [start.toNumber(), numberIn("signal", value)]);
       known = cycle;
-      const [, value = held] =
-        steps.findLast(([start]) => start <= time - cycle) ?? (Number.isNaN(held) ? (steps[0] ?? []) : []);
-      return (held = value);
+      const step = steps.findLast(([start]) => start <= time - cycle) ?? (Number.isNaN(held) ? steps[0] : undefined);
+      if (step) held = step[1];
+      return held;
     };
   });
 }

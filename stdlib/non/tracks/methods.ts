@@ -1,4 +1,5 @@
 import { fail } from "../../../runtime/errors/script-error.js";
+import { UNNAMED } from "../../../runtime/sequencer/cycles.js";
 import { NUL, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
@@ -8,8 +9,7 @@ import { Signal } from "../mixing/signal.js";
 import { Pattern } from "../patterns/pattern.js";
 import { velocityIn } from "../patterns/timing.js";
 import { isKey, type Num } from "../values.js";
-import { transport } from "./scheduler.js";
-import { AudioTrack, type InstrumentValue, MidiTrack, type Track, UNNAMED, USUAL_VELOCITY } from "./track.js";
+import { AudioTrack, type InstrumentValue, MidiTrack, type Track, transport, USUAL_VELOCITY } from "./track.js";
 
 /** At a prompt, a track replaces those that earlier inputs made under its name. One script may use a name twice. */
 function replacing<Made extends Track>(track: Made): Made {

@@ -11,8 +11,7 @@ import * as problems from "../messages.js";
 import { type EffectValue, setChecked } from "../mixing/effect.js";
 import { controlOf } from "../mixing/signal.js";
 import type { Num } from "../values.js";
-import { transport } from "./scheduler.js";
-import { Track } from "./track.js";
+import { Track, transport } from "./track.js";
 
 const TRACK = "<MidiTrack, AudioTrack>";
 const SETTER = { gives: "first" } as const;

@@ -4,20 +4,20 @@ import { Strip } from "../../../runtime/audio/mixing/strip.js";
 import type { Reader } from "../../../runtime/audio/synthesis/parameter.js";
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import { currentRun, perRun } from "../../../runtime/run/run.js";
 import { DRUM_CHANNEL, type ScriptNote, type Seconds } from "../../../runtime/score/score.js";
 import { type Cycle, frameAt, type MidiSetting, type Sequenced } from "../../../runtime/sequencer/cycles.js";
-import { currentRun } from "../../../runtime/run/run.js";
+import type { Transport } from "../../../runtime/sequencer/scheduler.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
 import * as problems from "../messages.js";
 import type { EffectValue } from "../mixing/effect.js";
-import { ONE, type Pattern, type Sounding } from "../patterns/pattern.js";
+import { ONE, type Pattern, type Sounding, ZERO } from "../patterns/pattern.js";
 import { eventsWithin, numberIn, velocityIn } from "../patterns/timing.js";
 import { text } from "../text.js";
 import { isKey, Sample, Thing } from "../values.js";
 
 export const USUAL_VELOCITY = 100;
-export const UNNAMED = "unnamed";
 
 const OUT_OF_RANGE = "its key is outside 0 to 127";
 
@@ -46,10 +46,6 @@ export abstract class Track extends Thing implements Sequenced {
 
   text(): string {
     return `<${this.typeName} ${this.name}>`;
-  }
-
-  get label(): string | undefined {
-    return this.name === UNNAMED ? undefined : this.name;
   }
 
   notesIn(cycle: Cycle, spareChannel: number): ScriptNote[] {
@@ -132,3 +128,14 @@ export class AudioTrack extends Track {
     return skip(value, `the ${owner} of the track "${name}" has no such sample`, instrument?.sampleNames);
   }
 }
+
+export const transport = perRun((): Transport<Track> => ({
+  tracks: new Set(),
+  master: new AudioTrack("master", USUAL_VELOCITY),
+  tempo: { bpm: 120, seconds: 2, duration: ONE },
+  position: ZERO,
+  hasSought: false,
+  isPlaying: false,
+  stops: 0,
+  isLive: false,
+}));

@@ -1,6 +1,6 @@
 import type * as Spessa from "spessasynth_core";
 import { bytesOf, soundFontScreening } from "../../../codecs/bytes.js";
-import type { Instruments } from "../../../audio/instruments/instruments.js";
+import type { MidiInstruments } from "../../../audio/instruments/instruments.js";
 import type { Render } from "../../../audio/piece.js";
 import { MAX_SOUNDFONT_BYTES } from "../../../core/limits.js";
 import { ScriptError } from "../../../errors/script-error.js";
@@ -36,7 +36,7 @@ export function installedSoundFonts(): string[] {
   return folders.flatMap(fontsIn).filter((file) => fs.existsSync(file));
 }
 
-async function load(chosen: string | undefined): Promise<(() => Promise<Instruments>) | undefined> {
+async function load(chosen: string | undefined): Promise<(() => Promise<MidiInstruments>) | undefined> {
   for (const file of chosen === undefined ? installedSoundFonts() : chosen === "none" ? [] : [chosen]) {
     try {
       const bytes = bytesOf(file, { readFile: () => readWithin(file, MAX_SOUNDFONT_BYTES, soundFontScreening(file)) });
@@ -67,7 +67,7 @@ function withoutLoopReplacement(render: Render): Render {
   };
 }
 
-export async function openSoundFont(): Promise<Instruments | undefined> {
+export async function openSoundFont(): Promise<MidiInstruments | undefined> {
   const open = await soundFont();
   const instruments = await open?.();
   const isAffected = instruments && process.versions.node.startsWith("20.");

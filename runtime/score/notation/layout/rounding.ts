@@ -1,4 +1,5 @@
 /** Moves the notes of bars that cannot be written exactly to a grid, which is chosen for each quarter by its onsets. */
+import { addTo } from "../../../core/arrays.js";
 import { type Bar, barAt } from "./bars.js";
 import { QUARTER, roundedTo, type Span, type Ticks } from "./ticks.js";
 import type { PlacedNote } from "./voices.js";
@@ -27,10 +28,7 @@ function stepFor({ start, end }: Span, onsets: readonly Ticks[]): Ticks {
 
 export function rounded(notes: readonly PlacedNote[], bars: readonly Bar[], rough: ReadonlySet<Bar>): PlacedNote[] {
   const onsets = new Map<Ticks, Ticks[]>();
-  for (const { start } of notes) {
-    const quarter = quarterAt(barAt(bars, start), start).start;
-    if (!onsets.get(quarter)?.push(start)) onsets.set(quarter, [start]);
-  }
+  for (const { start } of notes) addTo(onsets, quarterAt(barAt(bars, start), start).start, start);
   const steps = new Map<Ticks, Ticks>();
   /** The step of the grid that holds the point. */
   const cellAt = (point: Ticks): Span => {

@@ -1,7 +1,7 @@
 /** The parts of a MusicXML 4.0 file, and what stands before them. */
 import { DRUMS } from "../../../core/drum-table.js";
 import { DRUM_CHANNEL, type Score } from "../../score.js";
-import type { Instrument } from "../instruments.js";
+import type { ScoreInstrument } from "../instruments.js";
 import { type Bar, lengthOf } from "../layout/bars.js";
 import type { Layer } from "../layout/staff.js";
 import { gcd, QUARTER, type Ticks } from "../layout/ticks.js";
@@ -12,7 +12,7 @@ import { type Content, type Element, printed, tag, tagWith } from "./xml.js";
 
 export interface LaidOutPart {
   readonly part: Part;
-  readonly instruments: readonly Instrument[];
+  readonly instruments: readonly ScoreInstrument[];
   /** By staff, and then by bar. */
   readonly voices: readonly (readonly (readonly Layer[])[])[];
 }

@@ -1,6 +1,6 @@
 /** The `<note>` elements of one figure. The schema fixes the order of their children. */
 import type { NoteEvent, ProgramChange } from "../../score.js";
-import type { Instrument } from "../instruments.js";
+import type { ScoreInstrument } from "../instruments.js";
 import type { Figure } from "../layout/rhythm.js";
 import { type NoteValue, noteValueOf, type Ticks } from "../layout/ticks.js";
 import type { Beam } from "../signs/beams.js";
@@ -21,7 +21,7 @@ export interface Head {
 
 export interface Setting {
   readonly part: string;
-  readonly instruments: readonly Instrument[];
+  readonly instruments: readonly ScoreInstrument[];
   readonly staff: number;
   readonly voice: number;
   /** The length of one `<duration>`. */

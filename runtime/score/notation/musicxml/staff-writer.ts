@@ -1,4 +1,5 @@
 /** Writes one staff, bar after bar, and keeps track of its key and of the signs that are still to come. */
+import { addTo } from "../../../core/arrays.js";
 import {
   type Clef,
   isSameKey,
@@ -131,7 +132,7 @@ export class StaffWriter {
     const accidentals = new Accidentals(this.key?.fifths ?? 0);
     const moments = new Map<Ticks, Figure[]>();
     for (const figure of voices.flatMap(({ figures }) => figures).sort((a, b) => a.start - b.start))
-      if (!moments.get(figure.start)?.push(figure)) moments.set(figure.start, [figure]);
+      addTo(moments, figure.start, figure);
     const heads = new Map<Figure, Head[]>();
     for (const [start, figures] of moments) {
       if (this.clefStarts.has(start)) {

@@ -1,21 +1,18 @@
 /** The transport, and the loop that plays it cycle after cycle. */
-import { host } from "#host";
-import { openInstruments } from "../../../runtime/audio/instruments/instruments.js";
-import { Fraction } from "../../../runtime/core/fraction.js";
-import { CycleSequencer, type CycleTempo } from "../../../runtime/sequencer/cycles.js";
-import type { Cycles } from "../../../runtime/run/host.js";
-import { currentRun, perRun } from "../../../runtime/run/run.js";
-import { cut, isFallbackFileFull, play, playRound } from "../../../runtime/sequencer/playing.js";
-import { warnOnce } from "../../../runtime/run/warnings.js";
-import * as problems from "../messages.js";
-import { ONE, ZERO } from "../patterns/pattern.js";
-import { AudioTrack, MidiTrack, type Track, USUAL_VELOCITY } from "./track.js";
+import { openInstruments } from "../audio/instruments/instruments.js";
+import { Fraction } from "../core/fraction.js";
+import type { Cycles } from "../run/host.js";
+import { currentRun, host } from "../run/run.js";
+import { warnOnce } from "../run/warnings.js";
+import { CycleSequencer, type CycleTempo, type Sequenced } from "./cycles.js";
+import * as problems from "./messages.js";
+import { cut, isFallbackFileFull, play, playRound } from "./playing.js";
 
 /** What the statements of a program set. It is read before each cycle. */
-interface Transport {
+export interface Transport<Track extends Sequenced = Sequenced> {
   /** Those that have been sent a pattern. */
   readonly tracks: Set<Track>;
-  readonly master: AudioTrack;
+  readonly master: Track;
   tempo: CycleTempo;
   /** Where the next cycle starts. */
   position: Fraction;
@@ -30,20 +27,8 @@ interface Transport {
   isLive: boolean;
 }
 
-export const transport = perRun((): Transport => ({
-  tracks: new Set(),
-  master: new AudioTrack("master", USUAL_VELOCITY),
-  tempo: { bpm: 120, seconds: 2, duration: ONE },
-  position: ZERO,
-  hasSought: false,
-  isPlaying: false,
-  stops: 0,
-  isLive: false,
-}));
-
 function warnOfSilentTracks({ tracks }: Transport): void {
-  for (const track of tracks)
-    if (track instanceof AudioTrack && !track.instrument) warnOnce(problems.noInstrument(track.name));
+  for (const { name, midi, instrument } of tracks) if (!midi && !instrument) warnOnce(problems.noInstrument(name));
 }
 
 async function playCycles(state: Transport): Promise<void> {
@@ -59,7 +44,7 @@ async function playCycles(state: Transport): Promise<void> {
   try {
     for (let cycle = 0; state.isPlaying && !isStopped() && cycle < cycles && !isFallbackFileFull(); cycle++) {
       const { position } = state;
-      state.position = position.plus(ONE);
+      state.position = position.plus(Fraction.of(1));
       warnOfSilentTracks(state);
       const piece = { ...sequencer.piece(state.tracks, state.tempo, position), isFollowed: state.isPlaying, isStopped };
       // A user, or a script's own `query`, may yet stop the music or change its tempo.
@@ -88,7 +73,7 @@ function cyclesOf(state: Transport): Cycles {
     seek: state.hasSought ? state.position.toNumber() : undefined,
     async prepare() {
       warnOfSilentTracks(state);
-      if ([...state.tracks].some((track) => track instanceof MidiTrack)) (await openInstruments(host)).close?.();
+      if ([...state.tracks].some(({ midi }) => midi)) (await openInstruments(host)).close?.();
     },
     start() {
       const sequencer = new CycleSequencer(state.master.strip, host);

@@ -1,0 +1,16 @@
+import type { Problem } from "../core/diagnostics/diagnostic.js";
+import { problem } from "../core/diagnostics/phrases.js";
+
+export const noInstrument = (track: string): Problem =>
+  problem(
+    "no-instrument",
+    `The audio track "${track}" has no instrument, so it is silent.`,
+    'Give it one: `.load_instrument(Sampler(Kit("basic")))`.',
+  );
+
+export const arrangementCut = (cycles: number, arranged: number): Problem =>
+  problem(
+    "arrangement-cut",
+    `The file gets ${cycles} cycles, but the arrangement goes on for ${arranged}.`,
+    `For all of it, add \`--cycles ${arranged}\`.`,
+  );
