@@ -26,7 +26,8 @@ function checkWithMuseScore(cwd, scripts) {
     const outputs = ["-o", `${index}.musicxml`, "-o", `${index}.mid`];
     const result = smnp([script, ...outputs, "--seed", "1", "--duration", "120", "--cycles", "4"], { cwd });
     succeeded(result);
-    return { script, index, isRounded: result.stderr.includes("cannot be written exactly") };
+    const isRounded = result.stderr.includes("cannot be written exactly");
+    return { script, index, isRounded, hasAudioTracks: result.stderr.includes("lacks the audio track") };
   });
   const job = names.map(({ index }) => ({ in: `${index}.musicxml`, out: `${index}-read.mid` }));
   writeFiles(cwd, { "job.json": JSON.stringify(job) });
@@ -35,7 +36,7 @@ function checkWithMuseScore(cwd, scripts) {
     .split("\n")
     .filter((line) => /not a valid|error|corrupt|incomplete/i.test(line) && !/no instrument found/.test(line));
   assert.equal(complaints, []);
-  for (const { script, index, isRounded } of names) {
+  for (const { script, index, isRounded, hasAudioTracks } of names) {
     const [ours, theirs] = [`${index}.mid`, `${index}-read.mid`].map((name) => onsetsIn(join(cwd, name)));
     const tolerance = isRounded ? 1 / 8 : 1 / 100;
     const unmatched = (some, others) =>
@@ -44,7 +45,9 @@ function checkWithMuseScore(cwd, scripts) {
           .filter((time) => !others[key]?.some((other) => Math.abs(other - time) <= tolerance))
           .map((time) => `key ${key} at ${time}`),
       );
-    assert.equal({ lost: unmatched(ours, theirs), added: unmatched(theirs, ours) }, { lost: [], added: [] }, script);
+    assert.equal(unmatched(ours, theirs), [], `${script} has lost notes`);
+    // Only the score has the audio tracks.
+    assert.is(unmatched(theirs, ours).length > 0, hasAudioTracks, `${script} adds ${unmatched(theirs, ours)}`);
   }
   return names;
 }

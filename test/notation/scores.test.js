@@ -1,11 +1,13 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { writeMidi } from "midi-file";
+import { parseMidi, writeMidi } from "midi-file";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest, bundled, downloaded, press, untilStatus } from "../support/browser.js";
 import { failed, folderWith, node, run, slow, smnp, succeeded, testWith } from "../support/command.js";
 import { script } from "../support/quick.js";
+import { wavBytes } from "../support/sound.js";
+import { USE } from "../support/tracks.js";
 
 const IMPORT = "import smnp.audio.midi;\n";
 const textIn = (xml, name) => new RegExp(`<${name}(?: [^>]*)?>([^<]*)`).exec(xml)?.[1];
@@ -139,6 +141,40 @@ test("a pattern's stacks are voices, its drums have their own staff, and swing i
   const { bars, xml } = written(source, { name: "main.non", args: ["--cycles", "3"] });
   assert.equal([bars[1], bars[4]], ["G5:4 G5:4 C5:4&G5:4 G5:4 / F4:2 r:2", "3(C5:2 D5:2 E5:2) / G4:1"]);
   assert.is(textIn(xml, "sign"), "percussion");
+});
+
+test("a score shows synthesisers and kits, and only what they can play", () => {
+  const sound = wavBytes(new Float32Array(100).fill(0.5));
+  const files = {
+    "kits/odd/kit.toml": '[samples]\nsnare = { files = ["a.wav"], note = 70 }\nzap = { files = ["a.wav"], note = 50 }',
+    "kits/odd/a.wav": sound,
+    "kits/organ/kit.toml": '[kit]\nmode = "melodic"\n[samples]\npipe = { files = ["a.wav"], root = 67 }',
+    "kits/organ/a.wav": sound,
+  };
+  const source = `${USE}
+    AudioTrack("lead").load_instrument(Synth("saw")) << [C5 Db5 76.2 bd];
+    MidiTrack("flute", 1).program(73) << [A4];
+    AudioTrack("beat").load_instrument(Sampler(Kit("odd"))) << [snare 70 zap.pitch(5) nothing];
+    AudioTrack("organ").load_instrument(Sampler(Kit("organ"))) << [pipe pipe.pitch(2) E4 ~];
+    AudioTrack("hiss").load_instrument(Synth("noise")) << [hh C4];
+    PLAY;`;
+  const { bars, xml, stderr } = written(source, { name: "main.non", files, args: ["--cycles", "1"] });
+  assert.equal(bars, ["C5:4 Db5:4 E5:4 r:4", "A4:1", "C5:4 C5:4 F5:4 r:4", "G4:4 A4:4 E4:4 r:4", "G5:2 C5:2"]);
+  assert.equal(xml.match(/(?<=<part-name>)\w+/g), ["lead", "flute", "beat", "organ", "hiss"]);
+  assert.equal(xml.match(/(?<=<midi-program>)\d+/g), ["74"]);
+  assert.equal(stderr.match(/^warning: \S+/gm), ["warning: `bd`", "warning: `nothing`"]);
+});
+
+test("a MIDI file has only the MIDI tracks, and one warning names the others", () => {
+  const source = `${USE}AudioTrack("lead").load_instrument(Synth("saw")) << [C4 E4]; MidiTrack("bass", 2) << [C2]; PLAY;`;
+  const result = script(source, { name: "main.non", args: ["-o", "a.mid", "-o", "a.musicxml", "--cycles", "2"] });
+  succeeded(result);
+  const { tracks } = parseMidi(readFileSync(join(result.folder, "a.mid")));
+  const keys = tracks.map((events) => events.filter(({ type }) => type === "noteOn").map((on) => on.noteNumber));
+  assert.equal(keys, [[], [36, 36]]);
+  assert.equal(result.stderr.match(/^warning.*/gm), [
+    'warning: A MIDI file holds only MIDI tracks, so it lacks the audio track "lead".',
+  ]);
 });
 
 test("a MIDI file that was played in is rounded, with one warning for all files", () => {

@@ -38,7 +38,7 @@ function withNumbers(count, check) {
   }
 }
 
-const stretchOf = (frame, length) => ({ frame, length, cycleAt: (at) => at });
+const stretchOf = (frame, length) => ({ frame, length, timeAt: (at) => at });
 const swinging = (min, max) =>
   new Parameter((frame) => min + ((max - min) * (1 + Math.sin(frame / 700))) / 2, min, max);
 
