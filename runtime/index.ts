@@ -36,7 +36,7 @@ export {
 } from "./modules/program.js";
 export { isMap, map } from "./values/collections/dict.js";
 export { shape } from "./values/collections/record.js";
-export { equal, identical } from "./operators/equality.js";
+export { equal, identical } from "./operators/comparison.js";
 export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/numbers/integer.js";
 export { append, collect, isList, list } from "./values/collections/list.js";
 export { floats } from "./values/collections/packed.js";
@@ -55,5 +55,5 @@ export {
   toNumber,
   type,
 } from "./values/value.js";
-export { reference } from "./values/reference.js";
+export { reference } from "./values/value.js";
 export { grow, shared } from "./values/collections/sharing.js";

@@ -13,7 +13,7 @@ export type LoopRole = "item" | "index" | "key" | "unset";
 export interface Dialect {
   /** Its own library first. A later one supplies the names that the earlier ones lack. */
   readonly libraries: readonly [LibraryName, ...LibraryName[]];
-  /** The functions that an unset variable of the same name falls back on. This list is closed: see `resolve/precedence.ts`. */
+  /** The functions that an unset variable of the same name falls back on. This list is closed: see `resolve/library.ts`. */
   readonly coreNames: readonly string[];
   readonly operators: Operators;
   /** Where assignment makes a variable: in the running call, in the innermost block, or nowhere, as `let` does that. */

@@ -1,17 +1,15 @@
 /** The files that one script is built to. */
-import { createPatch } from "diff";
 import { fs, path, protectSources } from "#process";
+import { createPatch } from "diff";
 import { plainText } from "../../runtime/core/decoding.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { cacheCompiler, compiler } from "../compiling/compiler.js";
 import type { ScriptReader } from "../compiling/scripts.js";
 import * as problems from "../terminal/messages.js";
-import { protectUserFile } from "./ownership.js";
 import { copyRuntime } from "./runtime-copy.js";
-import { scriptDeclarations, type Target, treatsJsAsModule } from "./targets.js";
-import { relativeUrl } from "./urls.js";
-import { makeFolder, updateFile } from "./writing.js";
+import { relativeUrl, scriptDeclarations, type Target, treatsJsAsModule } from "./targets.js";
+import { makeFolder, protectUserFile, updateFile } from "./writing.js";
 
 export interface BuiltModule {
   readonly compiled: Compiled;

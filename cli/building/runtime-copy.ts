@@ -3,8 +3,7 @@ import { fs, path } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { ORIGIN_FILE } from "../../runtime/hosts/node/system/origin.js";
 import { distFolder, runtimeFolder } from "../compiling/installation.js";
-import { protectUserFile } from "./ownership.js";
-import { makeFolder, updateFile } from "./writing.js";
+import { makeFolder, protectUserFile, updateFile } from "./writing.js";
 
 /** Sources, tests and the like stay behind. */
 const NEEDED_FILE = /(\.([cm]?js|json|node|wasm)|-400-normal\.woff2?)$|^(licen[cs]e|copying)/i;

@@ -1,5 +1,5 @@
 /** Where each script's module goes, and where that finds the runtime. */
-import { fs, isFolder, path, UsageError } from "#process";
+import { fs, isFolder, path, url, UsageError } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { findScripts, RUNTIME_FOLDER_NAME, SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { Failure } from "../terminal/failure.js";
@@ -65,4 +65,13 @@ export function planOutputs(inputs: readonly string[], destination: string | und
       runtimeCopy: packageResolves(path.dirname(output)) ? undefined : path.join(base, RUNTIME_FOLDER_NAME),
     };
   });
+}
+
+/** A path as a relative URL. Only the characters that a URL would misread are escaped. */
+export function relativeUrl(from: string, to: string): string {
+  const way = path.relative(from, to);
+  // No relative path leads to another drive or share.
+  if (path.isAbsolute(way)) return url.pathToFileURL(way).href;
+  const parts = way.split(path.sep);
+  return parts.map((part) => part.replace(/[%#?\\:\s]/g, encodeURIComponent)).join("/");
 }

@@ -36,7 +36,7 @@ type BuildArguments = Arguments<keyof typeof FLAGS>;
 
 export async function build(argv: string[]): Promise<void> {
   const args = commandLine(argv, HELP, FLAGS);
-  if (argv.length === 0) return (await import("../packages/native/own-crate.js")).buildOwnCrate();
+  if (argv.length === 0) return (await import("../packages/cargo.js")).buildOwnCrate();
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to build.");
   if (!args.has("watch")) {
     if (!(await buildAll(args))) throw new ScriptExit(1);

@@ -13,8 +13,7 @@ import {
 import { escapeMarkup } from "../../runtime/formats/markup.js";
 import type { Bundle } from "../../runtime/player/performance.js";
 import type { Compiled } from "../../transpiler/internal.js";
-import { protectUserFile } from "../building/ownership.js";
-import { makeFolder, updateFile } from "../building/writing.js";
+import { makeFolder, protectUserFile, updateFile } from "../building/writing.js";
 import { gatherAssets } from "../bundling/assets.js";
 import { browserSpecifier, engraverCode, moduleCode, packed, pageCode, workerCode } from "../bundling/code.js";
 import { compiler } from "../compiling/compiler.js";

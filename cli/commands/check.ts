@@ -1,7 +1,7 @@
 import { type Flags, report, ScriptExit, UsageError, writeOutput } from "#process";
 import { type Diagnostic, placeText } from "../../runtime/core/diagnostics/diagnostic.js";
 import { counted } from "../../runtime/core/diagnostics/phrases.js";
-import { keepDeclarations } from "../building/declarations.js";
+import { keepDeclarations } from "../building/writing.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { canonicalPath, findScripts, ScriptReader } from "../compiling/scripts.js";

@@ -5,7 +5,6 @@ import { MAX_SCRIPT_BYTES } from "../../runtime/core/limits.js";
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
-import { encodeLike } from "../compiling/encoding.js";
 import { findScripts, SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { Failure, userDiagnostics } from "../terminal/failure.js";
 import { commandLine } from "../terminal/help.js";
@@ -67,4 +66,27 @@ function reformatted(file: string, edition: CompileOptions["edition"]): Uint8Arr
   const bytes = encodeLike(original, formatted);
   if (!bytes) throw new Failure(problems.unknownEncoding(file));
   return bytes;
+}
+
+const decode = (bytes: Uint8Array): string => decodeText(bytes, () => undefined);
+
+function toWindows1252(text: string): Buffer {
+  const upperHalf = decode(Uint8Array.from({ length: 0x80 }, (_, index) => 0x80 + index));
+  const byteOf = (character: string): number =>
+    character < "\x80" ? character.charCodeAt(0) : 0x80 + upperHalf.indexOf(character);
+  return Buffer.from(Array.from(text, byteOf));
+}
+
+const UNICODE = [
+  (text: string) => Buffer.from(text, "utf8"),
+  (text: string) => Buffer.from(text, "utf16le"),
+  (text: string) => Buffer.from(text, "utf16le").swap16(),
+];
+const ENCODERS = [...UNICODE, ...UNICODE.map((encode) => (text: string) => encode(`\ufeff${text}`)), toWindows1252];
+
+/** `text` in the encoding of `original`. Undefined unless that gives the original exactly, and can hold the text. */
+function encodeLike(original: Uint8Array, text: string): Uint8Array | undefined {
+  const source = decode(original);
+  const bytes = ENCODERS.find((encode) => encode(source).equals(original))?.(text);
+  return bytes && decode(bytes) === text ? bytes : undefined;
 }

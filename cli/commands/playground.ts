@@ -1,6 +1,5 @@
-import { type Flags, fs, loadOpening, path, url, uninterrupted, UsageError } from "#process";
-import { protectUserFile } from "../building/ownership.js";
-import { makeFolder, updateFile } from "../building/writing.js";
+import { type Flags, fs, loadOpening, path, uninterrupted, url, UsageError } from "#process";
+import { makeFolder, protectUserFile, updateFile } from "../building/writing.js";
 import { engraverCode } from "../bundling/code.js";
 import { cacheFolder } from "../compiling/cache.js";
 import { distFolder } from "../compiling/installation.js";

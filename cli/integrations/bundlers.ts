@@ -1,7 +1,7 @@
 /** What the plug-ins do beyond compiling: they keep a script's declarations, and carry its files into a page. */
 import { uninterrupted } from "#process";
 import type { Compiled } from "../../transpiler/internal.js";
-import { keepDeclarations } from "../building/declarations.js";
+import { keepDeclarations } from "../building/writing.js";
 import { type Loaded, loadScript, placedBy } from "./core.js";
 import type { PluginOptions } from "./options.js";
 

@@ -1,9 +1,9 @@
 /** `smnp/esbuild`. */
-import type { PartialMessage, Plugin } from "esbuild";
 import { fs, isFolder, path } from "#process";
+import type { PartialMessage, Plugin } from "esbuild";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
-import { relativeUrl } from "../building/urls.js";
+import { relativeUrl } from "../building/targets.js";
 import { loadForBundler } from "./bundlers.js";
 import { withInlineMap } from "./core.js";
 import type { PluginOptions } from "./options.js";

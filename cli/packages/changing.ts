@@ -7,7 +7,7 @@ import { type Locked, lockText, readLock } from "./files/lock.js";
 import { withDependency } from "./files/manifest-editing.js";
 import { type Manifest, readManifest } from "./files/manifest.js";
 import * as problems from "./messages.js";
-import { buildCrate } from "./native/cargo.js";
+import { buildCrate } from "./cargo.js";
 import { refuseRival, requestText, type Resolved, resolvePackages, type Treatment } from "./resolving.js";
 import { type Dependency, parseRequest } from "./sources.js";
 import { currentStore, installedIn, type Store, Transaction } from "./store.js";

@@ -12,8 +12,7 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import { CompileError } from "../../transpiler/results.js";
-import { editFor } from "../../transpiler/services/editing/fixes.js";
-import { renameConflict } from "../../transpiler/services/editing/renaming.js";
+import { editFor, renameConflict } from "../../transpiler/services/editing/edits.js";
 import { format } from "../../transpiler/services/format/index.js";
 import type { Span } from "../../transpiler/source.js";
 import type { Documents } from "./documents.js";

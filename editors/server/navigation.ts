@@ -10,8 +10,13 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { type Analysis, holds } from "../../transpiler/services/editing/analysis.js";
-import { type DefinedSymbol, definedSymbols } from "../../transpiler/services/editing/structure.js";
-import { definitionsAmong, type Mention, Symbols } from "../../transpiler/services/editing/symbols.js";
+import {
+  type DefinedSymbol,
+  definedSymbols,
+  definitionsAmong,
+  type Mention,
+  Symbols,
+} from "../../transpiler/services/editing/symbols.js";
 import { type Span, textOf } from "../../transpiler/source.js";
 import type { Documents } from "./documents.js";
 

@@ -1,14 +1,13 @@
 /** Calls that the compiler could not settle: the run-time types of the arguments choose. */
-import { bind, type ArgumentBinding, explainMismatch, isBinding, mostSpecific } from "../core/signatures/binding.js";
-import { isBareFloat } from "../core/signatures/type-pattern.js";
+import { type ArgumentBinding, bind, explainMismatch, isBinding, mostSpecific } from "../core/signatures/binding.js";
 import { type Parameter, parseSignature } from "../core/signatures/signature.js";
+import { isBareFloat } from "../core/signatures/type-pattern.js";
 import * as problems from "../errors/messages.js";
 import { fail } from "../errors/script-error.js";
 import { perRun } from "../run/run.js";
 import { isList } from "../values/collections/list.js";
 import { describeType } from "../values/describe.js";
-import { Reference } from "../values/reference.js";
-import { float, NUL, type Numeric, toNumber, type Value } from "../values/value.js";
+import { float, NUL, type Numeric, Reference, toNumber, type Value } from "../values/value.js";
 import { type Eventually, Func, type Overload, type Result, waits } from "./function.js";
 import { matches } from "./matching.js";
 

@@ -3,8 +3,7 @@
  * that would cost time and make it unreadable. Instead each module ends with a table of its
  * calls, which is read only when something has gone wrong.
  */
-import type { StackFrame } from "../core/diagnostics/diagnostic.js";
-import type { PlaceTable } from "../core/diagnostics/place-table.js";
+import type { PlaceTable, StackFrame } from "../core/diagnostics/diagnostic.js";
 import type { Vocabulary } from "../core/kinds.js";
 import { perRun } from "../per-run.js";
 

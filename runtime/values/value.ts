@@ -93,3 +93,23 @@ export function type(word: string): TypeValue {
   if (!value) typeValues.set(word, (value = new TypeValue(word)));
   return value;
 }
+
+/** What `&x` passes: the caller's variable. */
+export class Reference implements Boxed {
+  constructor(
+    readonly get: () => Value,
+    readonly set: (value: Value) => void,
+  ) {}
+
+  get kind(): Kinds {
+    return Kind.Object;
+  }
+
+  get typeName(): string {
+    return "Reference";
+  }
+}
+
+export function reference(get: () => Value, set: (value: Value) => void = () => undefined): Reference {
+  return new Reference(get, set);
+}

@@ -4,7 +4,7 @@ import { englishSpelling, namedKey } from "../../runtime/core/spelling.js";
 import { Func } from "../../runtime/dispatch/function.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { badOperands } from "../../runtime/operators/arithmetic.js";
-import { sameContents } from "../../runtime/operators/equality.js";
+import { sameContents } from "../../runtime/operators/comparison.js";
 import { isMap } from "../../runtime/values/collections/dict.js";
 import { isList, type List } from "../../runtime/values/collections/list.js";
 import { describeType } from "../../runtime/values/describe.js";

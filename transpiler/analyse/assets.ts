@@ -4,8 +4,7 @@ import { Kind } from "../../runtime/core/kinds.js";
 import type { Call, Node, Overload } from "../resolve/tree.js";
 import { placeOf } from "../source.js";
 import { itemsOf, may, type Type } from "../types.js";
-import type { Plan } from "./plans.js";
-import type { CallSite } from "./sites.js";
+import type { CallSite, Plan } from "./plans.js";
 
 export interface Asset {
   readonly kind: "file" | "kit";

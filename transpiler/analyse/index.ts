@@ -1,13 +1,14 @@
 /** What can be proven about a resolved program: types, where calls go, and what waits. */
 import type { Warnings } from "../diagnostics.js";
-import type { Form } from "../operators/operator.js";
+import type { Form, Operand } from "../operators/operator.js";
+import { variableRead } from "../resolve/effects.js";
+import type * as R from "../resolve/tree.js";
 import type { Call, Node, Operation, Program, UserFunction, Variable } from "../resolve/tree.js";
 import { type Usage, usageOf } from "../resolve/variables.js";
-import { NEVER, type Type } from "../types.js";
+import { isSmall, NEVER, type Type } from "../types.js";
 import { type Asset, assetsOf, mayPlayKit } from "./assets.js";
-import { Linter } from "./lints.js";
-import { formOf } from "./forms.js";
 import { Inference } from "./inference.js";
+import { Linter } from "./lints.js";
 import { Ownership } from "./ownership.js";
 import { type Plan, planCall } from "./plans.js";
 import { Waiting } from "./waiting.js";
@@ -73,4 +74,30 @@ function fitsOtherEdition(call: Call, typeOf: (node: Node) => Type): boolean {
   return (
     overload !== undefined && Boolean(planCall({ ...call, overloads: [overload, ...others] }, types).candidates?.length)
   );
+}
+
+type TypeOf = (node: R.Node) => Type;
+
+function operandOf(node: R.Node, typeOf: TypeOf): Operand {
+  const value = node.kind === "literal" ? node.constant.value : undefined;
+  const isProduct = node.kind === "operation" && node.operator.sign === "*";
+  return {
+    type: typeOf(node),
+    isPlain: node.kind === "literal" || variableRead(node) !== undefined,
+    isNonZero: typeof value === "number" && value !== 0,
+    isOneItem: node.kind === "list" && node.items.length === 1,
+    isSmallProduct: isProduct && node.operands.every((factor) => isSmall(typeOf(factor))),
+  };
+}
+
+/** What an operation compiles to, by the types of its operands. */
+function formOf(node: R.Operation, typeOf: TypeOf): Form {
+  const { operator } = node;
+  const [a, b = a] = node.operands.map((operand) => operandOf(operand, typeOf)) as [Operand, Operand?];
+  const use = { operator, a, b, result: typeOf(node) };
+  for (const shortcut of operator.shortcuts) {
+    const form = shortcut(use);
+    if (form) return form;
+  }
+  return { kind: "call", callee: operator, takes: "values", givesBare: operator.givesBare === true };
 }

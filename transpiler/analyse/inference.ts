@@ -13,14 +13,11 @@ import type * as R from "../resolve/tree.js";
 import * as T from "../types.js";
 import type { Type } from "../types.js";
 import { literalText } from "./assets.js";
-import { callbackOf, passedTo } from "./callbacks.js";
-import { Specialiser } from "./specialising.js";
-import { Guards, type FlowSource } from "./guards.js";
-import { inBoth, Mistakes } from "./mistakes.js";
-import { type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
-import { collected, libraryResult } from "./results.js";
-import { calleeOf, type CallSite } from "./sites.js";
+import { type FlowSource, Guards, inBoth, Mistakes } from "./mistakes.js";
+import { calleeOf, type CallSite, type Candidate, mismatchOf, type Plan, planCall } from "./plans.js";
+import { callbackOf, collected, libraryResult, passedTo } from "./results.js";
 import { Solver } from "./solver.js";
+import { Specialiser } from "./specialising.js";
 
 const LOOPED_KINDS = [Kind.Integer, Kind.List, Kind.Map, Kind.String, Kind.Object];
 

@@ -1,14 +1,15 @@
 /** How far a call can be settled from the types of its arguments. */
 import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import {
-  bind,
   type ArgumentBinding,
+  bind,
   explainMismatch,
   isAsNarrow,
   isBinding,
   mostSpecific,
 } from "../../runtime/core/signatures/binding.js";
 import { overlap } from "../../runtime/core/signatures/type-pattern.js";
+import type * as R from "../resolve/tree.js";
 import type { Call, Overload } from "../resolve/tree.js";
 import { ANYTHING, describe, fits, type Type } from "../types.js";
 
@@ -81,3 +82,20 @@ export function mismatchOf(call: Call, types: readonly Type[]): Problem {
     fits(types[0] as Type, pattern) !== "never";
   return explainMismatch(call.overloads[0].signature.name, signatures, described, argumentNames(call), receiverFits);
 }
+
+/** Code that can call a function. */
+export interface CallSite {
+  /** The function that it stands in, unless that is the top level. */
+  readonly owner: R.UserFunction | undefined;
+  readonly targets: readonly R.Overload[];
+  /** Whether it may call any function that is used as a value. */
+  readonly isIndirect: boolean;
+  /** Whether it may reach a method that the library calls. */
+  readonly runsHooks: boolean;
+  /** The types of its arguments, and whether any of those is spread. */
+  readonly passed: readonly Type[];
+  readonly isSpread: boolean;
+}
+
+/** The function that a value is sure to be. Types only compare it, and so do not know what it is. */
+export const calleeOf = (type: Type): R.Overload | undefined => type.callee as R.Overload | undefined;

@@ -1,7 +1,8 @@
-/** The result type of a library function: its signature's, made narrower by its trait `gives`. */
+/** What a library function gives, and what it passes to a callback: its signature, made narrower by its traits. */
 import { ALL_KINDS, Kind } from "../../runtime/core/kinds.js";
 import { wordPattern } from "../../runtime/core/signatures/type-pattern.js";
 import { modulo, remainder } from "../operators/rules.js";
+import type * as R from "../resolve/tree.js";
 import type { LibraryOverload, Node } from "../resolve/tree.js";
 import {
   ANYTHING,
@@ -28,6 +29,7 @@ import {
   VOID,
 } from "../types.js";
 import { literalText } from "./assets.js";
+import type { Plan } from "./plans.js";
 
 /** With steps of 1 the items are a counter. */
 function rangeOf(types: readonly Type[]): Type | undefined {
@@ -56,7 +58,7 @@ export const collected = (type: Type): Type =>
   join(only(type, ALL_KINDS), may(type, VOID) ? ofKinds(Kind.Nothing) : NEVER);
 
 /** What `reduce` carries along, if its callback gives `returned`. */
-export const totalOf = (initial: Type | undefined, returned: Type): Type =>
+const totalOf = (initial: Type | undefined, returned: Type): Type =>
   join(initial ?? ofKinds(Kind.Nul), only(returned, ALL_KINDS));
 
 export function libraryResult({ signature, entry }: LibraryOverload, given?: Given): Type {
@@ -125,4 +127,27 @@ export function libraryResult({ signature, entry }: LibraryOverload, given?: Giv
         : declared;
     }
   }
+}
+
+const passesOf = (overload: R.Overload) => (overload.origin === "library" ? overload.entry.passes : undefined);
+
+/** A function that is written inside a call of `map` or its like gets nothing but what that passes to it. */
+export function callbackOf({ overloads, args }: R.Call): R.UserFunction | undefined {
+  const closure = args[1]?.value;
+  if (closure?.kind !== "closure" || closure.self || !overloads.some(passesOf)) return undefined;
+  const isPlain =
+    args.every(({ name, isSpread }) => name === undefined && !isSpread) &&
+    closure.definition.signature.parameters.every(({ isRest, byReference }) => !isRest && !byReference);
+  return isPlain ? closure.definition : undefined;
+}
+
+/** The types of its parameters. `given` are those of the call's arguments, and `returned` is what the callback gives. */
+export function passedTo(callback: R.UserFunction, plan: Plan, given: readonly Type[], returned: Type): Type[] {
+  const [items = NEVER, , initial] = given;
+  const roles = plan.kind === "direct" ? passesOf(plan.candidates[0].overload) : undefined;
+  const types = { item: itemsOf(items), total: totalOf(initial, returned) };
+  return callback.signature.parameters.map(({ pattern }, index) => {
+    const role = roles?.[index];
+    return role ? narrowed(types[role], pattern) : ofPattern(pattern);
+  });
 }

@@ -3,7 +3,7 @@ import { Kind } from "../../runtime/core/kinds.js";
 import type * as R from "../resolve/tree.js";
 import { may } from "../types.js";
 import { Graph } from "./graph.js";
-import { calleeOf, type CallSite } from "./sites.js";
+import { calleeOf, type CallSite } from "./plans.js";
 
 /** Stands for all the functions that are used as values. */
 const ANY_VALUE = Symbol("any function value");

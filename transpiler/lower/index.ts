@@ -2,12 +2,12 @@
 import * as t from "@babel/types";
 import type { Facts } from "../analyse/index.js";
 import type * as R from "../resolve/tree.js";
+import { mergeDuplicates } from "./duplicates.js";
 import { type Binding, Priority } from "./output/bindings.js";
-import { attachComments, commented } from "./output/comments.js";
 import { Emitter, type LowerOptions, type Marked, type ModuleName, type Site } from "./output/emitter.js";
 import * as js from "./output/js.js";
+import { attachComments, commented } from "./output/js.js";
 import { exportedName } from "./output/names.js";
-import { mergeDuplicates } from "./duplicates.js";
 import { signedCode } from "./visit/functions.js";
 import { into } from "./visit/statements.js";
 import { bindingOf } from "./visit/variables.js";

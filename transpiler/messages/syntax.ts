@@ -145,3 +145,10 @@ export const noteAtOctavesEdge = (written: string, heard: string, likely: string
     "whole",
     likely,
   );
+
+export const wouldChange = (): Problem =>
+  problem(
+    "format-would-change",
+    "Formatting would change what this script means, so it is left as it is.",
+    "This is a bug in smnp. Please report it, with the script.",
+  );

@@ -1,7 +1,6 @@
 /** The files that an `import` or a `use` may mean, in the order in which they are tried. */
-import { basename, dirname, isAbsolute, join } from "pathe";
+import { basename, dirname, isAbsolute, join, normalize, relative, resolve } from "pathe";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../runtime/core/search-paths.js";
-import { absolute, relativePath } from "./paths.js";
 
 export interface SearchEnvironment {
   /** Absolute. Without it, no folder above the one that paths start from is searched. */
@@ -43,4 +42,15 @@ export function* nonCandidates(path: string, importer: string, environment: Sear
   if (isAbsolute(path)) yield* inside(path);
   else if (/^\.\.?([\\/]|$)/.test(path)) yield* inside(join(dirname(importer), path));
   else yield* inPackages(path, dirname(importer), inside, environment);
+}
+
+/** pathe takes a Windows share for a folder of this disk, so its `resolve` and `relative` will not do. */
+const shareOf = (path: string): string | undefined => /^\/\/[^/]+\/[^/]+/.exec(path)?.[0].toLowerCase();
+
+const absolute = (path: string, cwd = resolve()): string => (isAbsolute(path) ? normalize(path) : join(cwd, path));
+
+/** Absolute if the two lie on different shares. */
+export function relativePath(from: string, to: string, cwd?: string): string {
+  const [start, end] = [absolute(from, cwd), absolute(to, cwd)];
+  return shareOf(start) === shareOf(end) ? relative(start, end) : end;
 }

@@ -8,7 +8,7 @@ import { parseMus } from "./mus/index.js";
 import { musTokens } from "./mus/tokens.js";
 import { parseNon } from "./non/index.js";
 import { plainNonTokens } from "./non/tokens.js";
-import type { ParsedScript } from "./shared/parsed-script.js";
+import type { ParsedScript } from "./shared/parsing.js";
 import type { Tokens } from "./shared/tokens.js";
 
 export const isNon = (path: string): boolean => /\.non$/i.test(path);

@@ -7,10 +7,9 @@ import type { Edition } from "../dialects.js";
 import * as problems from "../messages/index.js";
 import { CompileError } from "../results.js";
 import { type Script, SourceFile } from "../source.js";
-import { type SearchEnvironment, musCandidates, nonCandidates } from "./finding.js";
+import { musCandidates, nonCandidates, relativePath, type SearchEnvironment } from "./finding.js";
 import { isNon, parseScript } from "./index.js";
 import type { Session } from "./open.js";
-import { relativePath } from "./paths.js";
 import type { Import, Node } from "./syntax.js";
 
 /** Gives a file's text. If there is no such file it gives undefined, or throws. */

@@ -8,8 +8,7 @@ import type { LoweredModule, Site } from "../lower/index.js";
 import type { Marked } from "../lower/output/emitter.js";
 import type { Program } from "../resolve/tree.js";
 import type { SourceMap } from "../results.js";
-import { placesFunction } from "./places.js";
-import { type Mapping, sourceMap } from "./source-map.js";
+import { type Mapping, placesFunction, sourceMap } from "./places.js";
 
 export interface Printed {
   readonly code: string;

@@ -1,7 +1,35 @@
-/** The table from which the runtime locates errors. It describes the printed text, so it is appended to that. */
+/** From the printed text back to the script: the source map, and the table from which the runtime locates errors. */
+import { addMapping, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
+import type { Site } from "../lower/index.js";
 import type { Program } from "../resolve/tree.js";
-import { placeOf } from "../source.js";
-import type { Mapping } from "./source-map.js";
+import type { SourceMap } from "../results.js";
+import { placeOf, type SourceFile } from "../source.js";
+
+/** A position in the output: its line from 1, its column from 0. Without a site, the script's code ends there. */
+export interface Mapping {
+  readonly line: number;
+  readonly column: number;
+  readonly site: Site | undefined;
+}
+
+export function sourceMap(mappings: readonly Mapping[], files: readonly SourceFile[]): SourceMap {
+  const map = new GenMapping();
+  for (const { name, text } of files) setSourceContent(map, name, text);
+  for (const { line, column, site } of mappings) {
+    const generated = { line, column };
+    if (site)
+      addMapping(map, { generated, source: site.span.file.name, original: site.span.file.position(site.span.start) });
+    else addMapping(map, { generated });
+  }
+  const sources = files.map(({ name }) => name);
+  return {
+    version: 3,
+    sources,
+    sourcesContent: files.map(({ text }) => text),
+    names: [],
+    mappings: toEncodedMap(map).mappings,
+  };
+}
 
 /** JSON is JavaScript, except that an engine counts these two as line ends. */
 const literal = (value: unknown): string =>

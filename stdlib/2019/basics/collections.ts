@@ -1,5 +1,5 @@
 import { Kind } from "../../../runtime/core/kinds.js";
-import { equal } from "../../../runtime/operators/equality.js";
+import { equal } from "../../../runtime/operators/comparison.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import { isList, type List } from "../../../runtime/values/collections/list.js";
 import { joinAll } from "../../../runtime/values/strings.js";

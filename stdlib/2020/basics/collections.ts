@@ -1,4 +1,4 @@
-import { identical, valueUnder } from "../../../runtime/operators/equality.js";
+import { identical, valueUnder } from "../../../runtime/operators/comparison.js";
 import { randomIndex } from "../../../runtime/run/random.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";

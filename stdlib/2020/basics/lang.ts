@@ -1,12 +1,12 @@
-import type { Dict } from "../../../runtime/values/collections/dict.js";
-import { valueUnder } from "../../../runtime/operators/equality.js";
-import { fromWhole } from "../../../runtime/values/numbers/integer.js";
 import { KIND_WORDS } from "../../../runtime/core/kinds.js";
+import { valueUnder } from "../../../runtime/operators/comparison.js";
+import type { Dict } from "../../../runtime/values/collections/dict.js";
 import type { List } from "../../../runtime/values/collections/list.js";
+import { fromWhole } from "../../../runtime/values/numbers/integer.js";
 import { type Integer, isInteger, kindOf, type Numeric, toNumber, type Value } from "../../../runtime/values/value.js";
-import { characterAt, missingKey, outOfRange, refuse } from "../../shared/checks.js";
 import { define } from "../../declare.js";
 import { usableItem } from "../../mus/collections.js";
+import { characterAt, missingKey, outOfRange, refuse } from "../../shared/checks.js";
 import { text } from "../text.js";
 
 export const toInteger = define(

@@ -5,11 +5,27 @@ import type { Facts } from "../../analyse/index.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
 import { Binding, Bindings, Block, Priority } from "./bindings.js";
-import { looseComment } from "./comments.js";
-import { FunctionTable } from "./function-table.js";
 import * as js from "./js.js";
-import type { Expression } from "./js.js";
+import { type Expression, looseComment } from "./js.js";
 import { Tracing } from "./tracing.js";
+
+export interface Chooser {
+  readonly binding: Binding;
+  readonly givesBare: boolean;
+}
+
+/** The functions that the module has needed so far. One that nothing needs is left out. */
+class FunctionTable {
+  readonly bindings = new Map<R.UserFunction, Binding>();
+  readonly declarations = new Map<R.UserFunction, t.FunctionDeclaration>();
+  /** What stands for each function's resumable form, in the two maps above. */
+  readonly resumables = new Map<R.UserFunction, R.UserFunction>();
+  readonly choosers = new Map<string, Chooser>();
+  readonly chooserDeclarations: t.FunctionDeclaration[] = [];
+  readonly ids = new Map<R.Overload, number>();
+  /** Where each definition stands, or each file begins, among the top-level statements. */
+  readonly positions = new Map<t.Statement, R.UserFunction | string>();
+}
 
 export type ModuleName = LibraryName | "runtime";
 

@@ -5,12 +5,11 @@ import { type Edition, EDITIONS } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import { CompileError } from "../../results.js";
 import type { SourceFile } from "../../source.js";
-import type { ParsedScript } from "../shared/parsed-script.js";
-import { parse } from "../shared/parsing.js";
+import { parse, type ParsedScript } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { MusBuilder } from "./builder.js";
-import { foreignSyntax, misplacedSharps, notesAtOctavesEdge } from "./lints.js";
 import { explain } from "./explain.js";
+import { foreignSyntax, misplacedSharps, notesAtOctavesEdge } from "./lints.js";
 import { editionsDifferNear, endsWithStray, importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
 
 function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {

@@ -13,8 +13,15 @@ import { isStackOverflow } from "../../../runtime/core/limits.js";
 import { reject } from "../../diagnostics.js";
 import { MAX_NESTING } from "../../limits.js";
 import * as problems from "../../messages/index.js";
+import type { Script } from "../../source.js";
 import type { Node } from "../syntax.js";
 import type { Tokens } from "./tokens.js";
+
+export interface ParsedScript extends Script<readonly Node[]> {
+  readonly tokens: Tokens;
+  /** The modules of edition 2020's library that it imports. */
+  readonly modules: readonly string[];
+}
 
 /** The token that a parser could not take, and what stands around it. */
 export interface ParseFailure {

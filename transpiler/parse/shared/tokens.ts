@@ -1,8 +1,7 @@
 /** ANTLR's tokens, and where they stand in the file. */
 import { CharStream, CommonTokenStream, type Lexer, type ParserRuleContext, type TerminalNode, Token } from "antlr4ng";
-import type { SourceFile, Span } from "../../source.js";
+import { type SourceFile, type Span, textOf } from "../../source.js";
 import type { Comment, Node } from "../syntax.js";
-import { Comments } from "./comments.js";
 
 export class Tokens {
   readonly stream: CommonTokenStream;
@@ -94,4 +93,48 @@ export class Tokens {
 
 export function touch(before: Token | undefined, after: Token | undefined): boolean {
   return before !== undefined && after?.start === before.stop + 1;
+}
+
+const COMMENT = /\/\*[^]*?\*\/|(?:#|\/\/).*/g;
+
+function withoutMarks(comment: string): string {
+  if (!comment.startsWith("/*")) return comment.replace(/^(?:#+|\/+) ?/, "");
+  return comment
+    .slice(2, -2)
+    .replace(/^[ \t]*\*? ?/gm, "")
+    .trim();
+}
+
+/** The lexers skip comments, so they are found in the gaps between tokens. Each is handed out once, in order. */
+class Comments {
+  private readonly all: Span[] = [];
+  private taken = 0;
+
+  /** `tokens` are the places of all tokens, with the end of the file. */
+  constructor(tokens: Iterable<Span>) {
+    let from = 0;
+    for (const { file, start, end } of tokens) {
+      for (const { index, 0: text } of start - from > 1 ? file.text.slice(from, start).matchAll(COMMENT) : []) {
+        const isShebang = from + index === 0 && text.startsWith("#!");
+        if (!isShebang) this.all.push({ file, start: from + index, end: from + index + text.length });
+      }
+      from = Math.max(from, end);
+    }
+  }
+
+  rewind(): void {
+    this.taken = 0;
+  }
+
+  /** Those that start before `offset`, as one. */
+  take(offset: number): Comment | undefined {
+    const first = this.taken;
+    while ((this.all[this.taken]?.start ?? Infinity) < offset) this.taken++;
+    const spans = this.all.slice(first, this.taken);
+    const lines = spans.map((span, index) => {
+      const followsEmptyLine = index > 0 && /\n\s*\n$/.test(span.file.text.slice(spans[index - 1]?.end, span.start));
+      return (followsEmptyLine ? "\n" : "") + withoutMarks(textOf(span));
+    });
+    return spans[0] && { kind: "comment", text: lines.join("\n"), span: spans[0] };
+  }
 }

@@ -12,16 +12,14 @@ import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import { placeOf, type Span } from "../../source.js";
 import { make } from "../effects.js";
-import { libraryNames, libraryOverloads } from "../library.js";
-import { fallsBackToLibrary } from "../precedence.js";
+import { fallsBackToLibrary, libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
 import { usageOf, type Variable } from "../variables.js";
 import { type Frame, type Lookup, NOWHERE } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
 import type { Linker } from "../walk/linker.js";
-import type { Namespace, NameNode } from "../walk/namespace.js";
 import type { Overloaded } from "../walk/overload-cells.js";
-import type { Resolver } from "../walk/resolver.js";
+import type { NameNode, Namespace, Resolver } from "../walk/resolver.js";
 
 interface Defined {
   readonly definition: R.UserFunction;

@@ -3,14 +3,45 @@ import { isAny } from "../../../runtime/core/signatures/type-pattern.js";
 import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import { Effect, effectsOfAll, make } from "../effects.js";
+import { Effect, effectsOfAll, make, variableRead } from "../effects.js";
 import type * as R from "../tree.js";
 import { Variable } from "../variables.js";
-import type { Resolver } from "../walk/resolver.js";
+import type { Hold, Resolver } from "../walk/resolver.js";
 import { fieldOf, lackOfField, namedModule, ownCall, ownersOf } from "./members.js";
-import { CHANGING_METHODS } from "./mentions.js";
 import type { NonNames } from "./names.js";
-import { Operands } from "./operands.js";
+import { CHANGING_METHODS } from "./top-level.js";
+
+/** Whether code with these effects may change what a node gives. No call can reach its caller's locals. */
+function mayChange({ linker }: Resolver, node: R.Node, effects: R.Effects): boolean {
+  const variable = variableRead(node);
+  const isLocal = variable !== undefined && variable.scope !== linker.globals;
+  return node.kind !== "literal" && (effects & (isLocal ? Effect.Writes : Effect.Writes | Effect.Calls)) !== 0;
+}
+
+/** The operands of syntax that unfolds into several steps, which may each use them, and not in their order. */
+class Operands {
+  private readonly all: { readonly name: string; node: R.Node }[] = [];
+
+  constructor(private readonly resolver: Resolver) {}
+
+  /** Gives a way to get the operand, once all are settled. */
+  add(name: string, node: R.Node): () => R.Node {
+    const operand = { name, node };
+    this.all.push(operand);
+    return () => operand.node;
+  }
+
+  /** Evaluates them in order, except those that stay the same until they are used. `later` is what happens before that. */
+  settle(hold: Hold, later: R.Effects): void {
+    const nodes = this.all.map(({ node }) => node);
+    this.all.forEach((operand, index) => {
+      const { name, node } = operand;
+      const isPlain = node.kind === "literal" || variableRead(node) !== undefined;
+      const effects = later | effectsOfAll(nodes.slice(index + 1));
+      if (!isPlain || mayChange(this.resolver, node, effects)) operand.node = hold(name, node);
+    });
+  }
+}
 
 /** Once its operands are settled, it can be read and written any number of times. */
 interface LValue {

@@ -7,12 +7,10 @@ import { make } from "../effects.js";
 import type * as R from "../tree.js";
 import type { Frame } from "../walk/frame.js";
 import { resolveClosure } from "../walk/functions.js";
-import type { NameNode } from "../walk/namespace.js";
-import type { Resolver } from "../walk/resolver.js";
-import { changedNames } from "./mentions.js";
+import type { NameNode, Resolver } from "../walk/resolver.js";
 import { exportOf, moduleOf, valueOfMeaning } from "./modules.js";
 import type { NonNames } from "./names.js";
-import type { Meaning } from "./top-level.js";
+import { changedNames, type Meaning } from "./top-level.js";
 
 const sequenceOf = (statements: readonly R.Node[], span: Span): R.Block => make({ kind: "block", statements, span });
 

@@ -5,14 +5,13 @@ import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import type { UserFunction } from "../tree.js";
 import type { Linker } from "../walk/linker.js";
-import type { Namespace } from "../walk/namespace.js";
+import type { Namespace } from "../walk/resolver.js";
 import { defineClass } from "./classes.js";
 import { methodsNamed } from "./members.js";
-import { namesUsedWhole } from "./mentions.js";
 import { fixedExport, moduleOf } from "./modules.js";
 import { NonNames } from "./names.js";
 import { NonProgram } from "./program.js";
-import type { Meaning } from "./top-level.js";
+import { type Meaning, namesUsedWhole } from "./top-level.js";
 
 /** Used files come first, so that what they export is known. `path` holds those that are being worked on. */
 function findMeanings(names: NonNames, path: readonly NonNames[], done: Set<NonNames>): void {

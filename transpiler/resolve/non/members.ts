@@ -9,10 +9,10 @@ import { libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
 import type { Overloaded } from "../walk/overload-cells.js";
 import type { Resolver } from "../walk/resolver.js";
-import { CHANGING_METHODS } from "./mentions.js";
+import { resolveChangingCall } from "./assignment.js";
 import { exportOf, fixedExport, type Module, valueOfMeaning } from "./modules.js";
 import type { NonNames } from "./names.js";
-import { resolveChangingCall } from "./assignment.js";
+import { CHANGING_METHODS } from "./top-level.js";
 import { isUnsupportedMember, withStrudelHint } from "./unsupported.js";
 
 /** The module that an expression such as `band.modes` is sure to be. */

@@ -1,5 +1,5 @@
-import { ANY, isAny } from "../../../runtime/core/signatures/type-pattern.js";
 import type { Signature } from "../../../runtime/core/signatures/signature.js";
+import { ANY, isAny } from "../../../runtime/core/signatures/type-pattern.js";
 import type { Dialect } from "../../dialects.js";
 import type * as S from "../../parse/syntax.js";
 import { textOf } from "../../source.js";
@@ -9,8 +9,7 @@ import { Scope, Variable } from "../variables.js";
 import { checkedResult } from "./control.js";
 import { Frame, type FunctionContext } from "./frame.js";
 import type { Linker } from "./linker.js";
-import type { Namespace } from "./namespace.js";
-import { Resolver } from "./resolver.js";
+import { type Namespace, Resolver } from "./resolver.js";
 
 export function signatureOf(
   { hasOneNumber }: Dialect,

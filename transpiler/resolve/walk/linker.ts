@@ -13,9 +13,8 @@ import type * as R from "../tree.js";
 import { type Origin, Scope, separateByLoop, Variable } from "../variables.js";
 import { Frame, type Lookup } from "./frame.js";
 import { resolveBody, signatureOf } from "./functions.js";
-import type { Namespace } from "./namespace.js";
 import { OverloadCells } from "./overload-cells.js";
-import { Resolver } from "./resolver.js";
+import { type Namespace, Resolver } from "./resolver.js";
 
 export interface LibraryUse {
   readonly entry: CatalogueEntry;

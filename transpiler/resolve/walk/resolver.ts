@@ -5,6 +5,7 @@ import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import type { Dialect } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import type { Operator, OperatorSign } from "../../operators/operator.js";
+import type { LoadedScript } from "../../parse/loading.js";
 import type * as S from "../../parse/syntax.js";
 import { type Span, textOf } from "../../source.js";
 import { make } from "../effects.js";
@@ -12,9 +13,27 @@ import { foreignOverloads, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
 import { Variable } from "../variables.js";
 import { resolveBlock, resolveConditional, resolveJump, resolveLoop, resolveReturn } from "./control.js";
-import type { Frame } from "./frame.js";
+import type { Frame, GlobalNames } from "./frame.js";
 import type { Linker } from "./linker.js";
-import type { Namespace } from "./namespace.js";
+
+/** The syntax whose meaning depends on what a name stands for. */
+// prettier-ignore
+export type NameNode =
+  | S.Name | S.Assignment | S.Call | S.Member | S.FunctionLiteral | S.Definition | S.ConstantBinding | S.Import
+  | S.Declaration | S.Update | S.Index | S.Reference | S.Class | S.Instance;
+
+/** The names that one file sees. Each language has its own rule for them. */
+export interface Namespace extends GlobalNames {
+  readonly script: LoadedScript;
+  resolve(resolver: Resolver, node: NameNode): R.Node;
+  /** The program's methods that the library calls. */
+  readonly hooks: readonly R.UserFunction[];
+  /** What runs after the entry's last statement. By then all the rest is resolved. */
+  epilogue?(resolver: Resolver): R.Node[];
+  exports(resolver: Resolver): R.Export[];
+  /** What the program can call, for a program that asks. */
+  callableNames(role: "function" | "method"): string[];
+}
 
 /** Evaluates a node now, and gives one that reads its value. */
 export type Hold = (name: string, value: R.Node) => R.Node;

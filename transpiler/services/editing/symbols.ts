@@ -1,8 +1,8 @@
 /** Which names in the text mean the same thing. */
-import { walk } from "../../parse/syntax.js";
-import type * as R from "../../resolve/tree.js";
-import { type Span, textOf } from "../../source.js";
 import type { CheckedProgram } from "../../check.js";
+import { type Node, walk } from "../../parse/syntax.js";
+import type * as R from "../../resolve/tree.js";
+import { type Span, spanning, textOf } from "../../source.js";
 import { type Analysis, holds, leadingName, variablesOf } from "./analysis.js";
 
 export interface Mention {
@@ -136,4 +136,42 @@ export function definitionsAmong(mentions: readonly Mention[]): Span[] {
   const definitions = mentions.filter(({ role }) => role === "definition");
   const writes = mentions.filter(({ role }) => role === "write").sort((a, b) => a.span.start - b.span.start);
   return (definitions.length > 0 ? definitions : writes.slice(0, 1)).map(({ span }) => span);
+}
+
+export interface DefinedSymbol {
+  readonly kind: "function" | "method" | "class" | "variable";
+  readonly name: Span;
+  readonly whole: Span;
+  readonly children: readonly DefinedSymbol[];
+}
+
+function symbolOf(node: Node): DefinedSymbol | undefined {
+  const name = leadingName(node.span);
+  if (node.kind === "definition")
+    return {
+      kind: node.isMethod ? "method" : "function",
+      name,
+      whole: spanning(name, node.function.span),
+      children: [],
+    };
+  if (node.kind === "assignment" || node.kind === "let")
+    return { kind: "variable", name, whole: node.span, children: [] };
+  if (node.kind === "constant") return { kind: "variable", name, whole: spanning(name, node.value.span), children: [] };
+  if (node.kind !== "class") return undefined;
+  const children = [...node.fields, ...node.methods].flatMap((member) => symbolOf(member) ?? []);
+  return {
+    kind: "class",
+    name,
+    whole: { ...name, end: Math.max(name.end, ...children.map(({ whole }) => whole.end)) },
+    children,
+  };
+}
+
+/** What the file defines at its top level. A variable stands where it is first set. */
+export function definedSymbols({ checked }: Analysis): DefinedSymbol[] {
+  const seen = new Set<string>();
+  return (checked?.sources.scripts[0].body ?? []).flatMap((node) => {
+    if (node.kind === "assignment" && seen.size === seen.add(node.target.name).size) return [];
+    return symbolOf(node) ?? [];
+  });
 }

@@ -5,13 +5,12 @@ import { isStackOverflow } from "../../../runtime/core/limits.js";
 import { reject, Warnings } from "../../diagnostics.js";
 import type { Edition } from "../../dialects.js";
 import { MAX_NESTING } from "../../limits.js";
-import { nestedTooDeeply } from "../../messages/index.js";
+import { nestedTooDeeply, wouldChange } from "../../messages/index.js";
 import { isNon, parseScript } from "../../parse/index.js";
-import type { ParsedScript } from "../../parse/shared/parsed-script.js";
+import type { ParsedScript } from "../../parse/shared/parsing.js";
 import type { Node } from "../../parse/syntax.js";
 import { CompileError } from "../../results.js";
 import { SourceFile } from "../../source.js";
-import { wouldChange } from "./messages.js";
 import { Printer } from "./printer.js";
 import { MUS, NON } from "./styles.js";
 

@@ -1,7 +1,10 @@
-import { childProcess, fs, isInside, path } from "#process";
-import { makeFolder, updateFile } from "../../building/writing.js";
-import { Failure } from "../../terminal/failure.js";
-import * as problems from "../messages.js";
+import { childProcess, fs, isInside, path, UsageError } from "#process";
+import { makeFolder, updateFile } from "../building/writing.js";
+import { Failure } from "../terminal/failure.js";
+import { say } from "../terminal/say.js";
+import { readManifest } from "./files/manifest.js";
+import * as problems from "./messages.js";
+import { projectRoot } from "./store.js";
 
 interface CargoMessage {
   readonly target?: { readonly kind: readonly string[] };
@@ -38,4 +41,12 @@ export function buildCrate(name: string, folder: string, crate: string, targetFo
     updateFile(file, fs.readFileSync(built));
     return file;
   });
+}
+
+/** `smnp build` with nothing after it. */
+export function buildOwnCrate(): void {
+  const root = projectRoot();
+  const crate = root === undefined ? undefined : readManifest(root).crate;
+  if (root === undefined || crate === undefined) throw new UsageError("Name the scripts or folders to build.");
+  for (const library of buildCrate(path.basename(root), root, crate)) say(`${crate} -> ${path.relative(".", library)}`);
 }
