@@ -1,5 +1,6 @@
 // An ESLint rule. Inside each folder, every subfolder counts as one part and so does every loose file. Imports
-// between those parts, of types too, may form no circle through a subfolder.
+// between those parts, of types too, may form no circle through a subfolder. dependency-cruiser's rule for
+// folders is weaker: it misses a circle whose imports start and end in different subfolders.
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 

@@ -23,4 +23,12 @@ test("the linter finds a circle between folders, although no file is in one", as
   ]);
 });
 
+test("the linter finds a circle whose imports end in different subfolders", async () => {
+  const files = { "src/a/x/one.ts": 'import "../../b/y/two.js";', "src/b/z/three.ts": 'import "../../a/w/four.js";' };
+  assert.equal(await complaintsAbout(files), [
+    "This closes a circle: src/a/ -> src/b/ -> src/a/",
+    "This closes a circle: src/b/ -> src/a/ -> src/b/",
+  ]);
+});
+
 test.run();
