@@ -1,21 +1,7 @@
 // What lets the compiler's packages load quickly, and run in a browser.
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { transformSync } from "esbuild";
 
 const require = createRequire(import.meta.url);
-
-// Read as TypeScript, antlr4ng's class fields become plain assignments, which makes a parse tree far cheaper to build.
-const plainFields = {
-  name: "plain-fields",
-  setup: (plugin) =>
-    plugin.onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => ({
-      contents: transformSync(readFileSync(path, "utf8"), {
-        loader: "ts",
-        tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-      }).code,
-    })),
-};
 
 // Recast asks Node for the line ending. It also has a command line, a parser and source maps, which we never use.
 const printerOnly = {
@@ -49,4 +35,4 @@ const namedBuilders = {
   },
 };
 
-export const portable = { plugins: [plainFields, printerOnly, namedBuilders], define: { "process.env": "{}" } };
+export const portable = { plugins: [printerOnly, namedBuilders], define: { "process.env": "{}" } };
