@@ -2,6 +2,9 @@ import { type Diagnostic, placeText, type Problem } from "../runtime/core/diagno
 import { CompileError } from "./results.js";
 import { placeOf, type Span } from "./source.js";
 
+/** A syntax error in a file that would parse as the other edition. */
+export class WrongEditionError extends CompileError {}
+
 export function reject(span: Span, problem: Problem): never {
   throw new CompileError([{ severity: "error", ...problem, ...placeOf(span) }]);
 }

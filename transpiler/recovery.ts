@@ -3,8 +3,8 @@
  * it is left out and they run again, until they get through.
  */
 import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
-import { byPlace } from "./diagnostics.js";
-import { editionHints } from "./messages/index.js";
+import { getOrInsert } from "../runtime/core/maps.js";
+import { byPlace, WrongEditionError } from "./diagnostics.js";
 import { isNon, lexed } from "./parse/index.js";
 import type { LoadOptions } from "./parse/loading.js";
 import { statementAround } from "./parse/statement-around.js";
@@ -28,16 +28,14 @@ export function recovering<Result>(options: LoadOptions, phases: (options: LoadO
   const files = new Map<string, SourceFile>();
   const errors: Diagnostic[] = [];
 
-  const open: LoadOptions["open"] = (path, name, text) => {
-    const file = files.get(name) ?? new SourceFile(path, name, text);
-    files.set(name, file);
-    return file;
-  };
+  const open: LoadOptions["open"] = (path, name, text) =>
+    getOrInsert(files, name, () => new SourceFile(path, name, text));
   const outcome = (result?: Result): Recovered<Result> => ({
     result,
     errors: errors.sort(byPlace),
     files: [...files.values()],
   });
+  // After some errors, later ones only repeat them.
   let isTrusted = true;
   for (let characters = 0; ;) {
     try {
@@ -48,7 +46,7 @@ export function recovering<Result>(options: LoadOptions, phases: (options: LoadO
       const file = files.get(found.file ?? "");
       const leftOut = [...files.values()].flatMap((read) => read.leftOut);
       if (isTrusted && !isFollowOnError(found, leftOut)) errors.push(found);
-      isTrusted &&= !explainsTheRest(found);
+      isTrusted &&= !(error instanceof WrongEditionError) && !swapsTextAndCode(found);
       characters += file?.text.length ?? 0;
       const goesOn = !FATAL_CODES.includes(found.code) && characters < MAX_CHARACTERS && leftOut.length < MAX_ERRORS;
       const statement = file && goesOn && statementAround(lexed(file), file.offset(found.line, found.column));
@@ -58,10 +56,9 @@ export function recovering<Result>(options: LoadOptions, phases: (options: LoadO
   }
 }
 
-/** In the wrong edition, or where strings and code have changed places, later errors only repeat this one. */
-function explainsTheRest({ code, hint = "", file = "", sourceLine = "" }: Diagnostic): boolean {
-  if (code === "unterminated-string" || (code === "never-closed" && sourceLine.includes("/*"))) return isNon(file);
-  return Object.values(editionHints).some((edition) => hint.endsWith(edition));
+/** After such an error in `.non`, the lexer takes strings or comments for code. In `.mus` they end with their line. */
+function swapsTextAndCode({ code, file = "", sourceLine = "" }: Diagnostic): boolean {
+  return isNon(file) && (code === "unterminated-string" || (code === "never-closed" && sourceLine.includes("/*")));
 }
 
 /** Whether it is about a name that a statement which was left out may have defined, or a block that it may have opened. */

@@ -1,7 +1,8 @@
 /** What the compiler can prove about a value: a set of kinds, and a little about each. */
 import { withoutClassNumbers } from "../runtime/core/fields.js";
 import { ALL_KINDS, Kind, type Kinds, NUMBER_KINDS, type Vocabulary, wordsFor } from "../runtime/core/kinds.js";
-import { isAny, type TypePattern, possibleKinds, type ShapePattern } from "../runtime/core/signatures/type-pattern.js";
+import { getOrInsert } from "../runtime/core/maps.js";
+import { isAny, possibleKinds, type ShapePattern, type TypePattern } from "../runtime/core/signatures/type-pattern.js";
 
 /** "No value", which only the compiler counts as a kind. */
 export const VOID: Kinds = ALL_KINDS + 1;
@@ -44,10 +45,12 @@ const plainTypes = new Map<Kinds, Type>();
 
 /** One object for each set of kinds, which lets most comparisons and joins end at `===`. */
 export function ofKinds(kinds: Kinds): Type {
-  let type = plainTypes.get(kinds);
+  return getOrInsert(plainTypes, kinds, plainType);
+}
+
+function plainType(kinds: Kinds): Type {
   const limit = kinds & Kind.Integer ? Infinity : -Infinity;
-  if (!type) plainTypes.set(kinds, (type = { kinds, min: -limit, max: limit }));
-  return type;
+  return { kinds, min: -limit, max: limit };
 }
 
 export const NEVER = ofKinds(0);
@@ -176,7 +179,8 @@ export function widened(type: Type): Type {
     [0, 2 ** 16, 2 ** 32, COUNTER_LIMIT].find((limit) => bound <= limit) ?? Infinity;
   const parts = { items: type.items && widened(type.items), keys: type.keys && widened(type.keys) };
   if (!may(type, Kind.Integer)) return { ...type, ...parts };
-  const [min, max] = [type.min > 0 ? 1 : 0 - step(-type.min), step(type.max)];
+  const min = type.min > 0 ? 1 : 0 - step(-type.min);
+  const max = step(type.max);
   return { ...type, ...parts, min, max, isCounter: mayCount(type) ? counter(min, max).isCounter : undefined };
 }
 
@@ -189,9 +193,7 @@ function ofShape({ kind, keys, items, typeName }: ShapePattern): Type {
 const patternTypes = new WeakMap<TypePattern, Type>();
 
 export function ofPattern(pattern: TypePattern): Type {
-  let type = patternTypes.get(pattern);
-  if (!type) patternTypes.set(pattern, (type = joinAll([ofKinds(pattern.kinds), ...pattern.shapes.map(ofShape)])));
-  return type;
+  return getOrInsert(patternTypes, pattern, () => joinAll([ofKinds(pattern.kinds), ...pattern.shapes.map(ofShape)]));
 }
 
 export type Certainty = "always" | "maybe" | "never";

@@ -49,7 +49,8 @@ function packageFolder(name: string, user: string): string | undefined {
 
 function copyFiles(from: string, to: string): void {
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
-    const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
+    const source = path.join(from, entry.name);
+    const target = path.join(to, entry.name);
     if (entry.isDirectory() && !UNNEEDED_FOLDER.test(entry.name)) copyFiles(source, target);
     if (!entry.isFile() || !NEEDED_FILE.test(entry.name)) continue;
     makeFolder(to);

@@ -50,7 +50,8 @@ export async function build(argv: string[]): Promise<void> {
       ),
     );
   for (;;) {
-    const [stamps, listed] = [new Stamps(), listing()];
+    const stamps = new Stamps();
+    const listed = listing();
     await buildAll(args, stamps);
     writeOutput(WAITING);
     flushOutput();

@@ -54,13 +54,14 @@ function checked(
 ): { file: string; imports: string[]; diagnostics: readonly Diagnostic[] } {
   let found: readonly Diagnostic[];
   try {
-    const [source, options] = [reader.readEntry(file), { ...reader.options(file), namesFrom: "." }];
+    const source = reader.readEntry(file);
+    const options = { ...reader.options(file), namesFrom: "." };
     found = compiler().check(source, options);
     if (withTypes && found.every(({ severity }) => severity !== "error"))
       found = [...found, ...keepDeclarations(file, compiler().compile(source, options))];
   } catch (error) {
     found = userDiagnostics(error);
   }
-  const [, ...imports] = [...reader.files.keys()].map(canonicalPath);
+  const imports = [...reader.files.keys()].slice(1).map(canonicalPath);
   return { file: canonicalPath(file), imports, diagnostics: [...reader.warnings, ...found] };
 }

@@ -27,9 +27,11 @@ const FLAGS = {
 export async function fmt(argv: string[]): Promise<void> {
   const args = commandLine(argv, HELP, FLAGS);
   if (args.positionals.length === 0) throw new UsageError("Name the scripts or folders to format.");
-  const [edition, onlyChecks] = [editionOf(args), args.has("check")];
+  const edition = editionOf(args);
+  const onlyChecks = args.has("check");
   const scripts = findScripts(args.positionals);
-  let [changed, failed] = [0, 0];
+  let changed = 0;
+  let failed = 0;
   for (const { file } of scripts) {
     try {
       const bytes = reformatted(file, edition);

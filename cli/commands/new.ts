@@ -64,7 +64,7 @@ async function scaffold(folder: string, wanted: string, args: NewArguments): Pro
     }
     say(existing ? `  kept    ${existing}` : `  created ${file}`);
   }
-  if (!fs.existsSync(path.join(folder, ".git")) && !runGit(["init", "--quiet"], folder)?.isDone)
+  if (!fs.existsSync(path.join(folder, ".git")) && !runGit(["init", "--quiet"], folder)?.succeeded)
     warn(problems.missingProgram("git", "Making a repository"));
   say("", `To hear it: smnp ${shellWord(path.join(folder, `main.${language}`))}`);
   if (template.isQuiz)

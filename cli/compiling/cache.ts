@@ -16,7 +16,8 @@ export function checksum(bytes: Uint8Array): Buffer {
   if (bytes.length > WORTH_ZLIB_BYTES) return Buffer.from(Uint32Array.of(zlib().crc32(bytes), bytes.length).buffer);
   const words = new Int32Array(Math.ceil(bytes.length / 4));
   new Uint8Array(words.buffer).set(bytes);
-  let [a, b] = [bytes.length, 0];
+  let a = bytes.length;
+  let b = 0;
   for (let index = 0; index < words.length; index++) {
     a = Math.imul(a ^ (words[index] as number), 0x9e3779b1);
     a ^= a >>> 15;
@@ -29,7 +30,8 @@ export function checksum(bytes: Uint8Array): Buffer {
 export function readCached(name: string, key: string): Buffer | undefined {
   try {
     const bytes = fs.readFileSync(path.join(cacheFolder(), name));
-    const [checked, wanted] = [bytes.subarray(CHECKSUM_BYTES), Buffer.from(`${key}\0`)];
+    const checked = bytes.subarray(CHECKSUM_BYTES);
+    const wanted = Buffer.from(`${key}\0`);
     const isRight =
       checked.subarray(0, wanted.length).equals(wanted) && checksum(checked).equals(bytes.subarray(0, CHECKSUM_BYTES));
     return isRight ? checked.subarray(wanted.length) : undefined;
@@ -41,10 +43,8 @@ export function readCached(name: string, key: string): Buffer | undefined {
 /** `create` is called only if there is somewhere to write. */
 export function writeCached(name: string, key: string, create: () => Uint8Array): void {
   try {
-    const [file, draft] = [name, `${name}.${process.pid}`].map((part) => path.join(cacheFolder(), part)) as [
-      string,
-      string,
-    ];
+    const file = path.join(cacheFolder(), name);
+    const draft = `${file}.${process.pid}`;
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
     try {
       fs.writeFileSync(draft, "");

@@ -27,6 +27,12 @@ export class Stamps {
     // Files may be noted while this waits.
     const state = (): string => [listing(), ...[...this.stamps.keys()].map(stampOf)].join();
     while (state() === [listed, ...this.stamps.values()].join()) await pause();
-    for (let last = ""; last !== (last = state());) await pause();
+    let before: string;
+    let now = state();
+    do {
+      before = now;
+      await pause();
+      now = state();
+    } while (now !== before);
   }
 }

@@ -8,7 +8,7 @@ import { withDependency } from "./files/manifest-editing.js";
 import { type Manifest, readManifest } from "./files/manifest.js";
 import * as problems from "./messages.js";
 import { buildCrate } from "./cargo.js";
-import { refuseRival, requestText, type Resolved, resolvePackages, type Treatment } from "./resolving.js";
+import { refuseConflict, requestText, type Resolved, resolvePackages, type Treatment } from "./resolving.js";
 import { type Dependency, parseRequest } from "./sources.js";
 import { currentStore, installedIn, type Store, Transaction } from "./store.js";
 
@@ -96,7 +96,7 @@ export function install(requests: readonly string[], mayBuild: boolean): void {
   const edits = new Map<string, Dependency>();
   for (const wanted of requests.map((request) => parseRequest(request, store.root))) {
     const rival = edits.get(wanted.name) ?? manifest.dependencies.find(({ name }) => name === wanted.name);
-    if (rival) refuseRival(rival, wanted, store.root);
+    if (rival) refuseConflict(rival, wanted, store.root);
     edits.set(wanted.name, wanted);
   }
   const treatment = ({ name }: Dependency): Treatment =>
@@ -119,7 +119,8 @@ export function update(names: readonly string[], mayBuild: boolean): void {
 export function remove(names: readonly string[]): void {
   const store = currentStore();
   const manifest = readManifest(store.root);
-  const [direct, lock] = [manifest.dependencies.map(({ name }) => name), readLock(lockFileOf(store))];
+  const direct = manifest.dependencies.map(({ name }) => name);
+  const lock = readLock(lockFileOf(store));
   for (const name of names.filter((given) => !direct.includes(given))) {
     if (lock.has(name)) throw new Failure(problems.stillNeeded(name));
     if (!installedIn(store).includes(name)) throw new Failure(problems.notInstalled(name, installedIn(store)));

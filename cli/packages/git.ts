@@ -11,7 +11,7 @@ const REPOSITORY_VARIABLE = /^GIT_(DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COM
 export function runGit(
   args: readonly string[],
   cwd?: string,
-): { isDone: boolean; output: string; complaint: string } | undefined {
+): { succeeded: boolean; output: string; stderr: string } | undefined {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLE.test(name)));
   if (!isTerminal(0)) env.GIT_TERMINAL_PROMPT ??= "0";
   const { error, status, stdout, stderr } = childProcess().spawnSync("git", args, {
@@ -20,7 +20,7 @@ export function runGit(
     encoding: "utf8",
     stdio: ["inherit", "pipe", "pipe"],
   });
-  return error ? undefined : { isDone: status === 0, output: stdout.trim(), complaint: stderr.trim() };
+  return error ? undefined : { succeeded: status === 0, output: stdout.trim(), stderr: stderr.trim() };
 }
 
 function git(args: readonly string[], cwd?: string): NonNullable<ReturnType<typeof runGit>> {
@@ -41,17 +41,17 @@ export function fetchPackage(
   const clone = (options: readonly string[]): ReturnType<typeof git> =>
     git(["clone", "--quiet", "--no-checkout", ...options, "--", address, folder]);
   const first = clone(scope);
-  const { isDone, complaint } = first.isDone || scope.length === 0 ? first : clone([]);
-  if (!isDone) throw new Failure(problems.noRepository(source, complaint));
+  const { succeeded, stderr } = first.succeeded || scope.length === 0 ? first : clone([]);
+  if (!succeeded) throw new Failure(problems.noRepository(source, stderr));
 
   const revision = commit ?? (version === undefined ? "HEAD" : `refs/tags/${version}`);
   const found = git(["rev-parse", "--verify", "--quiet", `${revision}^{commit}`], folder);
-  if (!found.isDone)
+  if (!found.succeeded)
     throw new Failure(
       problems.noRevision(source, commit ? `commit ${commit}` : version ? `tag "${version}"` : "commit yet"),
     );
   const checkout = git(["checkout", "--quiet", "--force", "--detach", found.output], folder);
-  if (!checkout.isDone) throw new Failure(problems.noRepository(source, checkout.complaint));
+  if (!checkout.succeeded) throw new Failure(problems.noRepository(source, checkout.stderr));
   fs.rmSync(path.join(folder, ".git"), { recursive: true, force: true });
   return found.output;
 }

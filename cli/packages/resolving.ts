@@ -26,7 +26,7 @@ export interface Resolution {
   onFetch(dependency: Dependency): void;
 }
 
-interface Wish extends Dependency {
+interface Requirement extends Dependency {
   /** The package that needs it, unless the project itself does. */
   readonly wantedBy?: string;
 }
@@ -34,33 +34,36 @@ interface Wish extends Dependency {
 export const requestText = ({ source, version }: Dependency): string =>
   version === undefined ? source : `${source}@${version}`;
 
-const wishText = (wish: Wish): string => `${requestText(wish)}, by ${wish.wantedBy ?? "this project"}`;
+const wantedText = (wanted: Requirement): string => `${requestText(wanted)}, by ${wanted.wantedBy ?? "this project"}`;
 
-export function refuseRival(first: Wish, second: Wish, root: string): void {
+export function refuseConflict(first: Requirement, second: Requirement, root: string): void {
   if (isSameAddress(addressOf(first.source, root), addressOf(second.source, root))) return;
-  throw new Failure(problems.twoSources(first.name, wishText(first), wishText(second)));
+  throw new Failure(problems.twoSources(first.name, wantedText(first), wantedText(second)));
 }
 
-function obtain(wish: Wish, resolution: Resolution): Omit<Resolved, "crate"> {
+function obtain(wanted: Requirement, resolution: Resolution): Omit<Resolved, "crate"> {
   const { store, lock, transaction } = resolution;
-  const [entry, treatment] = [lock.get(wish.name), resolution.treatment(wish)];
+  const entry = lock.get(wanted.name);
+  const treatment = resolution.treatment(wanted);
   const locked =
-    entry?.source === wish.source && entry.version === wish.version && treatment !== "renew" ? entry.commit : undefined;
-  const installed = path.join(store.folder, wish.name);
+    entry?.source === wanted.source && entry.version === wanted.version && treatment !== "renew"
+      ? entry.commit
+      : undefined;
+  const installed = path.join(store.folder, wanted.name);
   if (locked && treatment === "keep" && fs.existsSync(installed))
-    return { ...wish, commit: locked, folder: installed, isFetched: false };
+    return { ...wanted, commit: locked, folder: installed, isFetched: false };
 
-  resolution.onFetch(wish);
-  const folder = transaction.staged(wish.name);
-  const commit = fetchPackage(addressOf(wish.source, store.root), wish, locked, folder);
-  refuseEscapingLinks(wish.name, folder);
+  resolution.onFetch(wanted);
+  const folder = transaction.staged(wanted.name);
+  const commit = fetchPackage(addressOf(wanted.source, store.root), wanted, locked, folder);
+  refuseEscapingLinks(wanted.name, folder);
   const { libraries, kits } = contentsOf(folder);
-  if (libraries.length + kits.length === 0) throw new Failure(problems.notAPackage(wish.source));
-  return { ...wish, commit, folder, isFetched: true };
+  if (libraries.length + kits.length === 0) throw new Failure(problems.notAPackage(wanted.source));
+  return { ...wanted, commit, folder, isFetched: true };
 }
 
 /** A path in a package's manifest starts from that package's own repository, and only a local one may have such. */
-function inherited(dependency: Dependency, parent: Dependency): Wish {
+function inherited(dependency: Dependency, parent: Dependency): Requirement {
   const { source } = dependency;
   if (isLocal(source) && !isLocal(parent.source))
     throw new Failure(problems.reachesOutside(parent.name, `its dependency on "${source}"`));
@@ -70,21 +73,22 @@ function inherited(dependency: Dependency, parent: Dependency): Wish {
 }
 
 export function resolvePackages(dependencies: readonly Dependency[], resolution: Resolution): Resolved[] {
-  const wishes: Wish[] = [...dependencies];
-  const resolved = new Map<string, Resolved & Wish>();
-  for (const wish of wishes) {
-    const earlier = resolved.get(wish.name);
+  const requirements: Requirement[] = [...dependencies];
+  const resolved = new Map<string, Resolved & Requirement>();
+  for (const wanted of requirements) {
+    const earlier = resolved.get(wanted.name);
     if (earlier) {
-      refuseRival(earlier, wish, resolution.store.root);
+      refuseConflict(earlier, wanted, resolution.store.root);
       // The project's own choice of tag settles it. Between two packages there is no choosing.
-      const isAtOdds = earlier.wantedBy !== undefined && wish.version !== undefined && wish.version !== earlier.version;
-      if (isAtOdds) throw new Failure(problems.twoSources(wish.name, wishText(earlier), wishText(wish)));
+      const isConflict =
+        earlier.wantedBy !== undefined && wanted.version !== undefined && wanted.version !== earlier.version;
+      if (isConflict) throw new Failure(problems.twoSources(wanted.name, wantedText(earlier), wantedText(wanted)));
       continue;
     }
-    const obtained = obtain(wish, resolution);
-    const { dependencies: inner, crate } = readManifest(obtained.folder, wish.name);
-    resolved.set(wish.name, { ...obtained, crate });
-    wishes.push(...inner.map((dependency) => inherited(dependency, wish)));
+    const obtained = obtain(wanted, resolution);
+    const { dependencies: inner, crate } = readManifest(obtained.folder, wanted.name);
+    resolved.set(wanted.name, { ...obtained, crate });
+    requirements.push(...inner.map((dependency) => inherited(dependency, wanted)));
   }
   return [...resolved.values()];
 }

@@ -36,11 +36,11 @@ function importOf({ checked, file }: Analysis, error: Span): Span {
 
 export function publishDiagnostics(connection: Connection, documents: Documents): Disposable[] {
   const published = new WeakSet<Analysis>();
-  /** These rest until the editor tells of a change. */
+  /** The documents on which the compiler crashed. They are tried again after a change. */
   const failed = new Set<string>();
   let pause: ReturnType<typeof setTimeout> | undefined;
 
-  function publishNews(): void {
+  function publishChanged(): void {
     for (const { uri, version } of documents.open.all().filter(({ uri }) => !failed.has(uri))) {
       try {
         const analysis = documents.analysis(uri);
@@ -58,10 +58,10 @@ export function publishDiagnostics(connection: Connection, documents: Documents)
   function changed(): void {
     failed.clear();
     clearTimeout(pause);
-    pause = setTimeout(publishNews, PAUSE_MILLISECONDS);
+    pause = setTimeout(publishChanged, PAUSE_MILLISECONDS);
   }
 
-  const poll = setInterval(publishNews, POLL_MILLISECONDS);
+  const poll = setInterval(publishChanged, POLL_MILLISECONDS);
   return [
     connection.onDidChangeWatchedFiles(changed),
     documents.open.onDidChangeContent(changed),

@@ -1,4 +1,4 @@
-/** The open documents, and what is known of each. An open one counts for more than its file. */
+/** The open documents, and what is known of each. An open one takes precedence over its file. */
 import {
   type Connection,
   type Position,
@@ -40,7 +40,8 @@ export class Documents {
 
   /** An earlier one is used only if all its files still read the same, so no change needs to be announced. */
   analysis(uri: string): Analysis {
-    const [document, path] = [this.open.get(uri), this.pathOf(uri)];
+    const document = this.open.get(uri);
+    const path = this.pathOf(uri);
     if (!document) return this.analyse(path, this.readIfPossible(path) ?? "").analysis;
     const known = this.readings.get(document);
     if (known && [...known.texts].every(([other, text]) => this.readIfPossible(other) === text)) return known.analysis;
@@ -95,7 +96,8 @@ export class Documents {
   /** The file may have been opened by way of a link. */
   private openAt(path: string): TextDocument | undefined {
     const { canonicalPath = (same: string) => same } = this.workspace.optionsFor(path);
-    const [all, real] = [this.open.all(), canonicalPath(path)];
+    const all = this.open.all();
+    const real = canonicalPath(path);
     return (
       all.find(({ uri }) => this.pathOf(uri) === path) ??
       all.find(({ uri }) => canonicalPath(this.pathOf(uri)) === real)
@@ -105,8 +107,11 @@ export class Documents {
   private analyse(path: string, source: string): Reading {
     const texts = new Map<string, string | undefined>();
     const readFile = (other: string): string | undefined => {
-      if (texts.get(other) === undefined) texts.set(other, undefined).set(other, this.read(other));
-      return texts.get(other);
+      // A file that cannot be read is noted too, so that it is looked for again.
+      if (!texts.has(other)) texts.set(other, undefined);
+      const text = texts.get(other) ?? this.read(other);
+      texts.set(other, text);
+      return text;
     };
     const options = this.workspace.optionsFor(path);
     // The copy is of what the analysis read, whatever is asked of its `readFile` later.

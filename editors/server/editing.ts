@@ -23,7 +23,8 @@ export function serveEditing(connection: Connection, documents: Documents, clien
   function replacing(spans: readonly Span[], text: string): WorkspaceEdit {
     const changes: Record<string, TextEdit[]> = {};
     for (const span of spans) {
-      const [uri, range] = [documents.uriOf(span.file), documents.rangeOf(span)];
+      const uri = documents.uriOf(span.file);
+      const range = documents.rangeOf(span);
       const lineEnd = /\r\n?|\n/.exec(documents.open.get(uri)?.getText() ?? "")?.[0] ?? "\n";
       (changes[uri] ??= []).push({ range, newText: text.replaceAll("\n", lineEnd) });
     }
@@ -40,7 +41,8 @@ export function serveEditing(connection: Connection, documents: Documents, clien
     connection.onCodeAction(({ textDocument: { uri }, range: { start, end } }) => {
       const analysis = documents.analysis(uri);
       return analysis.diagnostics.flatMap((found): CodeAction[] => {
-        const [span, line] = [analysis.spanOf(found), (found.line ?? 1) - 1];
+        const span = analysis.spanOf(found);
+        const line = (found.line ?? 1) - 1;
         const isHere = span.file === analysis.file && line >= start.line && line <= end.line;
         const fix = isHere && found.fix && editFor(found.fix, span);
         return fix ? [{ title: fix.title, kind: CodeActionKind.QuickFix, edit: replacing([fix.span], fix.text) }] : [];
@@ -50,10 +52,10 @@ export function serveEditing(connection: Connection, documents: Documents, clien
     connection.onRenameRequest((request) => {
       const [mentions, analyses] = mentionsEverywhere(documents, request);
       const spans = mentions.map(({ span }) => span);
-      const objection = spans.some(({ file }) => /[\\/]dependencies[\\/]/.test(file.path))
+      const conflict = spans.some(({ file }) => /[\\/]dependencies[\\/]/.test(file.path))
         ? "This name belongs to an installed package."
         : renameConflict(analyses, spans, request.newName);
-      if (objection) return new ResponseError(LSPErrorCodes.RequestFailed, objection);
+      if (conflict) return new ResponseError(LSPErrorCodes.RequestFailed, conflict);
       // Links can lead to one file by two paths, and it must be edited once.
       const canonical = analyses[0]?.options.canonicalPath;
       const once = new Map(

@@ -79,8 +79,10 @@ export function serveNavigation(
     }),
 
     connection.onDocumentSymbol(({ textDocument: { uri } }) => {
-      const parts = definedSymbols(documents.analysis(uri));
-      return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? parts.map(nested) : flat(parts);
+      const symbols = definedSymbols(documents.analysis(uri));
+      return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
+        ? symbols.map(nested)
+        : flat(symbols);
     }),
   ];
 }

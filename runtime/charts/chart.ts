@@ -3,8 +3,12 @@ import { nice, ticks } from "d3-array";
 import { escapeMarkup } from "../formats/markup.js";
 import { outline, type Scale, type Series } from "./outline.js";
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, BOTTOM] = [960, 480, 84, 924, 440];
-const MOST_POINTS = 24_000;
+const WIDTH = 960;
+const HEIGHT = 480;
+const LEFT = 84;
+const RIGHT = 924;
+const BOTTOM = 440;
+const MAX_POINTS = 24_000;
 /** Beyond this the span of an axis would overflow. */
 const LARGEST = 1e307;
 const LEGEND_COLUMNS = 5;
@@ -16,15 +20,18 @@ interface Axis {
 }
 
 function extent(columns: readonly ArrayLike<number>[]): [low: number, high: number] {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (const column of columns) {
     for (let index = 0; index < column.length; index++) {
       const value = column[index] as number;
-      if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+      if (!Number.isFinite(value)) continue;
+      const bounded = Math.max(-LARGEST, Math.min(LARGEST, value));
+      low = Math.min(low, bounded);
+      high = Math.max(high, bounded);
     }
   }
   if (low > high) return [0, 1];
-  [low, high] = [low, high].map((limit) => Math.max(-LARGEST, Math.min(LARGEST, limit))) as [number, number];
   return low < high ? [low, high] : [low - (Math.abs(low) || 1) / 2, high + (Math.abs(low) || 1) / 2];
 }
 
@@ -62,7 +69,7 @@ export function chart(series: readonly Series[], title = ""): string {
   const isMarked = (value: number): boolean => Number.isInteger(value) || series.some(({ x }) => x);
   const across = axis(xs, LEFT, RIGHT, ticks(...xs, 8).filter(isMarked));
   const up = axis(ys, BOTTOM, top, ticks(...ys, 6));
-  const budget = Math.max(8, Math.min(MOST_POINTS / 4, MOST_POINTS / series.length));
+  const budget = Math.max(8, Math.min(MAX_POINTS / 4, MAX_POINTS / series.length));
   const grid = [
     ...across.marks.map(({ at }) => `M${at} ${top}V${BOTTOM}`),
     ...up.marks.map(({ at }) => `M${LEFT} ${at}H${RIGHT}`),

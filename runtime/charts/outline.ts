@@ -16,7 +16,8 @@ function keptIndices({ y }: Series, budget: number): number[] {
   const run = Math.ceil(y.length / (budget / 2));
   const kept = [0];
   for (let start = 0; start < y.length; start += run) {
-    let [low, high] = [start, start];
+    let low = start;
+    let high = start;
     for (let index = start; index < Math.min(start + run, y.length); index++) {
       const value = y[index] as number;
       if (!Number.isFinite(value)) continue;
@@ -32,7 +33,8 @@ function keptIndices({ y }: Series, budget: number): number[] {
 export function outline(series: Series, across: Scale, up: Scale, budget: number): string {
   let isDrawing = false;
   const steps = keptIndices(series, budget).map((index) => {
-    const [x, y] = [across(series.x?.[index] ?? index), up(series.y[index] as number)];
+    const x = across(series.x?.[index] ?? index);
+    const y = up(series.y[index] as number);
     const wasDrawing = isDrawing;
     isDrawing = Number.isFinite(x + y);
     const point = `${Number(x.toFixed(1))} ${Number(y.toFixed(1))}`;

@@ -45,7 +45,8 @@ const bitLength = (value: bigint): number => value.toString(2).length;
 export function nearestRatio(a: Integer, b: Integer): number {
   if (typeof a === "number" && typeof b === "number") return a / b;
   const sign = a < 0 !== b < 0 ? -1 : 1;
-  let [top, bottom] = [BigInt(a < 0 ? -a : a), BigInt(b < 0 ? -b : b)];
+  let top = BigInt(a < 0 ? -a : a);
+  let bottom = BigInt(b < 0 ? -b : b);
   const shift = 64 - (bitLength(top) - bitLength(bottom));
   if (shift > 0) top <<= BigInt(shift);
   else bottom <<= BigInt(-shift);

@@ -1,8 +1,9 @@
 /** Functions as values, and the calling convention that user and library code share. */
 import { Kind, type Kinds } from "../core/kinds.js";
-import { isAny, isBareFloat } from "../core/signatures/type-pattern.js";
+import { getOrInsert } from "../core/maps.js";
 import { parseSignature } from "../core/signatures/signature.js";
 import type { Traits } from "../core/signatures/traits.js";
+import { isAny, isBareFloat } from "../core/signatures/type-pattern.js";
 import { type List, list } from "../values/collections/list.js";
 import type { Boxed, Value } from "../values/value.js";
 
@@ -43,14 +44,10 @@ const NO_ARITIES: Arities = { fixedArity: -1, plainArity: -1 };
 const arities = new Map<string, Arities>();
 
 function aritiesOf(signature: string): Arities {
-  let known = arities.get(signature);
-  if (!known) {
-    const { parameters, result } = parseSignature(signature);
-    const fixedArity = parameters.some(({ isRest, byReference }) => isRest || byReference) ? -1 : parameters.length;
-    const isPlain = parameters.every(({ pattern }) => isAny(pattern)) && !isBareFloat(result);
-    arities.set(signature, (known = { fixedArity, plainArity: isPlain ? fixedArity : -1 }));
-  }
-  return known;
+  const { parameters, result } = parseSignature(signature);
+  const fixedArity = parameters.some(({ isRest, byReference }) => isRest || byReference) ? -1 : parameters.length;
+  const isPlain = parameters.every(({ pattern }) => isAny(pattern)) && !isBareFloat(result);
+  return { fixedArity, plainArity: isPlain ? fixedArity : -1 };
 }
 
 /** A script's function waits if it is `async`, and a library's if its traits say so. */
@@ -65,7 +62,8 @@ export class Func implements Boxed, Arities {
   readonly plainArity: number;
 
   constructor(readonly overloads: readonly [Overload, ...Overload[]]) {
-    const known = overloads.length === 1 && !waits(overloads[0]) ? aritiesOf(overloads[0].signature) : NO_ARITIES;
+    const isSimple = overloads.length === 1 && !waits(overloads[0]);
+    const known = isSimple ? getOrInsert(arities, overloads[0].signature, aritiesOf) : NO_ARITIES;
     this.fixedArity = known.fixedArity;
     this.plainArity = known.plainArity;
   }

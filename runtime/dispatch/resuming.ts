@@ -1,8 +1,9 @@
 /**
- * JavaScript may hand a function that waits to one that was compiled not to. The latter then runs in a second form, a
- * generator that yields the result of each call. That gives a promise only once something has really waited.
+ * JavaScript may hand a function that waits to one that was compiled not to. The latter then runs in its generator form,
+ * which yields the result of each call. That gives a promise only once something has really waited.
  */
 import * as problems from "../errors/messages.js";
+import { getOrInsert } from "../core/maps.js";
 import { fail } from "../errors/script-error.js";
 import type { Value } from "../values/value.js";
 import { canWait, withoutWaiting } from "./dispatcher.js";
@@ -27,7 +28,7 @@ async function awaited(steps: Steps, step: IteratorResult<unknown>): Promise<unk
 
 const generatorForms = new WeakMap<Code, Code>();
 
-/** Gives `code`, which has `generator` as its second form. Without `code`, that is the only one. */
+/** Gives `code`, and notes `generator` as its other form. Without `code`, that is the only one. */
 export function resumable(generator: (...args: unknown[]) => Steps, code?: Code): Code {
   const run = (...args: unknown[]): Eventually<unknown> => {
     const steps = generator(...args);
@@ -47,11 +48,9 @@ function awaitableOverload(overload: Overload): Overload {
 
 const awaitables = new WeakMap<Func, Func>();
 
-/** The function for a caller that can wait. Where it has no second form, it refuses to call one that waits. */
+/** The function for a caller that can wait. Where it has no generator form, it refuses to call one that waits. */
 export function awaitable<Callee extends Value>(callee: Callee): Callee | Func {
   if (!(callee instanceof Func)) return callee;
   const [first, ...others] = callee.overloads;
-  const made = awaitables.get(callee) ?? new Func([awaitableOverload(first), ...others.map(awaitableOverload)]);
-  awaitables.set(callee, made);
-  return made;
+  return getOrInsert(awaitables, callee, () => new Func([awaitableOverload(first), ...others.map(awaitableOverload)]));
 }

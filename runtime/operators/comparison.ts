@@ -17,7 +17,8 @@ const bare = (value: Numeric): number | bigint => (typeof value === "object" ? v
 /** Negative, zero or positive; NaN if either is. */
 function order(operator: string, a: Value, b: Value): number {
   if (!isNumber(a) || !isNumber(b)) return badOperands(operator, a, b);
-  const [left, right] = [bare(a), bare(b)];
+  const left = bare(a);
+  const right = bare(b);
   return left < right ? -1 : left > right ? 1 : left >= right ? 0 : NaN;
 }
 

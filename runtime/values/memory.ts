@@ -12,7 +12,8 @@ export const heap: { isNearlyFull(comingBytes: number): boolean; items: number }
 
 /** Counts the items, and tells whether it is time for `checkHeap`. */
 export function isCheckDue(items: number): boolean {
-  return (heap.items += items) > ITEMS_BETWEEN_CHECKS;
+  heap.items += items;
+  return heap.items > ITEMS_BETWEEN_CHECKS;
 }
 
 export function noteAllocation(items: number): void {

@@ -33,7 +33,10 @@ let lastCharacters: string | readonly string[] = "";
 /** Indexed by code point. The last long one is remembered, so that walking a string by index stays linear. */
 export function charactersOf(text: string): string | readonly string[] {
   if (text.length <= 16) return hasSurrogate(text) ? Array.from(text) : text;
-  if (text !== lastText) [lastText, lastCharacters] = [text, SURROGATE.test(text) ? Array.from(text) : text];
+  if (text !== lastText) {
+    lastText = text;
+    lastCharacters = SURROGATE.test(text) ? Array.from(text) : text;
+  }
   return lastCharacters;
 }
 

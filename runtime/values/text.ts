@@ -42,7 +42,8 @@ function listed<Item>(items: Iterable<Item>, text: (item: Item) => string): stri
   let length = 0;
   for (const item of items) {
     const next = text(item);
-    checkStringLength((length += next.length + 2));
+    length += next.length + 2;
+    checkStringLength(length);
     texts.push(next);
   }
   return texts.join(", ");

@@ -1,5 +1,6 @@
 import type { Integer } from "../core/integer.js";
 import { Kind, type Kinds } from "../core/kinds.js";
+import { getOrInsert } from "../core/maps.js";
 
 export type { Integer };
 
@@ -16,7 +17,7 @@ export interface Boxed {
 
 export type Value = number | bigint | string | boolean | Boxed;
 
-/** Marks a float such as `2.0`, which JavaScript cannot tell from the integer `2`. */
+/** Boxes a float such as `2.0`, which JavaScript cannot tell from the integer `2`. */
 export class WholeFloat implements Boxed {
   constructor(readonly value: number) {}
 
@@ -89,9 +90,7 @@ export class TypeValue implements Boxed {
 const typeValues = new Map<string, TypeValue>();
 
 export function type(word: string): TypeValue {
-  let value = typeValues.get(word);
-  if (!value) typeValues.set(word, (value = new TypeValue(word)));
-  return value;
+  return getOrInsert(typeValues, word, (key) => new TypeValue(key));
 }
 
 /** What `&x` passes: the caller's variable. */

@@ -18,8 +18,10 @@ const unfinished = perRun((): { key?: number | undefined } => ({}), { isCarriedO
 
 async function heardKey(seconds: Numeric): Promise<number | undefined> {
   if (!(toNumber(seconds) > 0)) refuse("listen", "a number of seconds above 0", seconds);
-  const [note, last] = [new HeldNote(), unfinished()];
-  let [readings, others] = [0, 0];
+  const note = new HeldNote();
+  const last = unfinished();
+  let readings = 0;
+  let others = 0;
   const hear = (key: number | undefined): boolean => {
     if (++readings % READINGS_FOR_THE_NEEDLE === 0)
       host.showPitch?.(key === undefined ? undefined : { offset: key - Math.round(key), text: tunerText(key) });
@@ -42,7 +44,8 @@ export const listen = define(
     const key = await heardKey(seconds);
     if (key === undefined) return Dict.of([]);
     const note = new Note(Math.round(key) - MIDI_OFFSET, Fraction.of(1, 4), false);
-    const [cents, hz] = [Math.round(100 * (key - Math.round(key))) + 0, float(Math.round(10 * hertzOfKey(key)) / 10)];
+    const cents = Math.round(100 * (key - Math.round(key))) + 0;
+    const hz = float(Math.round(10 * hertzOfKey(key)) / 10);
     return Dict.of(Object.entries<Value>({ note, cents, hz }));
   },
   LISTENS,

@@ -70,7 +70,8 @@ export function flattened(lists: Value[]): List {
   const items: Value[] = [];
   // Each list that is left for an inner one, with the index at which it goes on.
   const open: [List, number][] = [];
-  let [inner, index] = [new List(lists, lists.length), 0];
+  let inner = new List(lists, lists.length);
+  let index = 0;
   for (;;) {
     while (index < inner.size) {
       const item = inner.at(index++);

@@ -1,5 +1,6 @@
 /** Notes, where both editions agree. */
 import type { Fraction } from "../../runtime/core/fraction.js";
+import { getOrInsert } from "../../runtime/core/maps.js";
 import { isChordLiteral, literalLength, pitchOf, spellingOf } from "../../runtime/core/spelling.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { Chord, isNotes, type Notes, notesIn } from "../../runtime/values/chord.js";
@@ -74,9 +75,7 @@ function parsedLiteral(text: string): Notes {
 const literals = new Map<string, Notes>();
 
 export function literalNote(text: string): Notes {
-  let note = literals.get(text);
-  if (!note) literals.set(text, (note = parsedLiteral(text)));
-  return note;
+  return getOrInsert(literals, text, parsedLiteral);
 }
 
 /** A list of note literals and rests, written with spaces between them. */

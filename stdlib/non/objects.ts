@@ -117,7 +117,8 @@ export const module = helper(
     const made = modules().get(file) ?? new Module(name);
     modules().set(file, made);
     for (let index = 0; index < exports.length; index += 2) {
-      const [key, { get }] = [exports[index] as string, exports[index + 1] as Reference];
+      const key = exports[index] as string;
+      const { get } = exports[index + 1] as Reference;
       Object.defineProperty(made, propertyName(key), {
         get,
         set: () => fail(problems.assignsExport(key)),

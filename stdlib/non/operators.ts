@@ -130,7 +130,8 @@ function textOrder(a: string, b: string): number {
 /** Negative, zero or positive. */
 export function order(sign: string, a: Value, b: Value): number {
   if (typeof a === "string" && typeof b === "string") return textOrder(a, b);
-  const [left, right] = [noteAsKey(a), noteAsKey(b)];
+  const left = noteAsKey(a);
+  const right = noteAsKey(b);
   if (!isNumber(left) || !isNumber(right)) return badOperands(sign, a, b);
   return left < right ? -1 : left > right ? 1 : 0;
 }

@@ -1,5 +1,6 @@
 /** `smnp/stdlib/packages`: how `.mus` reaches kits and native code, and what a prompt needs. Built modules import these names. */
 import { host } from "#host";
+import { getOrInsert } from "../../runtime/core/maps.js";
 import { Sampler } from "../../runtime/kits/sampler.js";
 import { float } from "../../runtime/values/value.js";
 import { define } from "../declare.js";
@@ -31,11 +32,7 @@ function playerOf(name: string): KitPlayer {
 
 export function useKits(): void {
   const players = new Map<string, KitPlayer>();
-  kitSupport().open ??= (name): KitPlayer => {
-    const player = players.get(name) ?? playerOf(name);
-    players.set(name, player);
-    return player;
-  };
+  kitSupport().open ??= (name): KitPlayer => getOrInsert(players, name, playerOf);
 }
 
 export const native = define(

@@ -26,7 +26,8 @@ async function after<Outcome>(walk: Promise<void>, outcome: () => Outcome): Prom
 }
 
 export function mapped(items: List, f: Func): Eventually<List> {
-  const [visit, results] = [callable(f, "f", 1), [] as Value[]];
+  const visit = callable(f, "f", 1);
+  const results: Value[] = [];
   for (let index = 0; index < items.size; index++) {
     const result = visit(items.at(index));
     if (isPending(result))
@@ -40,7 +41,8 @@ export function mapped(items: List, f: Func): Eventually<List> {
 }
 
 export function filtered(items: List, f: Func, holds: (result: Value) => boolean): Eventually<List> {
-  const [visit, kept] = [callable(f, "f", 1), [] as Value[]];
+  const visit = callable(f, "f", 1);
+  const kept: Value[] = [];
   const take = (result: Result, item: Value): unknown =>
     (result === true || (result !== false && holds(valueOf(result)))) && kept.push(item);
   for (let index = 0; index < items.size; index++) {

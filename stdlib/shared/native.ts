@@ -38,7 +38,10 @@ export function nativeFunction(library: string, signature: string, numeric: (res
     let buffer = new Float64Array(Math.max(256, ...values.filter(isList).map(({ size }) => size)));
     const length = Number(code(...args, buffer, buffer.length));
     checkListSize(length);
-    if (length > buffer.length) code(...args, (buffer = new Float64Array(length)), length);
+    if (length > buffer.length) {
+      buffer = new Float64Array(length);
+      code(...args, buffer, length);
+    }
     return list(Array.from(buffer.subarray(0, length), numeric));
   };
   return lambda(

@@ -9,7 +9,7 @@ const haveSameSignature = (a: Overload, b: Overload): boolean =>
 
 /**
  * A name's overloads, with those of a new input. A function that only gains some stays the same value, as it would in
- * a file. One that loses an overload to its twin is new, so that it may call the old one through a variable.
+ * a file. One that has an overload replaced is new, so that it may call the old one through a variable.
  */
 export const overloaded = helper(
   "overloaded(added: function, earlier = …) -> function",

@@ -1,3 +1,4 @@
+import { getOrInsert } from "../../runtime/core/maps.js";
 /** A directed graph. */
 export class Graph<Member> {
   constructor(
@@ -11,8 +12,8 @@ export class Graph<Member> {
   }
 
   connect(from: Member, to: Member): void {
-    this.forwards.set(from, (this.forwards.get(from) ?? new Set<Member>()).add(to));
-    this.backwards.set(to, (this.backwards.get(to) ?? new Set<Member>()).add(from));
+    getOrInsert(this.forwards, from, () => new Set<Member>()).add(to);
+    getOrInsert(this.backwards, to, () => new Set<Member>()).add(from);
   }
 
   reversed(): Graph<Member> {

@@ -1,4 +1,5 @@
 /** What can be proven about a resolved program: types, where calls go, and what waits. */
+import { getOrInsert } from "../../runtime/core/maps.js";
 import type { Warnings } from "../diagnostics.js";
 import type { Form, Operand } from "../operators/operator.js";
 import { variableRead } from "../resolve/effects.js";
@@ -51,11 +52,7 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
     typeOf,
     planOf: (call: Call) => plans.get(call) as Plan,
     formOf: (operation: Operation) => formOf(operation, typeOf),
-    usageOf(variable: Variable): Usage {
-      const usage = usages.get(variable) ?? usageOf(variable);
-      usages.set(variable, usage);
-      return usage;
-    },
+    usageOf: (variable: Variable) => getOrInsert(usages, variable, usageOf),
   };
   return {
     ...known,

@@ -40,7 +40,7 @@ export class Inference {
   readonly guards: Guards;
   readonly solver = new Solver<R.Variable | R.UserFunction>();
   private readonly reached = new Set<R.UserFunction>();
-  /** The copies, and the closures in them. */
+  /** The specialisations, and the closures in them. */
   private readonly specialised = new Set<R.UserFunction | undefined>();
   private readonly callbacks = new Set<R.UserFunction>();
   private readonly specialiser: Specialiser;
@@ -92,7 +92,7 @@ export class Inference {
     this.schedule(definition, () => {
       definition.body.parameters.forEach(({ variable, defaultValue }, index) => {
         const parameter = definition.signature.parameters[index];
-        // A copy or a callback gets its parameters' types from its calls.
+        // A specialisation or a callback gets its parameters' types from its calls.
         const isSupplied = this.callbacks.has(definition) || (definition.original && !parameter?.isRest);
         const given = parameter && !isSupplied ? T.ofPattern(parameter.pattern) : T.NEVER;
         this.assign(
@@ -118,7 +118,8 @@ export class Inference {
   private infer(node: R.Node): Type {
     this.mistakes.forget(node);
     const outer = this.start;
-    const start = (this.start = this.guards.now);
+    const start = this.guards.now;
+    this.start = start;
     const type = this.proven(this.typeOf(node));
     this.start = outer;
     if (this.guards.now > start) this.varying.add(node);
@@ -143,11 +144,11 @@ export class Inference {
     return this.varying.has(node) ? T.ANYTHING : (this.types.get(node) as Type);
   }
 
-  /** One that `isAlways` there does not hang on what any variable holds. */
+  /** `isAlways` says that it is a mistake whatever the variables hold. */
   private mistake(node: R.Node, problem: Problem, isAlways = false, span = node.span): Type {
     const { owner, guards } = this;
     const context = { owner, isGuarded: guards.isGuarded, sources: isAlways ? [] : this.sources };
-    // What fails in a copy fails for those arguments only, and the original speaks for the text.
+    // What fails in a specialisation fails for those arguments only, and the original speaks for the text.
     if (!this.specialised.has(owner)) this.mistakes.set(node, [{ span, problem, ...context }]);
     return T.NEVER;
   }

@@ -1,5 +1,6 @@
 /** Warns of code that runs, but plainly not as it was meant. Each rule must stay silent on correct code. */
 import { Kind } from "../../runtime/core/kinds.js";
+import { addTo } from "../../runtime/core/maps.js";
 import { germanName, keyOfHertz, MIDI_OFFSET } from "../../runtime/core/spelling.js";
 import type { Warnings } from "../diagnostics.js";
 import * as problems from "../messages/index.js";
@@ -29,10 +30,7 @@ export class Linter {
   ) {
     for (const node of nodes) {
       if (node.kind === "literal") this.texts.set(literalText(node), (this.texts.get(literalText(node)) ?? 0) + 1);
-      if (node.kind !== "assignment") continue;
-      for (const target of node.targets) {
-        if (!this.values.get(target)?.push(node.value)) this.values.set(target, [node.value]);
-      }
+      if (node.kind === "assignment") for (const target of node.targets) addTo(this.values, target, node.value);
     }
   }
 

@@ -160,10 +160,11 @@ export class Mistakes {
   /** Gives the mistakes that `look` finds, instead of keeping them. */
   apart<Result>(look: () => Result): [Result, Mistake[]] {
     const outer = this.found;
-    const inner = (this.found = new Map<R.Node, readonly Mistake[]>());
+    this.found = new Map();
     const result = look();
+    const inner = [...this.found.values()].flat();
     this.found = outer;
-    return [result, [...inner.values()].flat()];
+    return [result, inner];
   }
 }
 

@@ -43,7 +43,8 @@ export class Ownership {
   constructor(nodes: Iterable<R.Node>, facts: Known) {
     for (const node of nodes) {
       if (node.kind !== "assignment" || node.targets.length > 1) continue;
-      const [variable, change] = [node.targets[0], changeOf(node.value, facts)];
+      const variable = node.targets[0];
+      const change = changeOf(node.value, facts);
       const [subject] = change?.args ?? [];
       if (!change || !subject || variableRead(subject) !== variable) continue;
       const { isSetInLoop, isSetElsewhere } = facts.usageOf(variable);

@@ -1,4 +1,5 @@
 /** Finds types by a worklist: a piece of code is looked at again only when something that it read has grown. */
+import { getOrInsert } from "../../runtime/core/maps.js";
 import { isSame, join, NEVER, type Type, widened } from "../types.js";
 
 type Task = () => void;
@@ -23,7 +24,8 @@ export class Solver<Key> {
   solve(): void {
     for (const task of this.pending) {
       this.pending.delete(task);
-      (this.running = task)();
+      this.running = task;
+      task();
     }
     this.running = undefined;
   }
@@ -43,8 +45,6 @@ export class Solver<Key> {
   }
 
   private cell(key: Key): Cell {
-    let cell = this.cells.get(key);
-    if (!cell) this.cells.set(key, (cell = { type: NEVER, growths: 0, readers: new Set() }));
-    return cell;
+    return getOrInsert(this.cells, key, () => ({ type: NEVER, growths: 0, readers: new Set<Task>() }));
   }
 }

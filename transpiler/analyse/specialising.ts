@@ -1,9 +1,10 @@
 /**
  * JavaScript may call an exported function with anything, so an untyped parameter says nothing.
- * Where that would leave a hot loop on generic arithmetic, the script's own calls go to a copy of
- * the function whose parameters have the types that those calls pass.
+ * Where that would leave a hot loop on generic arithmetic, the script's own calls go to a
+ * specialisation: a clone whose parameters have the types that those calls pass.
  */
 import { ALL_KINDS, Kind } from "../../runtime/core/kinds.js";
+import { getOrInsert } from "../../runtime/core/maps.js";
 import { isBareFloat, wordPattern } from "../../runtime/core/signatures/type-pattern.js";
 import { cloneBody } from "../resolve/cloning.js";
 import type { Call, UserFunction } from "../resolve/tree.js";
@@ -18,7 +19,7 @@ export class Specialiser {
 
   constructor(private readonly globals: Scope) {}
 
-  /** The candidate, redirected to a copy if that pays. `caller` is the function that holds the call. */
+  /** The candidate, redirected to a specialisation if that pays. `caller` is the function that holds the call. */
   redirect(candidate: Candidate, call: Call, types: readonly Type[], caller: UserFunction | undefined): Candidate {
     const { overload: original } = candidate;
     if (original.origin !== "user" || original.isClosure) return candidate;
@@ -36,8 +37,7 @@ export class Specialiser {
       return key === keyOf(ofPattern(pattern)) ? "" : key;
     });
     if (keys.every((key) => key === "")) return candidate;
-    const byTypes = this.specialisations.get(original) ?? new Map<string, UserFunction>();
-    this.specialisations.set(original, byTypes);
+    const byTypes = getOrInsert(this.specialisations, original, () => new Map());
     let specialised = byTypes.get(keys.join());
     if (!specialised && byTypes.size < MAX_SPECIALISATIONS) {
       const narrower = parameters.map((parameter, index) => {

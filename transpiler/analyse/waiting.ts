@@ -79,12 +79,12 @@ export class Waiting {
     return users.reachedFrom([ANY_VALUE]);
   }
 
-  /** Whether it needs a second form for JavaScript callers: see `runtime/dispatch/resuming.ts`. */
+  /** Whether it needs a generator form for JavaScript callers: see `runtime/dispatch/resuming.ts`. */
   isResumable(overload: R.Overload): boolean {
     return this.resumable.has(overload);
   }
 
-  /** Whether a call in such a second form may give a promise. */
+  /** Whether a call in such a generator form may give a promise. */
   mayYield(node: R.Node): boolean {
     const site = this.sites.get(node);
     const mayWait = (callee: Callee): boolean => this.waiting.has(callee) || this.resumable.has(callee);

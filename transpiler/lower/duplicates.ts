@@ -1,5 +1,6 @@
-/** A function is copied for the types of its calls, but the types may turn out to change nothing in its code. */
+/** A function is specialised for the types of its calls, but the types may turn out to change nothing in its code. */
 import type * as t from "@babel/types";
+import { addTo, getOrInsert } from "../../runtime/core/maps.js";
 import type * as R from "../resolve/tree.js";
 import type { Binding } from "./output/bindings.js";
 import type { Emitter } from "./output/emitter.js";
@@ -11,8 +12,7 @@ function fingerprint(out: Emitter, declaration: t.Node, numberOf: (binding: Bind
     const binding = out.bindings.ownerOf(node);
     if (!binding) return typeof node === "bigint" ? `${node as bigint}n` : node;
     if (binding.home === out.module) return `module ${numberOf(binding)}`;
-    if (!locals.has(binding)) locals.set(binding, locals.size);
-    return `local ${locals.get(binding)}`;
+    return `local ${getOrInsert(locals, binding, () => locals.size)}`;
   });
 }
 
@@ -27,10 +27,7 @@ export function mergeDuplicates(out: Emitter): void {
   for (let count = 0; count < groups.length;) {
     count = groups.length;
     const numbers = new Map(groups.flatMap((group, number) => group.map((version) => [bindingOf(version), number])));
-    const numberOf = (binding: Binding): number => {
-      if (!numbers.has(binding)) numbers.set(binding, numbers.size);
-      return numbers.get(binding) as number;
-    };
+    const numberOf = (binding: Binding): number => getOrInsert(numbers, binding, () => numbers.size);
     const codeOf = (version: R.UserFunction): string => fingerprint(out, declarations.get(version) as t.Node, numberOf);
     groups = groups.flatMap((group) => (group.length > 1 ? groupedBy(group, codeOf) : [group]));
   }
@@ -45,11 +42,6 @@ export function mergeDuplicates(out: Emitter): void {
 
 function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
   const groups = new Map<unknown, [Item, ...Item[]]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) addTo(groups, keyOf(item), item);
   return [...groups.values()];
 }

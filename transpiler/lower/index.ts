@@ -1,5 +1,6 @@
 /** Resolved tree to JavaScript tree: one module, in the order in which it is read. */
 import * as t from "@babel/types";
+import { addTo } from "../../runtime/core/maps.js";
 import type { Facts } from "../analyse/index.js";
 import type * as R from "../resolve/tree.js";
 import { mergeDuplicates } from "./duplicates.js";
@@ -118,16 +119,13 @@ function openingCalls(out: Emitter): t.Statement[] {
   return calls.map((call) => t.expressionStatement(call));
 }
 
-/** Puts each function where the script has it. An original whose copies do the script's work goes to the end. */
+/** Puts each function where the script has it. An original that only JavaScript calls goes to the end. */
 function placeFunctions(
   out: Emitter,
   used: ReadonlySet<R.UserFunction>,
 ): [script: t.Statement[], forJavaScript: t.Statement[]] {
   const versions = new Map<R.UserFunction, R.UserFunction[]>();
-  for (const version of out.functions.declarations.keys()) {
-    const original = version.original ?? version;
-    versions.set(original, [...(versions.get(original) ?? []), version]);
-  }
+  for (const version of out.functions.declarations.keys()) addTo(versions, version.original ?? version, version);
   const declarationOf = (version: R.UserFunction): t.Statement =>
     out.functions.declarations.get(version) as t.Statement;
   const forJavaScript: t.Statement[] = [];

@@ -51,6 +51,7 @@ const absolute = (path: string, cwd = resolve()): string => (isAbsolute(path) ? 
 
 /** Absolute if the two lie on different shares. */
 export function relativePath(from: string, to: string, cwd?: string): string {
-  const [start, end] = [absolute(from, cwd), absolute(to, cwd)];
+  const start = absolute(from, cwd);
+  const end = absolute(to, cwd);
   return shareOf(start) === shareOf(end) ? relative(start, end) : end;
 }

@@ -2,6 +2,7 @@
  * Open mode, for a prompt. Each input is compiled alone, and more will come. So whatever has a global name lives in a
  * cell, a property of the global object that outlasts the module, and code looks there when it runs.
  */
+import { getOrInsert } from "../../runtime/core/maps.js";
 import type { TypePattern } from "../../runtime/core/signatures/type-pattern.js";
 import type { Script } from "../source.js";
 import type * as S from "./syntax.js";
@@ -26,7 +27,7 @@ export class Session {
   /** The key of a name that belongs to an imported file also holds that file, after a space. */
   declare(space: NameSpace, key: string): void {
     if (this.has(space, key)) return;
-    this.declared.set(space, (this.declared.get(space) ?? new Set<string>()).add(key));
+    getOrInsert(this.declared, space, () => new Set<string>()).add(key);
     this.newlyDeclared.push([space, key]);
   }
 

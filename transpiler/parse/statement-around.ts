@@ -36,14 +36,20 @@ class Layout {
 
   /** Among the tokens from `from` up to `limit`, the first and last of the innermost statement that holds `target`. */
   around(target: number, from: number, limit: number): [number, number] {
-    let [previous, start, end] = [from, from, this.endOf(from, limit)];
-    while (end <= target && end < limit) [previous, start, end] = [start, end, this.endOf(end, limit)];
+    let previous = from;
+    let start = from;
+    let end = this.endOf(from, limit);
+    while (end <= target && end < limit) {
+      previous = start;
+      start = end;
+      end = this.endOf(start, limit);
+    }
     for (let index = start; index < target; index++) {
       const closing = this.closedAt.get(index) ?? -1;
       if (closing >= target && closing > index + 1 && this.isBlock(index, closing))
         return this.around(Math.min(target, closing - 1), index + 1, closing);
     }
-    // A parser that stumbles over a statement's first word may have wanted more of the one before.
+    // A parser that fails at a statement's first word may have wanted more of the one before.
     const followsOpenEnd = target === start && !/^[;})]$/.test(this.words[start - 1] ?? ";");
     return [followsOpenEnd ? previous : start, end - 1];
   }
@@ -55,7 +61,8 @@ class Layout {
     for (let index = start; index < limit;) {
       isBracketOpen ||= CLOSING.has(words[index] ?? "") && !this.closedAt.has(index);
       index = (this.closedAt.get(index) ?? index) + 1;
-      const [before = "", word = ""] = [words[index - 1], words[index]];
+      const before = words[index - 1] ?? "";
+      const word = words[index] ?? "";
       if (before === ";" && word !== "else" && word !== "%" && !isBracketOpen) return index;
       if (!this.startsLine(index) || this.indentOf(index) > indent) continue;
       const closesOwn = isBracketOpen && word === "}" && this.indentOf(index) === indent;

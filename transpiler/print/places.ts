@@ -1,5 +1,6 @@
 /** From the printed text back to the script: the source map, and the table from which the runtime locates errors. */
 import { addMapping, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
+import { getOrInsert } from "../../runtime/core/maps.js";
 import type { Site } from "../lower/index.js";
 import type { Program } from "../resolve/tree.js";
 import type { SourceMap } from "../results.js";
@@ -47,8 +48,7 @@ export function placesFunction(
     if (!site) return [line, column + 1].join();
     const { span, within } = site;
     const place = placeOf(span);
-    if (within !== undefined && !functions.has(within)) functions.set(within, functions.size + 1);
-    const inFunction = within === undefined ? [] : [functions.get(within)];
+    const inFunction = within === undefined ? [] : [getOrInsert(functions, within, () => functions.size + 1)];
     return [line, column + 1, fileNumbers.get(span.file), place.line, place.column, place.length, ...inFunction].join();
   });
   const fields = [

@@ -1,4 +1,5 @@
 /** A function's body again, with nodes and variables of its own, so that it can be given other types. */
+import { getOrInsert } from "../../runtime/core/maps.js";
 import type * as R from "./tree.js";
 import { type Scope, Variable } from "./variables.js";
 
@@ -23,9 +24,7 @@ class Cloner {
   private readonly variable = (variable: Variable): Variable => {
     const { name, scope, origin, uses } = variable;
     if (scope === this.globals) return variable;
-    const clone = this.variables.get(variable) ?? new Variable(name, scope, origin, uses);
-    this.variables.set(variable, clone);
-    return clone;
+    return getOrInsert(this.variables, variable, () => new Variable(name, scope, origin, uses));
   };
 
   private readonly targets = ([first, ...others]: R.Targets): R.Targets => [

@@ -1,5 +1,6 @@
 /** The library's declarations, by dialect and name. */
 import { Kind } from "../../runtime/core/kinds.js";
+import { addTo, getOrInsert } from "../../runtime/core/maps.js";
 import { parseSignature } from "../../runtime/core/signatures/signature.js";
 import { catalogue, type LibraryName } from "../../stdlib/catalogue.js";
 import type { Dialect } from "../dialects.js";
@@ -13,10 +14,8 @@ type Index = Readonly<Record<Role, Map<string, LibraryOverload[]>>>;
 
 const indices = new Map<LibraryName, Index>();
 
-function indexOf(library: LibraryName): Index {
-  let index = indices.get(library);
-  if (index) return index;
-  index = { function: new Map(), method: new Map(), property: new Map(), helper: new Map() };
+function buildIndex(library: LibraryName): Index {
+  const index: Index = { function: new Map(), method: new Map(), property: new Map(), helper: new Map() };
   for (const entry of catalogue[library]) {
     const [, dot, name = ""] = /^(\.?)([^(]*)/.exec(entry.signature) ?? [];
     const named = index[entry.role ?? (dot ? "method" : "function")];
@@ -29,11 +28,12 @@ function indexOf(library: LibraryName): Index {
         return parseSignature(entry.signature);
       },
     };
-    named.set(name, [...(named.get(name) ?? []), overload]);
+    addTo(named, name, overload);
   }
-  indices.set(library, index);
   return index;
 }
+
+const indexOf = (library: LibraryName): Index => getOrInsert(indices, library, buildIndex);
 
 export function libraryOverloads(dialect: Dialect, role: Role, name: string): readonly LibraryOverload[] {
   for (const library of dialect.libraries) {

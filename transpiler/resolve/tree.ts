@@ -51,7 +51,7 @@ export interface UserFunction {
   /** What its author wrote above it, where it is one of several in a class or an `extend`. */
   readonly comment?: string | undefined;
   readonly body: FunctionBody;
-  /** The function that this is a copy of, made to have narrower parameters. */
+  /** The function that this is a specialisation of. */
   readonly original?: UserFunction;
 }
 
@@ -228,7 +228,7 @@ export interface Block extends At<"block"> {
 export interface Conditional extends At<"if"> {
   readonly branches: readonly (readonly [condition: Node, body: Node])[];
   readonly otherwise: Node;
-  /** Whether the compiler made it up, between two meanings of one piece of text. */
+  /** Whether the compiler added it, to choose between two meanings of one piece of text. */
   readonly isSynthetic?: boolean;
 }
 

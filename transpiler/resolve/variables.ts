@@ -1,4 +1,5 @@
 /** Variables, and every place that uses one. What later phases need to know of a variable follows from those. */
+import { getOrInsert } from "../../runtime/core/maps.js";
 import type { Span } from "../source.js";
 
 export class Scope {
@@ -82,8 +83,7 @@ export function separateByLoop(shared: Variable): void {
   if (!usageOf(shared).belongsToLoop) return;
   const byLoop = new Map<Use["loop"], Variable>();
   for (const use of shared.uses.splice(0)) {
-    const own = byLoop.get(use.loop) ?? new Variable(shared.name, shared.scope);
-    byLoop.set(use.loop, own);
+    const own = getOrInsert(byLoop, use.loop, () => new Variable(shared.name, shared.scope));
     own.uses.push(use);
     const index = use.among.indexOf(shared);
     if (index >= 0) (use.among as Variable[])[index] = own;

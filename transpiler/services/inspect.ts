@@ -1,21 +1,16 @@
 /** `--tokens` and `--ast`. */
-import { plainText } from "../../runtime/core/decoding.js";
-import { Warnings } from "../diagnostics.js";
-import { parseScript } from "../parse/index.js";
+import { parseText } from "../parse/index.js";
 import type { LoadOptions } from "../parse/loading.js";
 import { childrenOf, type Node } from "../parse/syntax.js";
-import { placeOf, SourceFile, type Span } from "../source.js";
-
-const parsed = (source: string, { filename, edition }: LoadOptions): ReturnType<typeof parseScript> =>
-  parseScript(new SourceFile(filename, filename, plainText(source)), edition, new Warnings());
+import { placeOf, type Span } from "../source.js";
 
 function position(span: Span): string {
   const { line, column } = placeOf(span);
   return `${line}:${column}`;
 }
 
-export function listTokens(source: string, options: LoadOptions): string {
-  const { tokens } = parsed(source, options);
+export function listTokens(source: string, { filename, edition }: LoadOptions): string {
+  const { tokens } = parseText(source, filename, edition);
   return tokens.all
     .slice(0, -1)
     .map(
@@ -33,7 +28,7 @@ function detailOf(node: Node): string {
   return "name" in node ? node.name : "sign" in node ? (node.sign ?? "") : "path" in node ? node.path : "";
 }
 
-export function drawTree(source: string, options: LoadOptions): string {
+export function drawTree(source: string, { filename, edition }: LoadOptions): string {
   const draw = (node: Node | undefined, indent: string): string[] =>
     node && node.kind !== "comment"
       ? [
@@ -41,7 +36,7 @@ export function drawTree(source: string, options: LoadOptions): string {
           ...childrenOf(node).flatMap((child) => draw(child, `${indent}  `)),
         ]
       : [];
-  return parsed(source, options)
+  return parseText(source, filename, edition)
     .body.flatMap((node) => draw(node, ""))
     .join("");
 }

@@ -1,10 +1,9 @@
 /** What a file offers to others, from its syntax alone. */
 import { plainText } from "../../runtime/core/decoding.js";
-import { Warnings } from "../diagnostics.js";
-import { isNon, parseScript } from "../parse/index.js";
+import { isNon, parseText } from "../parse/index.js";
 import type { LoadOptions } from "../parse/loading.js";
 import type { Node } from "../parse/syntax.js";
-import { SourceFile, textOf } from "../source.js";
+import { textOf } from "../source.js";
 
 export interface Outline {
   /** The doc comment at the top, if no code follows it directly. */
@@ -42,7 +41,7 @@ function exportOf(node: Node): Outline["exports"][number] | undefined {
 
 export function outline(source: string, { filename }: LoadOptions): Outline {
   const text = plainText(source);
-  const { body, dialect } = parseScript(new SourceFile(filename, filename, text), undefined, new Warnings());
+  const { body, dialect } = parseText(text, filename, undefined);
   const marker = dialect.docMarker;
   const [, block] = new RegExp(`^\\s*((?:${marker}.*\\n)+)(?:\\s*\\n|use |import )`).exec(text) ?? [];
   return {

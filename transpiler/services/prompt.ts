@@ -1,14 +1,11 @@
 /** Cuts the lines of a prompt into inputs, and compiles those one after another. */
-import { plainText } from "../../runtime/core/decoding.js";
 import { compile, type Compiled, type CompileOptions } from "../compile.js";
-import { Warnings } from "../diagnostics.js";
 import { type Dialect, type Edition, EDITIONS, NON } from "../dialects.js";
-import { parseScript } from "../parse/index.js";
+import { parseText } from "../parse/index.js";
 import { Session } from "../parse/open.js";
 import type * as S from "../parse/syntax.js";
 import { libraryNames } from "../resolve/library.js";
 import { CompileError } from "../results.js";
-import { SourceFile } from "../source.js";
 
 /** The mistakes that more text could mend. */
 const UNFINISHED = ["never-closed", "ends-early"];
@@ -90,7 +87,7 @@ export class Prompt {
         try {
           codes.push(this.compileAs(number, text).code);
         } catch {
-          // Its mistake is told when its turn comes.
+          // Its error is reported when its turn comes.
         }
       }
       for (const signature of defined) seen.add(signature);
@@ -163,7 +160,7 @@ export class Prompt {
   private parse(text: string): Pick<Reading, "tokens" | "statements"> | "unfinished" | "wrong" {
     const name = this.filenameOf(this.count + 1);
     try {
-      const { body, tokens } = parseScript(new SourceFile(name, name, plainText(text)), this.edition, new Warnings());
+      const { body, tokens } = parseText(text, name, this.edition);
       return { tokens: tokens.all.length - 1, statements: body.filter(({ kind }) => kind !== "comment") };
     } catch (error) {
       // Compiling it will tell what is wrong.

@@ -24,7 +24,10 @@ function keysOf(lines: readonly string[]): string[][] {
   let table: string[] = [];
   return lines.map((line) => {
     const header = /^\s*\[+([^\]]*)\]/.exec(line);
-    if (header) return (table = partsOf(header[1]));
+    if (header) {
+      table = partsOf(header[1]);
+      return table;
+    }
     return /^\s*(#|$)/.test(line) ? [] : [...table, ...partsOf(/^([^=]*)=/.exec(line)?.[1])];
   });
 }

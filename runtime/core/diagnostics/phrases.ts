@@ -17,7 +17,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Two letters that have changed places count as one slip. */
+/** Two letters that have changed places count as one edit. */
 function editDistance(a: string, b: string): number {
   const edits = distance(a, b);
   return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits;
@@ -29,7 +29,9 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
   for (const candidate of known) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
     const edits = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    if (edits <= limit && edits < name.length) [best, limit] = [candidate, edits - 1];
+    if (edits > limit || edits >= name.length) continue;
+    best = candidate;
+    limit = edits - 1;
   }
   return best;
 }

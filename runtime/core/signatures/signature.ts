@@ -6,6 +6,7 @@
  *     fn greet(name?, &target, ...others: Note)        of `.non`: NUL if left out; by reference; the rest
  */
 import { withoutClassNumbers } from "../fields.js";
+import { getOrInsert } from "../maps.js";
 import { ANY, choicePattern, isAny, type TypePattern, wordPattern } from "./type-pattern.js";
 
 export interface Parameter {
@@ -80,17 +81,11 @@ class Reader {
 const signatures = new Map<string, Signature>();
 const patterns = new Map<string, TypePattern>();
 
-export function parseSignature(text: string): Signature {
-  let signature = signatures.get(text);
-  if (!signature) signatures.set(text, (signature = new Reader(text).signature()));
-  return signature;
-}
+const readSignature = (text: string): Signature => new Reader(text).signature();
+const readPattern = (text: string): TypePattern => new Reader(text).pattern();
 
-export function pattern(text: string): TypePattern {
-  let parsed = patterns.get(text);
-  if (!parsed) patterns.set(text, (parsed = new Reader(text).pattern()));
-  return parsed;
-}
+export const parseSignature = (text: string): Signature => getOrInsert(signatures, text, readSignature);
+export const pattern = (text: string): TypePattern => getOrInsert(patterns, text, readPattern);
 
 function parameterText(parameter: Parameter, nulMark: string): string {
   const { name, pattern, ifAbsent, defaultText = "…", isRest, byReference } = parameter;

@@ -24,7 +24,9 @@ type Journal = Value[];
  * | OWNS_LIST    | in place, if it is last  | the same, until the journal is full; then OWNS_STORAGE |
  * | OWNS_STORAGE | in place                 | in place                                               |
  */
-const [SHARED, OWNS_LIST, OWNS_STORAGE] = [0, 1, 2];
+const SHARED = 0;
+const OWNS_LIST = 1;
+const OWNS_STORAGE = 2;
 
 export function checkListSize(size: number): void {
   if (size > MAX_LIST_ITEMS) fail(problems.tooLarge("list", MAX_LIST_ITEMS, "items"));

@@ -6,7 +6,7 @@ import { Dict, type KeyIdentity } from "./dict.js";
 import { List, list } from "./list.js";
 
 /** Shapes are never freed, so only this many are made for keys that a running program adds. */
-const MOST_GROWN_SHAPES = 1000;
+const MAX_GROWN_SHAPES = 1000;
 let grownShapes = 0;
 
 export class Shape {
@@ -36,7 +36,7 @@ export class Shape {
   /** Undefined if the keys would no longer be those of a record. */
   followedBy(key: Value): Shape | undefined {
     if (typeof key !== "string") return undefined;
-    if (!this.longer.has(key) && this.words.length < MAX_RECORD_KEYS && grownShapes++ < MOST_GROWN_SHAPES) {
+    if (!this.longer.has(key) && this.words.length < MAX_RECORD_KEYS && grownShapes++ < MAX_GROWN_SHAPES) {
       this.longer.set(key, new Shape([...this.words, key], this.identify));
     }
     return this.longer.get(key);

@@ -6,12 +6,16 @@ type Wide = readonly [high: number, low: number];
 const SPLITTER = 2 ** 27 + 1;
 const LARGEST_EXPONENT = 1024;
 /** Nearer to the ends of the floats, the low parts would overflow or vanish. */
-const [SMALLEST, LARGEST] = [1e-280, 1e280];
+const SMALLEST = 1e-280;
+const LARGEST = 1e280;
 
 /** Dekker's product. */
 function times([a, aLow]: Wide, [b, bLow]: Wide): Wide {
-  const [aTop, bTop] = [SPLITTER * a - (SPLITTER * a - a), SPLITTER * b - (SPLITTER * b - b)];
-  const [aRest, bRest, rough] = [a - aTop, b - bTop, a * b];
+  const aTop = SPLITTER * a - (SPLITTER * a - a);
+  const bTop = SPLITTER * b - (SPLITTER * b - b);
+  const aRest = a - aTop;
+  const bRest = b - bTop;
+  const rough = a * b;
   const missed = aTop * bTop - rough + aTop * bRest + aRest * bTop + aRest * bRest + (a * bLow + aLow * b);
   const high = rough + missed;
   return [high, missed - (high - rough)];

@@ -115,7 +115,8 @@ export const swap = define(
   ".swap(this: list, a: int, b: int) -> list",
   "With the items at the two indices exchanged.",
   (items: List, a: Integer, b: Integer) => {
-    const [one, other] = [indexIn(a, items.size), indexIn(b, items.size)];
+    const one = indexIn(a, items.size);
+    const other = indexIn(b, items.size);
     const moved = items.at(one);
     return items.with(one, items.at(other)).with(other, moved);
   },

@@ -4,6 +4,7 @@
  * so that nothing can clash and a user's name changes only when it must.
  */
 import * as t from "@babel/types";
+import { addTo } from "../../../runtime/core/maps.js";
 import { declaration } from "./js.js";
 import { identifierFor, RESERVED } from "./names.js";
 
@@ -111,10 +112,8 @@ export class Bindings {
     const hoisted = new Map<Block, t.VariableDeclarator[]>();
     const declarations = new Map<t.Statement, t.Statement>();
     for (const binding of used) {
-      if (!binding.isDeclared && !declareAtFirstWrite(binding, declarations)) {
-        if (!hoisted.has(binding.home)) hoisted.set(binding.home, []);
-        hoisted.get(binding.home)?.push(t.variableDeclarator(this.use(binding, binding.home)));
-      }
+      if (!binding.isDeclared && !declareAtFirstWrite(binding, declarations))
+        addTo(hoisted, binding.home, t.variableDeclarator(this.use(binding, binding.home)));
       binding.home.declared.push(binding);
       for (const start of binding.usedIn) reserveOutwards(binding, start);
     }

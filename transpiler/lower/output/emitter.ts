@@ -1,5 +1,6 @@
 /** The state of lowering: the block being filled, what is imported, and where things came from. */
 import * as t from "@babel/types";
+import { getOrInsert } from "../../../runtime/core/maps.js";
 import type { LibraryName } from "../../../stdlib/catalogue.js";
 import type { Facts } from "../../analyse/index.js";
 import type * as R from "../../resolve/tree.js";
@@ -53,7 +54,7 @@ export interface LowerOptions {
 /** What changes from one function to the next. */
 export interface FunctionState {
   readonly definition: R.UserFunction | undefined;
-  /** Whether it is the function's second form, which yields where it may have to wait. */
+  /** Whether it is the function's generator form, which yields where it may have to wait. */
   readonly isResumable?: boolean;
   loops: number;
   labels: number;
@@ -165,20 +166,17 @@ export class Emitter {
 
   /** A constant at the top of the module, made once for each key. */
   hoist(key: string, wanted: string, value: () => Expression): Binding {
-    let binding = this.hoisted.get(key);
-    if (!binding) {
-      const made = (binding = this.declared(wanted, Priority.Helper, this.module));
-      this.hoisted.set(key, made);
-      this.inBlock(this.module, () => this.prelude.push(js.declaration("const", this.use(made), value())));
-    }
+    const known = this.hoisted.get(key);
+    if (known) return known;
+    const binding = this.declared(wanted, Priority.Helper, this.module);
+    this.hoisted.set(key, binding);
+    this.inBlock(this.module, () => this.prelude.push(js.declaration("const", this.use(binding), value())));
     return binding;
   }
 
   imported(module: ModuleName, name: string): Binding {
-    const names = this.imports.get(module) ?? new Map<string, Binding>();
-    const binding = names.get(name) ?? this.declared(name, Priority.Import, this.module);
-    this.imports.set(module, names.set(name, binding));
-    return binding;
+    const names = getOrInsert(this.imports, module, () => new Map());
+    return getOrInsert(names, name, () => this.declared(name, Priority.Import, this.module));
   }
 
   /** A call. One that can fail has the span that its error is to show. */

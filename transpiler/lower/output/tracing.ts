@@ -57,7 +57,8 @@ export class Tracing {
       lower();
       return t.blockStatement(block.statements);
     }
-    const [site, last] = [out.declared("site", Priority.Helper, block), out.declared("last", Priority.Helper, block)];
+    const site = out.declared("site", Priority.Helper, block);
+    const last = out.declared("last", Priority.Helper, block);
     this.within({ block, site, last }, lower);
     const body = t.blockStatement(block.statements);
     if (site.identifiers.length === 0) return body;

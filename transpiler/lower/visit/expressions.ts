@@ -151,7 +151,8 @@ function lowerChoice(out: Emitter, node: R.Conditional, index: number): Lowered 
     const block = new Block(out.block);
     return { block, code: out.inBlock(block, () => out.as(isBareResult, lowerArm())) };
   };
-  const [taken, other] = [arm(() => lower(out, branch[1])), arm(() => lowerChoice(out, node, index + 1))];
+  const taken = arm(() => lower(out, branch[1]));
+  const other = arm(() => lowerChoice(out, node, index + 1));
   if (taken.block.statements.length + other.block.statements.length === 0) {
     return { code: js.conditional(test, taken.code, other.code), isBare: isBareResult };
   }

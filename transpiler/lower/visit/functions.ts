@@ -211,8 +211,9 @@ function lowerParameter(out: Emitter, { signature, body }: R.UserFunction, index
     out.discard(js.assign(current(), out.runtime("gather", [current()])));
     return t.restElement(id);
   }
-  // The variable differs from the argument if the body assigns other types to it, or in a copy never called.
-  const [arrivesBare, isHeldBare] = [isBareFloat(pattern), holdsBare(out, variable)];
+  // The variable differs from the argument if the body assigns other types to it, or in an uncalled specialisation.
+  const arrivesBare = isBareFloat(pattern);
+  const isHeldBare = holdsBare(out, variable);
   if (arrivesBare !== isHeldBare)
     out.discard(js.assign(current(), out.runtime(arrivesBare ? "float" : "bareOrUnset", [current()])));
   if (!defaultValue) return id;

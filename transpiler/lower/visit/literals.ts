@@ -58,7 +58,8 @@ export function lowerMap(out: Emitter, { entries }: R.MapLiteral): Expression {
 
 /** In code that may run often, a map whose keys are a few words gets them from a constant. `parts` are keys and values in turn. */
 export function lowerRecord(out: Emitter, from: ModuleName, parts: readonly R.Node[]): Expression | undefined {
-  const [keys, items] = [parts.filter((_, index) => index % 2 === 0), parts.filter((_, index) => index % 2 === 1)];
+  const keys = parts.filter((_, index) => index % 2 === 0);
+  const items = parts.filter((_, index) => index % 2 === 1);
   const words = [...new Set(keys.flatMap((key) => literalText(key) ?? []))];
   if (!out.isRepeated || words.length !== keys.length || words.length === 0 || words.length > MAX_RECORD_KEYS)
     return undefined;

@@ -117,10 +117,8 @@ class LoopLowering {
       out,
       call.args.map((argument) => argument.value),
     ).map((limit, index, all) => stable(out, limit, index < all.length - 1 ? "start" : "end"));
-    const [start, end] = [limits.at(-2), limits.at(-1)].map((limit) => () => limit?.().code ?? js.number(0)) as [
-      () => Expression,
-      () => Expression,
-    ];
+    const start = (): Expression => limits.at(-2)?.().code ?? js.number(0);
+    const end = (): Expression => limits.at(-1)?.().code ?? js.number(0);
     if (isInclusive) {
       // The function itself says what is wrong with limits in this order.
       const refuse = (): void =>
@@ -193,7 +191,8 @@ class LoopLowering {
     const { out, node } = this;
     const name = node.names[roles.indexOf("index")];
     const loop = out.inBlock(this.head, () => {
-      const [first, end] = [start(), limit()];
+      const first = start();
+      const end = limit();
       const own = name && this.isOwnName(name) && !this.isReassigned(name[0]) ? name[0] : undefined;
       if (own) declareVariable(out, own);
       const counter = own ? bindingOf(out, own) : out.declared("round", Priority.Helper);

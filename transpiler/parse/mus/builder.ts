@@ -37,7 +37,7 @@ export class MusBuilder {
 
   /** The modules of the library that the file imports. */
   readonly modules: string[] = [];
-  /** The first place where it writes in the manner of each edition. */
+  /** The first place where it uses each edition's own syntax. */
   readonly editionClues = new Map<Edition, Span>();
 
   constructor(readonly tokens: Tokens) {}
@@ -110,7 +110,8 @@ export class MusBuilder {
 
   private function(context: P.FunctionContext, receiver: S.Parameter[]): S.FunctionLiteral {
     const parameters = buildParameters(this, context.parameter(), receiver);
-    const [result, oneLine] = [context.pattern(), context.expression()];
+    const result = context.pattern();
+    const oneLine = context.expression();
     const value = oneLine && this.expression(oneLine);
     const body: S.Node[] = value ? [{ kind: "return", value, span: value.span }] : this.statements(context.block());
     return {
@@ -306,7 +307,8 @@ export class MusBuilder {
 
   /** A bare name, which only a map's key can be here, is a string. */
   private literal(token: Token): S.Literal {
-    const [text, span] = [this.tokens.text(token), this.tokens.span(token)];
+    const text = this.tokens.text(token);
+    const span = this.tokens.span(token);
     // prettier-ignore
     switch (token.type) {
       case P.MusParser.INTEGER: return integerLiteral(text, span);

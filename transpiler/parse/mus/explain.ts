@@ -35,7 +35,7 @@ export function explain(tokens: Tokens, failure: ParseFailure): Problem | undefi
   if (first && problems.FOREIGN_KEYWORDS.has(tokens.text(first)) && tokens.all[first.tokenIndex + 1]?.type !== T.ASSIGN)
     reject(tokens.span(first), problems.foreignWord(tokens.text(first)));
   if (problems.FOREIGN_KEYWORDS.has(text) && after !== "=") return problems.foreignWord(text);
-  // A sharp without the `@` starts a comment, so the parser stumbles only on a later line.
+  // A sharp without the `@` starts a comment, so the parser fails only on a later line.
   const bareNote = previous && /^[a-h](?:#\d?(?::\d+d?)?|b?\d?:\d+d?)(?=[\s,;)\]|]|$)/i;
   for (const start of [previous, earlier]) {
     const span = start && tokens.span(start);

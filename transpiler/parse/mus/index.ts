@@ -1,6 +1,7 @@
 /** `.mus` text to syntax tree, in the edition that the file or the caller chooses. */
+import type { Diagnostic } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { MusParser, type StatementContext } from "../../../grammar/generated/MusParser.js";
-import { reject, type Warnings } from "../../diagnostics.js";
+import { reject, type Warnings, WrongEditionError } from "../../diagnostics.js";
 import { type Edition, EDITIONS } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import { CompileError } from "../../results.js";
@@ -23,7 +24,7 @@ function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
   return [{ file: tokens.file, dialect: EDITIONS[edition], body, tokens, modules: builder.modules }, builder];
 }
 
-/** Whether it parses as that edition, and has nothing in the manner of the other. */
+/** Whether it parses as that edition, and has none of the other's own syntax. */
 function seemsToBe(edition: Edition, file: SourceFile): boolean {
   try {
     return [...parseAs(edition, musTokens(file))[1].editionClues.keys()].every((clue) => clue === edition);
@@ -51,7 +52,8 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
   const tokens = musTokens(file);
   const edition = chosen ?? (importsLibraryModule(tokens) ? 2020 : 2019);
   const other = edition === 2019 ? 2020 : 2019;
-  const [sharps, foreignLints] = [misplacedSharps(tokens), foreignSyntax(tokens, edition)];
+  const sharps = misplacedSharps(tokens);
+  const foreignLints = foreignSyntax(tokens, edition);
   for (const lint of [...sharps, ...foreignLints, ...notesAtOctavesEdge(tokens)]) warnings.add(...lint);
   try {
     const [script, { editionClues }] = parseAs(edition, tokens);
@@ -66,7 +68,8 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
     const lenient = edition === 2020 && endsWithStray(tokens) && withoutStray(file, warnings);
     if (lenient) return lenient;
     if (!line || !editionsDifferNear(tokens, line) || !seemsToBe(other, file)) throw error;
-    const hinted = (hint: string | undefined): string => [hint ?? [], problems.editionHints[other]].flat().join("\n");
-    throw new CompileError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, hint: hinted(diagnostic.hint) })));
+    const [found] = error.diagnostics as [Diagnostic];
+    const hint = [found.hint ?? [], problems.editionHints[other]].flat().join("\n");
+    throw new WrongEditionError([{ ...found, hint }]);
   }
 }

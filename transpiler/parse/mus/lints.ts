@@ -1,4 +1,4 @@
-/** What the tokens of a `.mus` file alone show to be a slip, although it may parse. */
+/** What the tokens of a `.mus` file alone show to be a mistake, although it may parse. */
 import type { Token } from "antlr4ng";
 import { MusParser as T } from "../../../grammar/generated/MusParser.js";
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
@@ -70,7 +70,8 @@ function squareIndices(tokens: Tokens): Lint[] {
 }
 
 function endsCondition(all: readonly Token[], last: Token): boolean {
-  let [index, depth] = [last.tokenIndex, 0];
+  let index = last.tokenIndex;
+  let depth = 0;
   do {
     const type = all[index--]?.type;
     depth += Number(type === T.RPAREN) - Number(type === T.LPAREN);

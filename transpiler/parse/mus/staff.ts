@@ -41,9 +41,11 @@ function totalLength(items: readonly Node[]): Fraction | undefined {
 
 /** The bar with its check, or undefined if it needs none. */
 function checked(items: Node[], signature: TimeSignature | undefined, span: Span): Node | undefined {
-  const [numerator, denominator] = [smallInteger(signature?.[0]), smallInteger(signature?.[1])];
+  const numerator = smallInteger(signature?.[0]);
+  const denominator = smallInteger(signature?.[1]);
   if (!signature || numerator === 0) return undefined;
-  const [length, list] = [totalLength(items), { kind: "list", items, span } as const];
+  const length = totalLength(items);
+  const list = { kind: "list", items, span } as const;
   if (denominator === 0)
     return { kind: "mistake", problem: problems.zeroDuration(), before: [], span: signature[1].span };
   if (!length || !numerator || !denominator) return { kind: "helper", name: "bar", args: [list, ...signature], span };
@@ -54,7 +56,8 @@ function checked(items: Node[], signature: TimeSignature | undefined, span: Span
 export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], span: Span): Node {
   const { tokens } = builder;
   const itemOf = (context: StaffItemContext): Node => {
-    const [expression, at] = [context.expression(), tokens.spanOf(context)];
+    const expression = context.expression();
+    const at = tokens.spanOf(context);
     if (expression) return builder.expression(expression);
     return { kind: "mistake", problem: problems.misplacedSignature(textOf(at)), before: [], span: at };
   };
@@ -81,7 +84,10 @@ export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], spa
       parts.push(check ?? { kind: "list", items, span });
       tune = undefined;
     } else if (items.length > 0) {
-      if (!tune) parts.push({ kind: "list", ...(tune = { items: [], bars: new Set() }), span });
+      if (!tune) {
+        tune = { items: [], bars: new Set() };
+        parts.push({ kind: "list", ...tune, span });
+      }
       tune.bars.add(tune.items.length);
       for (const item of items) tune.items.push(item);
     }

@@ -68,7 +68,8 @@ function joinDigitsToNames(tokens: Tokens): void {
 
 /** Whether the last token is one that can neither start a statement nor go on with the one before it. */
 export function endsWithStray({ all }: Tokens): boolean {
-  const [previous, last] = [all.at(-3)?.type, all.at(-2)?.type ?? T.STRAY];
+  const previous = all.at(-3)?.type;
+  const last = all.at(-2)?.type ?? T.STRAY;
   return last !== T.STRAY && (previous === T.SEMICOLON || NEVER_GOES_ON.has(last));
 }
 
@@ -80,7 +81,8 @@ export function refineTokens(tokens: Tokens, edition: Edition): void {
   if (edition === 2020) joinDigitsToNames(tokens);
   const { all } = tokens;
   all.forEach((token, index) => {
-    const [previous, next] = [all[index - 1], all[index + 1]];
+    const previous = all[index - 1];
+    const next = all[index + 1];
     check(tokens, token, previous, next);
     if (token.type === T.LBRACE && (next?.type === T.RBRACE || all[index + 2]?.type === T.ARROW))
       token.type = T.MAP_BRACE;
@@ -109,7 +111,8 @@ function endsImport(all: readonly Token[], name: number): boolean {
 }
 
 function isModifier(all: readonly Token[], index: number): boolean {
-  const [previous, token, next, afterNext] = [-1, 0, 1, 2].map((offset) => all[index + offset]);
+  const previous = all[index - 1];
+  const [token, next, afterNext] = all.slice(index, index + 3);
   const startsDefinition =
     next?.type === T.EXTEND ||
     (next?.type === T.FUNCTION && afterNext?.type === T.NAME) ||

@@ -88,7 +88,8 @@ export class ExpressionBuilder {
     const bound = (result: S.Node): S.Node =>
       names.length > 0 ? { kind: "block", statements: bindings, result, span } : result;
     const tests = context.choice().map((choice): S.Node | undefined => {
-      const [written, at] = [choice.literal(), this.tokens.spanOf(choice)];
+      const written = choice.literal();
+      const at = this.tokens.spanOf(choice);
       const value = written && buildLiteral(this.tokens, written.start as Token);
       return value
         ? { kind: "operation", sign: "==", operands: [subject, choice.MINUS() ? negated(value, at) : value], span: at }
@@ -138,13 +139,16 @@ export class ExpressionBuilder {
   }
 
   private unary(context: P.UnaryContext): S.Node {
-    const [operand, span] = [this.build(context.expression()), this.tokens.spanOf(context)];
+    const operand = this.build(context.expression());
+    const span = this.tokens.spanOf(context);
     return context.BANG() ? { kind: "not", operand, span } : negated(operand, span);
   }
 
   private postfix(context: P.PostfixContext): Link {
     return (left) => {
-      const [named, given, span] = [context.NAME(), context.arguments(), this.tokens.spanOf(context)];
+      const named = context.NAME();
+      const given = context.arguments();
+      const span = this.tokens.spanOf(context);
       const args = given ? this.arguments(given.argumentList()) : undefined;
       if (named)
         return {

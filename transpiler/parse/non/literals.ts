@@ -37,7 +37,8 @@ function numberLiteral(text: string, span: Span): Literal {
 }
 
 export function buildLiteral(tokens: Tokens, token: Token): Literal {
-  const [text, span] = [tokens.text(token), tokens.span(token)];
+  const text = tokens.text(token);
+  const span = tokens.span(token);
   if (token.type === T.NUMBER) return numberLiteral(text, span);
   if (token.type === T.STRING) return stringLiteral(unescaped(text.slice(1, -1)), span);
   if (token.type === T.BOOL) return literal({ type: "bool", value: text === "true" }, span);

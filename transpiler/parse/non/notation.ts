@@ -46,7 +46,8 @@ function buildStep(builder: ExpressionBuilder, context: P.StepContext): S.Node {
   const { tokens } = builder;
   const span = tokens.spanOf(context);
   const link = (modifier: P.ModifierContext): Link => {
-    const [sign, last] = [modifier._sign, modifier.stop as Token];
+    const sign = modifier._sign;
+    const last = modifier.stop as Token;
     const amounts = (): S.Node[] => modifier.expression().map((part) => builder.build(part));
     if (modifier.CHANCE()) {
       const numbers = [Number(tokens.text(last).slice(1) || 0.5), seedOf(tokens, context, last)].map((value) =>
@@ -55,7 +56,8 @@ function buildStep(builder: ExpressionBuilder, context: P.StepContext): S.Node {
       return (step) => helper("dropped", [step, ...numbers], span);
     }
     if (!sign) return (step) => helper("rhythm", [step, ...amounts()], span);
-    const [pattern, name] = [modifier.pattern(), modifier.NAME()];
+    const pattern = modifier.pattern();
+    const name = modifier.NAME();
     const value = pattern
       ? buildPattern(builder, pattern)
       : name
@@ -71,12 +73,10 @@ function buildStep(builder: ExpressionBuilder, context: P.StepContext): S.Node {
 
 function buildAtom(builder: ExpressionBuilder, context: P.AtomContext): S.Node {
   const { tokens, statements } = builder;
-  const [pattern, expression, named, span] = [
-    context.pattern(),
-    context.expression(),
-    context.NAME() ?? context.THIS(),
-    tokens.spanOf(context),
-  ];
+  const pattern = context.pattern();
+  const expression = context.expression();
+  const named = context.NAME() ?? context.THIS();
+  const span = tokens.spanOf(context);
   if (pattern) return buildPattern(builder, pattern);
   if (expression) return builder.build(expression);
   if (context.rest()) return helper("rest", [], span);

@@ -83,7 +83,8 @@ export class StatementBuilder {
   }
 
   private parameter(context: P.ParameterContext): S.Parameter {
-    const [given, byReference] = [context.expression(), context.AMPERSAND() !== null];
+    const given = context.expression();
+    const byReference = context.AMPERSAND() !== null;
     const value = given ? this.expressions.build(given) : undefined;
     return {
       name: this.name(context.binder()),
@@ -122,7 +123,8 @@ export class StatementBuilder {
     if (context instanceof P.MatchingContext) return this.expressions.match(context.arms(), hasValue);
     if (context instanceof P.LoopingContext) return this.loop(context);
     const declaring = context as P.DeclaringContext;
-    const [definition, isPrivate] = [declaring.definition(), declaring.PRIVATE() !== null];
+    const definition = declaring.definition();
+    const isPrivate = declaring.PRIVATE() !== null;
     if (definition) return this.definition(definition, this.tokens.spanOf(context), isPrivate);
     return this.class(declaring.classDefinition() as P.ClassDefinitionContext, this.tokens.spanOf(context), isPrivate);
   }
@@ -182,8 +184,10 @@ export class StatementBuilder {
 
   /** `lead` is where the statement starts, with its `private`. */
   private variable(context: P.VariableContext, lead: Span, isPrivate: boolean): S.Declaration {
-    const [{ name, span }, given] = [this.name(context.binder()), context.expression()];
-    const [value, doc] = [given ? this.expressions.build(given) : undefined, docAbove(lead)];
+    const { name, span } = this.name(context.binder());
+    const given = context.expression();
+    const value = given ? this.expressions.build(given) : undefined;
+    const doc = docAbove(lead);
     const annotation = this.annotation(context.annotation());
     return {
       kind: "let",
@@ -204,10 +208,12 @@ export class StatementBuilder {
 
   private class(context: P.ClassDefinitionContext, lead: Span, isPrivate: boolean): S.Class {
     const outer = this.constructed;
-    const [fields, methods]: [S.Declaration[], S.Definition[]] = [[], []];
+    const fields: S.Declaration[] = [];
+    const methods: S.Definition[] = [];
     for (const member of context.children) {
       if (!(member instanceof P.VariableContext || member instanceof P.DefinitionContext)) continue;
-      const [span, comment] = [this.tokens.spanOf(member), this.tokens.commentsBefore(member.start)[0]?.text];
+      const span = this.tokens.spanOf(member);
+      const comment = this.tokens.commentsBefore(member.start)[0]?.text;
       this.constructed = "field";
       if (member instanceof P.VariableContext) fields.push({ ...this.variable(member, span, false), comment });
       else methods.push({ ...this.definition(member, span, false, true), comment });
@@ -217,7 +223,9 @@ export class StatementBuilder {
   }
 
   private loop(context: P.LoopingContext): S.Loop {
-    const [span, given, binder] = [this.tokens.spanOf(context), context.expression(), context.binder()];
+    const span = this.tokens.spanOf(context);
+    const given = context.expression();
+    const binder = context.binder();
     const written = given ? this.expressions.build(given) : literal({ type: "bool", value: true }, span);
     return {
       kind: "loop",

@@ -84,7 +84,9 @@ export function binaryLink(
 ): Link {
   return (left) => {
     const operator = context._operator as Token;
-    const [sign, right, span] = [tokens.text(operator), buildRight(), tokens.spanOf(context)];
+    const sign = tokens.text(operator);
+    const right = buildRight();
+    const span = tokens.spanOf(context);
     const logical = LOGICAL_SIGNS[sign];
     if (logical) return { kind: "logical", sign: logical, left, right, span };
     // In a chain of several lines, the line to show is the operator's own.

@@ -122,9 +122,10 @@ function refuse(tokens: Tokens, token: Token, language: Language): never {
   const index = token.tokenIndex;
   const previous = tokens.all[index - 1];
   const opening = openBrackets(tokens, index).at(-1);
-  const [text = "", before = "", after = "", inside = ""] = [token, previous, tokens.all[index + 1], opening].map(
-    (at) => tokens.text(at),
-  );
+  const text = tokens.text(token);
+  const before = tokens.text(previous);
+  const after = tokens.text(tokens.all[index + 1]);
+  const inside = tokens.text(opening);
   const closing = CLOSING.get(inside) ?? "";
   const isAtEnd = token.type === Token.EOF;
   const typical = language.explain({ text, before, after, inside, token, previous });

@@ -20,16 +20,14 @@ export class Tokens {
     readonly file: SourceFile,
     createLexer: (input: CharStream) => Lexer,
   ) {
-    const lexer = (this.lexer = createLexer(CharStream.fromString(file.text)));
-    lexer.removeErrorListeners();
-    this.stream = new CommonTokenStream(lexer);
+    this.lexer = createLexer(CharStream.fromString(file.text));
+    this.lexer.removeErrorListeners();
+    this.stream = new CommonTokenStream(this.lexer);
     this.stream.fill();
     this.all = this.stream.getTokens();
     for (const { start, type } of this.all) this.lexedTypes.set(start, type);
-    if (/[\ud800-\udbff]/.test(file.text)) {
-      let offset = 0;
-      this.offsets = [0, ...Array.from(file.text, (character) => (offset += character.length))];
-    }
+    if (/[\ud800-\udbff]/.test(file.text))
+      this.offsets = [...Array.from(file.text.matchAll(/./gsu), ({ index }) => index), file.text.length];
     this.comments = new Comments(this.all.map((token) => this.span(token)));
     this.lexed = this.all;
     if (file.leftOut.length === 0) return;

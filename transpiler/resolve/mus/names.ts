@@ -1,5 +1,6 @@
 /** Names in `.mus`: all files share one set of globals, functions, methods and constants. */
 import { placeText, type Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { getOrInsert } from "../../../runtime/core/maps.js";
 import { isSameSignature } from "../../../runtime/core/signatures/binding.js";
 import { showSignature } from "../../../runtime/core/signatures/signature.js";
 import { leadingLiteral } from "../../../runtime/core/spelling.js";
@@ -51,6 +52,7 @@ export function musNames(linker: Linker): Namespace {
 }
 
 class MusNames implements Namespace {
+  private readonly isInput: boolean;
   readonly hooks = [];
   private readonly privateNames = new Set<string>();
   private readonly ownDefinitions = new Map<S.Definition, R.UserFunction>();
@@ -62,7 +64,8 @@ class MusNames implements Namespace {
     private readonly shared: Shared,
     readonly script: LoadedScript,
   ) {
-    for (const node of this.isOpen ? [] : script.body) {
+    this.isInput = linker.isInput(script);
+    for (const node of this.isInput ? [] : script.body) {
       if (node.kind === "assignment" && node.isPrivate) this.privateNames.add(node.target.name);
       if (node.kind === "constant" && node.isPrivate) this.privateNames.add(node.name);
     }
@@ -76,11 +79,6 @@ class MusNames implements Namespace {
     });
   }
 
-  /** Whether this is an input of a prompt. Those share all their names, so `private` means nothing there. */
-  private get isOpen(): boolean {
-    return this.linker.session !== undefined && this.script === this.linker.sources.scripts[0];
-  }
-
   /** In the order in which the files run, which decides between equally specific overloads. */
   declareDefinitions(counts: ReadonlyMap<string, number>, visited: Set<MusNames>): void {
     if (visited.has(this) || this.linker.sources.haveRun.has(this.script)) return;
@@ -89,7 +87,7 @@ class MusNames implements Namespace {
       if (node.kind === "import") this.imported(node).declareDefinitions(counts, visited);
       if (node.kind !== "definition") continue;
       const { name, isMethod } = node;
-      const isPrivate = node.isPrivate && !this.isOpen;
+      const isPrivate = node.isPrivate && !this.isInput;
       const named = this.shared.definitions[isMethod ? "method" : "function"];
       const definition = this.linker.define(this, node, (counts.get(`${isMethod} ${name}`) ?? 0) > 1);
       const rivals = (named.get(name) ?? []).filter(
@@ -202,10 +200,9 @@ class MusNames implements Namespace {
   }
 
   private variableIn(space: "variable" | "constant", name: string): Variable {
-    const [key, table] = [this.globalKey(name), space === "variable" ? this.shared.variables : this.shared.constants];
-    let variable = table.get(key);
-    if (!variable) table.set(key, (variable = this.linker.global(name, `${space} ${key}`)));
-    return variable;
+    const key = this.globalKey(name);
+    const table = space === "variable" ? this.shared.variables : this.shared.constants;
+    return getOrInsert(table, key, () => this.linker.global(name, `${space} ${key}`));
   }
 
   /** The user's, then the library's. A file that has private ones needs a cell of its own for them in open mode. */
@@ -230,7 +227,8 @@ class MusNames implements Namespace {
   }
 
   private constant(frame: Frame, name: string): Lookup {
-    const [key, { session }] = [this.globalKey(name), this.linker];
+    const key = this.globalKey(name);
+    const { session } = this.linker;
     const mayExist = session
       ? frame.context !== undefined || session.has("constant", key)
       : this.shared.constants.has(key);
@@ -256,7 +254,8 @@ class MusNames implements Namespace {
     const { cells, session } = this.linker;
     const found = this.lookup(frame, name, span);
     const fallback = (): R.Node => {
-      const [named, overloads] = [this.overloaded("function", name), this.overloads(frame, "function", name)];
+      const named = this.overloaded("function", name);
+      const overloads = this.overloads(frame, "function", name);
       const isDefined = overloads?.[0].origin === "user" || session?.has("function", named.key);
       const isLocal = frame.ended.has(name) || found.variables.some(({ scope }) => scope !== this.linker.globals);
       const isConstant =

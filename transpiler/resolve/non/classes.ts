@@ -1,4 +1,5 @@
 /** A class is a constructor function, and its methods are overloads on the type of `this`. */
+import { addTo } from "../../../runtime/core/maps.js";
 import { wordPattern } from "../../../runtime/core/signatures/type-pattern.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
@@ -29,7 +30,7 @@ export function defineClass(names: NonNames, node: S.Class): void {
     );
     if (HOOKS.includes(method.name)) program.hooks.push(defined);
     program.classes.set(defined, node);
-    program.methods.set(method.name, [...(program.methods.get(method.name) ?? []), defined]);
+    addTo(program.methods, method.name, defined);
   }
   const { function: written, comment } = methods.find(({ name }) => name === "new") ?? {};
   const { parameters, body } = written
@@ -72,7 +73,9 @@ function fieldsSetAtOnce({ methods }: S.Class): Set<string> {
     )
       break;
     let mayLook = false;
-    walk([statement.value], (part) => void (mayLook ||= isThis(part) || part.kind === "return"));
+    walk([statement.value], (part) => {
+      if (isThis(part) || part.kind === "return") mayLook = true;
+    });
     if (mayLook) break;
     fields.add(statement.place.name);
   }

@@ -31,7 +31,8 @@ function findMeanings(names: NonNames, path: readonly NonNames[], done: Set<NonN
       mean(node.name, { kind: "function", overloads: [definition] });
     }
     if (node.kind !== "import") continue;
-    const [module, open] = [moduleOf(names, node), [...path, names]];
+    const module = moduleOf(names, node);
+    const open = [...path, names];
     if (module.names && open.includes(module.names)) {
       const circle = [...open.slice(open.indexOf(module.names)), module.names];
       reject(node.span, problems.circularUse(circle.map(({ script }) => script.file.name)));

@@ -1,6 +1,7 @@
 /** Names in `.non`: scopes are lexical, each file has its own top level, and a name exists once its declaration has run. */
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
+import { getOrInsert } from "../../../runtime/core/maps.js";
 import type { CatalogueEntry } from "../../../runtime/core/signatures/traits.js";
 import type { TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import * as problems from "../../messages/index.js";
@@ -24,6 +25,7 @@ import { type Meaning, type TopLevelName, topLevelOf } from "./top-level.js";
 import { isUnsupportedName, withStrudelHint } from "./unsupported.js";
 
 export class NonNames implements Namespace {
+  private readonly isInput: boolean;
   readonly topLevel: Map<string, TopLevelName>;
   readonly functions = new Map<S.Definition, R.UserFunction>();
   /** What each annotated variable must hold. */
@@ -36,28 +38,24 @@ export class NonNames implements Namespace {
     readonly program: NonProgram,
     readonly script: LoadedScript,
   ) {
+    this.isInput = linker.isInput(script);
     this.topLevel = topLevelOf(script.body);
     // A later input may replace a function, a class or a module, or use it, so each is a variable.
     for (const entry of linker.session ? this.topLevel.values() : []) entry.isAssigned = true;
   }
 
-  /** Whether this is an input of a prompt. */
-  private get isOpen(): boolean {
-    return this.linker.session !== undefined && this.script === this.linker.sources.scripts[0];
-  }
-
   globalKey(name: string): string {
-    return this.isOpen ? name : `${name} in ${this.script.file.path}`;
+    return this.isInput ? name : `${name} in ${this.script.file.path}`;
   }
 
   global(name: string): Variable {
-    const key = this.globalKey(name);
-    let variable = this.variables.get(name);
-    if (variable) return variable;
-    this.variables.set(name, (variable = this.linker.global(name, `variable ${key}`)));
-    const annotation = this.linker.session?.annotations.get(key);
-    if (annotation) this.annotations.set(variable, annotation);
-    return variable;
+    return getOrInsert(this.variables, name, () => {
+      const key = this.globalKey(name);
+      const variable = this.linker.global(name, `variable ${key}`);
+      const annotation = this.linker.session?.annotations.get(key);
+      if (annotation) this.annotations.set(variable, annotation);
+      return variable;
+    });
   }
 
   isInherited(name: string): boolean {
@@ -65,7 +63,7 @@ export class NonNames implements Namespace {
   }
 
   lateGlobal(name: string, firstRun: number): Lookup {
-    const isVariable = this.topLevel.get(name)?.isFixed === false || (this.isOpen && !this.topLevel.has(name));
+    const isVariable = this.topLevel.get(name)?.isFixed === false || (this.isInput && !this.topLevel.has(name));
     return isVariable ? this.linker.globalAt(this.global(name), firstRun) : NOWHERE;
   }
 
@@ -105,7 +103,7 @@ export class NonNames implements Namespace {
     // Errors of the performance are placed at the last `PLAY`.
     const played = usesOf("starts").at(-1);
     // At a prompt, that may stand in a function of an earlier input.
-    const at = played?.span ?? (this.isOpen ? { file: this.script.file, start: 0, end: 0 } : undefined);
+    const at = played?.span ?? (this.isInput ? { file: this.script.file, start: 0, end: 0 } : undefined);
     if (at) return [resolver.helper("perform", [], at)];
     // A function that sends may be meant for another file, which plays.
     const sent = usesOf("sends").find(({ span, isAtTopLevel }) => isAtTopLevel && span.file === this.script.file);
@@ -118,11 +116,9 @@ export class NonNames implements Namespace {
   runningAnnotation(name: string): Variable | undefined {
     const entry = this.topLevel.get(name);
     if (!this.linker.session && !(entry?.isAssigned && entry.annotations.size > 1)) return undefined;
-    const variable =
-      this.runningAnnotations.get(name) ??
-      this.linker.global(`${name}$type`, `annotation ${this.globalKey(name)}`, "synthetic");
-    this.runningAnnotations.set(name, variable);
-    return variable;
+    return getOrInsert(this.runningAnnotations, name, () =>
+      this.linker.global(`${name}$type`, `annotation ${this.globalKey(name)}`, "synthetic"),
+    );
   }
 
   exports(): R.Export[] {
@@ -159,7 +155,8 @@ export class NonNames implements Namespace {
 
   /** The variables that a name may be in. A fixed name gets one only for a function that may run before its declaration. */
   lookup(resolver: Resolver, name: string, span: Span): Lookup {
-    const [found, entry] = [resolver.frame.lookup(name, span), this.topLevel.get(name)];
+    const found = resolver.frame.lookup(name, span);
+    const entry = this.topLevel.get(name);
     if (found.variables.length > 0 || !entry?.isFixed || !resolver.frame.context) return found;
     if (!entry.early) {
       entry.early = this.global(name);
@@ -184,7 +181,7 @@ export class NonNames implements Namespace {
   }
 
   private get ownNames(): string[] {
-    return [...this.topLevel.keys(), ...((this.isOpen && this.linker.session?.names("variable")) || [])];
+    return [...this.topLevel.keys(), ...((this.isInput && this.linker.session?.names("variable")) || [])];
   }
 
   private builtIn(name: string): R.Overloads | undefined {
@@ -207,7 +204,7 @@ export class NonNames implements Namespace {
     if (isUnsupportedName(name)) return resolver.failure(problems.unsupported(name), span);
     if (name === "this") return resolver.failure(problems.thisOutsideClass(), span);
     // A later input may declare it.
-    if (this.isOpen && resolver.frame.context) return resolver.nul(span);
+    if (this.isInput && resolver.frame.context) return resolver.nul(span);
     this.linker.warnings.add(span, problems.undeclared(name, [...resolver.frame.visibleNames, ...this.ownNames]));
     return resolver.nul(span);
   }
@@ -227,7 +224,7 @@ export class NonNames implements Namespace {
     if (overloads && !isVariable) return resolver.call(overloads, resolver.arguments(args), span);
     const callee = this.read(resolver, name, span, (mayExist): R.Node => {
       if (overloads) return resolver.functionValue(overloads, span);
-      const isUnheardOf = this.isOpen && !this.topLevel.has(name) && !this.isInherited(name);
+      const isUnheardOf = this.isInput && !this.topLevel.has(name) && !this.isInherited(name);
       return mayExist && !isUnheardOf
         ? make({ kind: "failure", problem: problems.notYetDeclared(name), isFallback: true, span })
         : resolver.failure(this.uncallable(name), span);

@@ -1,5 +1,6 @@
 /** What the files of a `.non` program share: its classes, and so the names of all methods and fields. */
 import { anyClassCalled } from "../../../runtime/core/fields.js";
+import { addTo } from "../../../runtime/core/maps.js";
 import { ANY, choicePattern, type TypePattern, wordPattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
@@ -50,7 +51,7 @@ export class NonProgram {
     const owner = isTaken ? `${node.name}$${rivals + 1}` : node.name;
     this.typeNames.set(node, owner);
     for (const { name, annotation } of node.fields) {
-      this.fields.set(name, [...(this.fields.get(name) ?? []), { owner, annotation }]);
+      addTo(this.fields, name, { owner, annotation });
       this.session?.declare("field", name);
     }
   }

@@ -2,6 +2,7 @@
  * The top-level names of a `.non` file. Each is a variable in principle. But a function, class or
  * module that is declared once and never assigned is fixed, and needs none: calls go straight to it.
  */
+import { getOrInsert } from "../../../runtime/core/maps.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import type * as R from "../tree.js";
@@ -37,11 +38,11 @@ function boundNames(node: S.Node): string[] {
 }
 
 export function topLevelOf(body: readonly S.Node[]): Map<string, TopLevelName> {
-  const [names, assigned] = [new Map<string, TopLevelName>(), changedNames(body, false)];
+  const names = new Map<string, TopLevelName>();
+  const assigned = changedNames(body, false);
   for (const node of body) {
     for (const name of boundNames(node)) {
-      const entry = names.get(name) ?? new TopLevelName();
-      names.set(name, entry);
+      const entry = getOrInsert(names, name, () => new TopLevelName());
       entry.declarations++;
       if (node.kind === "let") entry.annotations.add(node.annotation?.name ?? "Any");
       entry.isAssigned = assigned.has(name);
@@ -79,7 +80,8 @@ export function changedNames(nodes: readonly S.Node[], inPart: boolean): Set<str
 
 /** The names, and the `.name`s, that it uses as values rather than to look further into. */
 export function namesUsedWhole(nodes: readonly S.Node[]): Set<string> {
-  const [names, receivers] = [new Set<string>(), new Set<S.Node>()];
+  const names = new Set<string>();
+  const receivers = new Set<S.Node>();
   walk(nodes, (node) => {
     if (node.kind === "member") receivers.add(node.receiver);
     if ((node.kind === "name" || (node.kind === "member" && !node.args)) && !receivers.has(node)) names.add(node.name);

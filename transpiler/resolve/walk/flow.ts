@@ -3,7 +3,7 @@ import type { Variable } from "../tree.js";
 /** What a branch is sure to have set, or undefined if it never gets to its end. */
 export type Outcome = readonly Variable[] | undefined;
 
-/** Which variables are sure to be set at the point being resolved. */
+/** Definite assignment: which variables are sure to be set at the point being resolved. */
 export class Flow {
   private readonly certain = new Set<Variable>();
   /** In the order set, so that leaving a branch costs only what the branch added. */
@@ -27,7 +27,8 @@ export class Flow {
 
   /** Resolves code that may not run, and takes back what it set. */
   branch<Result>(resolve: () => Result): [Result, Outcome] {
-    const [start, wasReachable] = [this.trail.length, this.isReachable];
+    const start = this.trail.length;
+    const wasReachable = this.isReachable;
     const result = resolve();
     const added = this.trail.splice(start);
     for (const variable of added) this.certain.delete(variable);

@@ -52,7 +52,8 @@ export class Linker {
   }
 
   link(namespace: Namespace): R.Program {
-    const resolver = new Resolver(this, namespace, (this.topLevel = new Frame(this.globals, namespace)));
+    this.topLevel = new Frame(this.globals, namespace);
+    const resolver = new Resolver(this, namespace, this.topLevel);
 
     this.run(namespace);
     const { session } = this;
@@ -103,7 +104,7 @@ export class Linker {
     this.started.add(script);
     const frame = this.topLevel as Frame;
     const resolver = new Resolver(this, namespace, frame);
-    const echoed = this.session && script === this.sources.scripts[0] && echoedIn(script);
+    const echoed = this.isInput(script) && echoedIn(script);
     for (const node of script.body) {
       frame.globalNames = namespace;
       const known = frame.flow.trail.length;
@@ -113,6 +114,11 @@ export class Linker {
       }
       this.statements.push(node === echoed ? resolver.helper("echo", [statement], node.span) : statement);
     }
+  }
+
+  /** Whether the script is an input of a prompt. Those share all their names, so `private` means nothing there. */
+  isInput(script: LoadedScript): boolean {
+    return this.session !== undefined && script === this.sources.scripts[0];
   }
 
   /** A global of the script's. `key` tells it from others of its name, and in open mode spells its cell. */

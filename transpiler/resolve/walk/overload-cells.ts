@@ -1,5 +1,6 @@
 /** In open mode a later input may add to a name's overloads, or replace one. So they stand in a cell. */
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { getOrInsert } from "../../../runtime/core/maps.js";
 import type { Span } from "../../source.js";
 import type * as R from "../tree.js";
 import type { Linker } from "./linker.js";
@@ -53,9 +54,9 @@ export class OverloadCells {
   }
 
   private cellOf(name: Overloaded, span: Span): R.Variable {
+    const { linker } = this;
     const id = `${name.space} ${name.key}`;
-    const entry = this.used.get(id) ?? { ...name, span, cell: this.linker.global(name.key, id, "synthetic") };
-    this.used.set(id, entry);
+    const entry = getOrInsert(this.used, id, () => ({ ...name, span, cell: linker.global(name.key, id, "synthetic") }));
     return entry.cell;
   }
 }

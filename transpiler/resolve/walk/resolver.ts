@@ -1,5 +1,6 @@
 /** Turns the syntax of one function, or of the top level, into the resolved tree. */
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { addTo, getOrInsert } from "../../../runtime/core/maps.js";
 import type { TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import type { Dialect } from "../../dialects.js";
@@ -132,7 +133,8 @@ export class Resolver {
   call(overloads: R.Overloads, args: readonly R.Argument[], span: Span, shadow?: R.Read): R.Call {
     this.linker.mention(overloads, this.frame, span);
     this.frame.loops ||= overloads.some(({ signature }) => signature === this.frame.context?.definition.signature);
-    const [last, problem] = [overloads.at(-1), this.dialect.otherEdition];
+    const last = overloads.at(-1);
+    const problem = this.dialect.otherEdition;
     const hasRival = problem && last?.origin === "library";
     const mayRunHooks = (overload: R.Overload): boolean =>
       overload.origin === "library" && overload.entry.calls === "hooks";
@@ -255,11 +257,9 @@ export class Resolver {
     const opened = new Map<string, Variable>();
     const statements = steps.map(([{ name }, step]) => {
       const value = this.value(step);
-      let variable = opened.get(name);
-      if (!variable) {
-        opened.set(name, (variable = new Variable(name, this.frame.innermost, "synthetic")));
-        this.held.set(name, [...(this.held.get(name) ?? []), variable]);
-      }
+      const isFirst = !opened.has(name);
+      const variable = getOrInsert(opened, name, () => new Variable(name, this.frame.innermost, "synthetic"));
+      if (isFirst) addTo(this.held, name, variable);
       return this.assign([variable], value, step.span);
     });
     const block = make({ kind: "block", statements, result: this.node(result), span });

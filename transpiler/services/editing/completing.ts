@@ -21,8 +21,10 @@ export function completions(analysis: Analysis, offset: number): Completion[] {
   const last = words.at(-1);
   if (isInTextOrComment(analysis, last, offset) || (last && last.end >= offset && /^[@\d]/.test(last.text))) return [];
   if (last && last.end >= offset && /^[\p{L}_]/u.test(last.text)) words.pop();
-  const [previous, open] = [words.at(-1)?.text, openBrackets(words)];
-  const [receiver, { dialect }] = [words.at(-2), analysis];
+  const previous = words.at(-1)?.text;
+  const open = openBrackets(words);
+  const receiver = words.at(-2);
+  const { dialect } = analysis;
   if (previous === "." && receiver) return unique(members(analysis, receiver, open, offset));
 
   const settings = previous === "{" || previous === "," ? settingsIn(analysis, open) : [];

@@ -89,7 +89,8 @@ export function signatureHelp(analysis: Analysis, offset: number): SignatureHelp
     let end = text.indexOf("(");
     const parameters = (listed[index] ?? []).map((parameter): [number, number] => {
       const start = end + text.slice(end).search(new RegExp(`(?<=(?:\\(|, )[.&]*)${parameter.name}`));
-      return [start, (end = start + parameter.name.length)];
+      end = start + parameter.name.length;
+      return [start, end];
     });
     return { text, doc: docOf(overload), parameters };
   });

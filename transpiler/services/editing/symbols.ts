@@ -1,4 +1,5 @@
 /** Which names in the text mean the same thing. */
+import { addTo } from "../../../runtime/core/maps.js";
 import type { CheckedProgram } from "../../check.js";
 import { type Node, walk } from "../../parse/syntax.js";
 import type * as R from "../../resolve/tree.js";
@@ -102,7 +103,7 @@ export class Symbols {
   private addWritten({ sources }: CheckedProgram): void {
     const named = new Map<string, Mention[]>();
     const note = (key: string, span: Span | undefined, role: Mention["role"]): void => {
-      if (span && !named.get(key)?.push({ span, role })) named.set(key, [{ span, role }]);
+      if (span) addTo(named, key, { span, role });
     };
     walk(
       sources.scripts.flatMap(({ body }) => body),
@@ -171,7 +172,10 @@ function symbolOf(node: Node): DefinedSymbol | undefined {
 export function definedSymbols({ checked }: Analysis): DefinedSymbol[] {
   const seen = new Set<string>();
   return (checked?.sources.scripts[0].body ?? []).flatMap((node) => {
-    if (node.kind === "assignment" && seen.size === seen.add(node.target.name).size) return [];
+    if (node.kind === "assignment") {
+      if (seen.has(node.target.name)) return [];
+      seen.add(node.target.name);
+    }
     return symbolOf(node) ?? [];
   });
 }

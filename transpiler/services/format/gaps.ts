@@ -35,7 +35,8 @@ export function gapBefore(tokens: Tokens, token: Token): Gap {
   const previous = tokens.all[index];
   const text = tokens.file.text.slice(previous ? tokens.span(previous).end : 0, tokens.span(token).start);
   const comments: Doc[] = [];
-  let [end, hasBreak] = [0, false];
+  let end = 0;
+  let hasBreak = false;
   for (const { 0: whole, 1: before = "", 2: block, 3: toLineEnd, 4: stray } of text.matchAll(COMMENT)) {
     const lineBreak = breakIn(before);
     const comment = verbatim(block ?? stray ?? toLineEnd?.replace(/[ \t]+$/, "") ?? "");

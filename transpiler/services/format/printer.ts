@@ -118,7 +118,7 @@ export class Printer {
     let { children } = context;
     while (kind && kindOf(children[0]) === kind) {
       links.push(children.slice(1));
-      ({ children } = children[0] as ParserRuleContext);
+      children = (children[0] as ParserRuleContext).children;
     }
     return [children, ...links.reverse()];
   }
