@@ -1,6 +1,6 @@
 import { type Arguments, type Flags, fs, namesIn, path, replaceFile, uninterrupted, UsageError, warn } from "#process";
 import { makeFolder } from "../building/writing.js";
-import { manifestIn } from "../packages/files/manifest.js";
+import { manifestIn } from "../packages/manifest.js";
 import { runGit } from "../packages/git.js";
 import { isPackageName } from "../packages/sources.js";
 import { templateFiles } from "../templates/files.js";

@@ -4,8 +4,7 @@ import type { PartialMessage, Plugin } from "esbuild";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { relativeUrl } from "../building/targets.js";
-import { loadForBundler } from "./bundlers.js";
-import { withInlineMap } from "./core.js";
+import { loadForBundler, withInlineMap } from "./core.js";
 import type { PluginOptions } from "./options.js";
 
 function messageOf({

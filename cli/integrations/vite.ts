@@ -3,7 +3,7 @@ import { fs, isFolder, isInside } from "#process";
 import { type Diagnostic, placeText, printable, renderDiagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { SourceMap } from "../../transpiler/index.js";
 import { SCRIPT_EXTENSION } from "../compiling/scripts.js";
-import { loadForBundler } from "./bundlers.js";
+import { loadForBundler } from "./core.js";
 import type { PluginOptions } from "./options.js";
 
 interface Log {

@@ -2,7 +2,7 @@ import { childProcess, fs, isInside, path, UsageError } from "#process";
 import { makeFolder, updateFile } from "../building/writing.js";
 import { Failure } from "../terminal/failure.js";
 import { say } from "../terminal/say.js";
-import { readManifest } from "./files/manifest.js";
+import { readManifest } from "./manifest.js";
 import * as problems from "./messages.js";
 import { projectRoot } from "./store.js";
 

@@ -2,8 +2,8 @@
 import { fs, path } from "#process";
 import { Failure } from "../terminal/failure.js";
 import { contentsOf, refuseEscapingLinks } from "./contents.js";
-import type { Locked } from "./files/lock.js";
-import { readManifest } from "./files/manifest.js";
+import type { Locked } from "./lock.js";
+import { readManifest } from "./manifest.js";
 import { fetchPackage } from "./git.js";
 import * as problems from "./messages.js";
 import { addressOf, type Dependency, isLocal, isSameAddress } from "./sources.js";

@@ -3,7 +3,7 @@ import { errorCode, fs, isFolder, namesIn, os, path, replaceFile, SIGNALS, writi
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { makeFolder } from "../building/writing.js";
 import { Failure } from "../terminal/failure.js";
-import { manifestIn } from "./files/manifest.js";
+import { manifestIn } from "./manifest.js";
 import * as problems from "./messages.js";
 
 export interface Store {

@@ -9,10 +9,9 @@ import {
 } from "vscode-languageserver";
 import { serveDescribing } from "./describing.js";
 import { publishDiagnostics } from "./diagnostics.js";
-import { Documents } from "./documents.js";
+import { Documents, NO_FILES, type Workspace } from "./documents.js";
 import { serveEditing } from "./editing.js";
 import { serveNavigation } from "./navigation.js";
-import { NO_FILES, type Workspace } from "./workspace.js";
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: TextDocumentSyncKind.Incremental,

@@ -4,10 +4,8 @@
  */
 import { getOrInsert } from "../../runtime/core/maps.js";
 import type { TypePattern } from "../../runtime/core/signatures/type-pattern.js";
-import type { Script } from "../source.js";
+import type { LoadedScript } from "./loading.js";
 import type * as S from "./syntax.js";
-
-type LoadedScript = Script<readonly S.Node[]>;
 
 /** One name may have a meaning in each of these at once. */
 export type NameSpace = "variable" | "constant" | "function" | "method" | "field";

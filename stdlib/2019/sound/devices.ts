@@ -25,7 +25,7 @@ export const plot = define(
   "plot(fun: list<float>)",
   "Shows the values against their indices, as a line chart.",
   async (fun: List) => {
-    const { chart } = await import("../../../runtime/charts/chart.js");
+    const { chart } = await import("../../../runtime/formats/chart.js");
     await host.showChart(chart([{ name: "", y: numbersOf(fun) }]));
   },
   { waits: true },

@@ -1,5 +1,5 @@
 import { host } from "#host";
-import type { Series } from "../../../runtime/charts/outline.js";
+import type { Series } from "../../../runtime/formats/chart.js";
 import { NUMBER_KINDS } from "../../../runtime/core/kinds.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
@@ -32,7 +32,7 @@ function seriesFrom(map: Dict): Series {
 }
 
 async function drawn(series: readonly Series[], title?: string): Promise<string> {
-  return (await import("../../../runtime/charts/chart.js")).chart(series, title);
+  return (await import("../../../runtime/formats/chart.js")).chart(series, title);
 }
 
 export const plot = define(

@@ -11,7 +11,7 @@ import type { Chooser, Emitter } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import { directCall } from "./calls.js";
 import { givesBare, makeFunctionValue, overloadsKey } from "./functions.js";
-import { patternTest } from "./patterns.js";
+import { patternTest } from "./type-tests.js";
 
 export function chooserFor(
   out: Emitter,

@@ -18,7 +18,7 @@ import { lowerConstant, lowerList, lowerMap, lowerNote } from "./literals.js";
 import { lowerLoopValue } from "./loops.js";
 import { lowerField, lowerReference } from "./objects.js";
 import { lowerOperation } from "./operators.js";
-import { patternValue } from "./patterns.js";
+import { patternValue } from "./type-tests.js";
 import { into } from "./statements.js";
 import { assignment, holdsBare, inScope, isPlainTarget, lowerRead, store } from "./variables.js";
 

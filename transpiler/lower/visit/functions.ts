@@ -10,7 +10,7 @@ import type { Emitter } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
 import { lower } from "./expressions.js";
-import { patternName } from "./patterns.js";
+import { patternName } from "./type-tests.js";
 import { into, returning } from "./statements.js";
 import { bindingOf, declareVariable, holdsBare, lowerRead, recordVariable, store } from "./variables.js";
 

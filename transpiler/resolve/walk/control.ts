@@ -7,8 +7,7 @@ import { walk } from "../../parse/syntax.js";
 import { make } from "../effects.js";
 import type * as R from "../tree.js";
 import { Scope } from "../variables.js";
-import type { Outcome } from "./flow.js";
-import type { LoopName } from "./frame.js";
+import type { LoopName, Outcome } from "./frame.js";
 import type { Resolver } from "./resolver.js";
 
 function scoped<Result>(resolver: Resolver, resolve: (scope: Scope | undefined) => Result, scope?: Scope): Result {

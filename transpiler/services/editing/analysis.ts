@@ -1,14 +1,15 @@
 /** What is known of a script that is being edited, and so may be broken. */
 import { plainText } from "../../../runtime/core/decoding.js";
 import type { Diagnostic } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { type CheckedProgram, checkProgram } from "../../check.js";
 import { type Dialect, EDITIONS, NON } from "../../dialects.js";
 import { isNon, lexed } from "../../parse/index.js";
 import type { LoadOptions } from "../../parse/loading.js";
+import { CLOSING } from "../../parse/shared/parsing.js";
 import type { Tokens } from "../../parse/shared/tokens.js";
 import { diagnosticsOf, recovering } from "../../recovery.js";
 import type { Node, UserFunction, Variable } from "../../resolve/tree.js";
 import { SourceFile, type Span } from "../../source.js";
-import { checkProgram, type CheckedProgram } from "../../check.js";
 
 export class Analysis {
   readonly file: SourceFile;
@@ -72,4 +73,43 @@ export function variablesOf({ program, facts }: CheckedProgram): Set<Variable> {
     return node.kind === "closure" ? parametersOf(node.definition) : [];
   };
   return new Set([...program.functions.flatMap(parametersOf), ...[...facts.nodes()].flatMap(namedBy)]);
+}
+
+export interface Word {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface OpenBracket extends Word {
+  /** The two words before it, the nearer first. */
+  readonly before: readonly Word[];
+  commas: number;
+}
+
+/** Read from the tokens, since the statement being typed seldom parses. */
+export function wordsBefore({ tokens }: Analysis, offset: number): Word[] {
+  return tokens.lexed.slice(0, -1).flatMap((token) => {
+    const { start, end } = tokens.span(token);
+    return start < offset ? { text: tokens.text(token), start, end } : [];
+  });
+}
+
+/** The innermost last. */
+export function openBrackets(words: readonly Word[]): OpenBracket[] {
+  const open: OpenBracket[] = [];
+  words.forEach((word, index) => {
+    const innermost = open.at(-1);
+    if (CLOSING.has(word.text))
+      open.push({ ...word, before: words.slice(Math.max(0, index - 2), index).reverse(), commas: 0 });
+    else if (/^[)\]}]$/.test(word.text)) open.pop();
+    else if (word.text === "," && innermost) innermost.commas++;
+    else if (word.text === ";") open.length = open.findLastIndex(({ text }) => text === "{") + 1;
+  });
+  return open;
+}
+
+export function isInTextOrComment({ file }: Analysis, last: Word | undefined, offset: number): boolean {
+  if (last && offset < last.end) return last.text.startsWith('"');
+  return last?.text === '"' || /(?:#|\/\/).*$|\/\*(?![^]*\*\/)/.test(file.text.slice(last?.end ?? 0, offset));
 }

@@ -5,9 +5,16 @@ import { CLOSING } from "../../parse/shared/parsing.js";
 import { type Node, walk } from "../../parse/syntax.js";
 import type { Overload } from "../../resolve/tree.js";
 import { may } from "../../types.js";
-import { Analysis, holds } from "./analysis.js";
-import { callables, docOf, signatureText, typeEndingAt } from "./callables.js";
-import { isInTextOrComment, type OpenBracket, openBrackets, type Word, wordsBefore } from "./cursor.js";
+import {
+  Analysis,
+  holds,
+  isInTextOrComment,
+  type OpenBracket,
+  openBrackets,
+  type Word,
+  wordsBefore,
+} from "./analysis.js";
+import { callables, docOf, signatureText, typeEndingAt } from "./describing.js";
 
 export interface Completion {
   readonly name: string;

@@ -1,11 +1,11 @@
 /** Changing one dependency in the text of a manifest. */
 import { isDeepStrictEqual } from "node:util";
 import { parse } from "smol-toml";
-import { plainText } from "../../../runtime/core/decoding.js";
-import type { Table } from "../../../runtime/formats/toml.js";
-import { Failure } from "../../terminal/failure.js";
-import * as problems from "../messages.js";
-import type { Dependency } from "../sources.js";
+import { plainText } from "../../runtime/core/decoding.js";
+import type { Table } from "../../runtime/formats/toml.js";
+import { Failure } from "../terminal/failure.js";
+import * as problems from "./messages.js";
+import type { Dependency } from "./sources.js";
 import type { Manifest } from "./manifest.js";
 
 export const tomlKey = (name: string): string => (/^[\w-]+$/.test(name) ? name : JSON.stringify(name));

@@ -1,11 +1,11 @@
 /** `smnp.toml`, or Resonon's file of the same form. */
 import { fs, path, readWithin } from "#process";
-import { MAX_TOML_BYTES } from "../../../runtime/core/limits.js";
-import { MANIFEST_NAMES } from "../../../runtime/core/search-paths.js";
-import { TomlFile } from "../../../runtime/formats/toml.js";
-import { TOML_REPORTER, Failure } from "../../terminal/failure.js";
-import * as problems from "../messages.js";
-import { type Dependency, isPackageName, isSource, isTag } from "../sources.js";
+import { MAX_TOML_BYTES } from "../../runtime/core/limits.js";
+import { MANIFEST_NAMES } from "../../runtime/core/search-paths.js";
+import { TomlFile } from "../../runtime/formats/toml.js";
+import { TOML_REPORTER, Failure } from "../terminal/failure.js";
+import * as problems from "./messages.js";
+import { type Dependency, isPackageName, isSource, isTag } from "./sources.js";
 
 export interface Manifest {
   readonly file: string;

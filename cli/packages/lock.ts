@@ -1,6 +1,6 @@
 /** `smnp.lock`: the commit of every installed package. */
-import * as problems from "../messages.js";
-import type { Dependency } from "../sources.js";
+import * as problems from "./messages.js";
+import type { Dependency } from "./sources.js";
 import { tomlKey } from "./manifest-editing.js";
 import { dependencyIn, readToml } from "./manifest.js";
 
