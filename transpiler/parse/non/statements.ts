@@ -67,11 +67,11 @@ export class StatementBuilder {
     const parameters = written.map((parameter) =>
       parameter.isRest ? { ...parameter, defaultValue: undefined } : parameter,
     );
-    const isMadeUp = !isConstructor && !givesValue(context.block().statement().at(-1));
+    const isSynthetic = !isConstructor && !givesValue(context.block().statement().at(-1));
     const body = [
       ...written.flatMap(defaultOfRest),
       ...statements,
-      { kind: "return", value: result, isMadeUp, span: result.span } as const,
+      { kind: "return", value: result, isSynthetic, span: result.span } as const,
     ];
     return {
       kind: "function",
