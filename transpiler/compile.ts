@@ -52,10 +52,9 @@ export function compile(source: string, options: CompileOptions): Compiled {
     const loadsKit = facts.assets.some(({ kind, name }) => kind === "kit" && name !== BUILT_IN_KIT);
     const needed = program.libraryUses.flatMap(({ needs }) => needs ?? []);
     const packages = [...new Set([...needed, ...(loadsKit ? decoderPackages() : [])])];
+    const inputFiles = new Set(facts.assets.flatMap(({ kind, name }) => (kind === "file" && name) || []));
     return {
-      ...print(module, program, [
-        ...new Set(facts.assets.flatMap(({ kind, name }) => (kind === "file" && name) || [])),
-      ]),
+      ...print(module, program, [...inputFiles]),
       warnings,
       paths,
       packages,

@@ -24,12 +24,10 @@ export interface Transpiled {
 
 /** Throws a `CompileError`, which carries `diagnostics`, if the script cannot be compiled. */
 export function transpile(source: string, options: TranspileOptions): Transpiled {
-  const {
-    filename = "script.mus",
-    readFile,
-    edition: given,
-  } = (options as Partial<TranspileOptions> | undefined) ?? {};
-  const edition = given && Number(given);
+  // JavaScript callers may leave anything out.
+  const given: Partial<TranspileOptions> = options ?? {};
+  const { filename = "script.mus", readFile } = given;
+  const edition = given.edition && Number(given.edition);
   if (edition !== undefined && edition !== 2019 && edition !== 2020)
     throw new TypeError("The edition must be 2019 or 2020.");
   const { code, map, warnings } = compile(source, { filename, readFile, edition });

@@ -147,7 +147,7 @@ export function join(a: Type, b: Type): Type {
     min: Math.min(a.min, b.min),
     max: Math.max(a.max, b.max),
     isCounter: (a.isCounter ?? b.isCounter) && mayCount(a) && mayCount(b) ? true : undefined,
-    knownKeys: detail(a.knownKeys, b.knownKeys, Kind.Map, (x, y) => (x === y ? x : fewWords([...x, ...y]))),
+    knownKeys: detail(a.knownKeys, b.knownKeys, Kind.Map, (x, y) => (x === y ? x : fewKeys([...x, ...y]))),
     items: detail(a.items, b.items, CONTAINERS, join),
     keys: detail(a.keys, b.keys, Kind.Map, join),
     surely: detail(a.surely, b.surely, Kind.List, (x, y) => x & y),
@@ -156,7 +156,7 @@ export function join(a: Type, b: Type): Type {
   };
 }
 
-export function fewWords(knownKeys: readonly string[]): string[] | undefined {
+export function fewKeys(knownKeys: readonly string[]): string[] | undefined {
   const distinct = [...new Set(knownKeys)];
   return distinct.length <= MAX_KNOWN_KEYS ? distinct : undefined;
 }

@@ -42,13 +42,8 @@ export async function build(argv: string[]): Promise<void> {
     if (!(await buildAll(args))) throw new ScriptExit(1);
     return;
   }
-  const listing = (): string =>
-    String(
-      tryOrReport(
-        () => findScripts(args.positionals).map(({ file }) => file),
-        () => undefined,
-      ),
-    );
+  const scripts = (): string[] => findScripts(args.positionals).map(({ file }) => file);
+  const listing = (): string => String(tryOrReport(scripts, () => undefined));
   for (;;) {
     const stamps = new Stamps();
     const listed = listing();

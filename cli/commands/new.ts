@@ -87,14 +87,6 @@ export async function create(argv: string[]): Promise<void> {
 
 export async function init(argv: string[]): Promise<void> {
   const args = parsed(argv);
-  await scaffold(
-    ".",
-    args.positionals[0] ??
-      (path
-        .basename(process.cwd())
-        .replace(/[^\p{L}\p{N}_]+/gu, " ")
-        .trim() ||
-        "project"),
-    args,
-  );
+  const words = path.basename(process.cwd()).replace(/[^\p{L}\p{N}_]+/gu, " ");
+  await scaffold(".", args.positionals[0] ?? (words.trim() || "project"), args);
 }

@@ -7,16 +7,8 @@ import { relativeUrl } from "../building/targets.js";
 import { loadForBundler, withInlineMap } from "./core.js";
 import type { PluginOptions } from "./options.js";
 
-function messageOf({
-  code,
-  message,
-  hint,
-  file = "",
-  line = 1,
-  column = 1,
-  length = 0,
-  sourceLine = "",
-}: Diagnostic): PartialMessage {
+function messageOf(diagnostic: Diagnostic): PartialMessage {
+  const { code, message, hint, file = "", line = 1, column = 1, length = 0, sourceLine = "" } = diagnostic;
   // esbuild counts columns in bytes.
   const bytes = (from: number, to: number): number =>
     Buffer.byteLength(Array.from(sourceLine).slice(from, to).join(""));

@@ -6,6 +6,8 @@ import { SCRIPT_EXTENSION } from "../compiling/scripts.js";
 import { loadForBundler } from "./core.js";
 import type { PluginOptions } from "./options.js";
 
+const LIBRARIES = ["2019", "2020", "non", "packages", "theory", "hearing"];
+
 interface Log {
   message: string;
   frame: string;
@@ -59,15 +61,7 @@ export default function smnp(options: PluginOptions = {}): VitePlugin {
     config: () => ({
       // Vite cannot see these imports before a script is loaded, and would reload the page on finding them.
       optimizeDeps: {
-        include: [
-          "runtime",
-          "stdlib/2019",
-          "stdlib/2020",
-          "stdlib/non",
-          "stdlib/packages",
-          "stdlib/theory",
-          "stdlib/hearing",
-        ].map((name) => `smnp/${name}`),
+        include: ["smnp/runtime", ...LIBRARIES.map((name) => `smnp/stdlib/${name}`)],
       },
       // A worker is built apart, without the page's plug-ins.
       worker: { plugins: () => [smnp(options)] },

@@ -29,12 +29,8 @@ export function isSource(source: string): boolean {
 /** What git is given. `base` is the folder that a path starts from. */
 export function addressOf(source: string, base: string): string {
   if (source.startsWith("gh:")) return `https://github.com/${source.slice("gh:".length).replace(/\.git$/, "")}.git`;
-  return isUrl(source)
-    ? source
-    : path.resolve(
-        base,
-        source.replace(/^~(?=\/)/, () => os().homedir()),
-      );
+  const expanded = source.replace(/^~(?=\/)/, () => os().homedir());
+  return isUrl(source) ? source : path.resolve(base, expanded);
 }
 
 export const isSameAddress = (a: string, b: string): boolean =>

@@ -65,11 +65,8 @@ export function noteNamed(
 function parsedLiteral(text: string): Notes {
   if (!isChordLiteral(text)) return leadingNote(text)?.note ?? fail(problems.badNote(text));
   const { length, dot } = literalLength(text);
-  return new Chord(
-    text.split("&").flatMap((part) => leadingNote(part)?.note ?? []),
-    length,
-    dot,
-  );
+  const notes = text.split("&").flatMap((part) => leadingNote(part)?.note ?? []);
+  return new Chord(notes, length, dot);
 }
 
 const literals = new Map<string, Notes>();
@@ -80,12 +77,8 @@ export function literalNote(text: string): Notes {
 
 /** A list of note literals and rests, written with spaces between them. */
 export function literalNotes(lines: readonly string[], noteOf: (text: string) => Notes): List {
-  return list(
-    lines
-      .join(" ")
-      .split(" ")
-      .map((word): Value => (word.charAt(0) > "9" ? noteOf(word) : Number(word))),
-  );
+  const words = lines.join(" ").split(" ");
+  return list(words.map((word): Value => (word.charAt(0) > "9" ? noteOf(word) : Number(word))));
 }
 
 const BLACK_KEYS = [1, 3, 6, 8, 10];

@@ -29,12 +29,8 @@ export const holdsFunction = helper(
 );
 
 export function printAll(values: readonly Value[], text: (value: Value) => string, end: string): void {
-  host.print(
-    joinAll(
-      values.map((value) => text(value)),
-      "",
-    ) + end,
-  );
+  const texts = values.map((value) => text(value));
+  host.print(joinAll(texts, "") + end);
 }
 
 export function exitScript(code: Integer): never {

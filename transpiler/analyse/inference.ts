@@ -187,7 +187,7 @@ export class Inference {
       }
       case "map": {
         const [keys, values] = [0, 1].map((side) => this.inferAll(node.entries.map((entry) => entry[side] as R.Node)));
-        const words = T.fewWords(node.entries.flatMap(([key]) => literalText(key) ?? []));
+        const words = T.fewKeys(node.entries.flatMap(([key]) => literalText(key) ?? []));
         return keys && values ? T.mapOf(T.joinAll(keys), T.joinAll(values), words) : T.NEVER;
       }
       case "operation":

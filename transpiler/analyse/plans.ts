@@ -52,13 +52,8 @@ export function planCall(call: Call, types: readonly Type[]): Plan {
   const candidates = ordered.slice(0, ordered.findIndex(({ isCertain }) => isCertain) + 1 || ordered.length);
   const [first] = candidates;
   if (first?.isCertain) return { kind: "direct", candidates: [first] };
-  return {
-    kind:
-      first && names.length === 0 && types.length <= 12 && !call.args.some(({ byReference }) => byReference)
-        ? "choose"
-        : "dispatch",
-    candidates,
-  };
+  const isPositional = names.length === 0 && !call.args.some(({ byReference }) => byReference);
+  return { kind: first && isPositional && types.length <= 12 ? "choose" : "dispatch", candidates };
 }
 
 /** Trying them in one fixed order is right only if, of any two that can both match, one is the narrower. */

@@ -158,13 +158,10 @@ function lowerExports(out: Emitter): { statements: t.Statement[]; declaration():
       statements.push(js.declaration("const", out.use(binding), value));
       return [binding, entry.name];
     };
-    if (!("variable" in entry))
-      return copied(
-        out.runtime(
-          "exported",
-          entry.overloads.map((overload) => signedCode(out, overload)),
-        ),
-      );
+    if (!("variable" in entry)) {
+      const overloads = entry.overloads.map((overload) => signedCode(out, overload));
+      return copied(out.runtime("exported", overloads));
+    }
     const binding = bindingOf(out, entry.variable);
     const read = out.use(binding);
     const { isSetInLoop, isSetElsewhere } = out.facts.usageOf(entry.variable);

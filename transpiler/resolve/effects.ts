@@ -23,8 +23,9 @@ export function effectsOfAll(nodes: readonly (R.Node | undefined)[]): R.Effects 
   return nodes.reduce((effects, node) => effects | (node?.effects ?? 0), 0);
 }
 
-const ofArguments = (args: readonly R.Argument[]): R.Effects =>
-  args.reduce((effects, { value }) => effects | value.effects, 0);
+export const valuesOf = (args: readonly R.Argument[]): R.Node[] => args.map(({ value }) => value);
+
+const ofArguments = (args: readonly R.Argument[]): R.Effects => effectsOfAll(valuesOf(args));
 
 const when = (condition: unknown, effects: R.Effects): R.Effects => (condition ? effects : 0);
 

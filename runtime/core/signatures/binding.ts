@@ -12,6 +12,8 @@ export interface ArgumentBinding {
   readonly isExact: boolean;
 }
 
+const nameOf = ({ name }: Parameter): string => name;
+
 /** `names` belong to the last of the `count` arguments. */
 export function bind(signature: Signature, count: number, names: readonly string[]): ArgumentBinding | Problem {
   const name = signature.name || "the function";
@@ -27,12 +29,7 @@ export function bind(signature: Signature, count: number, names: readonly string
   const nameable = all.slice(Number(signature.isMethod));
   for (const argument of names) {
     const parameter = nameable.find((candidate) => candidate.name === argument);
-    if (!parameter)
-      return problems.unknownArgument(
-        name,
-        argument,
-        nameable.map((known) => known.name),
-      );
+    if (!parameter) return problems.unknownArgument(name, argument, nameable.map(nameOf));
     if (parameter.isRest) return problems.restByName(name, argument);
     if (parameters.includes(parameter)) return problems.argumentTwice(name, argument);
     parameters.push(parameter);
@@ -91,9 +88,7 @@ export function explainMismatch(
   }
   const outcome = bind(first, types.length, names);
   if (meant.length === 1 && !isBinding(outcome)) return outcome;
-  const known = new Set(
-    meant.flatMap(({ parameters, isMethod }) => parameters.slice(Number(isMethod)).map(({ name }) => name)),
-  );
+  const known = new Set(meant.flatMap(({ parameters, isMethod }) => parameters.slice(Number(isMethod)).map(nameOf)));
   const unknown = names.find((argument) => !known.has(argument));
   if (unknown !== undefined) return problems.unknownArgument(name, unknown, [...known]);
   const misfit = (isBinding(outcome) ? outcome.parameters : []).find(

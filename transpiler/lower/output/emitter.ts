@@ -136,9 +136,7 @@ export class Emitter {
 
   labelOf(exit: R.LoopExit): t.Identifier {
     const { loopLabels } = this.current;
-    const label = loopLabels.get(exit) ?? this.label(exit.label ?? "loop");
-    loopLabels.set(exit, label);
-    return { ...label };
+    return { ...getOrInsert(loopLabels, exit, () => this.label(exit.label ?? "loop")) };
   }
 
   /** A binding whose declaration the caller writes. */

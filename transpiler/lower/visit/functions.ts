@@ -1,4 +1,5 @@
 /** Named functions, closures, and functions as values. */
+import { getOrInsert } from "../../../runtime/core/maps.js";
 import * as t from "@babel/types";
 import { isAny, isBareFloat, wordPattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { encodeSignature } from "../../../runtime/core/signatures/signature.js";
@@ -15,8 +16,7 @@ import { into, returning } from "./statements.js";
 import { bindingOf, declareVariable, holdsBare, lowerRead, recordVariable, store } from "./variables.js";
 
 export function overloadsKey({ functions: { ids } }: Emitter, overloads: readonly R.Overload[]): string {
-  for (const overload of overloads) if (!ids.has(overload)) ids.set(overload, ids.size);
-  return overloads.map((overload) => ids.get(overload)).join();
+  return overloads.map((overload) => getOrInsert(ids, overload, () => ids.size)).join();
 }
 
 export function givesBare(out: Emitter, overload: R.Overload): boolean {

@@ -12,7 +12,7 @@ import type { Session } from "../../parse/open.js";
 import type * as S from "../../parse/syntax.js";
 import { walk } from "../../parse/syntax.js";
 import { placeOf, type Span } from "../../source.js";
-import { make } from "../effects.js";
+import { make, valuesOf } from "../effects.js";
 import { fallsBackToLibrary, libraryNames, libraryOverloads } from "../library.js";
 import type * as R from "../tree.js";
 import { usageOf, type Variable } from "../variables.js";
@@ -303,12 +303,7 @@ class MusNames implements Namespace {
     const overloads = this.overloads(frame, "function", name);
     const isVariable = found.variables.length > 0;
     if (overloads) return resolver.call(overloads, given, span, isVariable ? frame.readIfSet(found, span) : undefined);
-    if (!isVariable)
-      return resolver.failure(
-        unknown(),
-        span,
-        given.map(({ value }) => value),
-      );
+    if (!isVariable) return resolver.failure(unknown(), span, valuesOf(given));
     return resolver.invocation(
       frame.read(found, span, () => make({ kind: "unset", name, span })),
       name,
@@ -395,11 +390,7 @@ class MusNames implements Namespace {
     if (args && cells.isNeeded(resolver, named))
       return resolver.invocation(cells.read(resolver, named, span, unknown), name, given, span);
     if (overloads) return resolver.call(overloads, given, span);
-    return resolver.failure(
-      unknown(),
-      span,
-      given.map(({ value }) => value),
-    );
+    return resolver.failure(unknown(), span, valuesOf(given));
   }
 
   /** For suggestions. */

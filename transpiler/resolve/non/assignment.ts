@@ -3,7 +3,7 @@ import { isAny } from "../../../runtime/core/signatures/type-pattern.js";
 import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
-import { Effect, effectsOfAll, make, variableRead } from "../effects.js";
+import { Effect, effectsOfAll, make, valuesOf, variableRead } from "../effects.js";
 import type * as R from "../tree.js";
 import { Variable } from "../variables.js";
 import type { Hold, Resolver } from "../walk/resolver.js";
@@ -164,7 +164,7 @@ export function resolveUpdate(names: NonNames, resolver: Resolver, node: S.Updat
 /** `push`, `pop` or `remove`, on an array or a dict. */
 function change(resolver: Resolver, { name, span }: S.Member, place: LValue, given: readonly R.Argument[]): R.Node {
   const { result, changed = "" } = CHANGING_METHODS.get(name) ?? {};
-  const effects = effectsOfAll(given.map(({ value }) => value));
+  const effects = effectsOfAll(valuesOf(given));
   return resolver.holding(span, (hold, perform) => {
     const operands = new Operands(resolver);
     const args = given.map((argument) => ({ argument, value: operands.add("item", argument.value) }));
@@ -186,7 +186,7 @@ export function resolveChangingCall(names: NonNames, resolver: Resolver, node: S
   const place = lvalueOf(names, resolver, receiver, operands);
   const given = resolver.arguments(args);
   return resolver.holding(span, (hold) => {
-    operands.settle(hold, effectsOfAll(given.map(({ value }) => value)));
+    operands.settle(hold, effectsOfAll(valuesOf(given)));
     if (!names.program.methods.has(name) && !names.program.mayBeField(name))
       return change(resolver, node, place, given);
     const isOwn = resolver.helper("isInstance", [place.read()], span);

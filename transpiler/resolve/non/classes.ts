@@ -36,13 +36,8 @@ export function defineClass(names: NonNames, node: S.Class): void {
   const { parameters, body } = written
     ? program.typed(written)
     : { parameters: [], body: [{ kind: "return", value: self, span } as const] };
-  const opening: S.Node = {
-    kind: "let",
-    name: "this",
-    value: { kind: "instance", class: node, span },
-    isPrivate: false,
-    span,
-  };
+  const instance: S.Node = { kind: "instance", class: node, span };
+  const opening: S.Node = { kind: "let", name: "this", value: instance, isPrivate: false, span };
   const code: S.FunctionLiteral = {
     kind: "function",
     parameters,
@@ -102,14 +97,9 @@ export function resolveInstance(names: NonNames, resolver: Resolver, { class: no
           ? resolver.constant({ type: "integer", value: 0n }, span)
           : names.initialValue(resolver, field);
         if (field.annotation && names.linker.session) {
-          const texts = [typeName, field.name, program.pattern(field.annotation).text];
-          perform(
-            resolver.helper(
-              "noteAnnotation",
-              texts.map((text) => resolver.text(text, span)),
-              span,
-            ),
-          );
+          const words = [typeName, field.name, program.pattern(field.annotation).text];
+          const texts = words.map((text) => resolver.text(text, span));
+          perform(resolver.helper("noteAnnotation", texts, span));
         }
         if (field.comment !== undefined) perform(make({ kind: "comment", text: field.comment, span }));
         perform(

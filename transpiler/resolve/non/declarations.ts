@@ -63,13 +63,8 @@ export function resolveDeclaration(names: NonNames, resolver: Resolver, node: Na
   const definition =
     node.kind === "class" ? names.program.constructors.get(node) : names.functions.get(node as S.Definition);
   if (!definition) return resolveAnonymous(names, resolver, (node as S.Definition).function, name);
-  const binding = bind(
-    names,
-    resolver,
-    name,
-    { kind: node.kind === "class" ? "class" : "function", overloads: [definition] },
-    span,
-  );
+  const kind = node.kind === "class" ? "class" : "function";
+  const binding = bind(names, resolver, name, { kind, overloads: [definition] }, span);
   const methods = node.kind === "class" ? names.program.methodsOf(node) : [];
   const places = [definition, ...methods].map((placed): R.Node =>
     make({ kind: "definition", definition: placed, span }),

@@ -11,10 +11,8 @@ import type * as R from "../tree.js";
 import type { FunctionContext } from "../walk/frame.js";
 import type { NonNames } from "./names.js";
 
-const TYPE_NAMES =
-  "Any Number String Boolean Nul Note Array Dict Function Class Pattern Sample Rest Module MidiTrack AudioTrack Sampler Kit Synth Effect Signal".split(
-    " ",
-  );
+const TYPE_NAMES = `Any Number String Boolean Nul Note Array Dict Function Class Pattern Sample Rest Module MidiTrack
+  AudioTrack Sampler Kit Synth Effect Signal`.split(/\s+/);
 
 export interface Field {
   /** The type name of its class. */

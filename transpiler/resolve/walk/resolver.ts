@@ -177,11 +177,8 @@ export class Resolver {
   }
 
   helper(name: string, args: readonly R.Node[], span: Span): R.Call {
-    return this.call(
-      this.helperOverloads(name),
-      args.map((value) => ({ value })),
-      span,
-    );
+    const given = args.map((value) => ({ value }));
+    return this.call(this.helperOverloads(name), given, span);
   }
 
   check(value: R.Node, pattern: TypePattern, subject: string, span: Span): R.Check {

@@ -14,17 +14,11 @@ export function callables({ dialect, checked }: Analysis, isMember: boolean, rec
   const library = roles.flatMap((role) =>
     [...new Set(libraryNames(dialect, role))].flatMap((name) => libraryOverloads(dialect, role, name)),
   );
-  return [...own, ...library].filter(
-    ({
-      signature: {
-        name,
-        parameters: [first],
-      },
-    }) => {
-      const isOffered = /^\p{L}[\p{L}\p{N}_]*$/u.test(name);
-      return isOffered && !(receiver && first && fits(receiver, first.pattern) === "never");
-    },
-  );
+  return [...own, ...library].filter(({ signature: { name, parameters } }) => {
+    const [first] = parameters;
+    const isOffered = /^\p{L}[\p{L}\p{N}_]*$/u.test(name);
+    return isOffered && !(receiver && first && fits(receiver, first.pattern) === "never");
+  });
 }
 
 /** The type of the operand that ends at `end`. Of `a + b` that is `b`. */

@@ -105,27 +105,25 @@ export class Symbols {
     const note = (key: string, span: Span | undefined, role: Mention["role"]): void => {
       if (span) addTo(named, key, { span, role });
     };
-    walk(
-      sources.scripts.flatMap(({ body }) => body),
-      (node) => {
-        if (node.kind === "class") note(`type ${node.name}`, node.span, "definition");
-        if (node.kind === "class") for (const { name, span } of node.fields) note(`field ${name}`, span, "definition");
-        if (node.kind === "member") note(`field ${node.name}`, node.span, "read");
-        const annotated = node.kind === "function" ? [node, ...node.parameters] : node.kind === "let" ? [node] : [];
-        for (const { annotation } of annotated) note(`type ${annotation?.name}`, annotation?.span, "read");
-        if (node.kind !== "import") return;
-        for (const { name, span } of node.members ?? []) {
-          const found = sources.imports
-            .get(node)
-            ?.body.find((other) => "isPrivate" in other && "name" in other && other.name === name);
-          if (found)
-            this.add(name, [
-              { span: found.span, role: "definition" },
-              { span, role: "read" },
-            ]);
-        }
-      },
-    );
+    const statements = sources.scripts.flatMap(({ body }) => body);
+    walk(statements, (node) => {
+      if (node.kind === "class") note(`type ${node.name}`, node.span, "definition");
+      if (node.kind === "class") for (const { name, span } of node.fields) note(`field ${name}`, span, "definition");
+      if (node.kind === "member") note(`field ${node.name}`, node.span, "read");
+      const annotated = node.kind === "function" ? [node, ...node.parameters] : node.kind === "let" ? [node] : [];
+      for (const { annotation } of annotated) note(`type ${annotation?.name}`, annotation?.span, "read");
+      if (node.kind !== "import") return;
+      for (const { name, span } of node.members ?? []) {
+        const found = sources.imports
+          .get(node)
+          ?.body.find((other) => "isPrivate" in other && "name" in other && other.name === name);
+        if (found)
+          this.add(name, [
+            { span: found.span, role: "definition" },
+            { span, role: "read" },
+          ]);
+      }
+    });
 
     for (const [key, mentions] of named) {
       if (mentions.some(({ role }) => role === "definition")) this.add(key.replace(/^\w+ /, ""), mentions);

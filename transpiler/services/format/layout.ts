@@ -8,7 +8,7 @@ import { across, breakIn, type Doc, type Gap } from "./gaps.js";
 const { fill, group, hardline, indent, join, line, softline } = builders;
 
 /** A token or a run of them, laid out. */
-export interface Fragment {
+export interface Chunk {
   /** The grammar's rule, or "token", or "brackets". */
   readonly rule: string;
   /** The text of its first token. */
@@ -17,9 +17,9 @@ export interface Fragment {
   readonly doc: Doc;
 }
 
-export type Fragments = readonly [Fragment, ...Fragment[]];
+export type Chunks = readonly [Chunk, ...Chunk[]];
 
-/** What stands between two fragments: nothing, a space, or either of them unless the line is too long. */
+/** What stands between two chunks: nothing, a space, or either of them unless the line is too long. */
 export type Joint = "" | " " | typeof softline | typeof line;
 
 export interface ListStyle {
@@ -30,32 +30,32 @@ export interface ListStyle {
   readonly separator?: "" | " ";
 }
 
-const spansLines = (fragments: readonly Fragment[]): boolean => fragments.some(({ doc }) => utils.willBreak(doc));
+const spansLines = (chunks: readonly Chunk[]): boolean => chunks.some(({ doc }) => utils.willBreak(doc));
 
 /** Takes away the breaks that a long line would cause. */
-export const unwrapped = (fragment: Fragment): Fragment => ({ ...fragment, doc: utils.removeLines(fragment.doc) });
+export const unwrapped = (chunk: Chunk): Chunk => ({ ...chunk, doc: utils.removeLines(chunk.doc) });
 
 /** Punctuation and an opening brace move up to the line before, unless a comment is in the way. */
-function gapOf({ gap, rule, start }: Fragment, joint: Joint): Gap {
+function gapOf({ gap, rule, start }: Chunk, joint: Joint): Gap {
   const movesUp = joint === "" ? start !== "." : start === "{" && /^(block|brackets)$/.test(rule);
   return movesUp && gap.comments.length === 0 ? { comments: [], space: "", hasBreak: false } : gap;
 }
 
-/** Fragments in a row. What follows the first line break is indented. */
-export function phrase(fragments: Fragments, jointOf: (left: Fragment, right: Fragment) => Joint): Fragment {
-  const [first, ...rest] = fragments;
+/** Chunks in a row. What follows the first line break is indented. */
+export function phrase(chunks: Chunks, jointOf: (left: Chunk, right: Chunk) => Joint): Chunk {
+  const [first, ...rest] = chunks;
   if (rest.length === 0) return first;
-  const links = rest.map((fragment, index) => {
-    const joint = jointOf(fragments[index] as Fragment, fragment);
-    return { fragment, joint, gap: gapOf(fragment, joint) };
+  const links = rest.map((chunk, index) => {
+    const joint = jointOf(chunks[index] as Chunk, chunk);
+    return { chunk, joint, gap: gapOf(chunk, joint) };
   });
   const mayWrap =
     links.some(({ joint }) => typeof joint !== "string") &&
     !links.some(({ gap }) => gap.hasBreak) &&
-    !spansLines(fragments);
-  const docs = links.map(({ fragment, joint, gap }) => [
+    !spansLines(chunks);
+  const docs = links.map(({ chunk, joint, gap }) => [
     across(gap, mayWrap ? joint : utils.removeLines(joint)),
-    fragment.doc,
+    chunk.doc,
   ]);
   const firstBreak = links.findIndex(({ joint, gap }) => gap.hasBreak || (mayWrap && typeof joint !== "string"));
   if (firstBreak < 0) return { ...first, doc: [first.doc, docs] };
@@ -63,24 +63,24 @@ export function phrase(fragments: Fragments, jointOf: (left: Fragment, right: Fr
   return { ...first, doc: mayWrap ? group(doc) : doc };
 }
 
-/** Fragments at one level of indentation, with the author's line breaks. */
-export function level(fragments: readonly Fragment[], separator: Doc): Doc {
-  return fragments.map(({ gap, doc }, index) => (index === 0 ? doc : [across(gap, separator), doc]));
+/** Chunks at one level of indentation, with the author's line breaks. */
+export function level(chunks: readonly Chunk[], separator: Doc): Doc {
+  return chunks.map(({ gap, doc }, index) => (index === 0 ? doc : [across(gap, separator), doc]));
 }
 
-/** The fragments in runs, of which each starts where `startsRun` says so. */
-export function runs(fragments: readonly Fragment[], startsRun: (fragment: Fragment) => boolean): Fragments[] {
-  const found: [Fragment, ...Fragment[]][] = [];
-  for (const fragment of fragments) {
+/** The chunks in runs, of which each starts where `startsRun` says so. */
+export function runs(chunks: readonly Chunk[], startsRun: (chunk: Chunk) => boolean): Chunks[] {
+  const found: [Chunk, ...Chunk[]][] = [];
+  for (const chunk of chunks) {
     const last = found.at(-1);
-    if (last && !startsRun(fragment)) last.push(fragment);
-    else found.push([fragment]);
+    if (last && !startsRun(chunk)) last.push(chunk);
+    else found.push([chunk]);
   }
   return found;
 }
 
 /** With the brackets on lines of their own, and no empty line next to them. */
-function opened(open: Fragment, items: readonly Fragment[], content: Doc, close: Fragment): Doc {
+function opened(open: Chunk, items: readonly Chunk[], content: Doc, close: Chunk): Doc {
   const gap = items[0]?.gap;
   const isHeld = gap && gap.comments.length > 0;
   const start = isHeld ? across(gap, hardline) : gap ? hardline : "";
@@ -88,7 +88,7 @@ function opened(open: Fragment, items: readonly Fragment[], content: Doc, close:
 }
 
 /** On one line if it fits. */
-function enclosed(open: Fragment, items: readonly Fragment[], content: Doc, close: Fragment, edge: Doc): Doc {
+function enclosed(open: Chunk, items: readonly Chunk[], content: Doc, close: Chunk, edge: Doc): Doc {
   const [first] = items;
   if (!first)
     return [open.doc, across({ ...close.gap, space: close.gap.comments.length > 0 ? " " : "" }, ""), close.doc];
@@ -98,17 +98,17 @@ function enclosed(open: Fragment, items: readonly Fragment[], content: Doc, clos
     : group([open.doc, indent(inside), edge, close.doc]);
 }
 
-function hasOwnBreak(items: readonly Fragment[], close: Fragment): boolean {
+function hasOwnBreak(items: readonly Chunk[], close: Chunk): boolean {
   return (items.length > 0 || close.gap.comments.length > 0) && [...items, close].some(({ gap }) => gap.hasBreak);
 }
 
 /** As many items on each line as fit. */
-function filled(items: readonly Fragment[]): Doc {
+function filled(items: readonly Chunk[]): Doc {
   const words = items.map(({ doc }, index) => group([doc, items[index + 1]?.gap.comments ?? ""]));
   return fill(join(line, words));
 }
 
-export function list(open: Fragment, items: readonly Fragment[], close: Fragment, style: ListStyle): Doc {
+export function list(open: Chunk, items: readonly Chunk[], close: Chunk, style: ListStyle): Doc {
   const { isPadded, wrap, separator = " " } = style;
   if (hasOwnBreak(items, close)) {
     const rows = runs(items, ({ gap }) => gap.hasBreak).map((row) => ({
@@ -123,14 +123,14 @@ export function list(open: Fragment, items: readonly Fragment[], close: Fragment
 }
 
 /** Statements in braces: one on each line, unless all were written on one and still fit. */
-export function body(open: Fragment, items: readonly Fragment[], close: Fragment): Doc {
+export function body(open: Chunk, items: readonly Chunk[], close: Chunk): Doc {
   return hasOwnBreak(items, close) || spansLines(items)
     ? opened(open, items, level(items, hardline), close)
     : enclosed(open, items, level(items, line), close, line);
 }
 
 /** A whole file. `end` is the gap after its last token. */
-export function file(items: readonly Fragment[], end: Gap): Doc {
+export function file(items: readonly Chunk[], end: Gap): Doc {
   const gap = items[0]?.gap;
   const above = gap && gap.comments.length > 0 ? [gap.comments, breakIn(gap.space) ?? " "] : "";
   const isEmpty = !gap && end.comments.length === 0;

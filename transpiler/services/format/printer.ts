@@ -3,18 +3,7 @@ import { BailErrorStrategy, ParserRuleContext, type ParseTree, PredictionMode, t
 import { builders } from "prettier/doc";
 import type { Tokens } from "../../parse/shared/tokens.js";
 import { type Doc, gapBefore, verbatim } from "./gaps.js";
-import {
-  body,
-  file,
-  type Joint,
-  level,
-  list,
-  type Fragment,
-  type Fragments,
-  phrase,
-  runs,
-  unwrapped,
-} from "./layout.js";
+import { body, file, type Joint, level, list, type Chunk, type Chunks, phrase, runs, unwrapped } from "./layout.js";
 import { type Brackets, isToken, type Style } from "./styles.js";
 
 const { line, softline } = builders;
@@ -25,16 +14,16 @@ const CALLS_IN_A_CHAIN = 3;
 const SHORT_ITEM = /^(?:[-@\d_~]|[A-G][#b]?\d$)/;
 
 /** A `,` or a `;` belongs to the item before it. A `,` that the author put first on a line stays there. */
-function itemsOf(fragments: readonly Fragment[]): Fragment[] {
+function itemsOf(chunks: readonly Chunk[]): Chunk[] {
   // `x[0]` is two statements. Apart, they would lose the warning that says so.
-  const isIndex = ({ rule, start, gap }: Fragment): boolean =>
+  const isIndex = ({ rule, start, gap }: Chunk): boolean =>
     rule === "statement" && start === "[" && gap.isTouching === true;
-  const startsItem = (fragment: Fragment): boolean =>
-    isToken(fragment, ",") ? fragment.gap.hasBreak : !isToken(fragment, ";") && !isIndex(fragment);
-  return runs(fragments, startsItem).map((run) => phrase(run, () => ""));
+  const startsItem = (chunk: Chunk): boolean =>
+    isToken(chunk, ",") ? chunk.gap.hasBreak : !isToken(chunk, ";") && !isIndex(chunk);
+  return runs(chunks, startsItem).map((run) => phrase(run, () => ""));
 }
 
-function bracketed(kind: Brackets, open: Fragment, inside: readonly Fragment[], close: Fragment): Doc {
+function bracketed(kind: Brackets, open: Chunk, inside: readonly Chunk[], close: Chunk): Doc {
   const items = itemsOf(inside);
   switch (kind) {
     case "body":
@@ -68,9 +57,9 @@ export class Printer {
   }
 
   document(): Doc {
-    const fragments = this.parseTree().children.map((child) => this.fragment(child));
-    const end = fragments.pop() as Fragment;
-    return file(itemsOf(fragments), end.gap);
+    const chunks = this.parseTree().children.map((child) => this.chunk(child));
+    const end = chunks.pop() as Chunk;
+    return file(itemsOf(chunks), end.gap);
   }
 
   /** In the order of modes that the compiler tries, so that the tree is the same. */
@@ -91,18 +80,18 @@ export class Printer {
     return tree instanceof ParserRuleContext ? (this.parser.ruleNames[tree.ruleIndex] as string) : "token";
   }
 
-  private fragment(tree: ParseTree): Fragment {
+  private chunk(tree: ParseTree): Chunk {
     if (!(tree instanceof ParserRuleContext)) {
       const { symbol } = tree as TerminalNode;
       const start = this.tokens.text(symbol);
       return { rule: "token", start, gap: gapBefore(this.tokens, symbol), doc: verbatim(start) };
     }
     const rule = this.ruleOf(tree);
-    const fragments = this.chain(tree).flatMap((children) => this.fragments(rule, children)) as unknown as Fragments;
-    const [first] = fragments;
+    const chunks = this.chain(tree).flatMap((children) => this.chunks(rule, children)) as unknown as Chunks;
+    const [first] = chunks;
     // A statement that is only a block is placed as a block is.
-    if (fragments.length === 1 && first.rule === "block") return first;
-    return { ...this.arrange(rule, fragments), rule };
+    if (chunks.length === 1 && first.rule === "block") return first;
+    return { ...this.arrange(rule, chunks), rule };
   }
 
   /** The children of `a + b + c` or `a.b().c()`, link by link. The tree nests them to the left, however many there are. */
@@ -124,52 +113,48 @@ export class Printer {
   }
 
   /** A rule's children, with a pair of brackets and all between them as one. */
-  private fragments(rule: string, children: readonly ParseTree[]): Fragment[] {
-    const fragments = children
+  private chunks(rule: string, children: readonly ParseTree[]): Chunk[] {
+    const chunks = children
       .flatMap((child) =>
         this.style.inlined.includes(this.ruleOf(child)) ? (child as ParserRuleContext).children : child,
       )
-      .map((child) => this.fragment(child));
-    const folded: Fragment[] = [];
-    for (let index = 0; index < fragments.length; index++) {
-      const open = fragments[index] as Fragment;
+      .map((child) => this.chunk(child));
+    const folded: Chunk[] = [];
+    for (let index = 0; index < chunks.length; index++) {
+      const open = chunks[index] as Chunk;
       const kind = open.rule === "token" ? this.style.brackets(rule, open.start) : undefined;
       if (!kind) {
         folded.push(open);
         continue;
       }
-      const end = fragments.findIndex((fragment, at) => at > index && isToken(fragment, ")", "]", "}", ">"));
-      const doc = bracketed(kind, open, fragments.slice(index + 1, end), fragments[end] as Fragment);
+      const end = chunks.findIndex((chunk, at) => at > index && isToken(chunk, ")", "]", "}", ">"));
+      const doc = bracketed(kind, open, chunks.slice(index + 1, end), chunks[end] as Chunk);
       folded.push({ ...open, rule: "brackets", doc });
       index = end;
     }
     return folded;
   }
 
-  private arrange(rule: string, fragments: Fragments): Fragment {
-    const [first] = fragments;
-    if (fragments.length === 1) return first;
-    const wraps = rule === this.style.operation ? wrappingPoints(fragments) : new Set();
-    const jointOf = (left: Fragment, right: Fragment): Joint => {
+  private arrange(rule: string, chunks: Chunks): Chunk {
+    const [first] = chunks;
+    if (chunks.length === 1) return first;
+    const wraps = rule === this.style.operation ? wrappingPoints(chunks) : new Set();
+    const jointOf = (left: Chunk, right: Chunk): Joint => {
       if (this.style.touch(rule, left, right, first)) return wraps.has(right) ? softline : "";
       return wraps.has(right) ? line : " ";
     };
     const isStaff = isToken(first, "$");
     // An `else`, and the end of a staff, stand under the start of what they belong to.
-    const clauses = runs(fragments, (fragment) => isToken(fragment, isStaff ? "||" : "else")).map((run) =>
-      phrase(run, jointOf),
-    );
+    const clauses = runs(chunks, (chunk) => isToken(chunk, isStaff ? "||" : "else")).map((run) => phrase(run, jointOf));
     const whole = { ...first, doc: level(clauses, " ") };
     return isStaff || (first.rule === "token" && first.start.startsWith('f"')) ? unwrapped(whole) : whole;
   }
 }
 
-/** The fragments of a chain that start a line if it is too long. */
-function wrappingPoints(fragments: Fragments): Set<Fragment> {
-  const dots = fragments.filter(
-    (fragment, index) => isToken(fragment, ".") && fragments[index + 2]?.rule === "arguments",
-  );
+/** The chunks of a chain that start a line if it is too long. */
+function wrappingPoints(chunks: Chunks): Set<Chunk> {
+  const dots = chunks.filter((chunk, index) => isToken(chunk, ".") && chunks[index + 2]?.rule === "arguments");
   if (dots.length >= CALLS_IN_A_CHAIN) return new Set(dots);
-  const family = WRAPPING_OPERATORS.find((signs) => isToken(fragments.at(-2) as Fragment, ...signs)) ?? [];
-  return new Set(fragments.slice(1).filter((fragment) => isToken(fragment, ...family)));
+  const family = WRAPPING_OPERATORS.find((signs) => isToken(chunks.at(-2) as Chunk, ...signs)) ?? [];
+  return new Set(chunks.slice(1).filter((chunk) => isToken(chunk, ...family)));
 }

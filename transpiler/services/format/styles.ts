@@ -2,7 +2,7 @@
 import type { Parser, ParserRuleContext, TokenStream } from "antlr4ng";
 import { MusParser } from "../../../grammar/generated/MusParser.js";
 import { NonParser } from "../../../grammar/generated/NonParser.js";
-import type { Fragment } from "./layout.js";
+import type { Chunk } from "./layout.js";
 
 /** Statements, a pattern's steps, a list that wraps, one with spaces inside, or brackets that only enclose. */
 export type Brackets = "body" | "steps" | "list" | "table" | "plain" | "tight";
@@ -16,14 +16,14 @@ export interface Style {
   createParser(tokens: TokenStream): Parser & { program(): ParserRuleContext };
   /** What a token opens, if anything. */
   brackets(rule: string, token: string): Brackets | undefined;
-  /** Whether two neighbours in a rule have no space between them. `first` is the rule's first fragment. */
-  touch(rule: string, left: Fragment, right: Fragment, first: Fragment): boolean;
+  /** Whether two neighbours in a rule have no space between them. `first` is the rule's first chunk. */
+  touch(rule: string, left: Chunk, right: Chunk, first: Chunk): boolean;
 }
 
-export const isToken = (fragment: Fragment, ...texts: string[]): boolean =>
-  fragment.rule === "token" && texts.includes(fragment.start);
+export const isToken = (chunk: Chunk, ...texts: string[]): boolean =>
+  chunk.rule === "token" && texts.includes(chunk.start);
 
-function touchInBoth(left: Fragment, right: Fragment, first: Fragment): boolean {
+function touchInBoth(left: Chunk, right: Chunk, first: Chunk): boolean {
   return (
     isToken(right, ",", ";", ":", ".", "...") ||
     isToken(left, ".") ||
@@ -33,8 +33,8 @@ function touchInBoth(left: Fragment, right: Fragment, first: Fragment): boolean 
 }
 
 /** `@c&@e` reads better in a staff and `@c & @e` in a list, so the space before the `&` is the author's choice. */
-const isTouchingChord = (left: Fragment, right: Fragment): boolean =>
-  [left, right].some((fragment) => isToken(fragment, "&") && fragment.gap.space === "");
+const isTouchingChord = (left: Chunk, right: Chunk): boolean =>
+  [left, right].some((chunk) => isToken(chunk, "&") && chunk.gap.space === "");
 
 export const MUS: Style = {
   indentation: 4,
