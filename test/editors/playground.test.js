@@ -6,9 +6,18 @@ import { deflateSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { browserTest, heardFrames, hearing, logOf, playedToEnd, press, untilStatus } from "../support/browser.js";
+import {
+  browserTest,
+  downloaded,
+  heardFrames,
+  hearing,
+  logOf,
+  playedToEnd,
+  press,
+  untilStatus,
+} from "../support/browser.js";
 import { folderWith, ROOT, slow, smnp, succeeded } from "../support/command.js";
-import { sine } from "../support/sound.js";
+import { readWav, sine } from "../support/sound.js";
 
 let folder;
 function site() {
@@ -97,7 +106,8 @@ browserTest("from disk, a shared script waits for Play, stays text and leaves th
 
 slow(browserTest)("on a host, an update takes over at a cycle's start, and a mistake does not", async (open) => {
   const page = await open(await hosted());
-  const piece = (steps) => `setbpm(480); let keys = MidiTrack("keys", 1); keys << [${steps}]; PLAY;`;
+  const piece = (steps) => `use "std/instruments" { Synth };
+    setbpm(480); AudioTrack("lead").load_instrument(Synth("saw")) << [${steps}]; PLAY;`;
   const framesOf = () => page.evaluate(() => window.blocks.flatMap(({ samples }) => samples));
   await page.getByRole("combobox").selectOption("new.non");
   await write(page, piece("_"));
@@ -116,6 +126,11 @@ slow(browserTest)("on a host, an update takes over at a cycle's start, and a mis
   await press(page, "Stop");
   const [onset, cycle] = [(await framesOf()).findIndex((level) => level !== 0), 44100 / 2];
   assert.ok(onset >= cycle && onset % cycle < 100, `it started at frame ${onset}`);
+  const frames = readWav(await downloaded(page, "Download WAV"));
+  assert.ok(
+    frames.slice(0, cycle).some((level) => level > 0.01),
+    "the download is of the update",
+  );
 });
 
 slow(browserTest)(
