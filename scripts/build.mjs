@@ -66,7 +66,7 @@ function buildCommand() {
     ...common,
     entryPoints: [
       "cli/main.ts",
-      "cli/live/piece-thread.ts",
+      "cli/live/version-thread.ts",
       "cli/live/repl-thread.ts",
 
       ...["api", "esbuild", "vite", "register", "loader"].map((name) => `cli/integrations/${name}.ts`),

@@ -5,11 +5,11 @@ import type { RunOptions } from "../../runtime/run/options.js";
 import { Handover, Version } from "../../runtime/sequencer/handover.js";
 import type { Reply } from "../../runtime/sequencer/rendering.js";
 import { Stamps, WAITING } from "../compiling/watching.js";
-import type { FileRead } from "./piece-thread.js";
+import type { FileRead } from "./version-thread.js";
 import { diagnosticsOfCrash, startThread } from "./threads.js";
 
 function startVersion(file: string, options: RunOptions, stamps: Stamps): Version {
-  const thread = startThread("piece-thread", { file, options });
+  const thread = startThread("version-thread", { file, options });
   const version = new Version(thread, (errors) => errors.forEach(report));
   thread.on("message", (message: Reply | FileRead) =>
     "stamp" in message ? stamps.note(message.file, message.stamp) : version.receive(message),

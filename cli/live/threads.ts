@@ -5,7 +5,7 @@ import { outOfMemory } from "../../runtime/errors/messages.js";
 import { distFolder } from "../compiling/installation.js";
 
 /** Scripts run in a thread: it has a large stack, and the command stays awake however long they compute. */
-export function startThread(name: "repl-thread" | "piece-thread", workerData: object): Worker {
+export function startThread(name: "repl-thread" | "version-thread", workerData: object): Worker {
   const file = path.join(distFolder, "cli", `${name}.js`);
   awaitDraftsOnSignal();
   return new (workers().Worker)(file, { workerData, resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
