@@ -84,7 +84,7 @@ function cellDeclarations(out: Emitter): t.Statement[] {
  * Lets Ctrl-C end a loop or a recursion. A function that waits does so here too: its calls take much stack in open mode,
  * and that lets them start on a fresh one.
  */
-function addCheckpoints(module: t.Statement[], { specifier }: LowerOptions): void {
+function addCheckpoints(module: t.Statement[], options: LowerOptions): void {
   // No script can write a `$`, so nothing hides it.
   const name = "$checkpoint";
   t.traverseFast(t.program(module), (node) => {
@@ -94,7 +94,7 @@ function addCheckpoints(module: t.Statement[], { specifier }: LowerOptions): voi
     body.body.unshift(t.expressionStatement(t.isFunction(node) && node.async ? js.awaited(call) : call));
   });
   const imported = t.importSpecifier(t.identifier(name), t.identifier("checkpoint"));
-  module.unshift(t.importDeclaration([imported], t.stringLiteral(specifier("runtime"))));
+  module.unshift(t.importDeclaration([imported], t.stringLiteral(options.specifier("runtime"))));
 }
 
 function headed(statements: readonly t.Statement[], comment: string | undefined): t.Statement[] {
