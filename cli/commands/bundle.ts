@@ -11,7 +11,7 @@ import {
   writeOutput,
 } from "#process";
 import { escapeMarkup } from "../../runtime/formats/markup.js";
-import type { Bundle } from "../../runtime/player/performance.js";
+import type { Bundle } from "../../runtime/player/page-run.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { makeFolder, protectUserFile, updateFile } from "../building/writing.js";
 import { gatherAssets } from "../bundling/assets.js";

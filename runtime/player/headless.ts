@@ -1,7 +1,7 @@
 /** A bundled script with no interface. */
 import { renderDiagnostic } from "../core/diagnostics/diagnostic.js";
 import { consolePrinter, downloadLink } from "../hosts/browser/elements.js";
-import { type Bundle, Performance } from "./performance.js";
+import { type Bundle, Performance } from "./page-run.js";
 
 export interface RunSettings {
   readonly print?: (text: string) => void;

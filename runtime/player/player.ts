@@ -4,7 +4,7 @@ import { button, chartImage, downloadLink, element } from "../hosts/browser/elem
 import type { FileFormat, Rendered } from "../hosts/browser/worker/messages.js";
 import { Answering } from "./answering.js";
 import { Log } from "./log.js";
-import { type Audience, type Bundle, Performance } from "./performance.js";
+import { type Audience, type Bundle, Performance } from "./page-run.js";
 import { PianoRoll } from "./piano-roll.js";
 import type { ScoreView } from "./score-view.js";
 import { STYLE } from "./style.js";

@@ -1,6 +1,6 @@
 /** The player of a bundled page, for a script that changes. Its score and downloads are of what was last played. */
 import { button, element } from "../../../runtime/hosts/browser/elements.js";
-import type { Bundle } from "../../../runtime/player/performance.js";
+import type { Bundle } from "../../../runtime/player/page-run.js";
 import { Player, row } from "../../../runtime/player/player.js";
 import { ScoreView } from "../../../runtime/player/score-view.js";
 import { extensionOf, type Script, type Update, type Updated, workerBlob, workerCode } from "../tasks.js";

@@ -40,7 +40,7 @@ export const nodeHost: Host = {
     await settle();
     return await (await import("./sound/microphone.js")).listen(hear);
   },
-  showChart: async (svg) => await (await import("./plots/plots.js")).showChart(svg, currentRun().options.plots),
+  showChart: async (svg) => await (await import("./plots.js")).showChart(svg, currentRun().options.plots),
   pngOf: async (svg) => await (await import("./plots/png.js")).pngOf(svg),
   openSoundFont: async () => await (await import("./sound/soundfont-search.js")).openSoundFont(),
   findKit,

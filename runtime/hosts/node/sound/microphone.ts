@@ -7,7 +7,7 @@ import { soundPiece } from "../../../audio/resampling.js";
 import { fail } from "../../../errors/script-error.js";
 import { currentRun, perRun } from "../../../run/run.js";
 import * as problems from "../messages.js";
-import { lastComplaint } from "../speakers/program.js";
+import { lastComplaint } from "../speakers/child.js";
 import { errorCode } from "../system/builtins.js";
 import { interruptible } from "../system/interruption.js";
 import { loadPackage } from "../system/packages.js";

@@ -7,8 +7,8 @@ import { FileSink } from "../system/file-sink.js";
 import { temporaryFile } from "../system/files.js";
 import { filePlayers } from "./from-files.js";
 import { compiledPlayer, prebuiltPlayer } from "./native.js";
-import { type Player, type PlayerChoice, PlayerFailure } from "./player.js";
-import { NO_DEVICE } from "./program.js";
+import { type Player, type PlayerChoice, PlayerFailure } from "./backend.js";
+import { NO_DEVICE } from "./child.js";
 import { streamingPlayers } from "./streaming.js";
 
 export const playerChoices = (): PlayerChoice[] => [

@@ -4,8 +4,8 @@ import { WavWriter } from "../../../outputs/wav-writer.js";
 import { fs, path } from "../system/builtins.js";
 import { FileSink } from "../system/file-sink.js";
 import { temporaryFile } from "../system/files.js";
-import type { Player, PlayerChoice } from "./player.js";
-import { Program } from "./program.js";
+import type { Player, PlayerChoice } from "./backend.js";
+import { Program } from "./child.js";
 
 const FRAMES_IN_A_FILE = 600 * SAMPLE_RATE;
 

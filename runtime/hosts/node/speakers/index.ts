@@ -13,8 +13,8 @@ import type { Output } from "../../../run/outputs.js";
 import { interruptible } from "../system/interruption.js";
 import { holdOutputUntil } from "../system/terminal.js";
 import { Players } from "./choosing.js";
-import { type Player, PlayerFailure } from "./player.js";
-import { NO_DEVICE } from "./program.js";
+import { type Player, PlayerFailure } from "./backend.js";
+import { NO_DEVICE } from "./child.js";
 
 const LEAD_MILLISECONDS = 400;
 /** How long a player that has run dry stays open for music that was promised. */

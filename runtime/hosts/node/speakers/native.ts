@@ -4,8 +4,8 @@
  */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { resolvePackage, url } from "../system/builtins.js";
-import { type Player, type PlayerChoice, PlayerFailure } from "./player.js";
-import { NO_DEVICE, Program } from "./program.js";
+import { type Player, type PlayerChoice, PlayerFailure } from "./backend.js";
+import { NO_DEVICE, Program } from "./child.js";
 import { type PipeHabits, piping } from "./streaming.js";
 
 const REPORTING = `

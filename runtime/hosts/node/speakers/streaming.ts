@@ -1,8 +1,8 @@
 /** Players that take raw frames on their standard input. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { bytesIn } from "../../../outputs/wav-writer.js";
-import type { Player, PlayerChoice } from "./player.js";
-import { Program } from "./program.js";
+import type { Player, PlayerChoice } from "./backend.js";
+import { Program } from "./child.js";
 
 export interface PipeHabits {
   /** Silence after the music, for a player that cuts the end off. */

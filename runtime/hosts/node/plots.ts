@@ -1,9 +1,9 @@
 /** Where a chart goes that the script wants to show. */
-import { perRun } from "../../../run/run.js";
-import { fs, path } from "../system/builtins.js";
-import { saveFile, temporaryFile, writing } from "../system/files.js";
-import { opens } from "../system/opening.js";
-import { writeError } from "../system/terminal.js";
+import { perRun } from "../../run/run.js";
+import { fs, path } from "./system/builtins.js";
+import { saveFile, temporaryFile, writing } from "./system/files.js";
+import { opens } from "./system/opening.js";
+import { writeError } from "./system/terminal.js";
 
 const plots = perRun(() => ({ shown: 0 }), { isCarriedOver: true });
 

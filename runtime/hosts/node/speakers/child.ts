@@ -1,7 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { childProcess, errorCode } from "../system/builtins.js";
 import { noteChild } from "../system/interruption.js";
-import { PlayerFailure } from "./player.js";
+import { PlayerFailure } from "./backend.js";
 
 export const NO_DEVICE = "it finds no sound device; connect one, or choose one in the system's sound settings";
 
