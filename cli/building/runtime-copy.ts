@@ -1,7 +1,7 @@
 /** The runtime beside a built module, for a folder from which `smnp` cannot be imported. */
 import { fs, path } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
-import { ORIGIN_FILE } from "../../runtime/hosts/node/system/origin.js";
+import { ORIGIN_FILE } from "../../runtime/hosts/node/system/packages.js";
 import { distFolder, runtimeFolder } from "../compiling/installation.js";
 import { makeFolder, protectUserFile, updateFile } from "./writing.js";
 

@@ -81,14 +81,16 @@ export const packed = (script: string | Uint8Array): string => gzipSync(script).
 /** Verovio is under the LGPL, so it goes into a page whole and unchanged, where another build can take its place. */
 export const engraverCode = (): string => packed(fs.readFileSync(createRequire(import.meta.url).resolve("verovio")));
 
-export function pageCode(showsScore: boolean): Promise<string> {
-  return bundled(
-    `${playerCode(showsScore)}
-    import { unpacked } from "./runtime/player/unpacking.js";
+/** The player is packed like the worker, so the page's own script only unpacks it. */
+export async function pageCode(showsScore: boolean): Promise<string> {
+  const unpacking = 'import { unpacked } from "./runtime/player/unpacking.js";';
+  const player = await bundled(`${playerCode(showsScore)} ${unpacking}
     const bundle = JSON.parse(document.getElementById("bundle").textContent);
     bundle.worker = await (await unpacked(bundle.worker)).text();
-    playerIn(document.querySelector("main"));`,
-  );
+    playerIn(document.querySelector("main"));`);
+  return await bundled(`${unpacking}
+    const text = await (await unpacked("${packed(player)}")).text();
+    document.body.append(Object.assign(document.createElement("script"), { type: "module", text }));`);
 }
 
 export function moduleCode(bundleJson: string, showsScore: boolean): Promise<string> {

@@ -2,7 +2,7 @@
 import { Worker } from "node:worker_threads";
 import type { FromWorker, Job, Rendered } from "../../runtime/hosts/browser/worker/messages.js";
 
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MILLISECONDS = 20_000;
 
 const AS_WEB_WORKER = `
   const { parentPort, workerData: { code, job } } = require("node:worker_threads");
@@ -13,7 +13,7 @@ const AS_WEB_WORKER = `
 export async function dryRun(code: string, job: Omit<Job, "render">): Promise<ArrayBuffer | undefined> {
   const workerData = { code, job: { ...job, render: { format: "mid", answers: [] } } satisfies Job };
   const worker = new Worker(AS_WEB_WORKER, { eval: true, execArgv: [], workerData });
-  const timer = setTimeout(() => void worker.terminate(), PATIENCE_MS);
+  const timer = setTimeout(() => void worker.terminate(), TIMEOUT_MILLISECONDS);
   const rendered = await new Promise<Rendered | undefined>((resolve) => {
     worker.on("message", (message: FromWorker) => {
       if (message.kind === "end") resolve(message.exitCode === 0 ? message.rendered : undefined);

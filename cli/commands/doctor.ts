@@ -19,9 +19,9 @@ export async function doctor(argv: string[]): Promise<void> {
   if (stray !== undefined) throw new UsageError(`\`smnp doctor\` takes no "${stray}".`);
   const checkup = await loadCheckup();
   writeOutput(`smnp ${version}, Node ${process.version}, ${process.platform} ${process.arch}\n`);
-  const players = await checkup.checkPlayers();
-  const isMute = players.every(({ fault }) => fault);
-  section("Players (the first that works is used)", players, isMute && installHints.player);
+  const backends = await checkup.checkBackends();
+  const isMute = backends.every(({ fault }) => fault);
+  section("Players (the first that works is used)", backends, isMute && installHints.player);
   const recorders = await checkup.checkRecorder();
   section("Recorder", recorders, recorders.some(({ fault }) => fault) && installHints.recorder);
   const decoders = await checkup.checkDecoders();

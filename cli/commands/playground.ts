@@ -41,5 +41,5 @@ export async function playground(argv: string[]): Promise<void> {
 
   const page = path.resolve(folder, "index.html");
   say(`The playground is at ${url.pathToFileURL(page).href}`);
-  if (output === undefined && !(await (await loadOpening()).opens(page))) say("Open that address in a browser.");
+  if (output === undefined && !(await (await loadOpening()).openInViewer(page))) say("Open that address in a browser.");
 }

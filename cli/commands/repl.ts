@@ -1,4 +1,4 @@
-import { type Flags, inGroup, RUN_FLAGS, runOptions, ScriptExit, stopPlayersOnSignal, UsageError } from "#process";
+import { type Flags, inGroup, RUN_FLAGS, runOptions, ScriptExit, stopChildrenOnSignal, UsageError } from "#process";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { version } from "../compiling/installation.js";
 import { Console } from "../live/console.js";
@@ -30,7 +30,7 @@ export async function repl(argv: string[]): Promise<void> {
   });
   const { isInteractive } = terminal;
   const thread = startThread("repl-thread", { language, options, interruption, isInteractive } satisfies Settings);
-  stopPlayersOnSignal(thread);
+  stopChildrenOnSignal(thread);
 
   let hasFailed = false;
   async function sendLines(question: string | undefined): Promise<void> {

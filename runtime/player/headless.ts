@@ -1,7 +1,7 @@
 /** A bundled script with no interface. */
 import { renderDiagnostic } from "../core/diagnostics/diagnostic.js";
 import { consolePrinter, downloadLink } from "../hosts/browser/elements.js";
-import { type Bundle, Performance } from "./page-run.js";
+import { type Bundle, PageRun } from "./page-run.js";
 
 export interface RunSettings {
   readonly print?: (text: string) => void;
@@ -17,7 +17,7 @@ export async function run(bundle: Bundle, settings: RunSettings = {}): Promise<n
   const { print = consolePrinter(), plot, signal, seed = bundle.options.seed } = settings;
   const parameters = [...(bundle.options.parameters ?? []), ...Object.entries(settings.parameters ?? {})];
   let failure: Error | undefined;
-  const performance = new Performance(
+  const pageRun = new PageRun(
     bundle,
     { ...bundle.options, seed, parameters },
     {
@@ -31,9 +31,9 @@ export async function run(bundle: Bundle, settings: RunSettings = {}): Promise<n
       read: (question) => (settings.read ? settings.read(question) : (prompt(question) ?? undefined)),
     },
   );
-  if (signal?.aborted) performance.stop();
-  signal?.addEventListener("abort", () => performance.stop());
-  const { exitCode } = await performance.ended;
+  if (signal?.aborted) pageRun.stop();
+  signal?.addEventListener("abort", () => pageRun.stop());
+  const { exitCode } = await pageRun.ended;
   if (failure) throw failure;
   return exitCode;
 }

@@ -21,8 +21,8 @@ export interface Bundle {
   readonly options: RunOptions;
 }
 
-/** Whoever shows a run. Text and pictures come when the music before them has been heard. */
-export interface Audience {
+/** What shows a run. Text and pictures come when the music before them has been heard. */
+export interface RunView {
   print(text: string): void;
   report(diagnostic: Diagnostic): void;
   chart(svg: string): void;
@@ -46,7 +46,7 @@ export interface Ending {
 
 const REPLAYED_BLOCKS = (60 * SAMPLE_RATE) / BLOCK_FRAMES;
 
-export class Performance {
+export class PageRun {
   readonly ended: Promise<Ending>;
   private readonly address: string;
   readonly worker: Worker;
@@ -61,7 +61,7 @@ export class Performance {
   constructor(
     { worker, files }: Bundle,
     options: RunOptions,
-    private readonly audience: Audience,
+    private readonly view: RunView,
     render?: Job["render"],
   ) {
     this.ended = new Promise((resolve) => (this.resolve = resolve));
@@ -84,7 +84,7 @@ export class Performance {
 
   /** For a failure that is not the script's: of the worker, or of the page's own callbacks. */
   private readonly abandon = ({ message = "The browser would not run the script." }: { message?: string }): void => {
-    this.audience.report({ severity: "error", code: "page-failed", message });
+    this.view.report({ severity: "error", code: "page-failed", message });
     this.end({ exitCode: 1 });
   };
 
@@ -110,9 +110,9 @@ export class Performance {
   }
 
   private show(part: Shown): void {
-    if (typeof part === "string") this.audience.print(part);
-    else if ("bytes" in part) this.audience.file(part.name, part.bytes);
-    else this.audience.report(part);
+    if (typeof part === "string") this.view.print(part);
+    else if ("bytes" in part) this.view.file(part.name, part.bytes);
+    else this.view.report(part);
   }
 
   private async afterMusic(act: () => unknown): Promise<void> {
@@ -122,26 +122,26 @@ export class Performance {
   }
 
   private async take(message: FromWorker): Promise<void> {
-    const { audience, audio } = this;
+    const { view, audio } = this;
     switch (message.kind) {
       case "output":
         return this.inTime(() => message.parts.forEach((part) => this.show(part)));
       case "chart":
-        this.inTime(() => audience.chart(message.svg));
+        this.inTime(() => view.chart(message.svg));
         return this.tell({ reply: undefined });
       case "sound": {
         await audio?.wake();
         if (!this.resolve || !audio) return;
         const start = audio.schedule(message.block);
         if (this.heard.push(message.block) > REPLAYED_BLOCKS) this.heard.shift();
-        audience.sounding?.(start, message.block.mid, message.notes);
+        view.sounding?.(start, message.block.mid, message.notes);
         await audio.ready();
         return this.tell({ reply: audio.lead });
       }
       case "read":
         return this.afterMusic(async () => this.tell({ reply: await this.read(message.prompt, message.question) }));
       case "pitch":
-        return audience.pitch?.(message.needle);
+        return view.pitch?.(message.needle);
       case "listen":
         return this.afterMusic(async () => this.tell({ reply: await this.listen() }));
       case "heard-enough":
@@ -155,7 +155,8 @@ export class Performance {
 
   private async read(prompt: string, question: Question): Promise<string | undefined> {
     const blocks = question.isRepeated ? this.heardBefore : this.heard;
-    [this.heardBefore, this.heard] = [blocks, []];
+    this.heardBefore = blocks;
+    this.heard = [];
     let isOpen = true;
     const replay = async (): Promise<void> => {
       for (const block of blocks) {
@@ -165,7 +166,7 @@ export class Performance {
       }
       await this.audio?.settle();
     };
-    const answer = await this.audience.read(prompt, question, blocks.length > 0 ? replay : undefined);
+    const answer = await this.view.read(prompt, question, blocks.length > 0 ? replay : undefined);
     isOpen = false;
     return answer;
   }
@@ -173,13 +174,13 @@ export class Performance {
   private async listen(): Promise<string | undefined> {
     this.heard = [];
     this.microphone = new AbortController();
-    this.audience.listening?.(true);
+    this.view.listening?.(true);
     const forward = (heard: Float32Array): boolean => {
       this.tell({ heard });
       return false;
     };
     const reason = await listenToMicrophone(forward, this.microphone.signal);
-    if (this.resolve) this.audience.listening?.(false);
+    if (this.resolve) this.view.listening?.(false);
     return reason;
   }
 }

@@ -4,7 +4,7 @@ import { button, chartImage, downloadLink, element } from "../hosts/browser/elem
 import type { FileFormat, Rendered } from "../hosts/browser/worker/messages.js";
 import { Answering } from "./answering.js";
 import { Log } from "./log.js";
-import { type Audience, type Bundle, Performance } from "./page-run.js";
+import { type RunView, type Bundle, PageRun } from "./page-run.js";
 import { PianoRoll } from "./piano-roll.js";
 import type { ScoreView } from "./score-view.js";
 import { STYLE } from "./style.js";
@@ -38,9 +38,9 @@ export class Player {
   protected readonly downloads = row(
     ...DOWNLOADS.map(([name, format]) => button(`Download ${name}`, () => this.download(format))),
   );
-  protected playing: Performance | undefined;
-  private rendering: Performance | undefined;
-  private scoring: Performance | undefined;
+  protected playing: PageRun | undefined;
+  private rendering: PageRun | undefined;
+  private scoring: PageRun | undefined;
   /** With these, a download is the piece that was last heard. */
   protected last: { readonly seed: number; readonly answers: string[] };
 
@@ -85,7 +85,7 @@ export class Player {
     this.playing?.stop();
     for (const part of [this.log, this.roll, this.score, this.answering]) part?.clear();
     this.last = this.freshRun();
-    const playing = new Performance(this.bundle, { ...this.bundle.options, seed: this.last.seed }, this.audience());
+    const playing = new PageRun(this.bundle, { ...this.bundle.options, seed: this.last.seed }, this.view());
     this.playing = playing;
     this.status.textContent = "Playing";
     void this.showScore();
@@ -114,7 +114,7 @@ export class Player {
     return { seed: this.bundle.options.seed ?? Math.floor(Math.random() * 2 ** 48), answers: [] };
   }
 
-  private audience(): Audience {
+  private view(): RunView {
     const { log, roll, status, answering } = this;
     return {
       print: (text) => log.add(text),
@@ -138,7 +138,7 @@ export class Player {
     };
   }
 
-  private async ask(...[prompt, question, replay]: Parameters<Audience["read"]>): Promise<string> {
+  private async ask(...[prompt, question, replay]: Parameters<RunView["read"]>): Promise<string> {
     const { log, status } = this;
     log.add(question.choice ? `${question.choice.prompt} ` : prompt);
     status.textContent = "Your turn";
@@ -152,9 +152,9 @@ export class Player {
   }
 
   /** Runs the script again as it was last heard, but into a file. */
-  private render(format: FileFormat, audience: Audience, isEngraved = false): Performance {
+  private render(format: FileFormat, view: RunView, isEngraved = false): PageRun {
     const { bundle, last } = this;
-    return new Performance(bundle, { ...bundle.options, seed: last.seed }, audience, {
+    return new PageRun(bundle, { ...bundle.options, seed: last.seed }, view, {
       format,
       answers: last.answers,
       isEngraved,
@@ -165,14 +165,14 @@ export class Player {
     if (!this.score) return;
     this.scoring?.stop();
     // The script's errors are shown when playing reaches them.
-    this.scoring = this.render("musicxml", { ...this.audience(), report: () => undefined }, true);
+    this.scoring = this.render("musicxml", { ...this.view(), report: () => undefined }, true);
     const { rendered } = await this.scoring.ended;
     if (rendered) await this.score.show(rendered);
   }
 
   private async download(format: FileFormat): Promise<void> {
     this.rendering?.stop();
-    const rendering = this.render(format, this.audience());
+    const rendering = this.render(format, this.view());
     this.rendering = rendering;
     this.status.textContent = "Making the file…";
     const { rendered } = await rendering.ended;

@@ -24,18 +24,28 @@ function renderedByNode(cwd, args = [], input = "") {
   return readWav(join(cwd, "node.wav"));
 }
 
-test("hello world's code is under 90 kB, and none of it is Node's", () => {
+test("hello world's code is under 80 kB, and none of it is Node's", () => {
   const { cwd } = bundled('println("hello")');
   succeeded(smnp(["bundle", "song.mus", "-o", "song.js"], { cwd }));
-  assert.ok(statSync(join(cwd, "song.js")).size < 90_000);
+  assert.ok(statSync(join(cwd, "song.js")).size < 80_000);
   assert.not.match(readFileSync(join(cwd, "song.js"), "utf8"), /node:|process\.(env|stdout)|require\(/);
 });
 
-test("a plain page weighs under 115 kB", () => {
+browserTest("a page that cannot play carries no output, and says that it has no sound to save", async (open) => {
+  const { cwd, file } = bundled('println("hello")');
+  succeeded(smnp(["bundle", "song.mus", "-o", "song.js"], { cwd }));
+  assert.not.match(readFileSync(join(cwd, "song.js"), "utf8"), /score-partwise|WAVEfmt/);
+  const page = await open(file);
+  assert.is(await playedToEnd(page), "hello\n");
+  await page.getByRole("button", { name: "Download WAV" }).click();
+  await page.getByText("This script makes no sound").waitFor();
+});
+
+test("a plain page weighs under 110 kB", () => {
   const cwd = folderWith({});
   for (const example of ["round.mus", "chopin.mus", "ear-training.mus", "beat.non"]) {
     succeeded(smnp(["bundle", join(ROOT, "examples", example), "-o", "page.html"], { cwd }));
-    assert.ok(statSync(join(cwd, "page.html")).size < 115_000, example);
+    assert.ok(statSync(join(cwd, "page.html")).size < 110_000, example);
   }
 });
 

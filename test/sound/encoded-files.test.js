@@ -182,6 +182,7 @@ slow(testWith("bash"))("a lack of memory is named as that", () => {
     });
     // A newer Node may get by with fewer addresses.
     if (result.status !== 0) failed(result, "more memory than there is");
+    assert.not.match(result.stderr, /wasm/i);
   }
 });
 

@@ -1,6 +1,6 @@
 import { ECHO_SECONDS, type Listener } from "../../audio/hearing/listening.js";
 import { SAMPLE_RATE } from "../../audio/piece.js";
-import { declareAudioUse, keptRunning, resumed } from "./audio-session.js";
+import { declareAudioUse, keptRunning, resumed } from "./web-audio.js";
 
 // A page that was opened from disk may load a worklet from a data URL, but not from a blob.
 const TAP = `registerProcessor("tap", class extends AudioWorkletProcessor {

@@ -1,7 +1,6 @@
 /** Blocks of frames, end to end on the clock of an audio context. */
 import { type Block, SAMPLE_RATE } from "../../audio/piece.js";
 import type { Seconds } from "../../score/score.js";
-import { declareAudioUse, keptRunning, resumed } from "./audio-session.js";
 
 const LEAD: Seconds = 0.6;
 /** Time for the first block to reach the audio thread, and for the next to follow. */
@@ -11,6 +10,27 @@ const HEAD_START: Seconds = 0.12;
  * `outputLatency` while sound plays can freeze Firefox's tab for good.
  */
 const OUTPUT_DELAY: Seconds = 0.25;
+
+/** Safari's extension. A page that does not say what its sound is for is silenced by an iPhone's mute switch. */
+export function declareAudioUse(type: "playback" | "play-and-record"): void {
+  const { audioSession } = navigator as { audioSession?: { type: string } };
+  if (audioSession) audioSession.type = type;
+}
+
+/** A browser lets sound start only after a click or a key, and iOS interrupts it for a call or another app. */
+export function keptRunning(context: AudioContext): AudioContext {
+  const closed = new AbortController();
+  const check = (): void => (context.state === "closed" ? closed.abort() : void resumed(context));
+  context.addEventListener("statechange", check);
+  for (const event of ["pointerup", "keydown", "visibilitychange"])
+    addEventListener(event, check, { signal: closed.signal });
+  return context;
+}
+
+/** A refusal is no failure: the clock stands still until a later try succeeds. */
+export async function resumed(context: AudioContext): Promise<void> {
+  if (context.state !== "running") await context.resume().catch(() => undefined);
+}
 
 export class WebAudio {
   private readonly context = keptRunning(new AudioContext({ sampleRate: SAMPLE_RATE }));

@@ -3,7 +3,7 @@ import { SAMPLE_RATE } from "../../audio/piece.js";
 import { type CompressedFormat, DECODERS } from "../../core/decoders.js";
 import { decodeAudio } from "./sound/decoders.js";
 import { record, RECORDER } from "./sound/microphone.js";
-import { playerChoices } from "./speakers/choosing.js";
+import { backendChoices } from "./speakers/choosing.js";
 
 export { installedSoundFonts } from "./sound/soundfont-search.js";
 
@@ -21,13 +21,13 @@ async function tried(name: string, attempt: () => Promise<string | undefined | v
   }
 }
 
-export async function checkPlayers(): Promise<Finding[]> {
+export async function checkBackends(): Promise<Finding[]> {
   const findings: Finding[] = [];
-  for (const choice of playerChoices()) {
+  for (const choice of backendChoices()) {
     const playSilence = async (): Promise<void> => {
-      const player = await choice.open();
-      await player.write(new Int16Array(SAMPLE_RATE / 10));
-      await player.end();
+      const backend = await choice.open();
+      await backend.write(new Int16Array(SAMPLE_RATE / 10));
+      await backend.end();
     };
     findings.push(await tried(choice.name, playSilence));
   }

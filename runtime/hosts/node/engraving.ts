@@ -10,9 +10,8 @@ import { type PdfKit, pdfOf } from "../../score/notation/pdf.js";
 import { errorCode, fs, path, url } from "./system/builtins.js";
 import { FileSink } from "./system/file-sink.js";
 import { replaceFile, writing } from "./system/files.js";
-import { installed, installedFile, PDF_KIT } from "./system/installation.js";
 import { uninterrupted } from "./system/interruption.js";
-import { loadPackage } from "./system/packages.js";
+import { installed, installedFile, loadPackage, PDF_KIT } from "./system/packages.js";
 
 /** Despite its name, it has Greek and Cyrillic too. */
 const FONT = "@fontsource/dejavu-sans/files/dejavu-sans-latin-400-normal.woff";
@@ -25,9 +24,10 @@ interface Toolkit {
 
 async function loadVerovio(): Promise<() => Verovio> {
   const address = url.pathToFileURL(installedFile("verovio/wasm")).href;
-  const loader = await loadPackage<{ default(settings: object): Promise<object> }>(address, "Engraving a score");
-  // It would print its own lines before our error for a lack of memory.
-  const module = await loader.default({ printErr: () => undefined });
+  const loader = await loadPackage<{ default(): Promise<object> }>(address, "Engraving a score");
+  // Where there are too few addresses for its memory, verovio prints lines of its own. This fails first, and quietly.
+  new WebAssembly.Memory({ initial: 1 });
+  const module = await loader.default();
   const { VerovioToolkit, enableLog, LOG_OFF } = installed()("verovio/esm") as Toolkit;
   enableLog(LOG_OFF, module);
   return () => new VerovioToolkit(module);

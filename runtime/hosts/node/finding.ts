@@ -5,8 +5,9 @@ import type { KitSearch } from "../../kits/loading.js";
 import { BUILT_IN_KIT } from "../../core/drum-table.js";
 import { MAX_KIT_FILES, MAX_MEDIA_BYTES } from "../../core/limits.js";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../core/search-paths.js";
+import type { NativeCode } from "../../run/host.js";
 import { host, perRun } from "../../run/run.js";
-import { fs, os, path } from "./system/builtins.js";
+import { fs, os, path, requirePackage } from "./system/builtins.js";
 import { isSpecial, readWithin } from "./system/reading.js";
 
 export const homeFolder = (): string => host.home ?? os().homedir();
@@ -141,7 +142,7 @@ function libraryFileName(crate: string): string {
 }
 
 /** In `lib/` of the package that is running, or of any installed one, whatever name that was given. */
-export function findLibrary(crate: string): string | undefined {
+function findLibrary(crate: string): string | undefined {
   const { folders, roots } = surroundings(runningScripts());
   const installed = roots.filter((root) => /^(dependencies|lib)$/.test(path.basename(root)));
   const packages = [
@@ -150,4 +151,17 @@ export function findLibrary(crate: string): string | undefined {
     ...installed.flatMap((root) => namesIn(root).map((name) => path.join(root, name))),
   ];
   return packages.map((folder) => path.join(folder, "lib", libraryFileName(crate))).find((file) => fs.existsSync(file));
+}
+
+interface Koffi {
+  load(file: string): { func(name: string, result: string, parameters: readonly string[]): NativeCode };
+}
+
+/** Throws the reason if it cannot. */
+export function openNative(crate: string, name: string, result: string, parameters: readonly string[]): NativeCode {
+  const file = findLibrary(crate);
+  if (file === undefined) throw new Error("it is not built");
+  const koffi = requirePackage("koffi") as Koffi | undefined;
+  if (!koffi) throw new Error("the optional package koffi is not installed");
+  return koffi.load(file).func(name, result, parameters);
 }

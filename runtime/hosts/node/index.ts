@@ -3,8 +3,7 @@ import { MAX_MEDIA_BYTES } from "../../core/limits.js";
 import type { RunOptions } from "../../run/options.js";
 import { currentRun, host, type RunSetup, startRun } from "../../run/run.js";
 import type { Host } from "../../run/host.js";
-import { findKit } from "./finding.js";
-import { openNative } from "./native.js";
+import { findKit, openNative } from "./finding.js";
 import { adopt } from "./program/main-module.js";
 import { outputsFor, protectOutputs } from "./program/outputs.js";
 import { decodeAudio } from "./sound/decoders.js";
@@ -41,7 +40,7 @@ export const nodeHost: Host = {
     return await (await import("./sound/microphone.js")).listen(hear);
   },
   showChart: async (svg) => await (await import("./plots.js")).showChart(svg, currentRun().options.plots),
-  pngOf: async (svg) => await (await import("./plots/png.js")).pngOf(svg),
+  pngOf: async (svg) => await (await import("./plots.js")).pngOf(svg),
   openSoundFont: async () => await (await import("./sound/soundfont-search.js")).openSoundFont(),
   findKit,
   openNative,

@@ -8,7 +8,7 @@ import type { RunOptions } from "../../../run/options.js";
 import { currentRun, host, runProgram } from "../../../run/run.js";
 import { noteScripts, runningScripts } from "../finding.js";
 import { runtimeUrl, workers } from "../system/builtins.js";
-import { awaitDraftsOnSignal, SIGNALS } from "../system/interruption.js";
+import { awaitDraftsOnSignal, stopChildrenOnSignal } from "../system/interruption.js";
 import { report } from "../system/terminal.js";
 import { finish, leaveToThread, ownProcess } from "./ending.js";
 import { outputsFor } from "./outputs.js";
@@ -22,26 +22,6 @@ interface Restart {
   readonly address: string;
   readonly options: RunOptions;
   readonly scripts: string[];
-}
-
-/** The thread tells of each player as `[pid, isRunning]`. */
-export function stopPlayersOnSignal(thread: NodeJS.EventEmitter): void {
-  const players = new Set<number>();
-  thread.on("message", (message: [number, boolean] | object) => {
-    if (!Array.isArray(message)) return;
-    const [pid, isRunning] = message as [number, boolean];
-    if (isRunning) players.add(pid);
-    else players.delete(pid);
-  });
-  for (const signal of SIGNALS) {
-    process.once(signal, () => {
-      try {
-        for (const pid of players) process.kill(pid, "SIGKILL");
-      } finally {
-        process.kill(process.pid, signal);
-      }
-    });
-  }
 }
 
 /** For a process that is to run nothing but the module at this address. */
@@ -63,7 +43,7 @@ export function moveToLargeStack(address: string): never {
   });
   thread.on("exit", (code) => (process.exitCode = code));
   thread.on("error", (error) => diagnosticsOf(error).forEach(report));
-  stopPlayersOnSignal(thread);
+  stopChildrenOnSignal(thread);
   leaveToThread();
   throw new ScriptExit(0);
 }

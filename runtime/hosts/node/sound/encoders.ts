@@ -6,7 +6,7 @@ import { KILOBITS } from "../../../codecs/encoding/mp3.js";
 import type { Channels } from "../../../codecs/wav.js";
 import { type EncodedFormat, EncodedWriter } from "../../../outputs/encoded-writer.js";
 import type { Sink } from "../../../outputs/sink.js";
-import { installed, installedFile } from "../system/installation.js";
+import { installed, installedFile } from "../system/packages.js";
 
 async function encoderFor(format: EncodedFormat, channels: Channels): Promise<Encoder> {
   const load = (name: string): unknown => installed()(installedFile(name, `Writing .${format}`));

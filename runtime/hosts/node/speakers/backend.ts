@@ -1,5 +1,5 @@
 /** Something that takes 16-bit frames of two channels and makes them heard. */
-export interface Player {
+export interface Backend {
   readonly name: string;
   /** Whether it plays frames as they come, so that they must be fed in time. */
   readonly isLive: boolean;
@@ -15,13 +15,13 @@ export interface Player {
   silence(): void;
 }
 
-/** One way to play. Opening it, like all else, throws a `PlayerFailure` if it does not work. */
-export interface PlayerChoice {
+/** One way to play. Opening it, like all else, throws a `BackendFailure` if it does not work. */
+export interface BackendChoice {
   readonly name: string;
-  open(): Promise<Player> | Player;
+  open(): Promise<Backend> | Backend;
 }
 
-export class PlayerFailure extends Error {
+export class BackendFailure extends Error {
   constructor(
     reason: string,
     readonly isMissing = false,

@@ -1,7 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { childProcess, errorCode } from "../system/builtins.js";
 import { noteChild } from "../system/interruption.js";
-import { PlayerFailure } from "./backend.js";
+import { BackendFailure } from "./backend.js";
 
 export const NO_DEVICE = "it finds no sound device; connect one, or choose one in the system's sound settings";
 
@@ -21,16 +21,16 @@ export function lastComplaint(text: string): string {
   return plain ?? line.replace(/^(\w+: \w+:\d+|\w+ FAIL \w+): /, "");
 }
 
-/** A player's process. Its complaints stay off our stderr, and become the reason if it fails. */
-export class Program {
-  readonly child: ChildProcessWithoutNullStreams;
+/** A back end's process. Its complaints stay off our stderr, and become the reason if it fails. */
+export class Child {
+  readonly process: ChildProcessWithoutNullStreams;
   /** Gives the failure, if it ended in one. */
-  readonly ended: Promise<PlayerFailure | undefined>;
+  readonly ended: Promise<BackendFailure | undefined>;
   hasEnded = false;
 
   constructor(command: string, args: readonly string[], variables: Readonly<Record<string, string>> = {}) {
     const env = { ...process.env, NODE_OPTIONS: "", ...variables };
-    const child = (this.child = childProcess().spawn(command, args, { env, windowsHide: true }));
+    const child = (this.process = childProcess().spawn(command, args, { env, windowsHide: true }));
     noteChild(child.pid, true);
     child.on("exit", () => noteChild(child.pid, false));
     let complaints = "";
@@ -38,15 +38,15 @@ export class Program {
     child.stderr.setEncoding("utf8").on("data", (text: string) => (complaints = (complaints + text).slice(-2000)));
     // A broken pipe only says that the program has ended, which `ended` tells better.
     child.stdin.on("error", () => undefined);
-    this.ended = new Promise<PlayerFailure | undefined>((resolve) => {
+    this.ended = new Promise<BackendFailure | undefined>((resolve) => {
       child.on("error", (error) => {
         const isMissing = errorCode(error) === "ENOENT";
-        resolve(new PlayerFailure(isMissing ? "not installed" : error.message, isMissing));
+        resolve(new BackendFailure(isMissing ? "not installed" : error.message, isMissing));
       });
       child.on("close", (status, signal) => {
         const ending = signal ? `ended by ${signal}` : `ended with exit code ${status}`;
         const reason = signal === "SIGABRT" ? NO_DEVICE : lastComplaint(complaints) || ending;
-        resolve(status === 0 ? undefined : new PlayerFailure(reason));
+        resolve(status === 0 ? undefined : new BackendFailure(reason));
       });
     }).finally(() => (this.hasEnded = true));
   }
@@ -56,16 +56,16 @@ export class Program {
     if (!this.hasEnded) {
       await new Promise<void>((resolve) => {
         const stop = (): void => {
-          this.child.off("close", stop).off("error", stop);
+          this.process.off("close", stop).off("error", stop);
           resolve();
         };
         stream.once(event, stop);
-        this.child.once("close", stop).once("error", stop);
+        this.process.once("close", stop).once("error", stop);
       });
     }
-    const { exitCode, signalCode, pid } = this.child;
+    const { exitCode, signalCode, pid } = this.process;
     if (exitCode !== null || signalCode !== null || pid === undefined) {
-      throw (await this.ended) ?? new PlayerFailure("ended too early");
+      throw (await this.ended) ?? new BackendFailure("ended too early");
     }
   }
 
@@ -75,6 +75,6 @@ export class Program {
   }
 
   kill(): void {
-    this.child.kill("SIGKILL");
+    this.process.kill("SIGKILL");
   }
 }

@@ -5,20 +5,20 @@ import { WavWriter } from "../../../outputs/wav-writer.js";
 import { host } from "../../../run/run.js";
 import { FileSink } from "../system/file-sink.js";
 import { temporaryFile } from "../system/files.js";
-import { filePlayers } from "./from-files.js";
-import { compiledPlayer, prebuiltPlayer } from "./native.js";
-import { type Player, type PlayerChoice, PlayerFailure } from "./backend.js";
+import { fileBackends } from "./from-files.js";
+import { compiledBackend, prebuiltBackend } from "./native.js";
+import { type Backend, type BackendChoice, BackendFailure } from "./backend.js";
 import { NO_DEVICE } from "./child.js";
-import { streamingPlayers } from "./streaming.js";
+import { streamingBackends } from "./streaming.js";
 
-export const playerChoices = (): PlayerChoice[] => [
-  compiledPlayer,
-  prebuiltPlayer,
-  ...streamingPlayers(),
-  ...filePlayers(),
+export const backendChoices = (): BackendChoice[] => [
+  compiledBackend,
+  prebuiltBackend,
+  ...streamingBackends(),
+  ...fileBackends(),
 ];
 
-function fileInstead(causes: readonly string[]): Player {
+function fileInstead(causes: readonly string[]): Backend {
   const writer = new WavWriter(new FileSink(temporaryFile("sound.wav")), 1);
   const room = (): number => MAX_FALLBACK_MINUTES * 60 * SAMPLE_RATE - writer.frames;
   host.warn(problems.noSoundDevice(causes, writer.sink.name, MAX_FALLBACK_MINUTES));
@@ -40,17 +40,17 @@ function fileInstead(causes: readonly string[]): Player {
   };
 }
 
-/** The players in order of preference. One that has failed is not tried again; the last resort is a file. */
-export class Players {
-  private readonly choices = playerChoices();
+/** The back ends in order of preference. One that has failed is not tried again; the last resort is a file. */
+export class Backends {
+  private readonly choices = backendChoices();
   private readonly causes: string[] = [];
-  private file: Player | undefined;
+  private file: Backend | undefined;
 
   get areExhausted(): boolean {
     return this.choices.length === 0;
   }
 
-  async open(): Promise<Player> {
+  async open(): Promise<Backend> {
     for (let [choice] = this.choices; choice; [choice] = this.choices) {
       try {
         return await choice.open();
@@ -61,13 +61,13 @@ export class Players {
     return (this.file ??= fileInstead(this.causes));
   }
 
-  /** Gives up on the present player, and says why. Any other error is thrown on. */
+  /** Gives up on the present back end, and says why. Any other error is thrown on. */
   giveUp(error: unknown): string {
-    if (!(error instanceof PlayerFailure)) throw error;
+    if (!(error instanceof BackendFailure)) throw error;
     const choice = this.choices.shift();
     const cause = `${choice?.name}: ${error.message}`;
-    // Windows itself has said so, and its own player would play into nothing without a word.
-    if (choice === prebuiltPlayer && error.message === NO_DEVICE && process.platform === "win32")
+    // Windows itself has said so, and its own back end would play into nothing without a word.
+    if (choice === prebuiltBackend && error.message === NO_DEVICE && process.platform === "win32")
       this.choices.length = 0;
     if (!error.isMissing && !this.causes.some((known) => known.endsWith(error.message))) this.causes.push(cause);
     return cause;

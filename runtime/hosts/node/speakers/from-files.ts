@@ -1,22 +1,22 @@
-/** The players that come with macOS and Windows take only files, so there is a short gap before each piece. */
+/** The back ends that come with macOS and Windows take only files, so there is a short gap before each piece. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { WavWriter } from "../../../outputs/wav-writer.js";
 import { fs, path } from "../system/builtins.js";
 import { FileSink } from "../system/file-sink.js";
 import { temporaryFile } from "../system/files.js";
-import type { Player, PlayerChoice } from "./backend.js";
-import { Program } from "./child.js";
+import type { Backend, BackendChoice } from "./backend.js";
+import { Child } from "./child.js";
 
 const FRAMES_IN_A_FILE = 600 * SAMPLE_RATE;
 
-class FilePlayer implements Player {
+class FileBackend implements Backend {
   readonly isLive = false;
   private writer: WavWriter | undefined;
-  private program: Program | undefined;
+  private child: Child | undefined;
 
   constructor(
     readonly name: string,
-    private readonly start: (file: string) => Program,
+    private readonly start: (file: string) => Child,
   ) {}
 
   async write(pcm: Int16Array): Promise<void> {
@@ -28,9 +28,9 @@ class FilePlayer implements Player {
   async endPiece(): Promise<void> {
     if (!this.writer) return;
     this.writer.close();
-    this.program = this.start(this.writer.sink.name);
+    this.child = this.start(this.writer.sink.name);
     try {
-      await this.program.succeeds();
+      await this.child.succeeds();
     } finally {
       this.silence();
     }
@@ -41,26 +41,26 @@ class FilePlayer implements Player {
   }
 
   silence(): void {
-    this.program?.kill();
+    this.child?.kill();
     if (this.writer) fs.rmSync(path.dirname(this.writer.sink.name), { recursive: true, force: true });
     this.writer = undefined;
   }
 }
 
-export function filePlayers(): PlayerChoice[] {
-  const choice = (name: string, start: (file: string) => Program): PlayerChoice[] => {
+export function fileBackends(): BackendChoice[] {
+  const choice = (name: string, start: (file: string) => Child): BackendChoice[] => {
     // It must fail now if it is going to, and not after it has swallowed a whole piece.
-    const open = async (): Promise<Player> => {
-      const player = new FilePlayer(name, start);
-      await player.write(new Int16Array(SAMPLE_RATE / 50));
-      await player.endPiece();
-      return player;
+    const open = async (): Promise<Backend> => {
+      const backend = new FileBackend(name, start);
+      await backend.write(new Int16Array(SAMPLE_RATE / 50));
+      await backend.endPiece();
+      return backend;
     };
     return [{ name, open }];
   };
-  if (process.platform === "darwin") return choice("afplay", (file) => new Program("afplay", [file]));
-  if (process.platform !== "win32") return choice("pw-play", (file) => new Program("pw-play", [file]));
+  if (process.platform === "darwin") return choice("afplay", (file) => new Child("afplay", [file]));
+  if (process.platform !== "win32") return choice("pw-play", (file) => new Child("pw-play", [file]));
   // The path travels in a variable, so that it is never read as PowerShell.
   const args = ["-NoProfile", "-Command", "(New-Object Media.SoundPlayer $env:SMNP_FILE).PlaySync()"];
-  return choice("powershell", (file) => new Program("powershell", args, { SMNP_FILE: file }));
+  return choice("powershell", (file) => new Child("powershell", args, { SMNP_FILE: file }));
 }

@@ -4,8 +4,8 @@
  */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { resolvePackage, url } from "../system/builtins.js";
-import { type Player, type PlayerChoice, PlayerFailure } from "./backend.js";
-import { NO_DEVICE, Program } from "./child.js";
+import { type Backend, type BackendChoice, BackendFailure } from "./backend.js";
+import { NO_DEVICE, Child } from "./child.js";
 import { type PipeHabits, piping } from "./streaming.js";
 
 const REPORTING = `
@@ -13,10 +13,10 @@ const REPORTING = `
   process.on("uncaughtException", ({ code, message }) =>
     stop(code === "ERR_DLOPEN_FAILED" ? "it was built for another Node or system; install smnp again" : message));`;
 
-async function started(name: string, code: string, files: readonly string[], habits: PipeHabits): Promise<Player> {
-  const program = new Program(process.execPath, ["-e", REPORTING + code, ...files]);
-  await program.survives(program.child.stdout, "data");
-  return piping(name, program, habits);
+async function started(name: string, code: string, files: readonly string[], habits: PipeHabits): Promise<Backend> {
+  const child = new Child(process.execPath, ["-e", REPORTING + code, ...files]);
+  await child.survives(child.process.stdout, "data");
+  return piping(name, child, habits);
 }
 
 const SPEAKER_PROGRAM = `
@@ -32,11 +32,11 @@ const SPEAKER_HABITS: Partial<Record<NodeJS.Platform, PipeHabits>> = {
   win32: { paddingFrames: 16384, heldFrames: 16384 },
 };
 
-export const compiledPlayer: PlayerChoice = {
+export const compiledBackend: BackendChoice = {
   name: "speaker",
   async open() {
     const file = resolvePackage("speaker/build/Release/binding.node") && resolvePackage("speaker");
-    if (!file) throw new PlayerFailure("not compiled, which is fine if another player works", true);
+    if (!file) throw new BackendFailure("not compiled, which is fine if another player works", true);
     const habits = SPEAKER_HABITS[process.platform] ?? { paddingFrames: SAMPLE_RATE / 2 };
     return await started("speaker", SPEAKER_PROGRAM, [file], habits);
   },
@@ -82,14 +82,14 @@ const prebuiltProgram = (hasDevice: string): string => `
     process.exit();
   });`;
 
-export const prebuiltPlayer: PlayerChoice = {
+export const prebuiltBackend: BackendChoice = {
   name: "@audio/speaker",
   async open() {
     const check = DEVICE_CHECKS[process.platform];
     const file = resolvePackage("@audio/speaker");
     const koffi = process.platform === "linux" ? "unused" : resolvePackage("koffi");
-    if (!check) throw new PlayerFailure("not made for this system", true);
-    if (!file || !koffi) throw new PlayerFailure("left out; install smnp again, with its optional packages", true);
+    if (!check) throw new BackendFailure("not made for this system", true);
+    if (!file || !koffi) throw new BackendFailure("left out; install smnp again, with its optional packages", true);
     // It drops what is in the device's buffer as it closes.
     const habits = { paddingFrames: SAMPLE_RATE / 5 };
     return await started(this.name, prebuiltProgram(check), [url.pathToFileURL(file).href, koffi], habits);

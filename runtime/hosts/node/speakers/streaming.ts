@@ -1,47 +1,47 @@
-/** Players that take raw frames on their standard input. */
+/** Back ends that take raw frames on their standard input. */
 import { SAMPLE_RATE } from "../../../audio/piece.js";
 import { bytesIn } from "../../../outputs/wav-writer.js";
-import type { Player, PlayerChoice } from "./backend.js";
-import { Program } from "./child.js";
+import type { Backend, BackendChoice } from "./backend.js";
+import { Child } from "./child.js";
 
 export interface PipeHabits {
-  /** Silence after the music, for a player that cuts the end off. */
+  /** Silence after the music, for a back end that cuts the end off. */
   readonly paddingFrames?: number;
   readonly heldFrames?: number;
 }
 
-export function piping(name: string, program: Program, { paddingFrames = 0, heldFrames = 0 }: PipeHabits = {}): Player {
-  const { stdin } = program.child;
+export function piping(name: string, child: Child, { paddingFrames = 0, heldFrames = 0 }: PipeHabits = {}): Backend {
+  const { stdin } = child.process;
   return {
     name,
     isLive: true,
     heldFrames,
     async write(pcm) {
-      const hasRoom = !program.hasEnded && stdin.write(bytesIn(pcm));
-      if (!hasRoom) await program.survives(stdin, "drain");
+      const hasRoom = !child.hasEnded && stdin.write(bytesIn(pcm));
+      if (!hasRoom) await child.survives(stdin, "drain");
     },
     async end() {
       stdin.end(new Uint8Array(4 * paddingFrames));
-      await program.succeeds();
+      await child.succeeds();
     },
-    silence: () => program.kill(),
+    silence: () => child.kill(),
   };
 }
 
-function systemPlayer(command: string): PlayerChoice {
+function systemBackend(command: string): BackendChoice {
   const [name = "", ...args] = command.split(" ");
-  return { name, open: () => piping(name, new Program(name, args)) };
+  return { name, open: () => piping(name, new Child(name, args)) };
 }
 
-const LINUX_PLAYERS = [
+const LINUX_COMMANDS = [
   `aplay -q -t raw -f S16_LE -r ${SAMPLE_RATE} -c 2 --buffer-time=200000`,
   `paplay --raw --rate=${SAMPLE_RATE} --format=s16le --channels=2 --latency-msec=200`,
 ];
 
-export function streamingPlayers(): PlayerChoice[] {
+export function streamingBackends(): BackendChoice[] {
   const commands = [
-    ...(process.platform === "darwin" || process.platform === "win32" ? [] : LINUX_PLAYERS),
+    ...(process.platform === "darwin" || process.platform === "win32" ? [] : LINUX_COMMANDS),
     `sox -q -t raw -r ${SAMPLE_RATE} -e signed -b 16 -c 2 - ${process.platform === "win32" ? "-t waveaudio default" : "-d"}`,
   ];
-  return commands.map(systemPlayer);
+  return commands.map(systemBackend);
 }

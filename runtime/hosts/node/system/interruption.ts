@@ -47,7 +47,8 @@ export async function uninterrupted<Outcome>(work: () => Outcome): Promise<Outco
 
 /** The key of the state that the main thread shares with those that it starts, and the places in it. */
 const DRAFTS = "smnp-drafts";
-const [OPEN, IS_ENDING] = [0, 1];
+const OPEN = 0;
+const IS_ENDING = 1;
 const DRAFT_MILLISECONDS = 10_000;
 
 const sharedDrafts = (): Int32Array | undefined => workers().getEnvironmentData(DRAFTS) as Int32Array | undefined;
@@ -61,7 +62,7 @@ export function awaitDraftsOnSignal(): void {
     process.prependOnceListener(signal, () => {
       Atomics.store(state, IS_ENDING, 1);
       const end = Date.now() + DRAFT_MILLISECONDS;
-      for (let open; (open = Atomics.load(state, OPEN)) > 0 && Date.now() < end;) Atomics.wait(state, OPEN, open, 5);
+      while (Atomics.load(state, OPEN) > 0 && Date.now() < end) Atomics.wait(state, IS_ENDING, 1, 5);
       passOn(signal);
     });
   }
@@ -70,6 +71,26 @@ export function awaitDraftsOnSignal(): void {
 /** Signals do not reach a thread, so one of ours has the main thread stop its child processes. */
 export function noteChild(pid: number | undefined, isRunning: boolean): void {
   if (pid && sharedDrafts()) workers().parentPort?.postMessage([pid, isRunning]);
+}
+
+/** The main thread's side of `noteChild`. */
+export function stopChildrenOnSignal(thread: NodeJS.EventEmitter): void {
+  const children = new Set<number>();
+  thread.on("message", (message: [number, boolean] | object) => {
+    if (!Array.isArray(message)) return;
+    const [pid, isRunning] = message as [number, boolean];
+    if (isRunning) children.add(pid);
+    else children.delete(pid);
+  });
+  for (const signal of SIGNALS) {
+    process.once(signal, () => {
+      try {
+        for (const pid of children) process.kill(pid, "SIGKILL");
+      } finally {
+        process.kill(process.pid, signal);
+      }
+    });
+  }
 }
 
 /** A thread's side of `awaitDraftsOnSignal`. Once the process is ending, it begins no more drafts. */

@@ -8,7 +8,7 @@ function opener(): string | undefined {
 }
 
 /** An opener that works may stay for as long as its window does, so only a quick failure counts. */
-export async function opens(file: string): Promise<boolean> {
+export async function openInViewer(file: string): Promise<boolean> {
   const command = opener();
   if (command === undefined) return false;
   const child = childProcess().spawn(command, [file], { stdio: "ignore", detached: true });

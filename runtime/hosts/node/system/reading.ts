@@ -21,14 +21,17 @@ export function readWithin(file: string, limit: number, screening?: Screening): 
       }
       return fs.readFileSync(descriptor);
     }
-    const [chunks, room] = [[] as Buffer[], Buffer.allocUnsafe(CHUNK_BYTES)];
-    for (let total = 0, size; (size = fs.readSync(descriptor, room)) > 0;) {
-      if ((total += size) > limit) refuse();
+    const chunks: Buffer[] = [];
+    const room = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let total = 0; ;) {
+      const size = fs.readSync(descriptor, room);
+      if (size === 0) return Buffer.concat(chunks);
+      total += size;
+      if (total > limit) refuse();
       chunks.push(Buffer.from(room.subarray(0, size)));
       if (screening && total > screening.bytes && total - size <= screening.bytes)
         screening.check(Buffer.concat(chunks));
     }
-    return Buffer.concat(chunks);
   } finally {
     fs.closeSync(descriptor);
   }
