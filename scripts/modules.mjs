@@ -22,7 +22,4 @@ export function buildModules() {
       .replace(/ = perRun\(/g, " = /* @__PURE__ */ perRun(");
     writeFileSync(file, code);
   }
-  // The browser's `#host` starts a run as it loads, so a bundler must not skip it.
-  const manifest = { type: "module", sideEffects: ["./index.js"] };
-  writeFileSync("dist/modules/runtime/hosts/browser/package.json", JSON.stringify(manifest));
 }

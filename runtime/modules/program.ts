@@ -1,5 +1,5 @@
 /** What a generated module calls to start, and to report what the compiler could not rule out. */
-import { host } from "#host";
+import { currentRun } from "#host";
 import { MAX_WAITING_DEPTH } from "../core/limits.js";
 import type { Eventually, Result } from "../dispatch/function.js";
 import * as problems from "../errors/messages.js";
@@ -12,22 +12,22 @@ import type { Value } from "../values/value.js";
 /** `url` is the module's own. Without one it is inside a bundle, and never the main program. */
 export function begin(places: Places, url?: string): void {
   // A main program starts a run of its own, so that comes first.
-  host.adopt?.(url, places);
+  currentRun().host.adopt?.(url, places);
   registerPlaces(url, places);
 }
 
 /** What the bundler plug-ins put before a module that names files or kits. */
 export function embed(files: readonly (readonly [key: string, base64: string])[]): void {
-  host.embed?.(files);
+  currentRun().host.embed?.(files);
 }
 
 export function expectRecursion(): void {
-  host.expectRecursion?.();
+  currentRun().host.expectRecursion?.();
 }
 
 /** At a prompt, every loop and function passes through it. */
 export function checkpoint(): void {
-  host.checkpoint?.();
+  currentRun().host.checkpoint?.();
 }
 
 export function raise(code: string, message: string, hint?: string): never {

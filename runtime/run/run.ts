@@ -22,7 +22,7 @@ const isFailure = (ending: unknown): boolean => ending !== undefined && !(ending
 
 /** An error may name its own, as wrong usage does. */
 const exitCodeOf = (ending: unknown): number | undefined =>
-  ending === undefined ? undefined : ((ending as Partial<ScriptExit> | null)?.exitCode ?? 1);
+  ending === undefined ? undefined : ((ending as { exitCode?: number } | null)?.exitCode ?? 1);
 
 export class Run {
   readonly host: Host;

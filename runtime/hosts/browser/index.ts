@@ -3,13 +3,16 @@ import { Mastering } from "../../audio/mastering/mastering.js";
 import type { Block } from "../../audio/piece.js";
 import { renderDiagnostic } from "../../core/diagnostics/diagnostic.js";
 import type { Output } from "../../run/outputs.js";
-import { currentRun, type Run, startRun } from "../../run/run.js";
+import { currentRun as latestRun, type Run, startRun } from "../../run/run.js";
 import { chartImage, consolePrinter, downloadLink, pngOf } from "./elements.js";
 import { browserBase, unlessRefused } from "./host.js";
 import { listenToMicrophone } from "./microphone.js";
 import { WebAudio } from "./web-audio.js";
 
 export { host } from "../../run/run.js";
+
+/** Every script calls it as it begins. A bundler would skip a module that only passes names on, and so start no run. */
+export const currentRun = (): Run => latestRun();
 
 function speakers({ clock }: Run): Output {
   const audio = new WebAudio();

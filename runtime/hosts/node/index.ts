@@ -13,7 +13,7 @@ import { readLine } from "./system/input.js";
 import { readWithin } from "./system/reading.js";
 import { clearStatus, flushOutput, report, showStatus, warn, writeOutput } from "./system/terminal.js";
 
-export { host } from "../../run/run.js";
+export { currentRun, host } from "../../run/run.js";
 
 /** Lets the music so far end and the text appear, before the user's turn. */
 async function settle(): Promise<void> {

@@ -4,6 +4,11 @@ import { ownsProcess } from "./terminal.js";
 
 export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** Node hands signals out between two turns of its event loop, and loses one whose handler has gone by then. */
+async function pendingSignals(): Promise<void> {
+  for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setImmediate(resolve));
+}
+
 /** The handlers stand only during the work: while a script computes they could not run, and would swallow the signal. */
 export async function interruptible<Outcome>(work: () => Promise<Outcome>, stopChild: () => void): Promise<Outcome> {
   const forget = (): void => SIGNALS.forEach((signal) => process.off(signal, interrupt));
@@ -16,6 +21,7 @@ export async function interruptible<Outcome>(work: () => Promise<Outcome>, stopC
   try {
     return await work();
   } finally {
+    await pendingSignals();
     forget();
   }
 }
@@ -39,8 +45,7 @@ export async function uninterrupted<Outcome>(work: () => Outcome): Promise<Outco
   try {
     return work();
   } finally {
-    // Signals are handed out between two turns of the event loop.
-    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setImmediate(resolve));
+    await pendingSignals();
     if (--holders === 0) for (const signal of SIGNALS) process.off(signal, passOn);
   }
 }
