@@ -1,8 +1,7 @@
 import type { Piece } from "../audio/piece.js";
 import type { Output } from "../run/outputs.js";
 import { warnOnce } from "../run/warnings.js";
-import type { Notation } from "../score/notation/notation.js";
-import { NotationRecording } from "../score/notation/recording.js";
+import { type Notation, NotationRecording } from "../score/notation/notation.js";
 import { save, type Sink } from "./sink.js";
 
 /** Written music, as MusicXML. It is laid out as a whole, so the file is written when the run ends. */

@@ -21,7 +21,7 @@ import { joinStrings } from "../../runtime/values/strings.js";
 import { isInteger, isNumber, NUL, toNumber, type Value } from "../../runtime/values/value.js";
 import { literalNotes } from "../mus/notes.js";
 import * as problems from "./messages.js";
-import { combined, Signal } from "./mixing/signal.js";
+import { combined, Signal } from "./mixing/signals.js";
 import { Pattern } from "./patterns/pattern.js";
 import { fastBy } from "./patterns/timing.js";
 import { text } from "./text.js";

@@ -1,14 +1,16 @@
 /** A score as it is written on paper, in MusicXML. */
+import type { Problem } from "../../core/diagnostics/diagnostic.js";
+import { MAX_ENGRAVED_BARS, MAX_ENGRAVED_NOTES, MAX_SCORE_BARS } from "../../core/limits.js";
 import { fail } from "../../errors/script-error.js";
 import * as problems from "../messages.js";
-import { eventsOf, type Score, type Seconds } from "../score.js";
+import { ScoreRecording } from "../recording.js";
+import { eventsOf, isNoteEvent, type Passage, type Score, type Seconds } from "../score.js";
 import { nearestTime, secondsAt } from "../tempo-map.js";
-import { instrumentsIn } from "./instruments.js";
-import { barLineNear, barsOf, countBars } from "./layout/bars.js";
+import { instrumentsIn, partsOf } from "./parts.js";
+import { barLineNear, barsOf, countBars } from "./layout/metre.js";
 import { layOut } from "./layout/staff.js";
 import { isPlain, type Span, type Ticks, ticksOf, WHOLE } from "./layout/ticks.js";
 import { documentOf } from "./musicxml/document.js";
-import { partsOf } from "./parts.js";
 
 /** When the note with this id sounds. */
 export interface Cue {
@@ -27,11 +29,11 @@ export interface Notation {
 /** MusicXML has no lower note than C0. */
 const LOWEST_KEY = 12;
 
-export function limitBars(score: Score, most: number, end?: Ticks): void {
+function limitBars(score: Score, most: number, end?: Ticks): void {
   if (countBars(score, end) > most) fail(problems.scoreTooLong(most, "bars"));
 }
 
-export function notationOf(score: Score, mostBars: number): Notation {
+function notationOf(score: Score, mostBars: number): Notation {
   const parts = partsOf(score.lines());
   const notes = parts.flat().flatMap((staff) => staff.notes);
   const end = notes.reduce(
@@ -57,4 +59,37 @@ export function notationOf(score: Score, mostBars: number): Notation {
     return id;
   });
   return { musicXml, cues, isRounded };
+}
+
+/** A recording for paper, which refuses a piece as soon as it has grown too long. */
+export class NotationRecording {
+  private readonly recording: ScoreRecording;
+  private readonly mostBars: number;
+  private notes = 0;
+
+  constructor(
+    private readonly isEngraved: boolean,
+    private readonly warn: (problem: Problem) => void,
+  ) {
+    this.recording = new ScoreRecording(warn, true);
+    this.mostBars = isEngraved ? MAX_ENGRAVED_BARS : MAX_SCORE_BARS;
+  }
+
+  add(passage: Passage): void {
+    this.recording.add(passage);
+    limitBars(this.recording.passage.score, this.mostBars);
+    if (this.isEngraved && passage.score) this.notes += eventsOf(passage.score).filter(isNoteEvent).length;
+    this.limitNotes();
+  }
+
+  private limitNotes(): void {
+    if (this.notes > MAX_ENGRAVED_NOTES) fail(problems.scoreTooLong(MAX_ENGRAVED_NOTES, "notes"));
+  }
+
+  written(): Notation {
+    this.limitNotes();
+    const notation = notationOf(this.recording.passage.score, this.mostBars);
+    if (notation.isRounded) this.warn(problems.scoreRounded());
+    return notation;
+  }
 }

@@ -1,7 +1,9 @@
 /** Edition 2020's sound: commands change the settings as a line goes, and every call is scaled to its peak. */
-import { faded, mixed, type Voice } from "../../../runtime/audio/mixer.js";
-import { FILE_BLOCK_FRAMES, type Frames, peakOver, type Renderer } from "../../../runtime/audio/piece.js";
+import { faded, mixed, type Source, type Voice } from "../../../runtime/audio/mixer.js";
+import { BLOCK_FRAMES, FILE_BLOCK_FRAMES, type Frames, peakOver, type Renderer } from "../../../runtime/audio/piece.js";
 import { newPlane } from "../../../runtime/audio/simd/simd.js";
+import { type Curve, FLAT, shapeableTone, shaped } from "../../../runtime/audio/synthesis/envelope.js";
+import { oscillator } from "../../../runtime/audio/synthesis/tone.js";
 import { frequency, type Wavetable, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
 import { A4_KEY } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
@@ -22,7 +24,50 @@ import {
 import { timingIn } from "../../mus/sound/signs.js";
 import * as problems from "../../shared/messages.js";
 import { midiVelocity, PLAIN_TIMING, velocityLevel } from "../music/items.js";
-import { CONSTANT, type Envelope, shapedTone } from "./envelope.js";
+
+/** Parabolas: where attack, decay and sustain end, as shares of the note, and the level that is sustained. */
+type Envelope = readonly [p1: number, p2: number, p3: number, s: number];
+
+const CONSTANT: Envelope = [0, 0, 1, 1];
+
+function curvesOf([p1, p2, p3, s]: Envelope, frames: Frames): Curve[] {
+  const parabola = (until: number, base: number, height: number, vertex: number, width: number): Curve => {
+    const near = Math.round(until * frames);
+    const end = near / frames < until ? near + 1 : near;
+    const origin = Math.round(vertex * frames);
+    const bend = height / (width * frames) ** 2;
+    const offset = origin - vertex * frames;
+    return { end, origin, base: base + bend * offset * offset, slope: 2 * bend * offset, bend };
+  };
+  return [
+    parabola(p1, 1, -1, p1, p1),
+    parabola(p2, s, 1 - s, p2, p2 - p1),
+    parabola(p3, s, 0, 0, 1),
+    parabola(1, 0, s, 1, 1 - p3),
+  ];
+}
+
+let room: Float32Array | undefined;
+const peaks = new WeakMap<Wavetable, Map<string, number>>();
+
+function tonePeak(table: Wavetable, hertz: number, frames: Frames): number {
+  const known = peaks.get(table) ?? new Map<string, number>();
+  const key = `${hertz} ${frames}`;
+  let peak = known.get(key);
+  if (peak === undefined) {
+    if (known.size > 50_000) known.clear();
+    const source = shaped(shapeableTone(oscillator(table, hertz)), FLAT, 1);
+    room ??= new Float32Array(BLOCK_FRAMES);
+    peak = peakOver((block) => source(block, 0, block.length), frames, room);
+    peaks.set(table, known.set(key, peak));
+  }
+  return peak;
+}
+
+function shapedTone(table: Wavetable, hertz: number, frames: Frames, envelope: Envelope, gain: number): Source {
+  const peak = tonePeak(table, hertz, frames);
+  return shaped(shapeableTone(oscillator(table, hertz)), curvesOf(envelope, frames), peak > 1e-9 ? gain / peak : 0);
+}
 
 interface Settings {
   readonly bpm: number;

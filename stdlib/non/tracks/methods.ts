@@ -5,7 +5,7 @@ import { define } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
 import { instrumentNames } from "../../shared/instrument-names.js";
 import * as problems from "../messages.js";
-import { Signal } from "../mixing/signal.js";
+import { Signal } from "../mixing/signals.js";
 import { Pattern } from "../patterns/pattern.js";
 import { velocityIn } from "../patterns/timing.js";
 import { isKey, type Num } from "../values.js";

@@ -8,8 +8,8 @@ import { define, helper } from "../../declare.js";
 import { indexIn, refuse } from "../../shared/checks.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
 import * as problems from "../messages.js";
-import { type EffectValue, setChecked } from "../mixing/effect.js";
-import { controlOf } from "../mixing/signal.js";
+import { type EffectValue, setChecked } from "../mixing/effects.js";
+import { controlOf } from "../mixing/signals.js";
 import type { Num } from "../values.js";
 import { Track, transport } from "./track.js";
 

@@ -11,7 +11,7 @@ import type { Transport } from "../../../runtime/sequencer/scheduler.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
 import * as problems from "../messages.js";
-import type { EffectValue } from "../mixing/effect.js";
+import type { EffectValue } from "../mixing/effects.js";
 import { ONE, type Pattern, type Sounding, ZERO } from "../patterns/pattern.js";
 import { eventsWithin, numberIn, velocityIn } from "../patterns/timing.js";
 import { text } from "../text.js";

@@ -1,7 +1,63 @@
-/** A bar as a tree of ever shorter parts, which says where a note must be tied and what a beam may join. */
-import type { Meter } from "../../score.js";
-import { lengthOf } from "./bars.js";
-import { noteValueOf, QUARTER, type Span, spansBetween, type Ticks, WHOLE } from "./ticks.js";
+/** Where the bar lines fall, and each bar as a tree of ever shorter spans, which decides ties and beams. */
+import { latest } from "../../../core/arrays.js";
+import type { Meter, Score } from "../../score.js";
+import {
+  isPlain,
+  noteValueOf,
+  QUARTER,
+  roundedTo,
+  type Span,
+  spansBetween,
+  type Ticks,
+  ticksOf,
+  WHOLE,
+} from "./ticks.js";
+
+export interface Bar extends Span {
+  readonly meter: Meter;
+  /** Where its first beat is. In a pick-up, that is before the start. */
+  readonly downbeat: Ticks;
+}
+
+export const lengthOf = ({ beats, unit }: Meter): Ticks => (beats * WHOLE) / unit;
+
+export const barLineNear = (ticks: Ticks): Ticks => (isPlain(ticks) ? ticks : roundedTo(WHOLE / 16, ticks));
+
+export const barAt = (bars: readonly Bar[], ticks: Ticks): Bar => latest(bars, ({ start }) => start <= ticks);
+
+/** The stretches of one time signature each. */
+function sectionsOf({ meters = [] }: Score, end: Ticks): (Span & { readonly meter: Meter })[] {
+  const changes = [
+    { start: 0, meter: { beats: 4, unit: 4 } },
+    ...meters.map(({ at, beats, unit }) => ({ start: barLineNear(ticksOf(at)), meter: { beats, unit } })),
+  ];
+  return changes
+    .map((change, index) => ({ ...change, end: Math.min(end, changes[index + 1]?.start ?? end) }))
+    .filter((section) => section.start < section.end);
+}
+
+export function countBars(score: Score, end = ticksOf(score.duration)): number {
+  return sectionsOf(score, end).reduce(
+    (sum, { start, end, meter }) => sum + Math.ceil((end - start) / lengthOf(meter)),
+    0,
+  );
+}
+
+/** There is at least one. The last is filled up, unless it and the pick-up make a bar together. */
+export function barsOf(score: Score, end: Ticks): Bar[] {
+  const bars: Bar[] = [];
+  for (const { meter, ...section } of sectionsOf(score, Math.max(1, end))) {
+    for (let start = section.start; start < section.end; start += lengthOf(meter))
+      bars.push({ start, end: Math.min(section.end, start + lengthOf(meter)), meter, downbeat: start });
+  }
+  const [first, second] = bars;
+  const isPickUp = first && second && first.end < lengthOf(second.meter);
+  if (isPickUp) bars[0] = { ...first, meter: second.meter, downbeat: first.end - lengthOf(second.meter) };
+  const last = bars.pop() as Bar;
+  const { meter } = bars.at(-1) ?? last;
+  if (isPickUp && first.end + last.end - last.start === lengthOf(meter)) return [...bars, { ...last, meter }];
+  return [...bars, { ...last, end: last.start + lengthOf(last.meter) }];
+}
 
 function groupsOf(beats: number): number[] {
   const several = (count: number, size: number): number[] => Array<number>(count).fill(size);

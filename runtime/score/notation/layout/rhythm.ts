@@ -1,8 +1,7 @@
 /** One voice of one bar, as the notes and rests that are drawn. */
 import type { Meter } from "../../score.js";
 import { latest } from "../../../core/arrays.js";
-import type { Bar } from "./bars.js";
-import { splitByMetre } from "./metre.js";
+import { type Bar, splitByMetre } from "./metre.js";
 import { type NoteValue, noteValueOf, type Span, spansBetween, type Ticks, WHOLE } from "./ticks.js";
 import { type Tuplet, tupletsFor } from "./tuplets.js";
 import type { Chord } from "./voices.js";

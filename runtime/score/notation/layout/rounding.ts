@@ -1,6 +1,6 @@
 /** Moves the notes of bars that cannot be written exactly to a grid, which is chosen for each quarter by its onsets. */
 import { addTo } from "../../../core/arrays.js";
-import { type Bar, barAt } from "./bars.js";
+import { type Bar, barAt } from "./metre.js";
 import { QUARTER, roundedTo, type Span, type Ticks } from "./ticks.js";
 import type { PlacedNote } from "./voices.js";
 

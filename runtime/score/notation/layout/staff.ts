@@ -1,6 +1,6 @@
 /** One staff's notes, bar by bar and voice by voice. */
 import type { NoteEvent } from "../../score.js";
-import { type Bar, barAt, lengthOf } from "./bars.js";
+import { type Bar, barAt, lengthOf } from "./metre.js";
 import { type Figure, figuresOf } from "./rhythm.js";
 import { rounded } from "./rounding.js";
 import { isWholeTicks, ticksOf } from "./ticks.js";

@@ -1,11 +1,10 @@
 /** The parts of a MusicXML 4.0 file, and what stands before them. */
 import { DRUMS } from "../../../core/drum-table.js";
 import { DRUM_CHANNEL, type Score } from "../../score.js";
-import type { ScoreInstrument } from "../instruments.js";
-import { type Bar, lengthOf } from "../layout/bars.js";
+import type { Part, ScoreInstrument } from "../parts.js";
+import { type Bar, lengthOf } from "../layout/metre.js";
 import type { Layer } from "../layout/staff.js";
 import { gcd, QUARTER, type Ticks } from "../layout/ticks.js";
-import type { Part } from "../parts.js";
 import { drumId, instrumentId, programOf } from "./notes.js";
 import { StaffWriter, type Surroundings } from "./staff-writer.js";
 import { type Content, type Element, printed, tag, tagWith } from "./xml.js";

@@ -1,11 +1,10 @@
 /** The `<note>` elements of one figure. The schema fixes the order of their children. */
 import type { NoteEvent, ProgramChange } from "../../score.js";
-import type { ScoreInstrument } from "../instruments.js";
+import type { ScoreInstrument } from "../parts.js";
 import type { Figure } from "../layout/rhythm.js";
 import { type NoteValue, noteValueOf, type Ticks } from "../layout/ticks.js";
 import type { Beam } from "../signs/beams.js";
-import { drumPlace, OPEN_HI_HAT } from "../signs/drums.js";
-import type { Pitch } from "../signs/pitches.js";
+import { drumPlace, OPEN_HI_HAT, type Pitch } from "../signs/pitches.js";
 import { type Content, type Element, tag, tagWith } from "./xml.js";
 
 const TYPES = ["breve", "whole", "half", "quarter", "eighth", "16th", "32nd", "64th", "128th"];

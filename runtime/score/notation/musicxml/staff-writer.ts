@@ -9,7 +9,7 @@ import {
   type NoteEvent,
   type Tempo,
 } from "../../score.js";
-import type { Bar } from "../layout/bars.js";
+import type { Bar } from "../layout/metre.js";
 import type { Figure } from "../layout/rhythm.js";
 import type { Layer } from "../layout/staff.js";
 import { type Span, type Ticks, ticksOf } from "../layout/ticks.js";

@@ -1,6 +1,5 @@
 /** Which notes share a beam. */
-import type { Bar } from "../layout/bars.js";
-import { partAround } from "../layout/metre.js";
+import { type Bar, partAround } from "../layout/metre.js";
 import type { Figure } from "../layout/rhythm.js";
 import { EIGHTH, QUARTER, type Span, type Ticks } from "../layout/ticks.js";
 
