@@ -3,21 +3,7 @@ import { Fraction } from "../core/fraction.js";
 import { MAX_MIDI_BYTES } from "../core/limits.js";
 import { fail } from "../errors/script-error.js";
 import * as problems from "./messages.js";
-import {
-  BEND,
-  CONTROLLER,
-  KEY_PRESSURE,
-  KEY_SIGNATURE,
-  META,
-  NOTE_OFF,
-  NOTE_ON,
-  PRESSURE,
-  PROGRAM,
-  SYSTEM_EXCLUSIVE,
-  TEMPO,
-  TIME_SIGNATURE,
-  TRACK_NAME,
-} from "./midi-codes.js";
+import * as MIDI from "./midi-codes.js";
 import { type FileEvent, type MidiFile, parseMidi } from "./midi-parsing.js";
 import {
   isMeter,
@@ -49,14 +35,14 @@ function textOf(bytes: readonly number[]): string {
 }
 
 function changeOf({ status, data }: FileEvent, place: Moment & { channel: number }): ScoreEvent | undefined {
-  if (status === SYSTEM_EXCLUSIVE) return { ...place, message: [status, ...data] };
+  if (status === MIDI.SYSTEM_EXCLUSIVE) return { ...place, message: [status, ...data] };
   const kind = status & 0xf0;
   const values = data.map((byte) => byte & 127);
   const [first = 0, second = 0] = values;
-  if (kind === PROGRAM) return { ...place, program: first };
-  if (kind === BEND) return { ...place, bend: 128 * second + first - 8192 };
-  if (kind === CONTROLLER) return { ...place, controller: first, value: second };
-  return kind === KEY_PRESSURE || kind === PRESSURE ? { ...place, message: [status, ...values] } : undefined;
+  if (kind === MIDI.PROGRAM) return { ...place, program: first };
+  if (kind === MIDI.BEND) return { ...place, bend: 128 * second + first - 8192 };
+  if (kind === MIDI.CONTROLLER) return { ...place, controller: first, value: second };
+  return kind === MIDI.KEY_PRESSURE || kind === MIDI.PRESSURE ? { ...place, message: [status, ...values] } : undefined;
 }
 
 /** A file that counts in frames of film has no beats, and is written at the usual tempo. */
@@ -96,29 +82,29 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
     const track = tracks[event.track] as (typeof tracks)[number];
     now = { start: now.start + (tick - lastTick) * tickSeconds, at: Fraction.of(tick, 4 * ticksPerBeat) };
     lastTick = tick;
-    if (status === META) {
+    if (status === MIDI.META) {
       const [type, first = 0, second = 0, third = 0] = data;
       const [microseconds, fifths] = [(first << 16) + (second << 8) + third, (first << 24) >> 24];
-      if (type === TEMPO && !isFilm && data.length > 3 && microseconds > 0) {
+      if (type === MIDI.TEMPO && !isFilm && data.length > 3 && microseconds > 0) {
         tickSeconds = microseconds / 1e6 / ticksPerBeat;
         tempos.push({ at: now.at, bpm: 60e6 / microseconds });
       }
-      if (type === TIME_SIGNATURE && isMeter(first, 2 ** second))
+      if (type === MIDI.TIME_SIGNATURE && isMeter(first, 2 ** second))
         meters.push({ ...now, beats: first, unit: 2 ** second });
-      if (type === KEY_SIGNATURE && Math.abs(fifths) <= 7)
+      if (type === MIDI.KEY_SIGNATURE && Math.abs(fifths) <= 7)
         signs.push({ ...now, signature: { fifths, isMinor: second === 1 } });
-      if (type === TRACK_NAME) track.name ??= textOf(data.slice(1));
+      if (type === MIDI.TRACK_NAME) track.name ??= textOf(data.slice(1));
       continue;
     }
     const place = { ...now, channel: (status & 15) + 1 };
     const change = changeOf(event, place);
     if (change) track.events.push(change);
     const kind = status & 0xf0;
-    if (kind !== NOTE_ON && kind !== NOTE_OFF) continue;
+    if (kind !== MIDI.NOTE_ON && kind !== MIDI.NOTE_OFF) continue;
     const [key = 0, velocity = 0] = [(data[0] ?? 0) & 127, data[1]];
     const open = sounding.get(128 * place.channel + key) ?? [];
     sounding.set(128 * place.channel + key, open);
-    if (kind === NOTE_ON && velocity > 0) {
+    if (kind === MIDI.NOTE_ON && velocity > 0) {
       const note = { ...place, key, velocity: velocity & 127 || 1, length: 0, value: BEGINNING.at };
       open.push(note);
       track.events.push(note);

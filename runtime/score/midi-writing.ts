@@ -1,22 +1,8 @@
 /** A score as a Standard MIDI File. Times stay in seconds until the end, so that no rounding adds up. */
 import type { Problem } from "../core/diagnostics/diagnostic.js";
 import { latest } from "../core/arrays.js";
-import { keysOf } from "./keys.js";
-import {
-  BEND,
-  CONTROLLER,
-  END_OF_TRACK,
-  KEY_SIGNATURE,
-  META,
-  NOTE_OFF,
-  NOTE_ON,
-  PROGRAM,
-  SYSTEM_EXCLUSIVE,
-  TEMPO,
-  TEXT,
-  TIME_SIGNATURE,
-  TRACK_NAME,
-} from "./midi-codes.js";
+import { type KeyChange, keysOf } from "./keys.js";
+import * as MIDI from "./midi-codes.js";
 import { ScoreRecording } from "./recording.js";
 import {
   DRUM_CHANNEL,
@@ -54,7 +40,7 @@ function quantity(value: number): number[] {
   return bytes;
 }
 
-const meta = (type: number, data: readonly number[]): number[] => [META, type, ...quantity(data.length), ...data];
+const meta = (type: number, data: readonly number[]): number[] => [MIDI.META, type, ...quantity(data.length), ...data];
 
 const utf8 = (text: string): number[] => [...new TextEncoder().encode(text)];
 
@@ -78,7 +64,7 @@ function tempoMap(tempos: readonly Tempo[], division: number): [changes: Timed[]
     const tick = tickAt(start);
     const origin = last ? last.origin + (tick - last.tick) / last.rate : 0;
     spans.push({ from: start, origin, tick, rate: (division * bpm) / 60 });
-    return [tick, 0, meta(TEMPO, bigEndian(Math.round(60e6 / bpm), 3))];
+    return [tick, 0, meta(MIDI.TEMPO, bigEndian(Math.round(60e6 / bpm), 3))];
   });
   return [changes, tickAt];
 }
@@ -109,21 +95,21 @@ function endTicks(tracks: readonly Line[], tickAt: TickAt): { ends: Map<NoteEven
 }
 
 /** The format holds bytes, and today's programs read them as UTF-8. */
-const named = (name: string | undefined): Timed[] => (name ? [[0, -1, meta(TRACK_NAME, utf8(name))]] : []);
+const named = (name: string | undefined): Timed[] => (name ? [[0, -1, meta(MIDI.TRACK_NAME, utf8(name))]] : []);
 
 /** The file has one key signature at a time: that of the first track which names any. */
 function signatures(score: Score, tracks: readonly Line[], tickAt: TickAt): Timed[] {
   const meters = (score.meters ?? []).map(({ start, beats, unit }): Timed => {
     const isCompound = beats > 3 && beats % 3 === 0 && unit >= 8;
     const metronome = Math.ceil((isCompound ? 288 : 96) / unit);
-    return [tickAt(start), 0, meta(TIME_SIGNATURE, [beats, Math.log2(unit), metronome, 8])];
+    return [tickAt(start), 0, meta(MIDI.TIME_SIGNATURE, [beats, Math.log2(unit), metronome, 8])];
   });
-  const keys = (tracks.map(keysOf).find((own) => own.length > 0) ?? []).map(({ start, signature }): Timed => [
+  const keyOf = ({ start, signature: { fifths, isMinor } }: KeyChange): Timed => [
     tickAt(start),
     0,
-    meta(KEY_SIGNATURE, [signature.fifths & 255, Number(signature.isMinor)]),
-  ]);
-  return [...meters, ...keys];
+    meta(MIDI.KEY_SIGNATURE, [fifths & 255, Number(isMinor)]),
+  ];
+  return [...meters, ...(tracks.map(keysOf).find((keys) => keys.length > 0) ?? []).map(keyOf)];
 }
 
 function messages(event: ScoreEvent, tickAt: TickAt, ends: ReadonlyMap<NoteEvent, number>): Timed[] {
@@ -131,24 +117,25 @@ function messages(event: ScoreEvent, tickAt: TickAt, ends: ReadonlyMap<NoteEvent
   const channel = event.channel - 1;
   if ("message" in event) {
     const [status, ...data] = event.message;
-    return [[tick, 1, status === SYSTEM_EXCLUSIVE ? [status, ...quantity(data.length), ...data] : event.message]];
+    return [[tick, 1, status === MIDI.SYSTEM_EXCLUSIVE ? [status, ...quantity(data.length), ...data] : event.message]];
   }
-  if ("program" in event) return [[tick, 1, [PROGRAM + channel, event.program]]];
-  if ("bend" in event) return [[tick, 1, [BEND + channel, (event.bend + 8192) & 127, (event.bend + 8192) >> 7]]];
-  if ("controller" in event) return [[tick, 1, [CONTROLLER + channel, event.controller, event.value]]];
+  if ("program" in event) return [[tick, 1, [MIDI.PROGRAM + channel, event.program]]];
+  if ("bend" in event) return [[tick, 1, [MIDI.BEND + channel, (event.bend + 8192) & 127, (event.bend + 8192) >> 7]]];
+  if ("controller" in event) return [[tick, 1, [MIDI.CONTROLLER + channel, event.controller, event.value]]];
   return [
-    [tick, 2, [NOTE_ON + channel, event.key, event.velocity]],
-    [ends.get(event) ?? tick, 0, [NOTE_OFF + channel, event.key, 0]],
+    [tick, 2, [MIDI.NOTE_ON + channel, event.key, event.velocity]],
+    [ends.get(event) ?? tick, 0, [MIDI.NOTE_OFF + channel, event.key, 0]],
   ];
 }
 
 function trackOf(timed: Timed[], end: number): number[] {
   timed.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-  timed.push([Math.max(end, timed.at(-1)?.[0] ?? 0), 0, meta(END_OF_TRACK, [])]);
+  timed.push([Math.max(end, timed.at(-1)?.[0] ?? 0), 0, meta(MIDI.END_OF_TRACK, [])]);
   const data: number[] = [];
   let now = 0;
   for (const [tick, , bytes] of timed) {
-    for (; tick - now > LONGEST_DELTA; now += LONGEST_DELTA) data.push(...quantity(LONGEST_DELTA), ...meta(TEXT, []));
+    for (; tick - now > LONGEST_DELTA; now += LONGEST_DELTA)
+      data.push(...quantity(LONGEST_DELTA), ...meta(MIDI.TEXT, []));
     data.push(...quantity(tick - now));
     for (const byte of bytes) data.push(byte);
     now = tick;
@@ -168,11 +155,8 @@ function fileWith(score: Score, seconds: Seconds, division: number): Uint8Array<
     ...events.flatMap((event) => messages(event, tickAt, ends)),
   ]);
   const all = [tempoTrack, ...noteTracks].map((timed) => trackOf(timed, tickAt(seconds)));
-  const header = chunk(
-    "MThd",
-    [FORMAT, all.length, division].flatMap((word) => bigEndian(word, 2)),
-  );
-  return Uint8Array.from(header.concat(...all));
+  const header = [FORMAT, all.length, division].flatMap((word) => bigEndian(word, 2));
+  return Uint8Array.from(chunk("MThd", header).concat(...all));
 }
 
 export function midiOf({ passage: { score, seconds } }: ScoreRecording): Uint8Array<ArrayBuffer> {

@@ -27,16 +27,14 @@ export interface Obeyed<Settings> {
   readonly lead: Time | undefined;
 }
 
-export interface Timing<Settings> {
+/** One way to play lines. */
+export interface LineRules<Settings> {
   obey?(settings: Settings, command: Dict): Obeyed<Settings>;
   /** The length on paper of a note, a chord or a rest. It fails for one that cannot be played. */
   valueOf(item: Value): Time;
   secondsOf(item: Value, value: Time, bpm: number): Seconds;
   framesOf(seconds: Seconds, isRest: boolean): Frames;
-}
-
-/** How the notes go over MIDI. */
-export interface Routing<Settings> {
+  /** How the notes go over MIDI. */
   channelOf(line: number): number;
   velocityOf(settings: Settings): number;
   /** Undefined unless a drum is heard for this key. */
@@ -79,18 +77,18 @@ function addCommand<Settings>(line: WrittenLine<Settings>, item: Dict, obeyed: O
 function written<Settings>(
   items: Iterable<Value>,
   settings: Settings,
-  timing: Timing<Settings>,
+  rules: LineRules<Settings>,
 ): WrittenLine<Settings> {
   const line: WrittenLine<Settings> = { items: [], meters: [], ownTempos: [], sharedTempos: [], end: BEGINNING.at };
   for (const item of items) {
-    if (timing.obey && isMap(item)) {
-      const obeyed = timing.obey(settings, item);
+    if (rules.obey && isMap(item)) {
+      const obeyed = rules.obey(settings, item);
       addCommand(line, item, obeyed);
       settings = obeyed.settings;
       continue;
     }
     const at = line.end;
-    const value = timing.valueOf(item);
+    const value = rules.valueOf(item);
     line.end = after(at, value);
     if (isNotes(item) && item.signatures)
       for (const { offset, ...meter } of item.signatures) line.meters.push({ at: at.plus(offset), ...meter });
@@ -112,8 +110,7 @@ function timed<Settings>(
   { items, meters, end }: WrittenLine<Settings>,
   tempos: readonly Tempo[],
   channel: number,
-  timing: Timing<Settings>,
-  routing: Routing<Settings>,
+  rules: LineRules<Settings>,
 ): TimedLine<Settings> {
   const notes: ScriptNote<Settings>[] = [];
   const commands: (Moment & { command: Dict; settings: Settings })[] = [];
@@ -125,18 +122,18 @@ function timed<Settings>(
       continue;
     }
     const sounding = notesIn(item);
-    const length = timing.secondsOf(item, value, bpmOver(tempos, at, value));
-    const frames = timing.framesOf(length, sounding.length === 0);
+    const length = rules.secondsOf(item, value, bpmOver(tempos, at, value));
+    const frames = rules.framesOf(length, sounding.length === 0);
     for (const { number, written } of sounding) {
       const sound = number + MIDI_OFFSET;
-      const drumKey = routing.drumKeyOf?.(settings, sound);
+      const drumKey = rules.drumKeyOf?.(settings, sound);
       notes.push({
         start,
         at,
         length,
         value,
         key: drumKey ?? sound,
-        velocity: routing.velocityOf(settings),
+        velocity: rules.velocityOf(settings),
         channel: drumKey === undefined ? channel : DRUM_CHANNEL,
         written,
         sound,
@@ -155,12 +152,9 @@ function timed<Settings>(
 export function timedLines<Settings extends { readonly bpm: number }>(
   lines: readonly Iterable<Value>[],
   settings: Settings,
-  timing: Timing<Settings>,
-  routing: Routing<Settings>,
+  rules: LineRules<Settings>,
 ): TimedLine<Settings>[] {
-  const all = lines.map((items) => written(items, settings, timing));
+  const all = lines.map((items) => written(items, settings, rules));
   const shared = [{ at: BEGINNING.at, bpm: settings.bpm }, ...all.flatMap(({ sharedTempos }) => sharedTempos)];
-  return all.map((line, index) =>
-    timed(line, tempoMap([...shared, ...line.ownTempos]), routing.channelOf(index), timing, routing),
-  );
+  return all.map((line, index) => timed(line, tempoMap([...shared, ...line.ownTempos]), rules.channelOf(index), rules));
 }

@@ -50,12 +50,6 @@ export class Note implements Boxed {
     return new Note(this.number, length, dot, { ...this.written, signatures, isTied: undefined });
   }
 
-  /** Another pitch in its place, which starts no staff and is no tie. */
-  respelled(number: NoteNumber, spelling: Fifths | undefined): Note {
-    const written = { ...this.written, spelling, signatures: undefined, isTied: undefined };
-    return new Note(number, this.length, this.dot, written);
-  }
-
   transposed(semitones: Integer): Note {
     const keepsSpelling = this.spelling === undefined || Number(semitones) % 12 === 0;
     const written = keepsSpelling ? this.written : { ...this.written, spelling: undefined };

@@ -88,7 +88,8 @@ export function notesUpTo(first: Note, last: number, filter: string): List {
   const keepsBlack = chosen("filter", filter, { all: undefined, diatonic: false, chromatic: true });
   const length = Math.max(0, last - first.number + 1);
   checkListSize(length);
-  const unspelled = first.respelled(first.number, undefined).lasting(first.length, first.dot, first.signatures);
+  const written = { ...first.written, spelling: undefined, isTied: undefined };
+  const unspelled = new Note(first.number, first.length, first.dot, written);
   const notes = Array.from({ length }, (_, step) => unspelled.transposed(step));
   return list(notes.filter(({ pitch }) => keepsBlack === undefined || BLACK_KEYS.includes(pitch) === keepsBlack));
 }

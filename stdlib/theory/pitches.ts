@@ -1,7 +1,7 @@
 /** Names and intervals, which go by how a note is spelled. */
 import { interval } from "@tonaljs/pitch-interval";
 import { type Fifths, letterOf } from "../../runtime/core/spelling.js";
-import { type Note, noteNumber } from "../../runtime/values/note.js";
+import { Note, noteNumber } from "../../runtime/values/note.js";
 import { define } from "../declare.js";
 import { chosen, refuse } from "../shared/checks.js";
 
@@ -40,7 +40,8 @@ export function movedBy(note: Note, written: string, direction: number): Note {
   if (empty || !Number.isFinite(semitones))
     refuse(direction > 0 ? "above" : "below", 'an interval such as "3m", "3M", "5" or "4A"', written);
   const spelling = spellingOf(note) + direction * coord[0];
-  return note.respelled(noteNumber(note.number + direction * semitones), spelling);
+  const respelled = { ...note.written, spelling, signatures: undefined, isTied: undefined };
+  return new Note(noteNumber(note.number + direction * semitones), note.length, note.dot, respelled);
 }
 
 export const above = define(

@@ -79,15 +79,10 @@ export class NotationRecording {
     this.recording.add(passage);
     limitBars(this.recording.passage.score, this.mostBars);
     if (this.isEngraved && passage.score) this.notes += eventsOf(passage.score).filter(isNoteEvent).length;
-    this.limitNotes();
-  }
-
-  private limitNotes(): void {
     if (this.notes > MAX_ENGRAVED_NOTES) fail(problems.scoreTooLong(MAX_ENGRAVED_NOTES, "notes"));
   }
 
   written(): Notation {
-    this.limitNotes();
     const notation = notationOf(this.recording.passage.score, this.mostBars);
     if (notation.isRounded) this.warn(problems.scoreRounded());
     return notation;

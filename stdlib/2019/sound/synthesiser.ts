@@ -7,7 +7,7 @@ import { Fraction } from "../../../runtime/core/fraction.js";
 import { type Integer, nearestRatio } from "../../../runtime/core/integer.js";
 import { A4_KEY } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { type TimedLine, timedLines, type Timing } from "../../../runtime/sequencer/lines.js";
+import { type TimedLine, timedLines, type LineRules } from "../../../runtime/sequencer/lines.js";
 import { isNotes } from "../../../runtime/values/chord.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import type { Value } from "../../../runtime/values/value.js";
@@ -44,8 +44,6 @@ export const DEFAULTS: Settings = {
   kit: undefined,
 };
 
-const VELOCITY = 100;
-
 export const safeOvertones: Check<number[]> = (value, key) => {
   const levels = overtoneLevels(value, key);
   const sum = levels.reduce((total, level) => total + level, 0);
@@ -71,7 +69,9 @@ export function settingsFrom(config: Dict): Settings {
 const durationOf = (item: Value): number =>
   isNotes(item) ? nearestRatio(item.length.denominator, item.length.numerator) : Number(item);
 
-const TIMING: Timing<Settings> = {
+const RULES: LineRules<Settings> = {
+  ...SYNTH_ROUTING,
+  velocityOf: () => 100,
   valueOf(item) {
     if (!(durationOf(item) > 0)) fail(problems.unplayableDuration(String(durationOf(item))));
     return isNotes(item) ? item.fullLength : Fraction.of(1, item as Integer);
@@ -81,11 +81,8 @@ const TIMING: Timing<Settings> = {
   framesOf: (seconds, isRest) => (isRest ? Math.floor : Math.ceil)(SAMPLE_RATE * seconds),
 };
 
-function* voicesOf(
-  { notes }: TimedLine<Settings>,
-  { tuning, overtones, attack, decay, release }: Settings,
-  lineCount: number,
-): Generator<Voice> {
+function* voicesOf({ notes }: TimedLine<Settings>, settings: Settings, lineCount: number): Generator<Voice> {
+  const { tuning, overtones, attack, decay, release } = settings;
   const table = wavetable(overtones);
   for (const { key, frame: start, frames, gain } of notes) {
     const tone = oscillator(table, frequency(tuning, key - A4_KEY));
@@ -95,7 +92,7 @@ function* voicesOf(
 }
 
 export function synthesised({ config, ...settings }: Settings, items: readonly Iterable<Value>[]): SynthPiece {
-  const lines = timedLines<Settings>(items, settings, TIMING, { ...SYNTH_ROUTING, velocityOf: () => VELOCITY });
+  const lines = timedLines(items, settings, RULES);
   return pieceOf(lines, { config, bpm: settings.bpm }, () =>
     mixed(
       settings.kit === undefined

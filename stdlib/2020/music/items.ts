@@ -2,7 +2,7 @@
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import type { Timing } from "../../../runtime/sequencer/lines.js";
+import type { LineRules } from "../../../runtime/sequencer/lines.js";
 import { isNotes } from "../../../runtime/values/chord.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import type { Integer, Value } from "../../../runtime/values/value.js";
@@ -23,15 +23,14 @@ function playableLength(item: Value): Fraction {
   return fail(problems.unplayableDuration(isNotes(item) ? length.toString() : `${item as Integer}`));
 }
 
-export const PLAIN_TIMING: Omit<Timing<never>, "obey"> = {
+export const PLAIN_RULES: Omit<LineRules<{ readonly velocity: number }>, "obey" | "channelOf"> = {
   valueOf: playableLength,
   secondsOf: (_, value, bpm) => (240 * value.toNumber()) / bpm,
   framesOf: (seconds) => Math.round(SAMPLE_RATE * seconds),
+  velocityOf: ({ velocity }) => Math.floor(127 * velocity + 1e-6),
 };
 
 export const velocityLevel: Check<number> = (value, key) => Math.max(0, Math.min(1, anyNumber(value, key)));
-
-export const midiVelocity = ({ velocity }: { readonly velocity: number }): number => Math.floor(127 * velocity + 1e-6);
 
 export function lengthOf(duration: Integer, dot: boolean): Fraction {
   return dot ? fraction(3, duration).times(Fraction.of(1, 2)) : fraction(1, duration);

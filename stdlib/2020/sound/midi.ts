@@ -3,12 +3,11 @@ import { host } from "#host";
 import { midiPiece } from "../../../runtime/audio/instruments/instruments.js";
 import { bytesOf } from "../../../runtime/codecs/bytes.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
-import type { Integer } from "../../../runtime/core/integer.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
-import { DRUM_CHANNEL } from "../../../runtime/score/score.js";
+import { DRUM_CHANNEL, type ProgramChange } from "../../../runtime/score/score.js";
 import { BEGINNING } from "../../../runtime/score/tempo-map.js";
-import { type Obeyed, timedLines, type Timing } from "../../../runtime/sequencer/lines.js";
+import { type LineRules, type TimedLine, timedLines } from "../../../runtime/sequencer/lines.js";
 import { endlessly, play, rest } from "../../../runtime/sequencer/playing.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import { checkListSize, type List } from "../../../runtime/values/collections/list.js";
@@ -31,7 +30,7 @@ import { chosen, refuse } from "../../shared/checks.js";
 import { instrumentNames } from "../../shared/instrument-names.js";
 import * as problems from "../../shared/messages.js";
 import { MIDI_SETTINGS, PLAYS_MIDI } from "../../shared/traits.js";
-import { command, LINE, midiVelocity, PLAIN_TIMING, velocityLevel } from "../music/items.js";
+import { command, LINE, PLAIN_RULES, velocityLevel } from "../music/items.js";
 import { note } from "../operators.js";
 import { text } from "../text.js";
 
@@ -63,18 +62,20 @@ const CHECKS: Checks<Settings> = {
   ppq: positiveInteger,
 };
 
-function timingFor({ ppq }: Settings): Timing<Settings> {
-  const obey = (settings: Settings, command: Dict): Obeyed<Settings> => {
-    const timing = timingIn(command);
-    if (command.get("bpm") !== undefined) warnOnce(problems.bpmInMidi());
-    return { ...timing, settings: changed(settings, command, COMMANDS) };
+function rulesFor({ ppq }: Settings, channels: readonly number[]): LineRules<Settings> {
+  const rules: LineRules<Settings> = {
+    ...PLAIN_RULES,
+    channelOf: (line) => channels[line] as number,
+    obey(settings, command) {
+      if (command.get("bpm") !== undefined) warnOnce(problems.bpmInMidi());
+      return { ...timingIn(command), settings: changed(settings, command, COMMANDS) };
+    },
   };
-  if (ppq === undefined) return { ...PLAIN_TIMING, obey };
+  if (ppq === undefined) return rules;
   // With a `ppq`, the original takes a note's denominator for its number of ticks.
-  const ticksOf = (item: Value): Integer => PLAIN_TIMING.valueOf(item).denominator;
+  const ticksOf = (item: Value): Integer => rules.valueOf(item).denominator;
   return {
-    ...PLAIN_TIMING,
-    obey,
+    ...rules,
     valueOf: (item) => Fraction.of(ticksOf(item), 4 * ppq),
     secondsOf: (item, _, bpm) => (60 * Number(ticksOf(item))) / (bpm * ppq),
   };
@@ -88,28 +89,16 @@ function channelOf([channel]: ChannelLine): number {
 
 async function playMidi(config: Dict | undefined, given: readonly ChannelLine[]): Promise<void> {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
-  const channels = given.map(channelOf);
-  const lines = timedLines<Settings>(
-    given.map(([, items]) => items),
-    settings,
-    timingFor(settings),
-    { channelOf: (index) => channels[index] as number, velocityOf: midiVelocity },
-  );
+  const rules = rulesFor(settings, given.map(channelOf));
+  const items = given.map(([, line]) => line);
+  const lines = timedLines(items, settings, rules);
   for (const { notes } of lines)
     for (const { key } of notes) if (key < 0 || key > 127) fail(problems.keyOutOfRange(key));
-  const { score, seconds } = passageOf(lines, {
-    config,
-    bpm: settings.bpm,
-    changes: ({ commands }, index) =>
-      [{ ...BEGINNING, settings }, ...commands.filter(({ command }) => command.get("instrument") !== undefined)].map(
-        ({ start, at, settings: { instrument } }) => ({
-          start,
-          at,
-          channel: channels[index] as number,
-          program: instrument,
-        }),
-      ),
-  });
+  const programsOf = ({ commands }: TimedLine<Settings>, line: number): ProgramChange[] =>
+    [{ ...BEGINNING, settings }, ...commands.filter(({ command }) => command.get("instrument") !== undefined)].map(
+      ({ start, at, settings }) => ({ start, at, channel: rules.channelOf(line), program: settings.instrument }),
+    );
+  const { score, seconds } = passageOf(lines, { config, bpm: settings.bpm, changes: programsOf });
   const piece = midiPiece({ ...score, division: settings.ppq ?? USUAL_DIVISION }, seconds, host);
   if (settings.output !== undefined) {
     const { midiFile } = await import("../../../runtime/score/midi-writing.js");

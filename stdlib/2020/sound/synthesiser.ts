@@ -7,7 +7,7 @@ import { oscillator } from "../../../runtime/audio/synthesis/tone.js";
 import { frequency, type Wavetable, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
 import { A4_KEY } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { type TimedLine, timedLines, type Timing } from "../../../runtime/sequencer/lines.js";
+import { type TimedLine, timedLines, type LineRules } from "../../../runtime/sequencer/lines.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { aKit, kitVoices, pieceOf, SYNTH_ROUTING, type SynthPiece } from "../../mus/sound/pieces.js";
@@ -23,7 +23,7 @@ import {
 } from "../../mus/sound/settings.js";
 import { timingIn } from "../../mus/sound/signs.js";
 import * as problems from "../../shared/messages.js";
-import { midiVelocity, PLAIN_TIMING, velocityLevel } from "../music/items.js";
+import { PLAIN_RULES, velocityLevel } from "../music/items.js";
 
 /** Parabolas: where attack, decay and sustain end, as shares of the note, and the level that is sustained. */
 type Envelope = readonly [p1: number, p2: number, p3: number, s: number];
@@ -118,8 +118,9 @@ const CHECKS: Checks<Settings> = {
   kit: aKit,
 };
 
-const TIMING: Timing<Settings> = {
-  ...PLAIN_TIMING,
+const RULES: LineRules<Settings> = {
+  ...PLAIN_RULES,
+  ...SYNTH_ROUTING,
   obey(before, command) {
     const timing = timingIn(command);
     const settings = changed(before, command, CHECKS);
@@ -143,7 +144,7 @@ function* voicesOf({ notes }: TimedLine<Settings>, scale: number): Generator<Voi
 
 export function synthesised(config: Dict | undefined, items: readonly Iterable<Value>[]): SynthPiece {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
-  const lines = timedLines<Settings>(items, settings, TIMING, { ...SYNTH_ROUTING, velocityOf: midiVelocity });
+  const lines = timedLines(items, settings, RULES);
   const scaled = (scale: number): Renderer =>
     mixed([
       ...lines.map((line) => voicesOf(line, scale)),

@@ -7,7 +7,7 @@ import type { MidiKey } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { perRun } from "../../../runtime/run/run.js";
 import { DRUM_CHANNEL, type ScriptNote } from "../../../runtime/score/score.js";
-import type { Routing, TimedLine } from "../../../runtime/sequencer/lines.js";
+import type { LineRules, TimedLine } from "../../../runtime/sequencer/lines.js";
 import * as problems from "../../shared/messages.js";
 import { passageOf, type Scoring } from "./scoring.js";
 import { aString, type Check } from "./settings.js";
@@ -51,7 +51,7 @@ export interface SynthPiece extends Piece {
   renderer(): Renderer;
 }
 
-export const SYNTH_ROUTING: Omit<Routing<WithKit>, "velocityOf"> = {
+export const SYNTH_ROUTING: Pick<LineRules<WithKit>, "channelOf" | "drumKeyOf"> = {
   // Channel 10 is for drums, so the lines share the other fifteen.
   channelOf(line) {
     const channel = (line % 15) + 1;

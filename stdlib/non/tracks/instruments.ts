@@ -1,5 +1,5 @@
 /** `std/instruments`. */
-import type { ScoreKey } from "../../../runtime/audio/instruments/instruments.js";
+import type { Instrument, ScoreKey } from "../../../runtime/audio/instruments/instruments.js";
 import type { Voice } from "../../../runtime/audio/mixer.js";
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { curvesOf, type Envelope, shaped } from "../../../runtime/audio/synthesis/envelope.js";
@@ -33,8 +33,9 @@ function envelopeOf(attack: number, decay: number, sustain: number, release: num
   return { attack: frames(attack), decay: frames(decay), sustain, release: frames(release) };
 }
 
-class SynthValue extends Thing implements InstrumentValue {
+class SynthValue extends Thing implements InstrumentValue, Instrument {
   readonly typeName = "Synth";
+  readonly instrument = this;
   envelope = envelopeOf(5, 0, 1, 50);
 
   constructor(private readonly wave: Wave) {
@@ -76,26 +77,18 @@ class SamplerValue extends Thing implements InstrumentValue {
 
   /** `isMelodic` is undefined if it follows its kit. */
   constructor(
-    public sampler: Sampler,
+    public instrument: Sampler,
     readonly isMelodic: true | undefined,
   ) {
     super();
   }
 
   get sampleNames(): string[] {
-    return this.sampler.samples.map(({ name }) => name);
-  }
-
-  keyOf(sound: ScriptNote["sound"]): ScoreKey | undefined {
-    return this.sampler.keyOf(sound);
-  }
-
-  voice(note: ScriptNote, level: number): Voice | undefined {
-    return this.sampler.voice(note, level);
+    return this.instrument.samples.map(({ name }) => name);
   }
 
   text(): string {
-    return `<${["Sampler", this.sampler.kit?.name ?? []].flat().join(" ")}>`;
+    return `<${["Sampler", this.instrument.kit?.name ?? []].flat().join(" ")}>`;
   }
 }
 
@@ -131,12 +124,11 @@ export const synth = define(
 export const envelope = define(
   ".envelope(this: <Sampler, Synth>, a: Number, d: Number, s: Number, r: Number) -> <Sampler, Synth>",
   "Sets attack, decay and release in milliseconds, and the sustained level from 0 to 1. It gives the instrument.",
-  (instrument: SamplerValue | SynthValue, a: Num, d: Num, s: Num, r: Num) => {
+  (holder: SamplerValue | SynthValue, a: Num, d: Num, s: Num, r: Num) => {
     for (const time of [a, d, r]) if (time < 0 || time > 60_000) refuse("envelope", "times from 0 to 60,000 ms", time);
     if (s < 0 || s > 1) refuse("envelope", "a sustained level from 0 to 1", s);
-    const owner = instrument instanceof SamplerValue ? instrument.sampler : instrument;
-    owner.envelope = envelopeOf(Number(a), Number(d), Number(s), Number(r));
-    return instrument;
+    holder.instrument.envelope = envelopeOf(Number(a), Number(d), Number(s), Number(r));
+    return holder;
   },
   { gives: "first" },
 );
@@ -144,12 +136,12 @@ export const envelope = define(
 type Holder = KitValue | SamplerValue;
 
 const byKey = (holder: Holder): KitSample[] =>
-  (holder instanceof KitValue ? holder.kit : holder.sampler).samples.toSorted((a, b) => a.key - b.key);
+  (holder instanceof KitValue ? holder.kit : holder.instrument).samples.toSorted((a, b) => a.key - b.key);
 
 export const kitName = define(
   ".name(this: <Kit, Sampler>) -> String",
   "The kit's name.",
-  (holder: Holder) => (holder instanceof KitValue ? holder : holder.sampler).kit?.name ?? "",
+  (holder: Holder) => (holder instanceof KitValue ? holder : holder.instrument).kit?.name ?? "",
 );
 
 export const mode = define(".mode(this: Kit) -> String", "`oneshot` or `melodic`.", ({ kit }: KitValue) => kit.mode);
@@ -171,22 +163,14 @@ export const sampleInfo = define(
   (holder: Holder) => list(byKey(holder).map(({ name, key, files }) => list<Value>([name, key, files[0] ?? ""]))),
 );
 
-function named({ sampler }: SamplerValue, name: Value): KitSample {
-  return (
-    sampler.named(text(name)) ??
-    fail(
-      problems.unknownChoice(
-        "sample",
-        text(name),
-        sampler.samples.map((sample) => sample.name),
-      ),
-    )
-  );
+function named({ instrument: sampler }: SamplerValue, name: Value): KitSample {
+  const names = sampler.samples.map((sample) => sample.name);
+  return sampler.named(text(name)) ?? fail(problems.unknownChoice("sample", text(name), names));
 }
 
 function changed(holder: SamplerValue, names: readonly Value[], change: Partial<KitSample>): SamplerValue {
   const chosen = names.map((name) => named(holder, name));
-  holder.sampler.samples = holder.sampler.samples.map((sample) =>
+  holder.instrument.samples = holder.instrument.samples.map((sample) =>
     chosen.includes(sample) ? { ...sample, ...change } : sample,
   );
   return holder;
@@ -222,6 +206,6 @@ export const loadKitInto = define(
   "Replaces its kit, and gives the sampler.",
   (holder: SamplerValue, { kit }: KitValue) =>
     Object.assign(holder, {
-      sampler: Object.assign(new Sampler(kit, holder.isMelodic), { envelope: holder.sampler.envelope }),
+      instrument: Object.assign(new Sampler(kit, holder.isMelodic), { envelope: holder.instrument.envelope }),
     }),
 );

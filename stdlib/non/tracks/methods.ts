@@ -48,13 +48,13 @@ export const audioTrack = define(
 export const loadInstrument = define(
   ".load_instrument(this: AudioTrack, inst: <Sampler, Synth>) -> AudioTrack",
   "Sets its instrument. Like the other setters, it gives the track.",
-  (track: AudioTrack, instrument: InstrumentValue) => Object.assign(track, { instrument }),
+  (track: AudioTrack, loaded: InstrumentValue) => Object.assign(track, { loaded }),
 );
 
 export const getInstrument = define(
   ".get_instrument(this: AudioTrack) -> <Sampler, Synth, Nul>",
   "Its instrument, or NUL.",
-  (track: AudioTrack) => track.instrument ?? NUL,
+  (track: AudioTrack) => track.loaded ?? NUL,
 );
 
 export function setVelocity(track: Track, v: Value): Track {

@@ -110,22 +110,27 @@ export class MidiTrack extends Track {
   }
 }
 
-export interface InstrumentValue extends Thing, Instrument {
+export interface InstrumentValue extends Thing {
+  readonly instrument: Instrument;
   readonly sampleNames?: readonly string[];
 }
 
 export class AudioTrack extends Track {
   readonly typeName = "AudioTrack";
-  instrument: InstrumentValue | undefined;
+  loaded: InstrumentValue | undefined;
+
+  get instrument(): Instrument | undefined {
+    return this.loaded?.instrument;
+  }
 
   protected routeOf(value: Sounding, spareChannel: number): Route | undefined {
-    const { instrument, name } = this;
+    const { instrument, loaded, name } = this;
     const sound = soundOf(value);
     if (typeof sound === "number" && !isKey(Math.round(sound))) return skip(value, OUT_OF_RANGE);
     const shown = instrument?.keyOf(sound);
     if (shown) return { key: shown.key, channel: shown.isDrum ? DRUM_CHANNEL : spareChannel };
-    const owner = instrument?.typeName === "Synth" ? "synthesiser" : "kit";
-    return skip(value, `the ${owner} of the track "${name}" has no such sample`, instrument?.sampleNames);
+    const owner = loaded?.typeName === "Synth" ? "synthesiser" : "kit";
+    return skip(value, `the ${owner} of the track "${name}" has no such sample`, loaded?.sampleNames);
   }
 }
 
