@@ -155,12 +155,24 @@ export {
 } from "./tracks/instruments.js";
 export {
   audioTrack,
+  clearEffects,
+  effects,
   getInstrument,
+  loadEffect,
+  loadEffects,
   loadInstrument,
+  master,
   midiTrack,
   namedMidiTrack,
+  pan,
   program,
+  removeEffect,
+  route,
+  sendTo,
+  swapEffects,
   velocity,
+  volume,
+  xsendTo,
 } from "./tracks/methods.js";
 export {
   allpass,
@@ -191,20 +203,6 @@ export {
   tri,
   tri2,
 } from "./mixing/signals.js";
-export {
-  clearEffects,
-  effects,
-  loadEffect,
-  loadEffects,
-  master,
-  pan,
-  removeEffect,
-  route,
-  sendTo,
-  swapEffects,
-  volume,
-  xsendTo,
-} from "./tracks/mixing.js";
 export { arrange, catAll, every, off, sometimes, stackAll } from "./patterns/arranging.js";
 export { chord, inKey, quantize } from "./patterns/harmony.js";
 export {

@@ -22,8 +22,7 @@ import { controlOf } from "../mixing/signals.js";
 import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
 import { Instance, type Num, REST } from "../values.js";
-import { setVelocity } from "./methods.js";
-import { gainOf, setPan } from "./mixing.js";
+import { gainOf, setPan, setVelocity } from "./methods.js";
 import { MidiTrack, Track, transport, USUAL_VELOCITY } from "./track.js";
 
 const MOST_SKIPPED_CYCLES = 100_000;
