@@ -1,5 +1,5 @@
 /** What the controllers of one MIDI channel say, over time. */
-import { latest } from "../../core/arrays.js";
+import { latest, latestIndex } from "../../core/arrays.js";
 import type { ControlChange, ProgramChange } from "../../score/score.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
 import { CENTRE, PAN_CONTROLLER } from "./instruments.js";
@@ -51,33 +51,26 @@ function changeBy(
 }
 
 export class Channel {
-  private readonly states: (ChannelState & { readonly index: number })[] = [
-    { ...AT_REST, frame: 0, program: 0, volume: 1, pan: 0, bendRange: 2, index: 0 },
-  ];
+  private readonly states: ChannelState[] = [{ ...AT_REST, frame: 0, program: 0, volume: 1, pan: 0, bendRange: 2 }];
 
   /** They must come in order. */
   obey(event: ControlChange | ProgramChange): void {
     const last = this.at(Infinity);
     const change = changeBy(event, last);
-    if (change)
-      this.states.push({
-        ...last,
-        stops: undefined,
-        ...change,
-        frame: Math.round(event.start * SAMPLE_RATE),
-        index: last.index + 1,
-      });
+    const frame = Math.round(event.start * SAMPLE_RATE);
+    if (change) this.states.push({ ...last, stops: undefined, ...change, frame });
   }
 
-  at(frame: Frames): ChannelState & { readonly index: number } {
+  at(frame: Frames): ChannelState {
     return latest(this.states, (state) => state.frame <= frame);
   }
 
   /** When a note ends whose key is held from `start` to `end`. A pedal that is never lifted holds until `latestEnd`. */
   endOf(start: Frames, end: Frames, latestEnd: Frames): Frames {
-    let { isPedalDown, index } = this.at(start);
-    while (++index < this.states.length) {
-      const next = this.states[index] as ChannelState;
+    const { states } = this;
+    let { isPedalDown } = this.at(start);
+    for (let index = latestIndex(states, ({ frame }) => frame <= start) + 1; index < states.length; index++) {
+      const next = states[index] as ChannelState;
       if (next.frame > end && !isPedalDown) return end;
       if (next.stops === "sound") return next.frame;
       if (next.stops) end = Math.min(end, next.frame);

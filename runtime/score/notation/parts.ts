@@ -124,12 +124,8 @@ export function instrumentsIn(events: readonly ScoreEvent[]): (part: Part) => Sc
     if (part[0].isDrums || !channels.some(([channel]) => chosen.has(channel))) return [];
     const instruments: ScoreInstrument[] = [];
     for (const [channel, notes] of channels) {
-      const heard = notes.map((note) => ({
-        start: note.start,
-        at: note.at,
-        channel,
-        program: programAt(chosen.get(channel) ?? [], note),
-      }));
+      const changes = chosen.get(channel) ?? [];
+      const heard = notes.map((note) => ({ ...note, program: programAt(changes, note) }));
       const same = instruments.find(({ programs }) =>
         notes.every((note, index) => programAt(programs, note) === heard[index]?.program),
       );

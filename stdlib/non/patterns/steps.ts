@@ -74,11 +74,8 @@ export function sequenceOf(steps: readonly Step[]): Pattern {
     }
     return events;
   };
-  return new Pattern(
-    query,
-    largestReach(steps.map(({ content }) => content).filter((content) => content instanceof Pattern)),
-    steps,
-  );
+  const nested = steps.map(({ content }) => content).filter((content) => content instanceof Pattern);
+  return new Pattern(query, largestReach(nested), steps);
 }
 
 export function stacked(layers: readonly Pattern[]): Pattern {

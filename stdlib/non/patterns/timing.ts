@@ -129,13 +129,9 @@ function onGrid(pattern: Pattern, hits: number, count: number, rotation: number)
       // The first step that starts at or after a time of that cycle.
       const stepAfter = (time: Fraction): number => -Fraction.of(back).minus(time).over(length).floor();
       for (const event of pattern.events(cycle - back)) {
-        for (
-          let step = Math.max(0, stepAfter(event.start)), end = Math.min(count, stepAfter(endOf(event)));
-          step < end;
-          step++
-        ) {
+        const end = Math.min(count, stepAfter(endOf(event)));
+        for (let step = Math.max(0, stepAfter(event.start)); step < end; step++)
           if (grid[step] === "x") checkDensity(events.push(moved(event, Fraction.of(step, count), length)));
-        }
       }
     }
     return events;
@@ -159,17 +155,8 @@ export function shifted(
         const time = before.plus(event.length.times(exactly(shiftOf(source, index, event.start))));
         const start = cycle === 0 && time.numerator < 0 ? ZERO : time;
         if (start.numerator < 0 || start.compare(ONE) >= 0) return;
-        events.push(
-          moved(
-            event,
-            start,
-            event.length,
-            start
-              .minus(before)
-              .over(event.length)
-              .plus(event.shift ?? ZERO),
-          ),
-        );
+        const shift = start.minus(before).over(event.length);
+        events.push(moved(event, start, event.length, shift.plus(event.shift ?? ZERO)));
       });
     }
     return events;
