@@ -21,8 +21,10 @@ export interface RunSetup {
 const isFailure = (ending: unknown): boolean => ending !== undefined && !(ending instanceof ScriptExit);
 
 /** An error may name its own, as wrong usage does. */
-const exitCodeOf = (ending: unknown): number | undefined =>
-  ending === undefined ? undefined : ((ending as { exitCode?: number } | null)?.exitCode ?? 1);
+function exitCodeOf(ending: unknown): number | undefined {
+  if (ending === undefined) return undefined;
+  return ending instanceof Error && "exitCode" in ending ? Number(ending.exitCode) : 1;
+}
 
 export class Run {
   readonly host: Host;
