@@ -51,14 +51,12 @@ export abstract class Track extends Thing implements Sequenced {
   notesIn(cycle: Cycle, spareChannel: number): ScriptNote[] {
     const { position, seconds, duration } = cycle;
     return (this.pattern ? eventsWithin(this.pattern, position, ONE) : []).flatMap((event) => {
-      const { value, start, length, shift } = event;
-      const velocity = event.velocity ?? this.velocityAt(position.plus(start), seconds);
+      const { value, start, length, shift, velocity: own, ...rest } = event;
+      const velocity = own ?? this.velocityAt(position.plus(start), seconds);
       const route = velocity > 0 && this.routeOf(value, spareChannel);
       if (!route) return [];
       const frame = frameAt(cycle, start.toNumber());
       return {
-        ...event,
-        ...route,
         start: start.toNumber() * seconds,
         at: (shift ? start.minus(shift.times(length)) : start).times(duration),
         length: length.toNumber() * seconds,
@@ -70,6 +68,8 @@ export abstract class Track extends Thing implements Sequenced {
         frames: frameAt(cycle, start.plus(length).toNumber()) - frame,
         gain: 1,
         controls: undefined,
+        ...route,
+        ...rest,
       };
     });
   }
