@@ -39,7 +39,8 @@ const PRESETS: Readonly<Record<string, Preset>> = {
 export function presetSource(name: string, parameters: RunOptions["parameters"]): string {
   const preset = Object.hasOwn(PRESETS, name) ? PRESETS[name] : undefined;
   if (!preset) throw new Failure(problems.unknownChoice("preset", name, Object.keys(PRESETS)));
-  const [given, known] = [new Map(parameters), Object.entries(preset.parameters)];
+  const given = new Map(parameters);
+  const known = Object.entries(preset.parameters);
   if (given.has("help")) {
     const options = known.map(([key, [kind, byDefault]]) => ` [-P ${key}=${byDefault ?? kind.toUpperCase()}]`);
     writeOutput(`Usage: smnp --preset ${name}${options.join("")}\n`);

@@ -131,7 +131,8 @@ export const pagesOf =
     samples.subarray(index * PAGE_FRAMES, (index + 1) * PAGE_FRAMES);
 
 export function soundPiece({ rate, samples, side }: Recording): Piece & { renderer(): Renderer } {
-  const [seconds, step] = [samples.length / rate, rate / SAMPLE_RATE];
+  const seconds = samples.length / rate;
+  const step = rate / SAMPLE_RATE;
   const played = (plane: Float32Array): Source => {
     const read = reader(step === 1 ? pagesOf(plane) : freshPages(resampler(plane, step)));
     return (block, at, count) =>

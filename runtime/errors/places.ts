@@ -124,7 +124,8 @@ function scriptCalls(error: Error | undefined, limit: number): { call: CallSite;
 
 export function scriptFrames(error?: Error): StackFrame[] {
   return scriptCalls(error, CAPTURED_FRAMES).flatMap(({ call, places }) => {
-    const [file, line] = [call.getFileName() ?? "", call.getLineNumber() ?? 0];
+    const file = call.getFileName() ?? "";
+    const line = call.getLineNumber() ?? 0;
     // Deno has followed the module's source map.
     if (!placesOf(file)) return decoded(places).frameAt(file, line, call.getColumnNumber() ?? 0) ?? [];
     // A suspended call stands at its `await`, just before the name that the table knows.

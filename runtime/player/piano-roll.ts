@@ -16,7 +16,9 @@ export class PianoRoll {
   private keys = { low: 55, high: 76 };
 
   clear(): void {
-    [this.notes, this.peaks, this.keys] = [[], [], { low: 55, high: 76 }];
+    this.notes = [];
+    this.peaks = [];
+    this.keys = { low: 55, high: 76 };
   }
 
   add(start: Seconds, block: Float32Array, notes: readonly NoteEvent[]): void {
@@ -30,7 +32,8 @@ export class PianoRoll {
     for (let frame = 0; frame < block.length; frame += PEAK_FRAMES) {
       this.peaks.push([start + frame / SAMPLE_RATE, Math.min(1, peakOf(block.subarray(frame, frame + PEAK_FRAMES)))]);
     }
-    [this.notes, this.peaks] = [this.notes.slice(-MOST_SHAPES), this.peaks.slice(-MOST_SHAPES)];
+    this.notes = this.notes.slice(-MOST_SHAPES);
+    this.peaks = this.peaks.slice(-MOST_SHAPES);
   }
 
   draw(now: Seconds): void {

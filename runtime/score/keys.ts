@@ -11,10 +11,12 @@ export const keysOf = (line: Line | undefined): KeyChange[] => line?.signs?.filt
 function fellowsOf(lines: readonly Placed[], index: number): number[] {
   const around = (joinsPrevious: (line: Placed, previous: Placed) => unknown): number[] => {
     const joins = (at: number): unknown => {
-      const [previous, line] = [lines[at - 1], lines[at]];
+      const previous = lines[at - 1];
+      const line = lines[at];
       return previous && line && joinsPrevious(line, previous);
     };
-    let [first, end] = [index, index + 1];
+    let first = index;
+    let end = index + 1;
     while (joins(first)) first--;
     while (joins(end)) end++;
     return Array.from({ length: end - first }, (_, step) => first + step);

@@ -36,7 +36,9 @@ function dataBytes(status: number): number {
 /** Undefined if it has data with no status. An event that the track's end cuts is left out. */
 function trackFrom(bytes: Uint8Array): FileEvent[] | undefined {
   const events: FileEvent[] = [];
-  let [at, tick, running] = [0, 0, 0];
+  let at = 0;
+  let tick = 0;
+  let running = 0;
   let exclusive: number[] | undefined;
   const take = (count: number): number[] => [...bytes.subarray(at, (at += count))];
   const quantity = (): number => {

@@ -72,7 +72,9 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
   const meters: (Moment & Meter)[] = [];
   const signs: Sign[] = [];
   const sounding = new Map<number, OpenNote[]>();
-  let [now, lastTick, tickSeconds] = [BEGINNING, 0, (0.5 * slowdown) / ticksPerBeat];
+  let now = BEGINNING;
+  let lastTick = 0;
+  let tickSeconds = (0.5 * slowdown) / ticksPerBeat;
   const end = (note: OpenNote): void => {
     note.length = now.start - note.start;
     note.value = now.at.minus(note.at);
@@ -84,7 +86,8 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
     lastTick = tick;
     if (status === MIDI.META) {
       const [type, first = 0, second = 0, third = 0] = data;
-      const [microseconds, fifths] = [(first << 16) + (second << 8) + third, (first << 24) >> 24];
+      const microseconds = (first << 16) + (second << 8) + third;
+      const fifths = (first << 24) >> 24;
       if (type === MIDI.TEMPO && !isFilm && data.length > 3 && microseconds > 0) {
         tickSeconds = microseconds / 1e6 / ticksPerBeat;
         tempos.push({ at: now.at, bpm: 60e6 / microseconds });

@@ -65,6 +65,7 @@ export class HeldNote {
 
   private close(): void {
     if (this.current.length > this.best.length && !isHum(this.current)) this.best = this.current;
-    [this.current, this.drifted] = [[], 0];
+    this.current = [];
+    this.drifted = 0;
   }
 }

@@ -114,10 +114,12 @@ export function builtInInstruments(): MidiInstruments {
       mixer.add(voices(timed));
     },
     render(mid, side) {
-      const [sum, width] = [new Float32Array(mid.length), side && new Float32Array(mid.length)];
+      const sum = new Float32Array(mid.length);
+      const width = side && new Float32Array(mid.length);
       mixer.render(sum, width);
       for (let frame = 0; frame < sum.length; frame++) {
-        const [centre, apart] = [sum[frame] as number, width?.[frame] ?? 0];
+        const centre = sum[frame] as number;
+        const apart = width?.[frame] ?? 0;
         const left = softened(centre + apart);
         const right = apart === 0 ? left : softened(centre - apart);
         mid[frame] = (mid[frame] as number) + (left + right) / 2;

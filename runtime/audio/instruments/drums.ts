@@ -44,7 +44,8 @@ function drumOn(key: MidiKey): Drum {
 function rendered({ seconds, hertz = [], sweep = 1, noise = [0, 0], strokes = 1, level = 1 }: Drum): Float32Array {
   const [share, above] = noise;
   const smoothing = 1 - Math.exp((-2 * Math.PI * above) / SAMPLE_RATE);
-  let [angle, low] = [0, 0];
+  let angle = 0;
+  let low = 0;
   const samples = Float32Array.from({ length: Math.round(seconds * SAMPLE_RATE) }, (_, frame) => {
     const time = frame / SAMPLE_RATE;
     const white = scramble(frame + 1) / 2 ** 31 - 1;

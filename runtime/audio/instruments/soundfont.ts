@@ -16,7 +16,8 @@ const STEP: Frames = 128;
 type Message = readonly [frame: Frames, bytes: number[]];
 
 function messagesOf(event: ScoreEvent): Message[] {
-  const [start, channel] = [Math.round(event.start * SAMPLE_RATE), event.channel - 1];
+  const start = Math.round(event.start * SAMPLE_RATE);
+  const channel = event.channel - 1;
   if ("message" in event) return [[start, [...event.message]]];
   if ("program" in event) return [[start, [0xc0 + channel, event.program]]];
   if ("controller" in event) return [[start, [0xb0 + channel, event.controller, event.value]]];
@@ -33,9 +34,11 @@ function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => vo
   const [left, right] = [new Float32Array(STEP), new Float32Array(STEP)];
   /** Sorted latest first. */
   let due: Message[] = [];
-  let [position, horizon] = [0, Infinity];
+  let position = 0;
+  let horizon = Infinity;
   /** How many frames `left` and `right` hold, and how many of those have been given out. */
-  let [count, used] = [0, 0];
+  let count = 0;
+  let used = 0;
   return {
     schedule(events, until = Infinity) {
       horizon = until;
@@ -47,7 +50,8 @@ function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => vo
         // It moves its envelopes once a call, so the calls must not depend on where a block ends.
         if (used === count) {
           const stop = Math.min(due.at(-1)?.[0] ?? Infinity, horizon > position ? horizon : Infinity);
-          [used, count] = [0, Math.min(STEP, stop - position)];
+          used = 0;
+          count = Math.min(STEP, stop - position);
           synthesiser.process(left.fill(0), right.fill(0), 0, count);
         }
         const step = Math.min(count - used, mid.length - at);

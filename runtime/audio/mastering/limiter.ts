@@ -27,7 +27,9 @@ export class Limiter {
 
   constructor(blockFrames: Frames) {
     const length = LOOK_AHEAD + blockFrames;
-    [this.mid, this.side, this.allowed] = [newPlane(length), newPlane(length), new Float64Array(length)];
+    this.mid = newPlane(length);
+    this.side = newPlane(length);
+    this.allowed = new Float64Array(length);
   }
 
   /** Silent room for the next frames, at most a block. */
@@ -39,7 +41,9 @@ export class Limiter {
         .copyWithin(0, taken, filled)
         .subarray(start, start + count)
         .fill(0);
-    [this.taken, this.filled, this.isStereo] = [0, start + count, isStereo];
+    this.taken = 0;
+    this.filled = start + count;
+    this.isStereo = isStereo;
     return { mid: room(this.mid), side: isStereo ? room(this.side) : undefined };
   }
 
@@ -67,10 +71,14 @@ export class Limiter {
       // Aiming a little above 1 makes it arrive.
       if (held > 0) held--;
       else gain += (1.001 - gain) * RECOVERY;
-      if (most <= gain) [gain, held] = [most, most < 1 ? HOLD : 0];
+      if (most <= gain) {
+        gain = most;
+        held = most < 1 ? HOLD : 0;
+      }
       mid[frame] = (mid[frame] as number) * gain;
       side[frame] = (side[frame] as number) * gain;
     }
-    [this.gain, this.held] = [gain, held];
+    this.gain = gain;
+    this.held = held;
   }
 }

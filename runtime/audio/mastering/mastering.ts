@@ -40,7 +40,8 @@ export class Mastering {
   ringOut(): Iterable<Block> {
     this.releaseLatest();
     const room = this.tails.ringsOn() ? MAX_TAIL_SECONDS * SAMPLE_RATE : 0;
-    const [mid, side] = [new Float32Array(room), this.isStereo ? new Float32Array(room) : undefined];
+    const mid = new Float32Array(room);
+    const side = this.isStereo ? new Float32Array(room) : undefined;
     let rendered = 0;
     for (; rendered < room && this.tails.ringsOn(); rendered += TAIL_STEP)
       this.tails.render(mid.subarray(rendered, rendered + TAIL_STEP), side?.subarray(rendered, rendered + TAIL_STEP));

@@ -36,7 +36,8 @@ export class Strip<Holder extends { readonly effect: Effect } = { readonly effec
 
   /** Forgets what it was playing. */
   restart(): void {
-    [this.mixer, this.instruments] = [new Mixer(), undefined];
+    this.mixer = new Mixer();
+    this.instruments = undefined;
     this.chain = this.chain.map(({ holder }) => ({ holder, process: holder.effect.start() }));
   }
 

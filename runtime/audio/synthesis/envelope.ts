@@ -27,7 +27,8 @@ export const FLAT: readonly Curve[] = [line(0, Infinity, 1)];
 
 /** For a key that is held for so many frames. */
 export function curvesOf({ attack, decay, sustain, release }: Envelope, held: Frames): Curve[] {
-  const [rise, fall] = [1 / attack, (sustain - 1) / decay];
+  const rise = 1 / attack;
+  const fall = (sustain - 1) / decay;
   const level = held < attack ? held * rise : held < attack + decay ? 1 + (held - attack) * fall : sustain;
   return [
     line(0, Math.min(held, attack), 0, rise),

@@ -51,7 +51,10 @@ export class Parameter {
     const { frame, length } = stretch;
     if (frame === this.filledAt) return this.values;
     this.filledAt = frame;
-    if (this.room.length < length) [this.room, this.isAtRest] = [new Float32Array(length), false];
+    if (this.room.length < length) {
+      this.room = new Float32Array(length);
+      this.isAtRest = false;
+    }
     const values = (this.values = this.room.subarray(0, length));
     const wasAtRest = this.isAtRest;
     this.isAtRest = this.control === this.from && this.from === this.to;

@@ -24,7 +24,8 @@ const MOST_CHUNKS = 10_000;
 
 function chunksOf(file: Uint8Array, layout: Layout, soundTag: string): [Map<string, Uint8Array>, isWhole: boolean] {
   const { start, tagBytes, sizeBytes, alignment, isBigEndian } = layout;
-  const [view, header] = [viewOf(file), tagBytes + sizeBytes];
+  const view = viewOf(file);
+  const header = tagBytes + sizeBytes;
   const sizeAt = (at: number): number =>
     sizeBytes === 8
       ? Math.max(0, Number(view.getBigUint64(at + tagBytes, true)) - header)
@@ -33,7 +34,8 @@ function chunksOf(file: Uint8Array, layout: Layout, soundTag: string): [Map<stri
   const chunks = new Map<string, Uint8Array>();
   let isWhole = true;
   for (let at = start, count = 0; at + header <= file.length && count < MOST_CHUNKS; count++) {
-    const [tag, body] = [tagAt(file, at), at + header];
+    const tag = tagAt(file, at);
+    const body = at + header;
     let size = sizeAt(at);
     if (tag === soundTag) {
       const longSizes = chunks.get("ds64");
@@ -112,7 +114,8 @@ export function aiff(file: Uint8Array): Container | Foreign {
   const name = tagAt(file, 8) === "AIFC" ? tagAt(header, 18).toLowerCase() : "none";
   const [codec, bits = view.getUint16(6)] = AIFF_CODECS.get(name) ?? [];
   if (codec === undefined) return { foreign: `AIFF with the codec ${name.replace(/\W/g, "")}` };
-  const [channels, frames] = [view.getUint16(0), view.getUint32(2)];
+  const channels = view.getUint16(0);
+  const frames = view.getUint32(2);
   const blockBytes = channels * Math.ceil(bits / 8);
   // The rate is a float of 80 bits.
   const rate = Math.round(view.getUint32(10) * 2 ** (view.getUint16(8) - 16383 - 31));

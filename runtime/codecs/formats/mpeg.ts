@@ -11,7 +11,8 @@ const LOW_RATE_KILOBITS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 1
 
 /** The frames of sound that one frame of the file gives, by its second byte. */
 function soundFramesIn(kind: number): number {
-  const [isLowRate, layer] = [((kind >> 3) & 3) !== 3, 4 - ((kind >> 1) & 3)];
+  const isLowRate = ((kind >> 3) & 3) !== 3;
+  const layer = 4 - ((kind >> 1) & 3);
   return layer === 1 ? 384 : layer === 3 && isLowRate ? 576 : 1152;
 }
 
@@ -19,15 +20,18 @@ function soundFramesIn(kind: number): number {
 export function frameLength(bytes: Uint8Array, at: number): number {
   if (bytes[at] !== 0xff) return 0;
   const [kind = 0, rates = 0] = bytes.subarray(at + 1, at + 3);
-  const [slowdown, layer] = [[4, 0, 2, 1][(kind >> 3) & 3], 4 - ((kind >> 1) & 3)];
+  const slowdown = [4, 0, 2, 1][(kind >> 3) & 3];
+  const layer = 4 - ((kind >> 1) & 3);
   if (kind < 0xe0 || !slowdown) return 0;
   const tables =
     slowdown === 1
       ? [LAYER_1_KILOBITS, LAYER_2_KILOBITS, LAYER_3_KILOBITS]
       : [LOW_RATE_LAYER_1_KILOBITS, LOW_RATE_KILOBITS, LOW_RATE_KILOBITS];
-  const [kilobits, rate] = [tables[layer - 1]?.[rates >> 4], [44100, 48000, 32000][(rates >> 2) & 3]];
+  const kilobits = tables[layer - 1]?.[rates >> 4];
+  const rate = [44100, 48000, 32000][(rates >> 2) & 3];
   if (!kilobits || !rate) return 0;
-  const [frames, slot] = [soundFramesIn(kind), layer === 1 ? 4 : 1];
+  const frames = soundFramesIn(kind);
+  const slot = layer === 1 ? 4 : 1;
   return slot * (Math.floor((125 * frames * kilobits * slowdown) / rate / slot) + ((rates >> 1) & 1));
 }
 
@@ -57,7 +61,9 @@ export const LONGEST_GAP = 20_000_000;
 
 export function mpeg(bytes: Uint8Array): Container | undefined {
   const runs: { kind: number; promised: number; frames: Uint8Array[] }[] = [];
-  let [isWhole, end, total] = [true, -1, 0];
+  let isWhole = true;
+  let end = -1;
+  let total = 0;
   // What is far past the limit need not be looked at.
   for (let at = 0; at < bytes.length && total < 2 * MAX_WAVE_FRAMES && at - end < LONGEST_GAP;) {
     const length = frameLength(bytes, at);
@@ -66,7 +72,8 @@ export function mpeg(bytes: Uint8Array): Container | undefined {
       continue;
     }
     const frame = bytes.subarray(at, at + length);
-    const [kind, promised] = [kindAt(bytes, at), promisedBytes(frame)];
+    const kind = kindAt(bytes, at);
+    const promised = promisedBytes(frame);
     const followsDamage = end >= 0 && at > end && bytes[end] !== 0 && !/^(ID3|TAG|APE|LYR)/.test(tagAt(bytes, end));
     if (followsDamage || frame.length < length) isWhole = false;
     if (frame.length < length && runs.length > 0) break;

@@ -58,7 +58,8 @@ function roughFramesIn(pages: readonly Page[]): number {
 function opus(pages: readonly Page[]): CompressedStream {
   // A cut may leave no whole packet, but the first segment is there, or the codec would be unknown.
   const [head = pages[0]?.segments[0] as Uint8Array, , ...input] = packetsOf(pages);
-  const [view, last] = [viewOf(head), pages.at(-1) as Page];
+  const view = viewOf(head);
+  const last = pages.at(-1) as Page;
   const preSkip = view.getUint16(10, true);
   const mapping = { streamCount: head[19], coupledStreamCount: head[20], channelMappingTable: [...head.subarray(21)] };
   const channels = head[9] as number;
@@ -89,13 +90,15 @@ function codecOf({ segments: [first] }: Page): string | undefined {
 
 export function ogg(bytes: Uint8Array): Container | Foreign {
   const chain: Page[][] = [];
-  let [serial, isAmongFirstPages] = [-1, false];
+  let serial = -1;
+  let isAmongFirstPages = false;
   for (const page of pagesOf(bytes)) {
     const own = viewOf(page.header).getUint32(14, true);
     if (!has(page, FIRST_PAGE)) isAmongFirstPages = false;
     else if (codecOf(page) === "Speex") return { foreign: "Ogg Speex" };
     else if (codecOf(page) && !isAmongFirstPages) {
-      [serial, isAmongFirstPages] = [own, true];
+      serial = own;
+      isAmongFirstPages = true;
       chain.push([]);
     }
     if (own === serial) chain.at(-1)?.push(page);

@@ -53,7 +53,8 @@ function slantedTiesIn(part: string): [id: string, slur: string][] {
   const clefs = new Map<string | undefined, number[]>();
   const open = new Map<string, { id: string; start: number }>();
   const slurs: [string, string][] = [];
-  let [start, end] = [0, 0];
+  let start = 0;
+  let end = 0;
   for (const [item, clefStaff] of part.matchAll(/<(?:note[ >]|backup>).*|<clef number="(\d+)/g)) {
     const duration = Number(textIn(item, "duration"));
     if (clefStaff) addTo(clefs, clefStaff, end);

@@ -40,8 +40,10 @@ export const bar = helper(
  * between the two keep their moment. A tuplet is a list inside the bar.
  */
 function tieOver(items: Value[], next: Value[]): Fraction {
-  const [last, first] = [items.findLastIndex((item) => !isMap(item)), next.findIndex((item) => !isMap(item))];
-  const [left, right] = [items[last], next[first]];
+  const last = items.findLastIndex((item) => !isMap(item));
+  const first = next.findIndex((item) => !isMap(item));
+  const left = items[last];
+  const right = next[first];
   if (left === undefined || right === undefined) return fail(problems.tieToNothing());
   const opened = (item: Value): Value[] => (isList(item) ? item.toArray() : [item]);
   const isNested = isList(left) || isList(right);
@@ -78,12 +80,14 @@ export const staff = helper(
     const signatures: StaffSignature[] = [];
     /** The bars since the last signature. They are measured only if another follows. */
     let bars: List[] = [];
-    let [offset, isTied] = [NO_TIME, false];
+    let offset = NO_TIME;
+    let isTied = false;
     for (const part of parts) {
       if (part === "~") isTied = true;
       else if (typeof part === "string") {
         const [beats = 0, unit = 0] = part.split("/").map(Number);
-        [offset, bars] = [offset.plus(totalLength(list(bars))), []];
+        offset = offset.plus(totalLength(list(bars)));
+        bars = [];
         if (isMeter(beats, unit)) signatures.push({ beats, unit, offset });
       } else {
         const next = part.toArray();

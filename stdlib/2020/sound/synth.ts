@@ -102,7 +102,9 @@ export const constant = define("constant() -> map<string><>", "An envelope that 
 async function sound(cycles: Integer, name: string): Promise<void> {
   const semitonesFrom = (literal: string): List =>
     notesUpTo(note(literal) as Note, (note(literal) as Note).number + 12, "all");
-  const [beep, bell, alarm1] = [notes(["@c5 4 @c5 1 4"]), notes(["@c5:8 @db5:8"]), semitonesFrom("@g:32")];
+  const beep = notes(["@c5 4 @c5 1 4"]);
+  const bell = notes(["@c5:8 @db5:8"]);
+  const alarm1 = semitonesFrom("@g:32");
   const melody = chosen("melody", name, {
     beep,
     bell,

@@ -58,8 +58,10 @@ function bluestein(samples: ArrayLike<number>, size: number): Signal {
   transform(signal);
   transform(chirp);
   for (let bin = 0; bin < padded; bin++) {
-    const [a, b] = [signal.re[bin] as number, signal.im[bin] as number];
-    const [c, d] = [chirp.re[bin] as number, chirp.im[bin] as number];
+    const a = signal.re[bin] as number;
+    const b = signal.im[bin] as number;
+    const c = chirp.re[bin] as number;
+    const d = chirp.im[bin] as number;
     signal.re[bin] = a * c - b * d;
     signal.im[bin] = a * d + b * c;
   }

@@ -35,7 +35,8 @@ export class Signal extends Thing {
 /** Each value holds until the next. Before the first, that one holds. */
 function steppedBy(pattern: Pattern): Signal {
   return new Signal(() => {
-    let [known, held] = [NaN, NaN];
+    let known = NaN;
+    let held = NaN;
     let steps: (readonly [start: number, value: number])[] = [];
     return (time) => {
       const cycle = Math.floor(time);
@@ -211,7 +212,8 @@ export const smooth = define(
     if (ms < 0) refuse("smooth", "a time that is not negative", ms);
     return new Signal(() => {
       const read = source.start();
-      let [value, then] = [0, -Infinity];
+      let value = 0;
+      let then = -Infinity;
       return (cycle, seconds) => {
         const kept = Math.exp((-1000 * Math.abs(seconds - then)) / Number(ms)) || 0;
         then = seconds;

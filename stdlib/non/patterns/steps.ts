@@ -60,7 +60,8 @@ export const totalWeight = (steps: readonly Step[]): Fraction =>
 export function sequenceOf(steps: readonly Step[]): Pattern {
   checkDensity(steps.length);
   const query = (cycle: number): Event[] => {
-    const [events, total] = [[] as Event[], totalWeight(steps)];
+    const events = [] as Event[];
+    const total = totalWeight(steps);
     let offset = ZERO;
     for (const { content, weight } of steps) {
       const width = weight.over(total);

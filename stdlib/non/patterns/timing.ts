@@ -24,7 +24,8 @@ export function positive(name: string, amount: Value): Fraction {
 /** The events that start in the `span` cycles after `from`, as if those were one cycle. */
 export function eventsWithin(pattern: Pattern, from: Fraction, span: Fraction): Event[] {
   checkDensity(span.toNumber());
-  const [events, end] = [[] as Event[], from.plus(span)];
+  const events = [] as Event[];
+  const end = from.plus(span);
   for (let cycle = from.floor(); Fraction.of(cycle).compare(end) < 0; cycle++) {
     const offset = Fraction.of(cycle).minus(from);
     for (const event of pattern.events(cycle)) {

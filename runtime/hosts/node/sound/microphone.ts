@@ -24,7 +24,8 @@ export async function record(hear: Listener): Promise<string | undefined> {
   let watchdog: NodeJS.Timeout | undefined;
   let input: NodeJS.ReadableStream | undefined;
   const listen = (resolve: (reason?: string) => void, reject: (error: unknown) => void): void => {
-    let [complaint, odd] = ["it stopped", Buffer.alloc(0)];
+    let complaint = "it stopped";
+    let odd = Buffer.alloc(0);
     watchdog = setTimeout(() => resolve(`it sent nothing for ${PATIENCE_SECONDS} seconds`), 1000 * PATIENCE_SECONDS);
     microphone.on("error", (error: Error) =>
       resolve(errorCode(error) === "ENOENT" ? "it is not installed" : error.message),

@@ -77,7 +77,8 @@ function tupletsFor(points: readonly Ticks[]): Tuplet[] | undefined {
       if (reading.cost === Infinity) return undefined;
       tuplets.push(...reading.tuplets);
     }
-    [start, between] = [point, []];
+    start = point;
+    between = [];
   }
   return tuplets;
 }

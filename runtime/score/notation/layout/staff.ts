@@ -63,7 +63,8 @@ export interface Layer {
 
 /** The chords that sound in each bar. */
 function byBar(chords: readonly Chord[], bars: readonly Bar[]): Chord[][] {
-  let [first, next] = [0, 0];
+  let first = 0;
+  let next = 0;
   return bars.map(({ start, end }) => {
     while ((chords[first]?.end ?? Infinity) <= start) first++;
     while ((chords[next]?.start ?? Infinity) < end) next++;
