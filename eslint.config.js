@@ -45,7 +45,7 @@ export default ts.config(
   forbid(["stdlib/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar")]),
   forbid(["runtime/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar", "stdlib")]),
   forbid(
-    ["runtime/{audio,codecs,kits,score,sequencer,values,run,errors,formats}/**"],
+    ["runtime/{audio,codecs,kits,outputs,score,sequencer,values,run,errors,formats}/**"],
     [noNode, ["^#|/hosts/", "Take what is needed as an argument."], noneOf("cli", "transpiler", "grammar", "stdlib")],
   ),
   forbid(

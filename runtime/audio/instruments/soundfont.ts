@@ -1,6 +1,7 @@
 /** MIDI notes through a SoundFont. */
 import type * as Spessa from "spessasynth_core";
 import { fail } from "../../errors/script-error.js";
+import { BEND, CONTROLLER, NOTE_OFF, NOTE_ON, PROGRAM } from "../../score/midi-codes.js";
 import type { ScoreEvent } from "../../score/score.js";
 import * as problems from "../messages.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
@@ -8,7 +9,7 @@ import type { MidiInstruments } from "./instruments.js";
 import { keepPitches } from "./soundfont-pages.js";
 
 const LONGEST_PAUSE: Frames = SAMPLE_RATE / 20;
-const [NOTE_OFF, PEDAL] = [0x80, 64];
+const PEDAL = 64;
 
 /** The most that the synthesiser renders at a time. */
 const STEP: Frames = 128;
@@ -19,11 +20,11 @@ function messagesOf(event: ScoreEvent): Message[] {
   const start = Math.round(event.start * SAMPLE_RATE);
   const channel = event.channel - 1;
   if ("message" in event) return [[start, [...event.message]]];
-  if ("program" in event) return [[start, [0xc0 + channel, event.program]]];
-  if ("controller" in event) return [[start, [0xb0 + channel, event.controller, event.value]]];
-  if ("bend" in event) return [[start, [0xe0 + channel, (event.bend + 8192) & 127, (event.bend + 8192) >> 7]]];
+  if ("program" in event) return [[start, [PROGRAM + channel, event.program]]];
+  if ("controller" in event) return [[start, [CONTROLLER + channel, event.controller, event.value]]];
+  if ("bend" in event) return [[start, [BEND + channel, (event.bend + 8192) & 127, (event.bend + 8192) >> 7]]];
   return [
-    [start, [0x90 + channel, event.key, event.velocity]],
+    [start, [NOTE_ON + channel, event.key, event.velocity]],
     [Math.round((event.start + event.length) * SAMPLE_RATE), [NOTE_OFF + channel, event.key, 0]],
   ];
 }
@@ -65,7 +66,7 @@ function instrumentsOn(synthesiser: Spessa.SpessaSynthProcessor, close: () => vo
     },
     release() {
       due = due.filter(([, [status = 0]]) => status >> 4 === NOTE_OFF >> 4);
-      for (let channel = 0; channel < 16; channel++) synthesiser.processMessage([0xb0 + channel, PEDAL, 0]);
+      for (let channel = 0; channel < 16; channel++) synthesiser.processMessage([CONTROLLER + channel, PEDAL, 0]);
     },
     ringsOn: (quiet) => quiet < LONGEST_PAUSE,
     close,
