@@ -27,8 +27,7 @@ function shuffled(items: List): List {
   const order = items.toArray();
   for (let last = order.length - 1; last > 0; last--) {
     const other = randomIndex(last + 1);
-    order[last] = order[other] as Value;
-    order[other] = order[last] as Value;
+    [order[last], order[other]] = [order[other] as Value, order[last] as Value];
   }
   return list(order);
 }
