@@ -16,6 +16,8 @@ export interface CompileOptions extends LoadOptions {
   readonly specifier?: ((module: ModuleName) => string) | undefined;
   /** For output that a bundler will move about, or whose engine keeps no whole stack. */
   readonly traced?: boolean | undefined;
+  /** Turned off for a snapshot. Traced output needs them. */
+  readonly places?: boolean | undefined;
   /** Turned off for a page, which nothing imports, so that it carries no code for JavaScript callers. */
   readonly hasExports?: boolean | undefined;
   /** Turned off by tests, which compare the two, and in open mode, where nothing can be proven. */
@@ -47,7 +49,7 @@ export function compile(source: string, options: CompileOptions): Compiled {
   if (!result || errors.length > 0) throw new CompileError(errors);
   const { sources, program, facts, warnings } = result;
   return withinStack(source, options, () => {
-    const module = lower(program, facts, { specifier, traced, hasExports });
+    const module = lower(program, facts, { specifier, traced, hasExports, hasPlaces: options.places !== false });
     const paths = program.files.map(({ path }) => path);
     const loadsKit = facts.assets.some(({ kind, name }) => kind === "kit" && name !== BUILT_IN_KIT);
     const needed = program.libraryUses.flatMap(({ needs }) => needs ?? []);

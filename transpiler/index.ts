@@ -13,6 +13,8 @@ export interface TranspileOptions {
   readonly edition?: 2019 | 2020 | "2019" | "2020" | undefined;
   /** Gives the text of an imported file. If there is no such file it gives undefined, or throws. */
   readonly readFile?: (path: string) => string | undefined;
+  /** With `false`, the code has no table of places, and its errors at run time name no line. That suits a snapshot. */
+  readonly places?: boolean | undefined;
 }
 
 export interface Transpiled {
@@ -26,10 +28,10 @@ export interface Transpiled {
 export function transpile(source: string, options: TranspileOptions): Transpiled {
   // JavaScript callers may leave anything out.
   const given: Partial<TranspileOptions> = options ?? {};
-  const { filename = "script.mus", readFile } = given;
+  const { filename = "script.mus", readFile, places } = given;
   const edition = given.edition && Number(given.edition);
   if (edition !== undefined && edition !== 2019 && edition !== 2020)
     throw new TypeError("The edition must be 2019 or 2020.");
-  const { code, map, warnings } = compile(source, { filename, readFile, edition });
+  const { code, map, warnings } = compile(source, { filename, readFile, edition, places });
   return { code, map, warnings };
 }

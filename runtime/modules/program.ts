@@ -9,8 +9,10 @@ import { perRun } from "../run/run.js";
 import { describeType } from "../values/describe.js";
 import type { Value } from "../values/value.js";
 
+const noPlaces: Places = () => ({ files: [], functions: [], sites: "" });
+
 /** `url` is the module's own. Without one it is inside a bundle, and never the main program. */
-export function begin(places: Places, url?: string): void {
+export function begin(places: Places = noPlaces, url?: string): void {
   // A main program starts a run of its own, so that comes first.
   currentRun().host.adopt?.(url, places);
   registerPlaces(url, places);

@@ -23,7 +23,7 @@ export interface LoweredModule {
   readonly endMark: t.Identifier | undefined;
   readonly tracedSites: readonly Site[];
   /** The name of the function that must give the table of places. */
-  readonly placesName: string;
+  readonly placesName: string | undefined;
   readonly imports: ReadonlyMap<ModuleName, readonly string[]>;
 }
 
@@ -65,7 +65,7 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
     rowStarts,
     endMark: choosers[0]?.id ?? undefined,
     tracedSites: tracing.sites,
-    placesName: places.name,
+    placesName: options.hasPlaces ? places.name : undefined,
     imports,
   };
 }
@@ -105,7 +105,8 @@ function headed(statements: readonly t.Statement[], comment: string | undefined)
 
 function openingCalls(out: Emitter): t.Statement[] {
   const url = t.memberExpression(t.metaProperty(t.identifier("import"), t.identifier("meta")), t.identifier("url"));
-  const calls = [out.runtime("begin", [out.use(out.places), ...(out.options.traced ? [] : [url])])];
+  const places = out.options.hasPlaces ? out.use(out.places) : t.identifier("undefined");
+  const calls = [out.runtime("begin", [places, ...(out.options.traced ? [] : [url])])];
   if (out.facts.waiting.hasRecursion) calls.push(out.runtime("expectRecursion", []));
   if (out.facts.mayPlayKit) calls.push(out.call(out.imported("packages", "useKits"), []));
   const { inspection } = out.program;

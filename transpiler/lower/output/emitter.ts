@@ -48,6 +48,7 @@ export interface LowerOptions {
   /** Whether calls carry their sites along, for code that a bundler will move. */
   readonly traced: boolean;
   readonly hasExports: boolean;
+  readonly hasPlaces: boolean;
   specifier(module: ModuleName): string;
 }
 
