@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `smnp` command. Each subcommand is loaded only when asked for, to keep start-up short. */
 import { finish, ownProcess } from "#process";
 import { run } from "./commands/run.js";

@@ -19,31 +19,35 @@ import { buildPlayground } from "./playground.mjs";
 import { referencePage } from "./reference.mjs";
 import { sourcesId } from "./sources.mjs";
 
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const id = sourcesId();
+/** Small packages that every start of the command needs. Finding them would take longer than running them. */
+const INLINED = ["fastest-levenshtein", "pathe"];
 const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+
+/**
+ * Each file that Node loads costs more than parsing a little unused code does. esbuild makes a chunk for each set of
+ * entry points that share code, so this makes every entry point, lazy ones too, reach all these files.
+ */
+const oneCore = (files) => ({
+  name: "one-core",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) => {
+      const file = `./${relative(".", resolve(resolveDir, path))}`;
+      return kind === "entry-point" || kind === "dynamic-import" ? { path: file, namespace: "entry" } : undefined;
+    });
+    plugin.onLoad({ filter: /./, namespace: "entry" }, ({ path }) => ({
+      contents: [...files.map((file) => `import "${file}";`), `export * from ${JSON.stringify(path)};`].join("\n"),
+      resolveDir: ".",
+    }));
+  },
+});
 
 function buildRuntime() {
   const sources = {
     runtime: "./runtime/index.ts",
     host: "./runtime/hosts/node/process.ts",
     ...Object.fromEntries(LIBRARIES.map((name) => [name, `./stdlib/${name}/index.ts`])),
-  };
-  // Each file that Node loads costs more than parsing a little unused code does. esbuild makes a chunk
-  // for each set of entry points that share code, so every entry point, lazy ones too, reaches the whole core.
-  const core = [sources.runtime, sources.host, sources["2019"]].map((file) => `import "${file}";`);
-  const entryPoints = {
-    name: "entry-points",
-    setup(plugin) {
-      plugin.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) => {
-        const file = `./${relative(".", resolve(resolveDir, path))}`;
-        return kind === "entry-point" || kind === "dynamic-import" ? { path: file, namespace: "entry" } : undefined;
-      });
-      plugin.onLoad({ filter: /./, namespace: "entry" }, ({ path }) => ({
-        contents: [...core, `export * from ${JSON.stringify(path)};`].join("\n"),
-        resolveDir: ".",
-      }));
-    },
   };
   return build({
     ...common,
@@ -53,7 +57,7 @@ function buildRuntime() {
     splitting: true,
     ignoreAnnotations: true,
     minify: true,
-    plugins: [entryPoints],
+    plugins: [oneCore([sources.runtime, sources.host, sources["2019"]])],
   });
 }
 
@@ -62,23 +66,27 @@ function buildCommand() {
     name: "shared-host",
     setup: (plugin) => plugin.onResolve({ filter: /^#process$/ }, () => ({ path: "../node/host.js", external: true })),
   };
-  return build({
+  const options = {
     ...common,
-    entryPoints: [
-      "cli/main.ts",
-      "cli/live/version-thread.ts",
-      "cli/live/repl-thread.ts",
-
-      ...["api", "esbuild", "vite", "register", "loader"].map((name) => `cli/integrations/${name}.ts`),
-    ],
     entryNames: "[name]",
     outdir: "dist/cli",
     format: "esm",
     splitting: true,
-    packages: "external",
+    external: Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !INLINED.includes(name)),
     define: { SMNP_VERSION: JSON.stringify(version), SMNP_BUILD: JSON.stringify(id) },
-    plugins: [sharedHost],
-  });
+  };
+  const integrations = ["api", "esbuild", "vite", "register", "loader"].map((name) => `cli/integrations/${name}.ts`);
+  const threads = ["cli/live/version-thread.ts", "cli/live/repl-thread.ts"];
+  return Promise.all([
+    build({
+      ...options,
+      entryPoints: ["./cli/main.ts"],
+      banner: { js: "#!/usr/bin/env node" },
+      ignoreAnnotations: true,
+      plugins: [sharedHost, oneCore(["./cli/commands/run.ts", "./cli/commands/build.ts"])],
+    }),
+    build({ ...options, entryPoints: [...threads, ...integrations], plugins: [sharedHost] }),
+  ]);
 }
 
 function buildCompiler() {

@@ -1,6 +1,7 @@
 /** The files that one script is built to. */
+import { createRequire } from "node:module";
 import { fs, path, protectSources } from "#process";
-import { createPatch } from "diff";
+import type * as Diff from "diff";
 import { plainText } from "../../runtime/core/decoding.js";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import type { Compiled } from "../../transpiler/internal.js";
@@ -62,6 +63,8 @@ export function writeModule({ output, isNamed, runtimeCopy }: Target, { files, c
 
 /** A unified diff from the files on disk to what would be written. Line ends, which git may have changed, do not count. */
 export function differences({ files }: BuiltModule): string {
+  // Loading it with this file would slow every build.
+  const { createPatch } = createRequire(import.meta.url)("diff") as typeof Diff;
   const diffs = [...files].map(([file, wanted]) => {
     const found = fs.existsSync(file) ? plainText(fs.readFileSync(file, "utf8")) : undefined;
     if (found === wanted) return "";
