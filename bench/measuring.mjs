@@ -42,3 +42,11 @@ export function report(what, figure, detail = "") {
     `  ${what.padEnd(34)} ${(typeof figure === "number" ? figure.toFixed(2) : figure).padStart(8)}  ${detail}`,
   );
 }
+
+export function isInstalled(command) {
+  try {
+    return Boolean(timed(command, ["--version"]));
+  } catch {
+    return false;
+  }
+}

@@ -1,4 +1,4 @@
-import { built, CLI, median, node, report, saved } from "./measuring.mjs";
+import { built, CLI, compared, isInstalled, median, node, report, saved, timed } from "./measuring.mjs";
 import { piece, STEREO_PIECE } from "./synthesis.mjs";
 
 /** The time of a process, and its largest resident size in MB. */
@@ -52,15 +52,35 @@ PRINT f"tune {vary${n}(tune${n}).length()}";
 `,
 };
 
+const TEN_LINES_OF_COFFEESCRIPT = (
+  n,
+) => `tune${n} = [note("c"), note("e", 8), note("g", 8), 4, note("a", 2), note("h3", 16)]
+vary${n} = (line, steps = ${n % 12}) ->
+  out = []
+  for item in line
+    if typeof item is "object" and steps > 0 then out = out.concat [item.transpose(steps * 2 - 1)]
+    else out = out.concat [item]
+  return out
+
+console.log "tune ", ${n}, vary${n}(tune${n}).length
+
+`;
+
 export function compiling() {
-  console.log("Compiling: smnp build, as a whole process");
-  for (const [language, tenLines] of Object.entries(TEN_LINES)) {
-    const [small, large] = [200, 2000].map((count) => {
-      const script = saved(`long.${language}`, Array.from({ length: count }, (_, n) => tenLines(n)).join(""));
-      return measured([CLI, "build", script, "-o", "long.js"]);
-    });
-    const growth = `against 2,000 lines: ${(large.seconds / small.seconds).toFixed(1)} times the time, ${(large.megabytes / small.megabytes).toFixed(1)} times the memory`;
-    report(`lines a second, 20,000 of .${language}`, (20000 / large.seconds).toFixed(0), growth);
+  if (!isInstalled("coffee")) return console.log("CoffeeScript is not installed (Debian: apt install coffeescript).");
+  console.log("smnp build, as a multiple of CoffeeScript's time for the same program with a source map");
+  for (const lines of [100, 5000]) {
+    const text = (tenLines) => Array.from({ length: lines / 10 }, (_, n) => tenLines(n)).join("");
+    const theirs = saved("peer.coffee", text(TEN_LINES_OF_COFFEESCRIPT));
+    for (const [language, tenLines] of Object.entries(TEN_LINES)) {
+      const ours = saved(`long.${language}`, text(tenLines));
+      const { ratio, detail } = compared(
+        () => node([CLI, "build", ours, "-o", "long.js"]),
+        () => timed("coffee", ["--compile", "--map", theirs]),
+        lines > 100 ? 3 : 11,
+      );
+      report(`${lines} lines of .${language}`, ratio, detail);
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { built, CLI, compared, node, report, saved, scratch, timed } from "./measuring.mjs";
+import { built, CLI, compared, isInstalled, node, report, saved, scratch, timed } from "./measuring.mjs";
 
 const NAMES = "c c# d d# e f f# g g# a a# h".split(" ");
 
@@ -123,14 +123,6 @@ function soundFont() {
     const fluid = () => timed("fluidsynth", ["-niq", "-R0", "-C0", "-r44100", "-F", "fluid.wav", FONT, "piece.mid"]);
     const { ratio, detail } = compared(ours, fluid);
     report(what, ratio, detail);
-  }
-}
-
-function isInstalled(command) {
-  try {
-    return Boolean(timed(command, ["--version"]));
-  } catch {
-    return false;
   }
 }
 
