@@ -16,6 +16,9 @@ const SLOW = ["limits", "installing", "pages", "docs", "consumers", "packages", 
 /** All the tests of these are slow. */
 const FULL_RUN_ONLY = /^(platforms.|cli.installing|notation.musescore)/;
 
+/** It listens for gaps in real time, so it has the machine to itself. */
+const ALONE = /^live.swapping/;
+
 const isFullRun = process.argv.includes("--all");
 const words = process.argv.slice(2).filter((word) => !word.startsWith("--"));
 const cache = mkdtempSync(join(tmpdir(), "smnp-test-cache-"));
@@ -52,8 +55,9 @@ function runFile(name) {
   return new Promise((resolve) => child.on("close", (status) => resolve({ status, text })));
 }
 
-async function worker() {
-  for (let name; (name = files.shift());) {
+async function worker(queue) {
+  while (queue.length > 0) {
+    const name = queue.shift();
     const started = Date.now();
     const { status, text } = await runFile(name);
     const seconds = Math.round((Date.now() - started) / 1000);
@@ -69,7 +73,9 @@ async function worker() {
   }
 }
 
-await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, worker));
+const together = files.filter((name) => !ALONE.test(name));
+await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, () => worker(together)));
+await worker(files.filter((name) => ALONE.test(name)));
 const { passed, failed, skipped } = totals;
 console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`);
 process.exitCode = failed > 0 || passed === 0 ? 1 : 0;
