@@ -34,8 +34,8 @@ export {
   unset,
   valueOf,
 } from "./modules/program.js";
-export { isMap, map } from "./values/collections/dict.js";
-export { shape } from "./values/collections/record.js";
+export { isMap } from "./values/collections/dict.js";
+export { map, shape } from "./values/collections/record.js";
 export { equal, identical } from "./operators/comparison.js";
 export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/numbers/integer.js";
 export { append, collect, isList, list } from "./values/collections/list.js";

@@ -16,5 +16,8 @@ export const withoutClassNumbers = (text: string): string => text.replace(/\$\d+
 /** The type name that stands for every class of this name, whatever its number. */
 export const anyClassCalled = (name: string): string => `${withoutClassNumbers(name)}$0`;
 
-/** With more keys than this, an index finds one sooner than a search does. */
+/** A record is copied whole when it changes, so a map with more keys than this gets an index instead. */
 export const MAX_RECORD_KEYS = 12;
+
+/** An object would put a key such as "1" first, and seems to have one such as "constructor" already. */
+export const isRecordKey = (key: string): boolean => !/^\d/.test(key) && !(key in Object.prototype);

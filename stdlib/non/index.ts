@@ -79,6 +79,7 @@ export {
   opposite,
   product,
   ratio,
+  record,
   remainder,
   same,
   sum,

@@ -5,8 +5,9 @@ import { Func } from "../../runtime/dispatch/function.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { badOperands } from "../../runtime/operators/arithmetic.js";
 import { sameContents } from "../../runtime/operators/comparison.js";
-import { isMap } from "../../runtime/values/collections/dict.js";
+import { type Dict, isMap } from "../../runtime/values/collections/dict.js";
 import { isList, type List } from "../../runtime/values/collections/list.js";
+import { type Fields, recordOf } from "../../runtime/values/collections/record.js";
 import { describeType } from "../../runtime/values/describe.js";
 import { isNote, Note, noteAsKey } from "../../runtime/values/note.js";
 import {
@@ -34,6 +35,10 @@ export function note(literal: string): Note {
 
 export function notes(lines: readonly string[]): List {
   return literalNotes(lines, note);
+}
+
+export function record(fields: Fields): Dict {
+  return recordOf(fields, noteAsKey);
 }
 
 function ofSignals(sign: string, a: Value, b: Value, combine: (a: number, b: number) => number): Value {

@@ -8,6 +8,7 @@ import type { LoweredModule, Site } from "../lower/index.js";
 import type { Marked } from "../lower/output/emitter.js";
 import type { Program } from "../resolve/tree.js";
 import type { SourceMap } from "../results.js";
+import { disguiseObjects, restoreObjects } from "./objects.js";
 import { type Mapping, placesFunction, sourceMap } from "./places.js";
 
 export interface Printed {
@@ -30,6 +31,7 @@ export function print(module: LoweredModule, program: Program, inputFiles: reado
   if (module.endMark) marked.push([module.endMark, undefined]);
   marked.forEach(([node], index) => mark(node, `\0${index.toString(36)}\0`));
   for (const node of module.rowStarts) Object.assign(node, { comments: [ROW_BREAKER] });
+  disguiseObjects(module.tree);
   const { code: text } = printTree(module.tree, {
     tabWidth: 2,
     wrapColumn: WIDTH,
@@ -41,7 +43,12 @@ export function print(module: LoweredModule, program: Program, inputFiles: reado
     .slice(1, -1)
     .replace(/[\u2028\u2029]/g, " ")}.`;
   const mappings: Mapping[] = [];
-  const lines = [header, ...text.split("\n").filter((line) => !line.endsWith(ROW_BREAKER.value))].map((line, index) => {
+  const lines = [
+    header,
+    ...restoreObjects(text)
+      .split("\n")
+      .filter((line) => !line.endsWith(ROW_BREAKER.value)),
+  ].map((line, index) => {
     let removed = 0;
     return line.replace(/\0(\w+)\0/g, (marker, id: string, offset: number) => {
       mappings.push({ line: index + 1, column: offset - removed, site: marked[parseInt(id, 36)]?.[1] });

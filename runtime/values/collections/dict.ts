@@ -148,10 +148,6 @@ class Table extends Dict {
   }
 }
 
-export function map(entries: readonly (readonly [Value, Value])[]): Dict {
-  return Dict.of(entries);
-}
-
 export function isMap(value: Value): value is Dict {
   return value instanceof Dict;
 }

@@ -1,88 +1,59 @@
-/** A literal whose keys are a few words needs no index. All the maps that it makes share its keys, and hold only values. */
-import { MAX_RECORD_KEYS } from "../../core/fields.js";
+/** A map whose keys are a few words needs no index: it keeps its values in the fields of a plain object. */
+import { isRecordKey, MAX_RECORD_KEYS } from "../../core/fields.js";
 import { noteAllocation } from "../memory.js";
 import type { Value } from "../value.js";
 import { Dict, type KeyIdentity } from "./dict.js";
-import { List, list } from "./list.js";
+import { type List, list } from "./list.js";
 
-/** Shapes are never freed, so only this many are made for keys that a running program adds. */
-const MAX_GROWN_SHAPES = 1000;
-let grownShapes = 0;
+/** Each key passes `isRecordKey`. */
+export type Fields = Record<string, Value>;
 
-export class Shape {
-  readonly keys: List;
-  private readonly longer = new Map<string, Shape>();
+type Entries = readonly (readonly [Value, Value])[];
+
+class RecordDict extends Dict {
+  private isOwned = false;
 
   constructor(
-    private readonly words: readonly string[],
-    readonly identify?: KeyIdentity,
-  ) {
-    // With a spare item, no list can grow into this storage.
-    this.keys = new List([...words, ""], words.length);
-  }
-
-  /** The map of these keys. It takes the values over. */
-  of(values: Value[]): Dict {
-    noteAllocation(16);
-    return new Record(this, values, false);
-  }
-
-  find(key: Value): number | undefined {
-    const { words } = this;
-    for (let position = 0; position < words.length; position++) if (words[position] === key) return position;
-    return undefined;
-  }
-
-  /** Undefined if the keys would no longer be those of a record. */
-  followedBy(key: Value): Shape | undefined {
-    if (typeof key !== "string") return undefined;
-    if (!this.longer.has(key) && this.words.length < MAX_RECORD_KEYS && grownShapes++ < MAX_GROWN_SHAPES) {
-      this.longer.set(key, new Shape([...this.words, key], this.identify));
-    }
-    return this.longer.get(key);
-  }
-}
-
-class Record extends Dict {
-  constructor(
-    private readonly shape: Shape,
-    private readonly slots: Value[],
-    private isOwned: boolean,
+    /** Generated code reads these itself, so no other value may have a property of this name. */
+    readonly fields: Fields,
+    protected readonly identify: KeyIdentity | undefined,
   ) {
     super();
   }
 
   get size(): number {
-    return this.slots.length;
+    return Object.keys(this.fields).length;
   }
 
   get keys(): List {
-    return this.shape.keys;
+    return list(Object.keys(this.fields));
   }
 
   get values(): List {
-    return list(this.slots.slice());
+    return list(Object.values(this.fields));
   }
 
   get(key: Value): Value | undefined {
-    const position = this.shape.find(key);
-    return position === undefined ? undefined : this.slots[position];
+    if (typeof key !== "string" || key === "__proto__") return undefined;
+    const value = this.fields[key];
+    // All else that an object inherits is a function, which no value is.
+    return typeof value === "function" ? undefined : value;
   }
 
   with(key: Value, value: Value): Dict {
-    const position = this.shape.find(key);
-    const shape = position === undefined ? this.shape.followedBy(key) : this.shape;
-    if (!shape) return Dict.of([...this.entries(), [key, value]], this.identify);
-    const slots = this.slots.slice();
-    slots[position ?? slots.length] = value;
-    return shape.of(slots);
+    const fits =
+      typeof key === "string" && (this.get(key) !== undefined || (this.size < MAX_RECORD_KEYS && isRecordKey(key)));
+    if (!fits) return Dict.of([...this.entries(), [key, value]], this.identify);
+    const changed = this.copy();
+    changed.fields[key] = value;
+    return changed;
   }
 
   withOwned(key: Value, value: Value): Dict {
-    const position = this.shape.find(key);
-    if (position === undefined) return this.with(key, value);
-    const owned = this.isOwned ? this : new Record(this.shape, this.slots.slice(), true);
-    owned.slots[position] = value;
+    if (this.get(key) === undefined) return this.with(key, value);
+    const owned = this.isOwned ? this : this.copy();
+    owned.isOwned = true;
+    owned.fields[key as string] = value;
     return owned;
   }
 
@@ -90,12 +61,48 @@ class Record extends Dict {
     this.isOwned = false;
   }
 
-  protected get identify(): KeyIdentity | undefined {
-    return this.shape.identify;
+  protected positionOf(key: Value): number | undefined {
+    return this.get(key) === undefined ? undefined : Object.keys(this.fields).indexOf(key as string);
   }
 
-  protected positionOf(key: Value): number | undefined {
-    return this.shape.find(key);
+  private copy(): RecordDict {
+    noteAllocation(16);
+    // A spread would give each copy of a copy a new hidden class, and slow every read down.
+    return new RecordDict(Object.assign({}, this.fields), this.identify);
+  }
+}
+
+/** Takes the object over: the caller must not use it afterwards. */
+export function recordOf(fields: Fields, identify?: KeyIdentity): Dict {
+  noteAllocation(16);
+  return new RecordDict(fields, identify);
+}
+
+/** What a literal compiles to. */
+export function map(contents: Fields | Entries): Dict {
+  return Array.isArray(contents) ? Dict.of(contents as Entries) : recordOf(contents as Fields);
+}
+
+/** The keys of a literal, as modules of earlier releases give them. */
+export class Shape {
+  private readonly isRecord: boolean;
+
+  constructor(
+    private readonly words: readonly string[],
+    private readonly identify?: KeyIdentity,
+  ) {
+    this.isRecord = words.every(isRecordKey);
+  }
+
+  of(values: Value[]): Dict {
+    const { words, identify } = this;
+    if (!this.isRecord) {
+      const entries = words.map((word, position) => [word, values[position] as Value] as const);
+      return Dict.of(entries, identify);
+    }
+    const fields: Fields = {};
+    words.forEach((word, position) => (fields[word] = values[position] as Value));
+    return recordOf(fields, identify);
   }
 }
 

@@ -82,6 +82,17 @@ export const member = (object: Expression, name: string): t.MemberExpression =>
 
 export const array = (items: (Expression | t.SpreadElement)[]): Expression => t.arrayExpression(items);
 
+export const isName = (text: string): boolean => /^[A-Za-z_]\w*$/.test(text);
+
+/** Recast shortens `{ key: key }` only where the two names turn out to be the same. */
+export const object = (entries: [key: string, value: Expression][]): Expression =>
+  t.objectExpression(
+    entries.map(([key, value]) => ({
+      ...t.objectProperty(isName(key) ? t.identifier(key) : string(key), value),
+      shorthand: isName(key) && value.type === "Identifier",
+    })),
+  );
+
 export const assign = (target: t.Identifier | t.MemberExpression, value: Expression): t.AssignmentExpression =>
   t.assignmentExpression("=", target, value);
 

@@ -13,7 +13,7 @@ import type { Expression } from "../output/js.js";
 import { chooserFor } from "./choosers.js";
 import { operands, stable, values } from "./expressions.js";
 import { codeOf, functionValue, givesBare, resumableCodeOf } from "./functions.js";
-import { lowerRecord } from "./literals.js";
+import { fieldReadBy, lowerFieldRead, lowerFields } from "./records.js";
 
 export function lowerCall(out: Emitter, node: R.Call): Lowered {
   return inTurn(out, node, plannedCall(out, node));
@@ -60,8 +60,10 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
     const positions = candidate.parameters.map((parameter) => parameters.indexOf(parameter));
     const isReordered = positions.some((position, index) => position < (positions[index - 1] ?? 0));
     const { entry, library } = candidate.overload.origin === "library" ? candidate.overload : {};
-    const record = library && entry?.gives === "pairs" && lowerRecord(out, library, nodes);
-    if (record) return { code: record };
+    const fields = library && entry?.gives === "pairs" && lowerFields(out, nodes);
+    if (fields) return { code: out.call(out.imported(library, "record"), [fields]) };
+    const key = fieldReadBy(out, node, plan.candidates);
+    if (key) return { code: lowerFieldRead(out, node, key, codeOf(out, candidate.overload)) };
     const given = operands(out, nodes, entry?.peeks === true && !isReordered);
     const args = isReordered ? given.map((argument) => stable(out, argument, "argument")()) : given;
     const [a, b] = nodes.map((argument) => out.facts.typeOf(argument));
@@ -85,6 +87,8 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
     resumes(out, overload),
   );
   const chooser = plan.kind === "choose" && !isResumed ? chooserFor(out, plan.candidates, overloads) : undefined;
+  const key = chooser && fieldReadBy(out, node, plan.candidates ?? []);
+  if (key) return { code: lowerFieldRead(out, node, key, chooser.binding) };
   if (chooser) return { code: out.call(chooser.binding, given(), span), isBare: chooser.givesBare };
   const { name } = overloads[0].signature;
   if (!shadow || !may(out.facts.typeOf(shadow), Kind.Function)) {

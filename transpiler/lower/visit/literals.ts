@@ -1,14 +1,12 @@
-import { MAX_RECORD_KEYS } from "../../../runtime/core/fields.js";
-import { literalText } from "../../analyse/assets.js";
 import type { Constant } from "../../parse/syntax.js";
 import type * as R from "../../resolve/tree.js";
-import type { Emitter, Lowered, ModuleName } from "../output/emitter.js";
+import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
 import { values } from "./expressions.js";
+import { lowerFields } from "./records.js";
 
 const LINE_WIDTH = 80;
-const LONGEST_NAME = 30;
 
 export function lowerConstant(out: Emitter, { type, value }: Constant): Lowered {
   if (type === "nul") return { code: out.use(out.imported("runtime", "NUL")) };
@@ -50,21 +48,8 @@ function wordOf(item: R.Node): string | undefined {
 }
 
 export function lowerMap(out: Emitter, { entries }: R.MapLiteral): Expression {
-  const record = lowerRecord(out, "runtime", entries.flat());
-  if (record) return record;
+  const fields = lowerFields(out, entries.flat());
+  if (fields) return out.runtime("map", [fields]);
   const parts = values(out, entries.flat());
   return out.runtime("map", [js.array(entries.map((_, index) => js.array(parts.slice(2 * index, 2 * index + 2))))]);
-}
-
-/** In code that may run often, a map whose keys are a few words gets them from a constant. `parts` are keys and values in turn. */
-export function lowerRecord(out: Emitter, from: ModuleName, parts: readonly R.Node[]): Expression | undefined {
-  const keys = parts.filter((_, index) => index % 2 === 0);
-  const items = parts.filter((_, index) => index % 2 === 1);
-  const words = [...new Set(keys.flatMap((key) => literalText(key) ?? []))];
-  if (!out.isRepeated || words.length !== keys.length || words.length === 0 || words.length > MAX_RECORD_KEYS)
-    return undefined;
-  const shape = out.hoist(`${from} ${JSON.stringify(words)}`, words.join("_").slice(0, LONGEST_NAME) || "shape", () =>
-    out.call(out.imported(from, "shape"), words.map(js.string)),
-  );
-  return js.call(js.member(out.use(shape), "of"), [js.array(values(out, items))]);
 }
