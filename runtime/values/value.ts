@@ -13,6 +13,8 @@ export interface Boxed {
   readonly kind: Kinds;
   /** What patterns and messages call a value of the kind `Object`. */
   readonly typeName?: string;
+  /** Of a list or a map: see `collections/sharing.ts`. */
+  share?(): void;
 }
 
 export type Value = number | bigint | string | boolean | Boxed;

@@ -1,8 +1,11 @@
 /** What indexing, and the methods that change a place, compile to. Each change gives the new array or dict. */
+import { dispatch } from "../../runtime/dispatch/dispatcher.js";
+import { func, type Overload } from "../../runtime/dispatch/function.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { Dict, isMap } from "../../runtime/values/collections/dict.js";
 import { isList, List } from "../../runtime/values/collections/list.js";
 import { Shape } from "../../runtime/values/collections/record.js";
+import { shared } from "../../runtime/values/collections/sharing.js";
 import { describeType, describeValue } from "../../runtime/values/describe.js";
 import { isNote, noteAsKey } from "../../runtime/values/note.js";
 import { isNumber, NUL, type Value } from "../../runtime/values/value.js";
@@ -57,31 +60,48 @@ export const withItem = helper(
     if (isList(target) && isNumber(index)) return target.with(indexIn(index, target.size), value);
     return isMap(target) ? target.with(checkedKey(index), value) : notIndexable(target, index);
   },
-  { gives: "with-last", inPlace: "setItem" },
+  { gives: "with-last", inPlace: "setItem", keepsInPlace: "keepItem" },
 );
 
-export function setItem(target: Value, index: Value, value: Value): Value {
+export function setItem(target: Value, index: Value, value: Value): List | Dict {
   if (isList(target) && isNumber(index)) return target.withOwned(indexIn(index, target.size), value);
   return isMap(target) ? target.withOwned(checkedKey(index), value) : notIndexable(target, index);
 }
 
-export { grow } from "../../runtime/values/collections/sharing.js";
+/** Puts back an item that was changed in place. It stays owned only if its holder will pass `share` on to it. */
+export function keepItem(target: Value, index: Value, changed: Value): Value {
+  const holder = setItem(target, index, changed);
+  if (!holder.ownItems()) shared(changed);
+  return holder;
+}
 
 export const push = helper(".push(this: Array, item) -> Array", (items: List, item: Value) => items.append(item), {
   gives: "with-last",
   inPlace: "grow",
 });
 
+export function grow(items: Value, item: Value): Value {
+  return isList(items) ? items.appendOwned(item) : mismatch(push, [items, item]);
+}
+
 export const pop = helper(
   ".pop(this: Array) -> Array",
   (items: List) => (items.size > 0 ? items.withoutLast() : items),
-  {
-    gives: "same-items",
-  },
+  { gives: "same-items", inPlace: "shrink" },
 );
 
-export const last = helper(".last(this: Array) -> <>", (items: List) =>
-  items.size > 0 ? items.at(items.size - 1) : NUL,
+export function shrink(items: Value): Value {
+  if (!isList(items)) return mismatch(pop, [items]);
+  return items.size > 0 ? items.withoutLastOwned() : items;
+}
+
+/** Fails as any call does whose arguments do not fit. */
+const mismatch = (overload: Overload, args: Value[]): never => dispatch(func(overload), args) as never;
+
+export const last = helper(
+  ".last(this: Array) -> <>",
+  (items: List) => (items.size > 0 ? items.at(items.size - 1) : NUL),
+  { peeks: true },
 );
 
 export const remove = helper(".remove(this: Dict, key) -> Dict", (entries: Dict, key: Value) => entries.without(key));

@@ -26,7 +26,21 @@ export {
   values,
 } from "./basics/arrays.js";
 export { format, native, num, print, printLine, put, show, str, times, typeOf } from "./basics/system.js";
-export { dict, grow, item, last, pop, push, remove, removed, setItem, shape, withItem } from "./elements.js";
+export {
+  dict,
+  grow,
+  item,
+  keepItem,
+  last,
+  pop,
+  push,
+  remove,
+  removed,
+  setItem,
+  shape,
+  shrink,
+  withItem,
+} from "./elements.js";
 export {
   abs,
   ceil,

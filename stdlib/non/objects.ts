@@ -106,6 +106,7 @@ class Module extends Thing {
 export const isInstance = helper(
   "isInstance(value) -> Boolean",
   (value: Value) => value instanceof Instance || value instanceof Module,
+  { peeks: true },
 );
 
 const modules = perRun(() => new Map<string, Module>());

@@ -164,7 +164,9 @@ function lowerExports(out: Emitter): { statements: t.Statement[]; declaration():
       return copied(out.runtime("exported", overloads));
     }
     const binding = bindingOf(out, entry.variable);
-    const read = out.use(binding);
+    const read = out.facts.ownership.owns(entry.variable)
+      ? out.runtime("shared", [out.use(binding)])
+      : out.use(binding);
     const { isSetInLoop, isSetElsewhere } = out.facts.usageOf(entry.variable);
     // An exported variable lives on the heap, which slows a loop down. Its last value is all that an importer can see.
     return isSetInLoop && !isSetElsewhere ? copied(read) : [binding, entry.name];

@@ -54,8 +54,10 @@ export interface Traits {
   readonly alsoIn?: string;
   /** It keeps no hold on its first argument. */
   readonly peeks?: true;
-  /** An export that does the same, and may change the first argument to do so. */
+  /** An export that does the same, checks its arguments itself, and may change the first. */
   readonly inPlace?: string;
+  /** The same, where the last argument is the first one's own item, changed in place. */
+  readonly keepsInPlace?: string;
   /** It counts up from its first argument, or from 0 if that is the only one, so a loop needs no list of it. */
   readonly counts?: "below" | "through";
   /** It reads this variable of its caller. */

@@ -5,6 +5,7 @@ import { checkHeap, noteAllocation } from "../memory.js";
 import { Note } from "../note.js";
 import { type Boxed, type Value, WholeFloat } from "../value.js";
 import { type List, list } from "./list.js";
+import { shared } from "./sharing.js";
 
 /** Gives the keys that count as the same one the same value. */
 export type KeyIdentity = (key: Value) => Value;
@@ -78,6 +79,9 @@ export abstract class Dict implements Boxed {
   /** As `with`, for a caller who gives this map up for the result. See `sharing.ts`. */
   abstract withOwned(key: Value, value: Value): Dict;
 
+  /** As for a list. */
+  abstract ownItems(): boolean;
+
   abstract share(): void;
 
   without(key: Value): Dict {
@@ -129,9 +133,19 @@ class Table extends Dict {
 
   withOwned(key: Value, value: Value): Dict {
     const position = this.positionOf(key);
-    if (position === undefined) return this.with(key, value);
+    if (position === undefined) return this.extendedOwned(key, value);
     const values = this.values.withOwned(position, value);
     return values === this.values ? this : new Table(this.keys, values, this.index);
+  }
+
+  private extendedOwned(key: Value, value: Value): Dict {
+    if (this.index.size !== this.size) return shared(this).with(key, value);
+    this.index.add(key);
+    return new Table(this.keys.append(key), this.values.appendOwned(value), this.index);
+  }
+
+  ownItems(): boolean {
+    return this.values.ownItems();
   }
 
   share(): void {

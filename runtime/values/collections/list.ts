@@ -10,6 +10,7 @@ import * as problems from "../../errors/messages.js";
 import { fail } from "../../errors/script-error.js";
 import { checkHeap, isCheckDue, noteAllocation } from "../memory.js";
 import { type Boxed, float, isFloat, kindOf, type Numeric, toNumber, type Value } from "../value.js";
+import { shared } from "./sharing.js";
 
 const NOT_KNOWN = -1;
 
@@ -17,16 +18,20 @@ const NOT_KNOWN = -1;
 type Journal = Value[];
 
 /**
- * What one variable alone holds. Only the methods for an owner (see `sharing.ts`) raise it, and `share` ends it.
+ * What one place alone holds. Only the methods for an owner (see `sharing.ts`) raise it, and `share` ends it.
  *
- * | State        | `appendOwned`            | `withOwned`                                            |
- * | SHARED       | a new list: OWNS_LIST    | a new list, with a journal: OWNS_LIST                  |
- * | OWNS_LIST    | in place, if it is last  | the same, until the journal is full; then OWNS_STORAGE |
- * | OWNS_STORAGE | in place                 | in place                                               |
+ * - SHARED: nothing, so a change makes a new list.
+ * - OWNS_LIST: the list, but older lists may see its storage. So changes go through the journal until that is full.
+ * - OWNS_STORAGE: the storage too, which has no journal and no spare items. Every change is made in place.
+ * - OWNS_ITEMS: some of the lists and maps in it as well.
  */
 const SHARED = 0;
 const OWNS_LIST = 1;
 const OWNS_STORAGE = 2;
+const OWNS_ITEMS = 3;
+
+/** Up to this size, a copy costs an owner less than a journal. */
+const MAX_COPIED_ITEMS = 16;
 
 export function checkListSize(size: number): void {
   if (size > MAX_LIST_ITEMS) fail(problems.tooLarge("list", MAX_LIST_ITEMS, "items"));
@@ -35,6 +40,11 @@ export function checkListSize(size: number): void {
 /** Counted in batches, to keep appending cheap. */
 function noteGrowth(size: number): void {
   if ((size & 255) === 0) noteAllocation(256);
+}
+
+function checkGrowth(size: number): void {
+  checkListSize(size + 1);
+  noteAllocation(256);
 }
 
 export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
@@ -124,24 +134,38 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
 
   /** As `append`, for a caller who gives this list up for the result. See `sharing.ts`. */
   appendOwned(item: Item): List<Item> {
-    const { items, size } = this;
-    if (this.ownership === SHARED || this.journal !== null || items.length !== size || size >= MAX_LIST_ITEMS) {
-      return this.appendTakenOver(item);
-    }
-    noteGrowth((this.size = items.push(item)));
-    if (this.knownKinds !== NOT_KNOWN) this.knownKinds |= kindOf(item);
+    if (this.ownership < OWNS_STORAGE) return this.appendTakenOver(item);
+    this.pushInPlace(item);
     return this;
   }
 
-  /** As `with`, for such a caller. */
+  /** As `with`, for such a caller, at an index below the size. */
   withOwned(index: number, item: Item): List<Item> {
-    if (this.ownership !== OWNS_STORAGE) return this.withTakenOver(index, item);
+    if (this.ownership < OWNS_STORAGE) return this.withTakenOver(index, item);
     this.items[index] = item;
     this.knownKinds = NOT_KNOWN;
     return this;
   }
 
+  /** As `withoutLast`, for such a caller. */
+  withoutLastOwned(): List<Item> {
+    if (this.ownership < OWNS_STORAGE) return this.withoutLast().owning(OWNS_LIST);
+    // The storage may have come from an empty list, which would take it for its own again if it were emptied.
+    if (--this.size === 0) this.items = [];
+    else this.items.pop();
+    this.knownKinds = NOT_KNOWN;
+    return this;
+  }
+
+  /** Becomes the owner of its items, if it can. Only a list that owns its storage has earned the walk in `share`. */
+  ownItems(): boolean {
+    if (this.ownership < OWNS_STORAGE) return false;
+    this.ownership = OWNS_ITEMS;
+    return true;
+  }
+
   share(): void {
+    if (this.ownership === OWNS_ITEMS) this.items.forEach(shared);
     this.ownership = SHARED;
   }
 
@@ -175,19 +199,37 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
     return this;
   }
 
+  private pushInPlace(item: Item): void {
+    // The limit is a multiple of 256, so one test does for it and for the heap.
+    if ((this.size & 255) === 0) checkGrowth(this.size);
+    this.size = this.items.push(item);
+    if (this.knownKinds !== NOT_KNOWN) this.knownKinds |= kindOf(item);
+  }
+
   /**
    * A list without a journal is the fastest to change, but must be copied whole after each time it is shared. So the
    * journal is dropped only when it ran full with no sharing, which shows that sharing is rare.
    */
-  private withTakenOver(index: number, item: Item): List<Item> {
-    const next = this.with(index, item);
+  private handOver(next: List<Item>): List<Item> {
     const journalRanFull = this.journal !== null && next.journal !== this.journal;
     if (journalRanFull && this.ownership === OWNS_LIST) return new List(next.items, next.size).owning(OWNS_STORAGE);
     return next.owning(OWNS_LIST);
   }
 
+  private withTakenOver(index: number, item: Item): List<Item> {
+    if (this.size > MAX_COPIED_ITEMS) return this.handOver(this.with(index, item));
+    return list(this.toArray()).owning(OWNS_STORAGE).withOwned(index, item);
+  }
+
   private appendTakenOver(item: Item): List<Item> {
-    if (this.size > 0) return this.append(item).owning(OWNS_LIST);
+    const { items, size, journal } = this;
+    if (size === 0) return this.startWith(item);
+    if (this.ownership === SHARED || journal !== null || items.length !== size) return this.handOver(this.append(item));
+    this.pushInPlace(item);
+    return this;
+  }
+
+  private startWith(item: Item): List<Item> {
     if (isFloat(item)) return new FloatList(toNumber(item)) as List as List<Item>;
     // An empty list sees nothing of its storage, and so can give it away. V8 has learnt what that literal will hold.
     const items = this.items.length === 0 && this.journal === null ? this.items : [];

@@ -4,6 +4,7 @@ import { noteAllocation } from "../memory.js";
 import type { Value } from "../value.js";
 import { Dict, type KeyIdentity } from "./dict.js";
 import { type List, list } from "./list.js";
+import { shared } from "./sharing.js";
 
 /** Each key passes `isRecordKey`. */
 export type Fields = Record<string, Value>;
@@ -50,14 +51,19 @@ class RecordDict extends Dict {
   }
 
   withOwned(key: Value, value: Value): Dict {
-    if (this.get(key) === undefined) return this.with(key, value);
+    if (this.get(key) === undefined) return shared(this).with(key, value);
     const owned = this.isOwned ? this : this.copy();
     owned.isOwned = true;
     owned.fields[key as string] = value;
     return owned;
   }
 
+  ownItems(): boolean {
+    return this.isOwned;
+  }
+
   share(): void {
+    if (this.isOwned) for (const key in this.fields) shared(this.fields[key]);
     this.isOwned = false;
   }
 

@@ -1,15 +1,17 @@
-/** Changing a list in place while only one variable holds it. The compiler's side is `transpiler/analyse/ownership.ts`. */
+/**
+ * Changing a list or a map in place while only one variable, field or element holds it. The compiler's side is
+ * `transpiler/analyse/ownership.ts`.
+ */
 import type { Value } from "../value.js";
-import { Dict } from "./dict.js";
-import { List } from "./list.js";
+import type { List } from "./list.js";
 
 /** For `items = items + [item]`. */
 export function grow(items: List, item: Value): List {
   return items.appendOwned(item);
 }
 
-/** Says that the value may be held elsewhere from now on. */
+/** Says that the value, with all that is in it, may be held elsewhere from now on. */
 export function shared<Held extends Value | undefined>(value: Held): Held {
-  if (value instanceof List || value instanceof Dict) value.share();
+  if (typeof value === "object") value.share?.();
   return value;
 }

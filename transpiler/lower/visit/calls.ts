@@ -82,7 +82,8 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
       span,
     );
   }
-  const given = (): Expression[] => withAwaitableCallback(out, node, values(out, nodes));
+  const given = (): Expression[] =>
+    withAwaitableCallback(out, node, values(out, nodes, !shadow && out.facts.ownership.peeks(node)));
   const isResumed = (plan.candidates?.map(({ overload }) => overload) ?? overloads).some((overload) =>
     resumes(out, overload),
   );

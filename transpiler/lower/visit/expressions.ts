@@ -5,7 +5,7 @@
 import type * as t from "@babel/types";
 import { Kind } from "../../../runtime/core/kinds.js";
 import { isBareFloat } from "../../../runtime/core/signatures/type-pattern.js";
-import { Effect, effectsOfAll, variableRead } from "../../resolve/effects.js";
+import { Effect, variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
 import { fits, isBare, may, VOID } from "../../types.js";
 import { Block, Priority } from "../output/bindings.js";
@@ -26,7 +26,15 @@ import { assignment, holdsBare, inScope, isPlainTarget, lowerRead, store } from 
 const LONGEST_CHOICE = 2;
 
 export function lower(out: Emitter, node: R.Node): Lowered {
+  const lowered = peek(out, node);
+  return out.facts.ownership.mayBeOwned(node) ? { code: out.runtime("shared", [lowered.code]) } : lowered;
+}
+
+/** For code that only looks at the value, so that a place which owns it goes on doing so. */
+function peek(out: Emitter, node: R.Node): Lowered {
   const { span } = node;
+  const change = out.facts.ownership.changeIn(node);
+  if (change) return { code: out.call(out.imported(change.from, change.name), values(out, change.args, true), span) };
   switch (node.kind) {
     case "literal":
       return lowerConstant(out, node.constant);
@@ -113,8 +121,8 @@ function isUnchangedBy(out: Emitter, node: R.Node, effects: R.Effects): boolean 
 export function operands(out: Emitter, nodes: readonly R.Node[], peeks = false): Lowered[] {
   const { statements } = out.block;
   const lowered = nodes.map((node, index) => {
-    const isPeeked = peeks && index === 0 && node.kind === "read" && !(effectsOfAll(nodes) & Effect.Writes);
-    return { node, operand: isPeeked ? lowerRead(out, node, true) : lower(out, node), end: statements.length };
+    const isPeeked = peeks && index === 0 && out.facts.ownership.staysUnchanged(nodes);
+    return { node, operand: isPeeked ? peek(out, node) : lower(out, node), end: statements.length };
   });
   const last = statements.length;
   let later = 0;
@@ -130,8 +138,8 @@ export function operands(out: Emitter, nodes: readonly R.Node[], peeks = false):
   return lowered.map(({ operand }) => operand);
 }
 
-export function values(out: Emitter, nodes: readonly R.Node[]): Expression[] {
-  return operands(out, nodes).map((operand) => out.asValue(operand));
+export function values(out: Emitter, nodes: readonly R.Node[], peeks = false): Expression[] {
+  return operands(out, nodes, peeks).map((operand) => out.asValue(operand));
 }
 
 /** Evaluates it now, for code that needs it later or more than once. */

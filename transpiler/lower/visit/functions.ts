@@ -13,7 +13,7 @@ import type { Expression } from "../output/js.js";
 import { lower } from "./expressions.js";
 import { patternName } from "./type-tests.js";
 import { into, returning } from "./statements.js";
-import { bindingOf, declareVariable, holdsBare, lowerRead, recordVariable, store } from "./variables.js";
+import { bindingOf, declareVariable, holdsBare, recordVariable, store } from "./variables.js";
 
 export function overloadsKey({ functions: { ids } }: Emitter, overloads: readonly R.Overload[]): string {
   return overloads.map((overload) => getOrInsert(ids, overload, () => ids.size)).join();
@@ -122,7 +122,7 @@ function lambdaOf(out: Emitter, { definition, captures }: R.Closure): Expression
     if (original && isSetOnce(out, original) && holdsBare(out, original) === holdsBare(out, variable)) {
       out.variables.set(variable, bindingOf(out, original));
     } else {
-      const read = lowerRead(out, source);
+      const read = lower(out, source);
       const copy =
         holdsBare(out, variable) && source.fallback
           ? out.runtime("bareOrUnset", [read.code])

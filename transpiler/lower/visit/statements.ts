@@ -3,7 +3,7 @@ import * as t from "@babel/types";
 import type * as R from "../../resolve/tree.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
-import { assignedValue, lower, operands, value } from "./expressions.js";
+import { assignedValue, lower, value } from "./expressions.js";
 import { givesBare } from "./functions.js";
 import { lowerLoop } from "./loops.js";
 import { lowerFieldAssignment } from "./objects.js";
@@ -62,20 +62,12 @@ export function into(out: Emitter, node: R.Node, destination?: Destination): voi
       if (!destination) return lowerLoop(out, node);
       break;
     case "assignment":
-      if (!destination)
-        return store(out, node.targets, changedInPlace(out, node) ?? assignedValue(out, node), node.span);
+      if (!destination) return store(out, node.targets, assignedValue(out, node), node.span);
       break;
     default:
   }
   const lowered = lower(out, node);
   return destination ? destination(lowered) : out.discard(lowered.code);
-}
-
-function changedInPlace(out: Emitter, node: R.Assignment): Lowered | undefined {
-  const change = out.facts.ownership.changeIn(node);
-  if (!change) return undefined;
-  const args = operands(out, change.args, true).map((operand) => out.asValue(operand));
-  return { code: out.call(out.imported(change.from, change.name), args, change.span) };
 }
 
 function lowerConditional(out: Emitter, node: R.Conditional, index: number, destination?: Destination): void {

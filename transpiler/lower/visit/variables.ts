@@ -38,8 +38,7 @@ export function holdsBare(out: Emitter, variable: R.Variable): boolean {
   return isBare(out.facts.held(variable));
 }
 
-/** A read that `peeks` only looks at the value, so that a variable which owns its list goes on doing so. */
-export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read, peeks = false): Lowered {
+export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read): Lowered {
   const last = variables.at(-1) as R.Variable;
   // A loop leaves a surplus name unset, which only the types show.
   const mayBeUnset = !fallback && may(out.facts.held(last), VOID);
@@ -48,7 +47,6 @@ export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read, p
     variables.every((variable) => holdsBare(out, variable)) && (!otherwise || otherwise.kind === "unset");
   const reads = variables.map((variable) => {
     const code = out.use(bindingOf(out, variable));
-    if (!peeks && out.facts.ownership.owns(variable)) return out.runtime("shared", [code]);
     return isBareRead ? code : out.asValue({ code, isBare: holdsBare(out, variable) });
   });
   if (otherwise && otherwise.kind !== "absent") reads.push(out.asValue(lower(out, otherwise)));
