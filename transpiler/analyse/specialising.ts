@@ -24,7 +24,8 @@ export class Specialiser {
     const { overload: original } = candidate;
     if (original.origin !== "user" || original.isClosure) return candidate;
     const isCalledOften = call.isInLoop || caller?.original !== undefined || caller?.isClosure === true;
-    if (!isCalledOften && !(original.body.loops && original.body.computes)) return candidate;
+    const computesInLoop = original.body.loops && original.body.computes;
+    if (!isCalledOften && !computesInLoop) return candidate;
     const keyOf = isCalledOften ? fullKey : numericKey;
     const { parameters } = original.signature;
     const given = parameters.map((parameter) => {
@@ -36,7 +37,9 @@ export class Specialiser {
       const key = keyOf(given[index]);
       return key === keyOf(ofPattern(pattern)) ? "" : key;
     });
-    if (keys.every((key) => key === "")) return candidate;
+    // That an integer is small saves only a check for overflow, which shows nowhere but in an inner loop.
+    const savesChecks = isCalledOften && computesInLoop && given.some((type) => type && isSmall(type));
+    if (!savesChecks && keys.every((key) => key === "")) return candidate;
     const byTypes = getOrInsert(this.specialisations, original, () => new Map());
     let specialised = byTypes.get(keys.join());
     if (!specialised && byTypes.size < MAX_SPECIALISATIONS) {
@@ -62,11 +65,11 @@ export class Specialiser {
   }
 }
 
-/** The same for types that give the same code. */
+/** The same for types that share a specialisation. */
 function fullKey(type: Type | undefined): string {
   if (!type || (type.kinds & ALL_KINDS) === ALL_KINDS) return "";
   const items = may(type, Kind.List | Kind.Map) ? fullKey(type.items) : "";
-  return `${type.kinds}${isSmall(type) ? " small" : ""}${type.typeName ?? ""}${items && `[${items}]`}`;
+  return `${type.kinds}${type.typeName ?? ""}${items && `[${items}]`}`;
 }
 
 /** Numbers, and lists of them, gain the most by being known. */

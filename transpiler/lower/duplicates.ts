@@ -1,7 +1,9 @@
 /** A function is specialised for the types of its calls, but the types may turn out to change nothing in its code. */
 import type * as t from "@babel/types";
+import { Kind } from "../../runtime/core/kinds.js";
 import { addTo, getOrInsert } from "../../runtime/core/maps.js";
 import type * as R from "../resolve/tree.js";
+import { isNumeric, isSmall, itemsOf, type Type } from "../types.js";
 import type { Binding } from "./output/bindings.js";
 import type { Emitter } from "./output/emitter.js";
 
@@ -16,7 +18,10 @@ function fingerprint(out: Emitter, declaration: t.Node, numberOf: (binding: Bind
   });
 }
 
-/** Keeps one of each set of versions that come out the same. It is the one that was needed first. */
+/**
+ * Keeps one of each set of versions that come out the same. It is the one that was needed first. A specialisation that
+ * stays beside another version is named for what it takes.
+ */
 export function mergeDuplicates(out: Emitter): void {
   const { declarations, bindings } = out.functions;
   const bindingOf = (version: R.UserFunction): Binding => bindings.get(version) as Binding;
@@ -38,6 +43,26 @@ export function mergeDuplicates(out: Emitter): void {
       declarations.delete(duplicate);
     }
   }
+
+  const isClone = ({ body, original }: R.UserFunction): boolean => body !== (original?.body ?? body);
+  const namesakes = groupedBy(groups, ([kept]) => bindingOf(kept).wanted).filter(({ length }) => length > 1);
+  for (const [kept] of namesakes.flat().filter((group) => group.every(isClone)))
+    bindingOf(kept).wanted = bindingOf(kept).wanted.replace(/\$resumable$|$/, `For${purposeOf(out, kept)}$&`);
+}
+
+/** What a specialisation knows of its arguments and the original does not, as in `IntegersAndNoteLists`. */
+function purposeOf(out: Emitter, { original, body }: R.UserFunction): string {
+  const wordsOf = ({ parameters }: R.FunctionBody): string[] =>
+    parameters.map(({ variable }) => wordFor(out.facts.held(variable)));
+  const general = wordsOf(original?.body ?? body);
+  const known = new Set(wordsOf(body).filter((word, index) => word !== "" && word !== general[index]));
+  const takesSmall = body.parameters.some(({ variable }) => isSmall(out.facts.held(variable)));
+  return [...known].map((word) => `${word}s`).join("And") || (takesSmall ? "SmallIntegers" : "KnownTypes");
+}
+
+function wordFor(type: Type): string {
+  const [name] = Object.entries(Kind).find(([, kind]) => kind === type.kinds) ?? [isNumeric(type) ? "Number" : ""];
+  return type.kinds === Kind.List ? `${wordFor(itemsOf(type))}${name}` : name;
 }
 
 function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {

@@ -49,7 +49,7 @@ export class Binding {
 
   /** `home` is where it is declared at the latest. `isDeclared` says that its creator does that. */
   constructor(
-    readonly wanted: string,
+    public wanted: string,
     readonly priority: number,
     public home: Block,
     readonly isDeclared: boolean,
