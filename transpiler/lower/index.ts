@@ -1,8 +1,10 @@
 /** Resolved tree to JavaScript tree: one module, in the order in which it is read. */
 import * as t from "@babel/types";
+import { Kind } from "../../runtime/core/kinds.js";
 import { addTo } from "../../runtime/core/maps.js";
 import type { Facts } from "../analyse/index.js";
 import type * as R from "../resolve/tree.js";
+import { is } from "../types.js";
 import { mergeDuplicates } from "./duplicates.js";
 import { type Binding, Priority } from "./output/bindings.js";
 import { Emitter, type LowerOptions, type Marked, type ModuleName, type Site } from "./output/emitter.js";
@@ -37,6 +39,7 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
   for (const statement of program.statements) into(out, statement);
   finishFunctions();
   const used = new Set(out.functions.declarations.keys());
+  out.functions.isScriptDone = true;
   const exports = lowerExports(out);
   finishFunctions();
   mergeDuplicates(out);
@@ -168,8 +171,10 @@ function lowerExports(out: Emitter): { statements: t.Statement[]; declaration():
       ? out.runtime("shared", [out.use(binding)])
       : out.use(binding);
     const { isSetInLoop, isSetElsewhere } = out.facts.usageOf(entry.variable);
-    // An exported variable lives on the heap, which slows a loop down. Its last value is all that an importer can see.
-    return isSetInLoop && !isSetElsewhere ? copied(read) : [binding, entry.name];
+    // An exported variable lives on the heap, which slows a loop that sets it to anything but an integer or a boolean.
+    // Its last value is all that an importer can see.
+    const isCostly = isSetInLoop && !is(out.facts.held(entry.variable), Kind.Integer | Kind.Bool);
+    return isCostly && !isSetElsewhere ? copied(read) : [binding, entry.name];
   });
   const declaration = (): t.Statement[] => {
     const specifiers = named.map(([binding, name]) =>

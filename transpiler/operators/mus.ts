@@ -8,6 +8,7 @@ import {
   byValue,
   comparing,
   comparingRoughly,
+  concatenating,
   dividingOrFailing,
   equating,
   joining,
@@ -29,7 +30,7 @@ const added: Rule = (a, b) => {
   ]);
 };
 
-const ADDING = [appending, ofFloats("+"), ofIntegers("+", "intAdd")];
+const ADDING = [appending, concatenating, ofFloats("+"), ofIntegers("+", "intAdd")];
 
 const powerOf: Rule = (a, b) => when(both(a, b, NUMBER_KINDS), FLOAT);
 

@@ -52,6 +52,8 @@ export type Form = { readonly takes: Passing; readonly givesBare?: boolean } & (
   | { readonly kind: "minus" | "from-zero" | "operand" }
   /** `items + [item]`, which needs no list for the one item. */
   | { readonly kind: "append" }
+  /** `a.concat(b)`, of two lists. */
+  | { readonly kind: "concat" }
   /** `a * b < c`, with JavaScript's product. */
   | { readonly kind: "rough"; readonly sign: "<" | "<=" | ">" | ">=" }
 );

@@ -45,6 +45,9 @@ export function joining(kinds: Kinds): Shortcut {
 export const appending: Shortcut = ({ a, b }) =>
   is(a.type, Kind.List) && b.isOneItem ? { kind: "append", takes: "values" } : undefined;
 
+export const concatenating: Shortcut = ({ a, b }) =>
+  is(a.type, Kind.List) && is(b.type, Kind.List) ? { kind: "concat", takes: "values" } : undefined;
+
 export const dividingOrFailing: Shortcut = (use) => {
   if (!givesFloat(use)) return undefined;
   const { b, operator } = use;
@@ -98,5 +101,6 @@ export function equating(kinds: Kinds): Shortcut {
   };
 }
 
+/** An operand of no type never gives a value to test. */
 export const knownBool: Shortcut = ({ a }) =>
-  is(a.type, Kind.Bool) ? { kind: "operand", takes: "values" } : undefined;
+  !may(a.type, ~Kind.Bool) ? { kind: "operand", takes: "values" } : undefined;

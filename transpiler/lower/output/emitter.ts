@@ -21,6 +21,8 @@ class FunctionTable {
   readonly declarations = new Map<R.UserFunction, t.FunctionDeclaration>();
   /** What stands for each function's resumable form, in the two maps above. */
   readonly resumables = new Map<R.UserFunction, R.UserFunction>();
+  /** From then on, functions are needed only by JavaScript callers. */
+  isScriptDone = false;
   readonly choosers = new Map<string, Chooser>();
   readonly chooserDeclarations: t.FunctionDeclaration[] = [];
   readonly ids = new Map<R.Overload, number>();
@@ -78,6 +80,8 @@ export class Emitter {
   readonly tracing = new Tracing(this);
   readonly homes = new Map<R.Scope, Block>();
   readonly variables = new Map<R.Variable, Binding>();
+  /** Parameters whose arguments come as values, and so stay values even if all of them are floats. */
+  readonly markedParameters = new Set<R.Variable>();
   /** Work on functions, which waits until the code that first needs them is done. */
   readonly deferred: (() => void)[] = [];
   readonly functions = new FunctionTable();

@@ -46,9 +46,12 @@ export function unary(operator: "-" | "!", argument: Expression): Expression {
   return t.unaryExpression(operator, argument.type === "NumericLiteral" ? argument : tight(argument));
 }
 
+/** Of a boolean, so that two of them cancel out. */
 export function not(argument: Expression): Expression {
-  const isEquality = argument.type === "BinaryExpression" && argument.operator === "===";
-  return isEquality ? { ...argument, operator: "!==" } : unary("!", argument);
+  if (t.isBinaryExpression(argument, { operator: "===" })) return { ...argument, operator: "!==" };
+  if (t.isBinaryExpression(argument, { operator: "!==" })) return { ...argument, operator: "===" };
+  if (!t.isUnaryExpression(argument, { operator: "!" })) return unary("!", argument);
+  return t.isParenthesizedExpression(argument.argument) ? argument.argument.expression : argument.argument;
 }
 
 export function binary(operator: t.BinaryExpression["operator"], left: Expression, right: Expression): Expression {

@@ -28,7 +28,21 @@ export function givesBare(out: Emitter, overload: R.Overload): boolean {
 /** The JavaScript function that holds an overload's code. */
 export function codeOf(out: Emitter, overload: R.Overload): Binding {
   if (overload.origin === "library") return out.imported(overload.library, overload.entry.exportName);
-  return out.functions.bindings.get(overload) ?? declareFunction(out, overload, overload);
+  const { bindings, isScriptDone } = out.functions;
+  const { original } = overload;
+  // No specialisation is written for JavaScript callers alone.
+  if (isScriptDone && original && !bindings.has(overload) && areCalledAlike(out, overload, original))
+    return codeOf(out, original);
+  return bindings.get(overload) ?? declareFunction(out, overload, overload);
+}
+
+function areCalledAlike(out: Emitter, a: R.UserFunction, b: R.UserFunction): boolean {
+  const { waiting } = out.facts;
+  return (
+    [a, b].every((version) => !waiting.waits(version) && !waiting.isResumable(version)) &&
+    givesBare(out, a) === givesBare(out, b) &&
+    a.signature.parameters.every((parameter, index) => parameter === b.signature.parameters[index])
+  );
 }
 
 /** The generator that runs in its place once JavaScript has handed in a function that waits. */
@@ -101,7 +115,8 @@ export function functionValue(out: Emitter, overloads: R.Overloads): Expression 
 
 function isSetOnce(out: Emitter, variable: R.Variable): boolean {
   const { writes, isSetInLoop } = out.facts.usageOf(variable);
-  return writes <= 1 && !isSetInLoop;
+  // A name that its loop declares is a new variable in each round.
+  return writes <= 1 && (!isSetInLoop || out.variables.get(variable)?.isDeclared === true);
 }
 
 export function lowerClosure(out: Emitter, closure: R.Closure): Expression {
@@ -211,11 +226,11 @@ function lowerParameter(out: Emitter, { signature, body }: R.UserFunction, index
     out.discard(js.assign(current(), out.runtime("gather", [current()])));
     return t.restElement(id);
   }
-  // The variable differs from the argument if the body assigns other types to it, or in an uncalled specialisation.
   const arrivesBare = isBareFloat(pattern);
+  if (!arrivesBare) out.markedParameters.add(variable);
   const isHeldBare = holdsBare(out, variable);
-  if (arrivesBare !== isHeldBare)
-    out.discard(js.assign(current(), out.runtime(arrivesBare ? "float" : "bareOrUnset", [current()])));
+  // The body may assign other types to it.
+  if (arrivesBare && !isHeldBare) out.discard(js.assign(current(), out.runtime("float", [current()])));
   if (!defaultValue) return id;
   const isFirstWork = out.block.statements.length === 0;
   let inline: Expression | undefined;

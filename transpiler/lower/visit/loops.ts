@@ -5,7 +5,7 @@ import type { Candidate } from "../../analyse/plans.js";
 import type { LoopRole } from "../../dialects.js";
 import { variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
-import { is, isBare, isSmall, itemsOf, may, VOID } from "../../types.js";
+import { integer, is, isBare, isSmall, itemsOf, may, type Type, VOID } from "../../types.js";
 import { Block, Priority } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
@@ -15,8 +15,8 @@ import { lower, operands, stable, value } from "./expressions.js";
 import { type Destination, into, isNoValue } from "./statements.js";
 import { bindingOf, declareVariable, holdsBare, inScope, isPlainTarget, store } from "./variables.js";
 
-export function lowerLoopValue(out: Emitter, node: R.Loop): Expression {
-  const items = out.temporary("items", js.array([]));
+export function lowerLoopValue(out: Emitter, node: R.Loop, name = "items"): Expression {
+  const items = out.temporary(name, js.array([]));
   const nothing = (): Expression => out.use(out.imported("runtime", "NOTHING"));
   const mayLackValue = may(out.facts.typeOf(node.body), VOID);
   if (isBare(out.facts.typeOf(node.body))) {
@@ -40,8 +40,8 @@ export function lowerLoop(out: Emitter, node: R.Loop, destination?: Destination)
   const runsOver = (kind: number): boolean =>
     is(type, kind) && node.dialect.loopRoles(kind, node.names.length) !== undefined;
   const range = countedRange(out, node.subject);
-  // `for … of` reads best, but costs too much to start in an inner loop, and would mark each whole float.
-  const needsIndex = node.names.length !== 1 || out.current.loops > 0 || isBare(itemsOf(type));
+  // `for … of` would mark each whole float.
+  const needsIndex = node.names.length !== 1 || isBare(itemsOf(type));
   inScope(out, node.scope, () => {
     if (node.names.length === 0 && is(type, Kind.Bool)) loop.whileTrue();
     else if (runsOver(Kind.Integer)) loop.overCount();
@@ -107,26 +107,31 @@ class LoopLowering {
     const { out, node } = this;
     const lowered = lower(out, node.subject);
     const isExact = isSmall(out.facts.typeOf(node.subject)) || this.isFixed(node.subject);
-    const count = this.fixed(isExact ? lowered : { code: out.runtime("toNumber", [lowered.code]) }, "count");
+    const count = this.fixed(
+      node.subject,
+      isExact ? lowered : { code: out.runtime("toNumber", [lowered.code]) },
+      "count",
+    );
     this.counting(count, ["index"]);
   }
 
   overRange(call: R.Call, candidate: Candidate, isInclusive: boolean): void {
     const { out } = this;
-    const limits = operands(
-      out,
-      call.args.map((argument) => argument.value),
-    ).map((limit, index, all) => stable(out, limit, index < all.length - 1 ? "start" : "end"));
-    const start = (): Expression => limits.at(-2)?.().code ?? js.number(0);
-    const end = (): Expression => limits.at(-1)?.().code ?? js.number(0);
-    if (isInclusive) {
+    const nodes = call.args.map((argument) => argument.value);
+    const limits = operands(out, nodes).map((limit, index) =>
+      this.fixed(nodes[index] as R.Node, limit, index < nodes.length - 1 ? "start" : "end"),
+    );
+    const [last, first = integer(0, 0)] = nodes.map((limit) => out.facts.typeOf(limit)).reverse() as [Type, Type?];
+    const start = (): Expression => limits.at(-2)?.() ?? js.number(0);
+    const end = (): Expression => limits.at(-1)?.() ?? js.number(0);
+    if (isInclusive && first.max > last.min) {
       // The function itself says what is wrong with limits in this order.
       const refuse = (): void =>
         out.discard(
           directCall(
             out,
             candidate,
-            limits.map((limit) => limit()),
+            limits.map((limit) => ({ code: limit() })),
             call.span,
           ).code,
         );
@@ -137,7 +142,7 @@ class LoopLowering {
 
   overIndices(): void {
     const { out, node } = this;
-    const items = this.fixed(lower(out, node.subject), "items");
+    const items = this.fixed(node.subject, lower(out, node.subject), "items");
     const roles = node.dialect.loopRoles(Kind.List, node.names.length) ?? [];
     const holdsFloats = isBare(itemsOf(out.facts.typeOf(node.subject)));
     const item = (index: Expression): Lowered => ({
@@ -291,9 +296,9 @@ class LoopLowering {
     return writes === 1 && !isSetElsewhere && !may(this.out.facts.held(variable), VOID);
   }
 
-  private fixed(lowered: Lowered, wanted: string): () => Expression {
-    const { out, node } = this;
-    const held = this.isFixed(node.subject) ? (): Lowered => lower(out, node.subject) : stable(out, lowered, wanted);
+  private fixed(node: R.Node, lowered: Lowered, wanted: string): () => Expression {
+    const { out } = this;
+    const held = this.isFixed(node) ? (): Lowered => lower(out, node) : stable(out, lowered, wanted);
     return () => held().code;
   }
 }

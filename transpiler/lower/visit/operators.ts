@@ -1,4 +1,5 @@
 /** Operations, in the form that the analysis chose for each. */
+import type * as t from "@babel/types";
 import type { Form, ImportedFunction, Passing } from "../../operators/operator.js";
 import type * as R from "../../resolve/tree.js";
 import { isBare, isNumeric, isSmall, type Type } from "../../types.js";
@@ -34,6 +35,13 @@ function codeOf(out: Emitter, node: R.Operation, form: Form): Expression {
   switch (form.kind) {
     case "call":
       return called(form.callee, args);
+    case "concat": {
+      // A traced call takes its function apart from the receiver.
+      if (out.options.traced) return called(node.operator, args);
+      const method = js.member(a, "concat");
+      out.mark(method.property as t.Identifier, node.span);
+      return js.call(method, [b]);
+    }
     case "native":
       return js.binary(form.sign, a, form.guard ? called(form.guard, [b]) : b);
     case "minus":

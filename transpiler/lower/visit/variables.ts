@@ -35,7 +35,7 @@ export function declareVariable(out: Emitter, variable: R.Variable): t.Identifie
 }
 
 export function holdsBare(out: Emitter, variable: R.Variable): boolean {
-  return isBare(out.facts.held(variable));
+  return isBare(out.facts.held(variable)) && !out.markedParameters.has(variable);
 }
 
 export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read): Lowered {
