@@ -115,7 +115,8 @@ export class Ownership {
   /** Whether what the first operand gives stays as it is while the others are evaluated. */
   staysUnchanged(operands: readonly R.Node[]): boolean {
     let [root] = operands;
-    while (root?.kind === "call") root = root.args[0]?.value;
+    while (root?.kind === "call" || root?.kind === "required")
+      root = root.kind === "call" ? root.args[0]?.value : root.value;
     // No call can reach a variable that owns, but any can reach a field.
     const changing = root?.kind === "read" ? Effect.Writes : Effect.Writes | Effect.Calls | Effect.Waits;
     return (effectsOfAll(operands.slice(1)) & changing) === 0;
@@ -125,6 +126,7 @@ export class Ownership {
     const most = (variables: readonly R.Variable[]): number =>
       Math.max(...variables.map((variable) => this.levels.get(variable) ?? 0));
     if (node.kind === "read") return most(node.variables);
+    if (node.kind === "required") return this.levelsOf(node.value);
     if (node.kind === "assignment") return most(node.targets);
     if (node.kind === "field") return this.levels.get(node.name) ?? 0;
     return node.kind === "call" && node.args[0] && this.peeks(node) ? this.levelsOf(node.args[0].value) - 1 : 0;

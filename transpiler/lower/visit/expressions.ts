@@ -70,8 +70,8 @@ function peek(out: Emitter, node: R.Node): Lowered {
       return { code: js.undefinedValue() };
     case "required":
       return may(out.facts.typeOf(node.value), VOID)
-        ? { code: out.runtime("valueOf", [value(out, node.value)], span) }
-        : lower(out, node.value);
+        ? { code: out.runtime("valueOf", [out.asValue(peek(out, node.value))], span) }
+        : peek(out, node.value);
     case "check": {
       if (fits(out.facts.typeOf(node.value), node.pattern) === "always") return lower(out, node.value);
       const code = out.runtime(

@@ -1,4 +1,5 @@
 /** Arrays and dicts never change. So changing one is storing its changed form in the place that held it. */
+import { Kind } from "../../../runtime/core/kinds.js";
 import { isAny } from "../../../runtime/core/signatures/type-pattern.js";
 import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
@@ -48,7 +49,8 @@ interface LValue {
   /** Whether code with these effects may change what it holds. */
   mayChange(effects: R.Effects): boolean;
   read(): R.Node;
-  write(value: R.Node): R.Node;
+  /** `isEdit` says that the value is the array or dict that it holds, changed. */
+  write(value: R.Node, isEdit?: boolean): R.Node;
 }
 
 /** The value, checked against the variable's annotation. */
@@ -88,12 +90,16 @@ function assignField(
   object: R.Node,
   name: string,
   value: R.Node,
+  isEdit: boolean,
   span: Span,
 ): R.Node {
   const checked = names.linker.session
     ? resolver.helper("notedFieldValue", [value, object, resolver.text(name, span)], span)
     : (names.program.fields.get(name) ?? []).reduce((given, { owner, annotation }) => {
-        const texts = [owner, name, names.program.pattern(annotation).text].map((text) => resolver.text(text, span));
+        const pattern = names.program.pattern(annotation);
+        // An edit keeps the kind, which is all that such an annotation asks about.
+        if (isEdit && pattern.shapes.every(({ kind }) => kind === Kind.Object)) return given;
+        const texts = [owner, name, pattern.text].map((text) => resolver.text(text, span));
         return annotation ? resolver.helper("fieldValue", [given, object, ...texts], span) : given;
       }, value);
   const otherwise = lackOfField(resolver, object, name, span);
@@ -126,7 +132,7 @@ function lvalueOf(names: NonNames, resolver: Resolver, node: S.Node, operands: O
     return {
       ...outer,
       read: () => resolver.helper("item", [outer.read(), index()], span),
-      write: (value) => outer.write(resolver.helper("withItem", [outer.read(), index(), value], span)),
+      write: (value) => outer.write(resolver.helper("withItem", [outer.read(), index(), value], span), true),
     };
   }
   if (node.kind !== "member" || node.args) {
@@ -143,7 +149,7 @@ function lvalueOf(names: NonNames, resolver: Resolver, node: S.Node, operands: O
   return {
     mayChange: isChangedByAnything,
     read: () => fieldOf(names, resolver, object(), node.name, span),
-    write: (value) => assignField(names, resolver, object(), node.name, value, span),
+    write: (value, isEdit = false) => assignField(names, resolver, object(), node.name, value, isEdit, span),
   };
 }
 
@@ -175,7 +181,7 @@ function change(resolver: Resolver, { name, span }: S.Member, place: LValue, giv
       return resolver.call(resolver.helperOverloads(helper), all, span);
     };
     const outcome = result === undefined ? resolver.nul(span) : hold("taken", call(result));
-    perform(place.write(call(changed)));
+    perform(place.write(call(changed), true));
     return outcome;
   });
 }
