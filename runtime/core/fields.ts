@@ -1,5 +1,14 @@
-/** Under which an instance or a module holds a field. Generated code and the library both go by it. */
+/** Under which any instance or module has a field. A class holds it under the plain name where it can. */
 export const propertyName = (name: string): string => `$${name.replaceAll("-", "$")}`;
+
+export const fieldName = (key: string): string => key.replace(/^\$/, "");
+
+/** What the runtime, `await` and `JSON.stringify` look for in an object. */
+const TAKEN_NAMES = ["kind", "typeName", "toText", "toEvents", "then", "toJSON"];
+
+/** Whether a field or a method can be a property of this very name. */
+export const isFreeName = (name: string): boolean =>
+  /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) && !TAKEN_NAMES.includes(name) && !(name in Object.prototype);
 
 /** After these, `owner.name << x` sets a control of a track or an effect, unless the owner has such a field. */
 // prettier-ignore

@@ -9,14 +9,15 @@ import { describeType } from "../../runtime/values/describe.js";
 import { noteAllocation } from "../../runtime/values/memory.js";
 import { type Boxed, NUL, type Reference, reference, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
+import { bareClass, Instance } from "./instances.js";
 import * as problems from "./messages.js";
-import { Class, Instance, Thing } from "./values.js";
+import { AnyInstance, Class, Module } from "./values.js";
 
 export const instance = helper(
   "instance(typeName: String, toText = NUL, query = NUL) -> <>",
   (typeName: string, toText: Value = NUL, query: Value = NUL) => {
     noteAllocation(8);
-    return new Instance(typeName, toText, query);
+    return new (bareClass(typeName))(typeName, toText, query);
   },
   { gives: "named-object" },
 );
@@ -24,7 +25,7 @@ export const instance = helper(
 export const asClass = helper("asClass(constructor) -> Class", (constructor: Func) => new Class(constructor.overloads));
 
 export const hasField = helper("hasField(object, name: String) -> Boolean", (object: Value, name: string) =>
-  Object.hasOwn(object as object, propertyName(name)),
+  Object.hasOwn(object as object, propertyName(name)) || (object instanceof Instance && Object.hasOwn(object, name)),
 );
 
 export const noField = helper("noField(object, name: String) -> void", (object: Value, name: string) =>
@@ -34,12 +35,12 @@ export const noField = helper("noField(object, name: String) -> void", (object: 
 export const unsupportedMember = helper(
   "unsupportedMember(object, name: String) -> void",
   (object: Value, name: string) =>
-    fail(object instanceof Instance ? problems.noMember(name, describeType(object), []) : problems.unsupported(name)),
+    fail(object instanceof AnyInstance ? problems.noMember(name, describeType(object), []) : problems.unsupported(name)),
 );
 
 export const ownReceiver = helper(
   "ownReceiver(object, name: String) -> <>",
-  (object: Value, name: string) => (object instanceof Instance ? object : fail(problems.unsupported(name))),
+  (object: Value, name: string) => (object instanceof AnyInstance ? object : fail(problems.unsupported(name))),
   { gives: "first" },
 );
 
@@ -91,21 +92,9 @@ export const setReferent = helper(
   { writes: true },
 );
 
-class Module extends Thing {
-  readonly typeName = "Module";
-
-  constructor(private readonly name: string) {
-    super();
-  }
-
-  text(): string {
-    return `<Module ${this.name}>`;
-  }
-}
-
 export const isInstance = helper(
   "isInstance(value) -> Boolean",
-  (value: Value) => value instanceof Instance || value instanceof Module,
+  (value: Value) => value instanceof AnyInstance || value instanceof Module,
   { peeks: true },
 );
 

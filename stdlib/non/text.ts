@@ -1,4 +1,5 @@
 import { host } from "#host";
+import { fieldName } from "../../runtime/core/fields.js";
 import { englishName } from "../../runtime/core/spelling.js";
 import { dispatch, withoutWaiting } from "../../runtime/dispatch/dispatcher.js";
 import { Func } from "../../runtime/dispatch/function.js";
@@ -7,7 +8,8 @@ import { isNote } from "../../runtime/values/note.js";
 import { plainDecimal, textOf, type TextStyle } from "../../runtime/values/text.js";
 import { type Boxed, NUL, type Value } from "../../runtime/values/value.js";
 import { helper } from "../declare.js";
-import { Instance, Thing, typeNameOf } from "./values.js";
+import { Instance } from "./instances.js";
+import { AnyInstance, Thing, typeNameOf } from "./values.js";
 
 const PITCH_NAMES = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\t": "\\t", "\r": "\\r", "\\": "\\\\", '"': '\\"' };
@@ -18,16 +20,16 @@ export const quoted = (value: string): string =>
 const itemText = (value: Value): string => (typeof value === "string" ? quoted(value) : text(value));
 
 /** Those being printed, so that one which holds itself comes to an end. */
-const open = new Set<Instance>();
+const open = new Set<AnyInstance>();
 
-function instanceText(instance: Instance): string {
+function instanceText(instance: AnyInstance): string {
   const { toText } = instance;
   if (toText instanceof Func) return text(withoutWaiting(() => dispatch(toText, [instance])) as Value);
   if (open.has(instance)) return `${typeNameOf(instance)} { … }`;
   open.add(instance);
   try {
     const fields = Object.entries(instance).flatMap(([key, value]) =>
-      key.startsWith("$") ? `${key.slice(1)}: ${itemText(value as Value)}` : [],
+      instance instanceof Instance || key.startsWith("$") ? `${fieldName(key)}: ${itemText(value as Value)}` : [],
     );
     return `${typeNameOf(instance)} ${fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}"}`;
   } finally {
@@ -37,7 +39,7 @@ function instanceText(instance: Instance): string {
 
 function otherText(value: Boxed): string {
   if (value instanceof Thing) return value.text();
-  if (value instanceof Instance) return instanceText(value);
+  if (value instanceof AnyInstance) return instanceText(value);
   return value === NUL ? "NUL" : `<${[typeNameOf(value), (value as Func).name].filter(Boolean).join(" ")}>`;
 }
 

@@ -54,13 +54,24 @@ class Rest extends Thing {
 
 export const REST: Thing = new Rest();
 
-/** Its fields are its properties whose names start with `$`. */
-export class Instance implements Boxed {
-  constructor(
-    readonly typeName: string,
-    readonly toText: Value,
-    readonly query: Value,
-  ) {}
+export class Module extends Thing {
+  readonly typeName = "Module";
+
+  constructor(private readonly name: string) {
+    super();
+  }
+
+  text(): string {
+    return `<Module ${this.name}>`;
+  }
+}
+
+/** An instance of a script's class, in either of the forms of `instances.ts`. */
+export abstract class AnyInstance implements Boxed {
+  declare readonly typeName: string;
+  /** Its methods `__str__` and `query`, if it has them. */
+  declare readonly toText: Value | undefined;
+  declare readonly toEvents: Value | undefined;
 
   get kind(): Kinds {
     return Kind.Object;

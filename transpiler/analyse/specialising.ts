@@ -22,7 +22,7 @@ export class Specialiser {
   /** The candidate, redirected to a specialisation if that pays. `caller` is the function that holds the call. */
   redirect(candidate: Candidate, call: Call, types: readonly Type[], caller: UserFunction | undefined): Candidate {
     const { overload: original } = candidate;
-    if (original.origin !== "user" || original.isClosure) return candidate;
+    if (original.origin !== "user" || original.isClosure || original.memberOf) return candidate;
     const isCalledOften = call.isInLoop || caller?.original !== undefined || caller?.isClosure === true;
     const computesInLoop = original.body.loops && original.body.computes;
     if (!isCalledOften && !computesInLoop) return candidate;

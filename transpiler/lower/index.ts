@@ -11,6 +11,7 @@ import { Emitter, type LowerOptions, type Marked, type ModuleName, type Site } f
 import * as js from "./output/js.js";
 import { attachComments, commented } from "./output/js.js";
 import { exportedName } from "./output/names.js";
+import { declareClasses, earlyClasses } from "./visit/classes.js";
 import { signedCode } from "./visit/functions.js";
 import { into } from "./visit/statements.js";
 import { bindingOf } from "./visit/variables.js";
@@ -36,6 +37,7 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
     out.deferred.length = 0;
   };
   const opening = openingCalls(out);
+  declareClasses(out);
   for (const statement of program.statements) into(out, statement);
   finishFunctions();
   const used = new Set(out.functions.declarations.keys());
@@ -48,10 +50,12 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
   for (const block of out.commented) if (block !== out.module) attachComments(block.statements);
   attachComments(script);
   const { chooserDeclarations: choosers } = out.functions;
+  const classes = earlyClasses(out, script);
   const body = [
     ...importDeclarations(out),
     ...opening,
     ...cellDeclarations(out),
+    ...classes,
     ...out.prelude,
     ...script,
     ...headed(forJavaScript, "The same functions again, for JavaScript callers, whose arguments are not known."),
@@ -133,7 +137,10 @@ function placeFunctions(
   const declarationOf = (version: R.UserFunction): t.Statement =>
     out.functions.declarations.get(version) as t.Statement;
   const forJavaScript: t.Statement[] = [];
+  const classes = new Map([...out.functions.classes].map(([{ creator }, { declaration }]) => [creator, declaration]));
   const take = (original: R.UserFunction): t.Statement[] => {
+    const declaration = classes.get(original);
+    if (classes.delete(original)) return [declaration as t.Statement, ...take(original)];
     const all = versions.get(original) ?? [];
     versions.delete(original);
     const inPlace = all.some((version) => used.has(version)) ? all.filter((version) => used.has(version)) : all;
@@ -151,7 +158,7 @@ function placeFunctions(
     }
     return statements;
   });
-  return [[...script, ...[...versions.keys()].flatMap(take)], forJavaScript];
+  return [[...script, ...[...classes.keys(), ...versions.keys()].flatMap(take)], forJavaScript];
 }
 
 function lowerExports(out: Emitter): { statements: t.Statement[]; declaration(): t.Statement[] } {

@@ -51,7 +51,9 @@ export function print(module: LoweredModule, program: Program, inputFiles: reado
   ].map((line, index) => {
     let removed = 0;
     return line.replace(/\0(\w+)\0/g, (marker, id: string, offset: number) => {
-      mappings.push({ line: index + 1, column: offset - removed, site: marked[parseInt(id, 36)]?.[1] });
+      // The engine places a constructor's call at its `new`.
+      const start = offset - (line.endsWith("new ", offset) ? "new ".length : 0);
+      mappings.push({ line: index + 1, column: start - removed, site: marked[parseInt(id, 36)]?.[1] });
       removed += marker.length;
       return "";
     });

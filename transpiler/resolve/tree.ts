@@ -51,8 +51,20 @@ export interface UserFunction {
   /** What its author wrote above it, where it is one of several in a class or an `extend`. */
   readonly comment?: string | undefined;
   readonly body: FunctionBody;
+  /** The class whose constructor or method it is. */
+  readonly memberOf?: Class | undefined;
   /** The function that this is a specialisation of. */
   readonly original?: UserFunction;
+}
+
+export interface Class {
+  readonly typeName: string;
+  readonly fields: readonly string[];
+  readonly creator: UserFunction;
+  /** Each takes its receiver first. */
+  readonly methods: ReadonlyMap<string, UserFunction>;
+  /** Its `__str__` and its `query`, up to the last that it has. */
+  readonly hooks: readonly (UserFunction | undefined)[];
 }
 
 export type Overload = LibraryOverload | UserFunction;
@@ -292,6 +304,7 @@ export interface Program {
   readonly globals: Scope;
   readonly statements: readonly Node[];
   readonly functions: readonly UserFunction[];
+  readonly classes: readonly Class[];
   readonly exports: readonly Export[];
   /** The library's declarations that it may call. */
   readonly libraryUses: readonly CatalogueEntry[];

@@ -21,15 +21,15 @@ import { EffectValue } from "../mixing/effects.js";
 import { controlOf } from "../mixing/signals.js";
 import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
-import { Instance, type Num, REST } from "../values.js";
+import { AnyInstance, type Num, REST } from "../values.js";
 import { gainOf, setPan, setVelocity } from "./methods.js";
 import { MidiTrack, Track, transport, USUAL_VELOCITY } from "./track.js";
 
 const MOST_SKIPPED_CYCLES = 100_000;
 const SHORTEST_CYCLE_SECONDS = 0.001;
 
-function scripted(instance: Instance): Pattern {
-  const { query } = instance;
+function scripted(instance: AnyInstance): Pattern {
+  const { toEvents: query } = instance;
   if (!(query instanceof Func)) return refuse("<<", "an instance with a method `query(cycle)`", instance);
   transport().isQueried = true;
   let hasStarted = false;
@@ -45,7 +45,7 @@ function scripted(instance: Instance): Pattern {
 
 function sendPattern(track: Value, source: Value): Value {
   if (!(track instanceof Track)) return refuse("<<", "a track on its left", track);
-  track.pattern = source instanceof Instance ? scripted(source) : patternOf(source);
+  track.pattern = source instanceof AnyInstance ? scripted(source) : patternOf(source);
   transport().tracks.add(track);
   return NUL;
 }

@@ -71,7 +71,7 @@ export class Bindings {
   }
 
   use(binding: Binding, block: Block): t.Identifier {
-    const identifier = t.identifier("_");
+    const identifier = t.identifier(binding.name || "_");
     binding.identifiers.push(identifier);
     binding.usedIn.add(block);
     binding.hasOwnUse ||= block.unit === binding.home.unit;

@@ -23,6 +23,7 @@ class FunctionTable {
   readonly resumables = new Map<R.UserFunction, R.UserFunction>();
   /** From then on, functions are needed only by JavaScript callers. */
   isScriptDone = false;
+  readonly classes = new Map<R.Class, { binding: Binding; declaration: t.ClassDeclaration }>();
   readonly choosers = new Map<string, Chooser>();
   readonly chooserDeclarations: t.FunctionDeclaration[] = [];
   readonly ids = new Map<R.Overload, number>();
@@ -86,6 +87,8 @@ export class Emitter {
   readonly deferred: (() => void)[] = [];
   readonly functions = new FunctionTable();
   readonly places = this.declared("places", Priority.Helper, this.module);
+  /** JavaScript's `this`, which needs no declaration and has its spelling from the start. */
+  readonly self = Object.assign(new Binding("this", Priority.Variable, this.module, true), { name: "this" });
   private readonly hoisted = new Map<string, Binding>();
 
   constructor(

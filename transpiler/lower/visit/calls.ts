@@ -6,12 +6,13 @@ import type { Parameter } from "../../../runtime/core/signatures/signature.js";
 import { argumentNames, type Candidate } from "../../analyse/plans.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
-import { hasPlainRemainder, may } from "../../types.js";
+import { hasPlainRemainder, is, may } from "../../types.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
 import { chooserFor } from "./choosers.js";
-import { operands, stable, values } from "./expressions.js";
+import { callMember, isMember, newInstance } from "./classes.js";
+import { lower, operands, stable, values } from "./expressions.js";
 import { codeOf, functionValue, givesBare, resumableCodeOf } from "./functions.js";
 import { fieldReadBy, lowerFieldRead, lowerFields } from "./records.js";
 
@@ -50,6 +51,11 @@ function withAwaitableCallback(out: Emitter, { overloads, args }: R.Call, codes:
   return codes.map((code, index) => (isCallback(args[index] as R.Argument, index) ? awaitable(out, code) : code));
 }
 
+function isInstance({ facts, program }: Emitter, node: R.Node): boolean {
+  const type = facts.typeOf(node);
+  return is(type, Kind.Object) && program.classes.some(({ typeName }) => typeName === type.typeName);
+}
+
 function plannedCall(out: Emitter, node: R.Call): Lowered {
   const { overloads, shadow, span } = node;
   const plan = out.facts.planOf(node);
@@ -64,6 +70,8 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
     if (fields) return { code: out.call(out.imported(library, "record"), [fields]) };
     const key = fieldReadBy(out, node, plan.candidates);
     if (key) return { code: lowerFieldRead(out, node, key, codeOf(out, candidate.overload)) };
+    if (entry?.gives === "named-object" && !out.program.isOpen) return { code: newInstance(out, span) };
+    if (entry?.exportName === "ownReceiver" && isInstance(out, nodes[0] as R.Node)) return lower(out, nodes[0] as R.Node);
     const given = operands(out, nodes, entry?.peeks === true && !isReordered);
     const args = isReordered ? given.map((argument) => stable(out, argument, "argument")()) : given;
     const [a, b] = nodes.map((argument) => out.facts.typeOf(argument));
@@ -120,6 +128,8 @@ export function directCall(
   while (t.isIdentifier(list.at(-1), { name: "undefined" })) list.pop();
   const isInRows = overload.origin === "library" && overload.entry.takesRows;
   const isResumed = overload.origin === "user" && resumes(out, overload);
+  if (!isResumed && isMember(out, overload))
+    return { code: callMember(out, overload, list, span), isBare: givesBare(out, overload) };
   return {
     code: out.call(
       isResumed ? resumableCodeOf(out, overload) : codeOf(out, overload),

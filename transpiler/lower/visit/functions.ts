@@ -10,6 +10,7 @@ import { type Binding, Block, Priority } from "../output/bindings.js";
 import type { Emitter } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
+import { isConstructor, isMember, memberValue } from "./classes.js";
 import { lower } from "./expressions.js";
 import { patternName } from "./type-tests.js";
 import { into, returning } from "./statements.js";
@@ -59,7 +60,8 @@ function declareFunction(out: Emitter, definition: R.UserFunction, version: R.Us
   const suffix = parameters.some(({ pattern }) => !isAny(pattern))
     ? parameters.map(({ pattern }) => patternName(pattern)).join("$")
     : parameters.length;
-  const wanted = (definition.isOverloaded ? `${name}$${suffix}` : name) + (isResumable ? "$resumable" : "");
+  const stem = isConstructor(definition) && !out.program.isOpen ? `new${name}` : name;
+  const wanted = (definition.isOverloaded ? `${stem}$${suffix}` : stem) + (isResumable ? "$resumable" : "");
   const binding = out.declared(wanted, Priority.Function, out.module);
   out.functions.bindings.set(version, binding);
   out.deferred.push(() => {
@@ -84,17 +86,17 @@ function description(out: Emitter, definition: R.UserFunction, code: Expression)
   return [js.string(signature), code, ...(definition.doc === undefined ? [] : [js.string(definition.doc)])];
 }
 
-function signedPlainly(
-  out: Emitter,
-  overload: R.Overload,
-  code = out.use(codeOf(out, overload)) as Expression,
-): Expression {
+function plainCode(out: Emitter, overload: R.Overload): Expression {
+  return isMember(out, overload) ? memberValue(out, overload) : out.use(codeOf(out, overload));
+}
+
+function signedPlainly(out: Emitter, overload: R.Overload, code = plainCode(out, overload)): Expression {
   return overload.origin === "library" ? code : out.runtime("signed", description(out, overload, code));
 }
 
 export function signedCode(out: Emitter, overload: R.Overload): Expression {
   if (overload.origin === "library" || !hasResumableForm(out, overload)) return signedPlainly(out, overload);
-  const forms = [codeOf(out, overload), resumableCodeOf(out, overload)].reverse().map((form) => out.use(form));
+  const forms = [plainCode(out, overload), out.use(resumableCodeOf(out, overload))].reverse();
   return signedPlainly(out, overload, out.runtime("resumable", forms));
 }
 
@@ -134,7 +136,9 @@ export function lowerClosure(out: Emitter, closure: R.Closure): Expression {
 function lambdaOf(out: Emitter, { definition, captures }: R.Closure): Expression {
   for (const { variable, source } of captures) {
     const original = variableRead(source);
-    if (original && isSetOnce(out, original) && holdsBare(out, original) === holdsBare(out, variable)) {
+    // A generator has a `this` of its own.
+    const losesSelf = original && out.variables.get(original) === out.self && hasResumableForm(out, definition);
+    if (original && !losesSelf && isSetOnce(out, original) && holdsBare(out, original) === holdsBare(out, variable)) {
       out.variables.set(variable, bindingOf(out, original));
     } else {
       const read = lower(out, source);
@@ -173,7 +177,7 @@ function arrowOf(out: Emitter, definition: R.UserFunction): Expression {
 
 type Parameter = t.Identifier | t.AssignmentPattern | t.RestElement;
 
-function lowerFunction(
+export function lowerFunction(
   out: Emitter,
   definition: R.UserFunction,
   isResumable: boolean,
@@ -185,8 +189,10 @@ function lowerFunction(
   out.current = { definition, isResumable, loops: 0, labels: 0, loopLabels: new Map() };
   out.homes.set(definition.body.scope, block);
   const [params, body] = out.inBlock(block, () => {
+    const isMethod = !isResumable && isMember(out, definition) && !isConstructor(definition);
+    if (isMethod) store(out, [(definition.body.parameters[0] as R.Parameter).variable], { code: out.use(out.self) });
     const lowered = out.tracing.within(undefined, () =>
-      definition.body.parameters.map((_, index) => lowerParameter(out, definition, index)),
+      [...definition.body.parameters.keys()].slice(isMethod ? 1 : 0).map((index) => lowerParameter(out, definition, index)),
     );
     let lowerBody = (): void => {
       for (const { variable } of definition.body.parameters) recordVariable(out, variable);

@@ -1,6 +1,5 @@
-/** Fields and references. A field is a property with a `$` before its name, so that it can be nothing of ours. */
+/** Fields and references. */
 import * as t from "@babel/types";
-import { propertyName } from "../../../runtime/core/fields.js";
 import { Kind } from "../../../runtime/core/kinds.js";
 import type * as R from "../../resolve/tree.js";
 import { is, may } from "../../types.js";
@@ -8,13 +7,18 @@ import { Block } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
-import { identifierFor } from "../output/names.js";
+import { fieldKey } from "./classes.js";
 import { lower, value } from "./expressions.js";
 import { into } from "./statements.js";
 import { declareVariable } from "./variables.js";
 
-const property = (out: Emitter, { object, name }: R.Field | R.FieldAssignment): t.MemberExpression =>
-  js.member(value(out, object), identifierFor(propertyName(name)));
+function property(out: Emitter, node: R.Field | R.FieldAssignment): t.MemberExpression {
+  const object = value(out, node.object);
+  const key = fieldKey(out, node.name);
+  // Only a field has a `$` before its name, but anything may have a property with a plain one.
+  const isSafe = key !== node.name || !node.otherwise || isSureToHave(out, node);
+  return js.member(isSafe ? object : out.call(out.imported("non", "fieldsOf"), [object]), key);
+}
 
 function isSureToHave(out: Emitter, { object, owners }: R.Field | R.FieldAssignment): boolean {
   const type = out.facts.typeOf(object);

@@ -11,6 +11,8 @@ import { lower, stable } from "./expressions.js";
 
 const claimOf = ({ origin }: R.Variable): number => (origin === "synthetic" ? Priority.Helper : Priority.Variable);
 
+const wantedBy = ({ name }: R.Variable): string => (name === "this" ? "self" : name);
+
 export function bindingOf(out: Emitter, variable: R.Variable): Binding {
   let binding = out.variables.get(variable);
   if (!binding) {
@@ -21,7 +23,7 @@ export function bindingOf(out: Emitter, variable: R.Variable): Binding {
     const { property } = variable;
     binding = property
       ? new Binding(property, claim, out.module, true)
-      : new Binding(variable.name, claim, home, false, isUncertain);
+      : new Binding(wantedBy(variable), claim, home, false, isUncertain);
     out.variables.set(variable, out.bindings.add(binding));
   }
   return binding;
@@ -29,7 +31,7 @@ export function bindingOf(out: Emitter, variable: R.Variable): Binding {
 
 /** For a parameter, or a loop's own name: the caller puts the identifier where it declares it. */
 export function declareVariable(out: Emitter, variable: R.Variable): t.Identifier {
-  const binding = out.declared(variable.name, claimOf(variable));
+  const binding = out.declared(wantedBy(variable), claimOf(variable));
   out.variables.set(variable, binding);
   return out.use(binding);
 }
@@ -64,7 +66,14 @@ export function assignment(out: Emitter, variable: R.Variable, value: Lowered, s
   return js.assign(out.use(binding, span), out.as(holdsBare(out, variable), value));
 }
 
+/** Whether the variable is a method's or a constructor's own name for the instance, and never anything else. */
+function staysSelf(out: Emitter, variable: R.Variable, { code }: Lowered): boolean {
+  if (out.bindings.ownerOf(code) !== out.self || out.variables.has(variable)) return false;
+  return (variable.name === "this" || variable.origin === "synthetic") && out.facts.usageOf(variable).writes <= 1;
+}
+
 function storeIn(out: Emitter, variable: R.Variable, value: Lowered, span?: Span): void {
+  if (staysSelf(out, variable, value)) return void out.variables.set(variable, out.self);
   const binding = bindingOf(out, variable);
   const isOpening = !binding.hasOwnUse && out.block.unit === binding.home.unit;
   const statement = t.expressionStatement(assignment(out, variable, value, span));

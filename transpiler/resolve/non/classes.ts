@@ -19,7 +19,21 @@ export function defineClass(names: NonNames, node: S.Class): void {
   const { program, linker } = names;
   const { span } = node;
   const self: S.Name = { kind: "name", name: "this", span };
-  const receiver = { name: self, pattern: wordPattern(program.typeNames.get(node) as string), isRest: false };
+  const typeName = program.typeNames.get(node) as string;
+  const receiver = { name: self, pattern: wordPattern(typeName), isRest: false };
+  const own = new Map<string, R.UserFunction>();
+  const owner: R.Class = {
+    typeName,
+    fields: lastOfEachName(node.fields).map(({ name }) => name),
+    methods: own,
+    get creator() {
+      return creator;
+    },
+    get hooks() {
+      const hooks = HOOKS.map((name) => own.get(name));
+      return hooks.slice(0, hooks.findLastIndex(Boolean) + 1);
+    },
+  };
   const methods = lastOfEachName(node.methods);
   for (const method of methods.filter(({ name }) => name !== "new")) {
     const code = program.typed(method.function);
@@ -27,7 +41,9 @@ export function defineClass(names: NonNames, node: S.Class): void {
       names,
       { ...method, function: { ...code, parameters: [receiver, ...code.parameters] } },
       false,
+      owner,
     );
+    own.set(method.name, defined);
     if (HOOKS.includes(method.name)) program.hooks.push(defined);
     program.classes.set(defined, node);
     addTo(program.methods, method.name, defined);
@@ -49,6 +65,7 @@ export function defineClass(names: NonNames, node: S.Class): void {
     names,
     { ...node, kind: "definition", function: code, comment, isMethod: false },
     false,
+    owner,
   );
   program.constructors.set(node, creator);
   program.classes.set(creator, node);
@@ -81,15 +98,12 @@ function fieldsSetAtOnce({ methods }: S.Class): Set<string> {
 export function resolveInstance(names: NonNames, resolver: Resolver, { class: node, span }: S.Instance): R.Node {
   const { program } = names;
   const typeName = program.typeNames.get(node) as string;
-  const hooks = HOOKS.map((name) => {
-    const method = program.methodsOf(node).find(({ signature }) => signature.name === name);
-    return method ? resolver.functionValue([method], span) : resolver.nul(span);
-  });
-  while (hooks.at(-1)?.kind === "literal") hooks.pop();
+  const owner = program.constructors.get(node)?.memberOf as R.Class;
+  const hooks = owner.hooks.map((method) => (method ? resolver.functionValue([method], span) : resolver.nul(span)));
   const setAtOnce = fieldsSetAtOnce(node);
   return resolver.frame.withoutLocals(() =>
     resolver.holding(span, (hold, perform) => {
-      const object = hold("made", resolver.helper("instance", [resolver.text(typeName, span), ...hooks], span));
+      const object = hold("self", resolver.helper("instance", [resolver.text(typeName, span), ...hooks], span));
       for (const field of lastOfEachName(node.fields)) {
         // V8 boxes every number of a field that has once held NUL.
         const isPlaceholder = !field.value && setAtOnce.has(field.name);

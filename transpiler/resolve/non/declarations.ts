@@ -65,7 +65,7 @@ export function resolveDeclaration(names: NonNames, resolver: Resolver, node: Na
   if (!definition) return resolveAnonymous(names, resolver, (node as S.Definition).function, name);
   const kind = node.kind === "class" ? "class" : "function";
   const binding = bind(names, resolver, name, { kind, overloads: [definition] }, span);
-  const methods = node.kind === "class" ? names.program.methodsOf(node) : [];
+  const methods = definition.memberOf?.methods.values() ?? [];
   const places = [definition, ...methods].map((placed): R.Node =>
     make({ kind: "definition", definition: placed, span }),
   );

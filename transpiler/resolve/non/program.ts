@@ -54,14 +54,6 @@ export class NonProgram {
     }
   }
 
-  methodsOf(node: S.Class): R.UserFunction[] {
-    const isOwn = ({ signature }: R.UserFunction): boolean =>
-      signature.parameters[0]?.pattern.text === this.typeNames.get(node);
-    return [...new Set(node.methods.map(({ name }) => name))].flatMap(
-      (name) => this.methods.get(name)?.find(isOwn) ?? [],
-    );
-  }
-
   mayBeField(name: string): boolean {
     return (
       this.session !== undefined ||

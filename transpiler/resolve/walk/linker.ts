@@ -80,6 +80,7 @@ export class Linker {
       globals: this.globals,
       statements: this.statements,
       functions: [...this.functions.keys()],
+      classes: [...new Set([...this.functions.keys()].flatMap(({ memberOf }) => memberOf ?? []))],
       exports,
       hooks: namespace.hooks,
       vocabulary: namespace.script.dialect.vocabulary,
@@ -129,7 +130,7 @@ export class Linker {
   }
 
   /** A named function, whose body is resolved once the top level is. */
-  define(namespace: Namespace, node: S.Definition, isOverloaded: boolean): R.UserFunction {
+  define(namespace: Namespace, node: S.Definition, isOverloaded: boolean, memberOf?: R.Class): R.UserFunction {
     const signature = signatureOf(namespace.script.dialect, node.name, node.isMethod, node.function);
     let body: R.FunctionBody | undefined;
     const resolved = (): R.FunctionBody => {
@@ -144,6 +145,7 @@ export class Linker {
       comment: node.comment,
       isOverloaded,
       isClosure: false,
+      memberOf,
       get body() {
         return resolved();
       },
