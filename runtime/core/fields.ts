@@ -4,7 +4,7 @@ export const propertyName = (name: string): string => `$${name.replaceAll("-", "
 export const fieldName = (key: string): string => key.replace(/^\$/, "");
 
 /** What the runtime, `await` and `JSON.stringify` look for in an object. */
-const TAKEN_NAMES = ["kind", "typeName", "toText", "toEvents", "then", "toJSON"];
+const TAKEN_NAMES = ["kind", "typeName", "fields", "toText", "toEvents", "then", "toJSON"];
 
 /** Whether a field or a method can be a property of this very name. */
 export const isFreeName = (name: string): boolean =>

@@ -24,8 +24,10 @@ export const instance = helper(
 
 export const asClass = helper("asClass(constructor) -> Class", (constructor: Func) => new Class(constructor.overloads));
 
-export const hasField = helper("hasField(object, name: String) -> Boolean", (object: Value, name: string) =>
-  Object.hasOwn(object as object, propertyName(name)) || (object instanceof Instance && Object.hasOwn(object, name)),
+export const hasField = helper(
+  "hasField(object, name: String) -> Boolean",
+  (object: Value, name: string) =>
+    Object.hasOwn(object as object, propertyName(name)) || (object instanceof Instance && Object.hasOwn(object, name)),
 );
 
 export const noField = helper("noField(object, name: String) -> void", (object: Value, name: string) =>
@@ -35,7 +37,9 @@ export const noField = helper("noField(object, name: String) -> void", (object: 
 export const unsupportedMember = helper(
   "unsupportedMember(object, name: String) -> void",
   (object: Value, name: string) =>
-    fail(object instanceof AnyInstance ? problems.noMember(name, describeType(object), []) : problems.unsupported(name)),
+    fail(
+      object instanceof AnyInstance ? problems.noMember(name, describeType(object), []) : problems.unsupported(name),
+    ),
 );
 
 export const ownReceiver = helper(

@@ -71,7 +71,8 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
     const key = fieldReadBy(out, node, plan.candidates);
     if (key) return { code: lowerFieldRead(out, node, key, codeOf(out, candidate.overload)) };
     if (entry?.gives === "named-object" && !out.program.isOpen) return { code: newInstance(out, span) };
-    if (entry?.exportName === "ownReceiver" && isInstance(out, nodes[0] as R.Node)) return lower(out, nodes[0] as R.Node);
+    if (entry?.exportName === "ownReceiver" && isInstance(out, nodes[0] as R.Node))
+      return lower(out, nodes[0] as R.Node);
     const given = operands(out, nodes, entry?.peeks === true && !isReordered);
     const args = isReordered ? given.map((argument) => stable(out, argument, "argument")()) : given;
     const [a, b] = nodes.map((argument) => out.facts.typeOf(argument));

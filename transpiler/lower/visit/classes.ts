@@ -117,7 +117,9 @@ export function earlyClasses(out: Emitter, script: t.Statement[]): t.Statement[]
   const inPrelude = new Set(out.prelude.flatMap((statement) => out.bindings.within(statement)));
   const runsScriptCode = (statement: t.Statement): boolean =>
     !t.isDeclaration(statement) || t.isVariableDeclaration(statement)
-      ? out.bindings.within(statement).some(({ priority }) => priority !== Priority.Variable && priority !== Priority.Import)
+      ? out.bindings
+          .within(statement)
+          .some(({ priority }) => priority !== Priority.Variable && priority !== Priority.Import)
       : false;
   const first = script.findIndex(runsScriptCode);
   const early = script.filter((statement, index) => {

@@ -192,7 +192,9 @@ export function lowerFunction(
     const isMethod = !isResumable && isMember(out, definition) && !isConstructor(definition);
     if (isMethod) store(out, [(definition.body.parameters[0] as R.Parameter).variable], { code: out.use(out.self) });
     const lowered = out.tracing.within(undefined, () =>
-      [...definition.body.parameters.keys()].slice(isMethod ? 1 : 0).map((index) => lowerParameter(out, definition, index)),
+      [...definition.body.parameters.keys()]
+        .slice(isMethod ? 1 : 0)
+        .map((index) => lowerParameter(out, definition, index)),
     );
     let lowerBody = (): void => {
       for (const { variable } of definition.body.parameters) recordVariable(out, variable);

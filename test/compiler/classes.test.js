@@ -1,0 +1,95 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { transpile } from "smnp";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { folderWith, smnp, succeeded } from "../support/command.js";
+import { outcomeOf } from "../support/in-process.js";
+import { forSeeds } from "../support/random.js";
+
+const codeOf = (source) => transpile(source, { filename: "a.non", places: false }).code;
+
+const COUNTER = `
+  class Counter {
+    let count = 0;
+    fn add(by = 1) { this.count += by; this }
+    fn twice(by) { this.add(by).add(by).count }
+  }
+  fn bump(counter) { counter.twice(2) }
+  fn peek(thing) { thing.count }
+  fn reset(thing) { thing.count = 0; }`;
+
+test("a class is a class, with its fields and methods under their own names", () => {
+  const code = codeOf(`${COUNTER} let c = Counter(); c.add(2);`);
+  for (const part of [
+    "class Counter extends Instance {",
+    "this.count = 0;",
+    "add(by = 1) {",
+    "new Counter()",
+    "c.add(2)",
+  ])
+    assert.match(code, part);
+});
+
+test("instances in the form of released modules mix with those of a class", async () => {
+  const cwd = folderWith({ "a.non": COUNTER });
+  succeeded(smnp(["build", "a.non", "-o", "a.mjs"], { cwd }));
+  // As a release makes an instance, and as it reads and sets a field.
+  const old = 'import { instance } from "./smnp-runtime/non.js"; export * from "./a.mjs";';
+  writeFileSync(
+    join(cwd, "b.mjs"),
+    `${old} export const made = (name) => Object.assign(instance(name), { $count: 1 });`,
+  );
+  const { Counter, bump, peek, reset, made } = await import(pathToFileURL(join(cwd, "b.mjs")));
+  const [bare, other, counter] = [made("Counter"), made("Other"), Counter()];
+  assert.equal([bump(bare), bare.$count, peek(other)], [5, 5, 1]);
+  reset(other);
+  counter.$count = 10;
+  assert.equal([other.$count, bump(counter), counter.$count, counter.count], [0, 14, 14, 14]);
+});
+
+// Most of these are also properties of lists, notes, functions or every object.
+const NAMES = "items size length name kind typeName then constructor pitch fields valueOf toText step".split(" ");
+
+function randomClasses(random) {
+  const pick = (items) => items[random.below(items.length)];
+  const [list, number, method] = [0, 1, 2].map((third) => pick(NAMES.filter((_, index) => index % 3 === third)));
+  const owner = () => pick(["a", "b", "c", "any(a)", "any(b)", "all[0]", "all[1]"]);
+  const steps = [
+    () => `${owner()}.${list}.push(${random.below(9)});`,
+    () => `${owner()}.${list}[0] = ${owner()}.${number};`,
+    () => `${owner()}.${list} = ${owner()}.${list};`,
+    () => `${owner()}.${number} += ${owner()}.${method}(by: 2);`,
+    () => `kept.push(${owner()}.${list});`,
+    () => `${owner()}.later()(fn(n) { n + 1 });`,
+    () => `${owner()}.lend(&kept);`,
+    () => `c = ${pick(["a", "b", "A(3)", "Maker(4)"])};`,
+    () =>
+      `PRINT any(${pick(["a", "b", "a", "b", "a", "b", "C4", "#[1]"])}).${pick([number, `${method}()`, "later()"])};`,
+  ];
+  const members = `let ${list} = #[0]; let ${number} = 1;
+    fn ${method}(by = this.${number}) { this.${list}.push(by); by }
+    fn later() { fn(f) { this.${number} = f(this.${number}); } }
+    fn lend(&into) { into.push(this.${list}); this.${list}[0] += 1; }`;
+  return `class A { ${members} fn new(n) { this.${number} = n; } }
+    class B { ${members} ${pick(["", `fn __str__() { str(this.${list}) }`])} }
+    class C { let ${pick(NAMES)} = 0; fn ${pick(NAMES)}() { 0 } }
+    fn any(x) { x }
+    let Maker = A; let a = A(2); let b = B(); let c = a; let all = #[a, b]; let kept = #[];
+    ${Array.from({ length: 10 }, () => pick(steps)()).join("\n")}
+    PRINT #[a, b, c, C(), kept];`;
+}
+
+test("random classes do the same with the optimisations on and off, and traced", async () => {
+  let [finished, all] = [0, 0];
+  await forSeeds(25, async (random) => {
+    const program = { source: randomClasses(random), filename: "a.non" };
+    const plain = await outcomeOf(program, { optimise: false });
+    assert.equal(await outcomeOf(program, { traced: random.below(2) === 0 }), plain, program.source);
+    [finished, all] = [finished + Number(!plain.failedAt), all + 1];
+  });
+  assert.ok(finished > all / 2, `only ${finished} of ${all} ran to their end`);
+});
+
+test.run();
