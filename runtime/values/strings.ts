@@ -6,6 +6,9 @@ import { noteAllocation } from "./memory.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 
+/** Below this length, adding strings up takes less time than the engine's `join` needs to start. */
+const SHORT_LENGTH = 32;
+
 export function checkStringLength(length: number): void {
   if (length > MAX_STRING_LENGTH) fail(problems.tooLarge("string", MAX_STRING_LENGTH, "characters"));
 }
@@ -21,9 +24,17 @@ export function joinStrings(left: string, right: string): string {
 }
 
 export function joinAll(texts: readonly string[], separator: string): string {
-  checkStringLength(texts.reduce((sum, text) => sum + text.length + separator.length, 0));
-  const joined = texts.join(separator);
+  let length = 0;
+  for (let index = 0; index < texts.length; index++) length += (texts[index] as string).length + separator.length;
+  checkStringLength(length);
+  const joined = length < SHORT_LENGTH ? joinShort(texts, separator) : texts.join(separator);
   noteAllocation(joined.length >> 3);
+  return joined;
+}
+
+function joinShort(texts: readonly string[], separator: string): string {
+  let joined = texts[0] ?? "";
+  for (let index = 1; index < texts.length; index++) joined += separator + (texts[index] as string);
   return joined;
 }
 

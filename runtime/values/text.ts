@@ -20,8 +20,13 @@ export interface TextStyle {
   other?(value: Boxed): string;
 }
 
+/** The common cases stand apart, so that V8 can inline them. */
 export function textOf(value: Value, style: TextStyle): string {
   if (typeof value === "string") return value;
+  return typeof value === "number" && Number.isInteger(value) ? `${value}` : otherTextOf(value, style);
+}
+
+function otherTextOf(value: Exclude<Value, string>, style: TextStyle): string {
   if (isFloat(value)) return style.float(toNumber(value));
   if (typeof value !== "object") return String(value);
   if (value instanceof Note) return style.note(value);

@@ -17,11 +17,18 @@ class KeyIndex {
   private readonly plain = new Map<Value, number>();
   /** Notes, chords and whole floats, which are equal without being one object. */
   private boxed: Map<string | number, number> | undefined;
+  /** The key that was found last, since a counter writes what it has just read. */
+  private lastKey: Value | undefined;
+  private lastPosition = 0;
 
   constructor(readonly identify: KeyIdentity | undefined) {}
 
   find(key: Value): number | undefined {
-    return typeof key === "object" ? this.findBoxed(key) : this.plain.get(key);
+    if (key === this.lastKey) return this.lastPosition;
+    const position = typeof key === "object" ? this.findBoxed(key) : this.plain.get(key);
+    if (position === undefined) return undefined;
+    this.lastKey = key;
+    return (this.lastPosition = position);
   }
 
   add(key: Value): void {

@@ -1,9 +1,10 @@
 import { host } from "#host";
 import { parseSignature } from "../../../runtime/core/signatures/signature.js";
 import { Func } from "../../../runtime/dispatch/function.js";
+import { noteAllocation } from "../../../runtime/values/memory.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { narrowBigInt, numeric } from "../../../runtime/values/numbers/integer.js";
-import { joinAll } from "../../../runtime/values/strings.js";
+import { joinStrings } from "../../../runtime/values/strings.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
@@ -20,11 +21,12 @@ export const printLine = helper("printLine(x) -> Nul", (x: Value) => written(x, 
 export const put = helper("put(x) -> Nul", (x: Value) => written(x, ""), { calls: "hooks" });
 export const format = helper(
   "format(...parts) -> String",
-  (parts: Value[]) =>
-    joinAll(
-      parts.map((part) => text(part)),
-      "",
-    ),
+  (parts: Value[]) => {
+    let joined = "";
+    for (let index = 0; index < parts.length; index++) joined = joinStrings(joined, text(parts[index] as Value));
+    noteAllocation(joined.length >> 3);
+    return joined;
+  },
   { calls: "hooks" },
 );
 
