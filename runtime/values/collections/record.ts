@@ -62,6 +62,12 @@ class RecordDict extends Dict {
     return this.isOwned;
   }
 
+  override merged(other: Dict): Dict {
+    const fields = other instanceof RecordDict && Object.assign({}, this.fields, other.fields);
+    const fits = fields && Object.keys(fields).length <= MAX_RECORD_KEYS;
+    return fits ? recordOf(fields, this.identify) : super.merged(other);
+  }
+
   share(): void {
     if (this.isOwned) for (const key in this.fields) shared(this.fields[key]);
     this.isOwned = false;
