@@ -46,7 +46,7 @@ export function lowerFieldRead(out: Emitter, node: R.Call, key: string, lookUp: 
       return t.arrowFunctionExpression([out.use(self)], js.logical("??", field, otherwise));
     }),
   );
-  const receiver = operands(out, [(node.args[0] as R.Argument).value], true);
+  const receiver = operands(out, [(node.args[0] as R.Argument).value], isDirect);
   return out.call(
     reader,
     receiver.map((operand) => out.asValue(operand)),
