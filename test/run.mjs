@@ -16,8 +16,8 @@ const SLOW = ["limits", "installing", "pages", "docs", "consumers", "packages", 
 /** All the tests of these are slow. */
 const FULL_RUN_ONLY = /^(platforms.|cli.installing|notation.musescore)/;
 
-/** It listens for gaps in real time, so it has the machine to itself. */
-const ALONE = /^live.swapping/;
+/** These play in real time and fail on a busy machine, so each has it to itself. */
+const ALONE = /^(live.swapping|platforms.firefox)/;
 
 const isFullRun = process.argv.includes("--all");
 const words = process.argv.slice(2).filter((word) => !word.startsWith("--"));
