@@ -38,7 +38,7 @@ export { isMap } from "./values/collections/dict.js";
 export { map, shape } from "./values/collections/record.js";
 export { equal, identical } from "./operators/comparison.js";
 export { intAdd, intMultiply, intQuotient, intSubtract } from "./values/numbers/integer.js";
-export { append, collect, isList, list } from "./values/collections/list.js";
+export { append, collect, isList, list, pushTo } from "./values/collections/list.js";
 export { floats } from "./values/collections/packed.js";
 export { tie, together } from "./operators/chords.js";
 export { isNote } from "./values/note.js";

@@ -28,6 +28,7 @@ function changingProgram({ below, pick }) {
     (place = row()) => `if ${place}.length > 2 { sum += ${place}.pop(); }`,
     (place = grid()) => `${place}.push(row(2)); ${place}[${place}.length - 1][0] = i; kept.push(${place}.pop());`,
     () => `${dict()}[${pick(["i % 30", '"c"'])}] = ${number()};`,
+    () => `if true { let built = #[]; do 2 { built.push(${number()}); } ${row()} = built; }`,
     () => `sum += ${row()}[p.poke(i) % 2];`,
   ];
   const sharings = [
@@ -81,5 +82,31 @@ test("a list that was emptied in place is not taken over by the empty list that 
     "let e = #[]; let a = e; do 2 { a.push(1); a.pop(); let b = e; b.push(2); a.push(3); PRINT #[a, b, e]; a = e; }";
   assert.is((await outcomeOf({ source, filename: "a.non" })).output, "[[3], [2], []]\n".repeat(2));
 });
+
+for (const [filename, source, output] of [
+  [
+    "a.non",
+    "fn f(n) { let a = #[]; for i in range(n) { if i > 0 { a.push(i); } } a } PRINT #[f(3), f(0)];",
+    "[[1, 2], []]",
+  ],
+  ["a.non", "fn f() { let a = #[]; let b = a; do 2 { a.push(1); } b } PRINT f();", "[]"],
+  ["a.non", "fn f() { let a = #[]; let b = #[]; do 2 { a.push(1); b.push(a); } b } PRINT f();", "[[1], [1, 1]]"],
+  [
+    "a.non",
+    "fn f() { let a = #[]; do 2 { a.push(1); } do 2 { let b = a; b.push(2); PRINT b; } } f();",
+    "[1, 1, 2]\n[1, 1, 2]",
+  ],
+  ["a.non", "fn f() { let a = #[]; do 2 { a.push(1); } fn() { a } } PRINT f()();", "[1, 1]"],
+  ["a.mus", "function f() { a = []; 3 as i ^ a = a + [i]; return a; } println(f());", "[0, 1, 2]"],
+  [
+    "a.mus",
+    "function f() { a = []; b = 2 as i ^ a = a + [i]; return [a, b]; } println(f());",
+    "[[0, 1], [[0], [0, 1]]]",
+  ],
+]) {
+  test(`a list that is built in a local: ${source}`, async () => {
+    assert.equal(await outcomeOf({ source, filename }), { output: `${output}\n` });
+  });
+}
 
 test.run();

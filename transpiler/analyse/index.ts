@@ -58,7 +58,7 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
     ...known,
     nodes: () => types.keys(),
     held: (by) => solver.read(by),
-    ownership: new Ownership(optimise && !program.inspection ? types.keys() : [], known, program.isOpen),
+    ownership: new Ownership(optimise && !program.inspection ? [...types.keys()] : [], known, program),
     waiting: new Waiting(sites, escaped, inference.makers, program),
     assets: assetsOf(types.keys(), plans),
     mayPlayKit: mayPlayKit(sites.values(), escaped),

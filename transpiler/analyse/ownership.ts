@@ -10,6 +10,7 @@ import { Effect, effectsOfAll, valuesOf, variableRead } from "../resolve/effects
 import type * as R from "../resolve/tree.js";
 import type { Usage } from "../resolve/variables.js";
 import { fits, may, type Type } from "../types.js";
+import { bareArrays } from "./building.js";
 import type { Plan } from "./plans.js";
 
 const COLLECTION = Kind.List | Kind.Map;
@@ -22,7 +23,7 @@ export interface Change extends ImportedFunction {
 }
 
 interface Known {
-  typeOf(node: R.Node): Type;
+  readonly typeOf: (node: R.Node) => Type;
   planOf(call: R.Call): Plan;
   formOf(operation: R.Operation): Form;
   usageOf(variable: R.Variable): Usage;
@@ -69,12 +70,13 @@ export class Ownership {
   private readonly changes = new Map<R.Node, Change>();
   /** How many levels a variable, or any field of a name, may own: 1 for its list, 2 for the lists in that too. */
   private readonly levels = new Map<R.Variable | string, number>();
+  private readonly bare: ReadonlySet<R.Variable>;
 
   /** In open mode a field owns nothing, since other inputs read it as it is. */
   constructor(
-    nodes: Iterable<R.Node>,
+    nodes: readonly R.Node[],
     private readonly facts: Known,
-    isOpen: boolean,
+    { isOpen, globals }: R.Program,
   ) {
     for (const node of nodes) {
       if (node.kind === "assignment" && node.targets.length === 1) {
@@ -86,6 +88,19 @@ export class Ownership {
         this.own(name, value, (read) => read.kind === "field" && read.name === name && isSame(read.object, object));
       }
     }
+    this.bare = bareArrays(nodes, globals, (node) => this.addedBy(node), facts.typeOf);
+    for (const variable of this.bare) this.levels.delete(variable);
+  }
+
+  /** Whether it holds a bare array in place of a list: see `building.ts`. */
+  isBareArray(variable: R.Variable): boolean {
+    return this.bare.has(variable);
+  }
+
+  /** The item that it appends in place. */
+  addedBy({ value }: R.Assignment): R.Node | undefined {
+    const change = this.changes.get(value.kind === "required" ? value.value : value);
+    return change?.name === "grow" ? change.args[1] : undefined;
   }
 
   changeIn(node: R.Node): Change | undefined {

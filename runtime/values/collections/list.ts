@@ -325,6 +325,12 @@ export function append(items: List, item: Value): List {
   return items.append(item);
 }
 
+/** As `append`, to a bare array that will become a list. */
+export function pushTo(items: Value[], item: Value): void {
+  if ((items.length & 255) === 0 && items.length > 0) checkGrowth(items.length);
+  items.push(item);
+}
+
 /** Adds a loop's next value to those that it has collected. */
 export function collect(items: Value[], item: Value): void {
   if ((items.push(item) & 0xffff) !== 0) return;

@@ -7,7 +7,7 @@ import { assignedValue, lower, value } from "./expressions.js";
 import { givesBare } from "./functions.js";
 import { lowerLoop } from "./loops.js";
 import { lowerFieldAssignment } from "./objects.js";
-import { inScope, store } from "./variables.js";
+import { bindingOf, inScope, store } from "./variables.js";
 
 export type Destination = (given: Lowered) => void;
 
@@ -62,12 +62,20 @@ export function into(out: Emitter, node: R.Node, destination?: Destination): voi
       if (!destination) return lowerLoop(out, node);
       break;
     case "assignment":
+      if (out.facts.ownership.isBareArray(node.targets[0])) return buildArray(out, node);
       if (!destination) return store(out, node.targets, assignedValue(out, node), node.span);
       break;
     default:
   }
   const lowered = lower(out, node);
   return destination ? destination(lowered) : out.discard(lowered.code);
+}
+
+function buildArray(out: Emitter, node: R.Assignment): void {
+  const item = out.facts.ownership.addedBy(node);
+  if (!item) return store(out, node.targets, { code: js.array([]) }, node.span);
+  const args = [out.use(bindingOf(out, node.targets[0])), value(out, item)];
+  out.discard(out.runtime("pushTo", args, node.value.span));
 }
 
 function lowerConditional(out: Emitter, node: R.Conditional, index: number, destination?: Destination): void {

@@ -49,6 +49,7 @@ export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read): 
     variables.every((variable) => holdsBare(out, variable)) && (!otherwise || otherwise.kind === "unset");
   const reads = variables.map((variable) => {
     const code = out.use(bindingOf(out, variable));
+    if (out.facts.ownership.isBareArray(variable)) return out.runtime("list", [code]);
     return isBareRead ? code : out.asValue({ code, isBare: holdsBare(out, variable) });
   });
   if (otherwise && otherwise.kind !== "absent") reads.push(out.asValue(lower(out, otherwise)));
