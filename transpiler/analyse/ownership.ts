@@ -11,6 +11,7 @@ import type * as R from "../resolve/tree.js";
 import type { Usage } from "../resolve/variables.js";
 import { fits, may, type Type } from "../types.js";
 import { bareArrays } from "./building.js";
+import { keepsItsName } from "./fields.js";
 import type { Plan } from "./plans.js";
 
 const COLLECTION = Kind.List | Kind.Map;
@@ -72,23 +73,23 @@ export class Ownership {
   private readonly levels = new Map<R.Variable | string, number>();
   private readonly bare: ReadonlySet<R.Variable>;
 
-  /** In open mode a field owns nothing, since other inputs read it as it is. */
   constructor(
     nodes: readonly R.Node[],
     private readonly facts: Known,
-    { isOpen, globals }: R.Program,
+    program: R.Program,
   ) {
     for (const node of nodes) {
       if (node.kind === "assignment" && node.targets.length === 1) {
         const [variable] = node.targets;
         const { isSetInLoop, isSetElsewhere } = facts.usageOf(variable);
         if (isSetInLoop && !isSetElsewhere) this.own(variable, node.value, (read) => variableRead(read) === variable);
-      } else if (node.kind === "fieldAssignment" && !isOpen) {
+      } else if (node.kind === "fieldAssignment" && keepsItsName(program, node.name)) {
+        // Other modules reach such a field through a getter that shares it. Any other, they read as it is.
         const { name, object, value } = node;
         this.own(name, value, (read) => read.kind === "field" && read.name === name && isSame(read.object, object));
       }
     }
-    this.bare = bareArrays(nodes, globals, (node) => this.addedBy(node), facts.typeOf);
+    this.bare = bareArrays(nodes, program.globals, (node) => this.addedBy(node), facts.typeOf);
     for (const variable of this.bare) this.levels.delete(variable);
   }
 

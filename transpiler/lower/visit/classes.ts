@@ -2,6 +2,7 @@
 import * as t from "@babel/types";
 import { isFreeName, propertyName } from "../../../runtime/core/fields.js";
 import { Kind } from "../../../runtime/core/kinds.js";
+import { keepsItsName } from "../../analyse/fields.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
 import { is } from "../../types.js";
@@ -14,15 +15,9 @@ import { lowerFunction, signedCode } from "./functions.js";
 
 const classesOf = ({ program }: Emitter): readonly R.Class[] => (program.isOpen ? [] : program.classes);
 
-/** The property that holds a field. It gives way to the runtime's names, and to any class's method. */
-export function fieldKey(out: Emitter, name: string): string {
-  const classes = classesOf(out);
-  const isFree =
-    isFreeName(name) &&
-    classes.some(({ fields }) => fields.includes(name)) &&
-    !classes.some(({ methods }) => methods.has(name));
-  return isFree ? name : identifierFor(propertyName(name));
-}
+/** The property that holds a field. */
+export const fieldKey = ({ program }: Emitter, name: string): string =>
+  keepsItsName(program, name) ? name : identifierFor(propertyName(name));
 
 const methodKey = ({ signature: { name } }: R.UserFunction): string =>
   isFreeName(name) ? name : `${identifierFor(name)}$`;
