@@ -21,7 +21,7 @@ const SEARCH = `
 
 test("a function has a second version only under a name that says what for", async () => {
   const own = functionsIn(SEARCH).filter((name) => /^(fits|count)/.test(name));
-  assert.equal(own, ["count", "countForIntegerListsAndIntegers", "fits", "fitsForIntegerListsAndIntegers"]);
+  assert.equal(own, ["count", "countForIntegerLists", "fits", "fitsForIntegerLists"]);
   assert.is((await outcomeOf({ source: SEARCH, filename })).output, "2\n");
   assert.is((await moduleOf({ source: SEARCH, filename })).count([0.5], 3), 6);
 });
@@ -44,6 +44,12 @@ for (const [source, expected, unwanted] of [
     assert.not.match(codeOf(source), unwanted);
   });
 }
+
+test("a variable that never changes is not saved in a temporary", async () => {
+  const source = "fn id(x) { x } let at = 1; let row = #[0, 0]; row[at] = id(5); PRINT row;";
+  assert.not.match(compile(source, { filename: "a.non" }).code, /const index/);
+  assert.is((await outcomeOf({ source, filename: "a.non" })).output, "[0, 5]\n");
+});
 
 const STEPS = [
   "a = a + b + a;",

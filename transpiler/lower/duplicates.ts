@@ -45,19 +45,27 @@ export function mergeDuplicates(out: Emitter): void {
   }
 
   const isClone = ({ body, original }: R.UserFunction): boolean => body !== (original?.body ?? body);
-  const namesakes = groupedBy(groups, ([kept]) => bindingOf(kept).wanted).filter(({ length }) => length > 1);
-  for (const [kept] of namesakes.flat().filter((group) => group.every(isClone)))
-    bindingOf(kept).wanted = bindingOf(kept).wanted.replace(/\$resumable$|$/, `For${purposeOf(out, kept)}$&`);
+  for (const namesakes of groupedBy(groups, ([kept]) => bindingOf(kept).wanted)) {
+    const clones = namesakes.length > 1 ? namesakes.filter((group) => group.every(isClone)) : [];
+    for (const [kept] of clones) {
+      const purpose = knownTypes(out, kept)
+        .slice(0, clones.length > 1 ? undefined : 1)
+        .join("And");
+      bindingOf(kept).wanted = bindingOf(kept).wanted.replace(/\$resumable$|$/, `For${purpose}$&`);
+    }
+  }
 }
 
-/** What a specialisation knows of its arguments and the original does not, as in `IntegersAndNoteLists`. */
-function purposeOf(out: Emitter, { original, body }: R.UserFunction): string {
-  const wordsOf = ({ parameters }: R.FunctionBody): string[] =>
-    parameters.map(({ variable }) => wordFor(out.facts.held(variable)));
-  const general = wordsOf(original?.body ?? body);
-  const known = new Set(wordsOf(body).filter((word, index) => word !== "" && word !== general[index]));
-  const takesSmall = body.parameters.some(({ variable }) => isSmall(out.facts.held(variable)));
-  return [...known].map((word) => `${word}s`).join("And") || (takesSmall ? "SmallIntegers" : "KnownTypes");
+/** What a specialisation knows of its arguments and the original does not, such as `Integers` and `NoteLists`. */
+function knownTypes(out: Emitter, { original, body }: R.UserFunction): string[] {
+  const typesOf = ({ parameters }: R.FunctionBody): Type[] =>
+    parameters.map(({ variable }) => out.facts.held(variable));
+  const general = typesOf(original?.body ?? body).map(wordFor);
+  const known = typesOf(body)
+    .map(wordFor)
+    .filter((word, index) => word !== "" && word !== general[index]);
+  if (known.length === 0) return [typesOf(body).some(isSmall) ? "SmallIntegers" : "KnownTypes"];
+  return [...new Set(known)].map((word) => `${word}s`);
 }
 
 function wordFor(type: Type): string {

@@ -179,9 +179,8 @@ function throughTemporary(out: Emitter, node: R.Node): Lowered {
 
 /** The value to assign. A string that grows in a loop is checked against its limit here, which keeps `+` native. */
 export function assignedValue(out: Emitter, { targets, value: node }: R.Assignment): Lowered {
-  const loop = node.kind === "required" ? node.value : node;
   const lowered =
-    loop.kind === "loop" ? { code: lowerLoopValue(out, loop, `${targets[0].name}Items`) } : lower(out, node);
+    node.kind === "loop" ? { code: lowerLoopValue(out, node, `${targets[0].name}Items`) } : lower(out, node);
   const mayGrow =
     out.current.loops > 0 && lowered.code.type === "BinaryExpression" && out.facts.typeOf(node).kinds === Kind.String;
   return mayGrow ? { code: out.runtime("limited", [lowered.code], node.span) } : lowered;

@@ -14,7 +14,7 @@ import { isConstructor, isMember, memberValue } from "./classes.js";
 import { lower } from "./expressions.js";
 import { patternName } from "./type-tests.js";
 import { into, returning } from "./statements.js";
-import { bindingOf, declareVariable, holdsBare, recordVariable, store } from "./variables.js";
+import { aliased, bindingOf, declareVariable, holdsBare, recordVariable, store } from "./variables.js";
 
 export function overloadsKey({ functions: { ids } }: Emitter, overloads: readonly R.Overload[]): string {
   return overloads.map((overload) => getOrInsert(ids, overload, () => ids.size)).join();
@@ -115,12 +115,6 @@ export function functionValue(out: Emitter, overloads: R.Overloads): Expression 
   );
 }
 
-function isSetOnce(out: Emitter, variable: R.Variable): boolean {
-  const { writes, isSetInLoop } = out.facts.usageOf(variable);
-  // A name that its loop declares is a new variable in each round.
-  return writes <= 1 && (!isSetInLoop || out.variables.get(variable)?.isDeclared === true);
-}
-
 export function lowerClosure(out: Emitter, closure: R.Closure): Expression {
   const { self } = closure;
   if (!self) return lambdaOf(out, closure);
@@ -138,9 +132,7 @@ function lambdaOf(out: Emitter, { definition, captures }: R.Closure): Expression
     const original = variableRead(source);
     // A generator has a `this` of its own.
     const losesSelf = original && out.variables.get(original) === out.self && hasResumableForm(out, definition);
-    if (original && !losesSelf && isSetOnce(out, original) && holdsBare(out, original) === holdsBare(out, variable)) {
-      out.variables.set(variable, bindingOf(out, original));
-    } else {
+    if (losesSelf || !aliased(out, variable, source)) {
       const read = lower(out, source);
       const copy =
         holdsBare(out, variable) && source.fallback

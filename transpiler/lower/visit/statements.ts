@@ -7,7 +7,7 @@ import { assignedValue, lower, value } from "./expressions.js";
 import { givesBare } from "./functions.js";
 import { lowerLoop } from "./loops.js";
 import { lowerFieldAssignment } from "./objects.js";
-import { bindingOf, inScope, store } from "./variables.js";
+import { bindingOf, inScope, isElided, store } from "./variables.js";
 
 export type Destination = (given: Lowered) => void;
 
@@ -63,6 +63,7 @@ export function into(out: Emitter, node: R.Node, destination?: Destination): voi
       break;
     case "assignment":
       if (out.facts.ownership.isBareArray(node.targets[0])) return buildArray(out, node);
+      if (!destination && isElided(out, node)) return;
       if (!destination) return store(out, node.targets, assignedValue(out, node), node.span);
       break;
     default:

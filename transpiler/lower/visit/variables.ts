@@ -1,6 +1,6 @@
 /** Reading and setting the script's variables. */
 import * as t from "@babel/types";
-import { make } from "../../resolve/effects.js";
+import { make, variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
 import { isBare, may, VOID } from "../../types.js";
@@ -38,6 +38,27 @@ export function declareVariable(out: Emitter, variable: R.Variable): t.Identifie
 
 export function holdsBare(out: Emitter, variable: R.Variable): boolean {
   return isBare(out.facts.held(variable)) && !out.markedParameters.has(variable);
+}
+
+/** Lets a copy be the variable that `source` reads, if that never changes. Tells whether it did. */
+export function aliased(out: Emitter, copy: R.Variable, source: R.Node): boolean {
+  const original = variableRead(source);
+  if (!original || holdsBare(out, original) !== holdsBare(out, copy)) return false;
+  const { writes, isSetInLoop } = out.facts.usageOf(original);
+  // A name that its loop declares is a new variable in each round.
+  if (writes > 1 || (isSetInLoop && !out.variables.get(original)?.isDeclared)) return false;
+  out.variables.set(copy, bindingOf(out, original));
+  return true;
+}
+
+/** Whether the assignment only saves a variable for later, and is left out because that variable will do. */
+export function isElided(out: Emitter, { targets: [copy], value }: R.Assignment): boolean {
+  const { facts } = out;
+  const original = variableRead(value);
+  if (!original || copy.origin !== "synthetic" || facts.usageOf(copy).writes > 1) return false;
+  if (facts.usageOf(original).isSetElsewhere) return false;
+  // The read itself may fail, or end an ownership.
+  return !may(facts.held(original), VOID) && !facts.ownership.mayBeOwned(value) && aliased(out, copy, value);
 }
 
 export function lowerRead(out: Emitter, { variables, fallback, span }: R.Read): Lowered {
