@@ -22,6 +22,7 @@ const SEARCH = `
 test("a function has a second version only under a name that says what for", async () => {
   const own = functionsIn(SEARCH).filter((name) => /^(fits|count)/.test(name));
   assert.equal(own, ["count", "countForIntegerLists", "fits", "fitsForIntegerLists"]);
+  assert.not.match(codeOf(SEARCH), "count$export");
   assert.is((await outcomeOf({ source: SEARCH, filename })).output, "2\n");
   assert.is((await moduleOf({ source: SEARCH, filename })).count([0.5], 3), 6);
 });

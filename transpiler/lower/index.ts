@@ -1,20 +1,15 @@
 /** Resolved tree to JavaScript tree: one module, in the order in which it is read. */
 import * as t from "@babel/types";
-import { Kind } from "../../runtime/core/kinds.js";
 import { addTo } from "../../runtime/core/maps.js";
 import type { Facts } from "../analyse/index.js";
 import type * as R from "../resolve/tree.js";
-import { is } from "../types.js";
 import { mergeDuplicates } from "./duplicates.js";
-import { type Binding, Priority } from "./output/bindings.js";
+import { exportDeclaration, lowerExports, wrapWhereDeclared } from "./exports.js";
 import { Emitter, type LowerOptions, type Marked, type ModuleName, type Site } from "./output/emitter.js";
 import * as js from "./output/js.js";
 import { attachComments, commented } from "./output/js.js";
-import { exportedName } from "./output/names.js";
 import { declareClasses, earlyClasses } from "./visit/classes.js";
-import { signedCode } from "./visit/functions.js";
 import { into } from "./visit/statements.js";
-import { bindingOf } from "./visit/variables.js";
 
 export type { LowerOptions, Marked, ModuleName, Site };
 
@@ -45,6 +40,7 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
   const exports = lowerExports(out);
   finishFunctions();
   mergeDuplicates(out);
+  wrapWhereDeclared(out, exports, used);
   out.bindings.finish();
   const [script, forJavaScript] = placeFunctions(out, used);
   for (const block of out.commented) if (block !== out.module) attachComments(block.statements);
@@ -60,8 +56,8 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
     ...script,
     ...headed(forJavaScript, "The same functions again, for JavaScript callers, whose arguments are not known."),
     ...headed(choosers, "These pick an overload by the types of the arguments."),
-    ...exports.statements,
-    ...exports.declaration(),
+    ...exports.flatMap(({ alias }) => alias ?? []),
+    ...exportDeclaration(exports),
   ];
   if (program.isOpen) addCheckpoints(body, options);
   const imports = new Map([...out.imports].map(([module, names]) => [module, [...names.keys()]]));
@@ -159,37 +155,6 @@ function placeFunctions(
     return statements;
   });
   return [[...script, ...[...classes.keys(), ...versions.keys()].flatMap(take)], forJavaScript];
-}
-
-function lowerExports(out: Emitter): { statements: t.Statement[]; declaration(): t.Statement[] } {
-  const statements: t.Statement[] = [];
-  const named = (out.options.hasExports ? out.program.exports : []).map((entry): [Binding, string] => {
-    const copied = (value: t.Expression): [Binding, string] => {
-      const binding = out.declared(`${entry.name}$export`, Priority.Helper);
-      statements.push(js.declaration("const", out.use(binding), value));
-      return [binding, entry.name];
-    };
-    if (!("variable" in entry)) {
-      const overloads = entry.overloads.map((overload) => signedCode(out, overload));
-      return copied(out.runtime("exported", overloads));
-    }
-    const binding = bindingOf(out, entry.variable);
-    const read = out.facts.ownership.owns(entry.variable)
-      ? out.runtime("shared", [out.use(binding)])
-      : out.use(binding);
-    const { isSetInLoop, isSetElsewhere } = out.facts.usageOf(entry.variable);
-    // An exported variable lives on the heap, which slows a loop that sets it to anything but an integer or a boolean.
-    // Its last value is all that an importer can see.
-    const isCostly = isSetInLoop && !is(out.facts.held(entry.variable), Kind.Integer | Kind.Bool);
-    return isCostly && !isSetElsewhere ? copied(read) : [binding, entry.name];
-  });
-  const declaration = (): t.Statement[] => {
-    const specifiers = named.map(([binding, name]) =>
-      t.exportSpecifier(t.identifier(binding.name), t.identifier(exportedName(name))),
-    );
-    return specifiers.length > 0 ? [t.exportNamedDeclaration(null, specifiers)] : [];
-  };
-  return { statements, declaration };
 }
 
 function importDeclarations(out: Emitter): t.Statement[] {

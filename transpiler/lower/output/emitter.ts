@@ -18,7 +18,7 @@ export interface Chooser {
 /** The functions that the module has needed so far. One that nothing needs is left out. */
 class FunctionTable {
   readonly bindings = new Map<R.UserFunction, Binding>();
-  readonly declarations = new Map<R.UserFunction, t.FunctionDeclaration>();
+  readonly declarations = new Map<R.UserFunction, t.Declaration>();
   /** What stands for each function's resumable form, in the two maps above. */
   readonly resumables = new Map<R.UserFunction, R.UserFunction>();
   /** From then on, functions are needed only by JavaScript callers. */
