@@ -79,7 +79,7 @@ export {
   noteAnnotation,
   notedFieldValue,
 } from "./objects.js";
-export { fieldsOf, Instance, maker, unbound } from "./instances.js";
+export { fieldsOf, Instance, instanceOf, maker, unbound } from "./instances.js";
 export { echo } from "./text.js";
 export {
   above,

@@ -2,12 +2,15 @@
  * A script's class is a JavaScript class that extends `Instance`. Modules of earlier releases, and a prompt, make bare
  * objects instead and hold each field as `$name`. Either sort of code may meet the other's instances.
  */
-import { fieldName, isFreeName, propertyName } from "../../runtime/core/fields.js";
+import { fieldName, isFreeName, propertyName, withoutClassNumbers } from "../../runtime/core/fields.js";
 import { getOrInsert } from "../../runtime/core/maps.js";
+import { noMember } from "../../runtime/core/messages/calls.js";
 import { type Code, type Func, waits } from "../../runtime/dispatch/function.js";
+import { fail } from "../../runtime/errors/script-error.js";
 import { shared } from "../../runtime/values/collections/sharing.js";
+import { describeType } from "../../runtime/values/describe.js";
 import { noteAllocation } from "../../runtime/values/memory.js";
-import type { Value } from "../../runtime/values/value.js";
+import type { Boxed, Value } from "../../runtime/values/value.js";
 import { AnyInstance, Module } from "./values.js";
 
 type Fields = Record<string, Value | undefined>;
@@ -22,7 +25,8 @@ export class Instance extends AnyInstance {
   static describe(typeName: string, keys: readonly string[], toText?: Func, toEvents?: Func): void {
     const { prototype } = this;
     const bare = bareClass(typeName).prototype;
-    const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(prototype) as PropertyDescriptorMap;
+    const methods: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(prototype);
+    Reflect.deleteProperty(methods, "constructor");
     Object.defineProperties(bare, methods);
     Object.assign(prototype, { typeName, toText, toEvents });
     for (const key of keys) {
@@ -79,6 +83,17 @@ export const fieldsOf = (value: Value): object => (value instanceof Instance ? v
 
 const otherFields = (value: object | Value): Fields =>
   value instanceof AnyInstance || value instanceof Module ? new Proxy(value as object as Fields, PREFIXING) : NO_FIELDS;
+
+/** The receiver of a method that only this class has. Any other value fails at the call, once the arguments are worked out. */
+export const instanceOf = (Owner: typeof Instance, value: Value): object =>
+  value instanceof Owner ? value : otherReceiver(Owner.prototype.typeName, value);
+
+function otherReceiver(typeName: string, value: Value): object {
+  if ((value as Boxed).typeName === typeName) return value as Boxed;
+  const refuse = (key: string): never =>
+    fail(noMember(key.replace(/\$$/, ""), describeType(value), [withoutClassNumbers(typeName)]));
+  return new Proxy({}, { get: (_, key: string) => () => refuse(key) });
+}
 
 /** A method as a function that takes its receiver first. */
 export function unbound(method: Code): Code {

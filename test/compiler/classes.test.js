@@ -49,6 +49,21 @@ test("instances in the form of released modules mix with those of a class", asyn
   assert.equal([other.$count, bump(counter), counter.$count, counter.count], [0, 14, 14, 14]);
 });
 
+test("a method that only one type has needs no chooser, and fails after its arguments", () => {
+  const source = `${COUNTER} fn shout(text) { text.upper() } fn loud() { PRINT "first"; 1 } fn add(x) { x.add(loud()) }`;
+  const code = codeOf(source);
+  assert.match(code, "instanceOf(Counter, counter).twice(2)");
+  assert.not.match(code, "dispatch");
+  for (const [call, message] of [
+    ["add(3)", "A value of type Number has no `add`."],
+    ["shout(Counter())", "A value of type Counter has no `upper`."],
+  ]) {
+    const { stdout, stderr } = smnp(["a.non"], { cwd: folderWith({ "a.non": `${source} ${call};` }) });
+    assert.match(stderr, message);
+    assert.is(stdout, call === "add(3)" ? "first\n" : "");
+  }
+});
+
 // Most of these are also properties of lists, notes, functions or every object.
 const NAMES = "items size length name kind typeName then constructor pitch fields valueOf toText step".split(" ");
 

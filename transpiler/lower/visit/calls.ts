@@ -10,7 +10,7 @@ import { hasPlainRemainder, is, may } from "../../types.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
-import { chooserFor } from "./choosers.js";
+import { chooserFor, receiverCheck } from "./choosers.js";
 import { callMember, isMember, newInstance } from "./classes.js";
 import { lower, operands, stable, values } from "./expressions.js";
 import { codeOf, functionValue, givesBare, resumableCodeOf } from "./functions.js";
@@ -96,6 +96,13 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
   const isResumed = (plan.candidates?.map(({ overload }) => overload) ?? overloads).some((overload) =>
     resumes(out, overload),
   );
+  const [only] =
+    plan.kind === "choose" && !isResumed && !fieldReadBy(out, node, plan.candidates) ? plan.candidates : [];
+  const check = only && receiverCheck(out, node, only);
+  if (check) {
+    const args = given().map((code, index) => ({ code: index === 0 ? check(code) : code }));
+    return directCall(out, only, args, span);
+  }
   const chooser = plan.kind === "choose" && !isResumed ? chooserFor(out, plan.candidates, overloads) : undefined;
   const key = chooser && fieldReadBy(out, node, plan.candidates ?? []);
   if (key) return { code: lowerFieldRead(out, node, key, chooser.binding) };

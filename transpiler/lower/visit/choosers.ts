@@ -4,14 +4,52 @@
  * What fits no test still goes there, for its error message.
  */
 import * as t from "@babel/types";
+import { Kind, type Kinds } from "../../../runtime/core/kinds.js";
 import type { Candidate } from "../../analyse/plans.js";
+import { variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
+import { fits, may, VOID } from "../../types.js";
 import { type Binding, Block, Priority } from "../output/bindings.js";
 import type { Chooser, Emitter } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import { directCall } from "./calls.js";
-import { givesBare, makeFunctionValue, overloadsKey } from "./functions.js";
+import { classBinding, isMember } from "./classes.js";
+import { codeOf, givesBare, makeFunctionValue, overloadsKey } from "./functions.js";
 import { patternTest } from "./type-tests.js";
+
+const RECEIVER_CHECKS = new Map<Kinds, string>([
+  [Kind.List, "asList"],
+  [Kind.Map, "asMap"],
+  [Kind.Note, "asNote"],
+  [Kind.String, "asString"],
+]);
+
+/** Whether it can neither fail nor do anything, so that a check may come before it. */
+function isQuiet(out: Emitter, node: R.Node): boolean {
+  const variable = variableRead(node);
+  return variable ? !may(out.facts.held(variable), VOID) : node.kind === "literal" || node.kind === "closure";
+}
+
+/** A method with one overload needs no chooser if only its receiver is in doubt. This gives the check of that. */
+export function receiverCheck(
+  out: Emitter,
+  { overloads, args, span }: R.Call,
+  { overload, parameters }: Candidate,
+): ((receiver: js.Expression) => js.Expression) | undefined {
+  const others = args.slice(1).map(({ value }) => value);
+  const [receiver, ...patterns] = parameters.map(({ pattern }) => pattern);
+  const areOthersSure = patterns.every(
+    (pattern, index) => fits(out.facts.typeOf(others[index] as R.Node), pattern) === "always",
+  );
+  if (!receiver || overloads.length > 1 || !overload.signature.isMethod || !areOthersSure) return undefined;
+  if (overload.origin === "user") {
+    if (!isMember(out, overload) || out.options.traced) return undefined;
+    return (code) => out.call(out.imported("non", "instanceOf"), [out.use(classBinding(out, overload)), code]);
+  }
+  const check = receiver.shapes.length === 0 ? RECEIVER_CHECKS.get(receiver.kinds) : undefined;
+  if (!check || !others.every((other) => isQuiet(out, other))) return undefined;
+  return (code) => out.runtime(check, [code, out.use(codeOf(out, overload))], span);
+}
 
 export function chooserFor(
   out: Emitter,

@@ -30,7 +30,7 @@ export function isMember({ program, facts }: Emitter, overload: R.Overload): ove
   return !isConstructor(overload) || (!facts.waiting.waits(overload) && is(facts.held(overload), Kind.Object));
 }
 
-function classBinding(out: Emitter, definition: R.UserFunction): Binding {
+export function classBinding(out: Emitter, definition: R.UserFunction): Binding {
   return (out.functions.classes.get(definition.memberOf as R.Class) as { binding: Binding }).binding;
 }
 

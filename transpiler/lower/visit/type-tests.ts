@@ -29,6 +29,10 @@ export function patternValue(out: Emitter, pattern: TypePattern): Expression {
 /** Whether the subject matches; undefined if everything does. */
 export function patternTest(out: Emitter, subject: () => Expression, pattern: TypePattern): Expression | undefined {
   if (isAny(pattern)) return undefined;
+  const quick = TESTS.filter(([kinds]) => (pattern.kinds & kinds) === kinds);
+  // Some quick tests and then all of them again would gain nothing.
+  if (quick.length > 2 && (pattern.kinds & ~quick.reduce((all, [kinds]) => all | kinds, 0)) !== 0)
+    return out.runtime("matches", [subject(), patternValue(out, pattern)]);
   let left = pattern.kinds;
   const tests = TESTS.flatMap(([kinds, name]) => {
     if ((left & kinds) !== kinds) return [];
