@@ -10,7 +10,7 @@ async function workloads(only, pairOf) {
   const ratios = [];
   for (const name of readdirSync(FOLDER).filter((name) => /\.(mus|non)$/.test(name) && name.includes(only ?? ""))) {
     const script = join(FOLDER, name);
-    const [, size] = /size: (\d+)/.exec(readFileSync(script, "utf8"));
+    const [, size = ""] = /size: (\d+)/.exec(readFileSync(script, "utf8")) ?? [];
     const [ours, theirs] = (await pairOf(script)).map((file) => () => node([file], `${size}\n`));
     if (ours().stdout !== theirs().stdout) throw new Error(`The two forms of ${name} print different results`);
     const { ratio, detail } = compared(ours, theirs);
