@@ -5,7 +5,7 @@ import { transpile } from "smnp";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { folderWith, smnp, succeeded } from "../support/command.js";
-import { outcomeOf } from "../support/in-process.js";
+import { moduleOf, outcomeOf } from "../support/in-process.js";
 import { forSeeds } from "../support/random.js";
 
 const codeOf = (source) => transpile(source, { filename: "a.non", places: false }).code;
@@ -105,6 +105,27 @@ test("random classes do the same with the optimisations on and off, and traced",
     [finished, all] = [finished + Number(!plain.failedAt), all + 1];
   });
   assert.ok(finished > all / 2, `only ${finished} of ${all} ran to their end`);
+});
+
+test("an array that one module keeps does not change when another changes the field that held it", async () => {
+  const box = "class Box { let items = #[]; fn add(x) { this.items.push(x); } } fn make() { Box() }";
+  const [owner, other] = await Promise.all(
+    [
+      `${box} fn add(box, x) { box.add(x); }`,
+      `class Other { let items = #[]; fn all() { this.items } } fn make() { Other() }
+       fn keep(box) { box.items } fn all(other) { other.all() }`,
+    ].map((source) => moduleOf({ source, filename: "a.non" })),
+  );
+  const pusher = await moduleOf({ source: `${box} fn add(box, x) { box.items.push(x); }`, filename: "a.non" });
+  for (const [made, add, keep] of [
+    [owner.make(), owner.add, other.keep],
+    [other.make(), pusher.add, other.all],
+  ]) {
+    for (const item of [1, 2]) add(made, item);
+    const kept = keep(made);
+    add(made, 3);
+    assert.equal(kept.toArray(), [1, 2]);
+  }
 });
 
 test.run();

@@ -11,7 +11,7 @@ import type * as R from "../resolve/tree.js";
 import type { Usage } from "../resolve/variables.js";
 import { fits, may, type Type } from "../types.js";
 import { bareArrays } from "./building.js";
-import { keepsItsName } from "./fields.js";
+import { isSureToHave, keepsItsName } from "./fields.js";
 import type { Plan } from "./plans.js";
 
 const COLLECTION = Kind.List | Kind.Map;
@@ -83,8 +83,8 @@ export class Ownership {
         const [variable] = node.targets;
         const { isSetInLoop, isSetElsewhere } = facts.usageOf(variable);
         if (isSetInLoop && !isSetElsewhere) this.own(variable, node.value, (read) => variableRead(read) === variable);
-      } else if (node.kind === "fieldAssignment" && keepsItsName(program, node.name)) {
-        // Other modules reach such a field through a getter that shares it. Any other, they read as it is.
+      } else if (node.kind === "fieldAssignment" && keepsItsName(program, node.name) && !this.mayBeForeign(node)) {
+        // Older modules reach such a field through a getter that shares it. Any other, they read as it is.
         const { name, object, value } = node;
         this.own(name, value, (read) => read.kind === "field" && read.name === name && isSame(read.object, object));
       }
@@ -114,7 +114,7 @@ export class Ownership {
 
   /** Whether the node may give a list or a map that some place owns. */
   mayBeOwned(node: R.Node): boolean {
-    return this.levels.size > 0 && may(this.facts.typeOf(node), COLLECTION) && this.levelsOf(node) > 0;
+    return may(this.facts.typeOf(node), COLLECTION) && this.levelsOf(node) > 0;
   }
 
   /** Whether the call keeps no hold on its first argument, if that is a list or a map. */
@@ -138,13 +138,18 @@ export class Ownership {
     return (effectsOfAll(operands.slice(1)) & changing) === 0;
   }
 
+  /** JavaScript may pass in an instance of another module, which decides for itself what its fields own. */
+  private mayBeForeign(node: R.Field | R.FieldAssignment): boolean {
+    return !isSureToHave(this.facts.typeOf(node.object), node);
+  }
+
   private levelsOf(node: R.Node): number {
     const most = (variables: readonly R.Variable[]): number =>
       Math.max(...variables.map((variable) => this.levels.get(variable) ?? 0));
     if (node.kind === "read") return most(node.variables);
     if (node.kind === "required") return this.levelsOf(node.value);
     if (node.kind === "assignment") return most(node.targets);
-    if (node.kind === "field") return this.levels.get(node.name) ?? 0;
+    if (node.kind === "field") return this.mayBeForeign(node) ? Infinity : (this.levels.get(node.name) ?? 0);
     return node.kind === "call" && node.args[0] && this.peeks(node) ? this.levelsOf(node.args[0].value) - 1 : 0;
   }
 

@@ -1,8 +1,9 @@
 /** Fields and references. */
 import * as t from "@babel/types";
 import { Kind } from "../../../runtime/core/kinds.js";
+import { isSureToHave } from "../../analyse/fields.js";
 import type * as R from "../../resolve/tree.js";
-import { is, may } from "../../types.js";
+import { may } from "../../types.js";
 import { Block } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
 import * as js from "../output/js.js";
@@ -16,23 +17,20 @@ function property(out: Emitter, node: R.Field | R.FieldAssignment): t.MemberExpr
   const object = value(out, node.object);
   const key = fieldKey(out, node.name);
   // Only a field has a `$` before its name, but anything may have a property with a plain one.
-  const isSafe = key !== node.name || !node.otherwise || isSureToHave(out, node);
+  const isSafe = key !== node.name || !node.otherwise || isSureToHave(out.facts.typeOf(node.object), node);
   return js.member(isSafe ? object : out.call(out.imported("non", "fieldsOf"), [object]), key);
-}
-
-function isSureToHave(out: Emitter, { object, owners }: R.Field | R.FieldAssignment): boolean {
-  const type = out.facts.typeOf(object);
-  return is(type, Kind.Object) && owners.includes(type.typeName ?? "");
 }
 
 export function lowerField(out: Emitter, node: R.Field): Lowered {
   if (!may(out.facts.typeOf(node.object), Kind.Object)) return lower(out, node.otherwise);
   const code = property(out, node);
-  return { code: isSureToHave(out, node) ? code : js.logical("??", code, value(out, node.otherwise)) };
+  return {
+    code: isSureToHave(out.facts.typeOf(node.object), node) ? code : js.logical("??", code, value(out, node.otherwise)),
+  };
 }
 
 export function lowerFieldAssignment(out: Emitter, node: R.FieldAssignment): void {
-  if (node.otherwise && !isSureToHave(out, node))
+  if (node.otherwise && !isSureToHave(out.facts.typeOf(node.object), node))
     out.discard(js.logical("??", property(out, node), value(out, node.otherwise)));
   const given = value(out, node.value);
   out.discard(js.assign(property(out, node), given));
