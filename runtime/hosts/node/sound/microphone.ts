@@ -39,8 +39,11 @@ export async function record(hear: Listener): Promise<string | undefined> {
       const bytes = Buffer.concat([odd, chunk]);
       odd = bytes.subarray(bytes.length & ~1);
       try {
-        if (hear(Float32Array.from({ length: bytes.length >> 1 }, (_, at) => bytes.readInt16LE(2 * at) / 32768)))
-          resolve();
+        const frames = Float32Array.from({ length: bytes.length >> 1 }, (_, at) => bytes.readInt16LE(2 * at) / 32768);
+        if (!hear(frames)) return;
+        // More may be waiting, and would come before the promise's reaction does.
+        input?.removeAllListeners("data");
+        resolve();
       } catch (error) {
         reject(error);
       }
