@@ -91,12 +91,12 @@ slow(test)("the readers of MIDI and audio files never crash", () => {
     { start, channel: 1, bend: 9 },
   ]);
   const { at } = BEGINNING;
-  const tracks = () => [{ name: "Ü", events: events.map((event) => ({ ...event, at })) }];
+  const lines = () => [{ name: "Ü", events: events.map((event) => ({ ...event, at })) }];
   const score = {
     duration: at,
     tempos: [{ ...BEGINNING, bpm: 90 }],
     meters: [{ ...BEGINNING, beats: 3, unit: 4 }],
-    tracks,
+    lines,
   };
   const midi = [...midiFile({ seconds: 3, score }, () => {})];
   const wav = [...wavBytes(sine(440, 0.001))];
