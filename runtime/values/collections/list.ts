@@ -1,8 +1,7 @@
 /**
- * Lists never change, yet building one item by item must not copy it each time. So lists share
- * their storage: a list sees only the first `size` items, and the longest of them may append in
- * place. Replacing an item also writes in place, and notes the old one in a journal, from which
- * an older list rebuilds its own items if it is ever read again.
+ * Lists never change, yet building one item by item must not copy it each time. So lists share their storage: a list
+ * sees only the first `size` items, and the longest of them may append in place. What is rarer is in subclasses, so
+ * that reading a plain list is reading an array.
  */
 import { Kind, type Kinds } from "../../core/kinds.js";
 import { MAX_LIST_ITEMS } from "../../core/limits.js";
@@ -14,21 +13,20 @@ import { shared } from "./sharing.js";
 
 const NOT_KNOWN = -1;
 
-/** Pairs of an index and the item that stood there, oldest first. */
-type Journal = Value[];
-
 /**
  * What one place alone holds. Only the methods for an owner (see `sharing.ts`) raise it, and `share` ends it.
  *
- * - SHARED: nothing, so a change makes a new list.
- * - OWNS_LIST: the list, but older lists may see its storage. So changes go through the journal until that is full.
+ * - NEVER_OWNED: nothing, so a change makes a new list.
+ * - SHARED: the same, but it comes of a list that had an owner. That may share it after each change.
+ * - OWNS_LIST: the list, but older lists may see its storage. So changes go through a journal until that is full.
  * - OWNS_STORAGE: the storage too, which has no journal and no spare items. Every change is made in place.
  * - OWNS_ITEMS: some of the lists and maps in it as well.
  */
-const SHARED = 0;
-const OWNS_LIST = 1;
-const OWNS_STORAGE = 2;
-const OWNS_ITEMS = 3;
+const NEVER_OWNED = 0;
+const SHARED = 1;
+const OWNS_LIST = 2;
+const OWNS_STORAGE = 3;
+const OWNS_ITEMS = 4;
 
 /** Up to this size, a copy costs an owner less than a journal. */
 const MAX_COPIED_ITEMS = 16;
@@ -48,17 +46,12 @@ function checkGrowth(size: number): void {
 }
 
 export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
-  private readonly version: number;
-  private ownership = SHARED;
-
   constructor(
-    private items: Item[],
+    protected items: Item[],
     public size: number,
-    private knownKinds: Kinds = NOT_KNOWN,
-    private journal: Journal | null = null,
-  ) {
-    this.version = journal === null ? 0 : journal.length;
-  }
+    protected knownKinds: Kinds = NOT_KNOWN,
+    protected ownership = NEVER_OWNED,
+  ) {}
 
   get kind(): Kinds {
     return Kind.List;
@@ -76,7 +69,6 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
 
   /** The item at an index that the caller has checked. */
   at(index: number): Item {
-    if (this.journal !== null) this.catchUp(this.journal);
     return this.items[index] as Item;
   }
 
@@ -91,45 +83,35 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
   }
 
   slice(start: number, end: number): Item[] {
-    if (this.journal !== null) this.catchUp(this.journal);
     return this.items.slice(start, Math.min(end, this.size));
   }
 
   append(item: Item): List<Item> {
-    if (this.journal !== null) this.catchUp(this.journal);
     const { items, size, knownKinds } = this;
-    if (items.length !== size || size >= MAX_LIST_ITEMS) return this.appendApart(item);
+    checkListSize(size + 1);
+    if (items.length !== size) return this.appendApart(item);
     noteGrowth(items.push(item));
     const kinds = knownKinds === NOT_KNOWN ? NOT_KNOWN : knownKinds | kindOf(item);
-    return new List(items, size + 1, kinds, this.journal);
+    return this.onSameStorage(size + 1, kinds);
   }
 
   concat(other: List<Item>): List<Item> {
     const size = this.size + other.size;
     checkListSize(size);
     noteAllocation(other.size);
-    if (this.journal !== null) this.catchUp(this.journal);
     const inPlace = this.items.length === this.size;
     const items = inPlace ? this.items : this.toArray();
     for (let index = 0; index < other.size; index++) items.push(other.at(index));
     const kinds = this.knownKinds === NOT_KNOWN ? NOT_KNOWN : this.knownKinds | other.itemKinds;
-    return new List(items, size, kinds, inPlace ? this.journal : null);
+    return inPlace ? this.onSameStorage(size, kinds) : new List(items, size, kinds);
   }
 
   /** With the item at `index` replaced, or added if `index` is the size. */
   with(index: number, item: Item): List<Item> {
-    const { journal, items } = this;
-    const size = index === this.size ? index + 1 : this.size;
-    // Starting afresh once the journal outgrows the list bounds both memory and catching up.
-    if (journal === null || journal.length !== this.version || journal.length > 2 * size + 64) {
-      noteAllocation(size);
-      const copy = this.toArray();
-      copy[index] = item;
-      return new List(copy, size, NOT_KNOWN, []);
-    }
-    journal.push(index, items[index] as Item);
-    items[index] = item;
-    return new List(items, size, NOT_KNOWN, journal);
+    noteAllocation(this.size);
+    const copy = this.toArray();
+    copy[index] = item;
+    return new JournalledList(copy, copy.length, NOT_KNOWN, []);
   }
 
   /** As `append`, for a caller who gives this list up for the result. See `sharing.ts`. */
@@ -166,13 +148,11 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
 
   share(): void {
     if (this.ownership === OWNS_ITEMS) this.items.forEach(shared);
-    this.ownership = SHARED;
+    this.ownership = Math.min(this.ownership, SHARED);
   }
 
   withoutLast(): List<Item> {
-    if (this.journal !== null) this.catchUp(this.journal);
-    if (this.journal === null) return new List(this.slice(0, this.size - 1), this.size - 1, NOT_KNOWN, []);
-    return new List(this.items, this.size - 1, NOT_KNOWN, this.journal);
+    return new JournalledList(this.slice(0, this.size - 1), this.size - 1, NOT_KNOWN, []);
   }
 
   findIndex(holds: (item: Item) => boolean): number {
@@ -194,6 +174,29 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
     return new ListIterator(this);
   }
 
+  protected onSameStorage(size: number, kinds: Kinds): List<Item> {
+    return new List(this.items, size, kinds, Math.min(this.ownership, SHARED));
+  }
+
+  /** For when a longer list has the end of the storage. */
+  protected appendApart(item: Item): List<Item> {
+    noteAllocation(this.size);
+    const items = this.toArray();
+    return new List(items, items.push(item));
+  }
+
+  /** The next list of an owner, which a change of this one gave. */
+  protected handOver(next: List<Item>): List<Item> {
+    return next.owning(OWNS_LIST);
+  }
+
+  protected appendTakenOver(item: Item): List<Item> {
+    if (this.size === 0) return this.startWith(item);
+    if (this.ownership < OWNS_LIST || this.items.length !== this.size) return this.handOver(this.append(item));
+    this.pushInPlace(item);
+    return this;
+  }
+
   private owning(ownership: number): this {
     this.ownership = ownership;
     return this;
@@ -206,57 +209,106 @@ export class List<Item extends Value = Value> implements Boxed, Iterable<Item> {
     if (this.knownKinds !== NOT_KNOWN) this.knownKinds |= kindOf(item);
   }
 
-  /**
-   * A list without a journal is the fastest to change, but must be copied whole after each time it is shared. So the
-   * journal is dropped only when it ran full with no sharing, which shows that sharing is rare.
-   */
-  private handOver(next: List<Item>): List<Item> {
-    const journalRanFull = this.journal !== null && next.journal !== this.journal;
-    if (journalRanFull && this.ownership === OWNS_LIST) return new List(next.items, next.size).owning(OWNS_STORAGE);
-    return next.owning(OWNS_LIST);
-  }
-
   private withTakenOver(index: number, item: Item): List<Item> {
-    if (this.size > MAX_COPIED_ITEMS) return this.handOver(this.with(index, item));
+    if (this.size > MAX_COPIED_ITEMS && this.ownership !== NEVER_OWNED) return this.handOver(this.with(index, item));
     return list(this.toArray()).owning(OWNS_STORAGE).withOwned(index, item);
-  }
-
-  private appendTakenOver(item: Item): List<Item> {
-    const { items, size, journal } = this;
-    if (size === 0) return this.startWith(item);
-    if (this.ownership === SHARED || journal !== null || items.length !== size) return this.handOver(this.append(item));
-    this.pushInPlace(item);
-    return this;
   }
 
   private startWith(item: Item): List<Item> {
     if (isFloat(item)) return new FloatList(toNumber(item)) as List as List<Item>;
     // An empty list sees nothing of its storage, and so can give it away. V8 has learnt what that literal will hold.
-    const items = this.items.length === 0 && this.journal === null ? this.items : [];
-    return new List(items, items.push(item)).owning(OWNS_STORAGE);
+    const items = this.items.length === 0 && !(this instanceof JournalledList) ? this.items : [];
+    return new List(items, items.push(item), NOT_KNOWN, OWNS_STORAGE);
+  }
+}
+
+/**
+ * A list in which an item was replaced. Further ones are replaced in place, and noted in a journal, from which an
+ * older list rebuilds its own items if it is ever read again.
+ */
+class JournalledList<Item extends Value> extends List<Item> {
+  private version: number;
+
+  /** The journal holds pairs of an index and the item that stood there, oldest first. */
+  constructor(
+    items: Item[],
+    size: number,
+    kinds: Kinds,
+    private journal: Value[],
+  ) {
+    super(items, size, kinds, SHARED);
+    this.version = journal.length;
   }
 
-  private appendApart(item: Item): List<Item> {
-    checkListSize(this.size + 1);
-    if (this.journal !== null) return this.with(this.size, item);
-    noteAllocation(this.size);
-    const items = this.toArray();
-    items.push(item);
-    return new List(items, items.length);
+  override at(index: number): Item {
+    this.catchUp();
+    return this.items[index] as Item;
   }
 
-  private catchUp(journal: Journal): void {
-    if (journal.length !== this.version) this.undo(journal);
+  override slice(start: number, end: number): Item[] {
+    this.catchUp();
+    return super.slice(start, end);
   }
 
-  private undo(journal: Journal): void {
+  override append(item: Item): List<Item> {
+    this.catchUp();
+    return super.append(item);
+  }
+
+  override concat(other: List<Item>): List<Item> {
+    this.catchUp();
+    return super.concat(other);
+  }
+
+  override with(index: number, item: Item): List<Item> {
+    const { journal, items, size } = this;
+    // Starting afresh once the journal outgrows the list bounds both memory and catching up.
+    if (journal.length !== this.version || journal.length > 2 * size + 64) return super.with(index, item);
+    journal.push(index, items[index] as Item);
+    items[index] = item;
+    return this.onSameStorage(Math.max(size, index + 1), NOT_KNOWN);
+  }
+
+  override withoutLast(): List<Item> {
+    this.catchUp();
+    return this.onSameStorage(this.size - 1, NOT_KNOWN);
+  }
+
+  protected override onSameStorage(size: number, kinds: Kinds): List<Item> {
+    return new JournalledList(this.items, size, kinds, this.journal);
+  }
+
+  protected override appendApart(item: Item): List<Item> {
+    return this.with(this.size, item);
+  }
+
+  /**
+   * A plain list is the fastest to change, but must be copied whole after each time it is shared. So the journal is
+   * dropped only when it ran full with no sharing, which shows that sharing is rare.
+   */
+  protected override handOver(next: List<Item>): List<Item> {
+    const ranFull = next instanceof JournalledList && next.journal !== this.journal && this.ownership === OWNS_LIST;
+    return ranFull ? new List<Item>(next.items as Item[], next.size, NOT_KNOWN, OWNS_STORAGE) : super.handOver(next);
+  }
+
+  protected override appendTakenOver(item: Item): List<Item> {
+    return this.size === 0 ? super.appendTakenOver(item) : this.handOver(this.append(item));
+  }
+
+  private catchUp(): void {
+    if (this.journal.length !== this.version) this.undo();
+  }
+
+  private undo(): void {
+    const { journal } = this;
     const items = this.items.slice(0, this.size);
     for (let entry = journal.length - 2; entry >= this.version; entry -= 2) {
       const index = journal[entry] as number;
       if (index < this.size) items[index] = journal[entry + 1] as Item;
     }
     this.items = items;
-    this.journal = null;
+    this.journal = [];
+    this.version = 0;
   }
 }
 
