@@ -12,7 +12,7 @@ export type { Value } from "./values/value.js";
 export { asFunction, callable, dispatch, spread, withoutWaiting } from "./dispatch/dispatcher.js";
 export { func, functionOr, gather, isFunction, lambda, signed } from "./dispatch/function.js";
 export { checked, matches } from "./dispatch/matching.js";
-export { asList, asMap, asNote, asString } from "./dispatch/receivers.js";
+export { asList, asMap, asNote, asNumber, asString } from "./dispatch/receivers.js";
 export { awaitable, resumable } from "./dispatch/resuming.js";
 export { pattern } from "./core/signatures/signature.js";
 export { enterCall, enterProgram, leaveCall, leaveScopes, record, resumeProgram } from "./modules/inspection.js";

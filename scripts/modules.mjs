@@ -18,7 +18,7 @@ export function buildModules() {
     // The annotation lets any bundler drop the library functions that a program does not use.
     const code = readFileSync(file, "utf8")
       .replace('"#host"', JSON.stringify(host))
-      .replace(/^(export const [\w$]+ = )(define|property|helper)\(/gm, "$1/* @__PURE__ */ $2(")
+      .replace(/^(export const [\w$]+ = )(define|property|helper|chooser)\(/gm, "$1/* @__PURE__ */ $2(")
       .replace(/ = perRun\(/g, " = /* @__PURE__ */ perRun(");
     writeFileSync(file, code);
   }

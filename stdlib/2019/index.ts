@@ -75,3 +75,5 @@ export {
 } from "./basics/system.js";
 export { file, fs, loadSound, playSound } from "./sound/files.js";
 export { plot, wait, waitForLevels } from "./sound/devices.js";
+export { checkedGet, checkedMod, checkedRange, checkedTranspose } from "./choosers.js";
+export { checkedSize } from "../mus/choosers.js";

@@ -91,3 +91,5 @@ export {
   waveWith,
 } from "./sound/synth.js";
 export { choose, exit, micLevel, print, println, read, sleep, stacktrace, wait } from "./basics/system.js";
+export { checkedGet, checkedMod, checkedRange, checkedToInt, checkedTranspose } from "./choosers.js";
+export { checkedSize } from "../mus/choosers.js";

@@ -235,3 +235,12 @@ export {
   setbpm,
   stop,
 } from "./tracks/transport.js";
+export {
+  checkedLength,
+  checkedMap,
+  checkedMax,
+  checkedMin,
+  checkedRange,
+  checkedRangeTo,
+  checkedSize,
+} from "./choosers.js";

@@ -22,6 +22,8 @@ export interface Traits {
   readonly transport?: "sends" | "starts" | "stops" | "exports";
   /** A property is read without parentheses. A helper stands for syntax, and has no name in scripts. */
   readonly role?: "property" | "helper";
+  /** It picks among the overloads with these signatures, for a call with `count` arguments. */
+  readonly chooses?: { readonly signatures: readonly string[]; readonly count: number };
   /** Once its receiver is known, the result is this field of it, and no call is needed. */
   readonly field?: string;
   /** What the compiler may assume beyond the signature's result. See `transpiler/analyse/results.ts`. */

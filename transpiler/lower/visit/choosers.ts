@@ -1,10 +1,11 @@
 /**
  * A call whose overload depends on run-time types goes to a small function that tests them in
  * turn. The runtime's dispatcher would do, but it is shared by all calls, so V8 cannot inline it.
- * What fits no test still goes there, for its error message.
+ * What fits no test still goes there, for its error message. The library has the most common ones ready.
  */
 import * as t from "@babel/types";
-import { Kind, type Kinds } from "../../../runtime/core/kinds.js";
+import { Kind, type Kinds, NUMBER_KINDS } from "../../../runtime/core/kinds.js";
+import { catalogue } from "../../../stdlib/catalogue.js";
 import type { Candidate } from "../../analyse/plans.js";
 import { variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
@@ -21,6 +22,7 @@ const RECEIVER_CHECKS = new Map<Kinds, string>([
   [Kind.List, "asList"],
   [Kind.Map, "asMap"],
   [Kind.Note, "asNote"],
+  [NUMBER_KINDS, "asNumber"],
   [Kind.String, "asString"],
 ]);
 
@@ -30,7 +32,7 @@ function isQuiet(out: Emitter, node: R.Node): boolean {
   return variable ? !may(out.facts.held(variable), VOID) : node.kind === "literal" || node.kind === "closure";
 }
 
-/** A method with one overload needs no chooser if only its receiver is in doubt. This gives the check of that. */
+/** One overload needs no chooser if only its receiver, or its only argument, is in doubt. This gives the check of that. */
 export function receiverCheck(
   out: Emitter,
   { overloads, args, span }: R.Call,
@@ -41,14 +43,34 @@ export function receiverCheck(
   const areOthersSure = patterns.every(
     (pattern, index) => fits(out.facts.typeOf(others[index] as R.Node), pattern) === "always",
   );
-  if (!receiver || overloads.length > 1 || !overload.signature.isMethod || !areOthersSure) return undefined;
+  const { isMethod } = overload.signature;
+  if (!receiver || overloads.length > 1 || !(isMethod ? areOthersSure : others.length === 0)) return undefined;
   if (overload.origin === "user") {
-    if (!isMember(out, overload) || out.options.traced) return undefined;
+    if (!isMethod || !isMember(out, overload) || out.options.traced) return undefined;
     return (code) => out.call(out.imported("non", "instanceOf"), [out.use(classBinding(out, overload)), code]);
   }
   const check = receiver.shapes.length === 0 ? RECEIVER_CHECKS.get(receiver.kinds) : undefined;
   if (!check || !others.every((other) => isQuiet(out, other))) return undefined;
   return (code) => out.runtime(check, [code, out.use(codeOf(out, overload))], span);
+}
+
+/** The library's own chooser, which it has for the calls that are most common. */
+export function libraryChooser(out: Emitter, overloads: R.Overloads, count: number): Binding | undefined {
+  const [first] = overloads;
+  if (first.origin !== "library") return undefined;
+  const isOverload = (signature: string, index: number): boolean => {
+    const overload = overloads[index];
+    return (
+      overload?.origin === "library" && overload.library === first.library && overload.entry.signature === signature
+    );
+  };
+  const entry = catalogue[first.library].find(
+    ({ chooses }) =>
+      chooses?.count === count &&
+      chooses.signatures.length === overloads.length &&
+      chooses.signatures.every(isOverload),
+  );
+  return entry && out.imported(first.library, entry.exportName);
 }
 
 export function chooserFor(
@@ -61,6 +83,8 @@ export function chooserFor(
   if (!isAllBare && candidates.some(({ overload }) => givesBare(out, overload) && out.facts.waiting.waits(overload)))
     return undefined;
   const [{ parameters }] = candidates as [Candidate];
+  const ready = libraryChooser(out, overloads, parameters.length);
+  if (ready) return { binding: ready, givesBare: false };
   const key = `${overloadsKey(
     out,
     candidates.map(({ overload }) => overload),

@@ -8,6 +8,7 @@ import { type Binding, Block, Priority } from "../output/bindings.js";
 import type { Emitter } from "../output/emitter.js";
 import * as js from "../output/js.js";
 import type { Expression } from "../output/js.js";
+import { libraryChooser } from "./choosers.js";
 import { operands, values } from "./expressions.js";
 import { overloadsKey } from "./functions.js";
 
@@ -37,12 +38,15 @@ export function fieldReadBy(out: Emitter, { args }: R.Call, candidates: readonly
  */
 export function lowerFieldRead(out: Emitter, node: R.Call, key: string, lookUp: Binding): Expression {
   const isDirect = out.facts.planOf(node).kind === "direct";
-  const name = isDirect ? `${key}Of` : `get${key.charAt(0).toUpperCase()}${key.slice(1)}`;
-  const reader = out.hoist(`${key} ${isDirect} ${overloadsKey(out, node.overloads)}`, name, () =>
+  // With the library's chooser, one reader serves receivers of known and of unknown type.
+  const chooser = libraryChooser(out, node.overloads, 2);
+  const isUsual = isDirect || chooser !== undefined;
+  const name = isUsual ? `${key}Of` : `get${key.charAt(0).toUpperCase()}${key.slice(1)}`;
+  const reader = out.hoist(`${key} ${isUsual} ${overloadsKey(out, node.overloads)}`, name, () =>
     out.inBlock(new Block(out.module, true), () => {
       const self = out.declared("self", Priority.Function);
       const field = t.optionalMemberExpression(js.member(out.use(self), "fields"), t.identifier(key), false, true);
-      const otherwise = out.call(lookUp, [out.use(self), js.string(key)]);
+      const otherwise = out.call(chooser ?? lookUp, [out.use(self), js.string(key)]);
       return t.arrowFunctionExpression([out.use(self)], js.logical("??", field, otherwise));
     }),
   );
