@@ -35,11 +35,31 @@ export class Instance extends AnyInstance {
       alias(prototype, key === name ? propertyName(name) : name, key);
       alias(bare, name, propertyName(name));
     }
+    const namesakes = getOrInsert(membersByClass, typeName, () => new Map<Instance, string[]>());
+    const members = [...Object.keys(methods), ...keys];
+    for (const [other, theirs] of namesakes) {
+      refuseMissing(prototype, members, theirs);
+      refuseMissing(other, theirs, members);
+    }
+    namesakes.set(prototype, members);
   }
 
   /** An instance without fields, for a `new` that cannot be a constructor: one that waits, say. */
   static blank(): Instance {
     return Reflect.construct(Instance, [], this);
+  }
+}
+
+/** By type name, and then by prototype. */
+const membersByClass = new Map<string, Map<Instance, string[]>>();
+
+/** Code takes an instance of another module's class for one of its own class of that name, and so expects its members. */
+function refuseMissing(prototype: Instance, own: readonly string[], expected: readonly string[]): void {
+  for (const key of expected) {
+    // The library asks for a field by its `$` name, to learn whether there is one.
+    if (key in prototype || own.includes(key) || key.startsWith("$")) continue;
+    const refuse = (): never => fail(noMember(key.replace(/\$$/, ""), describeType(prototype), []));
+    Object.defineProperty(prototype, key, { get: refuse, set: refuse });
   }
 }
 

@@ -64,6 +64,46 @@ test("a method that only one type has needs no chooser, and fails after its argu
   }
 });
 
+test("methods and constructors wait for a function of JavaScript's that does", async () => {
+  const source = `
+    class Log {
+      let items = #[];
+      fn new(f) { this.add(f, 1); }
+      fn add(f, n) { this.items.push(f(n)); this }
+    }
+    fn addTo(log, f) { log.add(f, 3) }
+    fn all(f) { addTo(Log(f).add(f, 2), f).items }
+    fn made(f) { let Maker = Log; #[f, f].map(Maker).map(fn(log) { log.items[0] }) }
+    fn broken(f) {
+      Log(f).add(f, 2).items[7]
+    }`;
+  const slowly = async (n) => 10 * (await new Promise((resolve) => setImmediate(resolve, n)));
+  for (const traced of [false, true]) {
+    const { Log, addTo, all, made, broken } = await moduleOf({ source, filename: "a.non" }, { traced });
+    assert.equal((await all(slowly)).toArray(), [10, 20, 30]);
+    assert.equal((await made(slowly)).toArray(), [10, 10]);
+    assert.equal((await addTo(await Log(slowly), slowly)).items.toArray(), [10, 30]);
+    assert.is(await broken(slowly).catch(({ diagnostics }) => diagnostics[0].line), 11);
+  }
+});
+
+test("an instance of another module's class of the same name has only its own members", async () => {
+  const crate = "class Crate { fn weigh() { 1 } }";
+  const fuller = `class Crate { let items = #[]; fn weigh() { 2 } fn open() { 3 } fn shut() { 4 } }
+    class Door { fn shut() { 5 } }
+    fn weigh(crate) { crate.weigh() } fn open(crate) { crate.open() } fn shut(crate) { crate.shut() }
+    fn items(crate: Crate) { crate.items.length }`;
+  const modules = [];
+  for (const source of [crate, fuller, crate]) modules.push(await moduleOf({ source, filename: "a.non" }));
+  const [earlier, user, later] = modules;
+  for (const { Crate } of [earlier, later]) {
+    assert.is(user.weigh(Crate()), 1);
+    for (const name of ["open", "shut", "items"])
+      assert.throws(() => user[name](Crate()), new RegExp(`A value of type Crate has no .${name}.`));
+  }
+  assert.equal([user.open(user.Crate()), user.items(user.Crate())], [3, 0]);
+});
+
 // Most of these are also properties of lists, notes, functions or every object.
 const NAMES = "items size length name kind typeName then constructor pitch fields valueOf toText step".split(" ");
 
