@@ -4,6 +4,7 @@ import type { TypePattern } from "../core/signatures/type-pattern.js";
 import { parseSignature } from "../core/signatures/signature.js";
 import { choose, dispatchFromOutside } from "../dispatch/dispatcher.js";
 import {
+  type Code,
   type Eventually,
   Func,
   func,
@@ -158,7 +159,10 @@ function wrapped(callee: Func): (...args: unknown[]) => Eventually<Result> {
   return Object.defineProperty(call, "name", { value: callee.name });
 }
 
+type Overloads = [Overload, ...Overload[]];
+type Described = [signature: string, code: Code, doc?: string];
+
 /** A script's function as a module exports it: it takes plain values, and checks them. */
-export function exported(...overloads: [Overload, ...Overload[]]): (...args: unknown[]) => Eventually<Result> {
-  return wrapped(func(...overloads));
+export function exported(...given: Overloads | Described): (...args: unknown[]) => Eventually<Result> {
+  return wrapped(typeof given[0] === "string" ? lambda(...(given as Described)) : func(...(given as Overloads)));
 }

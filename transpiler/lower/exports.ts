@@ -7,7 +7,7 @@ import { type Binding, Priority } from "./output/bindings.js";
 import type { Emitter } from "./output/emitter.js";
 import * as js from "./output/js.js";
 import { exportedName } from "./output/names.js";
-import { signedCode } from "./visit/functions.js";
+import { describedCode, signedCode } from "./visit/functions.js";
 import { bindingOf } from "./visit/variables.js";
 
 interface Export {
@@ -15,8 +15,8 @@ interface Export {
   binding: Binding;
   /** Declares the binding, where the script's own will not do. */
   alias?: t.Statement | undefined;
-  /** A function without overloads, and its call of `signed`. */
-  readonly only?: readonly [R.Overload, js.Expression] | undefined;
+  /** A function without overloads, and its call of `exported`. */
+  readonly only?: readonly [R.UserFunction, js.Expression] | undefined;
 }
 
 export function lowerExports(out: Emitter): Export[] {
@@ -27,9 +27,11 @@ export function lowerExports(out: Emitter): Export[] {
       return { name, binding, alias: js.declaration("const", out.use(binding), value) };
     };
     if (!("variable" in entry)) {
-      const overloads = entry.overloads.map((overload) => [overload, signedCode(out, overload)] as const);
-      const codes = overloads.map(([, code]) => code);
-      return { ...copied(out.runtime("exported", codes)), only: overloads.length === 1 ? overloads[0] : undefined };
+      const [first, ...others] = entry.overloads;
+      const only = first?.origin === "user" && others.length === 0 ? first : undefined;
+      const args = only ? describedCode(out, only) : entry.overloads.map((overload) => signedCode(out, overload));
+      const wrapper = out.runtime("exported", args);
+      return { ...copied(wrapper), only: only && [only, wrapper] };
     }
     const binding = bindingOf(out, entry.variable);
     const read = out.facts.ownership.owns(entry.variable)
@@ -48,17 +50,17 @@ export function wrapWhereDeclared(out: Emitter, exports: readonly Export[], used
   const { declarations } = out.functions;
   const specialised = new Set([...used].map(({ original }) => original));
   for (const entry of exports) {
-    const [overload, signed] = entry.only ?? [];
-    if (overload?.origin !== "user" || !specialised.has(overload) || !t.isCallExpression(signed)) continue;
+    const [overload, wrapper] = entry.only ?? [];
+    if (!overload || !specialised.has(overload) || !t.isCallExpression(wrapper)) continue;
     const declaration = declarations.get(overload);
-    const id = signed.arguments[1] as t.Identifier;
+    const id = wrapper.arguments[1] as t.Identifier;
     const binding = out.bindings.ownerOf(id);
     if (!binding || !t.isFunctionDeclaration(declaration)) continue;
     const ownUses = out.bindings.within(declaration).filter((other) => other === binding);
     if (binding.identifiers.length > ownUses.length + 1) continue;
     // In its own body the name still means the bare function.
-    signed.arguments[1] = { ...declaration, type: "FunctionExpression" };
-    declarations.set(overload, js.declaration("const", id, out.runtime("exported", [signed])));
+    wrapper.arguments[1] = { ...declaration, type: "FunctionExpression" };
+    declarations.set(overload, js.declaration("const", id, wrapper));
     entry.binding = binding;
     entry.alias = undefined;
   }

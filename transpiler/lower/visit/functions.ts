@@ -77,7 +77,7 @@ export function hasResumableForm(out: Emitter, overload: R.Overload): boolean {
   return out.options.hasExports && !out.program.isOpen && out.facts.waiting.isResumable(overload);
 }
 
-/** The arguments of `signed` and `lambda`. The result is given only to say that it comes as a bare float. */
+/** The arguments of `signed`, `lambda` and `exported`. The result is given only to say that it comes as a bare float. */
 function description(out: Emitter, definition: R.UserFunction, code: Expression): Expression[] {
   const signature = encodeSignature({
     ...definition.signature,
@@ -90,14 +90,20 @@ function plainCode(out: Emitter, overload: R.Overload): Expression {
   return isMember(out, overload) ? memberValue(out, overload) : out.use(codeOf(out, overload));
 }
 
-function signedPlainly(out: Emitter, overload: R.Overload, code = plainCode(out, overload)): Expression {
+function signedPlainly(out: Emitter, overload: R.Overload): Expression {
+  const code = plainCode(out, overload);
   return overload.origin === "library" ? code : out.runtime("signed", description(out, overload, code));
 }
 
+/** The description of a named function, in all the forms that it has. */
+export function describedCode(out: Emitter, definition: R.UserFunction): Expression[] {
+  const plain = plainCode(out, definition);
+  if (!hasResumableForm(out, definition)) return description(out, definition, plain);
+  return description(out, definition, out.runtime("resumable", [out.use(resumableCodeOf(out, definition)), plain]));
+}
+
 export function signedCode(out: Emitter, overload: R.Overload): Expression {
-  if (overload.origin === "library" || !hasResumableForm(out, overload)) return signedPlainly(out, overload);
-  const forms = [plainCode(out, overload), out.use(resumableCodeOf(out, overload))].reverse();
-  return signedPlainly(out, overload, out.runtime("resumable", forms));
+  return overload.origin === "library" ? plainCode(out, overload) : out.runtime("signed", describedCode(out, overload));
 }
 
 /** One that is only there to explain a mismatch needs no resumable forms. */
