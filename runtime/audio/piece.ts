@@ -54,6 +54,16 @@ export interface Recording {
   readonly side?: Float32Array | undefined;
 }
 
+/** Late changes to sound that has been sent ahead: see `mixing/remix.ts`. */
+export interface Corrections {
+  /** The longest block that it takes. */
+  readonly blockFrames: Frames;
+  /** Takes note of each mastered block, and of when it will start. */
+  note(block: Block, start: Frames): void;
+  /** What must be added to the blocks that are about to start, each with its start. */
+  due(now: Frames): Iterable<[Block, Frames]>;
+}
+
 export interface Piece extends Passage {
   /** They may miss `seconds` by the rounding of every note. */
   readonly frames: Frames;
@@ -65,6 +75,9 @@ export interface Piece extends Passage {
   readonly isFollowed?: boolean;
   /** Whether the music stops with it, short of its own end. */
   readonly isCut?: boolean;
+  /** Whether it is of the patterns that play on beside the program, and so need not wait for what that plays. */
+  readonly isBackground?: boolean;
+  readonly corrections?: Corrections | undefined;
   /** Asked as it plays. Once it holds, the piece is cut there. */
   isStopped?(): boolean;
   /** Only an output that needs the sound calls it. Pieces that give the same renderer are one stretch of sound. */

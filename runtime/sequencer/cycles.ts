@@ -9,11 +9,13 @@ import {
 } from "../audio/instruments/instruments.js";
 import type { Voice } from "../audio/mixer.js";
 import { Desk } from "../audio/mixing/desk.js";
+import { Remix } from "../audio/mixing/remix.js";
 import { inFlowOrder, type Strip } from "../audio/mixing/strip.js";
 import { type Frames, type Piece, type Renderer, SAMPLE_RATE } from "../audio/piece.js";
-import type { Parameter } from "../audio/synthesis/parameter.js";
+import { Follower, type Parameter } from "../audio/synthesis/parameter.js";
 import { Fraction } from "../core/fraction.js";
 import { addTo } from "../core/arrays.js";
+import { getOrInsert } from "../core/maps.js";
 import {
   isMeter,
   type Line,
@@ -69,6 +71,10 @@ const LAST_MOMENT = 1 - 1e-6;
 const secondsAt = ({ origin, index, seconds }: Cycle, share: number): Seconds => origin + (index + share) * seconds;
 export const frameAt = (cycle: Cycle, share: number): Frames => Math.round(secondsAt(cycle, share) * SAMPLE_RATE);
 
+/** In a tail the controls stay where they are. Going on, a fade-out would come round to its loud start. */
+const timeIn = (cycle: Cycle, frame: Frames): number =>
+  cycle.position.toNumber() + Math.min(LAST_MOMENT, (frame - frameAt(cycle, 0)) / SAMPLE_RATE / cycle.seconds);
+
 /** A cycle is a bar, if a time signature can say its length. */
 function metersFor(duration: Time): MeterChange[] {
   const unit = Math.max(4, Number(duration.denominator));
@@ -79,6 +85,7 @@ function metersFor(duration: Time): MeterChange[] {
 /** A track's program, volume and pan, as a MIDI file has them: each only where it changes. */
 class MidiChanges {
   private program = 0;
+  private readonly followers = new Map<Parameter, Follower>();
   private readonly values = new Map([
     [VOLUME_CONTROLLER, USUAL_VOLUME],
     [PAN_CONTROLLER, CENTRE],
@@ -87,11 +94,12 @@ class MidiChanges {
   during({ position, seconds, duration }: Cycle, { channel, program }: MidiSetting, strip: Strip): ScoreEvent[] {
     const events: ScoreEvent[] = program === this.program ? [] : [{ ...BEGINNING, channel, program }];
     this.program = program;
-    const follow = (controller: number, { control }: Parameter, scale: (level: number) => number): void => {
-      for (let point = 0; point < (typeof control === "number" ? 1 : CONTROL_POINTS); point++) {
+    const follow = (controller: number, parameter: Parameter, scale: (level: number) => number): void => {
+      const follower = getOrInsert(this.followers, parameter, () => new Follower(parameter));
+      for (let point = 0; point < (typeof parameter.control === "number" ? 1 : CONTROL_POINTS); point++) {
         const share = Fraction.of(point, CONTROL_POINTS);
         const cycle = position.plus(share).toNumber();
-        const level = typeof control === "number" ? control : (control.forEvents ?? control)(cycle, cycle * seconds);
+        const level = follower.read(cycle, cycle * seconds);
         const value = Math.max(0, Math.min(127, Math.round(scale(level) || 0)));
         if (value !== this.values.get(controller))
           events.push({ start: share.toNumber() * seconds, at: share.times(duration), channel, controller, value });
@@ -113,18 +121,13 @@ export class CycleSequencer {
   /** When the MIDI player of each strip was opened, and the program that it last got for each channel. */
   private readonly opened = new Map<Strip, { readonly frame: Frames; readonly programs: Map<number, number> }>();
   private last: Cycle | undefined;
-  private sounding: Cycle | undefined;
 
   constructor(
     master: Strip,
     private readonly fonts: SoundFontSource,
+    remixes = false,
   ) {
-    this.desk = new Desk(master, (frame) => {
-      const cycle = this.sounding as Cycle;
-      // In a tail the controls stay where they are. Going on, a fade-out would come round to its loud start.
-      const share = Math.min(LAST_MOMENT, (frame - frameAt(cycle, 0)) / SAMPLE_RATE / cycle.seconds);
-      return cycle.position.toNumber() + share;
-    });
+    this.desk = new Desk(master, remixes ? new Remix(master) : undefined);
   }
 
   /** The next cycle. */
@@ -154,14 +157,15 @@ export class CycleSequencer {
       lines: () => lines,
     };
     const renderer = async (): Promise<Renderer> => {
-      this.sounding = cycle;
+      this.desk.timeAt = (frame) => timeIn(cycle, frame);
       this.addVoices(notes);
       await this.sendMidi(notes, cycle);
       return this.desk.renderer;
     };
     const strips = inFlowOrder([this.desk.master, ...[...all].map(({ strip }) => strip)]);
     const isStereo = strips.some((strip) => strip.isStereo);
-    return { frames: frameAt(cycle, 1) - frameAt(cycle, 0), seconds, score, isStereo, isFollowed: true, renderer };
+    const frames = frameAt(cycle, 1) - frameAt(cycle, 0);
+    return { frames, seconds, score, isStereo, isFollowed: true, corrections: this.desk.remix, renderer };
   }
 
   private changesOf(track: Sequenced, cycle: Cycle): ScoreEvent[] {
@@ -172,9 +176,13 @@ export class CycleSequencer {
   }
 
   /** Tracks that do nothing to their sound play straight into the master, which is much faster. */
-  private stripOf({ strip, midi }: Sequenced): Strip {
-    const isPlain = midi ? strip.plainGain === 1 : strip.plainGain !== undefined;
-    return this.desk.use(isPlain ? this.desk.master : strip);
+  private stripOf(track: Sequenced): Strip {
+    const gain = this.plainGainOf(track);
+    return (track.midi ? gain === 1 : gain !== undefined) ? this.desk.master : track.strip;
+  }
+
+  private plainGainOf({ strip }: Sequenced): number | undefined {
+    return this.desk.remix ? undefined : strip.plainGain;
   }
 
   private addVoices(notes: NotesByTrack): void {
@@ -182,10 +190,10 @@ export class CycleSequencer {
     const voices = new Map<Strip, Voice[]>();
     // Tracks may share a sampler, whose round robin and choking go by time.
     for (const { track, note } of all.sort((a, b) => a.note.start - b.note.start)) {
-      const voice = track.instrument?.voice(note, ((track.strip.plainGain ?? 1) * note.velocity) / 127);
+      const voice = track.instrument?.voice(note, ((this.plainGainOf(track) ?? 1) * note.velocity) / 127);
       if (voice) addTo(voices, this.stripOf(track), voice);
     }
-    for (const [strip, own] of voices) strip.mixer.add(own);
+    for (const [strip, own] of voices) this.desk.inputOf(strip).mixer.add(own);
   }
 
   private async sendMidi(notes: NotesByTrack, cycle: Cycle): Promise<void> {
@@ -203,7 +211,7 @@ export class CycleSequencer {
         return [{ ...BEGINNING, channel, program }, ...own];
       });
       const offset = secondsAt(cycle, 0) - frame / SAMPLE_RATE;
-      (strip.instruments ??= await openInstruments(this.fonts)).schedule(
+      (this.desk.inputOf(strip).instruments ??= await openInstruments(this.fonts)).schedule(
         inTimeOrder(events).map((event) => ({ ...event, start: event.start + offset })),
         frameAt(cycle, 1) - frame,
       );

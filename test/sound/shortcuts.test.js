@@ -38,9 +38,10 @@ function withNumbers(count, check) {
   }
 }
 
-const stretchOf = (frame, length) => ({ frame, length, timeAt: (at) => at });
+const followers = new WeakMap();
+const stretchOf = (frame, length) => ({ frame, length, timeAt: (at) => at, followers });
 const swinging = (min, max) =>
-  new Parameter((frame) => min + ((max - min) * (1 + Math.sin(frame / 700))) / 2, min, max);
+  new Parameter({ start: () => (frame) => min + ((max - min) * (1 + Math.sin(frame / 700))) / 2 }, min, max);
 
 test("each kernel gives the frames of its plain loop, at any length", () => {
   accelerate();

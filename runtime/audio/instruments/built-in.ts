@@ -3,7 +3,7 @@ import { hertzOfKey } from "../../core/spelling.js";
 import { DRUM_CHANNEL, isNoteEvent, type NoteEvent, type Seconds } from "../../score/score.js";
 import { addScaled, faded, Mixer, replay, type Source, type Voice } from "../mixer.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
-import { Parameter, place } from "../synthesis/parameter.js";
+import { type Follower, Parameter, place } from "../synthesis/parameter.js";
 import { decaying, gliding, oscillator } from "../synthesis/tone.js";
 import { frequency, wavetable } from "../synthesis/wavetable.js";
 import { Channel } from "./channel.js";
@@ -44,11 +44,12 @@ const frameAt = (seconds: Seconds): Frames => Math.round(seconds * SAMPLE_RATE);
 
 /** The source under a volume and a pan that move. Their time is counted in frames. */
 function following(source: Source, channel: Channel, start: Frames): Source {
-  const gain = new Parameter((time) => channel.at(time).volume * channel.at(time).expression, 0, 2);
-  const pan = new Parameter((time) => channel.at(time).pan, -1, 1);
+  const gain = new Parameter({ start: () => (time) => channel.at(time).volume * channel.at(time).expression }, 0, 2);
+  const pan = new Parameter({ start: () => (time) => channel.at(time).pan }, -1, 1);
+  const followers = new WeakMap<Parameter, Follower>();
   let position = 0;
   return (mid, at, count, side) => {
-    const stretch = { frame: position, length: count, timeAt: (frame: Frames): number => start + frame };
+    const stretch = { frame: position, length: count, timeAt: (frame: Frames): number => start + frame, followers };
     const [ownMid, ownSide] = [new Float32Array(count), new Float32Array(count)];
     source(ownMid, 0, count);
     place(ownMid, ownSide, gain.curve(stretch), pan.curve(stretch));

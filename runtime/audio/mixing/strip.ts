@@ -1,6 +1,4 @@
-/** One track of the mixing desk: its sounds and what is sent to it, then its effects, then volume and pan. */
-import type { MidiInstruments } from "../instruments/instruments.js";
-import { Mixer } from "../mixer.js";
+/** The settings of one track of the mixing desk: its effects, then volume and pan, and where its sound goes. */
 import type { Frames } from "../piece.js";
 import { Parameter, type Stretch } from "../synthesis/parameter.js";
 
@@ -25,21 +23,12 @@ const LOUDEST_GAIN = 1e10;
 
 /** `Holder` is what the script knows an effect as. */
 export class Strip<Holder extends { readonly effect: Effect } = { readonly effect: Effect }> {
-  mixer = new Mixer();
-  instruments: MidiInstruments | undefined;
-  chain: { readonly holder: Holder; readonly process: Processor }[] = [];
+  chain: { readonly holder: Holder }[] = [];
   readonly volume = new Parameter(1, 0, LOUDEST_GAIN);
   readonly pan = new Parameter(0, -1, 1);
   readonly sends = new Map<Strip, Send>();
   /** Undefined for the master, and for what goes straight there. */
   output: Strip | undefined;
-
-  /** Forgets what it was playing. */
-  restart(): void {
-    this.mixer = new Mixer();
-    this.instruments = undefined;
-    this.chain = this.chain.map(({ holder }) => ({ holder, process: holder.effect.start() }));
-  }
 
   get targets(): Strip[] {
     return [...this.sends.keys(), ...(this.output ? [this.output] : [])];

@@ -1,4 +1,5 @@
 /** A setting that may move while sound is rendered. */
+import { getOrInsert } from "../../core/maps.js";
 import type { Seconds } from "../../score/score.js";
 import { type Frames, SAMPLE_RATE } from "../piece.js";
 import { simdFor } from "../simd/simd.js";
@@ -6,8 +7,8 @@ import { simdFor } from "../simd/simd.js";
 /** A number for each moment. Moments are asked for in order, and it may remember the earlier ones. */
 export type Reader = (time: number, seconds: Seconds) => number;
 
-/** A script's signal has a second reader for MIDI events, so that these do not depend on whether sound is rendered too. */
-export type Control = number | (Reader & { readonly forEvents?: Reader });
+/** Whoever follows one that moves starts a reader of their own. */
+export type Control = number | { start(): Reader };
 
 /** The frames that are being rendered. */
 export interface Stretch {
@@ -15,6 +16,8 @@ export interface Stretch {
   readonly length: Frames;
   /** The time by which controls move: for a track, in cycles. */
   timeAt(frame: Frames): number;
+  /** The same for all stretches of one rendering. */
+  readonly followers: WeakMap<Parameter, Follower>;
 }
 
 /** A control is read on every frame that this divides, however the sound is cut into blocks. */
@@ -27,13 +30,6 @@ export class Parameter {
   isSmoothed = true;
   /** For what is heard in ratios, and is never 0: the most that one step multiplies or divides it by. */
   largestRatio: number | undefined;
-  private room = new Float32Array(0);
-  private values = this.room;
-  private filledAt: Frames = -1;
-  /** Whether all of the room holds the value that it has come to rest at. */
-  private isAtRest = false;
-  private from = NaN;
-  private to = NaN;
 
   constructor(
     public control: Control,
@@ -41,12 +37,42 @@ export class Parameter {
     readonly max: number,
   ) {}
 
+  followerIn({ followers }: Stretch): Follower {
+    return getOrInsert(followers, this, () => new Follower(this));
+  }
+
+  /** Its value in each frame. Tracks that share it may ask for the same stretch again. */
+  curve(stretch: Stretch): Float32Array {
+    return this.followerIn(stretch).curve(stretch);
+  }
+}
+
+/** Where a parameter has got to in one rendering. */
+export class Follower {
+  private room = new Float32Array(0);
+  private values = this.room;
+  private filledAt: Frames = -1;
+  /** Whether all of the room holds the value that it has come to rest at. */
+  private isAtRest = false;
+  private from = NaN;
+  private to = NaN;
+  private reading: { readonly control: Control; readonly read: Reader } | undefined;
+
+  constructor(private readonly parameter: Parameter) {}
+
+  /** What the control says now, before any limit or smoothing. */
+  read(time: number, seconds: Seconds): number {
+    const { control } = this.parameter;
+    if (typeof control === "number") return control;
+    if (this.reading?.control !== control) this.reading = { control, read: control.start() };
+    return this.reading.read(time, seconds);
+  }
+
   /** Whether it has had this value all through the latest stretch. */
   restsAt(value: number): boolean {
     return this.isAtRest && this.to === value;
   }
 
-  /** Its value in each frame. Tracks that share it may ask for the same stretch again. */
   curve(stretch: Stretch): Float32Array {
     const { frame, length } = stretch;
     if (frame === this.filledAt) return this.values;
@@ -57,7 +83,7 @@ export class Parameter {
     }
     const values = (this.values = this.room.subarray(0, length));
     const wasAtRest = this.isAtRest;
-    this.isAtRest = this.control === this.from && this.from === this.to;
+    this.isAtRest = this.parameter.control === this.from && this.from === this.to;
     if (this.isAtRest && !wasAtRest) this.room.fill(this.to);
     if (this.isAtRest) return values;
     for (let at = 0; at < length;) {
@@ -71,11 +97,11 @@ export class Parameter {
   }
 
   private aim(stretch: Stretch, frame: Frames): void {
-    const { control, min, max, largestRatio } = this;
-    const wanted = typeof control === "number" ? control : control(stretch.timeAt(frame), frame / SAMPLE_RATE);
+    const { min, max, isSmoothed, largestRatio } = this.parameter;
+    const wanted = this.read(stretch.timeAt(frame), frame / SAMPLE_RATE);
     const target = Math.max(min, Math.min(max, wanted || 0));
     this.from = Number.isNaN(this.to) ? target : this.to;
-    const arrives = !this.isSmoothed || Math.abs(target - this.from) < 1e-7;
+    const arrives = !isSmoothed || Math.abs(target - this.from) < 1e-7;
     this.to = arrives ? target : this.from + (target - this.from) * FOLLOWING;
     if (largestRatio) this.to = Math.max(this.from / largestRatio, Math.min(this.from * largestRatio, this.to));
   }

@@ -61,9 +61,7 @@ function signalOf(name: string, value: Value): Signal {
 }
 
 export function controlOf(name: string, value: Value, change = (amount: number): number => amount): Control {
-  if (isNumber(value)) return change(Number(value));
-  const { start } = signalOf(name, value).map(change);
-  return Object.assign(start(), { forEvents: start() });
+  return isNumber(value) ? change(Number(value)) : signalOf(name, value).map(change);
 }
 
 /** Arithmetic. Undefined unless one of the two is a signal. */

@@ -49,7 +49,7 @@ export const pan = define(
 );
 
 function withEffects(track: Track, effects: Iterable<EffectValue>): Track {
-  for (const holder of effects) track.strip.chain.push({ holder, process: holder.effect.start() });
+  for (const holder of effects) track.strip.chain.push({ holder });
   return track;
 }
 
