@@ -52,7 +52,7 @@ export function toPcm(
 export const widened = (pcm: Int16Array): Int16Array<ArrayBuffer> =>
   new Int16Array(2 * pcm.length).map((_, index) => pcm[index >> 1] as number);
 
-export function wavFile(samples: Float32Array, rate = SAMPLE_RATE, side?: Float32Array): Uint8Array {
+export function wavFile(samples: Float32Array, rate = SAMPLE_RATE, side?: Float32Array): Uint8Array<ArrayBuffer> {
   const channels = side ? 2 : 1;
   const bytes = new Uint8Array(WAV_HEADER_BYTES + 2 * channels * samples.length);
   bytes.set(wavHeader(samples.length, channels, rate));

@@ -42,6 +42,13 @@ export class ScriptExit extends Error {
   }
 }
 
+/** Ends a call from JavaScript whose sound has been stopped. */
+export class Stopped extends ScriptExit {
+  constructor() {
+    super(0);
+  }
+}
+
 export function fail(problem: Problem): never {
   throw new ScriptError(problem, scriptFrames());
 }

@@ -17,8 +17,8 @@ import {
 import { matches } from "../dispatch/matching.js";
 import { awaitable } from "../dispatch/resuming.js";
 import * as problems from "../errors/messages.js";
-import { asScriptError, fail } from "../errors/script-error.js";
-import { perRun } from "../run/run.js";
+import { asScriptError, fail, Stopped } from "../errors/script-error.js";
+import { currentRun, perRun } from "../run/run.js";
 import { Dict } from "../values/collections/dict.js";
 import { isList, list } from "../values/collections/list.js";
 import { shared } from "../values/collections/sharing.js";
@@ -142,6 +142,20 @@ function fitted(callee: Func, args: Value[]): Value[] {
   return attempts.find((attempt) => choose(callee, attempt, [])) ?? args;
 }
 
+async function awaited(call: Promise<Result>): Promise<Result> {
+  const { calls } = currentRun();
+  calls.add(call);
+  try {
+    return await call;
+  } catch (error) {
+    // Stopping the sound is no failure, and few callers of a sound effect would catch one.
+    if (error instanceof Stopped) return undefined;
+    throw error;
+  } finally {
+    calls.delete(call);
+  }
+}
+
 function wrapped(callee: Func): (...args: unknown[]) => Eventually<Result> {
   const call = (...args: unknown[]): Eventually<Result> => {
     while (args.length > 0 && args.at(-1) === undefined) args.pop();
@@ -150,7 +164,8 @@ function wrapped(callee: Func): (...args: unknown[]) => Eventually<Result> {
       const { hasOneNumber } = parseSignature(callee.overloads[0].signature);
       const given = hasOneNumber ? values.map(withOneNumber) : fitted(callee, values);
       const { hasAsyncFunctions } = interopState();
-      return dispatchFromOutside(hasAsyncFunctions ? awaitable(callee) : callee, given, hasAsyncFunctions);
+      const result = dispatchFromOutside(hasAsyncFunctions ? awaitable(callee) : callee, given, hasAsyncFunctions);
+      return result instanceof Promise ? awaited(result) : result;
     } catch (error) {
       throw asScriptError(error);
     }

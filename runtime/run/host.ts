@@ -5,6 +5,7 @@ import type { Piece } from "../audio/piece.js";
 import type { SoundFontSource } from "../audio/instruments/instruments.js";
 import type { KitFinder } from "../kits/loading.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
+import type { Device } from "../audio/device.js";
 import type { Places } from "../errors/places.js";
 
 export type NativeCode = (...args: unknown[]) => number | bigint;
@@ -44,6 +45,8 @@ export interface Host extends AudioReader, SoundFontSource, KitFinder {
   readonly checkpoint?: () => void;
   /** A host that has this plays the patterns itself, so that another version of the program can take over. */
   readonly takeCycles?: (cycles: Cycles) => void;
+  /** For the stage of imported scripts. */
+  soundDevice?(): Device;
 
   print(text: string): void;
   /** Shows the text that it has kept back. */

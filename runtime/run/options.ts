@@ -11,6 +11,8 @@ export interface OutputFile {
 export interface RunOptions {
   /** Whether the run ends with its script, which then waits for its patterns. An importer goes on while they play. */
   readonly endsWithScript?: boolean;
+  /** Whether patterns are mixed again just before they are heard: see `audio/mixing/remix.ts`. */
+  readonly remixes?: boolean;
   /** With any of these, nothing is played and nothing waits. */
   readonly files?: readonly OutputFile[];
   /** For sound files. Without it, they have two if the music needs them. */

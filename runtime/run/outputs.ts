@@ -1,4 +1,5 @@
 import type { Piece } from "../audio/piece.js";
+import { Stopped } from "../errors/script-error.js";
 import type { Host } from "./host.js";
 
 /** Somewhere for music to go. */
@@ -17,6 +18,8 @@ export interface Output {
 export class Outputs {
   private opened: readonly Output[] = [];
   private opening: Promise<unknown> | undefined;
+  private held: Promise<unknown> | undefined;
+  private stops = 0;
 
   constructor(
     private readonly openAll: () => Promise<readonly Output[]>,
@@ -32,8 +35,25 @@ export class Outputs {
   /** Resolves when all are ready for the next piece, which then follows without a gap. */
   async play(piece: Piece): Promise<void> {
     this.host.flush?.();
+    const { stops } = this;
     await this.open();
-    for (const output of this.opened) await output.play(piece);
+    for (const output of this.opened) if (this.stops === stops) await output.play(piece);
+    while (this.held) await this.held;
+    // Patterns are stopped through their transport.
+    if (this.stops !== stops && !piece.isBackground) throw new Stopped();
+  }
+
+  /** Whoever is playing does not go on until the work is done. */
+  async holding(work: () => Promise<void>): Promise<void> {
+    const working = work().finally(() => (this.held = undefined));
+    this.held = working.catch(() => undefined);
+    await working;
+  }
+
+  /** As `hush`, and it also ends the calls that are playing or waiting to. */
+  stop(): void {
+    this.stops++;
+    this.hush();
   }
 
   async settle(): Promise<void> {

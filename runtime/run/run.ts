@@ -34,6 +34,9 @@ export class Run {
   state: RunState = new Map();
   /** The patterns that play on after the program has run, at a prompt or in an imported module. */
   backgroundMusic: Promise<void> | undefined;
+  stopBackground: (() => void) | undefined;
+  /** JavaScript's calls of scripts that have not ended yet. */
+  readonly calls = new Set<Promise<unknown>>();
   /** At a prompt, the number of the input that is running. */
   input: number | undefined;
   private ending: Promise<number | undefined> | undefined;
@@ -101,4 +104,23 @@ export async function runProgram(load: (run: Run) => unknown, setup: RunSetup): 
     return await run.end(error);
   }
   return await run.end();
+}
+
+/**
+ * Runs `act` with other outputs, while the current run waits. Both share the scripts' state. As there is only one
+ * current run, it starts in a task of its own, when whatever the other was doing has come to a wait.
+ */
+export async function runAside(act: (run: Run) => Promise<void>, setup: Omit<RunSetup, "host">): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve));
+  const outer = current;
+  await outer.outputs.holding(async () => {
+    current = new Run({ ...setup, host });
+    useState(current.state, outer.state);
+    try {
+      await act(current);
+    } finally {
+      current = outer;
+      useState(outer.state);
+    }
+  });
 }

@@ -6,9 +6,8 @@ import { ScriptExit } from "../errors/script-error.js";
 import { currentRun, perRun } from "../run/run.js";
 import type { Seconds } from "../score/score.js";
 
-const timeline = perRun(() => new Timeline(currentRun().outputs, currentRun().options.duration), {
-  isCarriedOver: true,
-});
+const newTimeline = (): Timeline => new Timeline(currentRun().outputs, currentRun().options.duration);
+const timeline = perRun(newTimeline, { isCarriedOver: true, aside: newTimeline });
 
 export async function play(piece: Piece): Promise<void> {
   await timeline().play(piece);
@@ -20,8 +19,8 @@ export async function playRound(count: number, rounds: number, round: () => Prom
 }
 
 /** Stops what would have gone on. */
-export async function cut(): Promise<void> {
-  await play({ ...silence(0), isSilence: false, isCut: true });
+export async function cut(isBackground = false): Promise<void> {
+  await play({ ...silence(0), isSilence: false, isCut: true, isBackground });
 }
 
 /** Whether endless music has filled the file that stands in for a sound device, with no other end asked for. */

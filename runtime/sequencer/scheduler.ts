@@ -32,13 +32,13 @@ function warnOfSilentTracks({ tracks }: Transport): void {
 }
 
 async function playCycles(state: Transport): Promise<void> {
-  const { patternCycles = Infinity, cycles: chosen } = currentRun().options;
+  const { patternCycles = Infinity, cycles: chosen, remixes } = currentRun().options;
   const longest = Math.max(0, ...[...state.tracks].map(({ pattern }) => pattern?.arrangedCycles ?? 0));
   const cycles = chosen ?? patternCycles;
   const left = Math.ceil(longest - state.position.toNumber());
   if (chosen === undefined && left > cycles) warnOnce(problems.arrangementCut(cycles, left));
-  const sequencer = new CycleSequencer(state.master.strip, host);
-  const { stops } = state;
+  const sequencer = new CycleSequencer(state.master.strip, host, remixes);
+  const { stops, isLive: isBackground } = state;
   // Someone who presses a button does not want to wait for the end of the cycle.
   const isStopped = (): boolean => state.isLive && state.stops !== stops;
   try {
@@ -46,19 +46,27 @@ async function playCycles(state: Transport): Promise<void> {
       const { position } = state;
       state.position = position.plus(Fraction.of(1));
       warnOfSilentTracks(state);
-      const piece = { ...sequencer.piece(state.tracks, state.tempo, position), isFollowed: state.isPlaying, isStopped };
+      const next = sequencer.piece(state.tracks, state.tempo, position);
+      const piece = { ...next, isFollowed: state.isPlaying, isBackground, isStopped };
       // A user, or a script's own `query`, may yet stop the music or change its tempo.
       await playRound(cycle + 1, state.isLive || state.isQueried ? 1 : cycles, () => play(piece));
     }
-    if (state.isPlaying || isStopped()) await cut();
+    if (state.isPlaying || isStopped()) await cut(isBackground);
   } finally {
     if (!isStopped()) state.isPlaying = false;
   }
 }
 
+export function stopPlaying(state: Transport, rewinds: boolean): void {
+  state.isPlaying = false;
+  state.stops++;
+  if (rewinds) state.position = Fraction.of(0);
+}
+
 /** Plays beside the program, from when its present code has run. */
 export function keepPlaying(state: Transport): void {
   const run = currentRun();
+  run.stopBackground = () => stopPlaying(state, true);
   run.backgroundMusic ??= Promise.resolve().then(async () => {
     try {
       while (state.isPlaying) await playCycles(state);

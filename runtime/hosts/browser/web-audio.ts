@@ -9,7 +9,7 @@ const HEAD_START: Seconds = 0.12;
  * Time for sound to leave the speakers, wireless ones too. It is not asked of the context, because reading
  * `outputLatency` while sound plays can freeze Firefox's tab for good.
  */
-const OUTPUT_DELAY: Seconds = 0.25;
+export const OUTPUT_DELAY: Seconds = 0.25;
 
 /** Safari's extension. A page that does not say what its sound is for is silenced by an iPhone's mute switch. */
 export function declareAudioUse(type: "playback" | "play-and-record"): void {
@@ -30,6 +30,18 @@ export function keptRunning(context: AudioContext): AudioContext {
 /** A refusal is no failure: the clock stands still until a later try succeeds. */
 export async function resumed(context: AudioContext): Promise<void> {
   if (context.state !== "running") await context.resume().catch(() => undefined);
+}
+
+/** The block has the rate of the node's context. */
+export function startBlock({ mid, side }: Block, target: AudioNode, start: Seconds): void {
+  const { context } = target;
+  const buffer = new AudioBuffer({ length: mid.length, numberOfChannels: 2, sampleRate: context.sampleRate });
+  [1, -1].forEach((sign, channel) =>
+    buffer.getChannelData(channel).set(mid.map((level, frame) => level + sign * (side?.[frame] ?? 0))),
+  );
+  const source = new AudioBufferSourceNode(context, { buffer });
+  source.connect(target);
+  source.start(start);
 }
 
 export class WebAudio {
@@ -59,17 +71,11 @@ export class WebAudio {
   }
 
   /** Gives the time at which the block will start. */
-  schedule({ mid, side }: Block): Seconds {
+  schedule(block: Block): Seconds {
     if (this.end < this.now + 0.01) this.nextFrame = Math.ceil((this.now + HEAD_START) * SAMPLE_RATE);
     const start = this.end;
-    const buffer = new AudioBuffer({ length: mid.length, numberOfChannels: 2, sampleRate: SAMPLE_RATE });
-    [1, -1].forEach((sign, channel) =>
-      buffer.getChannelData(channel).set(mid.map((level, frame) => level + sign * (side?.[frame] ?? 0))),
-    );
-    const source = new AudioBufferSourceNode(this.context, { buffer });
-    source.connect(this.context.destination);
-    source.start(start);
-    this.nextFrame += mid.length;
+    startBlock(block, this.context.destination, start);
+    this.nextFrame += block.mid.length;
     return start;
   }
 

@@ -7,6 +7,7 @@ import { findKit, openNative } from "./finding.js";
 import { adopt } from "./program/main-module.js";
 import { outputsFor, protectOutputs } from "./program/outputs.js";
 import { decodeAudio } from "./sound/decoders.js";
+import { SpeakersDevice } from "./speakers/device.js";
 import { isTerminal } from "./system/builtins.js";
 import { drafting, protectSources, replaceFile } from "./system/files.js";
 import { readLine } from "./system/input.js";
@@ -62,4 +63,8 @@ export function nodeSetup(options: RunOptions, overrides: Partial<Host> = {}, so
 }
 
 // The modules that a JavaScript program imports share this run.
-startRun(nodeSetup({ endsWithScript: false }));
+startRun({
+  host: { ...nodeHost, soundDevice: () => new SpeakersDevice() },
+  outputs: async () => [(await import("../../outputs/stage/stage.js")).stage()],
+  options: { endsWithScript: false },
+});

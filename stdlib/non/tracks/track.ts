@@ -134,13 +134,16 @@ export class AudioTrack extends Track {
   }
 }
 
-export const transport = perRun((): Transport<Track> => ({
-  tracks: new Set(),
-  master: new AudioTrack("master", USUAL_VELOCITY),
-  tempo: { bpm: 120, seconds: 2, duration: ONE },
-  position: ZERO,
-  hasSought: false,
-  isPlaying: false,
-  stops: 0,
-  isLive: false,
-}));
+export const transport = perRun(
+  (): Transport<Track> => ({
+    tracks: new Set(),
+    master: new AudioTrack("master", USUAL_VELOCITY),
+    tempo: { bpm: 120, seconds: 2, duration: ONE },
+    position: ZERO,
+    hasSought: false,
+    isPlaying: false,
+    stops: 0,
+    isLive: false,
+  }),
+  { aside: (outer) => ({ ...outer, tracks: new Set(outer.tracks), position: ZERO, isPlaying: false, isLive: true }) },
+);

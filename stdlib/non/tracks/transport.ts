@@ -10,7 +10,7 @@ import { warnOnce } from "../../../runtime/run/warnings.js";
 import { midiOf } from "../../../runtime/score/midi-writing.js";
 import { ScoreRecording } from "../../../runtime/score/recording.js";
 import { CycleSequencer, UNNAMED } from "../../../runtime/sequencer/cycles.js";
-import { afterProgram, keepPlaying } from "../../../runtime/sequencer/scheduler.js";
+import { afterProgram, keepPlaying, stopPlaying } from "../../../runtime/sequencer/scheduler.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
@@ -19,7 +19,7 @@ import { PLAYS_MIDI } from "../../shared/traits.js";
 import * as problems from "../messages.js";
 import { EffectValue } from "../mixing/effects.js";
 import { controlOf } from "../mixing/signals.js";
-import { exactly, Pattern, ZERO } from "../patterns/pattern.js";
+import { exactly, Pattern } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
 import { AnyInstance, type Num, REST } from "../values.js";
 import { gainOf, setPan, setVelocity } from "./methods.js";
@@ -78,25 +78,21 @@ export const sendPan = helper("sendPan(track, position) -> Nul", (track: Value, 
   control(track, "pan", position),
 );
 
-function setPlaying(isPlaying: boolean): Value {
+function started(): Value {
   const state = transport();
-  state.isPlaying = isPlaying;
-  if (!isPlaying) state.stops++;
-  else if (state.isLive) keepPlaying(state);
+  state.isPlaying = true;
+  if (state.isLive) keepPlaying(state);
   return NUL;
 }
 
-export const play = helper("play() -> Nul", () => setPlaying(true), { transport: "starts" });
-export const pause = helper("pause() -> Nul", () => setPlaying(false), { transport: "stops" });
+function stopped(rewinds: boolean): Value {
+  stopPlaying(transport(), rewinds);
+  return NUL;
+}
 
-export const stop = helper(
-  "stop() -> Nul",
-  () => {
-    transport().position = ZERO;
-    return setPlaying(false);
-  },
-  { transport: "stops" },
-);
+export const play = helper("play() -> Nul", () => started(), { transport: "starts" });
+export const pause = helper("pause() -> Nul", () => stopped(false), { transport: "stops" });
+export const stop = helper("stop() -> Nul", () => stopped(true), { transport: "stops" });
 
 export const seek = helper("seek(cycle) -> Nul", (cycle: Value) => {
   if (!isNumber(cycle) || !(Number(cycle) >= 0 && Number(cycle) <= 1e9))
