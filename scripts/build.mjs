@@ -47,6 +47,7 @@ function buildRuntime() {
   const sources = {
     runtime: "./runtime/index.ts",
     host: "./runtime/hosts/node/process.ts",
+    audio: "./runtime/embedding/index.ts",
     ...Object.fromEntries(LIBRARIES.map((name) => [name, `./stdlib/${name}/index.ts`])),
   };
   return build({
