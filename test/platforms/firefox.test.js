@@ -1,15 +1,10 @@
-import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { bundled } from "../support/browser.js";
-import { ENV, folderWith, ROOT, testWith, until, which } from "../support/command.js";
-
-// Playwright drives only a Firefox of its own making.
-const PUPPETEER = join(ROOT, ".ci/tools/node_modules/puppeteer-core");
+import { testWith, until } from "../support/command.js";
+import { FIREFOX_NEEDS, withFirefox } from "../support/firefox.js";
+import { playGame, withGame } from "../support/game.js";
 
 const SOURCE = `function depth(n) { if (n == 0) { return 0; } return 1 + depth(n - 1); }
 println(depth(1000));
@@ -34,28 +29,10 @@ function watchPage() {
   };
 }
 
-let soundServer;
+const firefoxTest = testWith(...FIREFOX_NEEDS);
 
-/** Without a device Firefox's audio clock never starts. Gives the address of one that discards what it gets. */
-async function startSoundServer() {
-  const socket = join(folderWith(), "socket");
-  const modules = ["module-null-sink", `module-native-protocol-unix auth-anonymous=1 socket=${socket}`];
-  const args = ["-n", "--use-pid-file=no", ...modules.map((module) => `--load=${module}`)];
-  soundServer = spawn("pulseaudio", args, { env: ENV, stdio: "ignore" });
-  await until(() => existsSync(socket), "PulseAudio");
-  return `unix:${socket}`;
-}
-
-test.after(() => soundServer?.kill());
-
-const firefoxTest = testWith("firefox-esr", "pulseaudio", PUPPETEER);
-
-firefoxTest("a page plays, locates a stack overflow, and leaves no listener", async () => {
-  const { launch } = await import(pathToFileURL(createRequire(PUPPETEER).resolve("puppeteer-core")).href);
-  const env = { ...ENV, PULSE_SERVER: await startSoundServer() };
-  const browser = await launch({ browser: "firefox", executablePath: which("firefox-esr"), env });
-  try {
-    const page = await browser.newPage();
+firefoxTest("a page plays, locates a stack overflow, and leaves no listener", () =>
+  withFirefox(async (page) => {
     await page.goto(pathToFileURL(bundled(SOURCE).file).href);
     await page.evaluate(watchPage);
     await page.locator("button::-p-text(Play)").click();
@@ -66,9 +43,11 @@ firefoxTest("a page plays, locates a stack overflow, and leaves no listener", as
     await page.keyboard.press("a");
     const seen = await page.evaluate(() => [window.frameCount, navigator.audioSession.type, window.faults]);
     assert.equal(seen, [2 * 5513, "playback", []]);
-  } finally {
-    await browser.close();
-  }
-});
+  }),
+);
+
+firefoxTest("the game can be played to its end", () =>
+  withGame((address) => withFirefox((page) => page.goto(address).then(() => playGame(page)))),
+);
 
 test.run();

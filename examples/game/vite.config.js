@@ -1,0 +1,3 @@
+import smnp from "smnp/vite";
+
+export default { plugins: [smnp({ dts: true })] };
