@@ -16,6 +16,14 @@ export class Note implements Boxed {
     readonly written?: Written,
   ) {}
 
+  /** For JavaScript: the note that a `.mus` literal such as `"@c#5:8"` stands for. */
+  static from(literal: string): Note {
+    const found = leadingNote(literal);
+    const isNote = found && found.size === literal.length && found.note.length.denominator !== 0;
+    if (!isNote) throw new TypeError(`${JSON.stringify(literal)} is not a note such as "@c#5:8".`);
+    return found.note;
+  }
+
   get spelling(): Fifths | undefined {
     return this.written?.spelling;
   }

@@ -12,11 +12,14 @@ const VALUE_TYPES = {
   $Float:
     "/** A float is boxed when it is whole. `toJS` and `Number` unbox it. */\ntype $Float = number | { readonly value: number };",
   $Note: "interface $Note { readonly number: number; readonly octave: number; readonly pitch: number }",
+  $Function:
+    "/** A script's function. `toJS` makes it callable. */\ninterface $Function { readonly overloads: readonly unknown[] }",
+  $Callback: "type $Callback = (...values: any[]) => unknown;",
   $List: "interface $List<Item> { readonly size: number; at(index: number): Item; toArray(): Item[] }",
   $Map: "interface $Map<Key, Item> { readonly size: number; get(key: Key): Item | undefined; entries(): [Key, Item][] }",
 };
 
-const OPAQUE = Kind.Chord | Kind.Sound | Kind.Type | Kind.Function | Kind.Nul | Kind.Object | Kind.Nothing;
+const OPAQUE = Kind.Chord | Kind.Sound | Kind.Type | Kind.Nul | Kind.Object | Kind.Nothing;
 
 const union = (members: readonly string[]): string => [...new Set(members)].join(" | ") || "never";
 
@@ -35,6 +38,7 @@ function given(type: Type): string {
       [Kind.Note, () => "$Note"],
       [Kind.List, () => `$List<${given(itemsOf(type))}>`],
       [Kind.Map, () => `$Map<${given(keysOf(type))}, ${given(itemsOf(type))}>`],
+      [Kind.Function, () => "$Function"],
       [OPAQUE, () => "object"],
       [VOID, () => (type.kinds === VOID ? "void" : "undefined")],
     ]),
@@ -56,6 +60,7 @@ function taken(pattern: TypePattern): string {
     [Kind.Note, () => "$Note"],
     [Kind.List, () => listTaken("unknown")],
     [Kind.Map, () => mapTaken("unknown")],
+    [Kind.Function, () => ["$Callback", "$Function"]],
     [Kind.Nul, () => "null"],
     [OPAQUE & ~Kind.Nul, () => "object"],
   ]);
@@ -75,7 +80,9 @@ function parameterList(parameters: readonly Parameter[]): string {
 }
 
 function functionDeclaration(name: string, overload: UserFunction, facts: Facts): string {
-  const result = given(facts.held(overload));
+  const type = facts.held(overload);
+  // A function of `.non` that gives nothing gives NUL.
+  const result = type.kinds === Kind.Nul ? "void" : given(type);
   const doc =
     overload.doc === undefined ? "" : `/** ${overload.doc.replaceAll("*/", "* /").replaceAll("\n", "\n * ")} */\n`;
   return `${doc}declare function ${name}(${parameterList(overload.signature.parameters)}): ${facts.waiting.waits(overload) ? `Promise<${result}>` : result};`;
