@@ -74,10 +74,20 @@ function buildCommand() {
     format: "esm",
     splitting: true,
     external: Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !INLINED.includes(name)),
-    define: { SMNP_VERSION: JSON.stringify(version), SMNP_BUILD: JSON.stringify(id) },
+    define: {
+      SMNP_VERSION: JSON.stringify(version),
+      SMNP_BUILD: JSON.stringify(id),
+      SMNP_LIBRARIES: JSON.stringify(LIBRARIES),
+    },
   };
-  const integrations = ["api", "esbuild", "vite", "register", "loader"].map((name) => `cli/integrations/${name}.ts`);
-  const threads = ["cli/live/version-thread.ts", "cli/live/repl-thread.ts"];
+  const plugins = ["esbuild", "vite", "rollup", "webpack", "webpack-loader"];
+  const integrations = ["api", ...plugins, "register", "loader"].map((name) => `cli/integrations/${name}.ts`);
+  const threads = [
+    "live/version-thread",
+    "live/repl-thread",
+    "rendering/render-process",
+    "rendering/render-thread",
+  ].map((name) => `cli/${name}.ts`);
   return Promise.all([
     build({
       ...options,

@@ -33,6 +33,8 @@ export interface Compiled extends Printed {
   /** The modules of edition 2020's library that it imports. */
   readonly modules: readonly string[];
   readonly assets: readonly Asset[];
+  /** Whether it computes with the samples of a kit, as `wave` does, rather than only playing them. */
+  readonly readsSamples: boolean;
   readonly files: Sources["files"];
   /** The text of a `.d.ts` file for the module. */
   declarations(): string;
@@ -62,6 +64,7 @@ export function compile(source: string, options: CompileOptions): Compiled {
       packages,
       modules: sources.modules,
       assets: facts.assets,
+      readsSamples: program.libraryUses.some(({ takesKit, waits }) => takesKit && !waits),
       files: sources.files,
       declarations: () => declarations(program, facts),
     };

@@ -1,7 +1,9 @@
 /** The files that a page carries along, in base64. */
 import { findKit, fs, path, readWithin } from "#process";
+import { audibleFrames } from "../../runtime/audio/mastering/tail.js";
 import { bytesOf, type Screening } from "../../runtime/codecs/bytes.js";
 import { containerOf } from "../../runtime/codecs/containers.js";
+import type { Container } from "../../runtime/codecs/formats/container.js";
 import { audioFrom, audioScreening } from "../../runtime/codecs/reading.js";
 import { wavFile } from "../../runtime/codecs/wav.js";
 import { MAX_MEDIA_BYTES } from "../../runtime/core/limits.js";
@@ -10,19 +12,31 @@ import { describeKit, type KitFolder, settingsFileOf } from "../../runtime/kits/
 import { unreadableSample } from "../../runtime/kits/messages.js";
 import type { Diagnostic, Problem } from "../../runtime/core/diagnostics/diagnostic.js";
 import { BUILT_IN_KIT } from "../../runtime/core/drum-table.js";
+import type { EmbeddedFiles, SoundShape } from "../../runtime/run/host.js";
 import { isMidi } from "../../runtime/score/midi-parsing.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { TOML_REPORTER, Failure, userDiagnostics } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
 
 export interface Gathered {
-  readonly files: [key: string, base64: string][];
+  /** The files of each kit, and each other file by itself. */
+  readonly assets: EmbeddedFiles[];
+  /** Whether the page decodes what it can. */
+  readonly staysCompressed: boolean;
   readonly warnings: Diagnostic[];
   /** The absolute paths of the files and folders that were read, or looked for in vain. */
   readonly inputs: string[];
 }
 
-type Entry = readonly [key: string, bytes: Uint8Array];
+type Content = readonly [bytes: Uint8Array, shape?: SoundShape];
+type Entry = readonly [key: string, ...Content];
+
+/** What Chromium and Firefox decode to our frames. Opus they resample. */
+const DECODED_BY_BROWSERS = ["FLAC", "Ogg Vorbis", "MP3"];
+/** Chromium drops so many frames from the end of a short Vorbis file, so those must be too quiet to be missed. */
+const DROPPED_FRAMES = 128;
+/** The rates at which a browser decodes without resampling. */
+const [LOWEST_RATE, HIGHEST_RATE] = [8000, 96_000];
 
 export const DISK = {
   readFile: (file: string, screening?: Screening): Uint8Array => readWithin(file, MAX_MEDIA_BYTES, screening),
@@ -33,12 +47,17 @@ const warningTo =
   (problem: Problem): void =>
     void warnings.push({ severity: "warning", ...problem });
 
-/** Compressed audio becomes WAV, so that the page needs no decoder and plays the same frames as Node. */
-function embeddable(file: string, bytes: Uint8Array, gathered: Gathered): Uint8Array {
-  const container = containerOf(bytes);
+/** Other compressed audio becomes WAV, so that the page needs no decoder and plays the same frames as Node. */
+function embeddable(file: string, bytes: Uint8Array, gathered: Gathered): Content {
   const { samples, rate, side } = audioFrom(file, bytes, { decodeAudio, warn: warningTo(gathered) });
-  const isPlain = container && "streams" in container && container.streams.every((stream) => "data" in stream);
-  return isPlain ? bytes : wavFile(samples, rate, side);
+  const { streams, isWhole, format } = containerOf(bytes) as Container;
+  if (streams.every((stream) => "data" in stream)) return [bytes];
+  const isSimple = isWhole && streams.length === 1 && rate >= LOWEST_RATE && rate <= HIGHEST_RATE;
+  const end = { mid: samples.subarray(-DROPPED_FRAMES), side: side?.subarray(-DROPPED_FRAMES) };
+  const keepsEnd = format !== "Ogg Vorbis" || audibleFrames(end) === 0;
+  return gathered.staysCompressed && isSimple && keepsEnd && DECODED_BY_BROWSERS.includes(format)
+    ? [bytes, { rate, frames: samples.length, isStereo: side !== undefined }]
+    : [wavFile(samples, rate, side)];
 }
 
 function plainFile(name: string, scripts: readonly string[], gathered: Gathered): Entry[] {
@@ -47,10 +66,10 @@ function plainFile(name: string, scripts: readonly string[], gathered: Gathered)
   const file = candidates.find((candidate) => fs.existsSync(candidate)) ?? name;
   const asAudio = audioScreening(file);
   const bytes = bytesOf(file, DISK, { ...asAudio, check: (start) => void (isMidi(start) || asAudio.check(start)) });
-  return [[name, isMidi(bytes) ? bytes : embeddable(file, bytes, gathered)]];
+  return [isMidi(bytes) ? [name, bytes] : [name, ...embeddable(file, bytes, gathered)]];
 }
 
-function kitSample(folder: KitFolder, file: string, gathered: Gathered): Uint8Array {
+function kitSample(folder: KitFolder, file: string, gathered: Gathered): Content {
   const bytes = kitFile(folder, file, gathered);
   try {
     return embeddable(`${folder.path}/${file}`, bytes, gathered);
@@ -58,7 +77,7 @@ function kitSample(folder: KitFolder, file: string, gathered: Gathered): Uint8Ar
     for (const problem of userDiagnostics(error))
       warningTo(gathered)(unreadableSample(`${folder.path}/${file}`, problem));
     // It keeps its place, so that the other samples keep their keys.
-    return new Uint8Array(0);
+    return [new Uint8Array(0)];
   }
 }
 
@@ -83,22 +102,26 @@ function kitFiles(name: string, scripts: readonly string[], gathered: Gathered):
   inputs.push(path.resolve(folder.path));
   const [{ samples }] = describeKit(folder, { ...TOML_REPORTER, warn: warningTo(gathered) });
   const settings = settingsFileOf(folder);
-  return [...new Set([settings ?? [], samples.flatMap(({ files }) => files)].flat())].map((file) => [
-    `${name}\0${file}`,
-    (file === settings ? kitFile : kitSample)(folder, file, gathered),
-  ]);
+  return [...new Set([settings ?? [], samples.flatMap(({ files }) => files)].flat())].map((file) =>
+    file === settings
+      ? [`${name}\0${file}`, kitFile(folder, file, gathered)]
+      : [`${name}\0${file}`, ...kitSample(folder, file, gathered)],
+  );
 }
 
-export function gatherAssets({ assets, paths }: Compiled): Gathered {
-  const gathered: Gathered = { files: [], warnings: [], inputs: [] };
-  const { files, warnings } = gathered;
+export function gatherAssets({ assets, paths }: Compiled, { staysCompressed = false } = {}): Gathered {
+  const gathered: Gathered = { assets: [], staysCompressed, warnings: [], inputs: [] };
+  const { warnings } = gathered;
   const carried = new Set<string>();
   for (const { kind, name, place } of assets) {
     if (name === undefined) warnings.push({ severity: "warning", ...problems.notEmbeddable(kind), ...place });
     if (name === undefined || carried.has(`${kind} ${name}`)) continue;
     try {
       const entries = (kind === "kit" ? kitFiles : plainFile)(name, paths, gathered);
-      for (const [key, bytes] of entries) files.push([key, Buffer.from(bytes).toString("base64")]);
+      const files = entries.map(
+        ([key, bytes, ...shape]) => [key, Buffer.from(bytes).toString("base64"), ...shape] as const,
+      );
+      if (files.length > 0) gathered.assets.push(files);
       carried.add(`${kind} ${name}`);
     } catch (error) {
       for (const problem of userDiagnostics(error))

@@ -108,7 +108,8 @@ export async function bundle(argv: string[]): Promise<void> {
     traced: true,
     hasExports: false,
   });
-  const { files, warnings } = gatherAssets(compiled);
+  const { assets, warnings } = gatherAssets(compiled);
+  const files = assets.flat();
   [...reader.warnings, ...compiled.warnings, ...warnings].forEach(report);
   const { sources, sourcesContent } = compiled.map;
   const made: Bundle = {

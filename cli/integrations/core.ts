@@ -1,6 +1,8 @@
 /** What the bundler plug-ins and the Node loader share. */
+import { createHash } from "node:crypto";
 import { path, uninterrupted } from "#process";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
+import type { EmbeddedFiles } from "../../runtime/run/host.js";
 import type { Compiled, CompileOptions } from "../../transpiler/internal.js";
 import { keepDeclarations } from "../building/writing.js";
 import { compiler } from "../compiling/compiler.js";
@@ -49,27 +51,49 @@ export function withInlineMap({ code, map }: Compiled, address: (file: string) =
   return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;
 }
 
+export const ASSET_PREFIX = "smnp-asset:";
+
+/** The module of each kit and file that a script has named, by a digest. Scripts that name the same import the same. */
+const assetModules = new Map<string, string>();
+
+export const assetModule = (specifier: string): string | undefined => assetModules.get(specifier);
+
 /** Adds one line at the top, and so an empty one to the map. */
-function withFiles(module: Compiled, files: readonly [string, string][]): Compiled {
-  if (files.length === 0) return module;
+function withAssets(
+  module: Compiled,
+  assets: readonly EmbeddedFiles[],
+  address: (specifier: string) => string,
+): Compiled {
+  const imports = assets.map((files) => {
+    const code = `import { embed } from "smnp/runtime";\nembed(${JSON.stringify(files)});\n`;
+    const specifier = ASSET_PREFIX + createHash("sha256").update(code).digest("hex").slice(0, 16);
+    assetModules.set(specifier, code);
+    return `import ${JSON.stringify(address(specifier))};`;
+  });
   return {
     ...module,
-    code: `import { embed as $embed } from "smnp/runtime"; $embed(${JSON.stringify(files)});\n${module.code}`,
+    code: `${imports.join(" ")}\n${module.code}`,
     map: { ...module.map, mappings: `;${module.map.mappings}` },
   };
 }
 
 /** Beyond compiling, a plug-in keeps a script's declarations, and carries its files into a page. */
-export async function loadForBundler(file: string, { edition, dts }: PluginOptions, isPage: boolean): Promise<Loaded> {
+export async function loadForBundler(
+  file: string,
+  { edition, dts }: PluginOptions,
+  isPage: boolean,
+  address = (specifier: string): string => specifier,
+): Promise<Loaded> {
   const loaded = loadScript(file, { edition, traced: true });
   const { module } = loaded;
   if (!module) return loaded;
   const unwritten = dts ? await uninterrupted(() => keepDeclarations(file, module)) : [];
   const diagnostics = [...loaded.diagnostics, ...placedBy(file, unwritten)];
   if (!isPage || module.assets.length === 0) return { ...loaded, diagnostics };
-  const { files, warnings, inputs } = (await import("../bundling/assets.js")).gatherAssets(module);
+  const { gatherAssets } = await import("../bundling/assets.js");
+  const { assets, warnings, inputs } = gatherAssets(module, { staysCompressed: !module.readsSamples });
   return {
-    module: withFiles(module, files),
+    module: withAssets(module, assets, address),
     diagnostics: [...diagnostics, ...placedBy(file, warnings)],
     inputs: [...loaded.inputs, ...inputs],
   };

@@ -4,7 +4,7 @@ import type { PartialMessage, Plugin } from "esbuild";
 import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
 import { relativeUrl } from "../building/targets.js";
-import { loadForBundler, withInlineMap } from "./core.js";
+import { ASSET_PREFIX, assetModule, loadForBundler, withInlineMap } from "./core.js";
 import type { PluginOptions } from "./options.js";
 
 function messageOf(diagnostic: Diagnostic): PartialMessage {
@@ -30,6 +30,15 @@ export default function smnp(options: PluginOptions = {}): Plugin {
     name: "smnp",
     setup(build) {
       const isPage = build.initialOptions.platform !== "node";
+      build.onResolve({ filter: new RegExp(`^${ASSET_PREFIX}`) }, ({ path: specifier, resolveDir }) => ({
+        path: specifier,
+        namespace: "smnp",
+        pluginData: resolveDir,
+      }));
+      build.onLoad({ filter: /^/, namespace: "smnp" }, ({ path: specifier, pluginData }) => ({
+        contents: assetModule(specifier) ?? "",
+        resolveDir: pluginData as string,
+      }));
       build.onLoad({ filter: /\.([mM][uU][sS]|[nN][oO][nN])$/, namespace: "file" }, async ({ path: file }) => {
         const { module, diagnostics, inputs } = await loadForBundler(file, options, isPage);
         const watched = inputs.map(nearestExisting);

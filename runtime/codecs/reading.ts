@@ -24,6 +24,8 @@ export interface AudioDecoder {
    * does not fit the room. Throws the reason if it fails.
    */
   decodeAudio(stream: CompressedStream, room: Room): DecodedAudio | undefined;
+  /** Gives silence that will be filled in, if this is a file that the host decodes in its own time. */
+  decodeLater?(path: string, bytes: Uint8Array): Recording | undefined;
   readonly warn: (problem: Problem) => void;
 }
 
@@ -116,6 +118,8 @@ export const audioScreening = (path: string): Screening => ({
 
 export function audioFrom(path: string, bytes: Uint8Array, decoder: AudioDecoder): Recording {
   if (bytes.length === 0) fail(problems.emptyAudio(path));
+  const later = decoder.decodeLater?.(path, bytes);
+  if (later) return later;
   const container = readableIn(path, bytes);
   try {
     return decoded(path, container, decoder);

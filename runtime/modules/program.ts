@@ -5,6 +5,7 @@ import type { Eventually, Result } from "../dispatch/function.js";
 import * as problems from "../errors/messages.js";
 import { frameOfSite, type Places, registerPlaces } from "../errors/places.js";
 import { asScriptError, fail, ScriptError } from "../errors/script-error.js";
+import type { EmbeddedFiles } from "../run/host.js";
 import { perRun } from "../run/run.js";
 import { describeType } from "../values/describe.js";
 import type { Value } from "../values/value.js";
@@ -18,8 +19,8 @@ export function begin(places: Places = noPlaces, url?: string): void {
   registerPlaces(url, places);
 }
 
-/** What the bundler plug-ins put before a module that names files or kits. */
-export function embed(files: readonly (readonly [key: string, base64: string])[]): void {
+/** What the bundler plug-ins call for each file or kit that a script names. */
+export function embed(files: EmbeddedFiles): void {
   currentRun().host.embed?.(files);
 }
 

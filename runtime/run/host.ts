@@ -34,6 +34,16 @@ export interface Cycles {
   start(): (cycle: number) => Piece | undefined;
 }
 
+/** What a compressed sound will decode to. */
+export interface SoundShape {
+  readonly rate: number;
+  readonly frames: number;
+  readonly isStereo: boolean;
+}
+
+/** By the paths that the script uses. One with a shape is left for the browser to decode. */
+export type EmbeddedFiles = readonly (readonly [path: string, base64: string, shape?: SoundShape])[];
+
 export interface Host extends AudioReader, SoundFontSource, KitFinder {
   /** Called as a module starts. If it is the main program, the host takes over the process. */
   adopt?(url: string | undefined, places: Places): void;
@@ -70,7 +80,9 @@ export interface Host extends AudioReader, SoundFontSource, KitFinder {
   /** The types are C's. Throws the reason if it cannot. */
   openNative(library: string, name: string, result: string, parameters: readonly string[]): NativeCode;
   /** Takes the files that a bundler carried along, in base64. A host with a disk has no use for them. */
-  embed?(files: readonly (readonly [key: string, base64: string])[]): void;
+  embed?(files: EmbeddedFiles): void;
+  /** Resolves when the sounds that `decodeLater` gave have their samples. */
+  decoded?(): Promise<unknown> | undefined;
   writeFile(path: string, bytes: Uint8Array): void;
   /** As `writeFile`, for a caller that can wait. A signal then leaves nothing half done. */
   saveFile(path: string, bytes: Uint8Array): Promise<void>;

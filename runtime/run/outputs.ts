@@ -37,6 +37,7 @@ export class Outputs {
     this.host.flush?.();
     const { stops } = this;
     await this.open();
+    if (this.host.decoded) await this.host.decoded();
     for (const output of this.opened) if (this.stops === stops) await output.play(piece);
     while (this.held) await this.held;
     // Patterns are stopped through their transport.

@@ -4,6 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest } from "../support/browser.js";
 import { node, ROOT, slow, smnp, succeeded } from "../support/command.js";
+import { checkDecoding } from "../support/decoding.js";
 import { playGame, untilPage, withGame, withTones } from "../support/game.js";
 
 slow(browserTest)("the game passes its type check, and can be played to its end", (open) =>
@@ -13,6 +14,8 @@ slow(browserTest)("the game passes its type check, and can be played to its end"
     await playGame(await open(address));
   }),
 );
+
+slow(browserTest)("scripts share one copy of a kit, which the browser decodes", checkDecoding);
 
 const tonesTest = (name, check, register = slow(browserTest)) =>
   register(name, (open) =>

@@ -3,6 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { bundled } from "../support/browser.js";
 import { testWith, until } from "../support/command.js";
+import { checkDecoding } from "../support/decoding.js";
 import { FIREFOX_NEEDS, withFirefox } from "../support/firefox.js";
 import { playGame, withGame } from "../support/game.js";
 
@@ -48,6 +49,10 @@ firefoxTest("a page plays, locates a stack overflow, and leaves no listener", ()
 
 firefoxTest("the game can be played to its end", () =>
   withGame((address) => withFirefox((page) => page.goto(address).then(() => playGame(page)))),
+);
+
+firefoxTest("compressed samples decode to our frames", () =>
+  withFirefox((page) => checkDecoding((address) => page.goto(address).then(() => page))),
 );
 
 test.run();

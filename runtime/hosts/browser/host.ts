@@ -1,11 +1,8 @@
 /** What the hosts in a browser share: files come with the bundle, and leave as downloads. */
 import { fail } from "../../errors/script-error.js";
-import type { Host } from "../../run/host.js";
+import type { EmbeddedFiles, Host, SoundShape } from "../../run/host.js";
 import { host } from "../../run/run.js";
 import * as problems from "./messages.js";
-
-/** In base64, by the paths that the script uses. */
-export type EmbeddedFiles = readonly (readonly [path: string, base64: string])[];
 
 /** What scripts can write: how each format starts, and its extensions. */
 const FORMATS = [
@@ -26,9 +23,12 @@ function downloadName(path: string, bytes: Uint8Array): string {
 export const unlessRefused = (reason: string | undefined): true =>
   reason === undefined || fail(problems.microphoneRefused(reason));
 
+/** Of the files that have been read, and are still compressed. */
+export const shapes = new WeakMap<Uint8Array, SoundShape>();
+
 /** A host but for its way to the user. */
 export function browserBase(files: EmbeddedFiles, offer: (name: string, bytes: Uint8Array<ArrayBuffer>) => void) {
-  const embedded = new Map(files);
+  const embedded = new Map(files.map((file) => [file[0], file]));
   return {
     isAttended: () => true,
     openSoundFont: () => Promise.resolve(undefined),
@@ -44,20 +44,25 @@ export function browserBase(files: EmbeddedFiles, offer: (name: string, bytes: U
       throw new Error("a web page cannot load it");
     },
     embed(files) {
-      for (const [key, content] of files) {
-        if ((embedded.get(key) ?? content) !== content) host.warn(problems.sameName(key.replace("\0", "/")));
-        embedded.set(key, content);
+      for (const file of files) {
+        const [key, content, shape] = file;
+        const [, known, knownShape] = embedded.get(key) ?? file;
+        if (known !== content && !shape === !knownShape) host.warn(problems.sameName(key.replace("\0", "/")));
+        // A script that computes with a kit brings it as WAV, which serves all.
+        if (!shape || knownShape) embedded.set(key, file);
       }
     },
     writeFile: (path, bytes) => offer(downloadName(path, bytes), bytes.slice()),
     saveFile: (path, bytes) => Promise.resolve(host.writeFile(path, bytes)),
     readFile(path) {
-      const text = embedded.get(path);
+      const [, text, shape] = embedded.get(path) ?? [];
       if (text === undefined) throw new Error("it was not bundled into this page");
       const characters = atob(text);
-      return new Uint8Array(characters.length).map((_, index) => characters.charCodeAt(index));
+      const bytes = new Uint8Array(characters.length).map((_, index) => characters.charCodeAt(index));
+      if (shape) shapes.set(bytes, shape);
+      return bytes;
     },
-    // Bundling turns compressed audio into WAV.
+    // Bundling turns into WAV whatever the browser is not to decode.
     decodeAudio({ format }) {
       throw new Error(`a page cannot decode ${format}`);
     },

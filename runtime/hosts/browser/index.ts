@@ -2,6 +2,7 @@
 import { renderDiagnostic } from "../../core/diagnostics/diagnostic.js";
 import { stage } from "../../outputs/stage/stage.js";
 import { currentRun as latestRun, type Run, startRun } from "../../run/run.js";
+import { BROWSER_DECODING } from "./decoding.js";
 import { WebAudioDevice } from "./device.js";
 import { chartImage, consolePrinter, downloadLink, pngOf } from "./elements.js";
 import { browserBase, unlessRefused } from "./host.js";
@@ -15,6 +16,7 @@ export const currentRun = (): Run => latestRun();
 startRun({
   host: {
     ...browserBase([], (name, bytes) => downloadLink(name, bytes).click()),
+    ...BROWSER_DECODING,
     print: consolePrinter(),
     warn: ({ message }) => console.warn("%s", message),
     report: (diagnostic) => console.error("%s", renderDiagnostic(diagnostic)),

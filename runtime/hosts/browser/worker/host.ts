@@ -1,10 +1,10 @@
 /** The page, as the worker reaches it. */
 import type { Listener } from "../../../audio/hearing/listening.js";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
-import type { Host } from "../../../run/host.js";
+import type { EmbeddedFiles, Host } from "../../../run/host.js";
 import { currentRun } from "../../../run/run.js";
 import { Backlog } from "../backlog.js";
-import { browserBase, type EmbeddedFiles, unlessRefused } from "../host.js";
+import { browserBase, unlessRefused } from "../host.js";
 import type { FromWorker, Shown, ToWorker } from "./messages.js";
 
 /** A flood of messages would keep the page from noticing Stop, so after this many at once output is gathered. */

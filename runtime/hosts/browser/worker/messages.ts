@@ -5,7 +5,7 @@ import type { RunOptions } from "../../../run/options.js";
 import type { Cue } from "../../../score/notation/notation.js";
 import type { NoteEvent } from "../../../score/score.js";
 import type { Needle, Question } from "../../../run/host.js";
-import type { EmbeddedFiles } from "../host.js";
+import type { EmbeddedFiles } from "../../../run/host.js";
 
 export type FileFormat = "wav" | "mid" | "musicxml";
 
