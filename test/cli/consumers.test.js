@@ -1,5 +1,5 @@
 // Small JavaScript projects that use the packed archive.
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -24,7 +24,8 @@ console.log(JSON.stringify([toJS(triad(60)), triad("C"), toJS(half(4))]));
 try { broken([]); } catch (error) { console.log(error.message); }`,
   "uses-bad.js": 'import "./bad.mus";',
 });
-symlinkSync(join(ROOT, "node_modules/vite"), join(cwd, "node_modules/vite"));
+for (const name of ["vite", "rollup", "@rollup", "webpack"])
+  symlinkSync(join(ROOT, "node_modules", name), join(cwd, "node_modules", name));
 
 const PRINTED = '[[60,64,67],"C major",2]\nchords.mus:7:31: There is nothing at index 5.\n';
 const program = (text) => node(["--input-type=module", "-e", text], { cwd });
@@ -62,10 +63,35 @@ test("esbuild bundles for Node, with source maps and located errors", () => {
   assert.ok(JSON.parse(readFileSync(join(cwd, "out/app.mjs.map"))).sources.includes("../lib/_steps.mus"));
 });
 
+const ROLLUP = `import * as rollup from "rollup"; import { nodeResolve } from "@rollup/plugin-node-resolve";
+  import commonjs from "@rollup/plugin-commonjs"; import smnp from "smnp/rollup";`;
+const WEBPACK = `import webpack from "webpack"; import smnp from "smnp/webpack";
+  const pack = (config) => new Promise((done) => webpack({ mode: "development", devtool: "source-map", plugins: [smnp()], ...config }, (_, stats) => done(stats.toJson())));`;
+
+test("Rollup and webpack bundle for Node, with source maps and located errors", () => {
+  const output = program(`${ROLLUP}
+    const from = (input) => rollup.rollup({ input, plugins: [smnp({ platform: "node" })], external: [/^smnp\\//] });
+    await (await from("app.js")).write({ file: "out/rolled.mjs", sourcemap: true });
+    console.log((await from("uses-bad.js").catch((error) => error)).message);`);
+  const packed = program(`${WEBPACK}
+    const output = { filename: "packed.mjs", path: process.cwd() + "/out", module: true };
+    const common = { target: "node", experiments: { outputModule: true }, externals: /^smnp\\// };
+    await pack({ ...common, output, entry: "./app.js" });
+    console.log((await pack({ ...common, entry: "./uses-bad.js" })).errors[0].message);`);
+  for (const result of [output, packed])
+    assert.match(succeeded(result), /never closed[^]*bad.mus:2:5|bad.mus:2:5: This/);
+  for (const file of ["out/rolled.mjs", "out/packed.mjs"]) {
+    assert.is(succeeded(node([file], { cwd })), PRINTED);
+    assert.ok(JSON.parse(readFileSync(join(cwd, `${file}.map`))).sources.some((name) => name.endsWith("_steps.mus")));
+  }
+});
+
 for (const [bundler, watch] of Object.entries({
   esbuild: `${ESBUILD} await (await esbuild.context({ ...common, format: "esm", entryPoints: ["watched.mus"], outfile: "watch-esbuild/watched.js" })).watch();`,
   vite: `import { build } from "vite"; import smnp from "smnp/vite";
     await build({ plugins: [smnp()], build: { watch: {}, outDir: "watch-vite", lib: { entry: "watched.mus", formats: ["es"], fileName: "watched" } } });`,
+  rollup: `${ROLLUP} rollup.watch({ input: "watched.mus", plugins: [smnp()], external: [/^smnp\\//], output: { file: "watch-rollup/watched.js" } });`,
+  webpack: `${WEBPACK} pack({ watch: true, entry: "./watched.mus", output: { filename: "watched.js", path: process.cwd() + "/watch-webpack" } });`,
 })) {
   slow(test)(`${bundler} builds again when what a script names changes`, async () => {
     writeFiles(cwd, { "watched.mus": 'import "inner.mus"', "inner.mus": 'println("first take")' });
@@ -76,11 +102,12 @@ for (const [bundler, watch] of Object.entries({
       writeFiles(cwd, files);
     }
     const take = wavBytes([0.5, 0.25]);
+    rmSync(join(cwd, "late.wav"), { force: true });
     try {
       await until(() => holds("first take"));
       await change({ "inner.mus": 'Sound("late.wav") println("second take")' });
       await until(() => holds("second take"));
-      if (bundler === "esbuild") {
+      if (["esbuild", "webpack"].includes(bundler)) {
         await change({ "late.wav": take });
         await until(() => holds(take.toString("base64")), "the created sound");
       }
@@ -168,6 +195,28 @@ for (const [mode, serve] of Object.entries({
   );
 }
 
+for (const [bundler, bundle] of Object.entries({
+  Rollup: `${ROLLUP} await (await rollup.rollup({ input: "site/plain.js", logLevel: "silent", plugins: [smnp(), nodeResolve({ browser: true }), commonjs()] })).write({ dir: "site/Rollup" });`,
+  webpack: `${WEBPACK} await pack({ entry: "./site/plain.js", output: { filename: "plain.js", path: process.cwd() + "/site/webpack" } });`,
+})) {
+  slow(browserTest)(`a page that ${bundler} has built plays its sound and kit`, (open) => {
+    writeFiles(cwd, {
+      "site/plain.js": `import { beat } from "./beat.mus"; import { jingle } from "./jingle.mus";
+        onclick = () => beat().then(jingle).then(() => (document.title = "played"));`,
+      [`site/${bundler}/index.html`]: '<button>Go</button><script type="module" src="plain.js"></script>',
+    });
+    const serve = `${bundle} const server = await vite.preview({ ...common, build: { outDir: "${bundler}" }, preview: address });`;
+    return serving(serve, async (address) => {
+      const page = await open(address);
+      await page.getByRole("button").click();
+      await page.waitForFunction(() => document.title === "played");
+      const heard = (await page.evaluate(() => window.blocks)).flatMap(({ samples }) => samples);
+      assertClose(heard.slice(5513), TAKE, 1e-3);
+      assert.ok(strength(heard.slice(0, THUD.length), 1000) > 0.1);
+    });
+  });
+}
+
 slow(test)("the plug-in keeps the declarations with which that project type-checks", () => {
   writeFiles(cwd, { "site/sums.mus.d.ts": "// Generated by smnp.\nexport {};\n" });
   succeeded(program('import { build } from "vite"; await build({ root: "site", build: { write: false } });'));
@@ -187,7 +236,7 @@ slow(browserTest)("in Vite's development server, creating a missing import or ki
     writeFiles(cwd, { "site/parts/late.mus": 'function late() { return { kit -> "late" }; }' });
     await page.waitForFunction(() => document.title === "loaded");
     assert.is(await page.locator("vite-error-overlay").count(), 0);
-    const reloaded = page.waitForResponse((response) => response.url().includes("late.mus"));
+    const reloaded = page.waitForResponse((response) => response.url().includes("smnp-asset"));
     writeFiles(cwd, { "site/kits/late/bd.wav": wavBytes(THUD) });
     assert.match(await (await reloaded).text(), wavBytes(THUD).toString("base64"));
   });
@@ -201,10 +250,15 @@ test("Vite reports a bad script at its line", () => {
 
 slow(test)("TypeScript accepts the declarations and our own types, and finds wrong calls", () => {
   writeFiles(cwd, {
-    "typed.ts": `import { transpile, type Diagnostic } from "smnp";
+    "lib/calls.non": "fn quiet() { PRINT 1; } fn each(f: Function, n: Note) { f(n) } fn twice() { fn(x) { 2 * x } }",
+    "typed.ts": `import { render, ScriptError, transpile, type Diagnostic } from "smnp";
+import { audio, capture } from "smnp/audio";
+import rollupPlugin from "smnp/rollup";
+import webpackPlugin from "smnp/webpack";
+import { each, quiet, twice } from "./lib/calls.js";
 import esbuildPlugin from "smnp/esbuild";
 import vitePlugin from "smnp/vite";
-import { toJS } from "smnp/runtime";
+import { Note, toJS } from "smnp/runtime";
 import { delete as strum, half, steps, triad } from "./lib/chords.js";
 const name: string = triad("C");
 const size: number = triad(60).size + steps.at(0) + toJS(half(1));
@@ -214,9 +268,19 @@ const warnings: Diagnostic[] = transpile("", { filename: "a.mus" }).warnings;
 triad(true);
 // @ts-expect-error
 const early: string = strum(2);
+const nothing: void = quiet();
+each((key: number) => key + 1, Note.from("@c#5:8"));
+each(twice(), Note.from("@c"));
+// @ts-expect-error
+each({}, Note.from("@c"));
+const bytes: Uint8Array = (await render("", { format: "mp3" })).bytes;
+// @ts-expect-error
+render("", { format: "aac" }).catch((error) => error instanceof ScriptError && error.diagnostics);
+audio.onNote(({ key }) => capture(() => strum(key)));
+console.log(nothing, bytes, rollupPlugin({ platform: "node" }), webpackPlugin());
 console.log(name, size, playing, warnings, esbuildPlugin().name, vitePlugin({ edition: 2020 }).name);`,
   });
-  succeeded(run(join(cwd, "node_modules/.bin/smnp"), ["build", "lib/chords.mus", "--dts"], { cwd }));
+  succeeded(run(join(cwd, "node_modules/.bin/smnp"), ["build", "lib/chords.mus", "lib/calls.non", "--dts"], { cwd }));
   assert.is(
     succeeded(node([TSC, "--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "typed.ts"], { cwd })),
     "",
