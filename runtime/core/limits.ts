@@ -17,6 +17,12 @@ export const CYCLES_IN_A_FILE = 4;
 export const MAX_PATTERN_EVENTS = 100_000;
 export const MAX_TAIL_SECONDS = 10;
 
+/** For one call of `render`. Its heap is part of its memory. */
+export const MAX_RENDERED_BYTES = 100_000_000;
+export const MAX_RENDERED_CHARACTERS = 1_000_000;
+export const MAX_RENDER_MEMORY_BYTES = 1_000_000_000;
+export const MAX_RENDER_HEAP_MEGABYTES = 400;
+
 /** Enough for the longest script in any encoding. */
 export const MAX_SCRIPT_BYTES = 20_000_000;
 export const MAX_TOML_BYTES = 1_000_000;

@@ -101,4 +101,12 @@ test("a stop ends what plays and what waits, and sound can start again", () => {
   assert.ok(low < 0.001 && Math.abs(beep - 0.15) < 0.005, `${low} ${beep}`);
 });
 
+test("JavaScript makes a note from its literal, and no other text", () => {
+  const { printed } = app(`
+    const [{ key, length }] = (await capture(() => beep(Note.from("@c#5:8d")))).notes;
+    const refusal = (text) => { try { Note.from(text); } catch ({ name }) { return name; } };
+    show(key, length, ["c5", "@c5 ", "@c:0", "@r"].map(refusal));`);
+  assert.equal(printed, [[73, 0.375, Array(4).fill("TypeError")]]);
+});
+
 test.run();

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { ScoreFile } from "../../outputs/score-file.js";
 import { warnOnce } from "../../run/warnings.js";
-import { save } from "../../outputs/sink.js";
+import { save, type Sink } from "../../outputs/sink.js";
 import { textShortened } from "../../score/messages.js";
 import { engrave, ON_PAPER, type Verovio } from "../../score/notation/engraving.js";
 import { type Manuscript, manuscriptOf } from "../../score/notation/manuscript.js";
@@ -46,14 +46,30 @@ async function engraved(musicXml: string): Promise<{ manuscript: Manuscript; pag
 }
 
 export class PdfFile extends ScoreFile {
-  constructor(file: string) {
-    super(new FileSink(file), true);
+  constructor(sink: Sink) {
+    super(sink, true);
   }
 
   protected override async write(musicXml: string): Promise<void> {
     const { manuscript, pages } = await engraved(musicXml);
     const font = fs.readFileSync(installedFile(FONT));
     await save(this.sink, await pdfOf(installed()(PDF_KIT) as PdfKit, font, pages, manuscript, warnOnce));
+  }
+}
+
+async function sealedPages(musicXml: string): Promise<string[]> {
+  const { pages } = await engraved(musicXml);
+  return pages.map((svg, index) => svg + sealOf(svg, pages.length > 1 ? index + 1 : undefined));
+}
+
+/** Each page is one part of the sink's content. */
+export class SvgPages extends ScoreFile {
+  constructor(sink: Sink) {
+    super(sink, true);
+  }
+
+  protected override async write(musicXml: string): Promise<void> {
+    this.sink.replace((await sealedPages(musicXml)).map((page) => new TextEncoder().encode(page)));
   }
 }
 
@@ -68,12 +84,9 @@ export class SvgFiles extends ScoreFile {
 
   protected override async write(musicXml: string): Promise<void> {
     const { file } = this;
-    const { pages } = await engraved(musicXml);
+    const pages = await sealedPages(musicXml);
     await uninterrupted(() => {
-      for (const [index, svg] of pages.entries()) {
-        const page = pages.length > 1 ? index + 1 : undefined;
-        replaceFile(pageName(file, page), svg + sealOf(svg, page));
-      }
+      pages.forEach((page, index) => replaceFile(pageName(file, pages.length > 1 ? index + 1 : undefined), page));
       removeOldPages(file, pages.length);
     });
   }

@@ -1,5 +1,5 @@
 /** `#process`: what the command needs of Node, and of the runtime in which it runs scripts. */
-export { asScriptError, ScriptExit } from "../../errors/script-error.js";
+export { asScriptError, fail, ScriptError, ScriptExit } from "../../errors/script-error.js";
 export { currentRun, host, runProgram, startRun } from "../../run/run.js";
 export { findKit, isFolder, isInside, isKit, kitFolder, namesIn, noteScripts } from "./finding.js";
 export { nodeHost, nodeSetup } from "./index.js";
@@ -9,7 +9,8 @@ export { musicOptions, RUN_FLAGS, runOptions } from "./program/options.js";
 export { diagnosticsOf } from "../../errors/reporting.js";
 export { awaitDraftsOnSignal, SIGNALS, stopChildrenOnSignal, uninterrupted } from "./system/interruption.js";
 export { finish, ownProcess } from "./program/ending.js";
-export { protectOutputs } from "./program/outputs.js";
+export { watchEngine } from "./system/engine.js";
+export { fileOutputs, protectOutputs } from "./program/outputs.js";
 export { childProcess, errorCode, fs, isTerminal, os, path, url, vm, workers, zlib } from "./system/builtins.js";
 export { protectSources, replaceFile, writing } from "./system/files.js";
 export { isSpecial, readWithin } from "./system/reading.js";

@@ -1,4 +1,5 @@
 /** Where a run's music goes under Node: the files that its options name, or else the speakers. Each loads on first use. */
+import type { Sink } from "../../../outputs/sink.js";
 import type { SoundFile } from "../../../outputs/sound-files.js";
 import { type OutputFile, type RunOptions, SOUND_FORMATS, type SoundFormat } from "../../../run/options.js";
 import type { Output } from "../../../run/outputs.js";
@@ -8,17 +9,19 @@ import { FileSink } from "../system/file-sink.js";
 import { protectSources } from "../system/files.js";
 import { UsageError } from "./arguments.js";
 
-const NOTE_FORMATS: Record<Exclude<OutputFile["format"], SoundFormat>, (file: string) => Promise<Output>> = {
-  mid: async (file) => new (await import("../../../outputs/midi-file.js")).MidiFile(new FileSink(file)),
-  musicxml: async (file) => new (await import("../../../outputs/score-file.js")).ScoreFile(new FileSink(file)),
-  svg: async (file) => new (await import("../engraving.js")).SvgFiles(file),
-  pdf: async (file) => new (await import("../engraving.js")).PdfFile(file),
+const NOTE_FORMATS: Record<Exclude<OutputFile["format"], SoundFormat>, (sink: Sink) => Promise<Output>> = {
+  mid: async (sink) => new (await import("../../../outputs/midi-file.js")).MidiFile(sink),
+  musicxml: async (sink) => new (await import("../../../outputs/score-file.js")).ScoreFile(sink),
+  pdf: async (sink) => new (await import("../engraving.js")).PdfFile(sink),
+  async svg(sink) {
+    const { SvgFiles, SvgPages } = await import("../engraving.js");
+    return sink instanceof FileSink ? new SvgFiles(sink.name) : new SvgPages(sink);
+  },
 };
 
 const isSound = (format: string): format is SoundFormat => SOUND_FORMATS.some((known) => known === format);
 
-function soundFile(file: string, format: SoundFormat): SoundFile {
-  const sink = new FileSink(file);
+function soundFile(sink: Sink, format: SoundFormat): SoundFile {
   if (format === "wav") return { sink };
   return {
     sink,
@@ -27,13 +30,17 @@ function soundFile(file: string, format: SoundFormat): SoundFile {
 }
 
 async function open({ options, clock }: Run): Promise<Output[]> {
+  if (options.files?.length) return await fileOutputs(options, (file) => new FileSink(file));
+  return [new (await import("../speakers/index.js")).Speakers(clock, options.tail)];
+}
+
+export async function fileOutputs(options: RunOptions, sinkFor: (file: string) => Sink): Promise<Output[]> {
   const { files = [] } = options;
-  if (files.length === 0) return [new (await import("../speakers/index.js")).Speakers(clock, options.tail)];
   // The notes come first: a piece that is too long for them is then refused before it is rendered.
   const notes = await Promise.all(
-    files.flatMap(({ path, format }) => (isSound(format) ? [] : NOTE_FORMATS[format](path))),
+    files.flatMap(({ path, format }) => (isSound(format) ? [] : NOTE_FORMATS[format](sinkFor(path)))),
   );
-  const sounds = files.flatMap(({ path, format }) => (isSound(format) ? soundFile(path, format) : []));
+  const sounds = files.flatMap(({ path, format }) => (isSound(format) ? soundFile(sinkFor(path), format) : []));
   if (sounds.length === 0) return notes;
   const [{ SoundFiles }, { accelerate }] = await Promise.all([
     import("../../../outputs/sound-files.js"),
