@@ -4,11 +4,24 @@ import { editing } from "./editing.mjs";
 import { game } from "./game.mjs";
 import { bundles, programs } from "./programs.mjs";
 import { readability } from "./readability.mjs";
+import { rendering } from "./rendering.mjs";
 import { compiling, linearity, memory } from "./scaling.mjs";
 import { startup } from "./startup.mjs";
 import { synthesis } from "./synthesis.mjs";
 
-const parts = { programs, bundles, readability, synthesis, startup, memory, compiling, editing, linearity, game };
+const parts = {
+  programs,
+  bundles,
+  readability,
+  synthesis,
+  startup,
+  memory,
+  compiling,
+  editing,
+  linearity,
+  game,
+  rendering,
+};
 const [chosen, only] = process.argv.slice(2);
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
