@@ -7,7 +7,7 @@ import type { Layer } from "../layout/staff.js";
 import { gcd, QUARTER, type Ticks } from "../layout/ticks.js";
 import { drumId, instrumentId, programOf } from "./notes.js";
 import { StaffWriter, type Surroundings } from "./staff-writer.js";
-import { type Content, type Element, printed, tag, tagWith } from "./xml.js";
+import { type Content, type Element, printed, tag, tagWith } from "../../../formats/xml.js";
 
 export interface LaidOutPart {
   readonly part: Part;

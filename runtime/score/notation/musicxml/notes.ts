@@ -5,7 +5,7 @@ import type { Figure } from "../layout/rhythm.js";
 import { type NoteValue, noteValueOf, type Ticks } from "../layout/ticks.js";
 import type { Beam } from "../signs/beams.js";
 import { drumPlace, OPEN_HI_HAT, type Pitch } from "../signs/pitches.js";
-import { type Content, type Element, tag, tagWith } from "./xml.js";
+import { type Content, type Element, tag, tagWith } from "../../../formats/xml.js";
 
 const TYPES = ["breve", "whole", "half", "quarter", "eighth", "16th", "32nd", "64th", "128th"];
 const ACCIDENTALS = ["flat-flat", "flat", "natural", "sharp", "double-sharp"];

@@ -18,7 +18,7 @@ import { firstClef, type Staff } from "../parts.js";
 import { beamsOf } from "../signs/beams.js";
 import { Accidentals, likelyKey, type Pitch, pitchIn } from "../signs/pitches.js";
 import { type Head, instrumentId, notesOf, programOf, type Setting } from "./notes.js";
-import { type Content, type Element, tag, tagWith } from "./xml.js";
+import { type Content, type Element, tag, tagWith } from "../../../formats/xml.js";
 
 const CLEFS = { treble: ["G", 2], bass: ["F", 4], alto: ["C", 3], tenor: ["C", 4], drums: ["percussion"] } as const;
 

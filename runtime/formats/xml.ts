@@ -1,5 +1,5 @@
 /** XML as a tree, so that a string is always text. */
-import { escapeMarkup } from "../../../formats/markup.js";
+import { escapeMarkup } from "./markup.js";
 
 export interface Element {
   readonly name: string;
