@@ -1,7 +1,6 @@
 // Order and overlap only: the delays are the benchmark's.
 import { join } from "node:path";
 import { test } from "uvu";
-import * as assert from "uvu/assert";
 import { browserTest } from "../support/browser.js";
 import { node, ROOT, slow, smnp, succeeded } from "../support/command.js";
 import { checkDecoding } from "../support/decoding.js";

@@ -13,7 +13,7 @@ export interface Take extends Omit<Stretch, "followers"> {
   /** In flow order. */
   readonly strips: readonly Strip[];
   /** Adds what the strip's own voices play. */
-  sound(strip: Strip, planes: Planes): void;
+  readonly sound: (strip: Strip, planes: Planes) => void;
 }
 
 function addTimes(block: Float32Array, samples: Float32Array, gains: Float32Array): void {

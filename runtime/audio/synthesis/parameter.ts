@@ -15,7 +15,7 @@ export interface Stretch {
   readonly frame: Frames;
   readonly length: Frames;
   /** The time by which controls move: for a track, in cycles. */
-  timeAt(frame: Frames): number;
+  readonly timeAt: (frame: Frames) => number;
   /** The same for all stretches of one rendering. */
   readonly followers: WeakMap<Parameter, Follower>;
 }
