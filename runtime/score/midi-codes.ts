@@ -12,6 +12,7 @@ export const META = 0xff;
 
 /** The types of a file's meta events. */
 export const TEXT = 0x01;
+export const LYRIC = 0x05;
 export const TRACK_NAME = 0x03;
 export const END_OF_TRACK = 0x2f;
 export const TEMPO = 0x51;

@@ -150,8 +150,11 @@ function fileWith(score: Score, seconds: Seconds, division: number): Uint8Array<
   if (isCramped && division < USUAL_DIVISION)
     return fileWith(score, seconds, division * Math.ceil(USUAL_DIVISION / division));
   const tempoTrack = [...named(score.title), ...tempos, ...signatures(score, tracks, tickAt)];
-  const noteTracks = tracks.map(({ name, events }) => [
+  const noteTracks = tracks.map(({ name, events, signs = [] }) => [
     ...named(name),
+    ...signs.flatMap((sign): Timed[] =>
+      "lyric" in sign ? [[tickAt(sign.start), 1, meta(MIDI.LYRIC, utf8(sign.lyric))]] : [],
+    ),
     ...events.flatMap((event) => messages(event, tickAt, ends)),
   ]);
   const all = [tempoTrack, ...noteTracks].map((timed) => trackOf(timed, tickAt(seconds)));

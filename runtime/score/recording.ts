@@ -6,6 +6,9 @@ import { fail } from "../errors/script-error.js";
 import { type KeyChange, keysInPassage, keysOf, modelFor } from "./keys.js";
 import * as problems from "./messages.js";
 import {
+  type BarSign,
+  type Heading,
+  HEADINGS,
   isNoteEvent,
   isSameKey,
   type KeySignature,
@@ -34,9 +37,11 @@ const GENERAL_MIDI_ON = [0xf0, 0x7e, 0x7f, 0x09, 0x01, 0xf7];
 export class ScoreRecording {
   private readonly tempos: Tempo[] = [];
   private readonly meters: MeterChange[] = [];
+  private readonly barSigns: BarSign[] = [];
   private readonly lines: {
     name: string | undefined;
     sharesStaff: boolean | undefined;
+    isNotated: boolean | undefined;
     events: ScoreEvent[];
     signs: Sign[];
   }[] = [];
@@ -47,7 +52,7 @@ export class ScoreRecording {
   private readonly programmed = new Set<number>();
   private readonly controlled = new Set<number>();
   private hasSentExclusive = false;
-  private heading: Pick<Score, "title" | "composer"> = {};
+  private heading: Heading = {};
   private end = BEGINNING;
   private events = 0;
 
@@ -63,8 +68,9 @@ export class ScoreRecording {
     const score = {
       ...this.heading,
       duration: end.at,
-      tempos: tempos.length > 0 ? tempos : [{ ...BEGINNING, bpm: USUAL_BPM }],
+      tempos: tempos.length > 0 ? tempos : [{ ...BEGINNING, bpm: USUAL_BPM, isImplied: true }],
       meters,
+      barSigns: this.barSigns,
       division: divisions.size === 1 ? [...divisions][0] : undefined,
       lines: () => lines,
     };
@@ -85,15 +91,16 @@ export class ScoreRecording {
   private addScore(score: Score): void {
     for (const tempo of score.tempos) this.addTempo(tempo);
     for (const meter of score.meters ?? []) this.addMeter(this.later(meter));
-    this.heading = { title: this.heading.title ?? score.title, composer: this.heading.composer ?? score.composer };
+    for (const sign of score.barSigns ?? []) this.barSigns.push(this.later(sign));
+    this.heading = Object.fromEntries(HEADINGS.map((name) => [name, this.heading[name] ?? score[name]]));
     this.divisions.add(score.division);
     const lines = this.kept(score.lines());
     const all = lines.flatMap(({ events }) => events);
     if (!score.isContinuation) this.lines[0]?.events.push(...this.resetsFor(all));
     this.noteChanges(all);
     const known = this.lines.length;
-    lines.forEach(({ name, sharesStaff, events, signs = [] }, index) => {
-      const line = (this.lines[index] ??= { name, sharesStaff, events: [], signs: [] });
+    lines.forEach(({ name, sharesStaff, isNotated, events, signs = [] }, index) => {
+      const line = (this.lines[index] ??= { name, sharesStaff, isNotated, events: [], signs: [] });
       line.name ??= name;
       line.sharesStaff &&= sharesStaff;
       if ((this.events += events.length) > MAX_MIDI_EVENTS)
@@ -120,7 +127,8 @@ export class ScoreRecording {
     const last = this.meters.at(-1);
     const isSame = meter.beats === last?.beats && meter.unit === last.unit;
     const bars = isSame && meter.at.minus(last.at).over(Fraction.of(last.beats, last.unit));
-    if (!bars || (bars.denominator !== 1 && !meter.isSetting)) this.meters.push(meter);
+    const isOdd = meter.firstBar ?? last?.firstBar ?? (meter.symbol && meter.symbol !== last?.symbol);
+    if (!bars || isOdd || (bars.denominator !== 1 && !meter.isSetting)) this.meters.push(meter);
   }
 
   /** The lines from the index `known` on are new. Those that the passage lacks rest, and change key with the others. */
@@ -153,7 +161,8 @@ export class ScoreRecording {
 
   private addTempo(tempo: Tempo): void {
     if (this.tempos.length > 0) {
-      if (tempo.bpm !== this.tempos.at(-1)?.bpm) this.tempos.push(this.later(tempo));
+      // A call that names no tempo may still change it.
+      if (tempo.bpm !== this.tempos.at(-1)?.bpm) this.tempos.push({ ...this.later(tempo), isImplied: false });
       return;
     }
     // A sleep before the first notes is counted at their tempo.

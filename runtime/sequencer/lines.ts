@@ -5,6 +5,7 @@ import { MIDI_OFFSET, type MidiKey } from "../core/spelling.js";
 import {
   DRUM_CHANNEL,
   type Meter,
+  type MeterChange,
   type Moment,
   type ScriptNote,
   type Seconds,
@@ -41,11 +42,21 @@ export interface LineRules<Settings> {
   drumKeyOf?(settings: Settings, key: MidiKey): MidiKey | undefined;
 }
 
+/** A command has no value. */
+export interface PlacedItem<Settings> {
+  readonly item: Value;
+  readonly at: Time;
+  readonly value?: Time;
+  readonly settings: Settings;
+  readonly isInsideTie?: boolean;
+}
+
 export interface TimedLine<Settings> {
+  readonly items: readonly PlacedItem<Settings>[];
   /** Their controls are the settings that hold for them. */
   readonly notes: readonly ScriptNote<Settings>[];
   readonly commands: readonly (Moment & { readonly command: Dict; readonly settings: Settings })[];
-  readonly meters: readonly (Meter & { readonly at: Time })[];
+  readonly meters: readonly Omit<MeterChange, "start">[];
   readonly end: Moment;
   readonly frames: Frames;
   readonly tempos: readonly Tempo[];
@@ -55,8 +66,7 @@ type TempoChange = Pick<Tempo, "at" | "bpm">;
 
 /** A line on paper. Its seconds have to wait until the tempos of all lines are known. */
 interface WrittenLine<Settings> {
-  /** A command has no value. */
-  readonly items: { item: Value; at: Time; value?: Time; settings: Settings; isInsideTie?: boolean }[];
+  readonly items: PlacedItem<Settings>[];
   readonly meters: (Meter & { at: Time })[];
   readonly ownTempos: TempoChange[];
   readonly sharedTempos: TempoChange[];
@@ -146,7 +156,7 @@ function timed<Settings>(
     start += length;
     frame += frames;
   }
-  return { notes, commands, meters, end: { start, at: end }, frames: frame, tempos };
+  return { items, notes, commands, meters, end: { start, at: end }, frames: frame, tempos };
 }
 
 export function timedLines<Settings extends { readonly bpm: number }>(

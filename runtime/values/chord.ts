@@ -1,7 +1,7 @@
 import type { Fraction } from "../core/fraction.js";
 import { Kind, type Kinds } from "../core/kinds.js";
 import { fullLengthOf } from "../core/spelling.js";
-import type { StaffSignature } from "../score/score.js";
+import type { Mark, StaffSignature, Written } from "../score/score.js";
 import { Note } from "./note.js";
 import type { Boxed, Integer, Value } from "./value.js";
 
@@ -14,12 +14,17 @@ export class Chord implements Boxed {
     notes: readonly Note[],
     readonly length: Fraction,
     readonly dot: boolean,
-    readonly signatures?: readonly StaffSignature[],
+    /** The marks here are those of a rest. A chord has those of its notes. */
+    readonly written?: Written,
   ) {
     this.notes = notes
       .toSorted((a, b) => a.number - b.number)
       .filter((note, index, all) => note.number !== all[index - 1]?.number)
       .map((note) => note.lasting(length, dot));
+  }
+
+  get signatures(): readonly StaffSignature[] | undefined {
+    return this.written?.signatures;
   }
 
   get kind(): Kinds {
@@ -40,7 +45,7 @@ export class Chord implements Boxed {
   }
 
   lasting(length: Fraction, dot: boolean, signatures?: readonly StaffSignature[]): Chord {
-    return new Chord(this.notes, length, dot, signatures);
+    return new Chord(this.notes, length, dot, { marks: this.written?.marks, signatures });
   }
 
   transposed(semitones: Integer): Chord {
@@ -48,7 +53,7 @@ export class Chord implements Boxed {
       this.notes.map((note) => note.transposed(semitones)),
       this.length,
       this.dot,
-      this.signatures,
+      this.written,
     );
   }
 }
@@ -64,3 +69,26 @@ export function isNotes(value: Value): value is Notes {
 export function notesIn(item: Value): readonly Note[] {
   return item instanceof Note ? [item] : item instanceof Chord ? item.notes : [];
 }
+
+/** The item with other marks. Each note of a chord is asked for its own. */
+export function remarked(item: Notes, changed: (old: readonly Mark[], note?: Note) => readonly Mark[]): Notes {
+  const { length, dot, written } = item;
+  if (item instanceof Note)
+    return new Note(item.number, length, dot, { ...written, marks: changed(written?.marks ?? [], item) });
+  const notes = item.notes.map((note) => remarked(note, changed) as Note);
+  return new Chord(
+    notes,
+    length,
+    dot,
+    notes.length > 0 ? written : { ...written, marks: changed(written?.marks ?? []) },
+  );
+}
+
+/** Each only once, though it stands on several notes. */
+export const marksOf = (item: Notes): Mark[] => [
+  ...new Set([item, ...notesIn(item)].flatMap(({ written }) => written?.marks ?? [])),
+];
+
+/** It takes no time in its bar. */
+export const isGrace = (item: Value): boolean =>
+  notesIn(item).some(({ written }) => written?.marks?.some(({ name }) => name === "grace" || name === "slashedGrace"));

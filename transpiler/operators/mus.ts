@@ -57,7 +57,11 @@ const SHARED: Operators = {
     sign: "~",
     from: "runtime",
     name: "tie",
-    result: (a, b) => when(may(b, NOTES), only(a, NOTES)),
+    result: (a, b) =>
+      join(
+        when(may(b, NOTES), only(a, NOTES)),
+        when(may(join(a, b), Kind.List), listOf(joinAll([only(join(a, b), NOTES), itemsOf(a), itemsOf(b)]))),
+      ),
     shortcuts: [],
   },
   "-": {
