@@ -4,7 +4,7 @@ import { ScoreFile } from "../../outputs/score-file.js";
 import { warnOnce } from "../../run/warnings.js";
 import { save, type Sink } from "../../outputs/sink.js";
 import { textShortened } from "../../score/messages.js";
-import { engrave, ON_PAPER, type Verovio } from "../../score/notation/engraving.js";
+import { engrave, ON_LETTER_PAPER, ON_PAPER, type Verovio } from "../../score/notation/engraving.js";
 import { type Manuscript, manuscriptOf } from "../../score/notation/manuscript.js";
 import { type PdfKit, pdfOf } from "../../score/notation/pdf.js";
 import { errorCode, fs, path, url } from "./system/builtins.js";
@@ -39,7 +39,7 @@ async function engraved(musicXml: string): Promise<{ manuscript: Manuscript; pag
   const manuscript = manuscriptOf(musicXml);
   if (manuscript.shortened.length > 0) warnOnce(textShortened(manuscript.shortened));
   const toolkit = (await (loading ??= loadVerovio()))();
-  const pages = engrave(toolkit, manuscript, ON_PAPER);
+  const pages = engrave(toolkit, manuscript, manuscript.isOnLetterPaper ? ON_LETTER_PAPER : ON_PAPER);
   // Until then, verovio holds on to it and to its score.
   toolkit.destroy();
   return { manuscript, pages };

@@ -21,13 +21,17 @@ export const ON_PAPER = {
   pageMarginLeft: 150,
   pageMarginRight: 150,
   spacingSystem: 10,
-  footer: "none",
+  footer: "encoded",
+  // Every line break that the script asks for is kept.
+  breaksSmartSb: 0,
   // Otherwise a resting staff may be left out, and no name says whose the others are.
   condense: "none",
   svgViewBox: true,
   // Otherwise the ids, and so the bytes, differ on each run.
   xmlIdChecksum: true,
 };
+
+export const ON_LETTER_PAPER = { ...ON_PAPER, pageWidth: 2159, pageHeight: 2794 };
 
 export const ON_SCREEN = {
   ...ON_PAPER,
@@ -48,7 +52,8 @@ export function engrave(verovio: Verovio, manuscript: Manuscript, options: objec
     verovio.setOptions({ ...options, breaks });
     if (!verovio.loadData(score)) throw new Error("Verovio cannot read the score.");
   };
-  load(musicXml, "none");
+  const hasBreaks = musicXml.includes("<print ");
+  load(musicXml, hasBreaks ? "line" : "none");
   // The ids are made from a checksum of this text, so it must not hold the time.
   const read = verovio.getMEI().replace(/ isodate="[^"]*"/g, "");
   const firstBar = read.indexOf("<measure ");
@@ -74,6 +79,9 @@ export function engrave(verovio: Verovio, manuscript: Manuscript, options: objec
         return keys ? `${opening ?? "<scoreDef>"}${keys}</scoreDef><measure ` : whole;
       },
     );
-  load(read.slice(0, firstBar).replace(/<scoreDef[^>]*>/, (opening) => opening + heading) + music, "auto");
+  load(
+    read.slice(0, firstBar).replace(/<scoreDef[^>]*>/, (opening) => opening + heading) + music,
+    hasBreaks ? "smart" : "auto",
+  );
   return Array.from({ length: verovio.getPageCount() }, (_, index) => verovio.renderToSVG(index + 1));
 }

@@ -9,6 +9,7 @@ export interface Manuscript {
   readonly composer: string | undefined;
   /** In MEI. Verovio's own heading leaves the composer out, and runs off the page. */
   readonly heading: string;
+  readonly isOnLetterPaper: boolean;
   /** In MEI, by bar. Verovio would give every staff the changes of the top one, and only those. */
   readonly keyChanges: readonly (string | undefined)[];
   /** In MEI, by the id of the first note. Verovio draws a tie level, so over a change of clef it would miss its note. */
@@ -19,7 +20,9 @@ export interface Manuscript {
 
 /** A line across the page holds 44 em of ordinary text. */
 const TITLE: Room = { width: 44, lines: 4, scales: [1.73, 1.3, 1] };
-const COMPOSER: Room = { width: 44, lines: 4, scales: [1] };
+const LINE: Room = { width: 44, lines: 4, scales: [1] };
+const MAKER: Room = { width: 21, lines: 4, scales: [1] };
+const SMALL_PRINT: Room = { width: 44, lines: 4, scales: [0.8] };
 const PART_NAME: Room = { width: 11, lines: 3, scales: [1] };
 
 const ESCAPED: Readonly<Record<string, string>> = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"' };
@@ -28,6 +31,22 @@ const unescaped = (text: string): string => text.replace(/&\w+;/g, (entity) => E
 
 const textIn = (xml: string, element: string): string | undefined =>
   new RegExp(`<${element}(?: [^>]*)?>([^<]+)`).exec(xml)?.[1];
+
+const METRONOME =
+  /(?:<words font-weight="bold">([^<]*)<\/words><\/direction-type><direction-type>)?<metronome><beat-unit>(\w+)<\/beat-unit>(<beat-unit-dot\/>)?<per-minute>([^<]*)<\/per-minute><\/metronome>/g;
+const BEATS: Readonly<Record<string, string>> = { quarter: "♩", eighth: "♪" };
+
+/** The text fonts have signs for the usual beats, so those need no music font. */
+const inWords = (
+  whole: string,
+  name: string | undefined,
+  unit: string,
+  dot: string | undefined,
+  count: string,
+): string =>
+  BEATS[unit]
+    ? `<words font-weight="bold" font-style="normal">${name ?? ""}${BEATS[unit]}${dot ? "." : ""} = ${count}</words>`
+    : whole;
 
 function keyChangesIn(parts: readonly string[]): (string | undefined)[] {
   const staves = parts.flatMap((part) => {
@@ -86,19 +105,36 @@ export function manuscriptOf(musicXml: string): Manuscript {
     return lines.map((line) => `<rend ${place} fontsize="${Math.round(100 * scale)}%">${line}</rend>`).join("");
   };
   const parts = musicXml.split("<part id=").slice(1);
-  const [title, composer] = [textIn(musicXml, "work-title"), textIn(musicXml, "creator")].map(
-    (text) => text && unescaped(text),
-  );
-  const heading =
-    headed(title, TITLE, 'halign="center" valign="top"') + headed(composer, COMPOSER, 'halign="right" valign="bottom"');
+  const [title, subtitle, composer, lyricist, rights] = [
+    "work-title",
+    'miscellaneous-field name="subtitle"',
+    'creator type="composer"',
+    'creator type="lyricist"',
+    "rights",
+  ]
+    .map((element) => textIn(musicXml, element))
+    .map((text) => text && unescaped(text));
+  const maker = composer && lyricist ? MAKER : LINE;
+  const top =
+    headed(title, TITLE, 'halign="center" valign="top"') + headed(subtitle, LINE, 'halign="center" valign="top"');
+  const makers =
+    headed(lyricist, maker, 'halign="left" valign="bottom"') +
+    headed(composer, maker, 'halign="right" valign="bottom"');
+  const foot = headed(rights, SMALL_PRINT, 'halign="center" valign="bottom"');
   return {
     musicXml: musicXml
       .replace(/(?<=<part-name>)[^<]+/g, (name) => fit(unescaped(name), PART_NAME).lines.join("\n"))
       // Verovio draws nothing for the first, and the same circle for the second.
-      .replaceAll("<open/>", "<open-string/>"),
+      .replaceAll("<open/>", "<open-string/>")
+      // It would repeat what the symbol's own text says.
+      .replace(/<degree .*?<\/degree>/g, "")
+      .replace(METRONOME, inWords),
+    isOnLetterPaper: musicXml.includes("<page-layout>"),
     title,
     composer,
-    heading: heading && `<pgHead func="first">${heading}</pgHead>`,
+    heading:
+      (top + makers && `<pgHead func="first">${top}${makers}</pgHead>`) +
+      (foot && `<pgFoot func="first">${foot}</pgFoot>`),
     keyChanges: keyChangesIn(parts),
     slantedTies: Object.fromEntries(parts.flatMap(slantedTiesIn)),
     shortened,

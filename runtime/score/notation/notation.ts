@@ -5,11 +5,10 @@ import { fail } from "../../errors/script-error.js";
 import * as problems from "../messages.js";
 import { ScoreRecording } from "../recording.js";
 import { eventsOf, isNoteEvent, type Passage, type Score, type Seconds } from "../score.js";
-import { nearestTime, secondsAt } from "../tempo-map.js";
 import { instrumentsIn, partsOf } from "./parts.js";
 import { barLineNear, barsOf, countBars } from "./layout/metre.js";
 import { layOut } from "./layout/staff.js";
-import { isPlain, type Span, type Ticks, ticksOf, WHOLE } from "./layout/ticks.js";
+import { isPlain, type Ticks, ticksOf } from "./layout/ticks.js";
 import { documentOf } from "./musicxml/document.js";
 
 /** When the note with this id sounds. */
@@ -35,7 +34,7 @@ function limitBars(score: Score, most: number, end?: Ticks): void {
 
 function notationOf(score: Score, mostBars: number): Notation {
   const parts = partsOf(score.lines());
-  const notes = parts.flat().flatMap((staff) => staff.notes);
+  const notes = parts.flat().flatMap((staff) => staff.lines.flat());
   const end = notes.reduce(
     (last, { at, value }) => Math.max(last, ticksOf(at) + 1, barLineNear(ticksOf(at.plus(value)))),
     barLineNear(ticksOf(score.duration)),
@@ -52,10 +51,15 @@ function notationOf(score: Score, mostBars: number): Notation {
   }));
 
   const cues: Cue[] = [];
-  const seconds = (ticks: Ticks): Seconds => secondsAt(score.tempos, nearestTime(ticks / WHOLE));
-  const musicXml = documentOf(score, laidOut, bars, (head: Span) => {
-    const id = `n${cues.length + 1}`;
-    cues.push({ id, start: seconds(head.start), end: seconds(head.end) });
+  let count = 0;
+  const musicXml = documentOf(score, laidOut, bars, ({ start, end, chord = { start, end } }, note) => {
+    const id = `n${++count}`;
+    const secondsTo = (ticks: Ticks): Seconds => (note.length * (ticks - chord.start)) / (chord.end - chord.start);
+    const { passes = [0] } = note.shown ?? {};
+    for (const pass of passes) {
+      const begin = note.start + pass - (passes[0] ?? 0);
+      cues.push({ id, start: begin + secondsTo(start), end: begin + secondsTo(end) });
+    }
     return id;
   });
   return { musicXml, cues, isRounded };
@@ -75,7 +79,8 @@ export class NotationRecording {
     this.mostBars = isEngraved ? MAX_ENGRAVED_BARS : MAX_SCORE_BARS;
   }
 
-  add(passage: Passage): void {
+  add(played: Passage): void {
+    const passage = { ...played, score: played.written?.(played.seconds) ?? played.score };
     this.recording.add(passage);
     limitBars(this.recording.passage.score, this.mostBars);
     if (this.isEngraved && passage.score) this.notes += eventsOf(passage.score).filter(isNoteEvent).length;

@@ -14,10 +14,11 @@ import {
 export interface Staff {
   readonly name: string | undefined;
   readonly notes: readonly NoteEvent[];
-  /** The same notes, by the lines that they came from. No voice mixes two of these. */
+  /** The same notes, and the rests that have marks, by the lines that they came from. No voice mixes two of these. */
   readonly lines: readonly (readonly NoteEvent[])[];
   readonly signs: readonly Sign[];
   readonly isDrums: boolean;
+  readonly isNotated: boolean;
 }
 
 /** The staves of one player. */
@@ -30,27 +31,29 @@ const MIDDLE_C = 60;
 const inOrder = (signs: readonly Sign[]): Sign[] => signs.toSorted((a, b) => a.at.compare(b.at));
 
 /** A line that has both drums and pitches gets a staff for each. */
-function stavesOf({ name, events, signs: unsorted = [] }: Line): Staff[] {
+function stavesOf({ name, events, signs: unsorted = [], isNotated = false }: Line): Staff[] {
   const signs = inOrder(unsorted);
   const staffOf = (isDrums: boolean): Staff => {
     const notes = events.filter(isNoteEvent).filter(({ channel }) => (channel === DRUM_CHANNEL) === isDrums);
     return {
       name,
-      notes,
+      notes: notes.filter(({ shown }) => !shown?.rest),
       lines: [notes],
-      signs: isDrums ? signs.filter((sign) => "dynamic" in sign) : signs,
+      signs: isDrums ? signs.filter((sign) => "elements" in sign) : signs,
       isDrums,
+      isNotated,
     };
   };
   const [pitched, drums] = [staffOf(false), staffOf(true)];
   return drums.notes.length > 0 ? [pitched, drums].filter(({ notes }) => notes.length > 0) : [pitched];
 }
 
-/** A dynamic under the top staff speaks for both hands. */
+/** A dynamic or a hairpin under the top staff speaks for both hands. */
 function below(top: Staff, staff: Staff): Staff {
-  const textOf = (sign: Sign): string => ("dynamic" in sign ? `${sign.dynamic} ${sign.at.toString()}` : "");
+  const textOf = (sign: Sign): string =>
+    "elements" in sign && sign.kind ? JSON.stringify([sign.elements, sign.at.toString()]) : "";
   const shown = new Set(top.signs.map(textOf));
-  return { ...staff, signs: staff.signs.filter((sign) => !("dynamic" in sign && shown.has(textOf(sign)))) };
+  return { ...staff, signs: staff.signs.filter((sign) => !textOf(sign) || !shown.has(textOf(sign))) };
 }
 
 /** Of two keys, clefs or dynamics at one place the last counts, and that is the upper voice's. */
@@ -60,7 +63,7 @@ function together(upper: Staff, staff: Staff): Staff {
     ...upper,
     name: name === upper.name || name === undefined ? upper.name : [upper.name ?? [], name].flat().join(", "),
     notes: [...upper.notes, ...notes],
-    lines: [...upper.lines, notes],
+    lines: [...upper.lines, ...staff.lines],
     signs: inOrder([...signs, ...upper.signs]),
   };
 }
@@ -85,9 +88,11 @@ export function partsOf(lines: readonly Line[]): Part[] {
     if (isSamePlayer && last.length < MOST_STAVES) last.push(below(last[0], staff));
     else parts.push([staff]);
   }
-  const sounding = parts.filter((part) => part.some(({ notes }) => notes.length > 0));
+  const sounding = parts.filter((part) => part.some(({ lines }) => lines.some((line) => line.length > 0)));
   return sounding.length > 0 ? sounding : parts.slice(0, 1);
 }
+
+export const isSung = ({ notes }: Staff): boolean => notes.some(({ shown }) => shown?.lyrics.length);
 
 /** By the range of the notes before the first clef that the staff names. */
 export function firstClef({ notes, signs }: Staff): Clef {

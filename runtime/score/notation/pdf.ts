@@ -1,6 +1,6 @@
 import type { Problem } from "../../core/diagnostics/diagnostic.js";
 import { mixedDirections, notInFont } from "../messages.js";
-import type { Score } from "../score.js";
+import type { Manuscript } from "./manuscript.js";
 
 interface Document {
   on(event: "data" | "end", listener: (chunk: Uint8Array<ArrayBuffer>) => void): void;
@@ -18,6 +18,7 @@ export interface PdfKit {
 
 /** In points. */
 const A4 = { width: 595.28, height: 841.89 };
+const LETTER = { width: 612, height: 792 };
 
 /** verovio leaves room for Times, which is narrower than our font. */
 const TEXT_SCALE = 0.8;
@@ -31,6 +32,27 @@ const withSmallerText = (svg: string): string =>
 /** verovio colours its lines by a style sheet, which drawSvg cannot read. */
 const withStrokes = (svg: string): string =>
   svg.replace(/<(path|rect|ellipse|polygon|polyline) (?=[^<>]*stroke-width)/g, '$&stroke="black" ');
+
+/**
+ * Verovio sets a chord symbol's signs and some beats in its music font, which pdfkit cannot embed. The text font has
+ * most of them, and its quarter note in outline makes a half note.
+ */
+const MUSIC_SIGN = /<tspan font-family="Leipzig" font-size="(\d+)px">([^<]*)/g;
+const HALF_NOTE = "\ueca3";
+// prettier-ignore
+const TEXT_SIGNS: Readonly<Record<string, string>> = {
+  "\uea64": "♭", "\uea65": "♮", "\uea66": "♯", "\uea63": "♭♭", "\uea67": "♯♯", "\ueca2": "o", [HALF_NOTE]: "♩",
+  "\ueca5": "♩", "\ueca7": "♪", "\ueca9": "♬", "\uecb7": ".",
+};
+/** The music font's signs are smaller for their size. */
+const SIGN_SCALE = 0.6;
+
+const withTextSigns = (svg: string): string =>
+  svg.replace(MUSIC_SIGN, (_, size: string, signs: string) => {
+    const outline = signs.includes(HALF_NOTE) ? ' fill="none" stroke="black" stroke-width="12"' : "";
+    const text = signs.replace(/[\ue000-\uf8ff]/g, (sign) => TEXT_SIGNS[sign] ?? sign);
+    return `<tspan${outline} font-size="${Math.round(SIGN_SCALE * Number(size))}px">${text}`;
+  });
 
 const TEXT = /(?<=>)[^<>]+(?=<\/tspan>)/g;
 
@@ -58,10 +80,11 @@ const withDirections = (svg: string, warn: (problem: Problem) => void): string =
 export async function pdfOf(
   { PDFDocument, drawSvg, openFont }: PdfKit,
   font: Uint8Array,
-  pages: readonly string[],
-  { title, composer }: Pick<Score, "title" | "composer">,
+  engraved: readonly string[],
+  { title, composer, isOnLetterPaper }: Manuscript,
   warn: (problem: Problem) => void,
 ): Promise<Uint8Array> {
+  const pages = engraved.map(withTextSigns);
   const glyphs = openFont(font);
   const lacking = [...new Set(pages.map(textIn).join("").replace(/\s/g, ""))].filter(
     (character) => !glyphs.hasGlyphForCodePoint(character.codePointAt(0) ?? 0),
@@ -82,10 +105,11 @@ export async function pdfOf(
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   document.on("data", (chunk) => chunks.push(chunk));
   document.registerFont("text", font);
+  const paper = isOnLetterPaper ? LETTER : A4;
   for (const page of pages) {
-    document.addPage({ size: [A4.width, A4.height] });
+    document.addPage({ size: [paper.width, paper.height] });
     drawSvg(document, withStrokes(withSmallerText(withDirections(page, warn))), 0, 0, {
-      ...A4,
+      ...paper,
       fontCallback: () => "text",
     });
   }

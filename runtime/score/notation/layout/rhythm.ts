@@ -1,6 +1,6 @@
 /** One voice of one bar, as the notes, rests and tuplets that are drawn. The score has only times, so tuplets are found. */
 import { latest } from "../../../core/arrays.js";
-import type { Meter } from "../../score.js";
+import type { Meter, NoteEvent } from "../../score.js";
 import { type Bar, splitByMetre } from "./metre.js";
 import {
   gcd,
@@ -85,7 +85,7 @@ function tupletsFor(points: readonly Ticks[]): Tuplet[] | undefined {
 
 /** A note, chord or rest as it is drawn. Those that share a `chord` are tied. */
 export interface Figure extends Span {
-  /** Undefined for a rest. */
+  /** Undefined for a rest that has no marks. */
   readonly chord: Chord | undefined;
   /** Undefined for the rest of a whole bar. */
   readonly value: NoteValue | undefined;
@@ -100,7 +100,9 @@ const shifted = <Item extends Span>(item: Item, by: Ticks): Item => ({
   end: item.end + by,
 });
 
-const drawn = (span: Span): Drawn => ({ ...span, value: noteValueOf(span.end - span.start) });
+const MOST_DOTS = 3;
+
+const drawn = (span: Span): Drawn => ({ ...span, value: noteValueOf(span.end - span.start, MOST_DOTS) });
 
 /** A tuplet is like a small bar, with a beat for each of its notes. */
 function splitInTuplet(span: Span, { start, end, actual, normal }: Tuplet): Drawn[] {
@@ -115,7 +117,7 @@ function splitInTuplet(span: Span, { start, end, actual, normal }: Tuplet): Draw
 const inOrder = (points: readonly Ticks[]): Ticks[] => [...new Set(points)].sort((a, b) => a - b);
 
 /** `chords` are those that sound in the bar. Undefined if their rhythm cannot be written. */
-export function figuresOf(chords: readonly Chord[], bar: Bar): Figure[] | undefined {
+export function figuresOf(chords: readonly Chord[], bar: Bar, isNotated = false): Figure[] | undefined {
   const { downbeat, meter } = bar;
   const edges = [bar, ...chords].flatMap(({ start, end }) => [Math.max(bar.start, start), Math.min(bar.end, end)]);
   const tuplets = tupletsFor(inOrder(edges).map((edge) => edge - downbeat))?.map((found) => shifted(found, downbeat));
@@ -126,9 +128,14 @@ export function figuresOf(chords: readonly Chord[], bar: Bar): Figure[] | undefi
       return item && item.start <= span.start && span.start < item.end ? item : undefined;
     };
     const [chord, tuplet] = [holding(chords), holding(tuplets)];
-    const parts = tuplet
-      ? splitInTuplet(span, tuplet)
-      : splitByMetre(shifted(span, -downbeat), meter, !chord).map((part) => drawn(shifted(part, downbeat)));
+    const isAsWritten =
+      isNotated && chord?.start === span.start && chord.end === span.end && !chord.notes[0]?.written?.isTied;
+    const byMetre = (): Drawn[] =>
+      splitByMetre(shifted(span, -downbeat), meter, !chord).map((part) => drawn(shifted(part, downbeat)));
+    const parts = tuplet ? splitInTuplet(span, tuplet) : isAsWritten && drawn(span).value ? [drawn(span)] : byMetre();
     return parts.map((part) => ({ ...part, chord, tuplet }));
   });
 }
+
+/** The notes that it draws heads for. */
+export const headsIn = ({ chord }: Figure): NoteEvent[] => chord?.notes.filter(({ shown }) => !shown?.rest) ?? [];

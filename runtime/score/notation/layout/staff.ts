@@ -72,9 +72,12 @@ function byBar(chords: readonly Chord[], bars: readonly Bar[]): Chord[][] {
   });
 }
 
+const isHiddenRest = ({ notes: [note] }: Chord): boolean =>
+  note?.shown?.rest === "hidden" && !note.shown.graces?.length;
+
 function silence(bar: Bar): Layer {
-  const { start, end, meter } = bar;
-  const isFull = end - start === lengthOf(meter);
+  const { start, end, signature } = bar;
+  const isFull = end - start === lengthOf(signature);
   return {
     index: 0,
     figures: isFull ? [{ start, end, chord: undefined, value: undefined }] : (figuresOf([], bar) ?? []),
@@ -84,16 +87,16 @@ function silence(bar: Bar): Layer {
 /** Gives each bar's voices, of which there is at least one. A bar that cannot be written is rounded, and tried again. */
 export function layOut(
   {
-    notes,
     lines,
     isDrums,
-  }: Readonly<{ notes: readonly NoteEvent[]; lines: readonly (readonly NoteEvent[])[]; isDrums: boolean }>,
+    isNotated,
+  }: Readonly<{ lines: readonly (readonly NoteEvent[])[]; isDrums: boolean; isNotated: boolean }>,
   bars: readonly Bar[],
   onRounding: () => void,
 ): Layer[][] {
   const last = (bars.at(-1) as Bar).end;
   const rough = new Set<Bar>();
-  const placed = notes.map((note) => {
+  const placed = lines.flat().map((note) => {
     const [from, to] = [ticksOf(note.at), ticksOf(note.at.plus(note.value))];
     const [start, end] = [Math.max(0, from), Math.max(0, Math.min(last, to))];
     if (!isWholeTicks(note.at) || !isWholeTicks(note.value) || start !== from || end !== to || start === end)
@@ -110,8 +113,8 @@ export function layOut(
     const laidOut = bars.map((bar, number) => {
       const sounding = voices.flatMap((voice, index) => {
         const chords = voice[number] ?? [];
-        if (chords.length === 0) return [];
-        const figures = figuresOf(chords, bar);
+        if (chords.every(isHiddenRest)) return [];
+        const figures = figuresOf(chords, bar, isNotated && !rough.has(bar));
         if (!figures) rough.add(bar);
         return { index, figures: figures ?? [] };
       });

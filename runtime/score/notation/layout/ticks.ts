@@ -30,14 +30,14 @@ export const oddPart = (count: number): number => (count % 2 === 0 ? oddPart(cou
 export interface NoteValue {
   /** 0 for a whole note, 1 for a half, and so on. A breve is -1. */
   readonly halvings: number;
-  readonly isDotted: boolean;
+  readonly dots: number;
 }
 
-/** Undefined for a length that needs a tie. */
-export function noteValueOf(length: Ticks): NoteValue | undefined {
-  const odd = isPlain(length) ? oddPart(length / SHORTEST) : 0;
-  if ((odd !== 1 && odd !== 3) || length > 3 * WHOLE) return undefined;
-  return { halvings: Math.ceil(Math.log2(WHOLE / length)), isDotted: odd === 3 };
+/** Undefined for a length that needs a tie, or more dots. */
+export function noteValueOf(length: Ticks, mostDots = 1): NoteValue | undefined {
+  const dots = isPlain(length) && length > 0 ? Math.log2(oddPart(length / SHORTEST) + 1) - 1 : NaN;
+  if (!Number.isInteger(dots) || dots > mostDots || length >= 4 * WHOLE) return undefined;
+  return { halvings: Math.ceil(Math.log2(WHOLE / length)), dots };
 }
 
 /** The spans from each point to the next. */

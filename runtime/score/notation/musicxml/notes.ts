@@ -1,5 +1,5 @@
 /** The `<note>` elements of one figure. The schema fixes the order of their children. */
-import type { NoteEvent, ProgramChange } from "../../score.js";
+import type { Grace, NoteEvent, ProgramChange } from "../../score.js";
 import type { ScoreInstrument } from "../parts.js";
 import type { Figure } from "../layout/rhythm.js";
 import { type NoteValue, noteValueOf, type Ticks } from "../layout/ticks.js";
@@ -12,7 +12,8 @@ const ACCIDENTALS = ["flat-flat", "flat", "natural", "sharp", "double-sharp"];
 
 /** What is drawn for one note of a chord. A drum has no pitch. */
 export interface Head {
-  readonly id: string;
+  /** A grace note has none. */
+  readonly id?: string;
   readonly note: NoteEvent;
   readonly pitch: Pitch | undefined;
   readonly hasAccidental: boolean;
@@ -28,6 +29,9 @@ export interface Setting {
   readonly stem: "up" | "down" | undefined;
   readonly beams: readonly Beam[];
   readonly hidesRests: boolean;
+  /** Whether its tuplet is under one beam, and so needs only its number. */
+  readonly isBeamed?: boolean;
+  readonly grace?: Grace;
 }
 
 export const drumId = (part: string, key: number): string => `${part}-${key}`;
@@ -44,7 +48,7 @@ function instrumentOf({ pitch, note }: Head, { part, instruments }: Setting): Co
   return instruments.length > 1 && tagWith("instrument", { id: instrumentId(part, index) });
 }
 
-const typeOf = (value: NoteValue | undefined): string | undefined => value && TYPES[value.halvings + 1];
+export const typeOf = (value: NoteValue | undefined): string | undefined => value && TYPES[value.halvings + 1];
 
 function placeOf({ pitch, note }: Head): Element {
   if (pitch) {
@@ -67,35 +71,43 @@ function ratioOf({ tuplet }: Figure): Content {
   );
 }
 
-function bracketsOf({ start, end, tuplet }: Figure): Element[] {
-  if (start === tuplet?.start) return [tagWith("tuplet", { type: "start", bracket: "yes" })];
+function bracketsOf({ start, end, tuplet }: Figure, { isBeamed }: Setting): Element[] {
+  if (start === tuplet?.start) return [tagWith("tuplet", { type: "start", bracket: isBeamed ? "no" : "yes" })];
   return end === tuplet?.end ? [tagWith("tuplet", { type: "stop" })] : [];
 }
 
 /** A rest has no heads. */
 export function notesOf(figure: Figure, heads: readonly Head[], setting: Setting): Element[] {
   const { start, end, chord, value } = figure;
-  const { staff, voice, division, stem, beams, hidesRests } = setting;
-  const ties = chord ? [...(chord.start < start ? ["stop"] : []), ...(end < chord.end ? ["start"] : [])] : [];
-  return (chord ? heads : [undefined]).map((head, index) => {
+  const { staff, voice, division, stem, beams, hidesRests, grace } = setting;
+  const [isFirst, isLast] = [chord?.start === start, chord?.end === end];
+  return (heads.length > 0 ? heads : [undefined]).map((head, index) => {
+    const { shown } = head?.note ?? chord?.notes[0] ?? {};
+    const isTied = (type: "start" | "stop", isEdge: boolean): unknown =>
+      head && (!isEdge || shown?.ties.includes(type));
+    const ties = [...(isTied("stop", isFirst) ? ["stop"] : []), ...(isTied("start", isLast) ? ["start"] : [])];
     const drum = head && !head.pitch ? head.note.key : undefined;
     const shape = drum === undefined ? undefined : drumPlace(drum).head;
     const notations = [
       ...ties.map((type) => tagWith("tied", { type })),
-      ...(index === 0 ? bracketsOf(figure) : []),
+      ...((isLast && shown?.closing) || []),
+      ...((isFirst && shown?.opening) || []),
+      ...(index === 0 ? bracketsOf(figure, setting) : []),
       ...(drum === OPEN_HI_HAT ? [tag("technical", tag("open"))] : []),
     ];
+    const isHidden = shown ? shown.rest === "hidden" : !head && hidesRests;
     return tagWith(
       "note",
-      { id: head?.id, "print-object": !head && hidesRests ? "no" : undefined },
+      { id: head?.id, "print-object": isHidden ? "no" : undefined },
+      grace && tagWith("grace", { slash: grace.isSlashed ? "yes" : undefined }),
       index > 0 && tag("chord"),
       head ? placeOf(head) : tagWith("rest", { measure: value ? undefined : "yes" }),
-      tag("duration", (end - start) / division),
+      !grace && tag("duration", (end - start) / division),
       ties.map((type) => tagWith("tie", { type })),
       head && instrumentOf(head, setting),
       tag("voice", voice),
       value && tag("type", typeOf(value)),
-      value?.isDotted && tag("dot"),
+      Array.from({ length: value?.dots ?? 0 }, () => tag("dot")),
       head?.hasAccidental && head.pitch && tag("accidental", ACCIDENTALS[head.pitch.alter + 2]),
       ratioOf(figure),
       head && stem && tag("stem", stem),
@@ -103,6 +115,7 @@ export function notesOf(figure: Figure, heads: readonly Head[], setting: Setting
       tag("staff", staff),
       index === 0 && beams.map((beam, level) => tagWith("beam", { number: level + 1 }, beam)),
       notations.length > 0 && tag("notations", notations),
+      isFirst && shown?.lyrics,
     );
   });
 }
