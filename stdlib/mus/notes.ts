@@ -3,14 +3,15 @@ import type { Fraction } from "../../runtime/core/fraction.js";
 import { getOrInsert } from "../../runtime/core/maps.js";
 import { isChordLiteral, literalLength, pitchOf, spellingOf } from "../../runtime/core/spelling.js";
 import { fail } from "../../runtime/errors/script-error.js";
-import { Chord, isNotes, type Notes, notesIn } from "../../runtime/values/chord.js";
+import { Chord, isGrace, isNotes, type Notes, notesIn } from "../../runtime/values/chord.js";
 import { isMap } from "../../runtime/values/collections/dict.js";
-import { checkListSize, type List, list } from "../../runtime/values/collections/list.js";
+import { checkListSize, isList, type List, list } from "../../runtime/values/collections/list.js";
 import { isNote, leadingNote, Note, noteNumber } from "../../runtime/values/note.js";
 import type { Integer, Value } from "../../runtime/values/value.js";
 import { define, property } from "../declare.js";
 import { chosen } from "../shared/checks.js";
 import * as problems from "../shared/messages.js";
+import { flattened } from "./collections.js";
 import { transposedCommand } from "./sound/signs.js";
 
 export const octave = property(
@@ -96,9 +97,11 @@ export function notesUpTo(first: Note, last: number, filter: string): List {
 
 /** Moves the notes and keys, and keeps all else. */
 export function transposed(items: List, semitones: Integer): List {
-  return items.map((item) =>
-    isNotes(item) ? item.transposed(semitones) : isMap(item) ? transposedCommand(item, Number(semitones)) : item,
-  );
+  return items.map((item) => {
+    if (isNotes(item)) return item.transposed(semitones);
+    if (isList(item)) return transposed(item, semitones);
+    return isMap(item) ? transposedCommand(item, Number(semitones)) : item;
+  });
 }
 
 /** Where one pitch is needed, a chord's is its highest. */
@@ -106,7 +109,7 @@ const topOf = (item: Value): Note | undefined => (isNote(item) ? item : notesIn(
 
 /** How far the first note is below `target`, if there is a note. */
 export function distanceTo(target: Note, items: List): number | undefined {
-  for (const item of items) {
+  for (const item of flattened([items])) {
     const first = topOf(item);
     if (first) return target.number - first.number;
   }
@@ -117,7 +120,7 @@ export function distanceTo(target: Note, items: List): number | undefined {
 export function steps(items: List): number[] {
   const found: number[] = [];
   let last: Note | undefined;
-  for (const item of items) {
+  for (const item of flattened([items])) {
     const next = topOf(item);
     if (last && next) found.push(next.number - last.number);
     last = next ?? last;
@@ -125,6 +128,9 @@ export function steps(items: List): number[] {
   return found;
 }
 
-export function stretched(notes: readonly Notes[], factor: Fraction): List {
-  return list(notes.map((note) => note.lasting(note.length.times(factor), note.dot)));
+/** Commands and grace notes stay as they are. */
+export function stretched(items: readonly Value[], factor: Fraction): List {
+  return list(
+    items.map((item) => (isNotes(item) && !isGrace(item) ? item.lasting(item.length.times(factor), item.dot) : item)),
+  );
 }

@@ -81,7 +81,7 @@ export const handWithoutDynamic = (line: number): Problem =>
   problem(
     "hand-without-dynamic",
     `Line ${line} of the music does not follow the dynamics of the one above it, and so may drown that.`,
-    "A `dynamic` holds for its own line. Give each line its own; the same mark is printed only once.",
+    "A `dynamic` holds for its own line. With the setting `partDynamics -> true` it holds for its whole part.",
   );
 
 export const handOutOfStep = (line: number): Problem =>
@@ -90,6 +90,9 @@ export const handOutOfStep = (line: number): Problem =>
     `Line ${line} of the music has another time signature than the one above it, so their bars do not meet.`,
     "A pick-up needs its short bar in each staff, if only of a rest: `$ 1/4 @r | 4/4 … ||`.",
   );
+
+export const notInLine = (found: string): Problem =>
+  problem("not-in-line", `A line holds notes, chords, rests and commands, but this one holds ${found}.`);
 
 export const tenthLine = (): Problem =>
   problem(
@@ -100,3 +103,6 @@ export const tenthLine = (): Problem =>
 
 export const tieToNothing = (): Problem =>
   problem("tie-to-nothing", "A tie `~` needs a note on each side of the bar line.");
+
+export const tooManyInstruments = (): Problem =>
+  problem("too-many-instruments", "MIDI has 15 channels for pitches, so some lines sound with another's instrument.");

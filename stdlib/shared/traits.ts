@@ -14,26 +14,17 @@ export const REDUCES: Traits = { calls: "argument", passes: ["total", "item"], g
 // prettier-ignore
 export const SYNTH_2019: Traits = {
   takesKit: true,
-  settings: ["bpm", "tuning", "overtones", "attack", "decay", "release", "kit", "title", "composer", "parts", "staffs", "key", "meter"],
+  settings: ["bpm", "tuning", "overtones", "attack", "decay", "release", "kit", "title", "composer", "parts", "staffs", "key", "meter",
+    "subtitle", "lyricist", "copyright", "paper"],
 };
 // prettier-ignore
 export const SYNTH_2020: Traits = {
   takesKit: true,
-  settings: ["bpm", "tuning", "overtones", "envelope", "velocity", "release", "kit", "title", "composer", "parts", "staffs", "key", "meter"],
+  settings: ["bpm", "tuning", "overtones", "envelope", "velocity", "release", "kit", "title", "composer", "parts", "staffs", "key", "meter",
+    "subtitle", "lyricist", "copyright", "paper", "accompany", "partDynamics"],
 };
+// prettier-ignore
 export const MIDI_SETTINGS: Traits = {
-  settings: [
-    "bpm",
-    "instrument",
-    "velocity",
-    "play",
-    "output",
-    "ppq",
-    "title",
-    "composer",
-    "parts",
-    "staffs",
-    "key",
-    "meter",
-  ],
+  settings: ["bpm", "instrument", "velocity", "play", "output", "ppq", "title", "composer", "parts", "staffs", "key", "meter",
+    "subtitle", "lyricist", "copyright", "paper", "accompany", "partDynamics"],
 };

@@ -7,11 +7,12 @@ import { Fraction } from "../../../runtime/core/fraction.js";
 import { type Integer, nearestRatio } from "../../../runtime/core/integer.js";
 import { A4_KEY } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { type TimedLine, timedLines, type LineRules } from "../../../runtime/sequencer/lines.js";
+import type { LineRules, TimedLine } from "../../../runtime/sequencer/lines.js";
 import { isNotes } from "../../../runtime/values/chord.js";
 import type { Dict } from "../../../runtime/values/collections/dict.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { aKit, kitVoices, pieceOf, SYNTH_ROUTING, type SynthPiece } from "../../mus/sound/pieces.js";
+import { scored } from "../../mus/sound/scoring.js";
 import {
   changed,
   type Check,
@@ -92,8 +93,8 @@ function* voicesOf({ notes }: TimedLine<Settings>, settings: Settings, lineCount
 }
 
 export function synthesised({ config, ...settings }: Settings, items: readonly Iterable<Value>[]): SynthPiece {
-  const lines = timedLines(items, settings, RULES);
-  return pieceOf(lines, { config, bpm: settings.bpm }, () =>
+  const { lines, passage } = scored({ lines: items, config, settings, rules: RULES });
+  return pieceOf({ lines, passage }, () =>
     mixed(
       settings.kit === undefined
         ? lines.map((line) => voicesOf(line, settings, lines.length))

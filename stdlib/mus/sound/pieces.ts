@@ -9,7 +9,7 @@ import { perRun } from "../../../runtime/run/run.js";
 import { DRUM_CHANNEL, type ScriptNote } from "../../../runtime/score/score.js";
 import type { LineRules, TimedLine } from "../../../runtime/sequencer/lines.js";
 import * as problems from "../../shared/messages.js";
-import { passageOf, type Scoring } from "./scoring.js";
+import type { Scored } from "./scoring.js";
 import { aString, type Check } from "./settings.js";
 
 export interface KitPlayer {
@@ -60,13 +60,9 @@ export const SYNTH_ROUTING: Pick<LineRules<WithKit>, "channelOf" | "drumKeyOf"> 
   drumKeyOf: ({ kit }, key) => (kit === undefined ? undefined : kitSupport().open?.(kit).drumKeyOf(key)),
 };
 
-export function pieceOf<Settings>(
-  lines: readonly TimedLine<Settings>[],
-  scoring: Scoring<Settings>,
-  renderer: () => Renderer,
-): SynthPiece {
+export function pieceOf<Settings>({ lines, passage }: Scored<Settings>, renderer: () => Renderer): SynthPiece {
   const frames = lines.reduce((most, line) => Math.max(most, line.frames), 0);
-  return { ...passageOf(lines, scoring), frames, renderer };
+  return { ...passage, frames, renderer };
 }
 
 /** All frames of a piece in an array made by `create`, each block passed through `convert`. */

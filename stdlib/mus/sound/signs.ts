@@ -2,9 +2,14 @@
  * The settings and commands that only a score shows. Released scripts could put anything under these keys, so a value
  * that makes no sense is a warning.
  */
-import { englishSpelling, letterOf, pitchOf } from "../../../runtime/core/spelling.js";
+import { englishSpelling, type Fifths, letterOf, pitchOf } from "../../../runtime/core/spelling.js";
+import { tag } from "../../../runtime/formats/xml.js";
+import { DYNAMICS } from "../../../runtime/score/marks/dynamics.js";
 import {
   type Clef,
+  CLEFS,
+  type Heading,
+  HEADINGS,
   isMeter,
   type KeySignature,
   type Meter,
@@ -16,24 +21,26 @@ import type { Obeyed } from "../../../runtime/sequencer/lines.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { describeValue } from "../../../runtime/values/describe.js";
-import { isInteger, type Value } from "../../../runtime/values/value.js";
+import { isInteger, isNumber, toNumber, type Value } from "../../../runtime/values/value.js";
 import * as problems from "../../shared/messages.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
 
 /** Not `tempo`, which a released script may have written to no effect. */
 export const SHARED_TEMPO = "bpmOfAllLines";
 
-export const CLEFS: readonly Clef[] = ["treble", "bass", "alto", "tenor"];
-export const DYNAMICS = { pp: 0.25, p: 0.4, mp: 0.5, mf: 0.65, f: 0.8, ff: 1 };
-export const KEY_EXAMPLES = 'a key with up to seven signs, such as "A", "Bb major" or "F# minor"';
+export const KEY_EXAMPLES = 'a key with up to seven signs, such as "A", "Bb major", "F# minor" or "D dorian"';
 export const METER_RULE = "a time signature such as 3/4 or 6/8, with a power of two below";
 
+/** In the order of the fifths: each has one flat more than the one before, on the same tonic. */
+export const MODES = ["lydian", "major", "mixolydian", "dorian", "minor", "phrygian", "locrian"];
+const OTHER_NAMES: Readonly<Record<string, string>> = { "": "major", m: "minor", ionian: "major", aeolian: "minor" };
+
 export function keyNamed(name: string): KeySignature | undefined {
-  const [whole, mode] = /^[A-Ga-g][#b]? ?(major|minor|m)?$/.exec(name) ?? [];
-  if (whole === undefined) return undefined;
-  const isMinor = mode === "minor" || mode === "m";
-  const fifths = englishSpelling(name) - (isMinor ? 3 : 0);
-  return Math.abs(fifths) <= 7 ? { fifths, isMinor } : undefined;
+  const [, written = "?"] = /^[A-Ga-g][#b]? ?([a-z]*)$/.exec(name) ?? [];
+  const mode = MODES.find((known) => known === written || known === OTHER_NAMES[written]);
+  const fifths = englishSpelling(name) + 1 - MODES.indexOf(mode ?? "");
+  if (!mode || Math.abs(fifths) > 7) return undefined;
+  return { fifths, isMinor: mode === "minor", ...(!/^m[ai][jn]/.test(mode) && { mode }) };
 }
 
 /** How long before the end of the note before it a command was written. A tie is one item, so those inside it follow it. */
@@ -47,26 +54,41 @@ export function movedBack(command: Dict, by: Time): Dict {
   return copy;
 }
 
-/** A `key` command moves with the notes, to the key with fewer signs. Any other stays as it is. */
-export function transposedCommand(command: Dict, semitones: number): Dict {
-  const name = command.get("key");
-  if (typeof name !== "string" || semitones % 12 === 0) return command;
-  const key = keyNamed(name);
-  if (!key) return command;
-  const sharps = pitchOf(pitchOf(key.fifths) + (semitones % 12));
-  const fifths = sharps > 6 || (sharps === 6 && key.fifths < 0) ? sharps - 12 : sharps;
-  const { letter, alter } = letterOf(fifths + (key.isMinor ? 3 : 0));
-  const moved = command.with("key", name.replace(/^.[#b]?/, letter + (alter > 0 ? "#" : alter < 0 ? "b" : "")));
+function movedName(name: string, fifths: Fifths): string {
+  const spelling =
+    englishSpelling(name.charAt(0).replace("H", "B")) + 7 * (name.length - 1) * (name[1] === "b" ? -1 : 1);
+  const { letter, alter } = letterOf(spelling + fifths);
+  return letter + (alter > 0 ? "#" : "b").repeat(Math.abs(alter));
+}
+
+/**
+ * A key or a chord symbol moves with the notes. Any other command stays as it is. Without the `fifths` of an interval,
+ * or where they lead past seven signs, a key becomes the one with fewer.
+ */
+export function transposedCommand(command: Dict, semitones: number, fifths?: Fifths): Dict {
+  const [name, symbol] = [command.get("key"), command.get("harmony")];
+  const key = typeof name === "string" ? keyNamed(name) : undefined;
+  if ((!key && typeof symbol !== "string") || (fifths ?? semitones % 12) === 0) return command;
+  const from = key?.fifths ?? (fifths === undefined ? englishSpelling(symbol as string) - 2 : 0);
+  const sharps = pitchOf(pitchOf(from) + (semitones % 12));
+  const nearest = (sharps > 6 || (sharps === 6 && from < 0) ? sharps - 12 : sharps) - from;
+  const shift = fifths !== undefined && (!key || Math.abs(from + fifths) <= 7) ? fifths : nearest;
+  const move = (note: string): string => movedName(note, shift);
+  const moved = key
+    ? command.with("key", (name as string).replace(/^.[#b]?/, move))
+    : command.with("harmony", (symbol as string).replace(/(?<=^|\/)[A-H](##?|bb?)?/g, move));
   const lead = leadOf(command);
   return lead ? movedBack(moved, lead) : moved;
 }
 
-function meterNamed(name: string): Meter | undefined {
+export function meterNamed(name: string): Meter | undefined {
+  if (name === "C") return { beats: 4, unit: 4, symbol: "common" };
+  if (name === "C|") return { beats: 2, unit: 2, symbol: "cut" };
   const [, beats = 0, unit = 0] = /^(\d+)\/(\d+)$/.exec(name)?.map(Number) ?? [];
   return isMeter(beats, unit) ? { beats, unit } : undefined;
 }
 
-function setting<Setting>(
+export function setting<Setting>(
   map: Dict | undefined,
   key: string,
   expected: string,
@@ -86,10 +108,13 @@ const fromText =
 
 const asText = fromText((text) => text);
 
-const tempoIn = (command: Dict): number | undefined =>
-  setting(command, SHARED_TEMPO, "a whole number above 0", (bpm) =>
-    isInteger(bpm) && bpm > 0 ? Number(bpm) : undefined,
+export const tempoIn = (command: Dict): number | undefined =>
+  setting(command, SHARED_TEMPO, "a number above 0", (bpm) =>
+    isNumber(bpm) && toNumber(bpm) > 0 ? toNumber(bpm) : undefined,
   );
+
+export const isOn = (config: Dict | undefined, key: string): boolean =>
+  setting(config, key, "`true` or `false`", (value) => (typeof value === "boolean" ? value : undefined)) ?? false;
 
 export const meterIn = (map: Dict | undefined): Meter | undefined =>
   setting(map, "meter", METER_RULE, fromText(meterNamed));
@@ -104,13 +129,17 @@ export const timingIn = (command: Dict): Omit<Obeyed<never>, "settings"> => ({
 export const keyIn = (map: Dict | undefined): KeySignature | undefined =>
   setting(map, "key", KEY_EXAMPLES, fromText(keyNamed));
 
-export function signsIn({ start, at, command }: Moment & { readonly command: Dict }): Sign[] {
+export function signsIn({ start, at, command }: Moment & { readonly command: Dict }, isEachPrinted: boolean): Sign[] {
   const oneOf = <Word extends string>(key: string, words: readonly Word[]): Word | undefined =>
     setting(command, key, `one of ${words.join(", ")}`, (value) => words.find((word) => word === value));
   const signature = keyIn(command);
-  const clef = oneOf("clef", CLEFS);
+  const clef = oneOf("clef", Object.keys(CLEFS) as Clef[]);
   const dynamic = oneOf("dynamic", Object.keys(DYNAMICS));
-  const signs = [signature && { signature }, clef && { clef }, dynamic && { dynamic }];
+  const signs = [
+    signature && { signature },
+    clef && { clef },
+    dynamic && { elements: [tag("dynamics", tag(dynamic))], kind: isEachPrinted ? undefined : "dynamic" },
+  ];
   return signs.flatMap((sign) => (sign ? { start, at, ...sign } : []));
 }
 
@@ -120,10 +149,7 @@ const areStaffs = (items: Value[]): items is number[] =>
   items.every(isInteger) &&
   items.every((item, index) => item >= (items[index - 1] ?? item) && item !== items[index - 4]);
 
-export function headingIn(
-  config: Dict | undefined,
-  lines: number,
-): { title: string | undefined; composer: string | undefined; parts: string[]; staffs: Value[] } {
+export function headingIn(config: Dict | undefined, lines: number): Heading & { parts: string[]; staffs: Value[] } {
   const oneEach = <Item extends Value>(
     key: string,
     expected: string,
@@ -134,8 +160,8 @@ export function headingIn(
       return items && fit(items) && items.length <= lines ? items : undefined;
     }) ?? [];
   return {
-    title: setting(config, "title", "a string", asText),
-    composer: setting(config, "composer", "a string", asText),
+    ...Object.fromEntries(HEADINGS.map((name) => [name, setting(config, name, "a string", asText)])),
+    paper: setting(config, "paper", '"A4" or "letter"', (size) => ["A4", "letter"].find((known) => known === size)),
     parts: oneEach("parts", "a list with one name for each line", (items) =>
       items.every((item) => typeof item === "string"),
     ),

@@ -1,0 +1,98 @@
+/** The notes of a line as paper shows them, each with its marks in MusicXML. */
+import { addTo } from "../../runtime/core/maps.js";
+import { type Element, tag, tagWith } from "../../runtime/formats/xml.js";
+import { withQuotes } from "../../runtime/score/marks/lyrics.js";
+import { rowOf } from "../../runtime/score/marks/table.js";
+import type { Grace, Mark, ScriptNote, Shown, Time, Transposition } from "../../runtime/score/score.js";
+import type { Surroundings } from "./music.js";
+import type { PlayedLine } from "./performance.js";
+import { has, type ReadLine, type Step } from "./reading.js";
+
+/** MusicXML tells so many slurs of a part apart. */
+const SLUR_NUMBERS = 16;
+const MIDDLE_LINE = 71;
+
+function lyricOf({ value, verse, isHeld }: Mark): Element {
+  const [, before, text = "", after] = /^(-(?=.))?([^]*?)((?<=.)-)?$/.exec(String(value)) ?? [];
+  const syllabic = before ? (after ? "middle" : "end") : after ? "begin" : "single";
+  return tagWith(
+    "lyric",
+    { number: verse },
+    tag("syllabic", syllabic),
+    tag("text", withQuotes(text)),
+    isHeld === true && !after && tag("extend"),
+  );
+}
+
+/** Marks of one group, such as the articulations, stand in one element. */
+function elementsOf(marks: readonly Mark[]): Element[] {
+  const groups = new Map<string, Element[]>();
+  for (const { name, value } of marks) {
+    const [element, group = ""] = rowOf(name).xml?.split("/").reverse() ?? [];
+    if (element) addTo(groups, group, tagWith(element, { type: name === "tremolo" ? "single" : undefined }, value));
+  }
+  return [...groups].flatMap(([group, elements]) => (group ? tag(group, elements) : elements));
+}
+
+/** `transpositionAt` says how much higher the line is printed. */
+export function writtenNotes<Settings>(
+  line: ReadLine<Settings> & Surroundings,
+  { heard }: Pick<PlayedLine<Settings>, "heard">,
+  transpositionAt: (at: Time) => Transposition,
+  rest: Omit<ScriptNote<Settings>, "at" | "value">,
+): ScriptNote<Settings>[] {
+  const [starts, stops] = [new Map<Step, Element[]>(), new Map<Step, Element[]>()];
+  const top = line.number - line.rank;
+  for (const slur of line.slurs) {
+    const number = ((slur.line - top + line.partSize * slur.depth) % SLUR_NUMBERS) + 1;
+    addTo(starts, slur.first, tagWith("slur", { type: "start", number }));
+    addTo(stops, slur.last, tagWith("slur", { type: "stop", number }));
+  }
+  const tiedTo = new Set(line.ties.values());
+
+  function shownOf(step: Step, note: ScriptNote | undefined, isFirst: boolean): Omit<Shown, "passes"> {
+    const isOfHead = ({ name }: Mark): boolean => rowOf(name).isOwn === true || name === "arpeggio";
+    const own = note ? (note.written?.marks?.filter(({ name }) => rowOf(name).isOwn) ?? []) : [];
+    const spread = note ? step.marks.filter(({ name }) => name === "arpeggio") : [];
+    const marks = [...own, ...spread, ...(isFirst ? step.marks.filter((mark) => !note || !isOfHead(mark)) : [])];
+    const slurs = (ends: typeof starts): Element[] => (isFirst ? (ends.get(step) ?? []) : []);
+    return {
+      opening: [...slurs(starts), ...elementsOf(marks.filter(({ name }) => !rowOf(name).isClosing))],
+      closing: [...slurs(stops), ...elementsOf(marks.filter(({ name }) => rowOf(name).isClosing))],
+      lyrics: marks
+        .filter(({ name }) => name === "lyric")
+        .sort((a, b) => (a.verse ?? 0) - (b.verse ?? 0))
+        .map(lyricOf),
+      ties: note
+        ? [...(tiedTo.has(note) ? (["stop"] as const) : []), ...(line.ties.has(note) ? (["start"] as const) : [])]
+        : [],
+    };
+  }
+
+  function eventsOf(step: Step<Settings>): ScriptNote<Settings>[] {
+    const { at, value, notes, marks } = step;
+    const { passes = [], length = 0 } = heard.get(step) ?? {};
+    const graceOf =
+      (isAfter: boolean) =>
+      (grace: Step<Settings>): Grace => ({ notes: eventsOf(grace), isSlashed: has(grace, "slashedGrace"), isAfter });
+    const graces = [...step.graces.map(graceOf(false)), ...step.afterGraces.map(graceOf(true))];
+    const timing = { at, value, start: passes[0] ?? 0, length };
+    if (notes.length === 0) {
+      const shown = {
+        ...shownOf(step, undefined, true),
+        passes,
+        graces,
+        rest: has(step, "hidden") ? "hidden" : "shown",
+      } as const;
+      return marks.length + graces.length > 0 ? [{ ...rest, ...timing, key: MIDDLE_LINE, shown }] : [];
+    }
+    const { fifths, semitones } = transpositionAt(at);
+    return notes.map((note, index) => {
+      const spelling = note.written?.spelling;
+      const written = { ...note.written, spelling: spelling === undefined ? spelling : spelling + fifths };
+      const shown = { ...shownOf(step, note, index === 0), passes, graces: index === 0 ? graces : [] };
+      return { ...note, ...timing, key: note.key + semitones, written, shown };
+    });
+  }
+  return line.steps.flatMap(eventsOf);
+}
