@@ -73,7 +73,7 @@ atom
     | LBRACKET (expression (COMMA expression)*)? RBRACKET      # list
     | MAP_BRACE (entry (COMMA entry)*)? RBRACE                 # map
     | FUNCTION function                                        # anonymous
-    | DOLLAR (bar (BAR bar)*)? DOUBLE_BAR                      # staff
+    | DOLLAR REPEAT_START? (bar (barLine bar)*)? staffEnd      # staff
     ;
 
 arguments: CALL_PAREN (argument (COMMA argument)*)? RPAREN;
@@ -81,6 +81,8 @@ furtherCall: TOUCHING_PAREN (argument (COMMA argument)*)? RPAREN;
 argument: (ELLIPSIS | NAME COLON)? expression;
 entry: (literal | NAME) ARROW expression;
 bar: staffItem+ TILDE?;
+barLine: BAR | REPEAT_START | REPEAT_END | REPEAT_BOTH;
+staffEnd: DOUBLE_BAR | REPEAT_CLOSE;
 staffItem: INTEGER SLASH INTEGER | expression;
 literal: INTEGER | FLOAT | STRING | NOTE | BOOL | TYPE;
 
@@ -107,6 +109,10 @@ AT_LEAST: '>=';
 POWER: '**';
 ELLIPSIS: '...';
 DOUBLE_BAR: '||';
+REPEAT_START: '|:';
+REPEAT_END: ':|';
+REPEAT_BOTH: ':|:' | ':||:';
+REPEAT_CLOSE: ':||';
 LBRACE: '{';
 RBRACE: '}';
 LPAREN: '(';

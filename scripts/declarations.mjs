@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 
-export const LIBRARIES = ["2019", "2020", "non", "packages", "theory", "hearing"];
+export const LIBRARIES = ["2019", "2020", "non", "packages", "theory", "hearing", "marks"];
 
 /** For each library, its declarations in the order in which overloads are tried. */
 export async function readDeclarations() {

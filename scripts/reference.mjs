@@ -5,6 +5,7 @@ const TITLES = {
   non: "The .non language",
   packages: "In both editions",
   hearing: "Hearing, in both editions",
+  marks: "Marks on notes, in both editions",
   theory: "Chords, scales and names, in both editions",
 };
 

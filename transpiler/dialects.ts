@@ -54,7 +54,7 @@ const ROLES_2019: Readonly<Record<Kinds, readonly LoopRole[]>> = {
 };
 
 const EDITION_2019: Dialect = {
-  libraries: ["2019", "2020", "theory", "hearing", "packages"],
+  libraries: ["2019", "2020", "theory", "marks", "hearing", "packages"],
   operators: OPERATORS_2019,
   scopes: "call",
   loopRoles(kind, names) {
@@ -78,7 +78,7 @@ const ROLES_2020: Readonly<Record<Kinds, readonly LoopRole[]>> = {
 };
 
 const EDITION_2020: Dialect = {
-  libraries: ["2020", "2019", "theory", "hearing", "packages"],
+  libraries: ["2020", "2019", "theory", "marks", "hearing", "packages"],
   operators: OPERATORS_2020,
   scopes: "block",
   loopRoles(kind, names) {

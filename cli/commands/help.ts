@@ -19,6 +19,7 @@ const HEADINGS: Readonly<Record<LibraryName, string>> = {
   2019: "In .mus, edition 2019",
   2020: "In .mus, edition 2020",
   theory: "In .mus, both editions",
+  marks: "In .mus, both editions",
   hearing: "In .mus, both editions",
   non: "In .non",
   packages: "In every language",

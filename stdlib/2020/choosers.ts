@@ -11,7 +11,7 @@ import { getItem, getValue } from "./basics/lang.js";
 import { mod, range } from "./basics/math.js";
 import { toInt } from "./basics/strings.js";
 import { LINE } from "./music/items.js";
-import { rangeOfNotes, transposeLine } from "./music/lines.js";
+import { rangeOfNotes, transposeLine, transposeLineByInterval } from "./music/lines.js";
 import { noteToInt, transposeChord, transposeNote } from "./music/notes.js";
 
 export const checkedGet = chooser([getItem, getValue], (otherwise) => (self, key) => {
@@ -37,12 +37,15 @@ export const checkedToInt = chooser([noteToInt, toInt], (otherwise) => (self) =>
   return otherwise(self);
 });
 
-export const checkedTranspose = chooser([transposeLine, transposeNote, transposeChord], (otherwise) => {
-  const line = pattern(LINE);
-  return (self, by) => {
-    if (isNote(self) && isInteger(by)) return transposeNote(self, by);
-    if (matches(self, line) && isInteger(by)) return transposeLine(self, by);
-    if (kindOf(self) === Kind.Chord && isInteger(by)) return transposeChord(self, by);
-    return otherwise(self, by);
-  };
-});
+export const checkedTranspose = chooser(
+  [transposeLine, transposeLineByInterval, transposeNote, transposeChord],
+  (otherwise) => {
+    const line = pattern(LINE);
+    return (self, by) => {
+      if (isNote(self) && isInteger(by)) return transposeNote(self, by);
+      if (matches(self, line) && isInteger(by)) return transposeLine(self, by);
+      if (kindOf(self) === Kind.Chord && isInteger(by)) return transposeChord(self, by);
+      return otherwise(self, by);
+    };
+  },
+);

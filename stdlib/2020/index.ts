@@ -47,13 +47,17 @@ export {
   semitonesOfItems,
   semitonesOfLine,
   transpose,
+  transposeByInterval,
   transposeItems,
   transposeItemsTo,
   transposeLine,
+  transposeLineByInterval,
   transposeLineTo,
   transposeTo,
   triplet,
+  tripletOfItems,
   tuplet,
+  tupletOfItems,
   velocity,
 } from "./music/lines.js";
 export {
@@ -71,7 +75,29 @@ export {
   withDuration,
   withLength,
 } from "./music/notes.js";
-export { clef, dynamic, key, meter, tempo } from "./music/commands.js";
+export { clef, dynamic, key, meter, meterByName, tempo } from "./music/commands.js";
+export {
+  barline,
+  crescendo,
+  diminuendo,
+  endHairpin,
+  ending,
+  endPedal,
+  harmony,
+  hiddenTempo,
+  jump,
+  newLine,
+  octaveLine,
+  partial,
+  pedal,
+  rehearsal,
+  repeatSign,
+  sign,
+  tempoInBeats,
+  tempoWithName,
+  transposing,
+  words,
+} from "./music/directions.js";
 export { bar, staff } from "./music/staffs.js";
 export { each, eachOf, floatPower, note, notes, plus, quotient } from "./operators.js";
 export { find, split, substring, toBool, toFloat, toInt, toNote } from "./basics/strings.js";

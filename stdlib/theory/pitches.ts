@@ -1,8 +1,13 @@
 /** Names and intervals, which go by how a note is spelled. */
 import { interval } from "@tonaljs/pitch-interval";
 import { type Fifths, letterOf } from "../../runtime/core/spelling.js";
+import type { Transposition } from "../../runtime/score/score.js";
+import { Chord } from "../../runtime/values/chord.js";
+import { isMap } from "../../runtime/values/collections/dict.js";
+import { isList, type List } from "../../runtime/values/collections/list.js";
 import { Note, noteNumber } from "../../runtime/values/note.js";
 import { define } from "../declare.js";
+import { transposedCommand } from "../mus/sound/signs.js";
 import { chosen, refuse } from "../shared/checks.js";
 
 /** Without a spelling of its own it takes a sharp, which puts it between F and A sharp. */
@@ -33,15 +38,39 @@ export const name = define(
   },
 );
 
+/** `caller` is the function that was given it. One that goes down starts with a minus. */
+export function intervalNamed(caller: string, written: string): Transposition {
+  // Edition 2019 calls the tritone "5d/4A", and leaves out the P of a perfect interval.
+  const { empty, coord, semitones } = interval(written.replace(/(?<=d)\/\d+A$/, "").replace(/^-?\d+$/, "$&P"));
+  if (empty || !Number.isFinite(semitones)) refuse(caller, 'an interval such as "3m", "3M", "5" or "4A"', written);
+  return { fifths: coord[0], semitones };
+}
+
 /** `direction` is 1 for up and -1 for down. */
 export function movedBy(note: Note, written: string, direction: number): Note {
-  // Edition 2019 calls the tritone "5d/4A", and leaves out the P of a perfect interval.
-  const { empty, coord, semitones } = interval(written.replace(/(?<=d)\/\d+A$/, "").replace(/^\d+$/, "$&P"));
-  if (empty || !Number.isFinite(semitones))
-    refuse(direction > 0 ? "above" : "below", 'an interval such as "3m", "3M", "5" or "4A"', written);
-  const spelling = spellingOf(note) + direction * coord[0];
-  const respelled = { ...note.written, spelling, signatures: undefined, isTied: undefined };
+  const { fifths, semitones } = intervalNamed(direction > 0 ? "above" : "below", written);
+  const respelled = {
+    ...note.written,
+    spelling: spellingOf(note) + direction * fifths,
+    signatures: undefined,
+    isTied: undefined,
+  };
   return new Note(noteNumber(note.number + direction * semitones), note.length, note.dot, respelled);
+}
+
+/** A note that has no spelling gets none, so that a score can still suit it to the key. */
+export function movedLine(line: List, by: Transposition): List {
+  const moved = ({ number, length, dot, written, spelling }: Note): Note =>
+    new Note(noteNumber(number + by.semitones), length, dot, {
+      ...written,
+      spelling: spelling === undefined ? spelling : spelling + by.fifths,
+    });
+  return line.map((item) => {
+    if (item instanceof Note) return moved(item);
+    if (item instanceof Chord) return new Chord(item.notes.map(moved), item.length, item.dot, item.written);
+    if (isList(item)) return movedLine(item, by);
+    return isMap(item) ? transposedCommand(item, by.semitones, by.fifths) : item;
+  });
 }
 
 export const above = define(

@@ -6,6 +6,7 @@ import * as runtime from "../../../runtime/index.js";
 import * as library2019 from "../../../stdlib/2019/index.js";
 import * as library2020 from "../../../stdlib/2020/index.js";
 import * as hearing from "../../../stdlib/hearing/index.js";
+import * as marks from "../../../stdlib/marks/index.js";
 import * as non from "../../../stdlib/non/index.js";
 import * as packages from "../../../stdlib/packages/index.js";
 import * as theory from "../../../stdlib/theory/index.js";
@@ -18,6 +19,7 @@ const MODULES: Record<ModuleName, object> = {
   2019: library2019,
   2020: library2020,
   hearing,
+  marks,
   non,
   packages,
   theory,

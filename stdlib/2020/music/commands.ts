@@ -1,10 +1,12 @@
 /** The commands that a score shows. */
 import { fail } from "../../../runtime/errors/script-error.js";
-import { isMeter } from "../../../runtime/score/score.js";
+import { DYNAMICS } from "../../../runtime/score/marks/dynamics.js";
+import { CLEFS, isMeter } from "../../../runtime/score/score.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import { float, type Integer, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
-import { CLEFS, DYNAMICS, KEY_EXAMPLES, keyNamed, METER_RULE, SHARED_TEMPO } from "../../mus/sound/signs.js";
+import { useMarks } from "../../marks/support.js";
+import { KEY_EXAMPLES, keyNamed, METER_RULE, meterNamed, SHARED_TEMPO } from "../../mus/sound/signs.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
 import { command } from "./items.js";
@@ -18,7 +20,7 @@ export const tempo = define(
 
 export const key = define(
   "key(name: string) -> map<string><string>",
-  'The command that sets the key signature, by an English name such as `"Bb"` or `"F# minor"`. It changes no pitch.',
+  'The command that sets the key signature, by an English name such as `"Bb"`, `"F# minor"` or `"D dorian"`. It changes no pitch.',
   (name: string) => command("key", keyNamed(name) ? name : refuse("key", KEY_EXAMPLES, name)),
   { gives: "command" },
 );
@@ -33,18 +35,27 @@ export const meter = define(
   { gives: "command" },
 );
 
+export const meterByName = define(
+  "meter(name: string) -> map<string><string>",
+  'The same for `"6/8"`, or the signs `"C"` and `"C|"`.',
+  (name: string) => command("meter", meterNamed(name) ? name : refuse("meter", METER_RULE, name)),
+  { gives: "command" },
+);
+
 export const clef = define(
   "clef(name: string) -> map<string><string>",
-  "The command that sets the clef: `treble`, `bass`, `alto` or `tenor`.",
-  (name: string) =>
-    command("clef", CLEFS.find((clef) => clef === name) ?? fail(problems.unknownChoice("clef", name, CLEFS))),
+  "The command that sets the clef: `treble`, `bass`, `alto`, `tenor`, `soprano`, `mezzo-soprano`, `baritone`, `treble-8`, `treble+8` or `bass-8`.",
+  (name: string) => chosen("clef", name, CLEFS) && command("clef", name),
   { gives: "command" },
 );
 
 export const dynamic = define(
   "dynamic(mark: string) -> map<string><>",
-  "The command that writes `pp`, `p`, `mp`, `mf`, `f` or `ff`, and sets the velocity to suit.",
-  (mark: string) =>
-    Dict.of(Object.entries<Value>({ dynamic: mark, velocity: float(chosen("dynamic", mark, DYNAMICS)) })),
+  "The command that writes a mark from `ppp` to `fff` and sets the velocity to suit, or forces one note, as `sf`, `sfz` and `fp` do.",
+  (mark: string) => {
+    const { level } = chosen("dynamic", mark, DYNAMICS);
+    useMarks();
+    return Dict.of(Object.entries<Value>({ dynamic: mark, ...(level !== undefined && { velocity: float(level) }) }));
+  },
   { gives: "command" },
 );

@@ -1,16 +1,21 @@
 /** The items of a line: notes, rests and commands. */
 import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import { Kind } from "../../../runtime/core/kinds.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import type { LineRules } from "../../../runtime/sequencer/lines.js";
 import { isNotes } from "../../../runtime/values/chord.js";
-import { Dict } from "../../../runtime/values/collections/dict.js";
-import type { Integer, Value } from "../../../runtime/values/value.js";
+import { Dict, isMap } from "../../../runtime/values/collections/dict.js";
+import { List } from "../../../runtime/values/collections/list.js";
+import { describeValue } from "../../../runtime/values/describe.js";
+import { type Integer, isInteger, type Value } from "../../../runtime/values/value.js";
+import { flattened } from "../../mus/collections.js";
 import { anyNumber, type Check } from "../../mus/sound/settings.js";
 import * as problems from "../../shared/messages.js";
 
 export const ITEM = "<note, chord, int, map<string><>>";
-export const LINE = "list<note, chord, int, map<string><>>";
+export const FLAT_LINE = "list<note, chord, int, map<string><>>";
+export const LINE = "list<note, chord, int, map<string><>, list>";
 
 export function fraction(numerator: Integer, denominator: Integer): Fraction {
   return denominator === 0 ? fail(problems.zeroDuration()) : Fraction.of(numerator, denominator);
@@ -37,3 +42,11 @@ export function lengthOf(duration: Integer, dot: boolean): Fraction {
 }
 
 export const command = (key: string, value: Value): Dict => Dict.of([[key, value]]);
+
+/** A line may hold lists, such as tuplets, and only their being lists has been checked. */
+export function flatLine(line: Iterable<Value>): Iterable<Value> {
+  if (!(line instanceof List && line.itemKinds & Kind.List)) return line;
+  const items = flattened([line as List]);
+  const stranger = items.findIndex((item) => !isNotes(item) && !isInteger(item) && !isMap(item));
+  return stranger < 0 ? items : fail(problems.notInLine(describeValue(items.at(stranger))));
+}

@@ -1,12 +1,14 @@
 /** Lines of notes. */
 import { Fraction } from "../../../runtime/core/fraction.js";
-import type { Notes } from "../../../runtime/values/chord.js";
+import { isGrace, isNotes, type Notes } from "../../../runtime/values/chord.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import { Note } from "../../../runtime/values/note.js";
 import { float, type Integer, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
+import { showAsHairpin } from "../../marks/support.js";
 import { distanceTo, notesUpTo, steps, stretched, transposed } from "../../mus/notes.js";
-import { command, ITEM, lengthOf, LINE } from "./items.js";
+import { intervalNamed, movedLine } from "../../theory/pitches.js";
+import { command, FLAT_LINE, ITEM, lengthOf, LINE } from "./items.js";
 
 export const rangeOfNotes = define(
   'range(begin: note, end: note, filter: string = "all", duration: int = 4, dot: bool = false) -> list<note>',
@@ -16,7 +18,7 @@ export const rangeOfNotes = define(
 );
 
 export const transposeItems = define(
-  `transpose(by: int, ...items: ${ITEM}) -> ${LINE}`,
+  `transpose(by: int, ...items: ${ITEM}) -> ${FLAT_LINE}`,
   "A list of the notes moved by so many semitones, with the rests and commands kept. A `key` moves too.",
   (by: Integer, items: Value[]) => transposed(list(items), by),
 );
@@ -35,10 +37,24 @@ export const transposeLine = define(
   { gives: "same-items" },
 );
 
+export const transposeByInterval = define(
+  `transpose(by: string, line: ${LINE}) -> ${LINE}`,
+  'The line moved by an interval such as `"2M"`, or down by `"-3m"`, with its keys and chord symbols, all rightly spelled.',
+  (by: string, line: List) => movedLine(line, intervalNamed("transpose", by)),
+  { gives: "like-last" },
+);
+
+export const transposeLineByInterval = define(
+  `.transpose(this: ${LINE}, by: string) -> ${LINE}`,
+  "The same as `transpose`.",
+  (line: List, by: string) => movedLine(line, intervalNamed("transpose", by)),
+  { gives: "same-items" },
+);
+
 const movedTo = (target: Note, line: List): List => transposed(line, distanceTo(target, line) ?? 0);
 
 export const transposeItemsTo = define(
-  `transposeTo(target: note, ...items: ${ITEM}) -> ${LINE}`,
+  `transposeTo(target: note, ...items: ${ITEM}) -> ${FLAT_LINE}`,
   "Like `transpose`, by as much as brings the first note to the pitch and octave of `target`.",
   (target: Note, items: Value[]) => movedTo(target, list(items)),
 );
@@ -72,25 +88,54 @@ export const semitonesOfLine = define(
   (line: List) => list(steps(line)),
 );
 
-const fitted = (span: Integer, notes: readonly Notes[]): List => stretched(notes, Fraction.of(span, notes.length));
+/**
+ * So many notes of one value take the time of `span`. Where they differ, that number is the one near `span` that their
+ * lengths add up to, as 3 for a quarter and an eighth.
+ */
+function fitted(span: Integer, items: readonly Value[], count?: number): List {
+  const lengths = items.filter(isNotes).flatMap((item) => (isGrace(item) ? [] : item.fullLength));
+  const total = lengths.reduce((sum, length) => sum.plus(length), Fraction.of(0));
+  const isPlainUnit = (parts: number): boolean => Number.isInteger(Math.log2(total.toNumber() / parts));
+  const isEven = lengths.every((length) => length.equals(lengths[0] as Fraction)) || isPlainUnit(lengths.length);
+  const near = Array.from(
+    { length: Math.min(64, Math.max(0, Number(span) - 1)) },
+    (_, step) => Number(span) + 1 + step,
+  );
+  const parts = count ?? (isEven ? undefined : near.find(isPlainUnit)) ?? lengths.length;
+  return stretched(items, Fraction.of(span, parts));
+}
+
+const TUPLET_ITEM = "<note, chord, map<string><>>";
 
 export const tuplet = define(
   "tuplet(span: int, ...notes: <note, chord>) -> list<note, chord>",
-  "The notes in the time of `span` of them.",
+  "The notes in the time of `span` of them. A quarter and an eighth count as three eighths.",
   (span: Integer, notes: Notes[]) => fitted(span, notes),
+);
+
+export const tupletOfItems = define(
+  `tuplet(span: int, ...items: ${TUPLET_ITEM}) -> ${FLAT_LINE}`,
+  "The same with commands among them.",
+  (span: Integer, items: Value[]) => fitted(span, items),
 );
 
 export const triplet = define(
   "triplet(a: <note, chord>, b: <note, chord>, c: <note, chord>) -> list<note, chord>",
   "Three notes in the time of two.",
-  (...notes: Notes[]) => fitted(2, notes),
+  (...notes: Notes[]) => fitted(2, notes, 3),
   { gives: "arguments" },
+);
+
+export const tripletOfItems = define(
+  `triplet(first: ${TUPLET_ITEM}, second: ${TUPLET_ITEM}, ...others: ${TUPLET_ITEM}) -> ${FLAT_LINE}`,
+  "Any notes at two thirds of their lengths, such as a quarter and an eighth.",
+  (first: Value, second: Value, others: Value[]) => fitted(2, [first, second, ...others], 3),
 );
 
 export const quintuplet = define(
   "quintuplet(a: <note, chord>, b: <note, chord>, c: <note, chord>, d: <note, chord>, e: <note, chord>) -> list<note, chord>",
   "Five notes in the time of four.",
-  (...notes: Notes[]) => fitted(4, notes),
+  (...notes: Notes[]) => fitted(4, notes, 5),
   { gives: "arguments" },
 );
 
@@ -103,17 +148,19 @@ export const velocity = define(
 
 function swelling(begin: number, end: number, items: readonly Value[]): List {
   const level = (index: number): Value => float(((index + 1) * (end - begin)) / items.length + begin);
-  return list(items.flatMap((item, index) => [command("velocity", level(index)), item]));
+  const commands = items.map((_, index) => command("velocity", level(index)));
+  if (begin !== end) showAsHairpin(commands, begin < end);
+  return list(items.flatMap((item, index) => [commands[index] as Value, item]));
 }
 
 export const cresc = define(
-  `cresc(begin: float, end: float, ...items: <note, chord, int>) -> ${LINE}`,
-  "The items with a `velocity` command before each, in even steps from `begin` to `end`.",
+  `cresc(begin: float, end: float, ...items: <note, chord, int>) -> ${FLAT_LINE}`,
+  "The items with a `velocity` command before each, in even steps from `begin` to `end`. A score shows a hairpin.",
   (begin: number, end: number, items: Value[]) => swelling(begin, end, items),
 );
 
 export const crescOfList = define(
-  `cresc(begin: float, end: float, items: list<note, chord, int>) -> ${LINE}`,
+  `cresc(begin: float, end: float, items: list<note, chord, int>) -> ${FLAT_LINE}`,
   "The same for a list.",
   (begin: number, end: number, items: List) => swelling(begin, end, items.toArray()),
 );

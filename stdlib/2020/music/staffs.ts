@@ -3,7 +3,7 @@ import { Fraction } from "../../../runtime/core/fraction.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { tie } from "../../../runtime/operators/chords.js";
 import { isMeter, type StaffSignature } from "../../../runtime/score/score.js";
-import { isNotes } from "../../../runtime/values/chord.js";
+import { isGrace, isNotes } from "../../../runtime/values/chord.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import { isList, type List, list } from "../../../runtime/values/collections/list.js";
 import { type Integer, isInteger, type Value } from "../../../runtime/values/value.js";
@@ -11,11 +11,12 @@ import { helper } from "../../declare.js";
 import { flattened } from "../../mus/collections.js";
 import { movedBack } from "../../mus/sound/signs.js";
 import * as problems from "../../shared/messages.js";
-import { fraction } from "./items.js";
+import { command, fraction } from "./items.js";
 
 const NO_TIME = Fraction.of(0);
 
 function lengthOf(item: Value): Fraction {
+  if (isGrace(item)) return NO_TIME;
   return isNotes(item) ? item.fullLength : isInteger(item) ? fraction(1, item) : NO_TIME;
 }
 
@@ -25,11 +26,21 @@ function totalLength(items: List): Fraction {
   return length;
 }
 
+const isPartial = (item: Value): boolean => isMap(item) && item.get("partial") === true;
+
+/** A `partial()` is told how long the rest of its bar lasts, since a staff is a plain list that has no bar lines. */
+const measured = (items: Value[]): Value[] =>
+  items.map((item, index) =>
+    isPartial(item) ? command("partial", totalLength(list(items.slice(index))).toString()) : item,
+  );
+
 export const bar = helper(
   "bar(items: list, numerator: int, denominator: int) -> list",
   (items: List, numerator: Integer, denominator: Integer) => {
     const length = totalLength(items);
-    const isRight = length.equals(Fraction.of(numerator, denominator));
+    // One of only commands, as before a first repeat sign, is no bar.
+    const isRight =
+      length.equals(Fraction.of(numerator, denominator)) || length.numerator === 0 || items.findIndex(isPartial) >= 0;
     return isRight ? items : fail(problems.wrongBar(numerator, denominator, length));
   },
   { gives: "first" },
@@ -47,7 +58,7 @@ function tieOver(items: Value[], next: Value[]): Fraction {
   if (left === undefined || right === undefined) return fail(problems.tieToNothing());
   const opened = (item: Value): Value[] => (isList(item) ? item.toArray() : [item]);
   const isNested = isList(left) || isList(right);
-  const [ending, beginning] = isNested ? [opened(left), opened(right)] : [[tie(left, right)], []];
+  const [ending, beginning] = isNested ? [opened(left), opened(right)] : [[tie(left, right) as Value], []];
   const length = isNested ? tieOver(ending, beginning) : lengthOf(right);
   const kept = (commands: Value[]): Value[] => commands.map((command) => movedBack(command as Dict, length));
   items.splice(last, Infinity, ...(isList(left) ? [list(ending)] : ending), ...kept(items.slice(last + 1)));
@@ -90,7 +101,7 @@ export const staff = helper(
         bars = [];
         if (isMeter(beats, unit)) signatures.push({ beats, unit, offset });
       } else {
-        const next = part.toArray();
+        const next = measured(part.toArray());
         if (isTied) tieOver(items, next);
         for (const item of next) items.push(item);
         bars.push(part);

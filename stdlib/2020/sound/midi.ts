@@ -7,15 +7,15 @@ import { fail } from "../../../runtime/errors/script-error.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
 import { DRUM_CHANNEL, type ProgramChange } from "../../../runtime/score/score.js";
 import { BEGINNING } from "../../../runtime/score/tempo-map.js";
-import { type LineRules, type TimedLine, timedLines } from "../../../runtime/sequencer/lines.js";
+import type { LineRules, TimedLine } from "../../../runtime/sequencer/lines.js";
 import { endlessly, play, rest } from "../../../runtime/sequencer/playing.js";
-import { Dict } from "../../../runtime/values/collections/dict.js";
+import { Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import { checkListSize, type List } from "../../../runtime/values/collections/list.js";
 import { Note } from "../../../runtime/values/note.js";
 import { type Integer, isInteger, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
 import { notesUpTo } from "../../mus/notes.js";
-import { passageOf } from "../../mus/sound/scoring.js";
+import { scored } from "../../mus/sound/scoring.js";
 import {
   aBool,
   aString,
@@ -25,12 +25,12 @@ import {
   type Checks,
   positiveInteger,
 } from "../../mus/sound/settings.js";
-import { timingIn } from "../../mus/sound/signs.js";
+import { headingIn, timingIn } from "../../mus/sound/signs.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import { instrumentNames } from "../../shared/instrument-names.js";
 import * as problems from "../../shared/messages.js";
 import { MIDI_SETTINGS, PLAYS_MIDI } from "../../shared/traits.js";
-import { command, LINE, PLAIN_RULES, velocityLevel } from "../music/items.js";
+import { command, flatLine, LINE, PLAIN_RULES, velocityLevel } from "../music/items.js";
 import { note } from "../operators.js";
 import { text } from "../text.js";
 
@@ -47,6 +47,7 @@ type ChannelLine = readonly [channel: Value, line: Iterable<Value>];
 
 const DEFAULTS: Settings = { bpm: 120, instrument: 0, velocity: 1, play: true, output: undefined, ppq: undefined };
 const USUAL_DIVISION = 1000;
+const PITCHED_CHANNELS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 14, 15, 16];
 
 const program: Check<number> = (value, key) =>
   isInteger(value) && value >= 0 && value <= 127
@@ -65,7 +66,8 @@ const CHECKS: Checks<Settings> = {
 function rulesFor({ ppq }: Settings, channels: readonly number[]): LineRules<Settings> {
   const rules: LineRules<Settings> = {
     ...PLAIN_RULES,
-    channelOf: (line) => channels[line] as number,
+    // A further line is the accompaniment.
+    channelOf: (line) => channels[line] ?? PITCHED_CHANNELS.find((free) => !channels.includes(free)) ?? 1,
     obey(settings, command) {
       if (command.get("bpm") !== undefined) warnOnce(problems.bpmInMidi());
       return { ...timingIn(command), settings: changed(settings, command, COMMANDS) };
@@ -90,16 +92,16 @@ function channelOf([channel]: ChannelLine): number {
 async function playMidi(config: Dict | undefined, given: readonly ChannelLine[]): Promise<void> {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
   const rules = rulesFor(settings, given.map(channelOf));
-  const items = given.map(([, line]) => line);
-  const lines = timedLines(items, settings, rules);
-  for (const { notes } of lines)
-    for (const { key } of notes) if (key < 0 || key > 127) fail(problems.keyOutOfRange(key));
   const programsOf = ({ commands }: TimedLine<Settings>, line: number): ProgramChange[] =>
     [{ ...BEGINNING, settings }, ...commands.filter(({ command }) => command.get("instrument") !== undefined)].map(
       ({ start, at, settings }) => ({ start, at, channel: rules.channelOf(line), program: settings.instrument }),
     );
-  const { score, seconds } = passageOf(lines, { config, bpm: settings.bpm, changes: programsOf });
-  const piece = midiPiece({ ...score, division: settings.ppq ?? USUAL_DIVISION }, seconds, host);
+  const items = given.map(([, line]) => flatLine(line));
+  const { lines, passage } = scored({ lines: items, config, settings, rules, changes: programsOf });
+  for (const { notes } of lines)
+    for (const { key } of notes) if (key < 0 || key > 127) fail(problems.keyOutOfRange(key));
+  const score = { ...passage.score, division: settings.ppq ?? USUAL_DIVISION };
+  const piece = { ...passage, ...midiPiece(score, passage.seconds, host) };
   if (settings.output !== undefined) {
     const { midiFile } = await import("../../../runtime/score/midi-writing.js");
     await host.saveFile(settings.output, midiFile(piece, warnOnce));
@@ -107,10 +109,32 @@ async function playMidi(config: Dict | undefined, given: readonly ChannelLine[])
   if (settings.play) await play(piece);
 }
 
-function inTurn(lines: readonly List[]): ChannelLine[] {
+/** Lines that start with one instrument share a channel. */
+function byInstrument(lines: readonly List[]): ChannelLine[] {
+  const firstOf = (line: List): Value | undefined =>
+    [...flatLine(line)]
+      .map((item) => (isMap(item) ? item.get("instrument") : undefined))
+      .find((found) => found !== undefined);
+  const instruments = lines.map(firstOf);
+  const kinds = [...new Set(instruments)];
+  if (kinds.length > PITCHED_CHANNELS.length) warnOnce(problems.tooManyInstruments());
+  return lines.map((line, index) => [
+    PITCHED_CHANNELS[kinds.indexOf(instruments[index]) % PITCHED_CHANNELS.length] as number,
+    line,
+  ]);
+}
+
+function inTurn(lines: readonly List[], config?: Dict): ChannelLine[] {
   // Empty lines before it are how a script that means the drums reaches them.
   const meansDrums = lines.slice(0, DRUM_CHANNEL - 1).some(({ size }) => size === 0);
-  if (lines[DRUM_CHANNEL - 1]?.size && !meansDrums) warnOnce(problems.tenthLine());
+  const { parts, staffs } = headingIn(config, lines.length);
+  const name = parts[DRUM_CHANNEL - 1];
+  const isOnPaper = name === undefined ? staffs.length >= DRUM_CHANNEL : !/drum|percussion|kit/i.test(name);
+  if (!meansDrums && (isOnPaper || lines.length > 16))
+    return lines.length > PITCHED_CHANNELS.length
+      ? byInstrument(lines)
+      : lines.map((line, index) => [PITCHED_CHANNELS[index] as number, line]);
+  if (lines[DRUM_CHANNEL - 1]?.size && !meansDrums && name === undefined) warnOnce(problems.tenthLine());
   return lines.map((line, index) => [index + 1, line]);
 }
 
@@ -130,7 +154,7 @@ export const midi = define(
 export const midiWith = define(
   `midi(config: map<string><>, ...lines: ${LINE})`,
   "The same with other [settings](sound.md#midi): `bpm`, `instrument`, `velocity`, `play`, `output`, `ppq`.",
-  (config: Dict, lines: List[]) => playMidi(config, inTurn(lines)),
+  (config: Dict, lines: List[]) => playMidi(config, inTurn(lines, config)),
   { ...PLAYS_MIDI, ...MIDI_SETTINGS },
 );
 

@@ -7,7 +7,7 @@ import { oscillator } from "../../../runtime/audio/synthesis/tone.js";
 import { frequency, type Wavetable, wavetable } from "../../../runtime/audio/synthesis/wavetable.js";
 import { A4_KEY } from "../../../runtime/core/spelling.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { type TimedLine, timedLines, type LineRules } from "../../../runtime/sequencer/lines.js";
+import type { LineRules, TimedLine } from "../../../runtime/sequencer/lines.js";
 import { type Dict, isMap } from "../../../runtime/values/collections/dict.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { aKit, kitVoices, pieceOf, SYNTH_ROUTING, type SynthPiece } from "../../mus/sound/pieces.js";
@@ -21,9 +21,10 @@ import {
   positiveInteger,
   releaseTime,
 } from "../../mus/sound/settings.js";
+import { scored } from "../../mus/sound/scoring.js";
 import { timingIn } from "../../mus/sound/signs.js";
 import * as problems from "../../shared/messages.js";
-import { PLAIN_RULES, velocityLevel } from "../music/items.js";
+import { flatLine, PLAIN_RULES, velocityLevel } from "../music/items.js";
 
 /** Parabolas: where attack, decay and sustain end, as shares of the note, and the level that is sustained. */
 type Envelope = readonly [p1: number, p2: number, p3: number, s: number];
@@ -144,7 +145,7 @@ function* voicesOf({ notes }: TimedLine<Settings>, scale: number): Generator<Voi
 
 export function synthesised(config: Dict | undefined, items: readonly Iterable<Value>[]): SynthPiece {
   const settings = config ? changed(DEFAULTS, config, CHECKS) : DEFAULTS;
-  const lines = timedLines(items, settings, RULES);
+  const { lines, passage } = scored({ lines: items.map(flatLine), config, settings, rules: RULES });
   const scaled = (scale: number): Renderer =>
     mixed([
       ...lines.map((line) => voicesOf(line, scale)),
@@ -157,6 +158,6 @@ export function synthesised(config: Dict | undefined, items: readonly Iterable<V
     return scaled(1 / (peak || 1));
   };
 
-  const piece = pieceOf(lines, { config, bpm: settings.bpm }, renderer);
+  const piece = pieceOf({ lines, passage }, renderer);
   return piece;
 }

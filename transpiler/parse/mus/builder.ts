@@ -302,7 +302,7 @@ export class MusBuilder {
       return { kind: "map", entries, span };
     }
     this.noteEdition(2020, context);
-    return buildStaff(this, (context as P.StaffContext).bar(), span);
+    return buildStaff(this, context as P.StaffContext, span);
   }
 
   /** A bare name, which only a map's key can be here, is a string. */

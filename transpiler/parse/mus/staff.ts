@@ -2,7 +2,8 @@
  * A staff is a plain list, made from its bars and the signs between them. Bars of literal notes are measured here, and
  * only the others when they run.
  */
-import type { BarContext, StaffItemContext } from "../../../grammar/generated/MusParser.js";
+import type { ParserRuleContext, TerminalNode } from "antlr4ng";
+import type { StaffContext, StaffItemContext } from "../../../grammar/generated/MusParser.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { fullLengthOf, literalLength } from "../../../runtime/core/spelling.js";
 import * as problems from "../../messages/index.js";
@@ -39,8 +40,13 @@ function totalLength(items: readonly Node[]): Fraction | undefined {
   return items.map(lengthOf).reduce((sum, length) => sum && length && sum.plus(length), Fraction.of(0));
 }
 
-/** The bar with its check, or undefined if it needs none. */
-function checked(items: Node[], signature: TimeSignature | undefined, span: Span): Node | undefined {
+/** The bar with its check, or undefined if it needs none. What `isOpening` is only a signature before a repeat sign. */
+function checked(
+  items: Node[],
+  signature: TimeSignature | undefined,
+  span: Span,
+  isOpening: boolean,
+): Node | undefined {
   const numerator = smallInteger(signature?.[0]);
   const denominator = smallInteger(signature?.[1]);
   if (!signature || numerator === 0) return undefined;
@@ -49,11 +55,11 @@ function checked(items: Node[], signature: TimeSignature | undefined, span: Span
   if (denominator === 0)
     return { kind: "mistake", problem: problems.zeroDuration(), before: [], span: signature[1].span };
   if (!length || !numerator || !denominator) return { kind: "helper", name: "bar", args: [list, ...signature], span };
-  if (length.equals(Fraction.of(numerator, denominator))) return undefined;
+  if (length.equals(Fraction.of(numerator, denominator)) || isOpening) return undefined;
   return { kind: "mistake", problem: problems.wrongBar(numerator, denominator, length), before: [], span };
 }
 
-export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], span: Span): Node {
+export function buildStaff(builder: MusBuilder, staff: StaffContext, span: Span): Node {
   const { tokens } = builder;
   const itemOf = (context: StaffItemContext): Node => {
     const expression = context.expression();
@@ -69,7 +75,16 @@ export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], spa
     parts.push(stringLiteral(sign, at));
     tune = undefined;
   };
-  for (const bar of bars) {
+  const addRepeat = (line: ParserRuleContext | TerminalNode | null): void => {
+    const sign = line?.getText().replace("||", "|");
+    if (!line || !sign?.includes(":")) return;
+    const at = tokens.spanOf(line);
+    parts.push({ kind: "helper", name: "repeatSign", args: [stringLiteral(sign, at)], span: at });
+    tune = undefined;
+  };
+  addRepeat(staff.REPEAT_START());
+  const lines = staff.barLine();
+  for (const [index, bar] of staff.bar().entries()) {
     const written = bar.staffItem();
     const [first] = written as [StaffItemContext];
     if (!first.expression()) {
@@ -79,7 +94,12 @@ export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], spa
       written.shift();
     }
     const items = written.map(itemOf);
-    const check = checked(items, signature, { ...tokens.spanOf(bar), start: tokens.spanOf(written[0] ?? first).start });
+    const check = checked(
+      items,
+      signature,
+      { ...tokens.spanOf(bar), start: tokens.spanOf(written[0] ?? first).start },
+      items.length === 0 && lines[index]?.getText() === "|:",
+    );
     if (check || !items.every(({ kind }) => kind === "literal")) {
       parts.push(check ?? { kind: "list", items, span });
       tune = undefined;
@@ -91,10 +111,14 @@ export function buildStaff(builder: MusBuilder, bars: readonly BarContext[], spa
       tune.bars.add(tune.items.length);
       for (const item of items) tune.items.push(item);
     }
+    addRepeat(lines[index] ?? staff.staffEnd());
     const tie = bar.TILDE();
     if (tie) addSign("~", tokens.spanOf(tie));
   }
-  return parts.length > 1 || parts[0]?.kind === "literal"
+  // Only `staff` can tell a `partial()` how long its bar is.
+  return parts.length > 1 ||
+    parts[0]?.kind === "literal" ||
+    (parts[0]?.kind === "list" && parts[0].items.some(({ kind }) => kind === "call"))
     ? { kind: "helper", name: "staff", args: parts, span }
     : (parts[0] ?? { kind: "list", items: [], span });
 }
