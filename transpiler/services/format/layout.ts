@@ -5,7 +5,7 @@
 import { builders, utils } from "prettier/doc";
 import { across, breakIn, type Doc, type Gap } from "./gaps.js";
 
-const { fill, group, hardline, indent, join, line, softline } = builders;
+const { fill, group, hardline, ifBreak, indent, join, line, softline } = builders;
 
 /** A token or a run of them, laid out. */
 export interface Chunk {
@@ -77,6 +77,33 @@ export function runs(chunks: readonly Chunk[], startsRun: (chunk: Chunk) => bool
     else found.push([chunk]);
   }
   return found;
+}
+
+/** The author's spaces before it, or one. */
+export const spaced = ({ gap }: Chunk): Doc => across(gap, gap.space.replace(/\s/g, " ") || " ");
+
+const isBarLine = ({ rule, start }: Chunk): boolean => rule === "token" && start.includes("|");
+
+/**
+ * A staff keeps the author's spaces, which may line its voices up, and the author's rows. A row that is too long is
+ * broken after a bar line.
+ */
+export function staff(chunks: Chunks): Doc {
+  const inRow = (run: readonly Chunk[]): Doc =>
+    run.map((chunk, index) => [index > 0 ? spaced(chunk) : "", unwrapped(chunk).doc]);
+  const rowOf = (row: Chunks): Chunk => {
+    const ends = new Set(row.filter((_, index) => index > 1 && isBarLine(row[index - 1] as Chunk)));
+    const bars = runs(row, (chunk) => ends.has(chunk) && chunk.gap.comments.length === 0);
+    const parts = bars.flatMap((bar, index) => [
+      ...(index > 0 ? [[ifBreak("", bar[0].gap.space.slice(1)), line]] : []),
+      inRow(bar),
+    ]);
+    return { ...row[0], doc: fill(parts) };
+  };
+  const last = chunks.at(-1) as Chunk;
+  // An end that has a row of its own stands under the start.
+  const rows = runs(last.gap.hasBreak ? chunks.slice(0, -1) : chunks, ({ gap }) => gap.hasBreak).map(rowOf);
+  return [indent(level(rows, hardline)), last.gap.hasBreak ? [across(last.gap, hardline), last.doc] : ""];
 }
 
 /** With the brackets on lines of their own, and no empty line next to them. */

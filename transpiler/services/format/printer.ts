@@ -3,7 +3,20 @@ import { BailErrorStrategy, ParserRuleContext, type ParseTree, PredictionMode, t
 import { builders } from "prettier/doc";
 import type { Tokens } from "../../parse/shared/tokens.js";
 import { type Doc, gapBefore, verbatim } from "./gaps.js";
-import { body, file, type Joint, level, list, type Chunk, type Chunks, phrase, runs, unwrapped } from "./layout.js";
+import {
+  body,
+  file,
+  type Joint,
+  level,
+  list,
+  type Chunk,
+  type Chunks,
+  phrase,
+  runs,
+  spaced,
+  staff,
+  unwrapped,
+} from "./layout.js";
 import { type Brackets, isToken, type Style } from "./styles.js";
 
 const { line, softline } = builders;
@@ -23,6 +36,14 @@ function itemsOf(chunks: readonly Chunk[]): Chunk[] {
   return runs(chunks, startsItem).map((run) => phrase(run, () => ""));
 }
 
+const isName = ({ doc }: Chunk): boolean =>
+  /^[\p{L}\p{N}_]+,?$/u.test(
+    [doc]
+      .flat(9)
+      .map((part) => (typeof part === "string" ? part : " "))
+      .join(""),
+  );
+
 function bracketed(kind: Brackets, open: Chunk, inside: readonly Chunk[], close: Chunk): Doc {
   const items = itemsOf(inside);
   switch (kind) {
@@ -36,7 +57,12 @@ function bracketed(kind: Brackets, open: Chunk, inside: readonly Chunk[], close:
       return list(open, items, close, { separator: "" });
     case "table":
       return list(open, items, close, { isPadded: true, wrap: "item by item" });
+    case "settings":
+      return list(open, items, close, { isPadded: true, wrap: "like text" });
     case "list": {
+      // In `midi({ … }, soprano, alto)` only the settings are broken.
+      const [first, ...others] = items;
+      if (open.start === "(" && first?.start === "{" && others.every(isName)) return list(open, items, close, {});
       const isLikeText = items.every(({ start }) => SHORT_ITEM.test(start));
       return list(open, items, close, { wrap: isLikeText ? "like text" : "item by item" });
     }
@@ -143,11 +169,15 @@ export class Printer {
       if (this.style.touch(rule, left, right, first)) return wraps.has(right) ? softline : "";
       return wraps.has(right) ? line : " ";
     };
-    const isStaff = isToken(first, "$");
-    // An `else`, and the end of a staff, stand under the start of what they belong to.
-    const clauses = runs(chunks, (chunk) => isToken(chunk, isStaff ? "||" : "else")).map((run) => phrase(run, jointOf));
+    if (isToken(first, "$")) return { ...first, doc: staff(chunks) };
+    // Spaces around the `=` before a staff may line it up with the next.
+    const [, sign, value] = chunks;
+    if (sign && isToken(sign, "=") && value?.start === "$" && ![sign, value].some(({ gap }) => gap.hasBreak))
+      return { ...first, doc: [first.doc, spaced(sign), sign.doc, spaced(value), value.doc] };
+    // An `else` stands under the start of what it belongs to.
+    const clauses = runs(chunks, (chunk) => isToken(chunk, "else")).map((run) => phrase(run, jointOf));
     const whole = { ...first, doc: level(clauses, " ") };
-    return isStaff || (first.rule === "token" && first.start.startsWith('f"')) ? unwrapped(whole) : whole;
+    return first.rule === "token" && first.start.startsWith('f"') ? unwrapped(whole) : whole;
   }
 }
 

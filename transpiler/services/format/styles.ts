@@ -4,8 +4,8 @@ import { MusParser } from "../../../grammar/generated/MusParser.js";
 import { NonParser } from "../../../grammar/generated/NonParser.js";
 import type { Chunk } from "./layout.js";
 
-/** Statements, a pattern's steps, a list that wraps, one with spaces inside, or brackets that only enclose. */
-export type Brackets = "body" | "steps" | "list" | "table" | "plain" | "tight";
+/** Statements, a pattern's steps, a list that wraps, one with spaces inside that has an item on each line or as many as fit, or brackets that only enclose. */
+export type Brackets = "body" | "steps" | "list" | "table" | "settings" | "plain" | "tight";
 
 export interface Style {
   readonly indentation: number;
@@ -39,10 +39,10 @@ const isTouchingChord = (left: Chunk, right: Chunk): boolean =>
 export const MUS: Style = {
   indentation: 4,
   operation: "operation",
-  inlined: ["bar"],
+  inlined: ["bar", "barLine", "staffEnd"],
   createParser: (tokens) => new MusParser(tokens),
   brackets(rule, token) {
-    if (token === "{") return rule === "atom" ? "table" : "body";
+    if (token === "{") return rule === "atom" ? "settings" : "body";
     if (token === "(") return ["arguments", "furtherCall", "function"].includes(rule) ? "list" : "plain";
     if (token === "<") return rule === "choice" ? "plain" : undefined;
     return token === "[" ? "list" : undefined;
