@@ -139,6 +139,10 @@ slow(test)("a built program that recurses has the deep stack too, and keeps its 
 
 /** Each limit's row in docs/limits.md, and the unit that follows the number there. */
 const ROWS = {
+  MAX_RENDERED_BYTES: ["The file that it gives", "bytes"],
+  MAX_RENDERED_CHARACTERS: ["The text that it prints", "characters"],
+  MAX_RENDER_MEMORY_BYTES: ["Its memory", "bytes"],
+  MAX_RENDER_HEAP_MEGABYTES: ["Of that, its heap", "MB"],
   MAX_SOURCE_CHARACTERS: ["A script", "characters"],
   MAX_NESTING: ["Brackets, blocks and branches inside one another", "levels"],
   MAX_WAITING_DEPTH: ["Calls inside one another, of functions that wait", "calls"],

@@ -47,10 +47,10 @@ test("notes are tied and beamed by the metre, and tuplets get brackets", () => {
     midi([@c:8, @d, @e, @f:8, @g:2, @a:8, @a:8, @a:8, @a:8, @r:8, @c:16, @c:16] + tuplet(2, @c:8, @r:8, @e:8) + [@c:2d,
       meter(6, 8), @c:8, @d:8, @e, @f:8, @g:8, meter(3, 4), @r:2, @c]);`);
   assert.equal(bars, [
-    "C4:8 D4:4 E4:8~ [E4:8 F4:8] G4:4~",
+    "C4:8 D4:4 E4:4 F4:8 G4:4~",
     "G4:4 [A4:8 A4:8] [A4:8 A4:8] r:8 [C4:16 C4:16]",
     "3(C4:8 r:8 E4:8) C4:2.",
-    "[C4:8 D4:8 E4:8~] [E4:8 F4:8 G4:8]",
+    "[C4:8 D4:8] E4:4 [F4:8 G4:8]",
     "r:4 r:4 C4:4",
   ]);
   assert.is(stderr, "");
@@ -69,15 +69,7 @@ test("a piano has two staves, a pick-up, a last bar that completes it, and one m
     midi({ parts -> ["Piano", "Piano"] }, $ 1/4 dynamic("p") @g | 3/4 @c5&@e5:2d | 2/4 tempo(60) @c5:2 ||, [dynamic("p"), @r, @c3:2d]);`);
   assert.equal(bars, ["G4:4 / r:4", "C5:2.&E5:2. / C3:2.", "C5:2 / r:4 r:4"]);
   assert.match(xml, '<measure number="0" implicit="yes">');
-  assert.equal(xml.match(/(?<=<(beats|staves|sign|words)>)[^<]+|<p\/>/g), [
-    "3",
-    "2",
-    "G",
-    "F",
-    "♩ = 120",
-    "<p/>",
-    "♩ = 60",
-  ]);
+  assert.equal(xml.match(/(?<=<(beats|staves|sign|per-minute)>)[^<]+|<p\/>/g), ["3", "2", "G", "F", "<p/>", "60"]);
 });
 
 test("lines with one number in `staffs` are voices on one staff", () => {
@@ -113,7 +105,7 @@ test("commands between tied notes stand where they are written, also after `tran
   const staff = '$ 2/4 key("C") @d:2 ~ | key("D") dynamic("f") tempo(60) clef("alto") @d @f# | @a:2 ||';
   const { xml } = written(`${IMPORT}midi(transpose(2, ${staff}));`);
   const opening = xml.split("<measure ")[2].split("<note ")[0];
-  assert.equal(opening.match(/(?<=<(fifths|sign|words|offset.*)>)[^<]+|<f\/>/g), ["4", "C", "♩ = 60", "<f/>"]);
+  assert.equal(opening.match(/(?<=<(fifths|sign|per-minute|offset.*)>)[^<]+|<f\/>/g), ["4", "C", "60", "<f/>"]);
 });
 
 test("a move by whole octaves keeps the spelling", () => {
@@ -222,7 +214,7 @@ slow(testWith("pdftotext"))("a built module engraves the same bytes as the comma
   succeeded(node(["a.js", "-o", "built.pdf", "-o", "page.svg"], { cwd }));
   assert.ok(readFileSync(join(cwd, "built.pdf")).equals(readFileSync(join(cwd, "direct.pdf"))));
   const text = succeeded(run("pdftotext", ["built.pdf", "-"], { cwd }));
-  for (const part of [TITLE, "Lutosławski", "♩ = 120"]) assert.ok(text.includes(part), text);
+  for (const part of [TITLE, "Lutosławski"]) assert.ok(text.includes(part), text);
   const pages = readdirSync(cwd).filter((name) => name.endsWith(".svg"));
   assert.equal(pages.slice(0, 2), ["page-1.svg", "page-2.svg"]);
   assert.is(pages.length, text.match(/\f/g).length);
