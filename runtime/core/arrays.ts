@@ -14,8 +14,3 @@ export const latest = <Item>(items: readonly Item[], hasBegun: (item: Item) => b
   items[latestIndex(items, hasBegun)] as Item;
 
 /** Adds the item to the group that has this key. */
-export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-}

@@ -14,7 +14,7 @@ import { inFlowOrder, type Strip } from "../audio/mixing/strip.js";
 import { type Frames, type Piece, type Renderer, SAMPLE_RATE } from "../audio/piece.js";
 import { Follower, type Parameter } from "../audio/synthesis/parameter.js";
 import { Fraction } from "../core/fraction.js";
-import { addTo } from "../core/arrays.js";
+import { addTo } from "../core/maps.js";
 import { getOrInsert } from "../core/maps.js";
 import {
   isMeter,

@@ -1,5 +1,6 @@
 /** From lines to staves, from staves to parts, and the General MIDI programs that each part is played with. */
-import { addTo, latest } from "../../core/arrays.js";
+import { latest } from "../../core/arrays.js";
+import { addTo } from "../../core/maps.js";
 import {
   type Clef,
   DRUM_CHANNEL,
