@@ -50,3 +50,6 @@ export function keysInPassage(
 export function modelFor(lines: readonly Placed[], index: number, hasKeys: (index: number) => boolean): number {
   return fellowsOf(lines, index).find(hasKeys) ?? lines.findIndex((_, other) => hasKeys(other));
 }
+
+/** In the order of the fifths: each has one flat more than the one before, on the same tonic. */
+export const MODES = ["lydian", "major", "mixolydian", "dorian", "minor", "phrygian", "locrian"];

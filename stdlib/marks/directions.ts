@@ -3,13 +3,14 @@ import { latest } from "../../runtime/core/arrays.js";
 import { type Fifths, letterOf } from "../../runtime/core/spelling.js";
 import { type Content, type Element, tag, tagWith } from "../../runtime/formats/xml.js";
 import { type Harmony, parseHarmony } from "../../runtime/score/marks/harmony.js";
+import { jumpNamed } from "../../runtime/score/marks/jumps.js";
 import { withQuotes } from "../../runtime/score/marks/lyrics.js";
 import { metronomeOf } from "../../runtime/score/notation/musicxml/tempos.js";
 import type { BarSign, Direction, MeterChange, Time, Transposition } from "../../runtime/score/score.js";
 import { isNotes } from "../../runtime/values/chord.js";
 import type { Value } from "../../runtime/values/value.js";
 import { tempoIn } from "../mus/sound/signs.js";
-import { BAR_STYLES, jumpNamed, SIGNS } from "./flow.js";
+import { BAR_STYLES, SIGNS } from "./flow.js";
 import type { Music } from "./music.js";
 import { type Instruction, NO_TIME } from "./reading.js";
 
@@ -53,6 +54,7 @@ function directionOf(
   const text = textOf(value);
   switch (name) {
     case "text":
+      if (command.get("place") === "dynamic") return { elements: [tag("dynamics", tag("other-dynamics", text))] };
       return {
         elements: [tagWith("words", { "font-style": "italic" }, text)],
         placement: command.get("place") === "below" ? "below" : "above",
@@ -141,6 +143,7 @@ export function barSignsOf({
   const lines = instructions.flatMap(({ at, name, value }) => {
     if (name === "newLine") return sign(at, "left", tagWith("print", { "new-system": "yes" }));
     if (name !== "barline" || typeof value !== "string" || !Object.hasOwn(BAR_STYLES, value)) return [];
+    if (value === "fermata") return sign(at, "right", tag(value));
     return [
       ...(value === "|:" ? [] : [sign(at, "right", tag("bar-style", BAR_STYLES[value]))]),
       ...(value.startsWith(":|") ? [sign(at, "right", tagWith("repeat", { direction: "backward" }))] : []),

@@ -1,4 +1,5 @@
 /** Repeats, endings and jumps: the way that a player takes through the page. */
+import { type Jump, jumpNamed } from "../../runtime/score/marks/jumps.js";
 import type { Time } from "../../runtime/score/score.js";
 import type { List } from "../../runtime/values/collections/list.js";
 import { type Complain, type Instruction, NO_TIME } from "./reading.js";
@@ -9,7 +10,7 @@ export const MOST_PASSES = 99;
 // prettier-ignore
 export const BAR_STYLES: Readonly<Record<string, string>> = {
   double: "light-light", final: "light-heavy", single: "regular", dashed: "dashed", dotted: "dotted", heavy: "heavy",
-  none: "none", "|:": "heavy-light", ":|": "light-heavy", ":|:": "light-heavy",
+  none: "none", fermata: "regular", "|:": "heavy-light", ":|": "light-heavy", ":|:": "light-heavy",
 };
 
 /** The words that are printed for one that has no sign of its own. */
@@ -19,16 +20,6 @@ export const SIGNS: Readonly<Record<string, string>> = {
   "to coda": "To Coda",
   fine: "Fine",
 };
-
-export interface Jump {
-  readonly isToSegno: boolean;
-  readonly until: "fine" | "coda" | undefined;
-}
-
-export function jumpNamed(words: string): Jump | undefined {
-  const [whole, segno, until] = /^\s*(?:d\.? ?c\b|da capo|(d\.? ?s\b|dal segno))(?:.*?(fine|coda))?/i.exec(words) ?? [];
-  return whole === undefined ? whole : { isToSegno: segno !== undefined, until: until?.toLowerCase() as Jump["until"] };
-}
 
 export interface Ending {
   readonly at: Time;

@@ -13,7 +13,7 @@ const SLUR_NUMBERS = 16;
 const MIDDLE_LINE = 71;
 
 function lyricOf({ value, verse, isHeld }: Mark): Element {
-  const [, before, text = "", after] = /^(-(?=.))?([^]*?)((?<=.)-)?$/.exec(String(value)) ?? [];
+  const [, before, text = "", after] = /^(-(?=\S))?([^]*?)((?<=.)-)?$/.exec(String(value)) ?? [];
   const syllabic = before ? (after ? "middle" : "end") : after ? "begin" : "single";
   return tagWith(
     "lyric",
@@ -48,6 +48,8 @@ export function writtenNotes<Settings>(
     addTo(starts, slur.first, tagWith("slur", { type: "start", number }));
     addTo(stops, slur.last, tagWith("slur", { type: "stop", number }));
   }
+  // A rest under a direction stays as it is written, so that the direction has its place.
+  const instructed = new Set(line.instructions.map(({ at }) => at.toString()));
   const tiedTo = new Set(line.ties.values());
 
   function shownOf(step: Step, note: ScriptNote | undefined, isFirst: boolean): Omit<Shown, "passes"> {
@@ -56,9 +58,10 @@ export function writtenNotes<Settings>(
     const spread = note ? step.marks.filter(({ name }) => name === "arpeggio") : [];
     const marks = [...own, ...spread, ...(isFirst ? step.marks.filter((mark) => !note || !isOfHead(mark)) : [])];
     const slurs = (ends: typeof starts): Element[] => (isFirst ? (ends.get(step) ?? []) : []);
+    const isClosing = ({ name }: Mark): boolean => !!note && !!rowOf(name).isClosing;
     return {
-      opening: [...slurs(starts), ...elementsOf(marks.filter(({ name }) => !rowOf(name).isClosing))],
-      closing: [...slurs(stops), ...elementsOf(marks.filter(({ name }) => rowOf(name).isClosing))],
+      opening: [...slurs(starts), ...elementsOf(marks.filter((mark) => !isClosing(mark)))],
+      closing: [...slurs(stops), ...elementsOf(marks.filter(isClosing))],
       lyrics: marks
         .filter(({ name }) => name === "lyric")
         .sort((a, b) => (a.verse ?? 0) - (b.verse ?? 0))
@@ -84,7 +87,9 @@ export function writtenNotes<Settings>(
         graces,
         rest: has(step, "hidden") ? "hidden" : "shown",
       } as const;
-      return marks.length + graces.length > 0 ? [{ ...rest, ...timing, key: MIDDLE_LINE, shown }] : [];
+      return marks.length + graces.length > 0 || instructed.has(at.toString())
+        ? [{ ...rest, ...timing, key: MIDDLE_LINE, shown }]
+        : [];
     }
     const { fifths, semitones } = transpositionAt(at);
     return notes.map((note, index) => {

@@ -1,5 +1,5 @@
 /** Our MusicXML, made ready for verovio. */
-import { addTo } from "../../core/arrays.js";
+import { addTo } from "../../core/maps.js";
 import { escapeMarkup } from "../../formats/markup.js";
 import { type Fitted, fitted, type Room } from "./fitting.js";
 
@@ -74,7 +74,7 @@ function slantedTiesIn(part: string): [id: string, slur: string][] {
   const slurs: [string, string][] = [];
   let start = 0;
   let end = 0;
-  for (const [item, clefStaff] of part.matchAll(/<(?:note[ >]|backup>).*|<clef number="(\d+)/g)) {
+  for (const [item, clefStaff] of part.matchAll(/<(?:note[ >]|backup>|forward>).*|<clef number="(\d+)/g)) {
     const duration = Number(textIn(item, "duration"));
     if (clefStaff) addTo(clefs, clefStaff, end);
     else if (item.startsWith("<backup>")) end -= duration;

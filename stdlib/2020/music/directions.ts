@@ -1,11 +1,12 @@
 /** The marks that stand between notes. Each is a command, which `stdlib/marks/reading.ts` knows by its key. */
 import { parseHarmony } from "../../../runtime/score/marks/harmony.js";
+import { jumpNamed } from "../../../runtime/score/marks/jumps.js";
 import type { Notes } from "../../../runtime/values/chord.js";
 import { Dict } from "../../../runtime/values/collections/dict.js";
 import { list } from "../../../runtime/values/collections/list.js";
 import { float, type Integer, type Numeric, toNumber, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
-import { BAR_STYLES, jumpNamed, MOST_PASSES, SIGNS } from "../../marks/flow.js";
+import { BAR_STYLES, MOST_PASSES, SIGNS } from "../../marks/flow.js";
 import { useMarks } from "../../marks/support.js";
 import { SHARED_TEMPO } from "../../mus/sound/signs.js";
 import { chosen, refuse } from "../../shared/checks.js";
@@ -20,9 +21,9 @@ function marked(entries: Record<string, Value>): Dict {
 
 export const words = define(
   `text(words: string, place: string = "above") -> ${COMMAND}`,
-  'The command that writes words such as `"dolce"`, `"above"` or `"below"` the staff.',
+  'The command that writes words such as `"dolce"`, `"above"` or `"below"` the staff, or as a `"dynamic"`.',
   (words: string, place: string = "above") =>
-    chosen("place", place, { above: 1, below: 1 }) && marked({ text: words, place }),
+    chosen("place", place, { above: 1, below: 1, dynamic: 1 }) && marked({ text: words, place }),
   { gives: "command" },
 );
 
@@ -129,7 +130,7 @@ export const ending = define(
 
 export const barline = define(
   `barline(style: string) -> ${COMMAND}`,
-  "The command that draws a bar line as `double`, `final`, `single`, `dashed`, `dotted`, `heavy` or `none`, or as the repeat sign `|:`, `:|` or `:|:`.",
+  "The command that draws a bar line as `double`, `final`, `single`, `dashed`, `dotted`, `heavy` or `none`, with a `fermata`, or as the repeat sign `|:`, `:|` or `:|:`.",
   (style: string) => chosen("bar line", style, BAR_STYLES) && marked({ barline: style }),
   { gives: "command" },
 );

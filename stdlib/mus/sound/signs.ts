@@ -4,6 +4,7 @@
  */
 import { englishSpelling, type Fifths, letterOf, pitchOf } from "../../../runtime/core/spelling.js";
 import { tag } from "../../../runtime/formats/xml.js";
+import { MODES } from "../../../runtime/score/keys.js";
 import { DYNAMICS } from "../../../runtime/score/marks/dynamics.js";
 import {
   type Clef,
@@ -31,8 +32,6 @@ export const SHARED_TEMPO = "bpmOfAllLines";
 export const KEY_EXAMPLES = 'a key with up to seven signs, such as "A", "Bb major", "F# minor" or "D dorian"';
 export const METER_RULE = "a time signature such as 3/4 or 6/8, with a power of two below";
 
-/** In the order of the fifths: each has one flat more than the one before, on the same tonic. */
-export const MODES = ["lydian", "major", "mixolydian", "dorian", "minor", "phrygian", "locrian"];
 const OTHER_NAMES: Readonly<Record<string, string>> = { "": "major", m: "minor", ionian: "major", aeolian: "minor" };
 
 export function keyNamed(name: string): KeySignature | undefined {

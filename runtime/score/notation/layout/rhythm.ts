@@ -1,7 +1,7 @@
 /** One voice of one bar, as the notes, rests and tuplets that are drawn. The score has only times, so tuplets are found. */
 import { latest } from "../../../core/arrays.js";
 import type { Meter, NoteEvent } from "../../score.js";
-import { type Bar, splitByMetre } from "./metre.js";
+import { type Bar, lengthOf, splitByMetre } from "./metre.js";
 import {
   gcd,
   isPlain,
@@ -119,6 +119,11 @@ const inOrder = (points: readonly Ticks[]): Ticks[] => [...new Set(points)].sort
 /** `chords` are those that sound in the bar. Undefined if their rhythm cannot be written. */
 export function figuresOf(chords: readonly Chord[], bar: Bar, isNotated = false): Figure[] | undefined {
   const { downbeat, meter } = bar;
+  const [first] = chords;
+  const fillsBar =
+    first?.start === bar.start && first.end === bar.end && bar.end - bar.start === lengthOf(bar.signature);
+  if (fillsBar && first.notes[0]?.shown?.rest)
+    return [{ start: bar.start, end: bar.end, chord: first, value: undefined }];
   const edges = [bar, ...chords].flatMap(({ start, end }) => [Math.max(bar.start, start), Math.min(bar.end, end)]);
   const tuplets = tupletsFor(inOrder(edges).map((edge) => edge - downbeat))?.map((found) => shifted(found, downbeat));
   if (!tuplets) return undefined;

@@ -1,5 +1,5 @@
 /** The parts of a MusicXML 4.0 file, and what stands before them. */
-import { addTo } from "../../../core/arrays.js";
+import { addTo } from "../../../core/maps.js";
 import { DRUMS } from "../../../core/drum-table.js";
 import { type BarSign, DRUM_CHANNEL, type Heading, type Score } from "../../score.js";
 import { isSung, type Part, type ScoreInstrument } from "../parts.js";
@@ -41,7 +41,7 @@ type BarSigns = ReadonlyMap<Ticks, readonly BarSign[]>;
 /** Several lines may ask for the same, and of two of a kind the last counts. The schema fixes their order. */
 function barLineOf(signs: readonly BarSign[] = [], side: BarSign["side"], style?: Element): Content {
   const own = signs.filter((sign) => sign.side === side).map(({ element }) => element);
-  const [print, ...elements] = ["print", "bar-style", "ending", "repeat"].map((name) =>
+  const [print, ...elements] = ["print", "bar-style", "fermata", "ending", "repeat"].map((name) =>
     [style, ...own].findLast((element) => element?.name === name),
   );
   return [print, elements.some(Boolean) && tagWith("barline", { location: side }, elements)];
