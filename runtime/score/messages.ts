@@ -54,3 +54,10 @@ export const mixedDirections = (text: string): Problem =>
 
 export const scoreRounded = (): Problem =>
   problem("score-rounded", "Some notes cannot be written exactly, so the score has the nearest that can.");
+
+export const freeTiming = (): Problem =>
+  problem(
+    "free-timing",
+    "These notes lie far from the beats, so their rhythm is a rough guess.",
+    "A file that was sequenced, or played to a click, gives a better page.",
+  );

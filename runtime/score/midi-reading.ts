@@ -1,8 +1,5 @@
 /** A Standard MIDI File as a score. */
 import { Fraction } from "../core/fraction.js";
-import { MAX_MIDI_BYTES } from "../core/limits.js";
-import { fail } from "../errors/script-error.js";
-import * as problems from "./messages.js";
 import * as MIDI from "./midi-codes.js";
 import { type FileEvent, type MidiFile, parseMidi } from "./midi-parsing.js";
 import {
@@ -56,17 +53,12 @@ function clockOf({ division }: MidiFile): { ticksPerBeat: number; isFilm: boolea
 
 type OpenNote = { -readonly [Key in keyof NoteEvent]: NoteEvent[Key] };
 
-function refuseSize(): never {
-  return fail(problems.tooLarge("MIDI file", MAX_MIDI_BYTES, "bytes"));
-}
-
-export const MIDI_SCREENING = { bytes: MAX_MIDI_BYTES, check: refuseSize };
-
-export function readMidi(path: string, bytes: Uint8Array): { score: Score; seconds: Seconds } {
-  if (bytes.length > MAX_MIDI_BYTES) refuseSize();
-  const file = parseMidi(bytes) ?? fail(problems.notMidi(path));
+/** Undefined if it is no whole MIDI file. */
+export function scoreOfMidi(bytes: Uint8Array): { score: Score; seconds: Seconds } | undefined {
+  const file = parseMidi(bytes);
+  if (!file) return undefined;
   const { ticksPerBeat, isFilm, slowdown } = clockOf(file);
-  if (ticksPerBeat === 0) fail(problems.notMidi(path));
+  if (ticksPerBeat === 0) return undefined;
   const tracks = file.tracks.map((): { name?: string; events: ScoreEvent[] } => ({ events: [] }));
   const tempos = [{ at: BEGINNING.at, bpm: 120 / slowdown }];
   const meters: (Moment & Meter)[] = [];
@@ -116,7 +108,9 @@ export function readMidi(path: string, bytes: Uint8Array): { score: Score; secon
     }
   }
   [...sounding.values()].flat().forEach(end);
-  const played = tracks.filter(({ events }) => events.length > 0).map((track) => ({ ...track, signs }));
+  const played = tracks
+    .filter(({ events }) => events.length > 0)
+    .map((track) => ({ ...track, signs, isSequenced: true }));
   const title = tracks[0]?.events.every((event) => "message" in event) ? tracks[0].name : undefined;
   return {
     score: { duration: now.at, tempos: tempoMap(tempos), meters, title, lines: () => played },

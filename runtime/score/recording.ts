@@ -42,6 +42,7 @@ export class ScoreRecording {
     name: string | undefined;
     sharesStaff: boolean | undefined;
     isNotated: boolean | undefined;
+    isSequenced: boolean | undefined;
     events: ScoreEvent[];
     signs: Sign[];
   }[] = [];
@@ -99,8 +100,8 @@ export class ScoreRecording {
     if (!score.isContinuation) this.lines[0]?.events.push(...this.resetsFor(all));
     this.noteChanges(all);
     const known = this.lines.length;
-    lines.forEach(({ name, sharesStaff, isNotated, events, signs = [] }, index) => {
-      const line = (this.lines[index] ??= { name, sharesStaff, isNotated, events: [], signs: [] });
+    lines.forEach(({ name, sharesStaff, isNotated, isSequenced, events, signs = [] }, index) => {
+      const line = (this.lines[index] ??= { name, sharesStaff, isNotated, isSequenced, events: [], signs: [] });
       line.name ??= name;
       line.sharesStaff &&= sharesStaff;
       if ((this.events += events.length) > MAX_MIDI_EVENTS)

@@ -211,6 +211,8 @@ export interface Line {
   readonly sharesStaff?: boolean | undefined;
   /** Whether somebody chose its note values, which are then kept where the bar allows. */
   readonly isNotated?: boolean | undefined;
+  /** Whether it counts in a sequencer's ticks, so that paper has to guess its note values. */
+  readonly isSequenced?: boolean | undefined;
 }
 
 export interface Tempo extends Moment {

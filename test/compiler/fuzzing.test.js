@@ -7,7 +7,7 @@ import { manifestFrom } from "../../cli/packages/manifest.ts";
 import { withDependency } from "../../cli/packages/manifest-editing.ts";
 import { audioFrom } from "../../runtime/codecs/reading.ts";
 import { describeKit } from "../../runtime/kits/description.ts";
-import { readMidi } from "../../runtime/score/midi-reading.ts";
+import { scoreOfMidi } from "../../runtime/score/midi-reading.ts";
 import { midiFile } from "../../runtime/score/midi-writing.ts";
 import { BEGINNING } from "../../runtime/score/tempo-map.ts";
 import { TomlFile } from "../../runtime/formats/toml.ts";
@@ -112,7 +112,8 @@ slow(test)("the readers of MIDI and audio files never crash", () => {
       return Uint8Array.from(changed);
     });
     const exportAgain = () => {
-      const piece = readMidi("a.mid", notes);
+      const piece = scoreOfMidi(notes);
+      if (!piece) return;
       assert.ok(piece.seconds >= 0 && piece.seconds < Infinity);
       midiFile(piece, () => {});
     };

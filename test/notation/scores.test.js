@@ -169,7 +169,7 @@ test("a MIDI file has only the MIDI tracks, and one warning names the others", (
   ]);
 });
 
-test("a MIDI file that was played in is rounded, with one warning for all files", () => {
+test("a MIDI file that was played to a click is rounded, with no warning", () => {
   const notes = [
     [7, 460],
     [9, 231],
@@ -187,7 +187,7 @@ test("a MIDI file that was played in is rounded, with one warning for all files"
   const files = { "in.mid": Buffer.from(writeMidi({ header: { format: 0, ticksPerBeat: 480 }, tracks })) };
   const { bars, stderr } = written(`${IMPORT}midi("in.mid");`, { files, args: ["-o", "b.musicxml"] });
   assert.equal(bars, ["C4:4 [C5:8 C4:8] 3([C5:8 C4:8 C5:8]) C4:4"]);
-  assert.is(stderr.match(/cannot be written exactly/g).length, 1);
+  assert.is(stderr, "");
 });
 
 test("a piece that is too long, or endless, is refused while it is recorded", () => {

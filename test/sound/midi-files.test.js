@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { readMidi } from "../../runtime/score/midi-reading.ts";
+import { scoreOfMidi } from "../../runtime/score/midi-reading.ts";
 import { midiFile } from "../../runtime/score/midi-writing.ts";
 import { eventsOf } from "../../runtime/score/score.ts";
 import { folderWith, slow, smnp, succeeded, testWith } from "../support/command.js";
@@ -17,7 +17,7 @@ function smf(events, division = "0060") {
 
 const NOTE = "00904564 60804500";
 const END = "00ff2f00";
-const eventsIn = (file) => eventsOf(readMidi("a.mid", file).score);
+const eventsIn = (file) => eventsOf(scoreOfMidi(file).score);
 const notesIn = (file) => eventsIn(file).flatMap(({ key, length }) => (key ? [key, Number(length.toFixed(6))] : []));
 
 test("what the standard allows is read", () => {
@@ -43,7 +43,7 @@ test("system-exclusive packets are joined, and are exported with aftertouch", ()
   const messagesIn = (some) => eventsIn(some).flatMap(({ message }) => (message ? [message] : []));
   const expected = ["f0411042f7", "d140", "a14520"].map((hex) => [...bytes(hex)]);
   assert.equal(messagesIn(file), expected);
-  assert.equal(messagesIn(midiFile(readMidi("a.mid", file), assert.unreachable)), expected);
+  assert.equal(messagesIn(midiFile(scoreOfMidi(file), assert.unreachable)), expected);
 });
 
 slow(testWith(FONT))("a system-exclusive message makes a SoundFont's channel a drum part", () => {

@@ -6,7 +6,8 @@ import * as problems from "../messages.js";
 import { ScoreRecording } from "../recording.js";
 import { eventsOf, isNoteEvent, type Passage, type Score, type Seconds } from "../score.js";
 import { instrumentsIn, partsOf } from "./parts.js";
-import { barLineNear, barsOf, countBars } from "./layout/metre.js";
+import { staffLinesOf } from "./sequenced.js";
+import { type Bar, barLineNear, barsOf, countBars } from "./layout/metre.js";
 import { layOut } from "./layout/staff.js";
 import { isPlain, type Ticks, ticksOf } from "./layout/ticks.js";
 import { documentOf } from "./musicxml/document.js";
@@ -32,15 +33,22 @@ function limitBars(score: Score, most: number, end?: Ticks): void {
   if (countBars(score, end) > most) fail(problems.scoreTooLong(most, "bars"));
 }
 
-function notationOf(score: Score, mostBars: number): Notation {
-  const parts = partsOf(score.lines());
-  const notes = parts.flat().flatMap((staff) => staff.lines.flat());
-  const end = notes.reduce(
-    (last, { at, value }) => Math.max(last, ticksOf(at) + 1, barLineNear(ticksOf(at.plus(value)))),
-    barLineNear(ticksOf(score.duration)),
-  );
+/** As many as its notes need. */
+function barsFor(score: Score, mostBars: number): Bar[] {
+  const end = eventsOf(score)
+    .filter(isNoteEvent)
+    .reduce(
+      (last, { at, value }) => Math.max(last, ticksOf(at) + 1, barLineNear(ticksOf(at.plus(value)))),
+      barLineNear(ticksOf(score.duration)),
+    );
   limitBars(score, mostBars, end);
-  const bars = barsOf(score, end);
+  return barsOf(score, end);
+}
+
+function notationOf(score: Score, mostBars: number, onFreeTiming: () => void): Notation {
+  const bars = barsFor(score, mostBars);
+  const parts = partsOf(staffLinesOf(score.lines(), bars, onFreeTiming));
+  const notes = parts.flat().flatMap((staff) => staff.lines.flat());
   let isRounded =
     notes.some(({ key }) => key < LOWEST_KEY) || (score.meters ?? []).some(({ at }) => !isPlain(ticksOf(at)));
   const instrumentsOf = instrumentsIn(eventsOf(score));
@@ -88,7 +96,7 @@ export class NotationRecording {
   }
 
   written(): Notation {
-    const notation = notationOf(this.recording.passage.score, this.mostBars);
+    const notation = notationOf(this.recording.passage.score, this.mostBars, () => this.warn(problems.freeTiming()));
     if (notation.isRounded) this.warn(problems.scoreRounded());
     return notation;
   }

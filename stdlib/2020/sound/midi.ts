@@ -3,8 +3,10 @@ import { host } from "#host";
 import { midiPiece } from "../../../runtime/audio/instruments/instruments.js";
 import { bytesOf } from "../../../runtime/codecs/bytes.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
+import { MAX_MIDI_BYTES } from "../../../runtime/core/limits.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
+import { notMidi, tooLarge } from "../../../runtime/score/messages.js";
 import { DRUM_CHANNEL, type ProgramChange } from "../../../runtime/score/score.js";
 import { BEGINNING } from "../../../runtime/score/tempo-map.js";
 import type { LineRules, TimedLine } from "../../../runtime/sequencer/lines.js";
@@ -176,8 +178,11 @@ export const midiFromFile = define(
   "midi(path: string)",
   "Plays a Standard MIDI File.",
   async (path: string) => {
-    const { readMidi, MIDI_SCREENING } = await import("../../../runtime/score/midi-reading.js");
-    const { score, seconds } = readMidi(path, bytesOf(path, host, MIDI_SCREENING));
+    const { scoreOfMidi } = await import("../../../runtime/score/midi-reading.js");
+    const refuseSize = (): never => fail(tooLarge("MIDI file", MAX_MIDI_BYTES, "bytes"));
+    const bytes = bytesOf(path, host, { bytes: MAX_MIDI_BYTES, check: refuseSize });
+    if (bytes.length > MAX_MIDI_BYTES) refuseSize();
+    const { score, seconds } = scoreOfMidi(bytes) ?? fail(notMidi(path));
     await play(midiPiece(score, seconds, host));
   },
   { ...PLAYS_MIDI, loadsAsset: "file" },

@@ -103,7 +103,9 @@ function checkHands<Settings>(
     warnOnce(problems.handWithoutDynamic(number));
   const isOutOfStep = lower.meters.some(({ at, beats, unit }) => {
     const above = upper.meters[0] && latest(upper.meters, (meter) => meter.at.compare(at) <= 0);
-    return above && above.at.compare(at) <= 0 && beats * above.unit !== above.beats * unit;
+    return (
+      above && above.at.compare(at) <= 0 && at.compare(upper.end.at) < 0 && beats * above.unit !== above.beats * unit
+    );
   });
   if (isOutOfStep) warnOnce(problems.handOutOfStep(number));
 }
@@ -126,6 +128,7 @@ export function passageOf<Settings extends { readonly bpm: number }>(
   );
   const { parts, staffs, ...heading } = headingIn(config, lines.length);
   const key = keyIn(config);
+  const isSequenced = config?.get("ppq") !== undefined;
   const isEachPrinted = isOn(config, "partDynamics");
   const signs = lines.map(({ commands }, index) => [
     ...commands.flatMap((command) => signsIn(command, isEachPrinted)),
@@ -143,7 +146,7 @@ export function passageOf<Settings extends { readonly bpm: number }>(
       ...line.notes.filter(({ velocity }) => velocity > 0),
     ];
     const sharesStaff = index < staffs.length && staffs[index] === staffs[index - 1];
-    return { name: parts[index], sharesStaff, isNotated: true, events, signs: signs[index] ?? [] };
+    return { name: parts[index], sharesStaff, isNotated: !isSequenced, isSequenced, events, signs: signs[index] ?? [] };
   };
   const meters = metersOf(lines, config, { tempos, duration });
   return { seconds, score: { ...heading, duration, tempos, meters, key, lines: () => lines.map(lineOf) } };

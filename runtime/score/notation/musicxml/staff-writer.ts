@@ -1,5 +1,5 @@
 /** Writes one staff, bar after bar, and keeps track of its key and of the signs that are still to come. */
-import { addTo } from "../../../core/arrays.js";
+import { addTo } from "../../../core/maps.js";
 import {
   type Clef,
   CLEFS,
@@ -20,7 +20,7 @@ import { EIGHTH, noteValueOf, type Span, type Ticks, ticksOf } from "../layout/t
 import { type Chord, MOST_VOICES } from "../layout/voices.js";
 import { firstClef, isSung, type Staff } from "../parts.js";
 import { type Beam, beamsOf } from "../signs/beams.js";
-import { Accidentals, likelyKey, type Pitch, pitchIn } from "../signs/pitches.js";
+import { Accidentals, leaningsOf, likelyKey, type Pitch, pitchIn } from "../signs/pitches.js";
 import { type Head, instrumentId, notesOf, programOf, type Setting } from "./notes.js";
 import { metronomeOf } from "./tempos.js";
 import { type Content, type Element, tag, tagWith } from "../../../formats/xml.js";
@@ -82,6 +82,7 @@ export class StaffWriter {
   private readonly tempos;
   private readonly programs;
   private readonly likelyKey: KeySignature;
+  private readonly leanings: ReadonlyMap<NoteEvent, number>;
   /** A tied note keeps its spelling through a change of key. */
   private readonly pitches = new Map<NoteEvent, Pitch>();
   /** The chords that have had a head since the last change of clef. */
@@ -113,6 +114,7 @@ export class StaffWriter {
     );
     this.programs = queueOf(around.staff === 1 ? changes.sort((a, b) => a.at.compare(b.at)) : []);
     this.likelyKey = likelyKey(staff.notes);
+    this.leanings = leaningsOf(staff.notes);
   }
 
   /** It comes before the key, which it moves. */
@@ -194,7 +196,7 @@ export class StaffWriter {
   }
 
   private pitchOf(note: NoteEvent): Pitch {
-    const pitch = this.pitches.get(note) ?? pitchIn(this.key ?? this.likelyKey, note);
+    const pitch = this.pitches.get(note) ?? pitchIn(this.key ?? this.likelyKey, note, this.leanings.get(note));
     this.pitches.set(note, pitch);
     return pitch;
   }
@@ -273,11 +275,17 @@ export class StaffWriter {
         start,
       );
     });
+    const signs = [...this.closings(end), ...this.openings(end)].sort((a, b) => a.at.compare(b.at));
+    // Many programs take an offset for a nudge on the page, but a chord symbol can stand nowhere else.
+    const within = (sign: Moment & Direction): Content => {
+      const steps = Math.floor((ticksOf(sign.at) - start) / this.around.division);
+      if (steps <= 0 || sign.elements[0]?.name === "harmony") return this.directionOf(sign, start);
+      const move = (way: string): Element => tag(way, tag("duration", steps));
+      return [move("forward"), this.directionOf(sign, ticksOf(sign.at)), move("backup")];
+    };
     return [
       tempos,
-      [...this.closings(end), ...this.openings(end)]
-        .sort((a, b) => a.at.compare(b.at))
-        .map((sign) => this.directionOf(sign, start)),
+      signs.map(within),
       this.programs(end).map((change) => tag("sound", programOf(change.id, change), this.offsetOf(change, start))),
     ];
   }

@@ -35,16 +35,35 @@ export interface Pitch {
 /** D0. MusicXML has no octave below 0, where a lower note could land if it were written with sharps. */
 const LOWEST_SPELLED: MidiKey = 14;
 
-/** The twelve spellings that are nearest to a key: in C major from E flat to G sharp, and in A minor to D sharp. */
-function spellingIn({ fifths, isMinor }: KeySignature, key: MidiKey): Fifths {
-  const flattest = fifths - (isMinor ? 2 : 3);
-  return flattest + pitchOf(key - pitchOf(flattest));
+/** The semitones from each note to the next, where that is one up or down. */
+export function leaningsOf(notes: readonly NoteEvent[]): Map<NoteEvent, number> {
+  const leanings = new Map<NoteEvent, number>();
+  const latest = new Map<MidiKey, NoteEvent>();
+  for (const note of notes.toSorted((a, b) => a.at.compare(b.at))) {
+    for (const step of [1, -1]) {
+      const last = latest.get(note.key - step);
+      if (last?.at.plus(last.value).equals(note.at)) leanings.set(last, step);
+    }
+    latest.set(note.key, note);
+  }
+  return leanings;
 }
 
-export function pitchIn(signature: KeySignature, { key, written }: NoteEvent): Pitch {
+/**
+ * The twelve spellings that are nearest to a key are in C major from E flat to G sharp, and in A minor to D sharp. But a
+ * note outside the key that rises by a semitone is a leading note, and one that falls is a flat.
+ */
+export function spellingIn({ fifths, isMinor }: KeySignature, key: MidiKey, leaning = 0): Fifths {
+  const from = (flattest: Fifths): Fifths => flattest + pitchOf(key - pitchOf(flattest));
+  const usual = from(fifths - (isMinor ? 2 : 3));
+  const leant = leaning > 0 ? from(fifths - 2) : leaning < 0 && !isMinor ? from(fifths - 5) : usual;
+  return Math.abs(letterOf(leant).alter) > 1 ? usual : leant;
+}
+
+export function pitchIn(signature: KeySignature, { key, written }: NoteEvent, leaning?: number): Pitch {
   const spelling = written?.spelling;
   const isUsable = spelling !== undefined && Math.abs(letterOf(spelling).alter) <= 2;
-  const chosen = isUsable ? spelling : spellingIn(signature, key);
+  const chosen = isUsable ? spelling : spellingIn(signature, key, leaning);
   const { letter, alter } = letterOf(key < LOWEST_SPELLED ? spellingIn({ fifths: 0, isMinor: false }, key) : chosen);
   return { letter, alter, octave: Math.max(0, Math.floor((key - alter) / 12) - 1) };
 }
