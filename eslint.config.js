@@ -40,6 +40,11 @@ export default ts.config(
         "The compiler knows only the core and the library's catalogue.",
       ],
     ],
+    ["transpiler/import/**"],
+  ),
+  forbid(
+    ["transpiler/import/**"],
+    [noNode, noneOf("cli", "stdlib"), ["^#|/runtime/(?!core/|score/)", "A reader knows only the core and scores."]],
   ),
   forbid(["editors/{server,playground}/**"], [noNode, noneOf("cli")]),
   forbid(["stdlib/**"], [noNode, noHostFolder, noneOf("cli", "transpiler", "grammar")]),

@@ -26,6 +26,9 @@ export const MAX_RENDER_HEAP_MEGABYTES = 400;
 /** Enough for the longest script in any encoding. */
 export const MAX_SCRIPT_BYTES = 20_000_000;
 export const MAX_TOML_BYTES = 1_000_000;
+/** Also once it is unpacked. */
+export const MAX_IMPORTED_BYTES = 50_000_000;
+export const MAX_XML_LEVELS = 100;
 export const MAX_MIDI_BYTES = 20_000_000;
 export const MAX_MEDIA_BYTES = 1_000_000_000;
 export const MAX_SOUNDFONT_BYTES = 2_000_000_000;
