@@ -16,6 +16,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   check: async () => (await import("./commands/check.js")).check,
   lsp: async () => (await import("./commands/lsp.js")).lsp,
   fmt: async () => (await import("./commands/fmt.js")).fmt,
+  import: async () => (await import("./commands/import.js")).importScores,
   playground: async () => (await import("./commands/playground.js")).playground,
   repl: async () => (await import("./commands/repl.js")).repl,
   new: async () => (await import("./commands/new.js")).create,

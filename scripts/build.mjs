@@ -2,6 +2,7 @@
 //   node/         the runtime and the libraries for Node, as one core and parts that load when needed
 //   cli/          the command, the plug-ins and the loader
 //   compiler.cjs  the compiler with its packages, which users therefore need not install; it also runs in a browser
+//   import.cjs    the readers of MusicXML, ABC and MIDI
 //   server.cjs    the language server
 //   pdfkit.cjs    what a PDF needs of pdfkit and its packages, at a fraction of their size
 //   flac.cjs      the same for the FLAC encoder
@@ -124,6 +125,16 @@ function buildServer() {
   });
 }
 
+function buildImporter() {
+  return build({
+    ...common,
+    entryPoints: ["transpiler/import/index.ts"],
+    outfile: "dist/import.cjs",
+    format: "cjs",
+    minify: true,
+  });
+}
+
 function buildPdfKit() {
   const contents = `
     export { default as PDFDocument } from "pdfkit";
@@ -161,6 +172,7 @@ await Promise.all([
   buildRuntime(),
   buildCommand(),
   buildCompiler(),
+  buildImporter(),
   buildServer(),
   buildPdfKit(),
   buildFlacEncoder(),

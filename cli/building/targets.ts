@@ -1,7 +1,7 @@
 /** Where each script's module goes, and where that finds the runtime. */
 import { fs, isFolder, path, url, UsageError } from "#process";
 import { foldersAbove } from "../../runtime/core/search-paths.js";
-import { findScripts, RUNTIME_FOLDER_NAME, SCRIPT_EXTENSION } from "../compiling/scripts.js";
+import { findScripts, RUNTIME_FOLDER_NAME, stemOf } from "../compiling/scripts.js";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
 
@@ -53,7 +53,7 @@ export function planOutputs(inputs: readonly string[], destination: string | und
   const sources = new Map<string, string>();
   return scripts.map(({ file, root }): Target => {
     const base = isFile ? path.dirname(destination) : (destination ?? root);
-    const stem = path.join(base, path.relative(root, file)).replace(SCRIPT_EXTENSION, "");
+    const stem = stemOf(path.join(base, path.relative(root, file)));
     const output = isFile ? destination : stem + (treatsJsAsModule(path.dirname(stem)) ? ".js" : ".mjs");
     const rival = sources.get(path.resolve(output));
     if (rival !== undefined) throw new Failure(problems.sameOutput(output, rival, file));

@@ -18,7 +18,7 @@ import { gatherAssets } from "../bundling/assets.js";
 import { browserSpecifier, engraverCode, moduleCode, packed, pageCode, workerCode } from "../bundling/code.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
-import { SCRIPT_EXTENSION, ScriptReader } from "../compiling/scripts.js";
+import { ScriptReader, stemOf } from "../compiling/scripts.js";
 import { commandLine } from "../terminal/help.js";
 
 const HELP = `Makes one file that plays a script in a browser, and needs nothing else.
@@ -91,7 +91,7 @@ export async function bundle(argv: string[]): Promise<void> {
   const args = commandLine(argv, HELP, FLAGS as typeof FLAGS & typeof RUN_FLAGS);
   const [script, ...others] = args.positionals;
   if (script === undefined || others.length > 0) throw new UsageError("Name the one script to bundle.");
-  const stem = script.replace(SCRIPT_EXTENSION, "");
+  const stem = stemOf(script);
   const output = args.get("output") ?? `${stem}.html`;
   protectSources(output, [script]);
   if (!/\.(html?|m?js)$/i.test(output)) throw new UsageError(`"${output}" must end in .html or .js.`);

@@ -7,8 +7,12 @@ import { MAX_SCRIPT_BYTES, MAX_SEARCHED_FILES } from "../../runtime/core/limits.
 import type { CompileOptions } from "../../transpiler/internal.js";
 import { Failure } from "../terminal/failure.js";
 import * as problems from "../terminal/messages.js";
+import { SCORE_EXTENSION, scriptFrom } from "./importing.js";
 
 export const SCRIPT_EXTENSION = /\.(mus|non)$/i;
+
+export const stemOf = (file: string): string =>
+  file.replace(SCRIPT_EXTENSION.test(file) ? SCRIPT_EXTENSION : SCORE_EXTENSION, "");
 
 export const RUNTIME_FOLDER_NAME = "smnp-runtime";
 
@@ -34,22 +38,27 @@ export class ScriptReader {
     private readonly beforeReading?: (file: string) => void,
   ) {}
 
-  readonly read = (file: string): string => {
+  /** A score comes as a script, which `plays` it if it is the entry. */
+  readonly read = (file: string, plays = false): string => {
     this.beforeReading?.(file);
     this.files.set(file, undefined);
-    const bytes = readWithin(file, MAX_SCRIPT_BYTES);
-    const text = decodeText(bytes, () => {
-      if (!bytes.includes(0)) this.warnings.push({ severity: "warning", ...problems.notUtf8(file), file });
-    });
+    const text = SCORE_EXTENSION.test(file) ? scriptFrom({ filename: file, plays }, this.warnings) : this.textOf(file);
     this.files.set(file, text);
     return text;
   };
 
+  private textOf(file: string): string {
+    const bytes = readWithin(file, MAX_SCRIPT_BYTES);
+    return decodeText(bytes, () => {
+      if (!bytes.includes(0)) this.warnings.push({ severity: "warning", ...problems.notUtf8(file), file });
+    });
+  }
+
   readEntry(file: string): string {
     try {
-      return this.read(file);
+      return this.read(file, true);
     } catch (error) {
-      throw new Failure(problems.cannotRead(file, error));
+      throw error instanceof Failure ? error : new Failure(problems.cannotRead(file, error));
     }
   }
 

@@ -19,6 +19,7 @@ Making JavaScript:
 
 Writing scripts:
   smnp new NAME, smnp init              start a project
+  smnp import FILE [-o NAME.mus]        make a script of MusicXML, ABC or MIDI
   smnp check FILE|DIR…                  show errors and warnings; nothing runs
   smnp fmt [--check] FILE|DIR…          lay scripts out in the standard way
   smnp lsp                              the language server, for editors

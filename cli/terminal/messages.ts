@@ -95,3 +95,6 @@ export const wholeSoundFont = (file: string): Problem =>
     `All of "${file}" goes into the page, since there is no telling which instruments the script will use.`,
     "It asks a question, picks instruments by chance, fails, or runs for too long.",
   );
+
+export const scriptExists = (file: string): Problem =>
+  problem("script-exists", `"${file}" exists already.`, `To replace it, add: -o ${file}`);

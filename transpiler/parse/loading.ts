@@ -7,6 +7,7 @@ import type { Edition } from "../dialects.js";
 import * as problems from "../messages/index.js";
 import { CompileError } from "../results.js";
 import { type Script, SourceFile } from "../source.js";
+import type { Diagnostic } from "../../runtime/core/diagnostics/diagnostic.js";
 import { musCandidates, nonCandidates, relativePath, type SearchEnvironment } from "./finding.js";
 import { isNon, parseScript } from "./index.js";
 import type { Session } from "./open.js";
@@ -89,7 +90,9 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
     try {
       return options.readFile?.(path);
     } catch (error) {
-      const { code = "ENOENT" } = error as { code?: string };
+      const { code = "ENOENT", diagnostics } = error as { code?: string; diagnostics?: Diagnostic[] };
+      // A reader that makes a script of another kind of file has its own errors.
+      if (diagnostics) throw new CompileError(diagnostics);
       return ["ENOENT", "ENOTDIR", "EISDIR"].includes(code)
         ? undefined
         : reject(node.span, problems.cannotRead(path, error));
