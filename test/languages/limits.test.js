@@ -163,6 +163,8 @@ const ROWS = {
   MAX_SCRIPT_BYTES: ["A script's file", "bytes"],
   MAX_TOML_BYTES: ["`kit.toml`, a manifest or a lock file", "bytes"],
   MAX_MIDI_BYTES: ["A MIDI file that is read", "bytes"],
+  MAX_IMPORTED_BYTES: ["A score that is imported, when unpacked", "bytes"],
+  MAX_XML_LEVELS: ["Its XML", "levels"],
   MAX_MEDIA_BYTES: ["A sound file that is read", "bytes"],
   MAX_SOUNDFONT_BYTES: ["A SoundFont", "bytes"],
   MAX_LOADED_SAMPLES: ["All the channels of a sound, or a whole kit", "samples"],
