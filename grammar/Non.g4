@@ -7,6 +7,8 @@ tokens {
     ROUTE,         // `>>` between two tracks
     OPEN_ANGLE,    // a `<` that opens a pattern
     CLOSE_ANGLE,   // the `>` that closes it
+    OPEN_BRACE,    // a `{` that opens a pattern
+    CLOSE_BRACE,   // the `}` that closes it
     SPACED_PAREN,  // a `(` that does not touch the `.name` before it, and so starts a new step
     CALL_PAREN,    // a `(` after an operand, which cannot start the next statement
     LEADING_IF,    // these two start a statement, which ends at their last `}`
@@ -85,13 +87,17 @@ entry: expression COLON expression;
 literal: NUMBER | STRING | NOTE | BOOL | NUL;
 rest: UNDERSCORE | TILDE;
 
-pattern: LBRACKET layer (COMMA layer)* RBRACKET | OPEN_ANGLE layer (COMMA layer)* CLOSE_ANGLE;
+pattern
+    : LBRACKET layer (COMMA layer)* RBRACKET
+    | OPEN_ANGLE layer (COMMA layer)* CLOSE_ANGLE
+    | OPEN_BRACE layer (COMMA layer)* CLOSE_BRACE (PERCENT (NUMBER | NAME))?
+    ;
 layer: step*;
 step: atom modifier*;
 atom: NOTE | MINUS? NUMBER | STRING | rest | (NAME | THIS) stepMember* | pattern | (LPAREN | SPACED_PAREN) expression RPAREN;
 stepMember: DOT NAME (LPAREN argumentList RPAREN)?;
 modifier
-    : sign = (STAR | SLASH | COLON) (pattern | LPAREN expression RPAREN)
+    : sign = (STAR | SLASH | COLON | CARET) (pattern | LPAREN expression RPAREN)
     | sign = (STAR | SLASH | COLON | AT | BANG | CARET) (NUMBER | NAME)
     | CHANCE
     | LPAREN expression COMMA expression (COMMA expression)? RPAREN

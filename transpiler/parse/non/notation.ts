@@ -1,6 +1,7 @@
 /** Pattern notation, as calls of the library's builders. */
 import type { ParserRuleContext, Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/NonParser.js";
+import { textOf } from "../../source.js";
 import { chained, type Link, literal, negated } from "../shared/building.js";
 import type { Tokens } from "../shared/tokens.js";
 import type * as S from "../syntax.js";
@@ -28,7 +29,12 @@ export function buildPattern(builder: ExpressionBuilder, context: P.PatternConte
     () => span,
     () => context.layer().map(layerOf),
   );
-  return layers.length === 1 ? (layers[0] as S.Node) : helper("layered", layers, span);
+  const whole = layers.length === 1 ? (layers[0] as S.Node) : helper("layered", layers, span);
+  if (!context.PERCENT()) return whole;
+  const count = context.NAME()
+    ? builder.statements.name(context.NAME())
+    : buildLiteral(builder.tokens, context.stop as Token);
+  return helper("polymeter", [whole, count], span);
 }
 
 /**
@@ -50,20 +56,25 @@ function buildStep(builder: ExpressionBuilder, context: P.StepContext): S.Node {
     const last = modifier.stop as Token;
     const amounts = (): S.Node[] => modifier.expression().map((part) => builder.build(part));
     if (modifier.CHANCE()) {
-      const numbers = [Number(tokens.text(last).slice(1) || 0.5), seedOf(tokens, context, last)].map((value) =>
-        literal({ type: "number", value }, span),
-      );
-      return (step) => helper("dropped", [step, ...numbers], span);
+      const number = (value: number): S.Node => literal({ type: "number", value }, span);
+      const written = tokens.text(last).slice(1);
+      const chance: S.Node = Number.isNaN(Number(written))
+        ? { kind: "name", name: written, span: { ...tokens.span(last), start: tokens.span(last).start + 1 } }
+        : number(Number(written || 0.5));
+      return (step) => helper("dropped", [step, chance, number(seedOf(tokens, context, last))], span);
     }
     if (!sign) return (step) => helper("rhythm", [step, ...amounts()], span);
     const pattern = modifier.pattern();
     const name = modifier.NAME();
-    const value = pattern
+    // After what may be a note, a word may name a chord.
+    const isChord =
+      tokens.text(sign) === ":" && /^([A-Ga-g][#b]?\d$|[[<{(])/.test(textOf(tokens.spanOf(context.atom())));
+    const value: S.Node = pattern
       ? buildPattern(builder, pattern)
       : name
-        ? builder.statements.name(name)
+        ? { ...builder.statements.name(name), ...(isChord && { step: "whole" }) }
         : (amounts()[0] ?? buildLiteral(tokens, last));
-    return (step) => helper(MODIFIERS[tokens.text(sign)] ?? "", [step, value], span);
+    return (step) => helper(isChord ? "chordStep" : (MODIFIERS[tokens.text(sign)] ?? ""), [step, value], span);
   };
   // `@` and `!` concern the whole step, wherever they are written.
   const isOuter = (modifier: P.ModifierContext): number => Number(modifier.AT() !== null || modifier.BANG() !== null);

@@ -12,11 +12,16 @@ import { Tokens, touch } from "../shared/tokens.js";
 // prettier-ignore
 const ENDS_AN_OPERAND = new Set([
   T.NAME, T.NUMBER, T.STRING, T.NOTE, T.BOOL, T.NUL, T.THIS, T.UNDERSCORE, T.TILDE,
-  T.RPAREN, T.RBRACKET, T.CLOSE_ANGLE, T.FORMAT, T.FORMAT_END,
+  T.RPAREN, T.RBRACKET, T.CLOSE_ANGLE, T.CLOSE_BRACE, T.FORMAT, T.FORMAT_END,
 ]);
 const BEFORE_A_STATEMENT = new Set([undefined, T.SEMICOLON, T.LBRACE, T.RBRACE]);
 const OPENS_CODE = new Set([T.LPAREN, T.SPACED_PAREN, T.CALL_PAREN, T.LBRACE, T.ARRAY_START, T.DICT_START]);
-const CLOSES = new Set([T.RPAREN, T.RBRACKET, T.RBRACE, T.CLOSE_ANGLE]);
+const CLOSES = new Set([T.RPAREN, T.RBRACKET, T.RBRACE, T.CLOSE_ANGLE, T.CLOSE_BRACE]);
+/** After these a `{` can open no block. */
+// prettier-ignore
+const BEFORE_A_VALUE = new Set([
+  T.SEND, T.ASSIGN, T.COMMA, T.COLON, T.PRINT, T.PUT, T.RETURN, T.LPAREN, T.SPACED_PAREN, T.CALL_PAREN, T.ARRAY_START,
+]);
 
 /** The name that `use "path";` binds. */
 export function moduleName(path: string): string {
@@ -57,6 +62,18 @@ function joinHyphenatedNames(tokens: Tokens): void {
   }
 }
 
+/** Within a pattern `f#3`, `?chance` and the chord of `C4:7b9~1` are one word each. */
+function joinStepWord(tokens: Tokens, token: Token): void {
+  const { start } = tokens.span(token);
+  const { text } = tokens.file;
+  const isChord = /[A-Ga-g][#b]?\d:$|[\]>]:$/.test(text.slice(Math.max(0, start - 4), start));
+  const shape = isChord ? /^(?!\d+(?![\w#~]))\w[\w#]*(~\d+)?/ : /^([a-g]#\d(?!\w)|\?[\p{L}][\p{L}\d_]*)/u;
+  const [word] = shape.exec(text.slice(start, start + 200)) ?? [];
+  if (word === undefined || word.length <= tokens.text(token).length) return;
+  if (token.type !== T.CHANCE) token.type = T.NAME;
+  merge(tokens.all, token, token.start + [...word].length - 1);
+}
+
 function check(tokens: Tokens, token: Token, next: Token | undefined): void {
   if (token.type === T.STRAY) {
     const text = tokens.text(token);
@@ -93,14 +110,16 @@ export function nonTokens(file: SourceFile): Tokens {
   const tokens = plainNonTokens(file);
   joinHyphenatedNames(tokens);
   const { all } = tokens;
-  const open: ("code" | "[" | "<")[] = [];
+  const open: ("code" | "[" | "<" | "{")[] = [];
   let previous: Token | undefined;
   for (const token of all) {
     if (token.channel !== Token.DEFAULT_CHANNEL) continue;
+    const isInPattern = (open.at(-1) ?? "code") !== "code";
+    if (isInPattern) joinStepWord(tokens, token);
     const next = all[token.tokenIndex + 1];
     check(tokens, token, next);
     if (token.type === T.AT && !ENDS_AN_OPERAND.has(previous?.type ?? 0)) refuseMusNote(tokens.span(token));
-    const opensPattern = (open.at(-1) ?? "code") !== "code" || !ENDS_AN_OPERAND.has(previous?.type ?? 0);
+    const opensPattern = isInPattern || !ENDS_AN_OPERAND.has(previous?.type ?? 0);
     if (token.type === T.LESS && opensPattern) token.type = T.OPEN_ANGLE;
     if (token.type === T.LESS && next?.type === T.LESS && touch(token, next)) {
       token.type = T.SEND;
@@ -116,10 +135,14 @@ export function nonTokens(file: SourceFile): Tokens {
       token.type = T.SPACED_PAREN;
     if (token.type === T.LPAREN && !opensPattern) token.type = T.CALL_PAREN;
 
+    if (token.type === T.LBRACE && (isInPattern || BEFORE_A_VALUE.has(previous?.type ?? 0))) token.type = T.OPEN_BRACE;
+    if (token.type === T.RBRACE && open.at(-1) === "{") token.type = T.CLOSE_BRACE;
+
     if (token.type === T.IF && BEFORE_A_STATEMENT.has(previous?.type)) token.type = T.LEADING_IF;
     if (token.type === T.MATCH && BEFORE_A_STATEMENT.has(previous?.type)) token.type = T.LEADING_MATCH;
 
     if (token.type === T.OPEN_ANGLE) open.push("<");
+    else if (token.type === T.OPEN_BRACE) open.push("{");
     else if (token.type === T.LBRACKET) open.push(opensPattern ? "[" : "code");
     else if (OPENS_CODE.has(token.type)) open.push("code");
     else if (CLOSES.has(token.type)) open.pop();

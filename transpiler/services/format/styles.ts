@@ -57,7 +57,7 @@ export const NON: Style = {
   inlined: ["argumentList", "layer"],
   createParser: (tokens) => new NonParser(tokens),
   brackets(rule, token) {
-    if (rule === "pattern") return token === "[" || token === "<" ? "steps" : undefined;
+    if (rule === "pattern") return ["[", "<", "{"].includes(token) ? "steps" : undefined;
     if (token === "{") return rule === "simple" ? "table" : "body";
     if (token === "#{" || token === "%{") return "table";
     if (token === "(" && rule === "modifier") return "tight";
@@ -66,7 +66,7 @@ export const NON: Style = {
   },
   touch: (rule, left, right, first) =>
     touchInBoth(left, right, first) ||
-    ["step", "atom", "stepMember", "modifier"].includes(rule) ||
+    ["pattern", "step", "atom", "stepMember", "modifier"].includes(rule) ||
     (rule === "primary" && first.start.startsWith('f"')) ||
     (rule === "expression" && right.rule === "brackets") ||
     (isToken(left, ":") && isToken(first, "loop", "break", "continue")),
