@@ -11,7 +11,7 @@ import { decodeAudio } from "../../runtime/hosts/node/sound/decoders.js";
 import { describeKit, type KitFolder, settingsFileOf } from "../../runtime/kits/description.js";
 import { unreadableSample } from "../../runtime/kits/messages.js";
 import type { Diagnostic, Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import { BUILT_IN_KIT } from "../../runtime/core/drum-table.js";
+import { BUILT_IN_KITS } from "../../runtime/core/drum-table.js";
 import type { EmbeddedFiles, SoundShape } from "../../runtime/run/host.js";
 import { isMidi } from "../../runtime/score/midi-parsing.js";
 import type { Compiled } from "../../transpiler/internal.js";
@@ -96,7 +96,7 @@ function kitFiles(name: string, scripts: readonly string[], gathered: Gathered):
   const folder = findKit(name, [...scripts]);
   if ("searched" in folder) {
     inputs.push(...folder.searched);
-    if (name === BUILT_IN_KIT) return [];
+    if (BUILT_IN_KITS.includes(name)) return [];
     throw new Failure(problems.missingKit(name, folder.searched));
   }
   inputs.push(path.resolve(folder.path));

@@ -9,6 +9,8 @@ export interface Voice {
   readonly start: Frames;
   readonly frames: Frames;
   readonly source: Source;
+  /** Whether it adds to the side. */
+  readonly isStereo?: boolean | undefined;
 }
 
 /** Sums voices. It holds only those that are sounding, and takes the next ones as their time comes. */

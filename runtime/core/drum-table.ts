@@ -1,7 +1,10 @@
 import type { MidiKey } from "./spelling.js";
 
 /** The kit with a synthesised drum for each of `DRUMS`. */
-export const BUILT_IN_KIT = "basic";
+/** "breaks" has one bar that is played on the drums of "basic". */
+export const BUILT_IN_KITS = ["basic", "breaks"];
+
+export const BUILT_IN_BREAK = "funk";
 
 /** The General MIDI keys of the drums, each with its name and aliases. */
 export const DRUMS: readonly (readonly [key: MidiKey, name: string, ...aliases: string[]])[] = [

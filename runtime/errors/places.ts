@@ -89,6 +89,11 @@ export function frameOfSite(places: Places, site: number): StackFrame | undefine
   return table.frame(table.sites[site]);
 }
 
+export function framesOfSteps(places: Places): (StackFrame | undefined)[] {
+  const steps = places().steps?.split(" ") ?? [];
+  return steps.map((step) => decoded(places).frame(`0,0,${step}`.split(",").map(Number)));
+}
+
 interface CallSite {
   getFileName(): string | null | undefined;
   getScriptNameOrSourceURL(): string | null | undefined;

@@ -1,4 +1,4 @@
-import { BUILT_IN_KIT, DRUMS } from "../core/drum-table.js";
+import { BUILT_IN_BREAK, DRUMS } from "../core/drum-table.js";
 import { MAX_LOADED_SAMPLES } from "../core/limits.js";
 import { fail, failIn, ScriptError } from "../errors/script-error.js";
 import { type AudioDecoder, audioFrom, audioScreening } from "../codecs/reading.js";
@@ -32,7 +32,25 @@ function basicKit(): LoadedKit {
     chokeGroup: name.startsWith("hh") ? 1 : undefined,
     sounds: [{ rate: SAMPLE_RATE, samples: drumSound(key) }],
   }));
-  return { name: BUILT_IN_KIT, author: "smnp", mode: "oneshot", samples };
+  return { name: "basic", author: "smnp", mode: "oneshot", samples };
+}
+
+/** By key, the loudness of each sixteenth. */
+const BREAK = { 36: "9.7.......87....", 38: "....9..3.4..9..4", 42: "5.3.5.3.5.3.5.3." };
+
+function breaksKit(): LoadedKit {
+  const bar = new Float32Array(2 * SAMPLE_RATE);
+  for (const [key, steps] of Object.entries(BREAK)) {
+    const sound = drumSound(Number(key));
+    [...steps].forEach((loudness, step) => {
+      const rest = bar.subarray(Math.round((step * bar.length) / steps.length));
+      for (let frame = 0; frame < Math.min(sound.length, rest.length); frame++)
+        rest[frame] = (rest[frame] as number) + ((sound[frame] as number) * (Number(loudness) || 0)) / 15;
+    });
+  }
+  const sounds = [{ rate: SAMPLE_RATE, samples: bar }];
+  const sample = { ...PLAIN_SAMPLE, name: BUILT_IN_BREAK, key: 60, files: [`${BUILT_IN_BREAK}.wav`], sounds };
+  return { name: "breaks", author: "smnp", mode: "oneshot", samples: [sample] };
 }
 
 export function loadFolder(folder: KitFolder, decoder: AudioDecoder, mostSamples = MAX_LOADED_SAMPLES): LoadedKit {
@@ -68,5 +86,9 @@ export function loadFolder(folder: KitFolder, decoder: AudioDecoder, mostSamples
 export function loadKit(name: string, finder: KitFinder): LoadedKit {
   const found = finder.findKit(name);
   if (!("searched" in found)) return loadFolder(found, finder);
-  return name === BUILT_IN_KIT ? basicKit() : fail(problems.missingKit(name, found.searched));
+  return name === "basic"
+    ? basicKit()
+    : name === "breaks"
+      ? breaksKit()
+      : fail(problems.missingKit(name, found.searched));
 }

@@ -7,9 +7,14 @@ import { idOf, keptPages, type Pages } from "../audio/pages.js";
 import { type Frames, type Recording, SAMPLE_RATE } from "../audio/piece.js";
 import { type Loop, pagesOf, resampler } from "../audio/resampling.js";
 import { curvesOf, type Envelope, FLAT, shapeablePages, shaped } from "../audio/synthesis/envelope.js";
+import { type Controls, envelopeIn } from "../audio/synthesis/controls.js";
+import { excerptOf } from "./excerpts.js";
 import type { KitSample, LoadedKit } from "./loading.js";
 
 const FADE_FRAMES: Frames = 200;
+/** Short enough to leave a slice its attack. */
+const CUT_FRAMES: Frames = 64;
+const SLOWEST_SPEED = 1 / 256;
 const GATE: Envelope = { attack: 0, decay: 0, sustain: 1, release: FADE_FRAMES };
 
 function repitched(samples: Float32Array, step: number, loop: Loop | undefined): Pages {
@@ -22,9 +27,11 @@ class Chokable implements Voice {
   readonly start: Frames;
   frames: Frames;
   readonly source: Source;
+  readonly isStereo: boolean | undefined;
   private fadesAt: Frames = Infinity;
 
-  constructor({ start, frames, source }: Voice) {
+  constructor({ start, frames, source, isStereo }: Voice) {
+    this.isStereo = isStereo;
     this.start = start;
     this.frames = frames;
     this.source = fading(source, () => this.fadesAt, FADE_FRAMES);
@@ -75,7 +82,10 @@ export class Sampler implements Instrument {
     return { key: Math.round(typeof sound === "number" ? sound : sample.root + sound.semitones), isDrum: false };
   }
 
-  voice({ sound, frame: start, frames: held, gain }: ScriptNote, level: number): Voice | undefined {
+  voice(
+    { sound, frame: start, frames: held, gain, controls = {} }: ScriptNote<Controls | undefined>,
+    level: number,
+  ): Voice | undefined {
     const sample = this.sampleFor(sound);
     if (!sample) return undefined;
     const file = typeof sound === "number" ? undefined : sound.file;
@@ -83,19 +93,26 @@ export class Sampler implements Instrument {
     if (file === undefined) this.turns.set(sample.name, (turn + 1) % sample.sounds.length);
     const { samples, side, rate } = sample.sounds[turn % sample.sounds.length] as Recording;
     const shift = typeof sound !== "number" ? sound.semitones : this.isMelodic ? sound - sample.root : 0;
-    const step = (2 ** (Math.max(-128, Math.min(128, shift)) / 12) * rate) / SAMPLE_RATE;
-    const { envelope, isMelodic } = this;
-    const loop = isMelodic && sample.loop ? loopIn(samples, sample.loop) : undefined;
-    const longest = envelope ? held + envelope.release : isMelodic ? held + FADE_FRAMES : Infinity;
-    const frames = Math.min(longest, loop ? Infinity : Math.ceil(samples.length / step));
+    const { begin = 0, end = 1, speed = 1, legato, fit } = controls;
+    const length = Math.round(end * samples.length) - Math.round(begin * samples.length);
+    if (length <= 0 || Math.abs(speed) < SLOWEST_SPEED) return undefined;
+    const pace = fit ? (length * (legato ?? 1)) / Math.max(1, held) : rate / SAMPLE_RATE;
+    const step = 2 ** (Math.max(-128, Math.min(128, shift)) / 12) * pace * Math.abs(speed);
+    const envelope = envelopeIn(controls) ?? this.envelope;
+    const isGated = this.isMelodic || legato !== undefined;
+    const loop = this.isMelodic && sample.loop && length === samples.length ? loopIn(samples, sample.loop) : undefined;
+    const longest = envelope ? held + envelope.release : isGated ? held + FADE_FRAMES : Infinity;
+    const frames = Math.min(longest, loop ? Infinity : Math.ceil(length / step));
     const { chokeGroup } = sample;
-    const stopsWithNote = isMelodic && !envelope;
+    const stopsWithNote = isGated && !envelope;
     // A voice that can be choked stops by that same fade, so that it never fades twice.
     const shape = stopsWithNote && chokeGroup === undefined ? GATE : envelope;
     const curves = shape ? curvesOf(shape, held) : FLAT;
-    const sourceOf = (plane: Float32Array): Source =>
-      shaped(shapeablePages(repitched(plane, step, loop)), curves, level * gain * sample.velocity);
-    const plain = { start, frames, source: withSide(sourceOf(samples), side && sourceOf(side)) };
+    const sourceOf = (plane: Float32Array): Source => {
+      const part = excerptOf(plane, begin, end, speed < 0, Math.ceil(CUT_FRAMES * step));
+      return shaped(shapeablePages(repitched(part, step, loop)), curves, level * gain * sample.velocity);
+    };
+    const plain = { start, frames, source: withSide(sourceOf(samples), side && sourceOf(side)), isStereo: !!side };
     if (chokeGroup === undefined) return plain;
     const voice = new Chokable(plain);
     if (stopsWithNote) voice.cut(start + held);

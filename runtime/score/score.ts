@@ -2,6 +2,7 @@
  * Music before it is sound. Every event has two times: the second at which it is played, and the exact place at which
  * it is written. They agree by the tempo map, but for what paper does not show, such as swing.
  */
+import type { StackFrame } from "../core/diagnostics/diagnostic.js";
 import type { Fraction } from "../core/fraction.js";
 import type { Fifths, MidiKey } from "../core/spelling.js";
 import type { Element } from "../formats/xml.js";
@@ -76,6 +77,8 @@ export interface NoteEvent extends Moment {
   /** From 1 to 16. Pitches that MIDI has no part in get a higher one, which no program reaches. */
   readonly channel: number;
   readonly written?: Written | undefined;
+  /** The step of a pattern that it came from. */
+  readonly place?: StackFrame | undefined;
   /** Only in a written score. */
   readonly shown?: Shown;
 }
@@ -88,8 +91,8 @@ export interface SampleChoice {
 }
 
 /**
- * A note event as both languages make it, with all that a synthesiser or sampler needs. It is plain data, so that it
- * can go to another thread, and is only ever copied whole.
+ * A note event as both languages make it, with all that a synthesiser or sampler needs. It is only ever
+ * copied whole.
  */
 export interface ScriptNote<Controls = unknown> extends NoteEvent {
   /** What the instrument is asked for: a key, which may lie between two, or a sample. */
@@ -257,3 +260,9 @@ export interface Passage {
 }
 
 export const eventsOf = (score: Score): ScoreEvent[] => score.lines().flatMap(({ events }) => events);
+
+/** For another thread, which draws them. Their controls may hold a whole mixing desk. */
+export const shownNotes = (score: Score): NoteEvent[] =>
+  eventsOf(score)
+    .filter(isNoteEvent)
+    .map((note) => ({ ...note, sound: undefined, controls: undefined }));

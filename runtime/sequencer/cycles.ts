@@ -12,10 +12,10 @@ import { Desk } from "../audio/mixing/desk.js";
 import { Remix } from "../audio/mixing/remix.js";
 import { inFlowOrder, type Strip } from "../audio/mixing/strip.js";
 import { type Frames, type Piece, type Renderer, SAMPLE_RATE } from "../audio/piece.js";
+import { controlled, type Controls, shared } from "../audio/synthesis/controls.js";
 import { Follower, type Parameter } from "../audio/synthesis/parameter.js";
 import { Fraction } from "../core/fraction.js";
-import { addTo } from "../core/maps.js";
-import { getOrInsert } from "../core/maps.js";
+import { addTo, getOrInsert } from "../core/maps.js";
 import {
   isMeter,
   type Line,
@@ -47,6 +47,8 @@ export interface MidiSetting {
   program: number;
 }
 
+export type TrackNote = ScriptNote<Controls<Strip> | undefined>;
+
 /** What the sequencer needs of a track. With neither `midi` nor an `instrument` it is silent. */
 export interface Sequenced {
   readonly name: string;
@@ -55,7 +57,7 @@ export interface Sequenced {
   readonly midi?: MidiSetting;
   readonly instrument?: Instrument | undefined;
   /** Seconds count from the cycle's start, and frames from the first cycle's. */
-  notesIn(cycle: Cycle, spareChannel: number): ScriptNote[];
+  notesIn(cycle: Cycle, spareChannel: number): TrackNote[];
 }
 
 export const UNNAMED = "unnamed";
@@ -113,7 +115,7 @@ class MidiChanges {
   }
 }
 
-type NotesByTrack = ReadonlyMap<Sequenced, readonly ScriptNote[]>;
+type NotesByTrack = ReadonlyMap<Sequenced, readonly TrackNote[]>;
 
 export class CycleSequencer {
   private readonly desk: Desk;
@@ -162,8 +164,10 @@ export class CycleSequencer {
       await this.sendMidi(notes, cycle);
       return this.desk.renderer;
     };
-    const strips = inFlowOrder([this.desk.master, ...[...all].map(({ strip }) => strip)]);
-    const isStereo = strips.some((strip) => strip.isStereo);
+    const controls = [...notes].flatMap(([{ midi }, own]) => (midi ? [] : own.flatMap((note) => note.controls ?? [])));
+    const buses = controls.flatMap(({ send }) => [...(send?.keys() ?? [])]);
+    const strips = inFlowOrder([this.desk.master, ...[...all].map(({ strip }) => strip), ...buses]);
+    const isStereo = strips.some((strip) => strip.isStereo) || controls.some(({ pan }) => pan);
     const frames = frameAt(cycle, 1) - frameAt(cycle, 0);
     return { frames, seconds, score, isStereo, isFollowed: true, corrections: this.desk.remix, renderer };
   }
@@ -190,14 +194,24 @@ export class CycleSequencer {
     const voices = new Map<Strip, Voice[]>();
     // Tracks may share a sampler, whose round robin and choking go by time.
     for (const { track, note } of all.sort((a, b) => a.note.start - b.note.start)) {
-      const voice = track.instrument?.voice(note, ((this.plainGainOf(track) ?? 1) * note.velocity) / 127);
-      if (voice) addTo(voices, this.stripOf(track), voice);
+      const [gain, { controls }] = [this.plainGainOf(track), note];
+      const plain = track.instrument?.voice(note, ((gain ?? 1) * note.velocity) / 127);
+      if (!plain) continue;
+      const voice = controls ? controlled(plain, controls) : plain;
+      const { control: volume } = track.strip.volume;
+      // A send follows the track's volume, unless that moves.
+      const level = gain === undefined && typeof volume === "number" ? volume : 1;
+      const sends = [...(controls?.send ?? [])];
+      const [direct = voice, ...sent] =
+        sends.length > 0 ? shared(voice, [1, ...sends.map(([, share]) => share * level)]) : [];
+      addTo(voices, this.stripOf(track), direct);
+      sends.forEach(([bus], index) => addTo(voices, bus, sent[index] as Voice));
     }
     for (const [strip, own] of voices) this.desk.inputOf(strip).mixer.add(own);
   }
 
   private async sendMidi(notes: NotesByTrack, cycle: Cycle): Promise<void> {
-    const tracks = new Map<Strip, { midi: MidiSetting; own: readonly ScriptNote[] }[]>();
+    const tracks = new Map<Strip, { midi: MidiSetting; own: readonly TrackNote[] }[]>();
     for (const [track, own] of notes) if (track.midi) addTo(tracks, this.stripOf(track), { midi: track.midi, own });
     for (const [strip, onStrip] of tracks) {
       const { frame, programs } = this.opened.get(strip) ?? {

@@ -3,7 +3,7 @@ import { Tail } from "../audio/mastering/tail.js";
 import type { Frames, Piece, Renderer } from "../audio/piece.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import type { Cycles } from "../run/host.js";
-import { eventsOf, isNoteEvent, type NoteEvent } from "../score/score.js";
+import { type NoteEvent, shownNotes } from "../score/score.js";
 
 /** `count` cycles have been played since the cycle `seek`, or since the start. */
 export interface Position {
@@ -73,7 +73,7 @@ export class Rendering {
     const piece = this.pieceAt?.(position.count);
     if (!piece) return {};
     this.render = await piece.renderer();
-    const notes = this.program.showsNotes && piece.score ? eventsOf(piece.score).filter(isNoteEvent) : [];
+    const notes = this.program.showsNotes && piece.score ? shownNotes(piece.score) : [];
     return { cycle: { position, frames: piece.frames, notes } };
   }
 

@@ -20,7 +20,7 @@ function playerOf(name: string): KitPlayer {
       // Each call starts afresh, so that rendering it twice gives the same sound.
       const sampler = new Sampler(kit);
       for (const note of notes) {
-        const voice = sampler.voice(note, levelOf(note.controls));
+        const voice = sampler.voice({ ...note, controls: undefined }, levelOf(note.controls));
         if (voice) yield voice;
         else if (!hasWarned) host.warn(problems.notInKit(name, note.key, kit.samples));
         hasWarned ||= !voice;

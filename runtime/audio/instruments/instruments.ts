@@ -11,6 +11,7 @@ import {
   SAMPLE_RATE,
   withRinging,
 } from "../piece.js";
+import type { Controls } from "../synthesis/controls.js";
 
 export interface ScoreKey {
   readonly key: MidiKey;
@@ -22,7 +23,7 @@ export interface Instrument {
   /** How a score shows this sound. Undefined if the instrument does not have it. */
   keyOf(sound: ScriptNote["sound"]): ScoreKey | undefined;
   /** Notes must come in the order of their starts. */
-  voice(note: ScriptNote, level: number): Voice | undefined;
+  voice(note: ScriptNote<Controls | undefined>, level: number): Voice | undefined;
 }
 
 /** The sixteen channels of a MIDI player. */

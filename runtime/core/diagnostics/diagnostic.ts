@@ -107,6 +107,8 @@ export interface PlaceTable {
    * counted from 1. A site with only the first two ends the script's code.
    */
   readonly sites: string;
+  /** The steps of its patterns, each as file, line, column and length. */
+  readonly steps?: string;
   readonly vocabulary?: Vocabulary;
   /** The files that the program names to read, which no output may replace. */
   readonly opens?: readonly string[];

@@ -18,6 +18,8 @@ export interface Traits {
   readonly velocity?: string;
   /** The syntax that it stands for, where two forms are easily confused. */
   readonly syntax?: "index" | "layers";
+  /** Its arguments are steps, and it takes their places in the script before them. */
+  readonly takesSteps?: true;
   /** What it does with patterns, so that the compiler knows whether a program plays them. */
   readonly transport?: "sends" | "starts" | "stops" | "exports";
   /** A property is read without parentheses. A helper stands for syntax, and has no name in scripts. */

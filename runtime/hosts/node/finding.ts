@@ -2,7 +2,7 @@
 import type { KitFolder } from "../../kits/description.js";
 import { isAudioName } from "../../kits/found-samples.js";
 import type { KitSearch } from "../../kits/loading.js";
-import { BUILT_IN_KIT } from "../../core/drum-table.js";
+import { BUILT_IN_KITS } from "../../core/drum-table.js";
 import { MAX_KIT_FILES, MAX_MEDIA_BYTES } from "../../core/limits.js";
 import { foldersAbove, MANIFEST_NAMES, rootsOf } from "../../core/search-paths.js";
 import type { NativeCode } from "../../run/host.js";
@@ -123,7 +123,7 @@ export function findKit(name: string, scripts = runningScripts()): KitSearch {
   const usual = name === "" ? [] : isPath ? from(starts) : amongKits(name, around);
   // Any other folder of that name must hold sounds to count.
   const others =
-    isPath || name === BUILT_IN_KIT
+    isPath || BUILT_IN_KITS.includes(name)
       ? []
       : from([...starts.map((start) => path.join(start, "kits")), ...starts, ...around.roots]);
   const found = usual.find(([folder]) => isFolder(folder)) ?? others.find(([folder]) => isKit(folder));

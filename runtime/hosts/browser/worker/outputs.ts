@@ -8,7 +8,7 @@ import { MemorySink } from "../../../outputs/sink.js";
 import { SoundFiles } from "../../../outputs/sound-files.js";
 import type { Output } from "../../../run/outputs.js";
 import type { Run } from "../../../run/run.js";
-import { eventsOf, isNoteEvent, type NoteEvent } from "../../../score/score.js";
+import { shownNotes, type NoteEvent } from "../../../score/score.js";
 import { ask } from "./host.js";
 import type { FileJob, Rendered } from "./messages.js";
 
@@ -33,7 +33,7 @@ function speakers({ options, clock }: Run): Output {
   return {
     isRealTime: true,
     async play(piece) {
-      const notes = piece.score ? eventsOf(piece.score).filter(isNoteEvent) : [];
+      const notes = piece.score ? shownNotes(piece.score) : [];
       coming = [...coming, ...notes].sort((a, b) => b.start - a.start);
       await sound(await mastering.blocksOf(piece));
       coming = coming.map((note) => ({ ...note, start: note.start - piece.seconds }));
