@@ -1,8 +1,8 @@
 /** The phases, in order. */
 import { decoderPackages } from "../runtime/core/decoders.js";
 import type { Diagnostic } from "../runtime/core/diagnostics/diagnostic.js";
-import { BUILT_IN_KIT } from "../runtime/core/drum-table.js";
-import type { Asset } from "./analyse/assets.js";
+import { BUILT_IN_KITS } from "../runtime/core/drum-table.js";
+import { type Asset, sampleWordsOf } from "./analyse/assets.js";
 import { lower, type ModuleName } from "./lower/index.js";
 import type { LoadOptions, Sources } from "./parse/loading.js";
 import { declarations } from "./print/declarations.js";
@@ -36,6 +36,7 @@ export interface Compiled extends Printed {
   /** Whether it computes with the samples of a kit, as `wave` does, rather than only playing them. */
   readonly readsSamples: boolean;
   readonly files: Sources["files"];
+  sampleWords(): ReturnType<typeof sampleWordsOf>;
   /** The text of a `.d.ts` file for the module. */
   declarations(): string;
 }
@@ -53,7 +54,7 @@ export function compile(source: string, options: CompileOptions): Compiled {
   return withinStack(source, options, () => {
     const module = lower(program, facts, { specifier, traced, hasExports, hasPlaces: options.places !== false });
     const paths = program.files.map(({ path }) => path);
-    const loadsKit = facts.assets.some(({ kind, name }) => kind === "kit" && name !== BUILT_IN_KIT);
+    const loadsKit = facts.assets.some(({ kind, name }) => kind === "kit" && !BUILT_IN_KITS.includes(name ?? ""));
     const needed = program.libraryUses.flatMap(({ needs }) => needs ?? []);
     const packages = [...new Set([...needed, ...(loadsKit ? decoderPackages() : [])])];
     const inputFiles = new Set(facts.assets.flatMap(({ kind, name }) => (kind === "file" && name) || []));
@@ -66,6 +67,7 @@ export function compile(source: string, options: CompileOptions): Compiled {
       assets: facts.assets,
       readsSamples: program.libraryUses.some(({ takesKit, waits }) => takesKit && !waits),
       files: sources.files,
+      sampleWords: () => sampleWordsOf(facts.nodes(), program),
       declarations: () => declarations(program, facts),
     };
   });

@@ -135,6 +135,8 @@ export {
   sample,
   sequence,
   stepOr,
+  stepsIn,
+  polymeter,
   stretched,
   variant,
   weighted,
@@ -219,8 +221,29 @@ export {
   tri,
   tri2,
 } from "./mixing/signals.js";
-export { arrange, catAll, every, off, sometimes, stackAll } from "./patterns/arranging.js";
-export { chord, inKey, quantize } from "./patterns/harmony.js";
+export { arrange, catAll, every, off, pick, sometimes, sometimesBy, stackAll } from "./patterns/arranging.js";
+export { chord, chordStep, inKey, quantize, voicing } from "./patterns/harmony.js";
+export { early, iter, late, mask, palindrome, ply, struct } from "./patterns/structure.js";
+export {
+  beginAt,
+  chop,
+  cutoff,
+  echoEvents,
+  endAt,
+  eventEnvelope,
+  filterEnvelope,
+  fit,
+  gain,
+  jux,
+  legato,
+  panEvents,
+  resonance,
+  segment,
+  sendEvents,
+  sliceSamples,
+  speed,
+  transposeBySignal,
+} from "./controls/methods.js";
 export {
   hz,
   midiExport,

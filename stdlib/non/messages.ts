@@ -19,3 +19,15 @@ export const panOutOfRange = (position: number): Problem =>
 
 export const routeInCircle = (from: string, to: string): Problem =>
   problem("route-in-circle", `The track "${from}" cannot feed "${to}", whose sound comes back to it.`);
+
+export const controlOutOfRange = (name: string, min: number, max: number): Problem =>
+  problem(
+    "control-out-of-range",
+    `\`${name}\` goes from ${min} to ${max}, so values beyond that count as the nearest end.`,
+  );
+
+export const controlIgnored = (name: string, track: string, needs: string): Problem =>
+  problem(
+    "control-ignored",
+    `\`${name}\` has no effect on the track "${track}", since it needs ${needs === "sample" ? "a sampler" : "an audio track"}.`,
+  );

@@ -1,8 +1,10 @@
 /** The values that only `.non` has, apart from patterns and tracks. */
+import type { Strip } from "../../runtime/audio/mixing/strip.js";
+import type { Controls } from "../../runtime/audio/synthesis/controls.js";
 import { withoutClassNumbers } from "../../runtime/core/fields.js";
 import { Fraction } from "../../runtime/core/fraction.js";
 import { Kind, type Kinds, NON_VOCABULARY, wordFor } from "../../runtime/core/kinds.js";
-import { MIDI_OFFSET } from "../../runtime/core/spelling.js";
+import { MIDI_OFFSET, namedKey } from "../../runtime/core/spelling.js";
 import { Func } from "../../runtime/dispatch/function.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import type { SampleChoice } from "../../runtime/score/score.js";
@@ -30,13 +32,20 @@ export class Sample extends Thing implements SampleChoice {
   readonly semitones: number = 0;
   readonly velocity: number | undefined;
   readonly file: number | undefined;
+  readonly controls: Controls<Strip> | undefined;
 
   constructor(readonly name: string) {
     super();
   }
 
-  with(change: Partial<Pick<Sample, "semitones" | "velocity" | "file">>): Sample {
+  with(change: Partial<Pick<Sample, "semitones" | "velocity" | "file" | "controls">>): Sample {
     return Object.assign(new Sample(this.name), this, change);
+  }
+
+  /** The key that it stands for where there is no such sample, if it is named like `f#3`. */
+  get key(): number | undefined {
+    const key = namedKey(this.name);
+    return key && key + this.semitones;
   }
 
   text(): string {

@@ -33,7 +33,11 @@ export const soundSkipped = (what: string, reason: string, known: readonly strin
   problem(
     "sound-skipped",
     `${what} is skipped: ${reason}.`,
-    /^`[a-h][#b]?\d?`$/i.test(what) ? ENGLISH_NOTE : choices(what.replaceAll("`", ""), known),
+    what.includes(" ")
+      ? `For several steps, write [${what.slice(1, -1)}] with no quotes.`
+      : /^`[a-h][#b]?\d?`$/i.test(what)
+        ? ENGLISH_NOTE
+        : choices(what.replaceAll("`", ""), known),
   );
 
 export function notInKit(kit: string, key: MidiKey, samples: readonly { name: string; key: MidiKey }[]): Problem {

@@ -1,7 +1,8 @@
 /** The files and kits that a program opens, which a web page must carry along. */
 import type { Place } from "../../runtime/core/diagnostics/diagnostic.js";
 import { Kind } from "../../runtime/core/kinds.js";
-import type { Call, Node, Overload } from "../resolve/tree.js";
+import type { CatalogueEntry } from "../../runtime/core/signatures/traits.js";
+import type { Call, Node, Overload, Program } from "../resolve/tree.js";
 import { placeOf } from "../source.js";
 import { itemsOf, may, type Type } from "../types.js";
 import type { CallSite, Plan } from "./plans.js";
@@ -48,4 +49,41 @@ export function mayPlayKit(sites: Iterable<CallSite>, escaped: Iterable<Overload
   const passesKit = ({ targets, passed, isSpread }: CallSite): boolean =>
     targets.some(takesKit) && passed.some((type) => mayHoldKit(type, isSpread ? 2 : 1));
   return [...escaped].some(takesKit) || [...sites].some(passesKit);
+}
+
+/** The words in the patterns of a program that plays them as they are. Each must name a sample, a drum or a note. */
+export function sampleWordsOf(nodes: Iterable<Node>, { libraryUses }: Program): { name: string; place: Place }[] {
+  const entryOf = (node: Node): CatalogueEntry | undefined =>
+    node.kind === "call" && node.overloads[0].origin === "library" ? node.overloads[0].entry : undefined;
+  const unwrapped = (node: Node | undefined): Node | undefined => (node?.kind === "required" ? node.value : node);
+  const wordsIn = (given: Node | undefined): Node[] => {
+    const step = unwrapped(given);
+    const { role, exportName, takesSteps } = (step && entryOf(step)) ?? {};
+    const isModified = step?.kind === "call" && role === "helper" && !takesSteps && exportName !== "stepOr";
+    return isModified ? wordsIn(step.args[0]?.value) : step ? [step] : [];
+  };
+  // Any word will do for `map`, for a rhythm and for noise.
+  const mayRename = libraryUses.some(({ exportName }) => ["mapHits", "struct", "mask"].includes(exportName));
+  const all = [...nodes];
+  const chordNames = new Set(
+    all.flatMap((node) =>
+      node.kind === "call" && entryOf(node)?.exportName === "chordStep" ? unwrapped(node.args[1]?.value) : [],
+    ),
+  );
+  if (
+    mayRename ||
+    !libraryUses.some(({ transport }) => transport === "starts") ||
+    all.some((node) => literalText(node) === "noise")
+  )
+    return [];
+  return all
+    .flatMap((node) =>
+      node.kind === "call" && entryOf(node)?.takesSteps && !chordNames.has(node)
+        ? node.args.flatMap(({ value }) => wordsIn(value))
+        : [],
+    )
+    .flatMap((step) => {
+      const name = literalText(step);
+      return name === undefined ? [] : { name, place: placeOf(step.span) };
+    });
 }

@@ -44,6 +44,9 @@ export class Linter {
       this.settingsAsVariables(call, overload);
     }
     if (overload.entry.syntax === "index") this.patternAsArray(call);
+    const last = call.args.at(-1)?.value;
+    const quoted = overload.entry.transport === "sends" ? literalText(last) : undefined;
+    if (last && quoted && /[ *<[]/.test(quoted)) this.warnings.add(last.span, problems.quotedPattern(quoted));
     call.args.forEach(({ value }, index) => {
       const isVelocity = overload.entry.velocity !== undefined && parameters[index]?.name === overload.entry.velocity;
       const number = numberIn(value);

@@ -3,6 +3,7 @@ import * as t from "@babel/types";
 import { addTo } from "../../runtime/core/maps.js";
 import type { Facts } from "../analyse/index.js";
 import type * as R from "../resolve/tree.js";
+import type { Span } from "../source.js";
 import { mergeDuplicates } from "./duplicates.js";
 import { exportDeclaration, lowerExports, wrapWhereDeclared } from "./exports.js";
 import { Emitter, type LowerOptions, type Marked, type ModuleName, type Site } from "./output/emitter.js";
@@ -20,6 +21,7 @@ export interface LoweredModule {
   /** Stands where the script's own code ends. */
   readonly endMark: t.Identifier | undefined;
   readonly tracedSites: readonly Site[];
+  readonly steps: readonly Span[];
   /** The name of the function that must give the table of places. */
   readonly placesName: string | undefined;
   readonly imports: ReadonlyMap<ModuleName, readonly string[]>;
@@ -68,6 +70,7 @@ export function lower(program: R.Program, facts: Facts, options: LowerOptions): 
     rowStarts,
     endMark: choosers[0]?.id ?? undefined,
     tracedSites: tracing.sites,
+    steps: out.steps,
     placesName: options.hasPlaces ? places.name : undefined,
     imports,
   };

@@ -60,7 +60,7 @@ export function print(module: LoweredModule, program: Program, inputFiles: reado
   });
   const sites =
     module.tracedSites.length > 0 ? module.tracedSites.map((site) => ({ line: 0, column: 0, site })) : mappings;
-  if (module.placesName) lines.push("", placesFunction(module.placesName, sites, program, inputFiles));
+  if (module.placesName) lines.push("", placesFunction(module.placesName, sites, program, inputFiles, module.steps));
   return {
     code: `${lines.join("\n")}\n`,
     map: sourceMap(mappings, program.files),

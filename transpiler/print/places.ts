@@ -4,7 +4,7 @@ import { getOrInsert } from "../../runtime/core/maps.js";
 import type { Site } from "../lower/index.js";
 import type { Program } from "../resolve/tree.js";
 import type { SourceMap } from "../results.js";
-import { placeOf, type SourceFile } from "../source.js";
+import { placeOf, type SourceFile, type Span } from "../source.js";
 
 /** A position in the output: its line from 1, its column from 0. Without a site, the script's code ends there. */
 export interface Mapping {
@@ -41,20 +41,25 @@ export function placesFunction(
   mappings: readonly Mapping[],
   { files, vocabulary }: Program,
   inputFiles: readonly string[],
+  steps: readonly Span[],
 ): string {
   const functions = new Map<string, number>();
   const fileNumbers = new Map(files.map((file, index) => [file, index]));
+  const numbersOf = (span: Span): string => {
+    const { line, column, length } = placeOf(span);
+    return [fileNumbers.get(span.file), line, column, length].join();
+  };
   const sites = mappings.map(({ line, column, site }) => {
     if (!site) return [line, column + 1].join();
     const { span, within } = site;
-    const place = placeOf(span);
     const inFunction = within === undefined ? [] : [getOrInsert(functions, within, () => functions.size + 1)];
-    return [line, column + 1, fileNumbers.get(span.file), place.line, place.column, place.length, ...inFunction].join();
+    return [line, column + 1, numbersOf(span), ...inFunction].join();
   });
   const fields = [
     `files: ${literal(files.map((file) => [file.name, file.text]))}`,
     `functions: ${literal([...functions.keys()])}`,
     `sites: ${literal(sites.join(" "))}`,
+    ...(steps.length > 0 ? [`steps: ${literal(steps.map(numbersOf).join(" "))}`] : []),
     ...(inputFiles.length > 0 ? [`opens: ${literal(inputFiles)}`] : []),
     ...(Object.keys(vocabulary).length > 0 ? [`vocabulary: ${literal(vocabulary)}`] : []),
   ];

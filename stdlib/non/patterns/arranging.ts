@@ -1,5 +1,6 @@
 /** Patterns put together into longer music. */
-import { Fraction } from "../../../runtime/core/fraction.js";
+import type { Fraction } from "../../../runtime/core/fraction.js";
+import { hashedFraction } from "../../../runtime/core/hashing.js";
 import { callable, withoutWaiting } from "../../../runtime/dispatch/dispatcher.js";
 import type { Func } from "../../../runtime/dispatch/function.js";
 import type { List } from "../../../runtime/values/collections/list.js";
@@ -11,11 +12,12 @@ import type { Num } from "../values.js";
 import { following } from "./following.js";
 import { exactly, largestReach, ONE, Pattern } from "./pattern.js";
 import { byChance, patternOf, stacked } from "./steps.js";
-import { eventsWithin, fastBy, inTurn, numberIn, positive } from "./timing.js";
+import { delayed, fastBy, inTurn, numberIn, positive } from "./timing.js";
 
 type Section = readonly [cycles: Fraction, pattern: Pattern];
 
 const SOMETIMES_SEED = 4;
+const PICK_SEED = 5;
 
 const lengthOf = (sections: readonly Section[]): number =>
   sections.reduce((sum, [cycles]) => sum + cycles.toNumber(), 0);
@@ -63,7 +65,7 @@ export const catAll = define("cat(...parts) -> Pattern", "A cycle of each in tur
   arranged(parts.map((part) => [ONE, patternOf(part)])),
 );
 
-const changedBy = (f: Func, pattern: Pattern): Pattern =>
+export const changedBy = (f: Func, pattern: Pattern): Pattern =>
   patternOf(withoutWaiting(() => callable(f, "f", 1)(pattern)) as Value);
 
 export const every = define(
@@ -85,26 +87,44 @@ export const off = define(
   "Itself, and what `f` makes of it that part of a cycle later.",
   (pattern: Pattern, time: Value, f: Func) => {
     const changed = changedBy(f, pattern);
-    const later = (by: Value): Pattern =>
-      new Pattern(
-        (cycle) => eventsWithin(changed, Fraction.of(cycle).minus(exactly(numberIn("off", by))), ONE),
-        changed.reach + 1,
-      );
-    return stacked([pattern, following(time, 0, later)]);
+    return stacked([pattern, following(time, 0, (by) => delayed(changed, exactly(numberIn("off", by))))]);
   },
   CALLS_BACK,
 );
 
+const partly = (pattern: Pattern, chance: number, f: Func): Pattern =>
+  stacked([
+    byChance(pattern, SOMETIMES_SEED, (draw) => draw < 1 - chance),
+    changedBy(
+      f,
+      byChance(pattern, SOMETIMES_SEED, (draw) => draw >= 1 - chance),
+    ),
+  ]);
+
 export const sometimes = define(
   ".sometimes(this: Pattern, f: Function) -> Pattern",
   "Half of the events go through `f`: the same ones on every run.",
-  (pattern: Pattern, f: Func) =>
-    stacked([
-      byChance(pattern, SOMETIMES_SEED, (draw) => draw < 0.5),
-      changedBy(
-        f,
-        byChance(pattern, SOMETIMES_SEED, (draw) => draw >= 0.5),
-      ),
-    ]),
+  (pattern: Pattern, f: Func) => partly(pattern, 0.5, f),
   CALLS_BACK,
+);
+
+export const sometimesBy = define(
+  ".sometimes_by(this: Pattern, chance: Number, f: Function) -> Pattern",
+  "The same for that share of them.",
+  (pattern: Pattern, chance: Num, f: Func) =>
+    chance >= 0 && chance <= 1
+      ? partly(pattern, Number(chance), f)
+      : refuse("sometimes_by", "a chance from 0 to 1", chance),
+  CALLS_BACK,
+);
+
+export const pick = define(
+  "pick(first, ...others) -> Pattern",
+  "One of them in each cycle, by chance, and alike on every run.",
+  (first: Value, others: Value[]) => {
+    const all = [first, ...others].map(patternOf);
+    const chosen = (cycle: number): Pattern =>
+      all[Math.floor(hashedFraction(PICK_SEED, cycle) * all.length)] as Pattern;
+    return new Pattern((cycle) => [...chosen(cycle).events(cycle)], largestReach(all));
+  },
 );

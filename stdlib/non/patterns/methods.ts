@@ -51,7 +51,7 @@ export const slow = define(
   (pattern: Pattern, factor: Value) => fastBy("slow", pattern, factor, true),
 );
 
-function raised(value: Sounding, semitones: number): Sounding {
+export function raised(value: Sounding, semitones: number): Sounding {
   if (value instanceof Sample) return value.with({ semitones: value.semitones + semitones });
   const key = (isNote(value) ? keyOf(value) : Number(value)) + semitones;
   return isNote(value) && isKey(key) ? noteOn(key) : key;
@@ -75,7 +75,10 @@ export const reversePattern = define(
 export const rotate = define(
   ".rotate(this: Pattern, steps: Number) -> Pattern",
   "The steps moved left, and round: `[C4 E4 G4].rotate(1)` gives `[E4 G4 C4]`.",
-  (pattern: Pattern, steps: Num) => rotated(pattern, Number(steps)),
+  (pattern: Pattern, steps: Num) =>
+    Number.isInteger(Number(steps))
+      ? rotated(pattern, Number(steps))
+      : refuse("rotate", "whole steps (`early` moves by time)", steps),
 );
 
 export const stack = define(

@@ -1,12 +1,14 @@
 /** What pattern notation compiles to. */
+import type { StackFrame } from "../../../runtime/core/diagnostics/diagnostic.js";
+import { framesOfSteps, type Places } from "../../../runtime/errors/places.js";
 import { hashedFraction } from "../../../runtime/core/hashing.js";
 import { noteAsKey } from "../../../runtime/values/note.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
-import { type Num, REST, Sample } from "../values.js";
+import { type Num, REST, Sample, Thing } from "../values.js";
 import { following } from "./following.js";
-import { checkDensity, type Hit, ONE, Pattern, type Sounding } from "./pattern.js";
+import { checkDensity, type Hit, ONE, Pattern, type Sounding, type Step } from "./pattern.js";
 import {
   byChance,
   changedEvents,
@@ -30,9 +32,48 @@ export const stepOr = helper("stepOr(value, name: String) -> <>", (value: Value,
   isStep(value) ? value : name,
 );
 
-export const sequence = helper("sequence(...steps) -> Pattern", (steps: Value[]) => sequenceOf(steps.flatMap(stepsOf)));
-export const alternation = helper("alternation(...steps) -> Pattern", (steps: Value[]) =>
-  inTurn(steps.flatMap(stepsOf)),
+/** Where the steps after it stand in the script. */
+class StepPlaces extends Thing {
+  readonly typeName = "StepPlaces";
+
+  constructor(readonly placeOf: (index: number) => StackFrame | undefined) {
+    super();
+  }
+
+  text(): string {
+    return "";
+  }
+}
+
+/** A module numbers all its steps, and tells each pattern the number of its first. */
+export function stepsIn(places: Places): (first: number) => StepPlaces {
+  const frames = framesOfSteps(places);
+  return (first) => new StepPlaces((index) => frames[first + index]);
+}
+
+function placedSteps(all: readonly Value[]): Step[] {
+  const [places, ...steps] = all;
+  if (!(places instanceof StepPlaces)) return all.flatMap(stepsOf);
+  return steps.flatMap((value, index) =>
+    stepsOf(value).map(({ content, weight }) => ({ content, weight, place: places.placeOf(index) })),
+  );
+}
+
+const TAKES_STEPS = { takesSteps: true } as const;
+
+export const sequence = helper(
+  "sequence(...steps) -> Pattern",
+  (steps: Value[]) => sequenceOf(placedSteps(steps)),
+  TAKES_STEPS,
+);
+export const alternation = helper(
+  "alternation(...steps) -> Pattern",
+  (steps: Value[]) => inTurn(placedSteps(steps)),
+  TAKES_STEPS,
+);
+/** `{a b c}%4`. */
+export const polymeter = helper("polymeter(steps: Pattern, count) -> Pattern", (steps: Pattern, count: Value) =>
+  fastBy("%", steps, count, false),
 );
 export const layered = helper("layered(...layers) -> Pattern", (layers: Pattern[]) => stacked(layers), {
   syntax: "layers",
@@ -54,17 +95,20 @@ export const accented = helper(
   "accented(step, velocity) -> <>",
   (step: Value, given: Value) => {
     const content = contentOf(step);
-    const velocity = velocityIn("^", given);
-    const accent = (hit: Hit): Hit => ({ ...hit, velocity: hit.velocity ?? velocity });
-    return content instanceof Pattern
-      ? changedEvents(content, accent)
-      : new Steps([{ content: content && accent(content), weight: ONE }]);
+    const accent = (amount: Value): ((hit: Hit) => Hit) => {
+      const velocity = velocityIn("^", amount);
+      return (hit) => ({ ...hit, velocity: hit.velocity ?? velocity });
+    };
+    if (content instanceof Pattern || given instanceof Pattern)
+      return following(given, 0, (amount) => changedEvents(patternOf(step), accent(amount)));
+    const change = accent(given);
+    return new Steps([{ content: content && change(content), weight: ONE }]);
   },
   { velocity: "velocity" },
 );
 
 function checkChance(chance: number): void {
-  if (chance > 1) refuse("?", "a chance from 0 to 1", chance);
+  if (chance < 0 || chance > 1) refuse("?", "a chance from 0 to 1", chance);
 }
 
 /** `x?`. What an event sounds goes into its draw, so that `[bd*8?]` and `[hh*8?]` thin out independently. */
@@ -92,15 +136,15 @@ export const maybe = helper(
   },
 );
 
+export function withFile(hit: Hit, index: Value): Hit {
+  if (!Number.isInteger(index) || (index as Num) < 0) refuse(":", "a whole number", index);
+  if (!(hit.value instanceof Sample)) return refuse(":", "a sample on its left", hit.value);
+  return { ...hit, value: hit.value.with({ file: index as number }) };
+}
+
 /** `bd:3`. */
 export const variant = helper("variant(step, file) -> Pattern", (step: Value, file: Value) =>
-  following(file, 0, (index) => {
-    if (!Number.isInteger(index) || (index as Num) < 0) refuse(":", "a whole number", index);
-    return changedHits(patternOf(step), (hit) => {
-      if (!(hit.value instanceof Sample)) return refuse(":", "a sample on its left", hit.value);
-      return { ...hit, value: hit.value.with({ file: index as number }) };
-    });
-  }),
+  following(file, 0, (index) => changedHits(patternOf(step), (hit) => withFile(hit, index))),
 );
 
 export const weighted = helper(

@@ -1,4 +1,7 @@
 /** A pattern is a function from a cycle's number to the events that start in that cycle. */
+import type { Strip } from "../../../runtime/audio/mixing/strip.js";
+import type { Controls } from "../../../runtime/audio/synthesis/controls.js";
+import type { StackFrame } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { MAX_PATTERN_EVENTS } from "../../../runtime/core/limits.js";
 import { fail } from "../../../runtime/errors/script-error.js";
@@ -14,6 +17,9 @@ export type Sounding = Note | Num | Sample;
 export interface Hit {
   readonly value: Sounding;
   readonly velocity: number | undefined;
+  readonly controls?: Controls<Strip> | undefined;
+  /** The step that it came from. */
+  readonly place?: StackFrame | undefined;
 }
 
 export interface Event extends Hit {
@@ -28,6 +34,7 @@ export interface Step {
   /** Undefined for a rest. */
   readonly content: Hit | Pattern | undefined;
   readonly weight: Fraction;
+  readonly place?: StackFrame | undefined;
 }
 
 export const ZERO = Fraction.of(0);

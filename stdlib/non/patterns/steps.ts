@@ -42,7 +42,9 @@ export function contentOf(value: Value): Step["content"] {
   if (value === REST || value instanceof Pattern) return value === REST ? undefined : (value as Pattern);
   if (isList(value)) return sequenceOf(value.toArray().flatMap(stepsOf));
   if (typeof value === "string") return { value: new Sample(value), velocity: undefined };
-  return { value: value as Hit["value"], velocity: value instanceof Sample ? value.velocity : undefined };
+  if (value instanceof Sample)
+    return { value, velocity: value.velocity, ...(value.controls && { controls: value.controls }) };
+  return { value: value as Hit["value"], velocity: undefined };
 }
 
 export function stepsOf(value: Value): readonly Step[] {
@@ -63,13 +65,14 @@ export function sequenceOf(steps: readonly Step[]): Pattern {
     const events = [] as Event[];
     const total = totalWeight(steps);
     let offset = ZERO;
-    for (const { content, weight } of steps) {
+    for (const { content, weight, place } of steps) {
       const width = weight.over(total);
+      const add = (event: Event): unknown => events.push(event.place ? event : Object.assign(event, { place }));
       if (content instanceof Pattern) {
         for (const inner of content.events(cycle))
-          events.push(moved(inner, offset.plus(inner.start.times(width)), inner.length.times(width), inner.shift));
+          add(moved(inner, offset.plus(inner.start.times(width)), inner.length.times(width), inner.shift));
       } else if (content) {
-        events.push(moved(content, offset, width));
+        add(moved(content, offset, width));
       }
       offset = offset.plus(width);
     }
@@ -90,21 +93,21 @@ export function byChance(pattern: Pattern, seed: number, passes: (draw: number) 
 
 export function stepAt({ steps }: Pattern, index: Num): Pattern {
   if (!steps) return fail(problems.badArgument("at", "a pattern of one `[…]` layer", "another"));
-  return sequenceOf([{ content: steps[indexIn(index, steps.length)]?.content, weight: ONE }]);
+  return sequenceOf([{ ...(steps[indexIn(index, steps.length)] as Step), weight: ONE }]);
 }
 
 /** Each hit changed, or dropped for undefined. A sequence keeps its steps. */
 export function changedHits(pattern: Pattern, change: (hit: Hit) => Hit | undefined): Pattern {
-  const changed = ({ content, weight }: Step): Step => ({
+  const changed = ({ content, ...step }: Step): Step => ({
     content: content instanceof Pattern ? changedHits(content, change) : content && change(content),
-    weight,
+    ...step,
   });
   return pattern.steps ? sequenceOf(pattern.steps.map(changed)) : changedEvents(pattern, change);
 }
 
 export function changedEvents(
   pattern: Pattern,
-  change: (hit: Hit, cycle: number, index: number) => Hit | undefined,
+  change: (event: Event, cycle: number, index: number) => Hit | undefined,
 ): Pattern {
   const query = (cycle: number): Event[] =>
     pattern.events(cycle).flatMap((event, index) => {

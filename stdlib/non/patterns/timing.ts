@@ -5,7 +5,18 @@ import { isNumber, type Value } from "../../../runtime/values/value.js";
 import { refuse } from "../../shared/checks.js";
 import { keyOf } from "../values.js";
 import { following } from "./following.js";
-import { checkDensity, type Event, exactly, LONGEST_REACH, moved, ONE, Pattern, type Step, ZERO } from "./pattern.js";
+import {
+  checkDensity,
+  type Event,
+  exactly,
+  type Hit,
+  LONGEST_REACH,
+  moved,
+  ONE,
+  Pattern,
+  type Step,
+  ZERO,
+} from "./pattern.js";
 import { sequenceOf, totalWeight } from "./steps.js";
 
 export function numberIn(name: string, value: Value): number {
@@ -35,6 +46,60 @@ export function eventsWithin(pattern: Pattern, from: Fraction, span: Fraction): 
     }
   }
   return events;
+}
+
+export const delayed = (pattern: Pattern, time: Fraction): Pattern =>
+  new Pattern((cycle) => eventsWithin(pattern, Fraction.of(cycle).minus(time), ONE), pattern.reach + 1);
+
+/** The events that sound at a time in a cycle. */
+export function soundingAt(pattern: Pattern, cycle: number, time: Fraction): Event[] {
+  return Array.from({ length: pattern.reach + 1 }, (_, back) => {
+    const now = time.plus(Fraction.of(back));
+    return pattern
+      .events(cycle - back)
+      .filter((event) => event.start.compare(now) <= 0 && now.compare(endOf(event)) < 0);
+  }).flat();
+}
+
+export function countIn(name: string, value: Value): number {
+  if (!Number.isInteger(value) || (value as number) < 1) refuse(name, "a whole number above 0", value);
+  checkDensity(value as number);
+  return value as number;
+}
+
+/** Each event as so many in its place. */
+export function divided(pattern: Pattern, count: number, change: (hit: Hit, index: number) => Hit): Pattern {
+  const query = (cycle: number): Event[] => {
+    const events: Event[] = [];
+    for (let back = pattern.reach; back >= 0; back--) {
+      checkDensity(pattern.events(cycle - back).length * count);
+      for (const event of pattern.events(cycle - back)) {
+        const length = event.length.over(Fraction.of(count));
+        for (let index = 0; index < count; index++) {
+          const start = event.start.plus(length.times(Fraction.of(index))).minus(Fraction.of(back));
+          if (start.numerator >= 0 && start.compare(ONE) < 0) events.push(moved(change(event, index), start, length));
+        }
+      }
+    }
+    return events;
+  };
+  return new Pattern(query, pattern.reach);
+}
+
+/** What sounds in the pattern at each event of `rhythm`, in that event's place. `change` may drop it. */
+export function inRhythm(
+  pattern: Pattern,
+  rhythm: Pattern,
+  change: (hit: Hit, step: Event) => Hit | undefined,
+): Pattern {
+  const query = (cycle: number): Event[] =>
+    rhythm.events(cycle).flatMap((step) =>
+      soundingAt(pattern, cycle, step.start).flatMap((event) => {
+        const hit = change(event, step);
+        return hit ? moved(hit, step.start, step.length, step.shift) : [];
+      }),
+    );
+  return new Pattern(query, rhythm.reach);
 }
 
 function atSpeed(pattern: Pattern, speed: Fraction, reach: number): Pattern {

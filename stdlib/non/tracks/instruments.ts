@@ -1,7 +1,7 @@
 /** `std/instruments`. */
 import type { Instrument, ScoreKey } from "../../../runtime/audio/instruments/instruments.js";
 import type { Voice } from "../../../runtime/audio/mixer.js";
-import { SAMPLE_RATE } from "../../../runtime/audio/piece.js";
+import { type Controls, envelopeIn } from "../../../runtime/audio/synthesis/controls.js";
 import { curvesOf, type Envelope, shaped } from "../../../runtime/audio/synthesis/envelope.js";
 import { type Wave, wave, WAVES } from "../../../runtime/audio/synthesis/waves.js";
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
@@ -27,16 +27,10 @@ const MODULE = "std/instruments";
 const SYNTH_LEVEL = 0.25;
 const SNARE = 38;
 
-/** From times in milliseconds. */
-function envelopeOf(attack: number, decay: number, sustain: number, release: number): Envelope {
-  const frames = (ms: number): number => Math.round((ms * SAMPLE_RATE) / 1000);
-  return { attack: frames(attack), decay: frames(decay), sustain, release: frames(release) };
-}
-
 class SynthValue extends Thing implements InstrumentValue, Instrument {
   readonly typeName = "Synth";
   readonly instrument = this;
-  envelope = envelopeOf(5, 0, 1, 50);
+  envelope = envelopeIn({ attack: 5, sustain: 1, release: 50 });
 
   constructor(private readonly wave: Wave) {
     super();
@@ -49,10 +43,11 @@ class SynthValue extends Thing implements InstrumentValue, Instrument {
     return typeof sound === "number" ? { key: Math.round(sound), isDrum: false } : undefined;
   }
 
-  voice({ sound, frame: start, frames, gain }: ScriptNote, level: number): Voice {
+  voice({ sound, frame: start, frames, gain, controls }: ScriptNote<Controls | undefined>, level: number): Voice {
+    const envelope = (envelopeIn(controls) ?? this.envelope) as Envelope;
     const tone = wave(this.wave, typeof sound === "number" ? hertzOfKey(sound) : NaN, start);
-    const source = shaped(tone, curvesOf(this.envelope, frames), SYNTH_LEVEL * level * gain);
-    return { start, frames: frames + this.envelope.release, source };
+    const source = shaped(tone, curvesOf(envelope, frames), SYNTH_LEVEL * level * gain);
+    return { start, frames: frames + envelope.release, source };
   }
 
   text(): string {
@@ -127,7 +122,12 @@ export const envelope = define(
   (holder: SamplerValue | SynthValue, a: Num, d: Num, s: Num, r: Num) => {
     for (const time of [a, d, r]) if (time < 0 || time > 60_000) refuse("envelope", "times from 0 to 60,000 ms", time);
     if (s < 0 || s > 1) refuse("envelope", "a sustained level from 0 to 1", s);
-    holder.instrument.envelope = envelopeOf(Number(a), Number(d), Number(s), Number(r));
+    holder.instrument.envelope = envelopeIn({
+      attack: Number(a),
+      decay: Number(d),
+      sustain: Number(s),
+      release: Number(r),
+    });
     return holder;
   },
   { gives: "first" },

@@ -2,17 +2,30 @@
 import type { Instrument } from "../../../runtime/audio/instruments/instruments.js";
 import { Strip } from "../../../runtime/audio/mixing/strip.js";
 import type { Reader } from "../../../runtime/audio/synthesis/parameter.js";
+import {
+  type ControlName,
+  type ControlRow,
+  CONTROLS,
+  type Controls,
+} from "../../../runtime/audio/synthesis/controls.js";
+import type { Problem, StackFrame } from "../../../runtime/core/diagnostics/diagnostic.js";
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { currentRun, perRun } from "../../../runtime/run/run.js";
 import { DRUM_CHANNEL, type ScriptNote, type Seconds } from "../../../runtime/score/score.js";
-import { type Cycle, frameAt, type MidiSetting, type Sequenced } from "../../../runtime/sequencer/cycles.js";
+import {
+  type Cycle,
+  frameAt,
+  type MidiSetting,
+  type Sequenced,
+  type TrackNote,
+} from "../../../runtime/sequencer/cycles.js";
 import type { Transport } from "../../../runtime/sequencer/scheduler.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
 import * as problems from "../messages.js";
 import type { EffectValue } from "../mixing/effects.js";
-import { ONE, type Pattern, type Sounding, ZERO } from "../patterns/pattern.js";
+import { exactly, ONE, type Pattern, type Sounding, ZERO } from "../patterns/pattern.js";
 import { eventsWithin, numberIn, velocityIn } from "../patterns/timing.js";
 import { text } from "../text.js";
 import { isKey, Sample, Thing } from "../values.js";
@@ -21,11 +34,10 @@ export const USUAL_VELOCITY = 100;
 
 const OUT_OF_RANGE = "its key is outside 0 to 127";
 
-type Route = Pick<ScriptNote, "key" | "channel">;
+type Route = Pick<ScriptNote, "key" | "channel" | "sound">;
 
-function skip(value: Sounding, reason: string, known: readonly string[] = []): undefined {
-  warnOnce(problems.soundSkipped(`\`${text(value)}\``, reason, known));
-}
+const skipped = (value: Sounding, reason: string, known: readonly string[] = []): Problem =>
+  problems.soundSkipped(`\`${text(value)}\``, reason, known);
 
 const soundOf = (value: Sounding): ScriptNote["sound"] => (value instanceof Sample ? value : numberIn("<<", value));
 
@@ -34,6 +46,9 @@ export abstract class Track extends Thing implements Sequenced {
   /** At a prompt, the input that made it. */
   readonly input = currentRun().input;
   pattern: Pattern | undefined;
+  /** Where it got its pattern, for events that come from no step. */
+  sentAt: StackFrame | undefined;
+  declare readonly midi?: MidiSetting;
   /** For events that have none of their own. */
   velocities: Pattern | Reader | undefined;
 
@@ -48,34 +63,48 @@ export abstract class Track extends Thing implements Sequenced {
     return `<${this.typeName} ${this.name}>`;
   }
 
-  notesIn(cycle: Cycle, spareChannel: number): ScriptNote[] {
+  notesIn(cycle: Cycle, spareChannel: number): TrackNote[] {
     const { position, seconds, duration } = cycle;
     return (this.pattern ? eventsWithin(this.pattern, position, ONE) : []).flatMap((event) => {
-      const { value, start, length, shift, velocity: own, ...rest } = event;
-      const velocity = own ?? this.velocityAt(position.plus(start), seconds);
-      const route = velocity > 0 && this.routeOf(value, spareChannel);
-      if (!route) return [];
+      const { value, start, length, shift, velocity: own, controls, place = this.sentAt, ...rest } = event;
+      const { gain = 1, legato = 1 } = controls ?? {};
+      const struck = own ?? this.velocityAt(position.plus(start), seconds);
+      const velocity = this.midi ? Math.min(127, Math.round(struck * gain)) : struck;
+      const route = velocity * gain * legato > 0 && this.routeOf(value, spareChannel);
+      if (route && "code" in route) warnOnce(route, place);
+      if (!route || "code" in route) return [];
+      if (controls) this.warnOfIgnored(controls, place);
       const frame = frameAt(cycle, start.toNumber());
+      const held = legato === 1 ? length : length.times(exactly(legato));
       return {
         start: start.toNumber() * seconds,
         at: (shift ? start.minus(shift.times(length)) : start).times(duration),
-        length: length.toNumber() * seconds,
+        length: held.toNumber() * seconds,
         value: length.times(duration),
         velocity,
         written: isNote(value) ? value.written : undefined,
-        sound: soundOf(value),
         frame,
-        frames: frameAt(cycle, start.plus(length).toNumber()) - frame,
-        gain: 1,
-        controls: undefined,
+        frames: frameAt(cycle, start.plus(held).toNumber()) - frame,
+        gain,
+        controls,
+        place,
         ...route,
         ...rest,
       };
     });
   }
 
-  /** Undefined, with a warning, for what the track cannot play. */
-  protected abstract routeOf(value: Sounding, spareChannel: number): Route | undefined;
+  /** Gives a problem for what the track cannot play. */
+  protected abstract routeOf(value: Sounding, spareChannel: number): Route | Problem;
+
+  protected abstract has(need: ControlRow["needs"]): boolean;
+
+  private warnOfIgnored(controls: Controls, place: StackFrame | undefined): void {
+    for (const name of Object.keys(controls) as ControlName[]) {
+      const { needs, method = name }: ControlRow = CONTROLS[name];
+      if (needs && !this.has(needs)) warnOnce(problems.controlIgnored(method, this.name, needs), place);
+    }
+  }
 
   private velocityAt(time: Fraction, cycleSeconds: Seconds): number {
     const { velocities } = this;
@@ -95,18 +124,22 @@ export abstract class Track extends Thing implements Sequenced {
 
 export class MidiTrack extends Track {
   readonly typeName = "MidiTrack";
-  readonly midi: MidiSetting;
+  override readonly midi: MidiSetting;
 
   constructor(name: string, velocity: number, channel: number) {
     super(name, velocity);
     this.midi = { channel, program: 0 };
   }
 
-  protected routeOf(value: Sounding): Route | undefined {
-    const sound = soundOf(value);
+  protected routeOf(value: Sounding): Route | Problem {
+    const sound = (value instanceof Sample && value.key) || soundOf(value);
     const key = Math.round(typeof sound === "number" ? sound : (DRUM_KEYS.get(sound.name) ?? NaN) + sound.semitones);
-    if (Number.isNaN(key)) return skip(value, "it is not in the drum table", [...DRUM_KEYS.keys()]);
-    return isKey(key) ? { key, channel: this.midi.channel } : skip(value, OUT_OF_RANGE);
+    if (Number.isNaN(key)) return skipped(value, "it is not in the drum table", [...DRUM_KEYS.keys()]);
+    return isKey(key) ? { key, channel: this.midi.channel, sound } : skipped(value, OUT_OF_RANGE);
+  }
+
+  protected has(): boolean {
+    return false;
   }
 }
 
@@ -123,14 +156,18 @@ export class AudioTrack extends Track {
     return this.loaded?.instrument;
   }
 
-  protected routeOf(value: Sounding, spareChannel: number): Route | undefined {
+  protected routeOf(value: Sounding, spareChannel: number): Route | Problem {
     const { instrument, loaded, name } = this;
-    const sound = soundOf(value);
-    if (typeof sound === "number" && !isKey(Math.round(sound))) return skip(value, OUT_OF_RANGE);
+    const sound = (value instanceof Sample && !instrument?.keyOf(value) && value.key) || soundOf(value);
+    if (typeof sound === "number" && !isKey(Math.round(sound))) return skipped(value, OUT_OF_RANGE);
     const shown = instrument?.keyOf(sound);
-    if (shown) return { key: shown.key, channel: shown.isDrum ? DRUM_CHANNEL : spareChannel };
-    const owner = loaded?.typeName === "Synth" ? "synthesiser" : "kit";
-    return skip(value, `the ${owner} of the track "${name}" has no such sample`, loaded?.sampleNames);
+    if (shown) return { key: shown.key, channel: shown.isDrum ? DRUM_CHANNEL : spareChannel, sound };
+    const owner = loaded?.sampleNames ? "kit" : "synthesiser";
+    return skipped(value, `the ${owner} of the track "${name}" has no such sample`, loaded?.sampleNames);
+  }
+
+  protected has(need: ControlRow["needs"]): boolean {
+    return need === "audio" || this.loaded?.sampleNames !== undefined;
   }
 }
 

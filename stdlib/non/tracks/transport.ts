@@ -5,6 +5,7 @@ import { Fraction } from "../../../runtime/core/fraction.js";
 import { MAX_RENDER_HOURS } from "../../../runtime/core/limits.js";
 import { dispatch } from "../../../runtime/dispatch/dispatcher.js";
 import { Func, type Result } from "../../../runtime/dispatch/function.js";
+import { scriptFrames } from "../../../runtime/errors/places.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
 import { midiOf } from "../../../runtime/score/midi-writing.js";
@@ -46,6 +47,7 @@ function scripted(instance: AnyInstance): Pattern {
 function sendPattern(track: Value, source: Value): Value {
   if (!(track instanceof Track)) return refuse("<<", "a track on its left", track);
   track.pattern = source instanceof AnyInstance ? scripted(source) : patternOf(source);
+  track.sentAt = scriptFrames()[0];
   transport().tracks.add(track);
   return NUL;
 }

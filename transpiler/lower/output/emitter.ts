@@ -74,6 +74,8 @@ export class Emitter {
   /** Constants that stand above the script's own code. */
   readonly prelude: t.Statement[] = [];
   readonly marks = new Map<Marked, Site>();
+  /** The steps of all patterns. */
+  readonly steps: Span[] = [];
   /** Items that begin a list which has each on a line of its own. */
   readonly rowStarts: t.Node[] = [];
   /** The blocks that hold a comment. */

@@ -79,6 +79,14 @@ function plannedCall(out: Emitter, node: R.Call): Lowered {
     const isRemainder = (entry?.gives === "modulo" || entry?.gives === "remainder") && !isReordered;
     if (isRemainder && a && b && hasPlainRemainder(a, b))
       return { code: js.binary("%", (args[0] as Lowered).code, (args[1] as Lowered).code) };
+    if (library && entry?.takesSteps && out.options.hasPlaces) {
+      const from = out.hoist("steps", "fromStep", () =>
+        out.call(out.imported(library, "stepsIn"), [out.use(out.places)]),
+      );
+      const first = js.number(out.steps.push(...nodes.map((step) => step.span)) - nodes.length);
+      const steps = args.map((step) => out.asValue(step));
+      return { code: out.call(codeOf(out, candidate.overload), [out.call(from, [first]), ...steps], span) };
+    }
     const codes = withAwaitableCallback(
       out,
       node,

@@ -119,10 +119,17 @@ function methodCall(
   const { cells, session } = names.linker;
   const methods = methodsNamed(names, name);
   const unknown = (): Problem => {
-    const known = [
-      ...(session?.names("method") ?? names.program.methods.keys()),
-      ...libraryNames(resolver.dialect, "method"),
-    ];
+    const library = libraryNames(resolver.dialect, "method");
+    const maker = object.kind === "required" ? object.value : object;
+    const isPattern =
+      maker.kind === "call" && maker.overloads.some(({ signature }) => signature.result?.text.includes("Pattern"));
+    const isForPatterns = (method: string): boolean =>
+      libraryOverloads(resolver.dialect, "method", method).some(({ signature }) =>
+        signature.parameters[0]?.pattern.text.includes("Pattern"),
+      );
+    const known = isPattern
+      ? library.filter(isForPatterns)
+      : [...(session?.names("method") ?? names.program.methods.keys()), ...library];
     return withStrudelHint(
       `.${name}`,
       isUnsupportedMember(name) ? problems.unsupported(name) : problems.unknownMethod(name, known),

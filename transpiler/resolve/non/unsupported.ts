@@ -6,7 +6,7 @@ const NAMES = /^(?:dsp|__native|vel|render|Cc|automation|markov|midi_(?!export$)
 const MEMBERS = new Set(
   `get_effect param param_get param_set param_set_norm params slot cc send_level routing reset_routing delay output
    input monitor tuning mpe arm disarm is_armed is_recording take save punch punch_in  map_with_timing
-   iter describe kind elements scale automation markov`.split(/\s+/),
+   describe kind elements scale automation markov`.split(/\s+/),
 );
 
 /** Strudel's words, with our way to write each. */
@@ -19,14 +19,19 @@ const STRUDEL_HINTS: Readonly<Record<string, string>> = {
   ".rev": "`.reverse()`",
   ".add .sub": "`.transpose(semitones)`",
   ".degradeBy": "`.degrade(0.3)`",
-  ".gain": "`track.volume << 0.8;`",
+  ".velocity .postgain .amp": "`.gain(0.8)`",
   ".s .sound .bank": '`track.load_instrument(Synth("saw"))`, or a `Sampler`',
-  ".lpf .cutoff .hpf": "`track.load_effect(Lowpass(800))`, or `Highpass`",
-  ".room": "`track.load_effect(Reverb())`",
-  ".late .early": "`.nudge(offsets)`, or `.off(time, f)`",
-  ".superimpose .jux": "`p.stack(f(p))`",
-  ".struct .mask": "`.euclid(3, 8)`, or the rests into the pattern",
-  ".ply": "`[a*2 b*2]`",
+  ".lpf .ctf .lp": "`.cutoff(800)`",
+  ".lpq": "`.resonance(5)`",
+  ".lpenv .lpa .lpd": "`.filter_env(octaves, attack, decay)`",
+  ".hpf .bpf .vowel": "`track.load_effect(Highpass(800))`, or `Bandpass`",
+  ".clip": "`.legato(0.5)`",
+  ".attack .decay .sustain .release .adsr": "`.envelope(a, d, s, r)`, in milliseconds",
+  ".splice .loopAt": "`.slice(8, indices).fit()`",
+  ".room": "`.send(bus, 0.3)`, with a `Reverb()` on the bus",
+  ".superimpose": "`p.stack(f(p))`",
+  ".sometimesBy .often .rarely": "`.sometimes_by(0.3, f)`",
+  "choose chooseCycles randcat": "`pick(a, b, c)`",
   ".scale": '`.in_key(scale(C4, "major"))`',
   ".delay": "`track.load_effect(Delay(0.25, 0.5))`",
 };
