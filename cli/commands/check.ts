@@ -5,6 +5,7 @@ import { keepDeclarations } from "../building/writing.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { canonicalPath, findScripts, ScriptReader } from "../compiling/scripts.js";
+import { unknownSamples } from "../compiling/samples.js";
 import { userDiagnostics } from "../terminal/failure.js";
 import { commandLine } from "../terminal/help.js";
 
@@ -57,8 +58,11 @@ function checked(
     const source = reader.readEntry(file);
     const options = { ...reader.options(file), namesFrom: "." };
     found = compiler().check(source, options);
-    if (withTypes && found.every(({ severity }) => severity !== "error"))
-      found = [...found, ...keepDeclarations(file, compiler().compile(source, options))];
+    const isNon = /\.non$/i.test(file);
+    if ((withTypes || isNon) && found.every(({ severity }) => severity !== "error")) {
+      const compiled = compiler().compile(source, options);
+      found = [...found, ...unknownSamples(compiled), ...(withTypes ? keepDeclarations(file, compiled) : [])];
+    }
   } catch (error) {
     found = userDiagnostics(error);
   }

@@ -98,3 +98,6 @@ export const wholeSoundFont = (file: string): Problem =>
 
 export const scriptExists = (file: string): Problem =>
   problem("script-exists", `"${file}" exists already.`, `To replace it, add: -o ${file}`);
+
+export const unknownSample = (name: string, known: readonly string[]): Problem =>
+  problem("unknown-sample", `No kit of this program has a sample called \`${name}\`.`, didYouMean(name, known));

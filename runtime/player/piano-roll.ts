@@ -36,6 +36,10 @@ export class PianoRoll {
     this.peaks = this.peaks.slice(-MOST_SHAPES);
   }
 
+  soundingAt(now: Seconds): NoteEvent[] {
+    return this.notes.filter(({ start, length }) => start <= now && now < start + length);
+  }
+
   draw(now: Seconds): void {
     const canvas = this.element;
     const width = (canvas.width = canvas.clientWidth * devicePixelRatio);

@@ -2,6 +2,7 @@
 import { type Diagnostic, renderDiagnostic } from "../core/diagnostics/diagnostic.js";
 import { button, chartImage, downloadLink, element } from "../hosts/browser/elements.js";
 import type { FileFormat, Rendered } from "../hosts/browser/worker/messages.js";
+import type { NoteEvent } from "../score/score.js";
 import { Answering } from "./answering.js";
 import { Log } from "./log.js";
 import { type RunView, type Bundle, PageRun } from "./page-run.js";
@@ -38,6 +39,8 @@ export class Player {
   protected readonly downloads = row(
     ...DOWNLOADS.map(([name, format]) => button(`Download ${name}`, () => this.download(format))),
   );
+  /** Is told which notes sound. */
+  onFrame: ((notes: readonly NoteEvent[]) => void) | undefined;
   protected playing: PageRun | undefined;
   private rendering: PageRun | undefined;
   private scoring: PageRun | undefined;
@@ -93,6 +96,7 @@ export class Player {
       if (this.playing !== playing) return;
       if (this.roll.element.isConnected) this.roll.draw(playing.now);
       this.score?.draw(playing.now);
+      this.onFrame?.(this.roll.soundingAt(playing.now));
       requestAnimationFrame(animate);
     };
     animate();
@@ -100,6 +104,7 @@ export class Player {
     await this.log.caughtUp();
     if (this.playing !== playing) return;
     this.playing = undefined;
+    this.onFrame?.([]);
     this.score?.clear();
     this.answering.clear();
     this.status.textContent = exitCode === undefined ? "Stopped" : exitCode === 0 ? "Finished" : "Ended with an error";

@@ -5,8 +5,10 @@ import { EditorState } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
+import type { NoteEvent } from "../../../runtime/score/score.js";
 import { extensionOf, JAVASCRIPT_REQUEST, type Script } from "../tasks.js";
 import { LANGUAGES } from "./highlighting.js";
+import { light, lights } from "./lighting.js";
 import { sanitised, withTagsEscaped } from "./sanitising.js";
 
 /** A slow phone takes a while to start the server. */
@@ -27,6 +29,7 @@ export class Editor {
   readonly element = this.view.dom;
   private readonly client: LSPClient;
   private openedCount = 0;
+  private litKey = "";
 
   constructor(
     server: Worker,
@@ -45,6 +48,7 @@ export class Editor {
       basicSetup,
       LANGUAGES[language],
       syntaxHighlighting(classHighlighter),
+      lights,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Script" }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && this.onEdit(state.doc.toString())),
@@ -52,6 +56,13 @@ export class Editor {
       this.client.plugin(`file:///${++this.openedCount}/script.${language}`, language),
     ];
     this.view.setState(EditorState.create({ doc: text, extensions }));
+  }
+
+  light(notes: readonly NoteEvent[]): void {
+    const steps = notes.flatMap(({ place }) => place ?? []);
+    const key = steps.map(({ line, column }) => [line, column]).join();
+    if (key !== this.litKey) light(this.view, steps);
+    this.litKey = key;
   }
 
   javaScriptOf(script: Script): Promise<string> {

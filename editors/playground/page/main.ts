@@ -45,6 +45,7 @@ class Playground {
       element("style", {}, PLAYER_STYLE, STYLE),
       element("main", { class: "smnp" }, header, this.notice, this.editor.element, this.tabs.element),
     );
+    this.player.onFrame = (notes): void => this.editor.light(notes);
     this.chooser.onchange = (): void => this.choose(this.chooser.value);
     addEventListener("keydown", (event) => this.onKey(event), { capture: true });
     addEventListener("hashchange", () => void this.followLink());

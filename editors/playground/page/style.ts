@@ -41,6 +41,7 @@ main.smnp { --keyword: #8a2bb5; --note: #b4420a; --string: #1b7437; --number: #0
 .smnp .cm-editor .cm-tooltip { max-width: min(560px, 92vw); }
 .smnp .cm-editor :is(.cm-lsp-documentation, .cm-diagnostic) { max-height: 40vh; overflow: auto; }
 .smnp .cm-editor :is(button, input) { flex: none; min-height: 0; padding: 2px 8px; background: var(--paper); }
+.smnp-sounding { border-radius: 3px; outline: 2px solid var(--accent); background: var(--chosen); }
 .tok-keyword { color: var(--keyword); }
 .tok-atom { color: var(--note); font-weight: 600; }
 .tok-string { color: var(--string); }
