@@ -81,6 +81,34 @@ instr 2
 endin
 `;
 
+const SWEPT_KEYS = Array.from({ length: 16 }, (_, voice) => 36 + 3 * voice);
+
+const SWEPT_PIECE = `use "std/instruments" { Synth };
+AudioTrack().load_instrument(Synth("saw")) << [[${SWEPT_KEYS.join(", ")}]*4].gain(0.2).cutoff(300).resonance(4).filter_env(3, 10, 400);
+PLAY;
+`;
+
+// The same filter as ours, which Csound tunes half as often.
+const SWEPT_ORCHESTRA = `sr = 44100
+ksmps = 32
+0dbfs = 1
+instr 1
+  aSaw = vco2:a(0.04, p4) * linsegr:a(0, 0.005, 1, 0.05, 0)
+  out zdf_2pole(aSaw, 300 * 2 ^ linseg:k(0, 0.01, 3, 0.4, 0), 4)
+endin
+`;
+
+function swept() {
+  console.log("Two minutes of 16 voices with a filter envelope each, as a multiple of Csound's time");
+  const notes = Array.from({ length: 240 }, (_, beat) =>
+    SWEPT_KEYS.map((key) => `i1 ${beat / 2} 0.5 ${440 * 2 ** ((key - 69) / 12)}`),
+  );
+  againstCsound("controls, in .non", saved("piece.non", SWEPT_PIECE), notes.flat().join("\n"), SWEPT_ORCHESTRA, [
+    "--cycles",
+    "60",
+  ]);
+}
+
 function stereo() {
   console.log("Five minutes of saw chords through a moving filter and a reverb, as a multiple of Csound's time");
   const notes = Array.from({ length: 600 }, (_, beat) =>
@@ -130,6 +158,7 @@ export function synthesis() {
   if (isInstalled("csound")) {
     fourVoices();
     stereo();
+    swept();
   } else console.log("Csound is not installed (Debian: apt install csound).");
   if (isInstalled("fluidsynth") && existsSync(FONT)) soundFont();
   else console.log("FluidSynth or its SoundFont is not installed (Debian: apt install fluidsynth timgm6mb-soundfont).");

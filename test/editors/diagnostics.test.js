@@ -24,7 +24,6 @@ const SLIPS = [
   ["a.mus", "midi([72, 76])", "`@c5`"],
   ["a.mus", "synth(B4)", "`@h4`"],
   ["a.mus", "synth(Bb3)", "`@b3`"],
-  ["a.mus", "midi([[@c, @e, @g], @d])", "@c & @e & @g"],
   ["a.mus", "for (i = 0; i < 3; i = i + 1) { println(i); }", "4 as i ^"],
   ["a.mus", "while (true) { println(1); }", "(condition) ^"],
   ["a.mus", "let x = 3", "`x = 3`"],

@@ -158,6 +158,20 @@ slow(browserTest)("Stop ends a flood, also one from an update", async (open) => 
   }
 });
 
+slow(browserTest)("steps light up as they sound, also after an update", async (open) => {
+  const page = await open(await hosted());
+  const lit = (text) => page.locator(".smnp-sounding").getByText(text, { exact: true }).first().waitFor();
+  await page.getByRole("combobox").selectOption("new.non");
+  await write(page, "MidiTrack(1) << [C4 E4].gain(0.5); PLAY;");
+  await press(page, "Play");
+  await lit("E4");
+  await write(page, "let bus = AudioTrack();\nMidiTrack(1) << [G4 A4].send(bus, 1); PLAY;");
+  await press(page, "Update");
+  await lit("A4");
+  await press(page, "Stop");
+  await page.locator(".smnp-sounding").waitFor({ state: "detached" });
+});
+
 slow(browserTest)("the links and drafts that a release made open whole", async (open) => {
   const released = (name) => readFileSync(join(ROOT, "fixtures/released/playground", name), "utf8");
   const page = await open(join(site(), "index.html"));
