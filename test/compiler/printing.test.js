@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { print } from "recast";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import * as js from "../../transpiler/lower/output/js.ts";
+import * as js from "../../transpiler/javascript/js.ts";
 import { propertyRuns } from "../support/random.js";
 
 const { expression } = fc.letrec((tie) => {

@@ -5,8 +5,8 @@ import type * as R from "../resolve/tree.js";
 import { is } from "../types.js";
 import { type Binding, Priority } from "./output/bindings.js";
 import type { Emitter } from "./output/emitter.js";
-import * as js from "./output/js.js";
-import { exportedName } from "./output/names.js";
+import * as js from "../javascript/js.js";
+import { exportedName } from "../javascript/names.js";
 import { describedCode, signedCode } from "./visit/functions.js";
 import { bindingOf } from "./visit/variables.js";
 

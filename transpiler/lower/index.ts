@@ -7,8 +7,8 @@ import type { Span } from "../source.js";
 import { mergeDuplicates } from "./duplicates.js";
 import { exportDeclaration, lowerExports, wrapWhereDeclared } from "./exports.js";
 import { Emitter, type LowerOptions, type Marked, type ModuleName, type Site } from "./output/emitter.js";
-import * as js from "./output/js.js";
-import { attachComments, commented } from "./output/js.js";
+import * as js from "../javascript/js.js";
+import { attachComments, commented } from "../javascript/js.js";
 import { declareClasses, earlyClasses } from "./visit/classes.js";
 import { into } from "./visit/statements.js";
 

@@ -3,7 +3,7 @@ import { ALL_KINDS, Kind, type Kinds } from "../../runtime/core/kinds.js";
 import { isAny, type TypePattern } from "../../runtime/core/signatures/type-pattern.js";
 import type { Parameter } from "../../runtime/core/signatures/signature.js";
 import type { Facts } from "../analyse/index.js";
-import { exportedName, safeIdentifier } from "../lower/output/names.js";
+import { exportedName, safeIdentifier } from "../javascript/names.js";
 import type { Program, UserFunction } from "../resolve/tree.js";
 import { isSmall, itemsOf, keysOf, may, only, type Type, VOID } from "../types.js";
 

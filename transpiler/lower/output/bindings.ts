@@ -5,8 +5,8 @@
  */
 import * as t from "@babel/types";
 import { addTo } from "../../../runtime/core/maps.js";
-import { declaration } from "./js.js";
-import { identifierFor, RESERVED } from "./names.js";
+import { declaration } from "../../javascript/js.js";
+import { identifierFor, RESERVED } from "../../javascript/names.js";
 
 /** Who keeps a name when two want it. */
 export const Priority = { Variable: 0, Function: 1, Import: 2, Chooser: 3, Helper: 4 } as const;

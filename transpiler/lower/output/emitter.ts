@@ -6,8 +6,8 @@ import type { Facts } from "../../analyse/index.js";
 import type * as R from "../../resolve/tree.js";
 import type { Span } from "../../source.js";
 import { Binding, Bindings, Block, Priority } from "./bindings.js";
-import * as js from "./js.js";
-import { type Expression, looseComment } from "./js.js";
+import * as js from "../../javascript/js.js";
+import { type Expression, looseComment } from "../../javascript/js.js";
 import { Tracing } from "./tracing.js";
 
 export interface Chooser {

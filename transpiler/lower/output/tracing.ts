@@ -7,7 +7,7 @@ import * as t from "@babel/types";
 import type { Span } from "../../source.js";
 import { type Binding, Block, Priority } from "./bindings.js";
 import type { Emitter, Site } from "./emitter.js";
-import * as js from "./js.js";
+import * as js from "../../javascript/js.js";
 
 type Argument = js.Expression | t.SpreadElement;
 

@@ -12,7 +12,7 @@ import type * as R from "../../resolve/tree.js";
 import { fits, may, VOID } from "../../types.js";
 import { type Binding, Block, Priority } from "../output/bindings.js";
 import type { Chooser, Emitter } from "../output/emitter.js";
-import * as js from "../output/js.js";
+import * as js from "../../javascript/js.js";
 import { directCall } from "./calls.js";
 import { classBinding, isMember } from "./classes.js";
 import { codeOf, givesBare, makeFunctionValue, overloadsKey } from "./functions.js";

@@ -8,9 +8,9 @@ import type { Span } from "../../source.js";
 import { is } from "../../types.js";
 import { type Binding, Priority } from "../output/bindings.js";
 import type { Emitter } from "../output/emitter.js";
-import * as js from "../output/js.js";
-import type { Expression } from "../output/js.js";
-import { identifierFor } from "../output/names.js";
+import * as js from "../../javascript/js.js";
+import type { Expression } from "../../javascript/js.js";
+import { identifierFor } from "../../javascript/names.js";
 import { lowerFunction, signedCode } from "./functions.js";
 
 const classesOf = ({ program }: Emitter): readonly R.Class[] => (program.isOpen ? [] : program.classes);

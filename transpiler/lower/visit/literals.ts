@@ -1,8 +1,8 @@
 import type { Constant } from "../../parse/syntax.js";
 import type * as R from "../../resolve/tree.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import * as js from "../output/js.js";
-import type { Expression } from "../output/js.js";
+import * as js from "../../javascript/js.js";
+import type { Expression } from "../../javascript/js.js";
 import { values } from "./expressions.js";
 import { lowerFields } from "./records.js";
 

@@ -4,8 +4,8 @@ import type { Form, ImportedFunction, Passing } from "../../operators/operator.j
 import type * as R from "../../resolve/tree.js";
 import { isBare, isNumeric, isSmall, type Type } from "../../types.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import * as js from "../output/js.js";
-import type { Expression } from "../output/js.js";
+import * as js from "../../javascript/js.js";
+import type { Expression } from "../../javascript/js.js";
 import { operands, values } from "./expressions.js";
 
 export function lowerOperation(out: Emitter, node: R.Operation): Lowered {

@@ -2,7 +2,7 @@
 import * as t from "@babel/types";
 import type * as R from "../../resolve/tree.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import * as js from "../output/js.js";
+import * as js from "../../javascript/js.js";
 import { assignedValue, lower, value } from "./expressions.js";
 import { givesBare } from "./functions.js";
 import { lowerLoop } from "./loops.js";

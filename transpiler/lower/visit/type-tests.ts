@@ -1,8 +1,8 @@
 import { Kind, NUMBER_KINDS } from "../../../runtime/core/kinds.js";
 import { isAny, type TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import type { Emitter } from "../output/emitter.js";
-import * as js from "../output/js.js";
-import type { Expression } from "../output/js.js";
+import * as js from "../../javascript/js.js";
+import type { Expression } from "../../javascript/js.js";
 
 const TESTS = [
   [NUMBER_KINDS, "isNumber"],

@@ -6,7 +6,7 @@ import type { Span } from "../../source.js";
 import { isBare, may, VOID } from "../../types.js";
 import { Binding, Priority } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import * as js from "../output/js.js";
+import * as js from "../../javascript/js.js";
 import { lower, stable } from "./expressions.js";
 
 const claimOf = ({ origin }: R.Variable): number => (origin === "synthetic" ? Priority.Helper : Priority.Variable);

@@ -3,9 +3,8 @@
 export const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends
   false finally for function if implements import in instanceof interface let new null package private protected
-  public return static super switch this throw true try typeof undefined var void while with yield async Infinity`.split(
-    /\s+/,
-  ),
+  public return static super switch this throw true try typeof undefined var void while with yield async Infinity
+  Math Float64Array`.split(/\s+/),
 );
 
 export function identifierFor(name: string): string {
