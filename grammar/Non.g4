@@ -11,6 +11,7 @@ tokens {
     CLOSE_BRACE,   // the `}` that closes it
     SPACED_PAREN,  // a `(` that does not touch the `.name` before it, and so starts a new step
     CALL_PAREN,    // a `(` after an operand, which cannot start the next statement
+    DSP,           // the name `dsp`, where it starts a block
     LEADING_IF,    // these two start a statement, which ends at their last `}`
     LEADING_MATCH
 }
@@ -26,6 +27,7 @@ block: LBRACE (statement | SEMICOLON)* RBRACE;
 // A `;` is optional here, so that a missing one gets a message of its own.
 statement
     : PRIVATE? (definition | classDefinition)                                    # declaring
+    | PRIVATE? DSP (dspFunction | NAME NAME dspBody)                             # describing
     | block                                                                      # nested
     | LEADING_IF conditional                                                     # branching
     | LEADING_MATCH arms                                                         # matching
@@ -42,13 +44,19 @@ simple
     | expression (operator = (ASSIGN | COMPOUND_ASSIGN | SEND) expression)?      # evaluating
     ;
 
-variable: LET binder (COLON annotation)? (ASSIGN expression)?;
+variable: LET (binder | LPAREN binder COMMA binder RPAREN) (COLON annotation)? (ASSIGN expression)?;
 definition: FN NAME function;
 classDefinition: CLASS NAME LBRACE (variable | definition | SEMICOLON)* RBRACE;
 function: (LPAREN | CALL_PAREN) (parameter (COMMA parameter)* COMMA?)? RPAREN (ARROW annotation)? block;
 parameter: (AMPERSAND | ELLIPSIS)? binder (COLON annotation)? (ASSIGN expression)?;
 annotation: NAME | NUL | LPAREN (annotation (COMMA annotation)* COMMA?)? RPAREN ARROW annotation;
 binder: NAME | UNDERSCORE;
+
+dspBody: LBRACE (dspFunction | dspMember | SEMICOLON)* RBRACE;
+dspMember: NAME NAME NAME? (COLON expression (NAME arguments)? | arguments);
+dspFunction: FN NAME dspCode;
+dspCode: (LPAREN | CALL_PAREN) (binder (COMMA binder)* COMMA?)? RPAREN (ARROW labels)? block;
+labels: NAME | LPAREN NAME (COMMA NAME)* RPAREN;
 
 conditional: expression block (ELSE IF expression block)* (ELSE block)?;
 arms: expression LBRACE arm* RBRACE;
@@ -71,7 +79,7 @@ expression
 primary
     : (literal | rest | NAME | THIS)                                              # single
     | (FORMAT | FORMAT_START expression (FORMAT_MIDDLE expression)* FORMAT_END)   # format
-    | LPAREN expression RPAREN                                                    # group
+    | LPAREN expression (COMMA expression)? RPAREN                                # group
     | ARRAY_START (expression (COMMA expression)* COMMA?)? RBRACKET               # array
     | DICT_START (entry (COMMA entry)* COMMA?)? RBRACE                            # dict
     | FN function                                                                 # anonymous

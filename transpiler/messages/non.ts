@@ -91,6 +91,9 @@ export const neverPlayed = (): Problem =>
 export const quotedPattern = (text: string): Problem =>
   problem("quoted-pattern", "In quotes, all of this is the name of one sample.", `For a pattern, write [${text}].`);
 
+export const pairOutsideDsp = (): Problem =>
+  problem("pair-outside-dsp", "Only a `dsp` block has pairs.", "An array is written `#[a, b]`.");
+
 export const nonHints = {
   note: ENGLISH_NOTE,
   noteAsName: "A capital from A to G before a digit is a note, so choose another name.",

@@ -18,6 +18,8 @@ export class Session {
   readonly classes = new Map<string, number>();
   /** What each variable's latest `let` says that it must hold. */
   readonly annotations = new Map<string, TypePattern>();
+  /** The `dsp` blocks, each with the way to find those that it calls. */
+  readonly blocks = new Map<string, S.FoundDsp>();
   /** What has been declared since somebody last emptied this. */
   readonly newlyDeclared: [NameSpace, key: string][] = [];
   private readonly declared = new Map<NameSpace, Set<string>>();

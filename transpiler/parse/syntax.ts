@@ -70,6 +70,8 @@ export interface Declaration extends At<"let"> {
   /** Above a field. */
   readonly comment?: string | undefined;
   readonly isPrivate: boolean;
+  /** The `b` of `let (a, b)`, in a `dsp` block. */
+  readonly second?: string | undefined;
   /** Made by the compiler, to copy an outer variable if there is one. */
   readonly isCopy?: boolean;
 }
@@ -178,6 +180,32 @@ export interface Class extends At<"class"> {
   readonly isPrivate: boolean;
 }
 
+export interface DspFunction extends At<"dspFunction"> {
+  readonly name: string;
+  readonly parameters: readonly Name[];
+  readonly body: Block;
+}
+
+export interface DspMember extends At<"param" | "state" | "voice state" | "buffer"> {
+  readonly name: string;
+  /** Its first value, or a buffer's length. Then the ends of a parameter's range. */
+  readonly values: readonly [Node, ...Node[]];
+}
+
+/** One frame of sound. Only `transpiler/dsp` looks inside. */
+export interface Dsp extends At<"dsp"> {
+  readonly role: "effect" | "instrument" | "signal" | "object" | "fn";
+  readonly name: string;
+  readonly members: readonly DspMember[];
+  readonly functions: readonly DspFunction[];
+}
+
+/** A block, with what the names in it may stand for: another block, or something of the script's. */
+export interface FoundDsp {
+  readonly block: Dsp;
+  readonly scope: (name: string) => FoundDsp | "script" | undefined;
+}
+
 /** What a constructor starts from. */
 export interface Instance extends At<"instance"> {
   readonly class: Class;
@@ -241,13 +269,14 @@ export type Node =
   | Literal | Name | ListLiteral | MapLiteral | Operation | Not | Logical | Assignment
   | Call | Member | Invocation | Helper | Mistake | Sequence | Held | FunctionLiteral | Definition | ConstantBinding
   | Block | Conditional | Loop | Return | Throw | Import
-  | Declaration | Update | Index | Reference | Class | Instance | Jump | Comment;
+  | Declaration | Update | Index | Reference | Class | Instance | Jump | Comment | Dsp;
 
 export function childrenOf(node: Node): readonly (Node | undefined)[] {
   const values = (args: readonly Argument[] = []): Node[] => args.map(({ value }) => value);
   // prettier-ignore
   switch (node.kind) {
-    case "literal": case "name": case "held": case "import": case "instance": case "jump": case "comment": return [];
+    case "literal": case "name": case "held": case "import": case "instance": case "jump": case "comment": case "dsp":
+      return [];
     case "update": return [node.place, node.value];
     case "index": return [node.target, node.index];
     case "reference": return [node.target];

@@ -24,6 +24,7 @@ const NON: readonly Rule[] = [
   [/^f?"(?:[^"\\]|\\.)*"?/, "string"],
   [/^[A-G][#b]?\d(?!\w)/, "atom"],
   [words("fn let return if else for in loop do break continue match class this use as private true false"), "keyword"],
+  [/^(?:dsp (?:effect|instrument|signal|object|(?=fn))|(?:param|(?:voice )?state|buffer)(?= \w+ ?[:(]))/, "keyword"],
   [words("NUL PRINT PUT PLAY PAUSE STOP SEEK RECORD"), "keyword"],
   ...COMMON,
 ];

@@ -1,6 +1,8 @@
 /** The expressions of `.non`. */
 import type { Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/NonParser.js";
+import { reject } from "../../diagnostics.js";
+import { pairOutsideDsp } from "../../messages/index.js";
 import { type Span, spanning, textOf } from "../../source.js";
 import {
   binaryLink,
@@ -172,7 +174,11 @@ export class ExpressionBuilder {
       if (context.literal()) return buildLiteral(this.tokens, context.start as Token);
       return context.rest() ? helper("rest", [], span) : this.statements.name(context);
     }
-    if (context instanceof P.GroupContext) return this.build(context.expression());
+    if (context instanceof P.GroupContext) {
+      const items = context.expression().map((item) => this.build(item));
+      if (items.length > 1 && !this.statements.isInDsp) reject(span, pairOutsideDsp());
+      return items.length > 1 ? helper("pair", items, span) : (items[0] as S.Node);
+    }
     if (context instanceof P.ArrayContext)
       return { kind: "list", items: context.expression().map((item) => this.build(item)), span };
     if (context instanceof P.DictContext)

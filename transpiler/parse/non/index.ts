@@ -5,18 +5,13 @@ import { NON } from "../../dialects.js";
 import * as problems from "../../messages/index.js";
 import type { SourceFile } from "../../source.js";
 import { parse, type ParsedScript, type ParseFailure } from "../shared/parsing.js";
-import type { Tokens } from "../shared/tokens.js";
 import { StatementBuilder } from "./statements.js";
 import { nonTokens } from "./tokens.js";
 
 /** The syntax mistakes that are typical of `.non`. */
-function explain(tokens: Tokens, { text, before, inside, token }: ParseFailure): Problem | undefined {
+function explain({ text, before, inside, token }: ParseFailure): Problem | undefined {
   const { nonHints: hints } = problems;
-  const opensGraph = tokens.all
-    .slice(0, token.tokenIndex)
-    .some((earlier) => earlier.type === T.NAME && tokens.text(earlier) === "dsp");
-  if (opensGraph) return problems.unsupported("dsp");
-  if (/^(let|fn|class|for|as)$/.test(before) && /^[A-Za-z]/.test(text)) {
+  if (/^(let|fn|class|for|as|effect|instrument|signal|object)$/.test(before) && /^[A-Za-z]/.test(text)) {
     return token.type === T.NOTE
       ? problems.unexpected(`The note \`${text}\``, hints.noteAsName)
       : problems.reservedWord(text);
@@ -34,7 +29,7 @@ export function parseNon(file: SourceFile): ParsedScript {
   const body = parse(tokens, {
     build: (statement, isLast) => [builder.inSequence(statement, isLast, false)],
     createParser: ({ stream }) => new T(stream),
-    explain: (failure) => explain(tokens, failure),
+    explain,
   });
 
   return { file, dialect: NON, body, tokens, modules: [] };

@@ -1,13 +1,13 @@
 /** From ANTLR's parse tree of a `.non` file to the syntax tree: statements, functions and classes. */
 import type { ParserRuleContext, TerminalNode, Token } from "antlr4ng";
 import * as P from "../../../grammar/generated/NonParser.js";
-import { CONTROL_NAMES } from "../../../runtime/core/fields.js";
 import { reject } from "../../diagnostics.js";
 import * as problems from "../../messages/index.js";
 import { type Span, spanning, textOf } from "../../source.js";
 import { checkedParameters, literal, NestingGuard, stringLiteral } from "../shared/building.js";
 import type { Tokens } from "../shared/tokens.js";
 import type * as S from "../syntax.js";
+import { buildDsp } from "./dsp.js";
 import { ExpressionBuilder } from "./expressions.js";
 import { helper, nul, unescaped } from "./literals.js";
 import { moduleName } from "./tokens.js";
@@ -21,7 +21,12 @@ const COMMANDS: Readonly<Record<string, string>> = {
   STOP: "stop",
 };
 
+/** `owner.name << x` sets a parameter, or a control of a track, unless the owner has such a field. */
+const CONTROL = /^(\p{Lu}|(volume|pan|velocity)$)/u;
+
 export class StatementBuilder {
+  /** Only a `dsp` block has pairs. */
+  isInDsp = false;
   readonly nesting = new NestingGuard();
   private readonly expressions = new ExpressionBuilder(this);
   /** What `return` gives in a constructor, whatever follows it. A field's first value has no function to leave. */
@@ -104,7 +109,8 @@ export class StatementBuilder {
   private statements(contexts: readonly P.StatementContext[], valued: P.StatementContext | undefined): S.Node[] {
     return contexts.flatMap((context, index) => {
       const first = this.tokens.span(context.start as Token);
-      if (/^(use|private)$/.test(textOf(first))) reject(first, problems.onlyAtTopLevel(textOf(first)));
+      if (/^(use|private)$/.test(textOf(first)) || context instanceof P.DescribingContext)
+        reject(first, problems.onlyAtTopLevel(textOf(first)));
       const isLast = index === contexts.length - 1;
       return this.tokens.commented(context, () => [this.inSequence(context, isLast, context === valued)]);
     });
@@ -112,7 +118,6 @@ export class StatementBuilder {
 
   private lacksSemicolon(context: P.TerminatedContext): never {
     const span = this.tokens.span(context.stop as Token);
-    if (context.start === context.stop && textOf(span) === "dsp") reject(span, problems.unsupported("dsp"));
     return reject(span, problems.missingSemicolon(context.start === context.stop ? textOf(span) : undefined));
   }
 
@@ -122,11 +127,25 @@ export class StatementBuilder {
     if (context instanceof P.BranchingContext) return this.expressions.conditional(context.conditional(), hasValue);
     if (context instanceof P.MatchingContext) return this.expressions.match(context.arms(), hasValue);
     if (context instanceof P.LoopingContext) return this.loop(context);
+    if (context instanceof P.DescribingContext) return this.dsp(context);
     const declaring = context as P.DeclaringContext;
     const definition = declaring.definition();
     const isPrivate = declaring.PRIVATE() !== null;
     if (definition) return this.definition(definition, this.tokens.spanOf(context), isPrivate);
     return this.class(declaring.classDefinition() as P.ClassDefinitionContext, this.tokens.spanOf(context), isPrivate);
+  }
+
+  private dsp(context: P.DescribingContext): S.Declaration {
+    this.isInDsp = true;
+    const { name, value } = buildDsp(this.expressions, context);
+    this.isInDsp = false;
+    return {
+      ...name,
+      kind: "let",
+      value,
+      doc: docAbove(this.tokens.spanOf(context)),
+      isPrivate: context.PRIVATE() !== null,
+    };
   }
 
   private simple(context: P.SimpleContext): S.Node {
@@ -154,7 +173,7 @@ export class StatementBuilder {
     if (!value) return left;
     const operator = this.tokens.text(context._operator ?? undefined);
     if (operator === "<<") {
-      const isControl = left.kind === "member" && !left.args && CONTROL_NAMES.some((name) => name === left.name);
+      const isControl = left.kind === "member" && !left.args && CONTROL.test(left.name);
       return isControl
         ? helper("sendControl", [left.receiver, stringLiteral(left.name, left.span), value], span)
         : helper("send", [left, value], span);
@@ -184,7 +203,8 @@ export class StatementBuilder {
 
   /** `lead` is where the statement starts, with its `private`. */
   private variable(context: P.VariableContext, lead: Span, isPrivate: boolean): S.Declaration {
-    const { name, span } = this.name(context.binder());
+    const [{ name, span }, second] = context.binder().map((binder) => this.name(binder)) as [S.Name, S.Name?];
+    if (second && !this.isInDsp) reject(second.span, problems.pairOutsideDsp());
     const given = context.expression();
     const value = given ? this.expressions.build(given) : undefined;
     const doc = docAbove(lead);
@@ -192,6 +212,7 @@ export class StatementBuilder {
     return {
       kind: "let",
       name,
+      ...(second && { second: second.name }),
       annotation,
       value: value?.kind === "function" ? { ...value, name, doc } : value,
       doc,

@@ -74,6 +74,13 @@ function joinStepWord(tokens: Tokens, token: Token): void {
   merge(tokens.all, token, token.start + [...word].length - 1);
 }
 
+/** `dsp` is no reserved word, but nothing else puts two names after it. */
+function startsDsp(tokens: Tokens, token: Token): boolean {
+  if (token.type !== T.NAME || token.stop - token.start !== 2 || tokens.text(token) !== "dsp") return false;
+  const [kind, name] = tokens.all.slice(token.tokenIndex + 1, token.tokenIndex + 3);
+  return (kind?.type === T.NAME || kind?.type === T.FN) && (name?.type === T.NAME || name?.type === T.NOTE);
+}
+
 function check(tokens: Tokens, token: Token, next: Token | undefined): void {
   if (token.type === T.STRAY) {
     const text = tokens.text(token);
@@ -138,6 +145,7 @@ export function nonTokens(file: SourceFile): Tokens {
     if (token.type === T.LBRACE && (isInPattern || BEFORE_A_VALUE.has(previous?.type ?? 0))) token.type = T.OPEN_BRACE;
     if (token.type === T.RBRACE && open.at(-1) === "{") token.type = T.CLOSE_BRACE;
 
+    if (!isInPattern && startsDsp(tokens, token)) token.type = T.DSP;
     if (token.type === T.IF && BEFORE_A_STATEMENT.has(previous?.type)) token.type = T.LEADING_IF;
     if (token.type === T.MATCH && BEFORE_A_STATEMENT.has(previous?.type)) token.type = T.LEADING_MATCH;
 

@@ -28,7 +28,7 @@ function touchInBoth(left: Chunk, right: Chunk, first: Chunk): boolean {
     isToken(right, ",", ";", ":", ".", "...") ||
     isToken(left, ".") ||
     (left === first && isToken(left, "-", "!", "&", "...")) ||
-    ["arguments", "furtherCall", "function"].includes(right.rule)
+    ["arguments", "furtherCall", "function", "dspCode"].includes(right.rule)
   );
 }
 
@@ -61,7 +61,7 @@ export const NON: Style = {
     if (token === "{") return rule === "simple" ? "table" : "body";
     if (token === "#{" || token === "%{") return "table";
     if (token === "(" && rule === "modifier") return "tight";
-    if (token === "#[" || (token === "(" && ["arguments", "function"].includes(rule))) return "list";
+    if (token === "#[" || (token === "(" && ["arguments", "function", "dspCode"].includes(rule))) return "list";
     return token === "(" || token === "[" ? "plain" : undefined;
   },
   touch: (rule, left, right, first) =>
