@@ -61,11 +61,12 @@ function swapsTextAndCode({ code, file = "", sourceLine = "" }: Diagnostic): boo
   return isNon(file) && (code === "unterminated-string" || (code === "never-closed" && sourceLine.includes("/*")));
 }
 
-/** Whether it is about a name that a statement which was left out may have defined, or a block that it may have opened. */
+/** Whether it is about something that a statement which was left out may have defined, returned or opened. */
 function isFollowOnError(
   { code, unknown, file, column = 1, sourceLine = "" }: Diagnostic,
   leftOut: readonly Span[],
 ): boolean {
+  if (code === "dsp-entry" || code === "dsp-values") return leftOut.some((span) => span.file.name === file);
   if (code === "nothing-to-close")
     return Array.from(sourceLine)[column - 1] === "}" && leftOut.some((span) => span.file.name === file);
   return (

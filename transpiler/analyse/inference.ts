@@ -266,6 +266,8 @@ export class Inference {
         return T.NEVER;
       case "unset":
         return T.NEVER;
+      case "dsp":
+        return T.ofKinds(Kind.Object);
       case "comment":
       case "definition":
       case "file":

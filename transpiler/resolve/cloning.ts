@@ -72,7 +72,7 @@ class Cloner {
         self: node.self && { variable: variable(node.self.variable), holder: variable(node.self.holder) },
       };
       case "literal": case "note": case "function": case "definition": case "absent": case "failure": case "unset":
-      case "jump": case "file": case "comment": return {};
+      case "jump": case "file": case "comment": case "dsp": return {};
     }
   }
 }

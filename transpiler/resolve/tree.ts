@@ -8,6 +8,7 @@ import type { TypePattern } from "../../runtime/core/signatures/type-pattern.js"
 import type { Signature } from "../../runtime/core/signatures/signature.js";
 import type { CatalogueEntry } from "../../runtime/core/signatures/traits.js";
 import type { LibraryName } from "../../stdlib/catalogue.js";
+import type { Found } from "../dsp/scope.js";
 import type { Dialect } from "../dialects.js";
 import type { Operator } from "../operators/operator.js";
 import type { Constant } from "../parse/syntax.js";
@@ -287,12 +288,15 @@ export interface Comment extends At<"comment"> {
   readonly text: string;
 }
 
+/** The class of a `dsp` block, which has been checked. */
+export interface Dsp extends At<"dsp">, Found {}
+
 // prettier-ignore
 export type Node =
   | Literal | NoteLiteral | Read | Assignment | ListLiteral | MapLiteral | Operation | Not | Logical
   | Call | Invocation | FunctionValue | Closure | Definition | Absent | Required | Check | Failure | Unset
   | Block | Conditional | Loop | Return | Throw | FileMark | Field | FieldAssignment | Reference | Jump
-  | Comment;
+  | Comment | Dsp;
 
 export type Export =
   | { readonly name: string; readonly variable: Variable; readonly isCertain: boolean }

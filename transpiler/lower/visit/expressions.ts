@@ -5,13 +5,14 @@
 import type * as t from "@babel/types";
 import { Kind } from "../../../runtime/core/kinds.js";
 import { isBareFloat } from "../../../runtime/core/signatures/type-pattern.js";
+import { lowerDsp } from "../../dsp/index.js";
 import { Effect, variableRead } from "../../resolve/effects.js";
 import type * as R from "../../resolve/tree.js";
 import { fits, isBare, may, VOID } from "../../types.js";
 import { Block, Priority } from "../output/bindings.js";
 import type { Emitter, Lowered } from "../output/emitter.js";
-import * as js from "../output/js.js";
-import type { Expression } from "../output/js.js";
+import * as js from "../../javascript/js.js";
+import type { Expression } from "../../javascript/js.js";
 import { lowerCall, lowerInvocation } from "./calls.js";
 import { functionValue, lowerClosure } from "./functions.js";
 import { lowerConstant, lowerList, lowerMap, lowerNote } from "./literals.js";
@@ -62,6 +63,8 @@ function peek(out: Emitter, node: R.Node): Lowered {
       return { code: functionValue(out, node.overloads) };
     case "closure":
       return { code: lowerClosure(out, node) };
+    case "dsp":
+      return { code: lowerDsp(node, (helper) => out.use(out.imported("non", helper))) };
     case "field":
       return lowerField(out, node);
     case "reference":

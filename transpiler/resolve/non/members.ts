@@ -1,6 +1,5 @@
 /** `.name` and `.name(…)`: a module's export, a field, a method or a property. */
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
-import { CONTROL_NAMES } from "../../../runtime/core/fields.js";
 import * as problems from "../../messages/index.js";
 import type * as S from "../../parse/syntax.js";
 import type { Span } from "../../source.js";
@@ -14,6 +13,9 @@ import { exportOf, fixedExport, type Module, valueOfMeaning } from "./modules.js
 import type { NonNames } from "./names.js";
 import { CHANGING_METHODS } from "./top-level.js";
 import { isUnsupportedMember, withStrudelHint } from "./unsupported.js";
+
+/** What a misspelt `owner.name << x` may have meant. */
+const USUAL_CONTROLS = ["volume", "pan", "velocity", "Cutoff", "Resonance", "Time", "Feedback", "Mix"];
 
 /** The module that an expression such as `band.modes` is sure to be. */
 export function namedModule(names: NonNames, resolver: Resolver, node: S.Node): Module | undefined {
@@ -67,13 +69,14 @@ export function fieldOf(names: NonNames, resolver: Resolver, object: R.Node, nam
 function propertyOf(names: NonNames, resolver: Resolver, object: R.Node, name: string, span: Span): R.Node {
   const [first, ...others] = libraryOverloads(resolver.dialect, "property", name);
   if (first) return resolver.call([first, ...others], [{ value: object }], span);
-  const hint = isMethod(names, name) ? problems.hints.isMethod(name) : undefined;
+  const isControl = USUAL_CONTROLS.some((control) => control.toLowerCase() === name && control !== name);
+  const hint = isMethod(names, name) && !isControl ? problems.hints.isMethod(name) : undefined;
   const problem =
     isUnsupportedMember(name) && !hint
       ? problems.unsupported(name)
       : problems.unknownField(
           name,
-          [...(names.linker.session?.names("field") ?? names.program.fields.keys()), ...CONTROL_NAMES],
+          [...(names.linker.session?.names("field") ?? names.program.fields.keys()), ...USUAL_CONTROLS],
           hint,
         );
   return resolver.failure(problem, span, [object]);

@@ -18,6 +18,7 @@ import type { NameNode, Namespace, Resolver } from "../walk/resolver.js";
 import { resolveReference, resolveUpdate } from "./assignment.js";
 import { resolveInstance } from "./classes.js";
 import { resolveAnonymous, resolveDeclaration } from "./declarations.js";
+import { resolveDsp } from "./dsp.js";
 import { resolveMember } from "./members.js";
 import { valueOfMeaning } from "./modules.js";
 import type { NonProgram } from "./program.js";
@@ -88,6 +89,8 @@ export class NonNames implements Namespace {
         return resolveAnonymous(this, resolver, node);
       case "instance":
         return resolveInstance(this, resolver, node);
+      case "dsp":
+        return resolveDsp(this, node);
       default:
         return resolveDeclaration(this, resolver, node);
     }

@@ -1,7 +1,7 @@
 /** The parts of Resonon that are left out. Each is refused by name, unless the program defines that name itself. */
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 
-const NAMES = /^(?:dsp|__native|vel|render|Cc|automation|markov|midi_(?!export$)\w*)$/;
+const NAMES = /^(?:vel|render|Cc|automation|markov|midi_(?!export$)\w*)$/;
 
 const MEMBERS = new Set(
   `get_effect param param_get param_set param_set_norm params slot cc send_level routing reset_routing delay output

@@ -21,7 +21,7 @@ import type { Linker } from "./linker.js";
 // prettier-ignore
 export type NameNode =
   | S.Name | S.Assignment | S.Call | S.Member | S.FunctionLiteral | S.Definition | S.ConstantBinding | S.Import
-  | S.Declaration | S.Update | S.Index | S.Reference | S.Class | S.Instance;
+  | S.Declaration | S.Update | S.Index | S.Reference | S.Class | S.Instance | S.Dsp;
 
 /** The names that one file sees. Each language has its own rule for them. */
 export interface Namespace extends GlobalNames {
