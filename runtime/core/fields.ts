@@ -10,15 +10,6 @@ const TAKEN_NAMES = ["kind", "typeName", "fields", "toText", "toEvents", "then",
 export const isFreeName = (name: string): boolean =>
   /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) && !TAKEN_NAMES.includes(name) && !(name in Object.prototype);
 
-/** After these, `owner.name << x` sets a control of a track or an effect, unless the owner has such a field. */
-// prettier-ignore
-export const CONTROL_NAMES = [
-  "volume", "pan", "velocity", "Cutoff", "Resonance", "Time", "Feedback", "Room", "Damp", "Width", "Mix", "Size",
-  "Damping", "Diffusion", "PreDelay", "Drive", "Tone",
-] as const;
-
-export type ControlName = (typeof CONTROL_NAMES)[number];
-
 /** A class gets a number after a `$` if its name is taken. People see the name alone. */
 export const withoutClassNumbers = (text: string): string => text.replace(/\$\d+/g, "");
 

@@ -167,7 +167,9 @@ export class CycleSequencer {
     const controls = [...notes].flatMap(([{ midi }, own]) => (midi ? [] : own.flatMap((note) => note.controls ?? [])));
     const buses = controls.flatMap(({ send }) => [...(send?.keys() ?? [])]);
     const strips = inFlowOrder([this.desk.master, ...[...all].map(({ strip }) => strip), ...buses]);
-    const isStereo = strips.some((strip) => strip.isStereo) || controls.some(({ pan }) => pan);
+    const isStereo =
+      [...strips, ...tracks.map(({ instrument }) => instrument)].some((part) => part?.isStereo) ||
+      controls.some(({ pan }) => pan);
     const frames = frameAt(cycle, 1) - frameAt(cycle, 0);
     return { frames, seconds, score, isStereo, isFollowed: true, corrections: this.desk.remix, renderer };
   }
@@ -195,7 +197,7 @@ export class CycleSequencer {
     // Tracks may share a sampler, whose round robin and choking go by time.
     for (const { track, note } of all.sort((a, b) => a.note.start - b.note.start)) {
       const [gain, { controls }] = [this.plainGainOf(track), note];
-      const plain = track.instrument?.voice(note, ((gain ?? 1) * note.velocity) / 127);
+      const plain = track.instrument?.voice(note, ((gain ?? 1) * note.velocity) / 127, this.desk);
       if (!plain) continue;
       const voice = controls ? controlled(plain, controls) : plain;
       const { control: volume } = track.strip.volume;

@@ -267,3 +267,5 @@ export {
   checkedRangeTo,
   checkedSize,
 } from "./choosers.js";
+export { dspEffect, dspInstrument, dspPart, dspSignal } from "./controls/dsp.js";
+export { flush, noiseAt, wrap } from "../../runtime/audio/dsp/running.js";

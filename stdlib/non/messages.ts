@@ -31,3 +31,13 @@ export const controlIgnored = (name: string, track: string, needs: string): Prob
     "control-ignored",
     `\`${name}\` has no effect on the track "${track}", since it needs ${needs === "sample" ? "a sampler" : "an audio track"}.`,
   );
+
+export const notFinite = (block: string): Problem =>
+  problem(
+    "dsp-not-finite",
+    `\`${block}\` gave a value that is not finite, so it fell silent and started afresh.`,
+    "Look for a division by 0, or feedback above 1.",
+  );
+
+export const onlyInDsp = (name: string): Problem =>
+  problem("only-in-dsp", `\`${name}\` works only inside a \`dsp\` block.`);

@@ -12,6 +12,7 @@ import {
   withRinging,
 } from "../piece.js";
 import type { Controls } from "../synthesis/controls.js";
+import type { Stretch } from "../synthesis/parameter.js";
 
 export interface ScoreKey {
   readonly key: MidiKey;
@@ -20,10 +21,11 @@ export interface ScoreKey {
 
 /** A synthesiser or sampler, which makes a voice of each note. */
 export interface Instrument {
+  readonly isStereo?: boolean;
   /** How a score shows this sound. Undefined if the instrument does not have it. */
   keyOf(sound: ScriptNote["sound"]): ScoreKey | undefined;
   /** Notes must come in the order of their starts. */
-  voice(note: ScriptNote<Controls | undefined>, level: number): Voice | undefined;
+  voice(note: ScriptNote<Controls | undefined>, level: number, clock: Pick<Stretch, "timeAt">): Voice | undefined;
 }
 
 /** The sixteen channels of a MIDI player. */

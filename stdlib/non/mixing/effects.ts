@@ -6,7 +6,6 @@ import { plate } from "../../../runtime/audio/effects/plate.js";
 import { reverb as reverbWith } from "../../../runtime/audio/effects/reverb.js";
 import type { Effect } from "../../../runtime/audio/mixing/strip.js";
 import { Parameter } from "../../../runtime/audio/synthesis/parameter.js";
-import type { ControlName } from "../../../runtime/core/fields.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { isNumber, type Value } from "../../../runtime/values/value.js";
 import { define } from "../../declare.js";
@@ -15,7 +14,7 @@ import * as problems from "../messages.js";
 import { Thing } from "../values.js";
 import { controlOf } from "./signals.js";
 
-type Setting = readonly [name: ControlName, given: Value, min?: number, max?: number];
+export type Setting = readonly [name: string, given: Value, min?: number, max?: number];
 
 /** A number must be in range. What moves is kept there. */
 export function setChecked(name: string, parameter: Parameter, value: Value): Parameter {
@@ -25,21 +24,18 @@ export function setChecked(name: string, parameter: Parameter, value: Value): Pa
   return parameter;
 }
 
-export class EffectValue extends Thing {
-  readonly typeName = "Effect";
-  readonly effect: Effect;
-  private readonly parameters: ReadonlyMap<string, Parameter>;
+/** What has parameters, which `<<` sets. */
+export abstract class Tunable extends Thing {
+  protected readonly parameters: ReadonlyMap<string, Parameter>;
 
   constructor(
     readonly name: string,
-    create: (...parameters: Parameter[]) => Effect,
     settings: readonly Setting[],
   ) {
     super();
     this.parameters = new Map(
       settings.map(([key, given, min = 0, max = 1]) => [key, setChecked(key, new Parameter(0, min, max), given)]),
     );
-    this.effect = create(...this.parameters.values());
   }
 
   text(): string {
@@ -53,6 +49,16 @@ export class EffectValue extends Thing {
       parameters.get(key) ?? fail(problems.unknownChoice(`parameter of ${name}`, key, [...parameters.keys()])),
       value,
     );
+  }
+}
+
+export class EffectValue extends Tunable {
+  readonly typeName = "Effect";
+  readonly effect: Effect;
+
+  constructor(name: string, create: (...parameters: Parameter[]) => Effect, settings: readonly Setting[]) {
+    super(name, settings);
+    this.effect = create(...this.parameters.values());
   }
 }
 

@@ -33,7 +33,7 @@ export const stepOr = helper("stepOr(value, name: String) -> <>", (value: Value,
 );
 
 /** Where the steps after it stand in the script. */
-class StepPlaces extends Thing {
+export class StepPlaces extends Thing {
   readonly typeName = "StepPlaces";
 
   constructor(readonly placeOf: (index: number) => StackFrame | undefined) {
@@ -59,7 +59,7 @@ function placedSteps(all: readonly Value[]): Step[] {
   );
 }
 
-const TAKES_STEPS = { takesSteps: true } as const;
+export const TAKES_STEPS = { takesSteps: true } as const;
 
 export const sequence = helper(
   "sequence(...steps) -> Pattern",

@@ -18,7 +18,7 @@ import { define, helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
 import { PLAYS_MIDI } from "../../shared/traits.js";
 import * as problems from "../messages.js";
-import { EffectValue } from "../mixing/effects.js";
+import { Tunable } from "../mixing/effects.js";
 import { controlOf } from "../mixing/signals.js";
 import { exactly, Pattern } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
@@ -60,9 +60,9 @@ export const send = helper("send(track, pattern) -> Nul", (track: Value, source:
 function control(owner: Value, name: string, amount: Value): Value {
   const field = typeof owner === "object" ? (Reflect.get(owner, propertyName(name)) as Result) : undefined;
   if (field !== undefined) return sendPattern(field, amount);
-  if (owner instanceof EffectValue) owner.set(name, amount);
-  else if (!(owner instanceof Track) || /^[A-Z]/.test(name))
-    refuse(name, /^[A-Z]/.test(name) ? "an effect" : "a track", owner);
+  if (owner instanceof Tunable) owner.set(name, amount);
+  else if (/^\p{Lu}/u.test(name)) refuse(name, "an effect, or an instrument with parameters", owner);
+  else if (!(owner instanceof Track)) refuse(name, "a track", owner);
   else if (name === "pan") setPan(owner, amount);
   else if (name === "velocity") setVelocity(owner, amount);
   else owner.strip.volume.control = controlOf(name, amount, (level) => (level < 0 ? gainOf(level) : level));
