@@ -145,6 +145,8 @@ const ROWS = {
   MAX_RENDER_HEAP_MEGABYTES: ["Of that, its heap", "MB"],
   MAX_SOURCE_CHARACTERS: ["A script", "characters"],
   MAX_NESTING: ["Brackets, blocks and branches inside one another", "levels"],
+  MAX_DSP_WORK: ["A frame of a `dsp` block, with its calls and loops", "steps"],
+  MAX_DSP_MEMORY: ["All the buffers of a `dsp` block", "frames"],
   MAX_WAITING_DEPTH: ["Calls inside one another, of functions that wait", "calls"],
   MAX_TAIL_SECONDS: ["What rings on after a program has ended", "seconds"],
   MAX_LIST_ITEMS: ["A list or array", "items"],

@@ -95,7 +95,6 @@ test("what is out of scope is refused by name, unless the program defines it", (
     ["RECORD;", "RECORD"],
     ["[C4].markov(1);", "markov"],
     ['use "std/fx";', "std/fx"],
-    ["dsp fx { }", "dsp"],
     ["midi_ports();", "midi_ports"],
     ["class A { fn save() { } } [C4].save();", "save"],
   ]) {
