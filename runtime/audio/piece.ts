@@ -8,6 +8,7 @@ import {
   type Seconds,
   type Line,
 } from "../score/score.js";
+import type { PortEvents } from "../score/ports.js";
 import { timeAt } from "../score/tempo-map.js";
 import { newPlane, simdFor } from "./simd/simd.js";
 
@@ -69,6 +70,9 @@ export interface Piece extends Passage {
   readonly frames: Frames;
   /** Whether it only lets time pass. */
   readonly isSilence?: boolean;
+  readonly ported?: readonly PortEvents[] | undefined;
+  /** Whether all of it goes to ports, so that it needs no sound device. */
+  readonly isOnlyPorted?: boolean | undefined;
   /** Whether something in it is panned or reverberated, so that a file needs two channels. */
   readonly isStereo?: boolean;
   /** Whether another piece is sure to follow at once. */

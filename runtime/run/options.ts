@@ -26,6 +26,7 @@ export interface RunOptions {
   readonly seed?: number | undefined;
   readonly plots?: string | undefined;
   readonly soundfont?: string | undefined;
+  readonly midiPort?: string | undefined;
   readonly micInput?: string | undefined;
   readonly parameters?: readonly (readonly [string, string | true])[] | undefined;
 }

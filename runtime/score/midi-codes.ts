@@ -1,4 +1,4 @@
-/** The status bytes of MIDI. A channel, from 0, is added to all but the last three. */
+/** The status bytes of MIDI. A channel, from 0, is added to all but the last four. */
 export const NOTE_OFF = 0x80;
 export const NOTE_ON = 0x90;
 export const KEY_PRESSURE = 0xa0;
@@ -8,6 +8,7 @@ export const PRESSURE = 0xd0;
 export const BEND = 0xe0;
 export const SYSTEM_EXCLUSIVE = 0xf0;
 export const END_OF_EXCLUSIVE = 0xf7;
+export const CLOCK = 0xf8;
 export const META = 0xff;
 
 /** The types of a file's meta events. */

@@ -261,8 +261,11 @@ export interface Passage {
 
 export const eventsOf = (score: Score): ScoreEvent[] => score.lines().flatMap(({ events }) => events);
 
-/** For another thread, which draws them. Their controls may hold a whole mixing desk. */
-export const shownNotes = (score: Score): NoteEvent[] =>
-  eventsOf(score)
-    .filter(isNoteEvent)
-    .map((note) => ({ ...note, sound: undefined, controls: undefined }));
+/** For another thread. A note's controls may hold a whole mixing desk. */
+export const plainEvent = <Event extends ScoreEvent>(event: Event): Event => ({
+  ...event,
+  sound: undefined,
+  controls: undefined,
+});
+
+export const shownNotes = (score: Score): NoteEvent[] => eventsOf(score).filter(isNoteEvent).map(plainEvent);

@@ -20,12 +20,15 @@ import {
   isMeter,
   type Line,
   type MeterChange,
+  plainEvent,
   type Score,
   type ScoreEvent,
   type ScriptNote,
   type Seconds,
   type Time,
 } from "../score/score.js";
+import { CLOCK } from "../score/midi-codes.js";
+import type { PortEvents } from "../score/ports.js";
 import { BEGINNING } from "../score/tempo-map.js";
 
 export interface CycleTempo {
@@ -43,8 +46,12 @@ export interface Cycle extends CycleTempo {
 }
 
 export interface MidiSetting {
-  readonly channel: number;
+  channel: number;
   program: number;
+  /** Of its port. */
+  alias: string;
+  /** By their numbers, each from 0 to 1. */
+  readonly controllers: Map<number, Parameter>;
 }
 
 export type TrackNote = ScriptNote<Controls<Strip> | undefined>;
@@ -68,6 +75,9 @@ const VOLUME_CONTROLLER = 7;
 const USUAL_VOLUME = 100;
 /** How often in a cycle a control that moves is written. */
 const CONTROL_POINTS = 32;
+/** The same for `cc`, whose steps a synthesiser does not smooth. */
+const CONTROLLER_POINTS = 192;
+const CLOCKS_PER_WHOLE = 96;
 const LAST_MOMENT = 1 - 1e-6;
 
 const secondsAt = ({ origin, index, seconds }: Cycle, share: number): Seconds => origin + (index + share) * seconds;
@@ -93,13 +103,22 @@ class MidiChanges {
     [PAN_CONTROLLER, CENTRE],
   ]);
 
-  during({ position, seconds, duration }: Cycle, { channel, program }: MidiSetting, strip: Strip): ScoreEvent[] {
+  during(
+    { position, seconds, duration }: Cycle,
+    { channel, program, controllers }: MidiSetting,
+    strip: Strip,
+  ): ScoreEvent[] {
     const events: ScoreEvent[] = program === this.program ? [] : [{ ...BEGINNING, channel, program }];
     this.program = program;
-    const follow = (controller: number, parameter: Parameter, scale: (level: number) => number): void => {
+    const follow = (
+      controller: number,
+      parameter: Parameter,
+      scale: (level: number) => number,
+      points = CONTROL_POINTS,
+    ): void => {
       const follower = getOrInsert(this.followers, parameter, () => new Follower(parameter));
-      for (let point = 0; point < (typeof parameter.control === "number" ? 1 : CONTROL_POINTS); point++) {
-        const share = Fraction.of(point, CONTROL_POINTS);
+      for (let point = 0; point < (typeof parameter.control === "number" ? 1 : points); point++) {
+        const share = Fraction.of(point, points);
         const cycle = position.plus(share).toNumber();
         const level = follower.read(cycle, cycle * seconds);
         const value = Math.max(0, Math.min(127, Math.round(scale(level) || 0)));
@@ -111,10 +130,12 @@ class MidiChanges {
     // A player's gain is the square of its volume.
     follow(VOLUME_CONTROLLER, strip.volume, (gain) => USUAL_VOLUME * Math.sqrt(gain));
     follow(PAN_CONTROLLER, strip.pan, (pan) => CENTRE + 64 * pan);
+    for (const [number, parameter] of controllers) follow(number, parameter, (level) => 127 * level, CONTROLLER_POINTS);
     return events;
   }
 }
 
+type EventsByTrack = ReadonlyMap<Sequenced, readonly ScoreEvent[]>;
 type NotesByTrack = ReadonlyMap<Sequenced, readonly TrackNote[]>;
 
 export class CycleSequencer {
@@ -145,11 +166,16 @@ export class CycleSequencer {
     // A script's own `query` may draw random numbers, so the order in which tracks are asked can be heard.
     const midiFirst = tracks.toSorted((a, b) => Number(!a.midi) - Number(!b.midi));
     const notes = new Map(midiFirst.map((track, index) => [track, track.notesIn(cycle, FIRST_SPARE_CHANNEL + index)]));
-    const lines = tracks.map((track): Line => ({
-      name: track.name === UNNAMED ? undefined : track.name,
-      instrument: track.instrument,
-      events: [...this.changesOf(track, cycle), ...(notes.get(track) ?? [])],
+    const events = new Map(
+      tracks.map((track) => [track, [...this.changesOf(track, cycle), ...(notes.get(track) ?? [])]]),
+    );
+    const lines = [...events].map(([{ name, instrument }, own]): Line => ({
+      name: name === UNNAMED ? undefined : name,
+      instrument,
+      events: own,
     }));
+    const ported = this.portedOf(events, cycle);
+    const heard = new Map([...events].filter(([track]) => this.portOf(track) === undefined));
     const score: Score = {
       duration,
       tempos: [{ ...BEGINNING, bpm }],
@@ -161,7 +187,7 @@ export class CycleSequencer {
     const renderer = async (): Promise<Renderer> => {
       this.desk.timeAt = (frame) => timeIn(cycle, frame);
       this.addVoices(notes);
-      await this.sendMidi(notes, cycle);
+      await this.sendMidi(heard, cycle);
       return this.desk.renderer;
     };
     const controls = [...notes].flatMap(([{ midi }, own]) => (midi ? [] : own.flatMap((note) => note.controls ?? [])));
@@ -171,7 +197,38 @@ export class CycleSequencer {
       [...strips, ...tracks.map(({ instrument }) => instrument)].some((part) => part?.isStereo) ||
       controls.some(({ pan }) => pan);
     const frames = frameAt(cycle, 1) - frameAt(cycle, 0);
-    return { frames, seconds, score, isStereo, isFollowed: true, corrections: this.desk.remix, renderer };
+    return {
+      frames,
+      seconds,
+      score,
+      isStereo,
+      isFollowed: true,
+      corrections: this.desk.remix,
+      renderer,
+      ...(ported.length > 0 && { ported, isOnlyPorted: heard.size === 0 }),
+    };
+  }
+
+  private portOf({ midi }: Sequenced): string | undefined {
+    return midi && this.fonts.ports?.portOf(midi.alias);
+  }
+
+  private portedOf(events: EventsByTrack, { seconds, duration }: Cycle): PortEvents[] {
+    const { ports } = this.fonts;
+    if (!ports) return [];
+    const count = ports.sendsClock ? Math.round(CLOCKS_PER_WHOLE * duration.toNumber()) : 0;
+    const clocks = Array.from({ length: count }, (_, index) => ({
+      ...BEGINNING,
+      start: (index * seconds) / count,
+      channel: 1,
+      message: [CLOCK],
+    }));
+    const clocked = new Set(count > 0 ? [...ports.connected.keys()].map((alias) => ports.portOf(alias)) : []);
+    const all = [
+      ...[...clocked].map((port) => [port, clocks] as const),
+      ...[...events].map(([track, own]) => [this.portOf(track), own.map(plainEvent)] as const),
+    ];
+    return all.flatMap(([port, own]) => (port === undefined ? [] : { port, events: own, delay: ports.delay }));
   }
 
   private changesOf(track: Sequenced, cycle: Cycle): ScoreEvent[] {
@@ -212,23 +269,30 @@ export class CycleSequencer {
     for (const [strip, own] of voices) this.desk.inputOf(strip).mixer.add(own);
   }
 
-  private async sendMidi(notes: NotesByTrack, cycle: Cycle): Promise<void> {
-    const tracks = new Map<Strip, { midi: MidiSetting; own: readonly TrackNote[] }[]>();
-    for (const [track, own] of notes) if (track.midi) addTo(tracks, this.stripOf(track), { midi: track.midi, own });
+  private async sendMidi(events: EventsByTrack, cycle: Cycle): Promise<void> {
+    const tracks = new Map<Strip, { midi: MidiSetting; own: readonly ScoreEvent[] }[]>();
+    for (const [track, all] of events) {
+      const { midi } = track;
+      // Its strip sees to volume and pan, and its program is sent below.
+      const own = all.filter(
+        (event) => "key" in event || ("controller" in event && midi?.controllers.has(event.controller)),
+      );
+      if (midi) addTo(tracks, this.stripOf(track), { midi, own });
+    }
     for (const [strip, onStrip] of tracks) {
       const { frame, programs } = this.opened.get(strip) ?? {
         frame: this.desk.position,
         programs: new Map<number, number>(),
       };
       this.opened.set(strip, { frame, programs });
-      const events = onStrip.flatMap(({ midi: { channel, program }, own }): readonly ScoreEvent[] => {
+      const played = onStrip.flatMap(({ midi: { channel, program }, own }): readonly ScoreEvent[] => {
         if (program === (programs.get(channel) ?? 0)) return own;
         programs.set(channel, program);
         return [{ ...BEGINNING, channel, program }, ...own];
       });
       const offset = secondsAt(cycle, 0) - frame / SAMPLE_RATE;
       (this.desk.inputOf(strip).instruments ??= await openInstruments(this.fonts)).schedule(
-        inTimeOrder(events).map((event) => ({ ...event, start: event.start + offset })),
+        inTimeOrder(played).map((event) => ({ ...event, start: event.start + offset })),
         frameAt(cycle, 1) - frame,
       );
     }

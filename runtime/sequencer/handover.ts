@@ -50,7 +50,7 @@ export class Handover {
   private readonly ringing = new Set<Version>();
   private position: Position = START;
 
-  /** A cycle's notes all come with its first chunk. */
+  /** A cycle's notes, and what it has for ports, all come with its first chunk. */
   constructor(private readonly play: (chunk: Piece, notes: readonly NoteEvent[]) => Promise<void>) {}
 
   /** Adds a version if its program runs to its end. That may never come, so the next one to load supersedes it. */
@@ -78,7 +78,10 @@ export class Handover {
     if (!this.playing && this.ringing.size === 0) return false;
     const length = cycle?.frames || CHUNK_FRAMES;
     for (let done = 0; done < length; done += CHUNK_FRAMES)
-      await this.playChunk(Math.min(CHUNK_FRAMES, length - done), done === 0 ? cycle?.notes : []);
+      await this.playChunk(
+        Math.min(CHUNK_FRAMES, length - done),
+        done === 0 ? cycle : { isOnlyPorted: cycle?.isOnlyPorted },
+      );
     return true;
   }
 
@@ -119,7 +122,10 @@ export class Handover {
     return chunk;
   }
 
-  private async playChunk(frames: Frames, notes: readonly NoteEvent[] = []): Promise<void> {
+  private async playChunk(
+    frames: Frames,
+    { notes = [], ported, isOnlyPorted }: Partial<Reply["cycle"]> = {},
+  ): Promise<void> {
     const heard = this.playing ? [...this.ringing, this.playing] : [...this.ringing];
     const chunks = await Promise.all(heard.map((version) => this.chunkOf(version, frames)));
     let position = 0;
@@ -131,6 +137,9 @@ export class Handover {
       }
       position = end;
     };
-    await this.play({ frames, seconds: frames / SAMPLE_RATE, isFollowed: true, renderer: () => render }, notes);
+    await this.play(
+      { frames, seconds: frames / SAMPLE_RATE, isFollowed: true, ported, isOnlyPorted, renderer: () => render },
+      notes,
+    );
   }
 }

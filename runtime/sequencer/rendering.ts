@@ -18,7 +18,11 @@ export type Request =
 
 export interface Reply {
   /** There is none once the piece has stopped. */
-  readonly cycle?: { readonly position: Position; readonly frames: Frames; readonly notes: readonly NoteEvent[] };
+  readonly cycle?: {
+    readonly position: Position;
+    readonly frames: Frames;
+    readonly notes: readonly NoteEvent[];
+  } & Pick<Piece, "ported" | "isOnlyPorted">;
   readonly chunk?: { readonly mid: Float32Array; readonly side: Float32Array; readonly isLast: boolean };
   readonly errors?: readonly Diagnostic[];
 }
@@ -74,7 +78,8 @@ export class Rendering {
     if (!piece) return {};
     this.render = await piece.renderer();
     const notes = this.program.showsNotes && piece.score ? shownNotes(piece.score) : [];
-    return { cycle: { position, frames: piece.frames, notes } };
+    const { frames, ported, isOnlyPorted } = piece;
+    return { cycle: { position, frames, notes, ported, isOnlyPorted } };
   }
 
   private chunk(frames: Frames, isTail: boolean): Reply {

@@ -269,3 +269,13 @@ export {
 } from "./choosers.js";
 export { dspEffect, dspInstrument, dspPart, dspSignal } from "./controls/dsp.js";
 export { flush, noiseAt, wrap } from "../../runtime/audio/dsp/running.js";
+export {
+  cc,
+  midiClockSend,
+  midiConnect,
+  midiConnected,
+  midiDelay,
+  midiDisconnect,
+  midiPorts,
+  output,
+} from "./tracks/ports.js";

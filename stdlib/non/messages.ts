@@ -41,3 +41,13 @@ export const notFinite = (block: string): Problem =>
 
 export const onlyInDsp = (name: string): Problem =>
   problem("only-in-dsp", `\`${name}\` works only inside a \`dsp\` block.`);
+
+export const noPortsHere = (name: string): Problem =>
+  problem(
+    "unsupported",
+    `\`${name}\` is not supported here.`,
+    "Only the command and a module that Node starts have MIDI ports. A page, `render` and an imported module do not.",
+  );
+
+export const notConnected = (alias: string): Problem =>
+  problem("not-connected", `No MIDI port is connected as "${alias}".`);

@@ -23,6 +23,9 @@ export abstract class Thing implements Boxed {
     return Kind.Object;
   }
 
+  /** What `<<` does to it, unless it is a track. */
+  receive?(value: Value): void;
+
   /** What `PRINT` shows. */
   abstract text(): string;
 }

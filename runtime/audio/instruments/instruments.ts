@@ -1,5 +1,6 @@
 /** What makes notes heard. */
 import type { MidiKey } from "../../core/spelling.js";
+import { DEFAULT_ALIAS, type Ports } from "../../score/ports.js";
 import { eventsOf, type Score, type ScoreEvent, type ScriptNote, type Seconds } from "../../score/score.js";
 import { faded, type Source, type Voice } from "../mixer.js";
 import {
@@ -9,6 +10,7 @@ import {
   type Renderer,
   type Ringing,
   SAMPLE_RATE,
+  silence,
   withRinging,
 } from "../piece.js";
 import type { Controls } from "../synthesis/controls.js";
@@ -40,6 +42,8 @@ export interface MidiInstruments extends Ringing {
 export interface SoundFontSource {
   /** Undefined if the built-in voices are to play. */
   openSoundFont(): Promise<MidiInstruments | undefined>;
+  /** Only the command, and a module that is the main program, have them. */
+  readonly ports?: Ports;
 }
 
 export async function openInstruments(fonts: SoundFontSource): Promise<MidiInstruments> {
@@ -57,6 +61,16 @@ export const CENTRE = 64;
 export function midiPiece(score: Score, seconds: Seconds, fonts: SoundFontSource): Piece {
   const frames = Math.round(seconds * SAMPLE_RATE);
   const events = eventsOf(score);
+  const { ports } = fonts;
+  const port = ports?.portOf(DEFAULT_ALIAS);
+  if (ports && port !== undefined)
+    return {
+      ...silence(seconds),
+      isSilence: false,
+      score,
+      ported: [{ port, events, delay: ports.delay }],
+      isOnlyPorted: true,
+    };
   const renderer = async (): Promise<Renderer> => {
     const instruments = await openInstruments(fonts);
     instruments.schedule(inTimeOrder(events));

@@ -51,7 +51,7 @@ export const unsupported = (name: string): Problem =>
   problem(
     "unsupported",
     `\`${name}\` is not supported.`,
-    "smnp has Resonon's language, patterns, kits and effects, but no recording, plug-ins or MIDI ports.",
+    "smnp has Resonon's language, patterns, kits and effects, but no recording, plug-ins or MIDI input.",
   );
 
 function noteHint(text: string): string {

@@ -148,23 +148,31 @@ function replacing<Made extends Track>(track: Made): Made {
   return track;
 }
 
-function midiTrackOn(channel: Num, velocity: Num, name: string): MidiTrack {
-  if (!Number.isInteger(channel) || channel < 1 || channel > 16) refuse("MidiTrack", "a channel from 1 to 16", channel);
-  return replacing(new MidiTrack(name, velocityIn("MidiTrack", velocity), Number(channel)));
+export const channelIn = (name: string, channel: Num): number =>
+  Number.isInteger(channel) && channel >= 1 && channel <= 16
+    ? Number(channel)
+    : refuse(name, "a channel from 1 to 16", channel);
+
+function midiTrackOn(channel: Num, velocity: Num, alias: Value | undefined, name: string): MidiTrack {
+  const own = channelIn("MidiTrack", channel);
+  return replacing(
+    new MidiTrack(name, velocityIn("MidiTrack", velocity), own, typeof alias === "string" ? alias : undefined),
+  );
 }
 
 export const midiTrack = define(
   'MidiTrack(channel: Number, velocity: Number = 100, port_alias = "default", name: String = "unnamed") -> MidiTrack',
-  "A track of MIDI notes on a channel from 1 to 16. Channel 10 is for drums. The port has no effect.",
-  (channel: Num, velocity: Num = USUAL_VELOCITY, _?: Value, name: string = UNNAMED) =>
-    midiTrackOn(channel, velocity, name),
+  "A track of MIDI notes on a channel from 1 to 16. Channel 10 is for drums.",
+  (channel: Num, velocity: Num = USUAL_VELOCITY, alias?: Value, name: string = UNNAMED) =>
+    midiTrackOn(channel, velocity, alias, name),
   { velocity: "velocity" },
 );
 
 export const namedMidiTrack = define(
   'MidiTrack(name: String, channel: Number, velocity: Number = 100, port_alias = "default") -> MidiTrack',
   "The same with the name first.",
-  (name: string, channel: Num, velocity: Num = USUAL_VELOCITY) => midiTrackOn(channel, velocity, name),
+  (name: string, channel: Num, velocity: Num = USUAL_VELOCITY, alias?: Value) =>
+    midiTrackOn(channel, velocity, alias, name),
   { velocity: "velocity" },
 );
 

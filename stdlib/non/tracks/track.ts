@@ -12,6 +12,7 @@ import type { Problem, StackFrame } from "../../../runtime/core/diagnostics/diag
 import { DRUM_KEYS } from "../../../runtime/core/drum-table.js";
 import { Fraction } from "../../../runtime/core/fraction.js";
 import { currentRun, perRun } from "../../../runtime/run/run.js";
+import { DEFAULT_ALIAS } from "../../../runtime/score/ports.js";
 import { DRUM_CHANNEL, type ScriptNote, type Seconds } from "../../../runtime/score/score.js";
 import {
   type Cycle,
@@ -126,9 +127,9 @@ export class MidiTrack extends Track {
   readonly typeName = "MidiTrack";
   override readonly midi: MidiSetting;
 
-  constructor(name: string, velocity: number, channel: number) {
+  constructor(name: string, velocity: number, channel: number, alias = DEFAULT_ALIAS) {
     super(name, velocity);
-    this.midi = { channel, program: 0 };
+    this.midi = { channel, program: 0, alias, controllers: new Map() };
   }
 
   protected routeOf(value: Sounding): Route | Problem {

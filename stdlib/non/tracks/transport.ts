@@ -22,7 +22,7 @@ import { Tunable } from "../mixing/effects.js";
 import { controlOf } from "../mixing/signals.js";
 import { exactly, Pattern } from "../patterns/pattern.js";
 import { patternOf } from "../patterns/steps.js";
-import { AnyInstance, type Num, REST } from "../values.js";
+import { AnyInstance, type Num, REST, Thing } from "../values.js";
 import { gainOf, setPan, setVelocity } from "./methods.js";
 import { MidiTrack, Track, transport, USUAL_VELOCITY } from "./track.js";
 
@@ -45,6 +45,10 @@ function scripted(instance: AnyInstance): Pattern {
 }
 
 function sendPattern(track: Value, source: Value): Value {
+  if (track instanceof Thing && track.receive) {
+    track.receive(source);
+    return NUL;
+  }
   if (!(track instanceof Track)) return refuse("<<", "a track on its left", track);
   track.pattern = source instanceof AnyInstance ? scripted(source) : patternOf(source);
   track.sentAt = scriptFrames()[0];

@@ -1,10 +1,11 @@
 /** The parts of Resonon that are left out. Each is refused by name, unless the program defines that name itself. */
 import type { Problem } from "../../../runtime/core/diagnostics/diagnostic.js";
 
-const NAMES = /^(?:vel|render|Cc|automation|markov|midi_(?!export$)\w*)$/;
+const NAMES =
+  /^(?:vel|render|Cc|automation|markov|midi_(?!(?:export|ports|connect(?:ed)?|disconnect|clock_send|delay)$)\w*)$/;
 
 const MEMBERS = new Set(
-  `get_effect param param_get param_set param_set_norm params slot cc send_level routing reset_routing delay output
+  `get_effect param param_get param_set param_set_norm params slot send_level routing reset_routing delay
    input monitor tuning mpe arm disarm is_armed is_recording take save punch punch_in  map_with_timing
    describe kind elements scale automation markov`.split(/\s+/),
 );
