@@ -4,7 +4,7 @@ import { installHints } from "../../runtime/hosts/node/messages.js";
 import { version } from "../compiling/installation.js";
 import { commandLine } from "../terminal/help.js";
 
-const HELP = `Tries the players, the recorder and the decoders, and says how to get what is missing.
+const HELP = `Tries the players, the recorder, the decoders and the MIDI ports, and says how to get what is missing.
 
 Examples:
   smnp doctor`;
@@ -26,6 +26,12 @@ export async function doctor(argv: string[]): Promise<void> {
   section("Recorder", recorders, recorders.some(({ fault }) => fault) && installHints.recorder);
   const decoders = await checkup.checkDecoders();
   section("Decoders", decoders, decoders.some(({ fault }) => fault) && "Install smnp again to get them all.");
+  const { names, lack = "There are none." } = checkup.listPorts();
+  section(
+    "MIDI ports (for --midi-port)",
+    names.map((name) => ({ name, fault: undefined })),
+    names.length === 0 && lack,
+  );
   const [font = "the built-in voices; for richer ones add --soundfont FILE"] = checkup.installedSoundFonts();
   writeOutput(`\nMIDI notes play through ${font}\n`);
 }

@@ -5,6 +5,7 @@ import { decodeAudio } from "./sound/decoders.js";
 import { record, RECORDER } from "./sound/microphone.js";
 import { backendChoices } from "./speakers/choosing.js";
 
+export { listPorts } from "./ports/finding.js";
 export { installedSoundFonts } from "./sound/soundfont-search.js";
 
 export interface Finding {

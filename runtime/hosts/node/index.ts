@@ -4,6 +4,7 @@ import type { RunOptions } from "../../run/options.js";
 import { currentRun, host, type RunSetup, startRun } from "../../run/run.js";
 import type { Host } from "../../run/host.js";
 import { findKit, openNative } from "./finding.js";
+import { portsFor } from "./ports/finding.js";
 import { adopt } from "./program/main-module.js";
 import { outputsFor, protectOutputs } from "./program/outputs.js";
 import { decodeAudio } from "./sound/decoders.js";
@@ -59,7 +60,11 @@ export const nodeHost: Host = {
 
 /** A run with the outputs that its options name. `sources` are files that it must not write over. */
 export function nodeSetup(options: RunOptions, overrides: Partial<Host> = {}, sources?: () => string[]): RunSetup {
-  return { host: { ...nodeHost, ...overrides }, outputs: outputsFor(options, sources), options };
+  return {
+    host: { ...nodeHost, ports: portsFor(options), ...overrides },
+    outputs: outputsFor(options, sources),
+    options,
+  };
 }
 
 // The modules that a JavaScript program imports share this run.

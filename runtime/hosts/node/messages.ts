@@ -62,3 +62,26 @@ export const noInstallation = (): Problem =>
     "SVG, PDF, FLAC, Ogg and MP3 files need an installed smnp, and the one that built this module is not here.",
     "Build the script again on this machine, or run `npm install` with smnp's archive in this folder. WAV, MIDI and MusicXML need neither.",
   );
+
+export const portWithFiles = (): Problem =>
+  problem("port-with-files", "With a file to write, --midi-port has no effect.");
+
+/** `lack` says why there are no ports. */
+export const noSuchPort = (wanted: string, names: readonly string[], lack: string | undefined): Problem =>
+  problem(
+    "no-such-port",
+    `There is no MIDI port called "${wanted}".`,
+    lack ??
+      (names.length > 0
+        ? `The ports are: ${names.join(", ")}.`
+        : "There are no ports. Plug an instrument in, or start a program that has one."),
+  );
+
+export const NO_SEQUENCER =
+  "This machine has no ALSA sequencer at /dev/snd/seq. `sudo modprobe snd-seq` may start one.";
+export const NO_MIDI_PACKAGE =
+  "Ports need the package @julusian/midi. Run `npm install @julusian/midi` where the program is.";
+export const NO_MIDI_SYSTEM = "The package @julusian/midi cannot reach this machine's MIDI system.";
+
+export const portLost = (port: string): Problem =>
+  problem("port-lost", `The MIDI port "${port}" takes no notes, so the music goes on without it.`);

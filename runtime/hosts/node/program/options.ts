@@ -14,6 +14,9 @@ export const RUN_FLAGS = {
     channels: { value: "1|2", help: "without this, two if anything is panned or reverberated" },
     plots: { value: "DIR", help: "write plots to this folder instead of showing them" },
   }),
+  ...inGroup("Playing other instruments", {
+    "midi-port": { value: "NAME", help: "send MIDI notes to this port, by a part of its name, or to this device" },
+  }),
   ...inGroup("Ending the music", {
     duration: { value: "SECONDS", help: "end the program after this much music" },
     cycles: { value: "N", help: "end patterns, a metronome or an alert after so many rounds" },
@@ -54,7 +57,9 @@ export function runOptions<Name extends string>(args: RunArguments<Name>): RunOp
     ...inFormat(args.get("midi"), "mid", "--midi"),
     ...args.all("output").map(byExtension),
   ];
-  return { ...musicOptions(args), files };
+  const midiPort = args.get("midi-port");
+  if (midiPort !== undefined && files.length > 0) warn(problems.portWithFiles());
+  return { ...musicOptions(args), files, midiPort };
 }
 
 /** Those that do not say where the music goes. */

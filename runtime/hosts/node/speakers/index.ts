@@ -10,6 +10,7 @@ import type { Clock } from "../../../run/clock.js";
 import { host } from "../../../run/run.js";
 import * as problems from "../messages.js";
 import type { Output } from "../../../run/outputs.js";
+import type { Outlets } from "../ports/outlets.js";
 import { interruptible } from "../system/interruption.js";
 import { holdOutputUntil } from "../system/terminal.js";
 import { Backends } from "./choosing.js";
@@ -35,6 +36,18 @@ function joined(blocks: readonly Int16Array[]): Int16Array {
   return pcm;
 }
 
+/** For music that all goes to ports. It only keeps the time. */
+const timekeeper = (clock: Clock): Backend => ({
+  name: "none",
+  isLive: true,
+  write: () => undefined,
+  end: () => clock.wait(clock.lead),
+  silence: () => undefined,
+});
+
+/** What a port needs to get its first message in time. */
+const PORT_LEAD_MILLISECONDS = 20;
+
 export class Speakers implements Output {
   private readonly backends = new Backends();
   private mastering: Mastering;
@@ -43,6 +56,9 @@ export class Speakers implements Output {
   private latest: Int16Array[] = [];
   /** Rendered, and kept from the back end until there is enough to start with. */
   private preroll: Int16Array[] = [];
+  private outlets: Outlets | undefined;
+  /** The pieces in that, with how far into it each starts. Their time is known once it is written. */
+  private cues: { readonly piece: Piece; readonly offset: number }[] = [];
   private idleTimer: NodeJS.Timeout | undefined;
   /** Modules that JavaScript calls at the same time take turns. */
   private turn: Promise<unknown> = Promise.resolve();
@@ -55,16 +71,25 @@ export class Speakers implements Output {
   }
 
   get isRealTime(): boolean {
-    return !this.backends.areExhausted;
+    return !this.backends.areExhausted || this.outlets !== undefined;
   }
 
   async play(piece: Piece): Promise<void> {
+    const needsDevice = !piece.isOnlyPorted && !piece.isSilence && piece.frames > 0;
+    if (needsDevice && this.backend?.name === "none") await this.drainAll();
     await this.inTurn(async () => {
+      if (piece.ported) await (this.outlets ??= new (await import("../ports/outlets.js")).Outlets()).open(piece);
+      if (piece.isOnlyPorted) this.backend ??= timekeeper(this.clock);
       // A sleep opens no device, and takes its time even where the sound goes to a file.
       if (piece.isSilence && !this.backend?.isLive) await this.clock.wait(1000 * piece.seconds);
       if (piece.isSilence && !this.backend?.isLive && this.isRealTime) return;
-      if (this.backend?.isFull) return;
-      await this.sound(await this.mastering.blocksOf(piece), piece.isFollowed);
+      if (this.backend?.isFull && !this.outlets) return;
+      const blocks = await this.mastering.blocksOf(piece);
+      if (this.outlets && piece.frames === 0 && this.preroll.length === 0)
+        this.outlets.send(piece, performance.now() + this.clock.lead);
+      else if (this.outlets) this.cues.push({ piece, offset: millisecondsOf(samplesIn(this.preroll) / 2) });
+      await this.sound(blocks, piece.isFollowed);
+      if (piece.isStopped?.()) this.outlets?.release(this.clock.lead);
       if (!this.backend?.isLive) return;
       holdOutputUntil(this.clock.heardAt);
       // A back end holds back its last frames until its input ends, so music that may be over is ended just in time.
@@ -75,6 +100,15 @@ export class Speakers implements Output {
   }
 
   async settle(): Promise<void> {
+    await this.drainAll();
+    if (!this.outlets) return;
+    await this.inTurn(async () => {
+      await this.clock.wait(this.outlets?.millisecondsLeft ?? 0);
+      this.outlets?.release(0);
+    });
+  }
+
+  private async drainAll(): Promise<void> {
     await this.inTurn(async () => {
       await this.sound(this.mastering.ringOut());
       if (!this.backend?.isLive) return;
@@ -91,12 +125,15 @@ export class Speakers implements Output {
     this.backend = undefined;
     this.latest = [];
     this.preroll = [];
+    this.cues = [];
+    this.outlets?.release(0);
     this.mastering = new Mastering(true, this.letsRing, WRITTEN_FRAMES);
     this.fallSilent();
   }
 
   async close(): Promise<void> {
     await this.settle();
+    await this.outlets?.close();
   }
 
   private fallSilent(): void {
@@ -109,7 +146,7 @@ export class Speakers implements Output {
       const pcm = toPcm(block);
       await this.withBackend((backend) => this.feed(backend, pcm));
       if (this.latest.push(pcm) > KEPT_BLOCKS) this.latest.shift();
-      if (this.backend?.isFull) return;
+      if (this.backend?.isFull && !this.outlets) return;
     }
     if (!this.backend) return;
     if (!isFollowed) await this.withBackend((backend) => this.flush(backend));
@@ -137,7 +174,8 @@ export class Speakers implements Output {
   private async feed(backend: Backend, pcm: Int16Array): Promise<void> {
     const lead = LEAD_MILLISECONDS + 2 * heldMilliseconds(backend);
     this.preroll.push(pcm);
-    if (backend.isLive) {
+    // The file that stands in for a sound device must keep step with the ports.
+    if (backend.isLive || this.outlets) {
       const ready = millisecondsOf(samplesIn(this.preroll) / 2);
       if (this.millisecondsLeft(backend) === 0 && ready < lead) return;
       await this.clock.wait(this.clock.lead - lead);
@@ -149,7 +187,12 @@ export class Speakers implements Output {
   private async flush(backend: Backend): Promise<void> {
     const pcm = joined(this.preroll.splice(0));
     if (pcm.length === 0) return;
-    this.clock.lead += millisecondsOf(pcm.length / 2);
+    const { clock } = this;
+    if (clock.lead === 0 && backend.name === "none") clock.lead = PORT_LEAD_MILLISECONDS;
+    // Counted from one moment, so that no error adds up.
+    const start = Math.max(clock.heardAt, performance.now());
+    for (const { piece, offset } of this.cues.splice(0)) this.outlets?.send(piece, start + offset);
+    clock.heardAt = start + millisecondsOf(pcm.length / 2);
     await backend.write(pcm);
   }
 
