@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { editing } from "./editing.mjs";
 import { game } from "./game.mjs";
+import { ports } from "./ports.mjs";
 import { bundles, programs } from "./programs.mjs";
 import { readability } from "./readability.mjs";
 import { rendering } from "./rendering.mjs";
@@ -21,6 +22,7 @@ const parts = {
   linearity,
   game,
   rendering,
+  ports,
 };
 const [chosen, only] = process.argv.slice(2);
 

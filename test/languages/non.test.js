@@ -95,7 +95,7 @@ test("what is out of scope is refused by name, unless the program defines it", (
     ["RECORD;", "RECORD"],
     ["[C4].markov(1);", "markov"],
     ['use "std/fx";', "std/fx"],
-    ["midi_ports();", "midi_ports"],
+    ["midi_learn();", "midi_learn"],
     ["class A { fn save() { } } [C4].save();", "save"],
   ]) {
     failed(non(source), `\`${name}\` is not supported`);
