@@ -1,7 +1,8 @@
 /** `smnp --mic`: a level meter and a tuner. */
 import { writeOutput } from "#process";
 import { averageLevels, inBlocks } from "../../runtime/audio/hearing/listening.js";
-import { pitches, tunerText } from "../../runtime/audio/hearing/pitch.js";
+import { pitches } from "../../runtime/audio/hearing/pitch.js";
+import { tunerText } from "../../runtime/audio/hearing/tuner.js";
 import { SAMPLE_RATE } from "../../runtime/audio/piece.js";
 import type { Run } from "../../runtime/run/run.js";
 

@@ -1,6 +1,6 @@
 import { host } from "#host";
-import { HeldNote } from "../../runtime/audio/hearing/held-note.js";
-import { pitches, READINGS_A_SECOND, tunerText } from "../../runtime/audio/hearing/pitch.js";
+import { DRIFT_SEMITONES, HeldNote } from "../../runtime/audio/hearing/held-note.js";
+import { pitches, READINGS_A_SECOND } from "../../runtime/audio/hearing/pitch.js";
 import { Fraction } from "../../runtime/core/fraction.js";
 import { hertzOfKey, MIDI_OFFSET } from "../../runtime/core/spelling.js";
 import { currentRun, perRun } from "../../runtime/run/run.js";
@@ -16,6 +16,22 @@ const READINGS_FOR_THE_NEEDLE = 5;
 /** A recording goes on where the last call stopped, which may be in the middle of the note that it took. */
 const unfinished = perRun((): { key?: number | undefined } => ({}), { isCarriedOver: true });
 
+export function showPitch(key: number | undefined, count: number): void {
+  if (count % READINGS_FOR_THE_NEEDLE === 0) host.showPitch?.(key);
+}
+
+export function entriesFor(key: number): [string, Value][] {
+  const note = new Note(Math.round(key) - MIDI_OFFSET, Fraction.of(1, 4), false);
+  const cents = Math.round(100 * (key - Math.round(key))) + 0;
+  return Object.entries<Value>({ note, cents, hz: float(Math.round(10 * hertzOfKey(key)) / 10) });
+}
+
+/** Gives a test of whether a key is a note's pitch, in any octave. */
+export function within(cents: Numeric): (key: number, expected: Note) => boolean {
+  if (!(toNumber(cents) >= 0)) refuse("listen", "a number of cents that is not negative", cents);
+  return (key, { number }) => 1200 * Math.abs((key - number) / 12 - Math.round((key - number) / 12)) <= toNumber(cents);
+}
+
 async function heardKey(seconds: Numeric): Promise<number | undefined> {
   if (!(toNumber(seconds) > 0)) refuse("listen", "a number of seconds above 0", seconds);
   const note = new HeldNote();
@@ -23,10 +39,9 @@ async function heardKey(seconds: Numeric): Promise<number | undefined> {
   let readings = 0;
   let others = 0;
   const hear = (key: number | undefined): boolean => {
-    if (++readings % READINGS_FOR_THE_NEEDLE === 0)
-      host.showPitch?.(key === undefined ? undefined : { offset: key - Math.round(key), text: tunerText(key) });
+    showPitch(key, ++readings);
     if (last.key !== undefined) {
-      others = key !== undefined && Math.abs(key - last.key) < 1 ? 0 : others + 1;
+      others = key !== undefined && Math.abs(key - last.key) < DRIFT_SEMITONES ? 0 : others + 1;
       if (others < READINGS_A_SECOND / 10) return false;
       last.key = undefined;
     }
@@ -42,11 +57,7 @@ export const listen = define(
   "Waits for one held note, and gives the nearest `note`, how many `cents` above that it was, and its `hz`. The map is empty if none came in time.",
   async (seconds: Numeric = 10) => {
     const key = await heardKey(seconds);
-    if (key === undefined) return Dict.of([]);
-    const note = new Note(Math.round(key) - MIDI_OFFSET, Fraction.of(1, 4), false);
-    const cents = Math.round(100 * (key - Math.round(key))) + 0;
-    const hz = float(Math.round(10 * hertzOfKey(key)) / 10);
-    return Dict.of(Object.entries<Value>({ note, cents, hz }));
+    return Dict.of(key === undefined ? [] : entriesFor(key));
   },
   LISTENS,
 );
@@ -55,9 +66,8 @@ export const listenFor = define(
   "listen(expected: note, cents: <integer, float> = 50, seconds: <integer, float> = 10) -> bool",
   "Whether the next held note is this pitch, in any octave, to within so many cents.",
   async (expected: Note, cents: Numeric = 50, seconds: Numeric = 10) => {
-    if (!(toNumber(cents) >= 0)) refuse("listen", "a number of cents that is not negative", cents);
-    const octaves = (((await heardKey(seconds)) ?? NaN) - expected.number) / 12;
-    return 1200 * Math.abs(octaves - Math.round(octaves)) <= toNumber(cents);
+    const isNear = within(cents);
+    return isNear((await heardKey(seconds)) ?? NaN, expected);
   },
   LISTENS,
 );

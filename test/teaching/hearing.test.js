@@ -87,4 +87,66 @@ for (const instrument of ["flute", "violin", "guitar-acoustic"]) {
   });
 }
 
+/** Each note is [key, seconds, loudness at its start]. The pitch glides from one to the next with no breath. */
+function legato(notes, { vibrato = 0.1, overtone = 0.4 } = {}) {
+  let [phase, sung, frame] = [0, notes[0][0] - 1.5, 0];
+  return notes.flatMap(([key, seconds, dip = 1]) =>
+    silence(seconds).map((_, index) => {
+      sung += (key - sung) / 1500;
+      phase += (2 * Math.PI * 440 * 2 ** ((sung + vibrato * Math.sin(frame++ / 1276) - 69) / 12)) / 44100;
+      const level = index < 2000 ? dip : 1;
+      return 0.1 * level * (0.3 * Math.sin(phase) + 0.3 * Math.sin(2 * phase) + overtone * Math.sin(3 * phase));
+    }),
+  );
+}
+
+test("a phrase is parted at repeated notes and slurred semitones, but not by vibrato, a scoop or an overtone", () => {
+  const notes = [
+    [57, 0.6],
+    [57, 0.4, 0.25],
+    [58, 0.4],
+    [57, 0.3],
+    [64, 1.5],
+    [63, 0.5],
+  ];
+  const starts = [0.5, 1.1, 1.5, 1.9, 2.2, 3.7];
+  for (const manner of [{}, { vibrato: 0.6 }, { overtone: 1.8 }]) {
+    const take = [...silence(0.5), ...legato(notes, manner), ...silence(2.2), ...voice(70)];
+    const source = 'transcribe() as n ^ println(n.get("note").toIntRepr() + 12, " ", n.get("start"))';
+    const heard = heardIn(take, source)
+      .split("\n")
+      .map((line) => line.split(" ").map(Number));
+    assert.equal(
+      heard.map(([key, start], index) => [key, Math.abs(start - starts[index]) < 0.12]),
+      notes.map(([key]) => [key, true]),
+      JSON.stringify([manner, heard]),
+    );
+  }
+});
+
+test("a phrase is judged in any octave, and a missed or added note spoils no other", () => {
+  const judged = (keys) =>
+    heardIn(
+      keys.flatMap((key) => voice(key, { seconds: 0.4 })),
+      "println(listen([@c, @d, @e, @f]))",
+    );
+  assert.is(judged([48, 52, 53]), "[true, false, true, true]");
+  assert.is(judged([60, 61, 62, 64, 65]), "[true, true, true, true]");
+  assert.is(judged([60, 62, 63, 65]), "[true, true, false, true]");
+});
+
+test("a strong third harmonic is not taken for the note, nor a semitone for the same note", () => {
+  assert.equal(keysIn([legato([[52, 1.5]], { overtone: 2 })]).map(Math.round), [52]);
+  assert.is(
+    heardIn(
+      legato([
+        [52, 1.4],
+        [53, 1.4],
+      ]),
+      '2 ^ print(listen().get("note").name())',
+    ),
+    "EF",
+  );
+});
+
 test.run();

@@ -11,17 +11,17 @@ const BREATH = 8;
 /** So many end the wait for a better one. */
 const LONGEST_WAIT = 40;
 /** A note has moved on once it has been this far from its middle for longer than half a swing of a slow vibrato. */
-const DRIFT_SEMITONES = 0.7;
+export const DRIFT_SEMITONES = 0.7;
 const DRIFT_READINGS = 14;
 
 const MAINS_KEYS = [100, 120, 150, 180, 200, 240].map(keyOfHertz);
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
 /** The overtones of the mains all lie between two notes, and are steadier than any voice. */
-function isHum(keys: readonly number[]): boolean {
+export function isHum(keys: readonly number[]): boolean {
   const middle = median(keys);
   return (
     MAINS_KEYS.some((key) => Math.abs(key - middle) < 0.06) && median(keys.map((key) => Math.abs(key - middle))) < 0.02

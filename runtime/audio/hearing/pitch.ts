@@ -15,8 +15,26 @@ const LEAST_LEVEL = 0.002;
 /** From just above the mains to the top of a flute. */
 const [LOWEST_HERTZ, HIGHEST_HERTZ] = [63, 2200];
 
-/** `hear` gets a key, or undefined where nothing has a pitch. */
-export function pitches(hear: (key: number | undefined) => boolean): Listener {
+/** From the middle of the window to its end. */
+export const READING_DELAY = WINDOW / 2 / SAMPLE_RATE;
+
+/**
+ * The shortest period that fits well may be a strong overtone's. It then gives way to a multiple that fits clearly better.
+ * Breath or vibrato make all periods fit worse, and none of them clearly better.
+ */
+function pitchOf(window: Float32Array, detector: PitchDetector<Float32Array>): [hertz: number, clarity: number] {
+  const within = (shareOfBest: number): [number, number] => {
+    detector.clarityThreshold = shareOfBest;
+    return detector.findPitch(window, SAMPLE_RATE);
+  };
+  const shortest = within(0.9);
+  const longer = shortest[1] < 0.97 ? within(0.97) : shortest;
+  const isBetter = longer[0] >= Math.max(LOWEST_HERTZ, shortest[0] / 4.5) && 1 - longer[1] < (1 - shortest[1]) / 2;
+  return isBetter ? longer : shortest;
+}
+
+/** `hear` gets a key, or undefined where nothing has a pitch, and the level in the middle of the window. */
+export function pitches(hear: (key: number | undefined, level: number) => boolean): Listener {
   const detector = PitchDetector.forFloat32Array(WINDOW);
   // The one takes out a microphone's offset, and the other most of a breath's noise.
   const filters = [highpass(60, Math.SQRT1_2, SAMPLE_RATE), lowpass(2000, Math.SQRT1_2, SAMPLE_RATE)];
@@ -24,18 +42,12 @@ export function pitches(hear: (key: number | undefined) => boolean): Listener {
   const window = new Float32Array(WINDOW);
   return inBlocks(STEP, (block) => {
     window.copyWithin(0, STEP).set(cascade(block, filters, states), WINDOW - STEP);
-    if (rootMeanSquare(window) < LEAST_LEVEL) return hear(undefined);
-    const [hertz, clarity] = detector.findPitch(window, SAMPLE_RATE);
+    const level = rootMeanSquare(window.subarray(WINDOW / 4, -WINDOW / 4));
+    if (rootMeanSquare(window) < LEAST_LEVEL) return hear(undefined, level);
+    const [hertz, clarity] = pitchOf(window, detector);
     return hear(
       clarity >= LEAST_CLARITY && hertz >= LOWEST_HERTZ && hertz <= HIGHEST_HERTZ ? keyOfHertz(hertz) : undefined,
+      level,
     );
   });
-}
-
-/** As a tuner shows it: "Bb3 -20". */
-export function tunerText(key: number): string {
-  const nearest = Math.round(key);
-  const cents = Math.round(100 * (key - nearest));
-  const name = "C C# D Eb E F F# G Ab A Bb B".split(" ")[nearest % 12] ?? "";
-  return `${name}${Math.floor(nearest / 12) - 1} ${cents < 0 ? "" : "+"}${cents}`;
 }
