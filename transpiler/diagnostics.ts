@@ -1,4 +1,5 @@
 import { type Diagnostic, placeText, type Problem } from "../runtime/core/diagnostics/diagnostic.js";
+import { withHabit } from "./messages/habits.js";
 import { CompileError } from "./results.js";
 import { placeOf, type Span } from "./source.js";
 
@@ -6,7 +7,7 @@ import { placeOf, type Span } from "./source.js";
 export class WrongEditionError extends CompileError {}
 
 export function reject(span: Span, problem: Problem): never {
-  throw new CompileError([{ severity: "error", ...problem, ...placeOf(span) }]);
+  throw new CompileError([{ severity: "error", ...withHabit(problem, span), ...placeOf(span) }]);
 }
 
 export function byPlace({ file = "", line = 0, column = 0 }: Diagnostic, other: Diagnostic): number {
@@ -19,12 +20,12 @@ export class Warnings {
   private readonly found = new Map<string, Diagnostic>();
 
   add(span: Span, problem: Problem): void {
-    this.keep({ severity: "warning", ...problem, ...placeOf(span) });
+    this.keep({ severity: "warning", ...withHabit(problem, span), ...placeOf(span) });
   }
 
   /** For code that is sure to fail if it runs. */
   addMistake(span: Span, problem: Problem): void {
-    this.keep({ severity: "warning", provable: true, ...problem, ...placeOf(span) });
+    this.keep({ severity: "warning", provable: true, ...withHabit(problem, span), ...placeOf(span) });
   }
 
   sorted(): Diagnostic[] {

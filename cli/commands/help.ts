@@ -5,6 +5,7 @@ import { catalogue, libraryDocs, type LibraryName } from "../../stdlib/catalogue
 import { distFolder } from "../compiling/installation.js";
 import { Failure } from "../terminal/failure.js";
 import { commandLine } from "../terminal/help.js";
+import { IDEAS } from "../terminal/ideas.js";
 import * as problems from "../terminal/messages.js";
 
 const HELP = `Shows what a function or a method of the library does, or a page of the manual.
@@ -12,6 +13,7 @@ const HELP = `Shows what a function or a method of the library does, or a page o
 Examples:
   smnp help transpose     in every language that has it
   smnp help list.get      the method of one type; .get for that of any
+  smnp help rest          an idea, or a sign in quotes: smnp help "^"
   smnp help patterns      a page of the manual
   smnp help topics        the list of those pages`;
 
@@ -65,7 +67,7 @@ function listTopics(topics: readonly string[]): string {
 
 /** `commands` are named on a miss; `main.ts` answers for them. */
 export function help(argv: string[], commands: readonly string[]): void {
-  const args = commandLine(argv, HELP, {});
+  const args = commandLine(argv[0] === "->" ? ["--", ...argv] : argv, HELP, {});
   const [asked, ...others] = args.positionals;
   if (asked === undefined || others.length > 0) throw new UsageError("Name one function, method or topic.");
   const name = asked.replace(/\(\)$/, "");
@@ -74,7 +76,22 @@ export function help(argv: string[], commands: readonly string[]): void {
 
   const all = (Object.keys(HEADINGS) as LibraryName[]).flatMap(entriesOf);
   const entries = all.filter(({ names }) => names.includes(name));
-  const answers = [entries.length > 0 ? describe(entries) : [], topics.includes(name) ? pageOf(name) : []].flat();
+  const ideas = IDEAS.filter(([words]) => words.split(" ").includes(name)).map(
+    ([, page, text]) => `${text}\nMore: smnp help ${page}\n`,
+  );
+  const answers = [
+    ideas,
+    entries.length > 0 ? describe(entries) : [],
+    topics.includes(name) ? pageOf(name) : [],
+  ].flat();
   if (answers.length > 0) return writeOutput(answers.join("\n"));
-  throw new Failure(problems.noHelp(name, [...all.flatMap(({ names }) => names), ...topics, "topics", ...commands]));
+  throw new Failure(
+    problems.noHelp(name, [
+      ...all.flatMap(({ names }) => names),
+      ...IDEAS.flatMap(([words]) => words.split(" ")),
+      ...topics,
+      "topics",
+      ...commands,
+    ]),
+  );
 }

@@ -5,7 +5,7 @@ export const noInstrument = (track: string): Problem =>
   problem(
     "no-instrument",
     `The audio track "${track}" has no instrument, so it is silent.`,
-    'Give it one: `.load_instrument(Sampler(Kit("basic")))`.',
+    'Write `use "std/instruments" { Synth, Sampler, Kit };` at the top. Then give it `.load_instrument(Synth())` for notes, or `.load_instrument(Sampler(Kit("basic")))` for drums.',
   );
 
 export const arrangementCut = (cycles: number, arranged: number): Problem =>

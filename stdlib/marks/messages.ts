@@ -40,6 +40,3 @@ export const lyricsLeftOver = (verse: number, left: readonly string[]): Problem 
     `Verse ${verse} has ${counted(left.length, "syllable")} more than the line has notes for, from "${left[0]}" on.`,
     "Rests, grace notes, and notes that go on under a tie or a slur take none.",
   );
-
-export const nothingToAccompany = (): Problem =>
-  problem("nothing-to-accompany", "The setting `accompany` finds no chord symbols.", 'Write them as `harmony("G7")`.');

@@ -51,3 +51,10 @@ export const noPortsHere = (name: string): Problem =>
 
 export const notConnected = (alias: string): Problem =>
   problem("not-connected", `No MIDI port is connected as "${alias}".`);
+
+export const drumsOnPiano = (channel: number): Problem =>
+  problem(
+    "drums-on-piano",
+    `On channel ${channel} the names of drums are low notes of a piano.`,
+    "Drums sound on `MidiTrack(10)`.",
+  );

@@ -35,9 +35,11 @@ export const soundSkipped = (what: string, reason: string, known: readonly strin
     `${what} is skipped: ${reason}.`,
     what.includes(" ")
       ? `For several steps, write [${what.slice(1, -1)}] with no quotes.`
-      : /^`[a-h][#b]?\d?`$/i.test(what)
-        ? ENGLISH_NOTE
-        : choices(what.replaceAll("`", ""), known),
+      : /^`[a-h][#b]?\d`$/i.test(what) && known.length > 0
+        ? "For notes, give the track a `Synth()`, or a `SamplerMelodic`."
+        : /^`[a-h][#b]?\d?`$/i.test(what)
+          ? ENGLISH_NOTE
+          : choices(what.replaceAll("`", ""), known),
   );
 
 export function notInKit(kit: string, key: MidiKey, samples: readonly { name: string; key: MidiKey }[]): Problem {
@@ -80,6 +82,9 @@ export const settingLeftOut = (key: string, expected: string, found: string): Pr
 
 export const bpmInMidi = (): Problem =>
   problem("bpm-in-midi", "`midi` ignores a `bpm` command inside a line.", "Write `tempo(…)`, which changes all lines.");
+
+export const nothingToAccompany = (): Problem =>
+  problem("nothing-to-accompany", "The setting `accompany` finds no chord symbols.", 'Write them as `harmony("G7")`.');
 
 export const handWithoutDynamic = (line: number): Problem =>
   problem(

@@ -4,13 +4,26 @@ import { addTo } from "../../runtime/core/maps.js";
 import { germanName, keyOfHertz, MIDI_OFFSET } from "../../runtime/core/spelling.js";
 import type { Warnings } from "../diagnostics.js";
 import * as problems from "../messages/index.js";
-import type { Call, LibraryOverload, Node, Operation, Program, Variable } from "../resolve/tree.js";
+import type {
+  Assignment,
+  Call,
+  LibraryOverload,
+  Node,
+  Operation,
+  Overload,
+  Program,
+  Variable,
+} from "../resolve/tree.js";
+import type { Use } from "../resolve/variables.js";
 import { is, type Type } from "../types.js";
 import { literalText } from "./assets.js";
 import type { Plan } from "./plans.js";
 
 /** No one writes a rest that is shorter, unless it is a power of two. */
 const SHORTEST_REST = 32;
+
+/** What a map in a line may say, beyond the call's settings. */
+const COMMAND_KEYS = "clef dynamic text rehearsal harmony pedal octave ending barline sign jump".split(" ");
 
 const numberIn = (node: Node): number =>
   node.kind === "literal" && /^(?:integer|float|number)$/.test(node.constant.type) ? Number(node.constant.value) : NaN;
@@ -34,6 +47,42 @@ export class Linter {
     }
   }
 
+  /** A statement of the top level whose value is all that it has. */
+  checkStatement(node: Node, planOf: (call: Call) => Plan | undefined): void {
+    const name = node.kind === "function" ? node.overloads[0].signature.name : undefined;
+    if (name) this.warnings.add(node.span, problems.uncalled(name));
+    const overloads = (node.kind === "call" && planOf(node)?.candidates?.map(({ overload }) => overload)) || [];
+    const givesMusic = (overload: Overload): boolean =>
+      overload.origin === "library" &&
+      !overload.entry.waits &&
+      !overload.entry.writes &&
+      /^(<?Pattern|Signal|note|chord|list<note)|transpose/.test(
+        `${overload.signature.result?.text} ${overload.signature.name}`,
+      );
+    const [first] = overloads;
+    if (first?.origin !== "library" || !overloads.every(givesMusic)) return;
+    const { isMethod, name: called } = first.signature;
+    this.warnings.add(
+      node.span,
+      first.entry.role === "helper"
+        ? problems.unsentPattern()
+        : problems.unusedResult(isMethod ? `.${called}` : called),
+    );
+  }
+
+  /** In edition 2019 a function cannot set a global. */
+  checkAssignment({ targets: [target], value, span }: Assignment): void {
+    const outer = this.program.globals.variables.get(target.name);
+    const isRead = ({ access, span: at, isRepeated, isOwn }: Use): boolean =>
+      access !== "write" && (at.start >= value.span.end || isRepeated || !isOwn);
+    if (!outer || target.scope.base === this.program.globals || target.uses.some(isRead) || this.program.inspection)
+      return;
+    const readsOuter = outer.uses.some(
+      ({ span: at }) => at.file === span.file && at.start >= value.span.start && at.end <= value.span.end,
+    );
+    if (readsOuter) this.warnings.add(span, problems.lostWrite(target.name));
+  }
+
   checkCall(call: Call, { candidates = [] }: Plan): void {
     const [first] = candidates;
     if (first?.overload.origin !== "library") return;
@@ -41,6 +90,7 @@ export class Linter {
     if (overload.entry.settings) this.unknownSettings(call, overload);
     if (overload.entry.waits && parameters.at(-1)?.isRest && settingsOf(call)?.length) {
       this.numbersAsNotes(call, overload);
+      this.unknownCommands(call, overload);
       this.settingsAsVariables(call, overload);
     }
     if (overload.entry.syntax === "index") this.patternAsArray(call);
@@ -84,6 +134,18 @@ export class Linter {
       // A map that is used elsewhere too may hold the script's own keys, or those of another player.
       if (isShared && (this.texts.get(name) !== 1 || this.isAnySetting(name))) continue;
       this.warnings.add(key.span, problems.unknownSetting(signature.name, name, known));
+    }
+  }
+
+  private unknownCommands(call: Call, { signature }: LibraryOverload): void {
+    const known = [...(settingsOf(call) ?? []), ...COMMAND_KEYS];
+    const lines = call.args.flatMap(({ value }) => this.written(value) ?? []).filter((line) => line.kind === "list");
+    for (const [key] of lines.flatMap(({ items }) =>
+      items.flatMap((item) => (item.kind === "map" ? item.entries : [])),
+    )) {
+      const name = literalText(key);
+      if (name !== undefined && !known.includes(name) && this.texts.get(name) === 1)
+        this.warnings.add(key.span, problems.unknownSetting(signature.name, name, known));
     }
   }
 

@@ -25,8 +25,13 @@ const USUAL_NAMES = new Map([
 
 export function unknownSetting(name: string, key: string, known: readonly string[]): Problem {
   const meant = known.find((setting) => setting === USUAL_NAMES.get(key)) ?? nearest(key, known);
+  const ofWords = /^lyrics?$/.test(key) ? 'For words, write `lyrics(line, "do re mi")`.' : undefined;
   const message = `\`${name}\` has no setting \`${key}\`, so it is ignored.`;
-  return withFix(problem("unknown-setting", message, suggestion(meant) ?? choices(key, known)), "name", meant);
+  return withFix(
+    problem("unknown-setting", message, ofWords ?? suggestion(meant) ?? choices(key, known)),
+    "name",
+    ofWords ? undefined : meant,
+  );
 }
 
 export function settingAsVariable(variable: string, player: string, known: readonly string[]): Problem | undefined {
@@ -108,7 +113,7 @@ export const MUS_NAMES: ReadonlyMap<string, string> = new Map([
   ["help", "`show(synth)` explains a function, and so does the command `smnp help synth`."],
   ["len", "A list has a `.size`, and a string a `.length`."],
   ["input", "To ask for a line of text, call `read`."],
-  ["str", TO_TEXT], ["string", TO_TEXT], ["append", TO_APPEND], ["push", TO_APPEND],
+  ["str", TO_TEXT], ["string", TO_TEXT], ["reverse", "For a list backwards, write `-line`."], ["append", TO_APPEND], ["push", TO_APPEND],
   ["type", "Write `typeOf`."], ["integer", "Write `Integer`."], ["float", "Write `Float`."],
   ["note", "Write a note as `@c`, or call `Note`."], ["sound", "Write `Sound`."],
   ["True", "Write `true`."], ["False", "Write `false`."],
@@ -123,3 +128,34 @@ export const functionCompared = (name: string): Problem =>
 
 export const foreignWord = (word: string): Problem =>
   problem("foreign-word", `The .mus language has no \`${word}\`.`, FOREIGN_KEYWORDS.get(word));
+
+export const octaveAsDuration = (note: string): Problem =>
+  problem(
+    "octave-as-duration",
+    `\`${note}\` is in octave 8, at or above the top of a piano.`,
+    `An eighth is \`${note.slice(0, -1)}:8\`, a half \`:2\`, and a quarter needs no number.`,
+  );
+
+export const lostWrite = (name: string): Problem =>
+  problem(
+    "lost-write",
+    `This sets a \`${name}\` of the function's own, which nothing reads. The one outside stays as it is.`,
+    `Let the function \`return\` the new value, and write \`${name} = …\` where it is called.`,
+  );
+
+export const unusedResult = (name: string): Problem =>
+  problem(
+    "unused-result",
+    `\`${name}\` changes nothing. It gives a new value, which is not used here.`,
+    `Keep that: \`x = ${name.startsWith(".") ? `x${name}` : name}(…);\`.`,
+  );
+
+export const unsentPattern = (): Problem =>
+  problem(
+    "unsent-pattern",
+    "This pattern goes nowhere, so it is not heard.",
+    "Send it to a track: `MidiTrack(10) << [bd sd];` for drums, or channel 1 for notes.",
+  );
+
+export const uncalled = (name: string): Problem =>
+  problem("uncalled", `\`${name}\` is only named here, and not called.`, `A call needs parentheses: \`${name}(…)\`.`);

@@ -15,11 +15,7 @@ export const missingSemicolon = (word: string | undefined): Problem =>
     problem(
       "missing-semicolon",
       "A `;` is missing after this.",
-      word === undefined
-        ? undefined
-        : word === "while"
-          ? "There is no `while`: write `loop { if … { break; } }`."
-          : didYouMean(word, ["PRINT", "PUT", "let", "fn", "use"]),
+      word === undefined ? undefined : didYouMean(word, ["PRINT", "PUT", "let", "fn", "use"]),
     ),
     "after",
     ";",

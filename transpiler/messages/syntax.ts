@@ -129,6 +129,10 @@ export const syntaxHints = {
   definition: "A function is written `function name(parameters) { … }`.",
   dottedNote: "A dotted note ends in `d`: `@c:4d`.",
   decimals: "A float has digits on both sides of its dot: `0.5`.",
+  value: (before: string): string =>
+    `${before ? `After \`${before}\` comes` : "A script starts with"} a value, such as a number, a note or a name.`,
+  afterValue: (before: string, closing: string): string =>
+    `After \`${before}\` comes an operator, or ${closing ? `a \`,\`, or the closing \`${closing}\`` : "a `;` to end the statement"}.`,
   words: (word: string): string => `Write \`${word}\`.`,
 };
 

@@ -8,6 +8,10 @@ function operandHint(operator: string, [left = "", right = ""]: readonly string[
   if (operator === "+" && [left, right].includes("string"))
     return "To join a value to a string, turn it into one with `.toString()`.";
   if (operator === "+" && left.startsWith("list")) return "To add one item to a list, write `line + [item]`.";
+  if (operator === "+" && left === "note" && right === "note") return "A chord is `@c & @e`, and a tune `[@c, @e]`.";
+  if (left.endsWith("Track")) return "A track gets its pattern with `<<`.";
+  if (operator === "/" && left === "note")
+    return "A duration is one number: `@c:2` is a half, and `@c:2d` three quarters.";
   if (!right.startsWith("int")) return undefined;
   if (operator === "*") return left.startsWith("list") ? "To repeat a list, write `flat(2 ^ line)`." : undefined;
   return left === "note" ? "To move a note by semitones, use `.transpose(n)`." : undefined;

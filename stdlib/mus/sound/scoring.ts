@@ -47,7 +47,11 @@ export const scoredPlainly: Scorer = (call) => {
   return { lines, passage: passageOf(lines, call) };
 };
 
-export const scored: Scorer = (call) => (markSupport().score ?? scoredPlainly)(call);
+export const scored: Scorer = (call) => {
+  const { score = scoredPlainly } = markSupport();
+  if (score === scoredPlainly && isOn(call.config, "accompany")) warnOnce(problems.nothingToAccompany());
+  return score(call);
+};
 
 const areSame = (a: readonly Tempo[], b: readonly Tempo[]): boolean =>
   a.length === b.length && a.every(({ at, bpm }, index) => bpm === b[index]?.bpm && at.equals(b[index].at));

@@ -74,6 +74,7 @@ export abstract class Track extends Thing implements Sequenced {
       const route = velocity * gain * legato > 0 && this.routeOf(value, spareChannel);
       if (route && "code" in route) warnOnce(route, place);
       if (!route || "code" in route) return [];
+      if (this.isDrumOnPiano(route)) warnOnce(problems.drumsOnPiano(route.channel), place);
       if (controls) this.warnOfIgnored(controls, place);
       const frame = frameAt(cycle, start.toNumber());
       const held = legato === 1 ? length : length.times(exactly(legato));
@@ -99,6 +100,17 @@ export abstract class Track extends Thing implements Sequenced {
   protected abstract routeOf(value: Sounding, spareChannel: number): Route | Problem;
 
   protected abstract has(need: ControlRow["needs"]): boolean;
+
+  /** A drum machine on a port may listen on any channel. */
+  private isDrumOnPiano({ sound, channel }: Route): boolean {
+    const { midi } = this;
+    return (
+      midi?.program === 0 &&
+      typeof sound !== "number" &&
+      channel !== DRUM_CHANNEL &&
+      currentRun().host.ports?.portOf(midi.alias) === undefined
+    );
+  }
 
   private warnOfIgnored(controls: Controls, place: StackFrame | undefined): void {
     for (const name of Object.keys(controls) as ControlName[]) {

@@ -10,7 +10,7 @@ import { parse, type ParsedScript } from "../shared/parsing.js";
 import type { Tokens } from "../shared/tokens.js";
 import { MusBuilder } from "./builder.js";
 import { explain } from "./explain.js";
-import { foreignSyntax, misplacedSharps, notesAtOctavesEdge } from "./lints.js";
+import { foreignSyntax, misplacedSharps, notesAtOctavesEdge, octavesAsDurations } from "./lints.js";
 import { editionsDifferNear, endsWithStray, importsLibraryModule, musTokens, refineTokens } from "./tokens.js";
 
 function parseAs(edition: Edition, tokens: Tokens): [ParsedScript, MusBuilder] {
@@ -54,7 +54,8 @@ export function parseMus(file: SourceFile, chosen: Edition | undefined, warnings
   const other = edition === 2019 ? 2020 : 2019;
   const sharps = misplacedSharps(tokens);
   const foreignLints = foreignSyntax(tokens, edition);
-  for (const lint of [...sharps, ...foreignLints, ...notesAtOctavesEdge(tokens)]) warnings.add(...lint);
+  for (const lint of [...sharps, ...foreignLints, ...notesAtOctavesEdge(tokens), ...octavesAsDurations(tokens)])
+    warnings.add(...lint);
   try {
     const [script, { editionClues }] = parseAs(edition, tokens);
     const clue = chosen === undefined && !editionClues.has(edition) && editionClues.get(other);

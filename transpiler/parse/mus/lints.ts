@@ -26,6 +26,19 @@ export function notesAtOctavesEdge(tokens: Tokens): Lint[] {
   });
 }
 
+/** In LilyPond `c4 d8` are a quarter and an eighth. Here they would be a leap of four octaves. */
+export function octavesAsDurations(tokens: Tokens): Lint[] {
+  const notes = tokens.all.filter(({ type }) => type === T.NOTE);
+  const isBeside = (note: Token, other: Token | undefined): boolean =>
+    !!other && Math.abs(other.tokenIndex - note.tokenIndex) <= 2 && /^@[a-h][#b]?[124]$/i.test(tokens.text(other));
+  const first = notes.find(
+    (note, index) =>
+      /^@[a-h][#b]?8$/i.test(tokens.text(note)) &&
+      (isBeside(note, notes[index - 1]) || isBeside(note, notes[index + 1])),
+  );
+  return first ? [[tokens.span(first), problems.octaveAsDuration(tokens.text(first))]] : [];
+}
+
 /** Each `#` that was surely meant as a sharp, as in `@f4#` and `@f##`. */
 export function misplacedSharps(tokens: Tokens): Lint[] {
   return tokens.all.flatMap((token): Lint[] => {

@@ -81,6 +81,10 @@ function startsDsp(tokens: Tokens, token: Token): boolean {
   return (kind?.type === T.NAME || kind?.type === T.FN) && (name?.type === T.NAME || name?.type === T.NOTE);
 }
 
+/** `{a: 1}` could be a pattern of one sample's file, but never is. */
+const looksLikeDict = (tokens: Tokens, { tokenIndex }: Token): boolean =>
+  tokens.all[tokenIndex + 2]?.type === T.COLON && !touch(tokens.all[tokenIndex + 2], tokens.all[tokenIndex + 3]);
+
 function check(tokens: Tokens, token: Token, next: Token | undefined): void {
   if (token.type === T.STRAY) {
     const text = tokens.text(token);
@@ -142,7 +146,11 @@ export function nonTokens(file: SourceFile): Tokens {
       token.type = T.SPACED_PAREN;
     if (token.type === T.LPAREN && !opensPattern) token.type = T.CALL_PAREN;
 
-    if (token.type === T.LBRACE && (isInPattern || BEFORE_A_VALUE.has(previous?.type ?? 0))) token.type = T.OPEN_BRACE;
+    if (
+      token.type === T.LBRACE &&
+      (isInPattern || (BEFORE_A_VALUE.has(previous?.type ?? 0) && !looksLikeDict(tokens, token)))
+    )
+      token.type = T.OPEN_BRACE;
     if (token.type === T.RBRACE && open.at(-1) === "{") token.type = T.CLOSE_BRACE;
 
     if (!isInPattern && startsDsp(tokens, token)) token.type = T.DSP;

@@ -149,7 +149,14 @@ function refuse(tokens: Tokens, token: Token, language: Language): never {
   const isBetweenValues =
     /[\p{L}\p{N}_"#)\]}]$/u.test(before) && /^[\p{L}\p{N}_"@#[{(]/u.test(text) && !WANTS_A_VALUE.test(before);
   const lacksComma = isBetweenValues && opening && inside !== "{";
-  return reject(tokens.span(token), lacksComma ? problems.missingBetween(",", found) : problems.unexpected(found));
+  const followsValue = /[\p{L}\p{N}_"#)\]}]$/u.test(before) && !WANTS_A_VALUE.test(before);
+  const wanted = followsValue
+    ? problems.syntaxHints.afterValue(before, inside === "{" ? "" : closing)
+    : problems.syntaxHints.value(before);
+  return reject(
+    tokens.span(token),
+    lacksComma ? problems.missingBetween(",", found) : problems.unexpected(found, wanted),
+  );
 }
 
 /** The message for a character that starts no token. */

@@ -4,6 +4,7 @@ import { addTo, getOrInsert } from "../../../runtime/core/maps.js";
 import type { TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import type { Dialect } from "../../dialects.js";
+import { withHabit } from "../../messages/habits.js";
 import * as problems from "../../messages/index.js";
 import type { Operator, OperatorSign } from "../../operators/operator.js";
 import type { LoadedScript } from "../../parse/loading.js";
@@ -194,7 +195,7 @@ export class Resolver {
 
   /** A mistake that stops the program once `before` has been evaluated. */
   failure(problem: Problem, span: Span, before: readonly R.Node[] = []): R.Node {
-    const result = make({ kind: "failure", problem, span });
+    const result = make({ kind: "failure", problem: withHabit(problem, span), span });
     return before.length === 0 ? result : make({ kind: "block", statements: before, result, span });
   }
 
