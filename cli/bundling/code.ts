@@ -74,7 +74,11 @@ export async function workerCode(program: string, { showsScore, soundFontKey }: 
 const playerCode = (showsScore: boolean): string => `
   import { Player } from "./runtime/player/player.js";
   ${showsScore ? 'import { ScoreView } from "./runtime/player/score-view.js";' : ""}
-  const playerIn = (parent) => new Player(bundle, ${showsScore ? "new ScoreView(bundle.engraver)" : ""}).mount(parent);`;
+  import { words } from "./runtime/hosts/browser/words.js";
+  function playerIn(parent) {
+    Object.assign(words, bundle.words);
+    return new Player(bundle, ${showsScore ? "new ScoreView(bundle.engraver)" : ""}).mount(parent);
+  }`;
 
 export const packed = (script: string | Uint8Array): string => gzipSync(script).toString("base64");
 

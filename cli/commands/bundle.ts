@@ -11,11 +11,13 @@ import {
   writeOutput,
 } from "#process";
 import { escapeMarkup } from "../../runtime/formats/markup.js";
+import { words } from "../../runtime/hosts/browser/words.js";
 import type { Bundle } from "../../runtime/player/page-run.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { makeFolder, protectUserFile, updateFile } from "../building/writing.js";
 import { gatherAssets } from "../bundling/assets.js";
 import { browserSpecifier, engraverCode, moduleCode, packed, pageCode, workerCode } from "../bundling/code.js";
+import { wordsFor } from "../bundling/words.js";
 import { compiler } from "../compiling/compiler.js";
 import { EDITION_FLAG, editionOf } from "../compiling/edition.js";
 import { ScriptReader, stemOf } from "../compiling/scripts.js";
@@ -33,6 +35,8 @@ const FLAGS = {
   ...inGroup("The page", {
     output: { value: "FILE", short: "o", help: "a .html page, or a .js module" },
     title: { value: "TEXT", help: "the heading; by default the script's name" },
+    lang: { value: "CODE", help: "the page's language: en, pl, de, es or fr" },
+    words: { value: "FILE", help: 'your own wording for the page, in lines such as: play = "Start"' },
     score: { help: "show the score, with the playing notes lit; adds 3 MB of verovio, which is LGPL" },
     hide: { value: "PARTS", help: `leave these out, with commas between them: ${HIDEABLE.join(", ")}` },
     soundfont: { value: "FILE", help: "play MIDI notes with this SoundFont, and carry the instruments that are used" },
@@ -48,14 +52,14 @@ const FLAGS = {
 async function page(bundle: Bundle): Promise<string> {
   const data = JSON.stringify({ ...bundle, worker: packed(bundle.worker) });
   return `<!doctype html>
-<html lang="en">
+<html lang="${bundle.language}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>${escapeMarkup(bundle.title)}</title>
 <link rel="icon" href="data:,">
 <style>body { margin: 0; } @media (prefers-color-scheme: dark) { body { background: #121212; } }</style>
-<main><noscript>This page needs JavaScript to play its music.</noscript></main>
+<main><noscript>${escapeMarkup(bundle.words?.noScript ?? words.noScript)}</noscript></main>
 <script type="application/json" id="bundle">${data.replaceAll("<", "\\u003c")}</script>
 <script type="module">${await pageCode("engraver" in bundle)}</script>
 </html>
@@ -101,6 +105,9 @@ export async function bundle(argv: string[]): Promise<void> {
   if (unknown !== undefined)
     throw new UsageError(`--hide knows no part "${unknown}".`, `It takes ${HIDEABLE.join(", ")}.`);
 
+  const language = args.get("lang") ?? "en";
+  const own = wordsFor(language, args.get("words"));
+  const askingAgain = { integer: own.typeNumber, bool: own.typeBool, note: own.typeNote };
   const reader = new ScriptReader(editionOf(args));
   const compiled = compiler().compile(reader.readEntry(script), {
     ...reader.options(script),
@@ -114,9 +121,11 @@ export async function bundle(argv: string[]): Promise<void> {
   const { sources, sourcesContent } = compiled.map;
   const made: Bundle = {
     title: args.get("title") ?? path.basename(stem),
+    language,
+    words: own,
     hidden,
     sources: (hidden.includes("source") ? [] : sources).map((name, index) => [name, sourcesContent[index] ?? ""]),
-    ...(await programOf(compiled, files, musicOptions(args), args.has("score"))),
+    ...(await programOf(compiled, files, { ...musicOptions(args), askingAgain }, args.has("score"))),
     ...(args.has("score") && { engraver: engraverCode() }),
   };
   const content = /js$/i.test(output) ? await moduleCode(JSON.stringify(made), args.has("score")) : await page(made);

@@ -3,7 +3,7 @@ import { makeFolder } from "../building/writing.js";
 import { manifestIn } from "../packages/manifest.js";
 import { runGit } from "../packages/git.js";
 import { isPackageName } from "../packages/sources.js";
-import { templateFiles } from "../templates/files.js";
+import { isPackage, templateFiles } from "../templates/files.js";
 import { QUIZ_OPTIONS } from "../templates/scripts.js";
 import { Failure } from "../terminal/failure.js";
 import { commandLine } from "../terminal/help.js";
@@ -64,7 +64,11 @@ async function scaffold(folder: string, wanted: string, args: NewArguments): Pro
     }
     say(existing ? `  kept    ${existing}` : `  created ${file}`);
   }
-  if (!fs.existsSync(path.join(folder, ".git")) && !runGit(["init", "--quiet"], folder)?.succeeded)
+  if (
+    isPackage(template) &&
+    !fs.existsSync(path.join(folder, ".git")) &&
+    !runGit(["init", "--quiet"], folder)?.succeeded
+  )
     warn(problems.missingProgram("git", "Making a repository"));
   say("", `To hear it: smnp ${shellWord(path.join(folder, `main.${language}`))}`);
   if (template.isQuiz)

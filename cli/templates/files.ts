@@ -70,8 +70,15 @@ function readme({ name, crate, hasLibrary, hasKit, isQuiz, language }: Template)
   );
 }
 
+/** A teacher has no use for a manifest, a licence or a repository. */
+export const isPackage = ({ isQuiz, hasLibrary, hasKit }: Template): boolean => !isQuiz || hasLibrary || hasKit;
+
 export function templateFiles(template: Template, author: string | undefined): Files {
   const { name, crate, hasKit } = template;
+  const quiz = template.isQuiz && {
+    "main.mus": fs.readFileSync(path.join(distFolder, "../examples/ear-training.mus"), "utf8"),
+  };
+  if (quiz && !isPackage(template)) return quiz;
   const licence = fs.readFileSync(path.join(distFolder, "..", "LICENSE"), "utf8");
   const about = [
     "[package]",
@@ -95,9 +102,7 @@ export function templateFiles(template: Template, author: string | undefined): F
       "",
     ].join("\n"),
     ...scriptsOf(template),
-    ...(template.isQuiz && {
-      "main.mus": fs.readFileSync(path.join(distFolder, "../examples/ear-training.mus"), "utf8"),
-    }),
+    ...quiz,
     ...(hasKit && kitFiles()),
     ...(crate !== undefined && crateFiles(crate)),
   };

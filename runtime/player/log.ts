@@ -1,5 +1,6 @@
 import { Backlog, KEPT_CHARACTERS, KEPT_PARTS } from "../hosts/browser/backlog.js";
 import { element } from "../hosts/browser/elements.js";
+import { words } from "../hosts/browser/words.js";
 
 /** Laying out is slow, so the log takes only this much in a turn, and then leaves the page to its user. */
 const CHARACTERS_PER_TURN = 4000;
@@ -10,7 +11,13 @@ const BLOCK_CHARACTERS = 2000;
 
 /** The printed text, with plots and messages in their places. Only its latest part is kept. */
 export class Log {
-  readonly element = element("div", { class: "smnp-log", role: "log", "aria-label": "Output", tabindex: "0" });
+  readonly element = element("div", {
+    class: "smnp-log",
+    role: "log",
+    "aria-label": words.output,
+    "data-empty": words.noText,
+    tabindex: "0",
+  });
   private readonly backlog = new Backlog<() => HTMLElement>();
   private allowance = CHARACTERS_PER_TURN;
   private turns: Promise<void> | undefined;

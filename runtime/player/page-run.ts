@@ -3,15 +3,18 @@ import { type Block, BLOCK_FRAMES, SAMPLE_RATE } from "../audio/piece.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import type { RunOptions } from "../run/options.js";
 import type { NoteEvent, Seconds } from "../score/score.js";
-import type { Needle, Question } from "../run/host.js";
+import type { Question } from "../run/host.js";
 import { pngOf } from "../hosts/browser/elements.js";
-import { listenToMicrophone } from "../hosts/browser/microphone.js";
+import { Microphone } from "../hosts/browser/microphone.js";
+import type { Words } from "../hosts/browser/words.js";
 import { WebAudio } from "../hosts/browser/web-audio.js";
 import type { FromWorker, Job, Rendered, Shown, ToWorker } from "../hosts/browser/worker/messages.js";
 
 /** What `smnp bundle` makes of a script. */
 export interface Bundle {
   readonly title: string;
+  readonly language?: string;
+  readonly words?: Partial<Words>;
   readonly sources: readonly (readonly [name: string, text: string])[];
   readonly worker: string;
   /** The script of verovio, gzipped and in base64, in a page that shows the score. */
@@ -27,13 +30,13 @@ export interface RunView {
   report(diagnostic: Diagnostic): void;
   chart(svg: string): void;
   file(name: string, bytes: Uint8Array<ArrayBuffer>): void;
-  /** `replay` plays the sound since the last answer again, if there was any. */
+  /** `replay` plays the latest sound again: all that came between two answers. */
   read(
     prompt: string,
     question: Question,
     replay: (() => Promise<void>) | undefined,
   ): Promise<string | undefined> | string | undefined;
-  pitch?(needle: Needle | undefined): void;
+  pitch?(key: number | undefined): void;
   listening?(isOn: boolean): void;
   sounding?(start: Seconds, block: Float32Array, notes: readonly NoteEvent[]): void;
 }
@@ -52,10 +55,12 @@ export class PageRun {
   readonly worker: Worker;
   private readonly audio: WebAudio | undefined;
   private shown: Promise<unknown> = Promise.resolve();
-  /** The latest minute of sound since the last answer, and of that before it. */
+  /** The latest minute of sound since the last answer, and of the last that had any. */
   private heard: Block[] = [];
   private heardBefore: Block[] = [];
-  private microphone: AbortController | undefined;
+  private readonly microphone = new Microphone();
+  private listening: AbortController | undefined;
+  hasAnswers = false;
   private resolve: ((ending: Ending) => void) | undefined;
 
   constructor(
@@ -91,7 +96,8 @@ export class PageRun {
   private end(ending: Ending): void {
     this.worker.terminate();
     URL.revokeObjectURL(this.address);
-    this.microphone?.abort();
+    this.listening?.abort();
+    this.microphone.close();
     this.audio?.close();
     this.resolve?.(ending);
     this.resolve = undefined;
@@ -141,11 +147,11 @@ export class PageRun {
       case "read":
         return this.afterMusic(async () => this.tell({ reply: await this.read(message.prompt, message.question) }));
       case "pitch":
-        return view.pitch?.(message.needle);
+        return view.pitch?.(message.key);
       case "listen":
         return this.afterMusic(async () => this.tell({ reply: await this.listen() }));
       case "heard-enough":
-        return this.microphone?.abort();
+        return this.listening?.abort();
       case "png":
         return this.tell({ reply: await pngOf(message.svg) });
       case "end":
@@ -153,10 +159,14 @@ export class PageRun {
     }
   }
 
-  private async read(prompt: string, question: Question): Promise<string | undefined> {
-    const blocks = question.isRepeated ? this.heardBefore : this.heard;
-    this.heardBefore = blocks;
+  private latestSound(): Block[] {
+    if (this.heard.some(({ mid }) => mid.some(Boolean))) this.heardBefore = this.heard;
     this.heard = [];
+    return this.heardBefore;
+  }
+
+  private async read(prompt: string, question: Question): Promise<string | undefined> {
+    const blocks = this.latestSound();
     let isOpen = true;
     const replay = async (): Promise<void> => {
       for (const block of blocks) {
@@ -168,18 +178,20 @@ export class PageRun {
     };
     const answer = await this.view.read(prompt, question, blocks.length > 0 ? replay : undefined);
     isOpen = false;
+    this.hasAnswers = true;
     return answer;
   }
 
   private async listen(): Promise<string | undefined> {
-    this.heard = [];
-    this.microphone = new AbortController();
+    this.latestSound();
+    this.listening = new AbortController();
     this.view.listening?.(true);
     const forward = (heard: Float32Array): boolean => {
       this.tell({ heard });
       return false;
     };
-    const reason = await listenToMicrophone(forward, this.microphone.signal);
+    const reason = await this.microphone.listen(forward, this.listening.signal);
+    this.hasAnswers = true;
     if (this.resolve) this.view.listening?.(false);
     return reason;
   }

@@ -2,6 +2,7 @@
 import { peakOf, SAMPLE_RATE } from "../audio/piece.js";
 import type { NoteEvent, Seconds } from "../score/score.js";
 import { element } from "../hosts/browser/elements.js";
+import { words } from "../hosts/browser/words.js";
 
 const [BEHIND, AHEAD]: [Seconds, Seconds] = [7, 0.6];
 const PEAK_FRAMES = 512;
@@ -10,7 +11,7 @@ const WAVE_SHARE = 0.22;
 const MOST_SHAPES = 2000;
 
 export class PianoRoll {
-  readonly element = element("canvas", { role: "img", "aria-label": "Piano roll and waveform of the music" });
+  readonly element = element("canvas", { role: "img", "aria-label": words.roll });
   private notes: NoteEvent[] = [];
   private peaks: (readonly [time: Seconds, level: number])[] = [];
   private keys = { low: 55, high: 76 };

@@ -2,6 +2,7 @@
 import { type Diagnostic, renderDiagnostic } from "../core/diagnostics/diagnostic.js";
 import { button, chartImage, downloadLink, element } from "../hosts/browser/elements.js";
 import type { FileFormat, Rendered } from "../hosts/browser/worker/messages.js";
+import { words } from "../hosts/browser/words.js";
 import type { NoteEvent } from "../score/score.js";
 import { Answering } from "./answering.js";
 import { Log } from "./log.js";
@@ -18,15 +19,17 @@ const DOWNLOADS = [
 
 function outcomeOf({ seconds, stoppedAt, isRounded, failure }: Rendered): string {
   if (failure) return failure;
-  if (stoppedAt === "question") return "The script asks a question. Play it and answer, to get the music after that.";
-  if (stoppedAt === "limit") return `Saved the first ${Math.round(seconds / 60)} minutes`;
-  if (isRounded) return "Saved, with some notes rounded";
-  return seconds > 0 ? "Saved" : "This script makes no sound";
+  if (stoppedAt === "question") return words.answerFirst;
+  if (stoppedAt === "limit") return words.savedStart.replace(/\bN\b/, `${Math.round(seconds / 60)}`);
+  if (isRounded) return words.savedRounded;
+  return seconds > 0 ? words.saved : words.noSound;
 }
 
 /** A refused microphone is the listener's to mend, and no fault in the script. */
 const textOf = (diagnostic: Diagnostic): string =>
-  diagnostic.code === "microphone-refused" ? `${diagnostic.message} ${diagnostic.hint}` : renderDiagnostic(diagnostic);
+  diagnostic.code === "microphone-refused"
+    ? words.noMicrophone || `${diagnostic.message} ${diagnostic.hint}`
+    : renderDiagnostic(diagnostic);
 
 export const row = (...parts: HTMLElement[]): HTMLElement => element("div", { class: "smnp-row" }, ...parts);
 
@@ -34,10 +37,10 @@ export class Player {
   protected readonly log = new Log();
   protected readonly roll = new PianoRoll();
   protected readonly status = element("span", { role: "status" });
-  protected readonly playButton = button("Play", () => this.play());
+  protected readonly playButton = button(words.play, () => this.mayStartAgain() && this.play());
   protected readonly answering = new Answering();
   protected readonly downloads = row(
-    ...DOWNLOADS.map(([name, format]) => button(`Download ${name}`, () => this.download(format))),
+    ...DOWNLOADS.map(([name, format]) => button(`${words.download} ${name}`, () => this.download(format))),
   );
   /** Is told which notes sound. */
   onFrame: ((notes: readonly NoteEvent[]) => void) | undefined;
@@ -58,17 +61,22 @@ export class Player {
   mount(parent: Element): this {
     const { bundle, score } = this;
     const listing = ([name, text]: Bundle["sources"][number]): HTMLElement =>
-      element("details", {}, element("summary", {}, `Source: ${name}`), element("pre", { tabindex: "0" }, text));
+      element(
+        "details",
+        {},
+        element("summary", {}, `${words.source}: ${name}`),
+        element("pre", { tabindex: "0" }, text),
+      );
     const isShown = (part: string): boolean => !bundle.hidden?.includes(part);
     parent.append(
       element(
         "div",
-        { class: "smnp" },
+        { class: "smnp", lang: bundle.language ?? "en" },
         element("style", {}, STYLE),
         element("h1", {}, bundle.title),
         row(
           this.playButton,
-          button("Stop", () => this.stop()),
+          button(words.stop, () => this.stop()),
           this.status,
         ),
         score?.element ?? "",
@@ -90,7 +98,7 @@ export class Player {
     this.last = this.freshRun();
     const playing = new PageRun(this.bundle, { ...this.bundle.options, seed: this.last.seed }, this.view());
     this.playing = playing;
-    this.status.textContent = "Playing";
+    this.status.textContent = words.playing;
     void this.showScore();
     const animate = (): void => {
       if (this.playing !== playing) return;
@@ -107,12 +115,17 @@ export class Player {
     this.onFrame?.([]);
     this.score?.clear();
     this.answering.clear();
-    this.status.textContent = exitCode === undefined ? "Stopped" : exitCode === 0 ? "Finished" : "Ended with an error";
+    this.status.textContent = exitCode === undefined ? words.stopped : exitCode === 0 ? words.finished : words.failed;
   }
 
   stop(): void {
     for (const run of [this.playing, this.rendering, this.scoring]) run?.stop();
     this.log.dropBacklog();
+  }
+
+  /** A slip of the finger must not cost a pupil a quiz. */
+  private mayStartAgain(): boolean {
+    return !this.playing?.hasAnswers || confirm(words.restart);
   }
 
   private freshRun(): Player["last"] {
@@ -129,12 +142,12 @@ export class Player {
       file: (name, bytes) => log.add(() => downloadLink(name, bytes)),
       read: (...asked) => this.ask(...asked),
       listening(isOn) {
-        status.textContent = isOn ? "Listening…" : "Playing";
+        status.textContent = isOn ? words.listening : words.playing;
         if (!isOn) answering.clear();
       },
-      pitch(needle) {
-        if (answering.element.hidden && status.textContent !== "Playing") answering.listen();
-        answering.point(needle);
+      pitch(key) {
+        if (answering.element.hidden && status.textContent !== words.playing) answering.listen();
+        answering.point(key);
       },
       sounding: (start, block, notes) => {
         if (roll.element.isConnected) roll.add(start, block, notes);
@@ -146,9 +159,9 @@ export class Player {
   private async ask(...[prompt, question, replay]: Parameters<RunView["read"]>): Promise<string> {
     const { log, status } = this;
     log.add(question.choice ? `${question.choice.prompt} ` : prompt);
-    status.textContent = "Your turn";
+    status.textContent = words.yourTurn;
     const { line, label } = await this.answering.ask(prompt, question, replay);
-    status.textContent = "Playing";
+    status.textContent = words.playing;
     log.element.focus();
     log.add(`${label}\n`);
     this.last.answers.push(line);
@@ -179,10 +192,10 @@ export class Player {
     this.rendering?.stop();
     const rendering = this.render(format, this.view());
     this.rendering = rendering;
-    this.status.textContent = "Making the file…";
+    this.status.textContent = words.saving;
     const { rendered } = await rendering.ended;
     if (this.rendering !== rendering) return;
-    this.status.textContent = rendered ? outcomeOf(rendered) : "Stopped";
+    this.status.textContent = rendered ? outcomeOf(rendered) : words.stopped;
     if (rendered?.seconds) downloadLink(`${this.bundle.title}.${format}`, rendered.content).click();
   }
 }

@@ -5,12 +5,13 @@ import { manuscriptOf } from "../score/notation/manuscript.js";
 import type { Cue } from "../score/notation/notation.js";
 import type { Seconds } from "../score/score.js";
 import { element } from "../hosts/browser/elements.js";
+import { words } from "../hosts/browser/words.js";
 import type { Rendered } from "../hosts/browser/worker/messages.js";
 import { unpacked } from "./unpacking.js";
 
 const STYLE = `
 .smnp-score { position: relative; max-height: 70vh; overflow: auto; border: 1px solid var(--line); border-radius: 8px; color: #000; background: #fff; }
-.smnp-score > svg { display: block; min-width: 600px; }
+.smnp-score > svg { display: block; }
 .smnp-score .smnp-lit { color: #d81b3c; fill: #d81b3c; }
 .smnp-credit, .smnp-credit a { color: var(--faint); }
 `;
@@ -18,18 +19,18 @@ const STYLE = `
 /** What follows verovio's own script, unchanged, in a worker: engraving there does not hold up the sound. */
 const SERVING = `
 const ready = new Promise((resolve) => (verovio.module.onRuntimeInitialized = resolve)).then(() => new verovio.toolkit());
-onmessage = async ({ data }) => postMessage((${engrave.toString()})(await ready, data, ${JSON.stringify(ON_SCREEN)}));`;
+onmessage = async ({ data }) => postMessage((${engrave.toString()})(await ready, ...data));`;
 
 function credit(): HTMLElement {
   const link = (text: string, href: string): HTMLElement => element("a", { href }, text);
   return element(
     "small",
     { class: "smnp-credit" },
-    "This page holds the engraver ",
+    `${words.engraver} `,
     link("Verovio", "https://github.com/rism-digital/verovio"),
-    ", which is under the ",
+    " (",
     link("GNU LGPL, version 3 or later", "https://www.gnu.org/licenses/lgpl-3.0.html"),
-    ".",
+    ").",
   );
 }
 
@@ -37,7 +38,7 @@ export class ScoreView {
   private readonly sheet = element("div", {
     class: "smnp-score",
     role: "img",
-    "aria-label": "The score",
+    "aria-label": words.score,
     tabindex: "0",
   });
   readonly element = element("div", {}, element("style", {}, STYLE), this.sheet, credit());
@@ -65,8 +66,13 @@ export class ScoreView {
     this.cues = cues;
     if (failure) this.sheet.textContent = failure;
     else if (musicXml !== this.musicXml) {
-      if (!this.sheet.firstElementChild) this.sheet.textContent = "Drawing the score…";
-      (await this.engraver).postMessage(manuscriptOf(musicXml));
+      if (!this.sheet.firstElementChild) this.sheet.textContent = words.drawing;
+      // A narrow screen gets fewer bars in a row, and so notes of a size that can be read.
+      const pageWidth = Math.min(
+        ON_SCREEN.pageWidth,
+        Math.round(3.2 * Math.max(320, this.sheet.clientWidth || innerWidth)),
+      );
+      (await this.engraver).postMessage([manuscriptOf(musicXml), { ...ON_SCREEN, pageWidth }]);
     }
     this.musicXml = musicXml;
   }

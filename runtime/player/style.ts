@@ -16,6 +16,7 @@ export const STYLE = `
 .smnp-tuner div { position: relative; height: 44px; border-radius: 8px;
   background: linear-gradient(90deg, var(--panel) 40%, #3a96 40% 60%, var(--panel) 60%); }
 .smnp-tuner i { position: absolute; width: 4px; height: 100%; margin-left: -2px; background: var(--ink); transition: left 80ms; }
+.smnp .smnp-tuner canvas { display: block; height: 120px; margin-bottom: 8px; color: var(--accent); }
 .smnp [hidden] { display: none; }
 .smnp button, .smnp input { min-height: 44px; padding: 0 18px; border: 1px solid var(--line); border-radius: 8px;
   color: inherit; background: var(--panel); font: inherit; }
@@ -30,7 +31,7 @@ export const STYLE = `
   white-space: pre-wrap; overflow-wrap: anywhere; }
 .smnp-log, .smnp details pre { padding: 12px; border-radius: 8px; background: var(--panel); }
 .smnp-log { min-height: 72px; max-height: 45vh; }
-.smnp-log:empty::before { content: "Any text appears here." / ""; color: var(--faint); }
+.smnp-log:empty::before { content: attr(data-empty) / ""; color: var(--faint); }
 .smnp-log img, .smnp-log a { display: block; max-width: 100%; margin: 8px 0; border-radius: 6px; color: var(--accent); }
 .smnp-log .smnp-error { color: var(--bad); }
 `;

@@ -18,12 +18,6 @@ export interface Question {
   readonly isRepeated?: boolean;
 }
 
-/** What a tuner shows. `offset` is in semitones from the nearest note. */
-export interface Needle {
-  readonly offset: number;
-  readonly text: string;
-}
-
 /** The patterns of a `.non` program that has run. */
 export interface Cycles {
   /** The cycle at which the program starts, if it has a `SEEK`. */
@@ -73,7 +67,8 @@ export interface Host extends AudioReader, SoundFontSource, KitFinder {
 
   /** Opens the microphone once the music has ended. Gives false if the input ends before the listener is done. */
   listen(hear: Listener): Promise<boolean>;
-  showPitch?(needle: Needle | undefined): void;
+  /** The key that is being sung, if any. */
+  showPitch?(key: number | undefined): void;
   showChart(svg: string): Promise<void>;
   pngOf(svg: string): Promise<Uint8Array>;
 

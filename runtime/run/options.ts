@@ -27,6 +27,8 @@ export interface RunOptions {
   readonly plots?: string | undefined;
   readonly soundfont?: string | undefined;
   readonly midiPort?: string | undefined;
+  /** What a page says after an answer that is not of this type. */
+  readonly askingAgain?: Readonly<Record<string, string | undefined>>;
   readonly micInput?: string | undefined;
   readonly parameters?: readonly (readonly [string, string | true])[] | undefined;
 }

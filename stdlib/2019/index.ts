@@ -69,6 +69,7 @@ export {
   println,
   read,
   readAfterPrompt,
+  readNamed,
   readText,
   sleep,
   withVariable,

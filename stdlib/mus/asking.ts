@@ -44,13 +44,25 @@ const LETTERS: Readonly<Record<string, string>> = {
   h: "b",
 };
 
-/** An English name or a syllable, as in `Bb`, `f sharp 3` or `sol#`. */
-export function noteCalled(answer: string): Note | undefined {
-  const [, name, sign = "", octave = "4"] =
-    /^(do|ut|r[eé]|mi|fa|sol?|la|[st]i|[a-h])[ -]?(#|♯|sharp|b|♭|flat)? ?(\d)?$/.exec(plain(answer)) ?? [];
-  if (name === undefined) return undefined;
-  const english = (LETTERS[name] ?? name) + (/^(#|♯|sharp)$/.test(sign) ? "#" : sign && "b");
-  return new Note((namedKey(english + octave) as number) - MIDI_OFFSET, Fraction.of(1, 4), false, {
-    spelling: englishSpelling(english),
+const noteOf = (letter: string, alter: number, octave: string): Note =>
+  new Note((namedKey(letter + octave) as number) + alter - MIDI_OFFSET, Fraction.of(1, 4), false, {
+    spelling: englishSpelling(letter) + 7 * alter,
   });
+
+/** An English name or a syllable, as in `Bb`, `f sharp 3`, `sol#` or `mi bémol`. */
+export function noteCalled(answer: string): Note | undefined {
+  const [, name, sharps, flats, octave = "4"] =
+    /^(do|ut|r[eé]|mi|fa|sol?|la|[st]i|[a-h])[ -]?(?:(#{1,3}|♯|sharp|di[eè]se|sostenido)|(b{1,3}|♭|flat|b[eé]mol))? ?(\d)?$/.exec(
+      plain(answer),
+    ) ?? [];
+  const count = (signs = ""): number => (/^(#+|b+)$/.test(signs) ? signs.length : Math.sign(signs.length));
+  return name === undefined ? undefined : noteOf(LETTERS[name] ?? name, count(sharps) - count(flats), octave);
+}
+
+/** As `name("german")` writes it: `Fis`, `Es`, `Heses`, and `B` for B flat. */
+export function germanNoteCalled(answer: string): Note | undefined {
+  const [, letter, signs = "", octave = "4"] = /^([a-h])[ -]?((?:is|#)*|(?:e?s|b)*) ?(\d)?$/.exec(plain(answer)) ?? [];
+  if (letter === undefined) return undefined;
+  const alter = (signs.match(/is|#/g)?.length ?? -(signs.match(/s|b/g)?.length ?? 0)) - Number(letter === "b");
+  return noteOf(LETTERS[letter] ?? letter, alter, octave);
 }

@@ -59,6 +59,14 @@ test("help shows pages, commands and the overview", () => {
 
 test("help names the nearest on a miss", () => {
   failed(smnp(["help", "transpos"]), "Did you mean `transpose`?");
+  for (const [word, answer] of [
+    ["^", "repeats"],
+    ["$", "A staff"],
+    ["&", "together"],
+    ["rest", "a rest"],
+    ["->", "a map"],
+  ])
+    assert.match(succeeded(smnp(["help", word])), answer);
   failed(smnp(["help", "tutorail"]), "Did you mean `tutorial`?");
   failed(smnp(["help", "../README"]), "smnp help topics");
 });

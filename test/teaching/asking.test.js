@@ -1,7 +1,10 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { words } from "../../runtime/hosts/browser/words.ts";
 import { browserTest, bundled, hearing, logOf, press, untilStatus } from "../support/browser.js";
-import { CLI, failed, folderWith, run, slow, smnp, succeeded, testWith } from "../support/command.js";
+import { CLI, failed, folderWith, ROOT, run, slow, smnp, succeeded, testWith } from "../support/command.js";
 import { printed, script } from "../support/quick.js";
 import { wavBytes } from "../support/sound.js";
 import { silence, voice } from "../support/voices.js";
@@ -40,18 +43,71 @@ test("strings can be tidied, and intervals go past the octave", () => {
   );
 });
 
-test("a new quiz judges the singing and keeps the score", () => {
-  const take = wavBytes([57.8, 60, 66.3].flatMap((key) => [...voice(key), ...silence(0.5)]));
+test("a new quiz is one file, which judges every kind of answer and keeps the score", () => {
+  const take = wavBytes([60, 60, 62, 64, 60].flatMap((key) => [...voice(key, { seconds: 0.6 }), ...silence(0.3)]));
   const cwd = folderWith({ "take.wav": take });
   succeeded(smnp(["new", "quiz", "--quiz"], { cwd }));
+  assert.equal(readdirSync(join(cwd, "quiz")), ["main.mus"]);
+  const input = "Ola\n1\nfifth\n3\na\nbb\nc\n";
   const output = succeeded(
-    smnp(["quiz/main.mus", "--mic-input", "take.wav", "--seed", "1", "-o", "a.mid"], { cwd, input: "1\nfifth\n3\n" }),
+    smnp(["quiz/main.mus", "--mic-input", "take.wav", "--seed", "1", "-o", "a.mid"], { cwd, input }),
   );
-  assert.match(
-    output,
-    /That was Bb, (1[7-9]|2[0-3]) cents low[^]*That was C, in tune[^]*That was F#, (2[7-9]|3[0-3]) cents high/,
-  );
-  assert.match(output, `You got ${output.split("Right!").length - 1} of 6 points.`);
+  const [, points, stars] = /Result for Ola: (\d+) \/ 11\n([★☆]{11})\n$/.exec(output);
+  assert.is(stars.replaceAll("☆", "").length, Number(points));
+  assert.ok(points > 0 && points < 11);
+});
+
+test("`read` takes back whatever `name` writes", () => {
+  const notes = "[@c, @f#, @eb, @ab, @b, @h, @db, @h.sharp, @b.flat, @f#.sharp, @eb.flat]";
+  for (const system of ["english", "german", "solfege"]) {
+    const input = succeeded(script(`${notes} as n ^ println(n.name("${system}"))`));
+    const source = `${notes} as n ^ { got = read("", note, "${system}"); if (got.pitch == n.pitch) println(got.name("${system}")); }`;
+    assert.is(succeeded(script(source, { input: input.toLowerCase() })), input);
+  }
+});
+
+slow(browserTest)(
+  "a pupil takes the quiz in Polish on a phone, with one microphone and no way to lose it by a slip",
+  async (open) => {
+    const quiz = readFileSync(join(ROOT, "examples/ear-training.mus"), "utf8")
+      .replace("rounds = 3", "rounds = 1")
+      .replace('= "english"', '= "german"');
+    const args = ["--hide", "roll,source,downloads", "--lang", "pl", "--words", "mine.toml"];
+    const { file } = bundled(quiz, { files: { "mine.toml": 'send = "<b>Gotowe"' }, args });
+    const page = await open(file, { viewport: { width: 375, height: 667 } });
+    await page.evaluate(() => {
+      const ask = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+      navigator.mediaDevices.getUserMedia = (wish) => ((window.asked = (window.asked ?? 0) + 1), ask(wish));
+    });
+    const answer = async (text) => {
+      await page.getByRole("textbox").fill(text);
+      await press(page, "<b>Gotowe");
+    };
+    await press(page, "Graj");
+    await answer("Ola");
+    await page.getByRole("group").waitFor();
+    const question = new Promise((resolve) =>
+      page.once("dialog", (dialog) => resolve(dialog.dismiss().then(() => dialog.message()))),
+    );
+    await press(page, "Graj");
+    assert.match(await question, "Zacząć od nowa?");
+    await press(page, "fifth");
+    for (const note of ["x", "b", "fis", "es"]) {
+      await page.getByRole("button", { name: "Posłuchaj jeszcze raz" }).waitFor();
+      await answer(note);
+    }
+    await page.getByText(/^B3 -\d+ centów$/).waitFor();
+    await untilStatus(page, "Koniec");
+    assert.match(await logOf(page), /Wpisz nazwę dźwięku[^]*Result for Ola: \d \/ 9/);
+    const facts = () => [window.asked, document.documentElement.lang, document.documentElement.scrollWidth];
+    assert.equal(await page.evaluate(facts), [1, "pl", 375]);
+  },
+  () => hearing([...voice(57.8, { seconds: 1.5 }), ...silence(2.5)]),
+);
+
+test("each language has all of a page's words", () => {
+  for (const name of readdirSync(join(ROOT, "docs/words")))
+    assert.equal(readFileSync(join(ROOT, "docs/words", name), "utf8").match(/^\w+/gm), Object.keys(words), name);
 });
 
 slow(browserTest)(
@@ -76,7 +132,7 @@ slow(browserTest)(
     await page.keyboard.press("Enter");
     for (const answer of ["x", "la"]) {
       await page.getByRole("textbox", { name: "Note?" }).waitFor();
-      assert.is(await page.getByText("Hear again").count(), 0);
+      assert.is(await page.getByText("Hear again").count(), 1);
       await page.keyboard.type(`${answer}\n`);
     }
     await page.getByText(/^Bb3 -\d+ cents$/).waitFor();

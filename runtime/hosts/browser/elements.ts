@@ -1,4 +1,5 @@
 /** Small pieces of a page. Text is only ever added as text. */
+import { words } from "./words.js";
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -12,12 +13,12 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 export function chartImage(svg: string): HTMLImageElement {
-  return element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: "Plot" });
+  return element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: words.plot });
 }
 
 export function downloadLink(name: string, content: Blob | Uint8Array<ArrayBuffer>): HTMLAnchorElement {
   const blob = content instanceof Blob ? content : new Blob([content]);
-  return element("a", { href: URL.createObjectURL(blob), download: name }, `Save ${name}`);
+  return element("a", { href: URL.createObjectURL(blob), download: name }, `${words.save} ${name}`);
 }
 
 export async function pngOf(svg: string): Promise<Uint8Array> {

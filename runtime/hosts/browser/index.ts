@@ -6,7 +6,7 @@ import { BROWSER_DECODING } from "./decoding.js";
 import { WebAudioDevice } from "./device.js";
 import { chartImage, consolePrinter, downloadLink, pngOf } from "./elements.js";
 import { browserBase, unlessRefused } from "./host.js";
-import { listenToMicrophone } from "./microphone.js";
+import { Microphone } from "./microphone.js";
 
 export { host } from "../../run/run.js";
 
@@ -26,7 +26,8 @@ startRun({
     },
     async listen(hear) {
       await currentRun().outputs.settle();
-      return unlessRefused(await listenToMicrophone(hear));
+      const microphone = new Microphone();
+      return unlessRefused(await microphone.listen(hear).finally(() => microphone.close()));
     },
     showChart: (svg) => Promise.resolve(document.body.append(chartImage(svg))),
     pngOf,

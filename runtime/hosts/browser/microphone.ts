@@ -34,40 +34,57 @@ async function tapOf(context: AudioContext, take: (frames: Float32Array) => void
   }
 }
 
-/** Until the listener is done or the signal aborts. Gives the reason if it cannot listen. */
-export async function listenToMicrophone(hear: Listener, signal?: AbortSignal): Promise<string | undefined> {
-  let stream: MediaStream | undefined;
-  declareAudioUse("play-and-record");
-  const context = keptRunning(new AudioContext());
-  try {
-    // The browser's own processing would change the levels that the script asks about.
-    const audio = { autoGainControl: false, echoCancellation: false, noiseSuppression: false };
-    stream = await navigator.mediaDevices.getUserMedia({ audio });
-    void resumed(context);
-    let take: ((frames: Float32Array) => void) | undefined;
-    const tap = await tapOf(context, (frames) => take?.(frames));
+/** It opens at its first use and stays open, so that a pupil is asked once, and no note's start is lost. */
+export class Microphone {
+  private opening: Promise<unknown> | undefined;
+  private stream: MediaStream | undefined;
+  private context: AudioContext | undefined;
+  private take: ((frames: Float32Array) => void) | undefined;
+
+  /** Until the listener is done or the signal aborts. Gives the reason if it cannot listen. */
+  async listen(hear: Listener, signal?: AbortSignal): Promise<string | undefined> {
+    try {
+      await (this.opening ??= this.open());
+    } catch (error) {
+      this.close();
+      return REASONS[(error as Error).name] ?? (error as Error).message;
+    }
     await new Promise((resolve) => setTimeout(resolve, 1000 * ECHO_SECONDS));
-    context.createMediaStreamSource(stream).connect(tap);
     // Pitches below 2 kHz and levels are all that is measured, so picking the nearest frame is resampling enough.
-    const step = context.sampleRate / SAMPLE_RATE;
+    const step = (this.context?.sampleRate ?? SAMPLE_RATE) / SAMPLE_RATE;
     let position = 0;
     await new Promise<void>((resolve) => {
       if (signal?.aborted) resolve();
       signal?.addEventListener("abort", () => resolve());
-      take = (data): void => {
+      this.take = (data): void => {
         const picked: number[] = [];
         for (; position < data.length; position += step) picked.push(data[Math.floor(position)] ?? 0);
         position -= data.length;
         if (hear(Float32Array.from(picked))) resolve();
       };
     });
-    take = undefined;
+    this.take = undefined;
     return undefined;
-  } catch (error) {
-    return REASONS[(error as Error).name] ?? (error as Error).message;
-  } finally {
-    for (const track of stream?.getTracks() ?? []) track.stop();
-    void context.close();
-    declareAudioUse("playback");
+  }
+
+  /** It may still be waiting for permission. */
+  close(): void {
+    const shut = (): void => {
+      for (const track of this.stream?.getTracks() ?? []) track.stop();
+      void this.context?.close();
+      declareAudioUse("playback");
+    };
+    void this.opening?.then(shut, shut);
+    this.opening = undefined;
+  }
+
+  private async open(): Promise<void> {
+    declareAudioUse("play-and-record");
+    const context = (this.context = keptRunning(new AudioContext()));
+    // The browser's own processing would change the levels that the script asks about.
+    const audio = { autoGainControl: false, echoCancellation: false, noiseSuppression: false };
+    this.stream = await navigator.mediaDevices.getUserMedia({ audio });
+    void resumed(context);
+    context.createMediaStreamSource(this.stream).connect(await tapOf(context, (frames) => this.take?.(frames)));
   }
 }

@@ -1,13 +1,13 @@
 import { host } from "#host";
 import { type Func, func, type Overload, type Result } from "../../../runtime/dispatch/function.js";
 import { fail } from "../../../runtime/errors/script-error.js";
-import { perRun } from "../../../runtime/run/run.js";
+import { currentRun, perRun } from "../../../runtime/run/run.js";
 import type { List } from "../../../runtime/values/collections/list.js";
 import { describeValue } from "../../../runtime/values/describe.js";
 import { leadingNote } from "../../../runtime/values/note.js";
 import { type Integer, isNumber, toNumber, type TypeValue, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
-import { chooseAmong, noteCalled } from "../../mus/asking.js";
+import { chooseAmong, germanNoteCalled, noteCalled } from "../../mus/asking.js";
 import { exitScript, printAll } from "../../mus/system.js";
 import { chosen, refuse } from "../../shared/checks.js";
 import * as problems from "../../shared/messages.js";
@@ -39,8 +39,26 @@ const READERS: Readonly<Record<string, readonly [(line: string) => Value, string
   ],
 };
 
-async function readAs(prompt: string, word: string): Promise<Value> {
-  const [reader, wanted] = chosen("type for `read`", word, READERS);
+/** A pupil's `b` is B natural in English, so these do not take the notes of scripts. */
+const NAME_READERS: typeof READERS = {
+  english: [
+    (line) => noteCalled(line) ?? unreadable(line, "a note such as C, F# or Bb"),
+    "a note, such as C, F# or Bb",
+  ],
+  german: [
+    (line) => germanNoteCalled(line) ?? unreadable(line, "a note such as C, Fis or B"),
+    "a note, such as C, Fis or B",
+  ],
+  solfege: [
+    (line) => noteCalled(line) ?? unreadable(line, "a note such as do, fa# or sib"),
+    "a note, such as do, fa# or sib",
+  ],
+};
+
+async function readAs(prompt: string, word: string, system?: string): Promise<Value> {
+  if (system !== undefined && word !== "note") refuse("read", "the type `note` before a system of names", word);
+  const [reader, wanted] =
+    system === undefined ? chosen("type for `read`", word, READERS) : chosen("system of names", system, NAME_READERS);
   for (let isRepeated = false; ; isRepeated = true) {
     const line = (await host.readLine(prompt, { isRepeated })) ?? fail(problems.endOfInput());
     try {
@@ -48,7 +66,7 @@ async function readAs(prompt: string, word: string): Promise<Value> {
       return reader(word === "bool" && host.isAttended() ? line.trim().toLowerCase() : line);
     } catch (error) {
       if (!host.isAttended()) throw error;
-      host.print(`Please type ${wanted}.\n`);
+      host.print(`${currentRun().options.askingAgain?.[word] ?? `Please type ${wanted}.`}\n`);
     }
   }
 }
@@ -72,6 +90,13 @@ export const readAfterPrompt = define(
   "The same, after printing the prompt.",
   (prompt: string, expectedType: TypeValue) => readAs(prompt, expectedType.word),
   { waits: true, gives: "named-type" },
+);
+
+export const readNamed = define(
+  "read(prompt: string, expectedType: type, system: string) -> note",
+  "A note by the names that `name` writes: `english`, `german` or `solfege`.",
+  (prompt: string, expectedType: TypeValue, system: string) => readAs(prompt, expectedType.word, system),
+  { waits: true },
 );
 
 export const choose = define(

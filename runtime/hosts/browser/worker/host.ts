@@ -53,7 +53,7 @@ export const workerHost = (files: EmbeddedFiles): Host => ({
   warn: (problem) => show({ severity: "warning", ...problem }),
   report: (diagnostic) => report([diagnostic]),
   readLine: (prompt, question = {}) => afterMusic({ kind: "read", prompt, question }),
-  showPitch: (needle) => send({ kind: "pitch", needle }),
+  showPitch: (key) => send({ kind: "pitch", key }),
   listen: async (hear) => unlessRefused(await afterMusic({ kind: "listen" }, hear)),
   showChart: (svg) => ask({ kind: "chart", svg }),
   pngOf: (svg) => ask({ kind: "png", svg }),

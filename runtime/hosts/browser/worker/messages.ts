@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../../core/diagnostics/diagnostic.js";
 import type { RunOptions } from "../../../run/options.js";
 import type { Cue } from "../../../score/notation/notation.js";
 import type { NoteEvent } from "../../../score/score.js";
-import type { Needle, Question } from "../../../run/host.js";
+import type { Question } from "../../../run/host.js";
 import type { EmbeddedFiles } from "../../../run/host.js";
 
 export type FileFormat = "wav" | "mid" | "musicxml";
@@ -32,7 +32,7 @@ export type Shown = string | Diagnostic | { readonly name: string; readonly byte
 /** Those from `chart` to `png` are questions, and the worker waits for the reply. */
 export type FromWorker =
   | { readonly kind: "output"; readonly parts: readonly Shown[] }
-  | { readonly kind: "pitch"; readonly needle: Needle | undefined }
+  | { readonly kind: "pitch"; readonly key: number | undefined }
   | { readonly kind: "chart"; readonly svg: string }
   /** `notes` count their time from the start of the block. The reply is the clock's lead. */
   | { readonly kind: "sound"; readonly block: Block; readonly notes: readonly NoteEvent[] }
