@@ -23,6 +23,7 @@ function siteFiles(): [name: string, content: string | Buffer][] {
   return [
     ["verovio.js", `${notice}\nself.packedVerovio = "${engraverCode()}";\n`],
     ["playground.js", built("playground.js")],
+    ["manual.html", built("manual.html")],
     ["index.html", built("index.html")],
   ];
 }

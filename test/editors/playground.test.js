@@ -92,7 +92,7 @@ browserTest("from disk, a shared script waits for Play, stays text and leaves th
   assert.is(await logOf(page), `${markup}\n`);
   assert.ok((await heardFrames(page)).some((level) => level > 0.05));
 
-  await page.getByRole("combobox").selectOption("first-notes.mus");
+  await page.getByRole("combobox").selectOption("lesson-1.mus");
   assert.match(await editorOf(page).textContent(), "my draft");
   await write(page, 'println("é𝄞");');
   await press(page, "Share");
@@ -156,6 +156,28 @@ slow(browserTest)("Stop ends a flood, also one from an update", async (open) => 
     await press(page, "Stop");
     await untilStatus(page, "Stopped");
   }
+});
+
+slow(browserTest)("the tour opens first, each of its lessons plays, and a phone can read the score", async (open) => {
+  const page = await open(join(site(), "index.html"), { viewport: { width: 375, height: 667 } });
+  for (let lesson = 1; lesson <= 8; lesson++) {
+    await page.getByText(`Lesson ${lesson} of 8`).waitFor();
+    await page.evaluate(() => (window.blocks.length = 0));
+    await press(page, "Play");
+    await page.waitForFunction(() => window.blocks.some(({ samples }) => samples.some(Boolean)));
+    assert.is(await page.locator(".smnp-error, .smnp-warning").count(), 0);
+    if (lesson === 7) {
+      await openTab(page, "Score");
+      const { height } = await page.locator(".smnp-score .notehead").first().boundingBox();
+      assert.ok(height > 5, `a note head is ${height} pixels high`);
+    }
+    await press(page, lesson < 8 ? "Next" : "On to the examples");
+  }
+  await page.getByRole("complementary").waitFor({ state: "hidden" });
+  assert.match(
+    readFileSync(join(site(), await page.getByText("Reference").getAttribute("href")), "utf8"),
+    'id="patterns-controls"',
+  );
 });
 
 slow(browserTest)("steps light up as they sound, also after an update", async (open) => {

@@ -8,6 +8,7 @@ import * as messages from "./messages.js";
 import { LivePlayer } from "./player.js";
 import { Drafts } from "../storage/drafts.js";
 import { STYLE } from "./style.js";
+import { Tour } from "./tour.js";
 import { Tabs } from "./tabs.js";
 import { extensionOf, type Script, workerBlob } from "../tasks.js";
 
@@ -29,6 +30,7 @@ class Playground {
     { label: "Score", panel: this.player.scorePanel, onOpen: () => this.player.openScore() },
     { label: "JavaScript", panel: this.javaScript, onOpen: () => this.showJavaScript() },
   ]);
+  private readonly tour = new Tour((name) => this.choose(name));
   private readonly chooser = element("select", { "aria-label": "Examples and drafts" });
   private readonly discardButton = button("Discard", () => this.discard());
   private readonly notice = element("p", { role: "alert" });
@@ -39,11 +41,20 @@ class Playground {
       this.chooser,
       this.discardButton,
       button("Share", () => this.share()),
+      element("a", { href: "manual.html", target: "_blank" }, "Reference"),
     );
     const header = element("header", {}, element("h1", {}, "smnp"), files, this.player.controls);
     document.body.append(
       element("style", {}, PLAYER_STYLE, STYLE),
-      element("main", { class: "smnp" }, header, this.notice, this.editor.element, this.tabs.element),
+      element(
+        "main",
+        { class: "smnp" },
+        header,
+        this.notice,
+        this.tour.element,
+        this.editor.element,
+        this.tabs.element,
+      ),
     );
     this.player.onFrame = (notes): void => this.editor.light(notes);
     this.chooser.onchange = (): void => this.choose(this.chooser.value);
@@ -57,6 +68,7 @@ class Playground {
     this.script = script;
     this.player.reset();
     this.editor.open(script);
+    this.tour.show(script.name);
     this.listScripts();
     void this.showJavaScript();
   }

@@ -15,3 +15,5 @@ export const linkMade = (isCopied: boolean, isOnDisk: boolean): string =>
   (isOnDisk ? " This playground is on your disk, so the link works only here." : "");
 
 export const discarding = (name: string): string => `Discard your changes to ${name}?`;
+
+export const NOTHING_YET = "Press Play, and the notes appear here as they sound.";

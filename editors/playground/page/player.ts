@@ -26,13 +26,22 @@ function loadVerovio(): Promise<string> {
 export class LivePlayer extends Player {
   private readonly updateButton = button("Update", () => this.update());
   private readonly scoreNotice = element("p");
+  private readonly invitation = element("p", {}, messages.NOTHING_YET);
   readonly controls = row(
     this.playButton,
     this.updateButton,
     button("Stop", () => this.stop()),
     this.status,
   );
-  readonly output = element("div", {}, this.roll.element, this.log.element, this.answering.element, this.downloads);
+  readonly output = element(
+    "div",
+    {},
+    this.invitation,
+    this.roll.element,
+    this.log.element,
+    this.answering.element,
+    this.downloads,
+  );
   readonly scorePanel = element("div", {}, this.scoreNotice);
   private readonly sheet: HTMLElement;
   private readonly resolveVerovio: (packed: string) => void;
@@ -106,6 +115,7 @@ export class LivePlayer extends Player {
   private setBundle(bundle: Bundle): void {
     this.bundle = bundle;
     this.downloads.hidden = bundle === EMPTY_BUNDLE;
+    this.invitation.hidden = bundle !== EMPTY_BUNDLE;
     if (bundle === EMPTY_BUNDLE) this.sheet.hidden = true;
     this.scoreNotice.textContent = bundle === EMPTY_BUNDLE ? messages.NO_SCORE_YET : "";
   }

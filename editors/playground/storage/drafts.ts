@@ -4,13 +4,24 @@ import { extensionOf, type Script } from "../tasks.js";
 /** The build fills it in from `examples/`. */
 declare const SMNP_EXAMPLES: Readonly<Record<string, string>>;
 
+export interface Lesson extends Script {
+  readonly title: string;
+  readonly html: string;
+}
+
+/** And this from the tutorial. */
+declare const SMNP_LESSONS: readonly Lesson[];
+
+export const LESSONS = SMNP_LESSONS;
+
 const EXAMPLES: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(LESSONS.map(({ name, text }) => [name, text])),
   ...SMNP_EXAMPLES,
   "new.mus": "synth(@c, @e, @g, @c5:2);\n",
   "new.non": 'let keys = MidiTrack("keys", 1);\nkeys << [C4 E4 G4 <C5 B4>];\n\nPLAY;\n',
 };
 
-const FIRST_EXAMPLE = "first-notes.mus";
+const FIRST_EXAMPLE = "lesson-1.mus";
 const DRAFT_PREFIX = "smnp-playground:draft:";
 const LAST_OPENED_KEY = "smnp-playground:last";
 
@@ -37,7 +48,7 @@ export class Drafts {
     return this.unsaved.get(name) ?? withStorage((storage) => storage.getItem(DRAFT_PREFIX + name)) ?? undefined;
   }
 
-  /** If there is none of that name, it gives the first example. */
+  /** If there is none of that name, it gives the first lesson. */
   open(wanted = withStorage((storage) => storage.getItem(LAST_OPENED_KEY)) ?? FIRST_EXAMPLE): Script {
     const name = this.names().includes(wanted) ? wanted : FIRST_EXAMPLE;
     withStorage((storage) => storage.setItem(LAST_OPENED_KEY, name));
