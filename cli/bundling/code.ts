@@ -12,7 +12,11 @@ const RUN_MODULE = path.join(modulesFolder, "runtime/run/run.js");
 export const browserSpecifier = (module: string): string =>
   module === "runtime" ? "./runtime/index.js" : `./stdlib/${module}/index.js`;
 
-async function built(entry: string, program = ""): Promise<BuildResult<{ write: false; metafile: true }>> {
+async function built(
+  entry: string,
+  program = "",
+  hasFiles = true,
+): Promise<BuildResult<{ write: false; metafile: true }>> {
   return await build({
     stdin: { contents: entry, resolveDir: modulesFolder },
     bundle: true,
@@ -29,6 +33,8 @@ async function built(entry: string, program = ""): Promise<BuildResult<{ write: 
         setup(plugin: PluginBuild) {
           // A worker starts a run of its own, and needs none of what `#host` has for an application's scripts.
           plugin.onResolve({ filter: /hosts\/browser\/index\.js$/ }, () => ({ path: RUN_MODULE }));
+          // A page that holds no files can find no kit's folder, and needs no readers of TOML and sound.
+          if (!hasFiles) plugin.onLoad({ filter: /kits.loading\.js$/ }, () => ({ contents: "export let loadFolder;" }));
           plugin.onResolve({ filter: /^program$/ }, () => ({ path: "program", namespace: "program" }));
           plugin.onLoad({ filter: /./, namespace: "program" }, () => ({
             contents: program,
@@ -45,6 +51,7 @@ const bundled = async (entry: string): Promise<string> => (await built(entry)).o
 export interface WorkerNeeds {
   /** Even a program that cannot play has an empty score to show. */
   readonly showsScore: boolean;
+  readonly hasFiles: boolean;
   readonly soundFontKey?: string;
 }
 
@@ -64,9 +71,12 @@ const canPlay = ({ metafile }: BuildResult<{ metafile: true }>): boolean =>
     .some(([file, { bytesInOutput }]) => file.endsWith("sequencer/timeline.js") && bytesInOutput > 0);
 
 /** A classic script, since a page that is opened from disk cannot start a module worker. */
-export async function workerCode(program: string, { showsScore, soundFontKey }: WorkerNeeds): Promise<string> {
+export async function workerCode(
+  program: string,
+  { showsScore, hasFiles, soundFontKey }: WorkerNeeds,
+): Promise<string> {
   const hasOutputs = showsScore || canPlay(await built('import "program";', program));
-  const { outputFiles } = await built(workerEntry(hasOutputs, soundFontKey), program);
+  const { outputFiles } = await built(workerEntry(hasOutputs, soundFontKey), program, hasFiles);
   return `"use strict";(async()=>{${outputFiles[0]?.text}})()`;
 }
 

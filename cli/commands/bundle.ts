@@ -78,7 +78,8 @@ async function programOf(
   showsScore: boolean,
 ): Promise<Program> {
   const { soundfont = "none", ...options } = given;
-  const worker = await workerCode(program, { showsScore });
+  const needs = { showsScore, hasFiles: files.length > 0 };
+  const worker = await workerCode(program, needs);
   if (soundfont === "none") return { options, files, worker };
   const { soundFontFor } = await import("../bundling/soundfont.js");
   const font = await soundFontFor(soundfont, packages, worker, { options, files });
@@ -86,7 +87,7 @@ async function programOf(
   return {
     options,
     files: [...files, [SOUNDFONT_KEY, font]],
-    worker: await workerCode(program, { showsScore, soundFontKey: SOUNDFONT_KEY }),
+    worker: await workerCode(program, { ...needs, soundFontKey: SOUNDFONT_KEY }),
   };
 }
 

@@ -1,5 +1,6 @@
 import { host } from "#host";
-import { type LoadedKit, loadKit } from "../../runtime/kits/loading.js";
+import { loadKit } from "../../runtime/kits/built-in.js";
+import type { LoadedKit } from "../../runtime/kits/loading.js";
 import { perRun } from "../../runtime/run/run.js";
 
 const loadedKits = perRun(() => new Map<string, LoadedKit>());

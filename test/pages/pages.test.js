@@ -41,11 +41,11 @@ browserTest("a page that cannot play carries no output, and says that it has no 
   await page.getByText("This script makes no sound").waitFor();
 });
 
-test("a plain page weighs under 110 kB", () => {
+test("a plain page weighs under 70 kB, and one with marks, a microphone or a kit under 110", () => {
   const cwd = folderWith({});
   for (const example of ["round.mus", "chopin.mus", "ear-training.mus", "beat.non"]) {
     succeeded(smnp(["bundle", join(ROOT, "examples", example), "-o", "page.html"], { cwd }));
-    assert.ok(statSync(join(cwd, "page.html")).size < 110_000, example);
+    assert.ok(statSync(join(cwd, "page.html")).size < (example === "round.mus" ? 70_000 : 110_000), example);
   }
 });
 
