@@ -5,11 +5,27 @@ import { choices, counted, nearest, needsAt, problem } from "../diagnostics/phra
 const takes = (signatures: readonly string[]): string =>
   `It takes:\n${signatures.map((signature) => `  ${signature}`).join("\n")}`;
 
+/** Each pattern is tried on the call and its signatures, as in `sleep(float) sleep(value: integer)`. */
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(synth|wave|midi)\([^)]*list<[^)]*\blist\b/,
+    "A line cannot hold lists. For a chord, write `@c & @e & @g`. To play the lists in turn, write `flat(line)`.",
+  ],
+  [/^(synth|wave|midi)\(((?!map)[^)])*string/, "A note starts with `@` and has no quotes: `@c, @e, @g`."],
+  [/^sleep\(float/, "It waits whole seconds. A shorter silence is a rest, a number in a tune: `synth(@c, 8, @e)`."],
+  [
+    /^load_instrument\(String/,
+    'Give it `Synth("saw")` or `Sampler(Kit("basic"))`, after `use "std/instruments" { Synth, Sampler, Kit };`. A `MidiTrack(1)` is a piano.',
+  ],
+  [/^[^)]*Pattern.*: <?Array/, "`[…]` is a pattern. An array starts with `#[`."],
+  [/^\w+\(String\) (?!.*String).*Number/, "A number has no quotes."],
+  [/^\w+\(string\) (?!.*string).*integer/, "A number has no quotes. `Integer(text)` turns a text into one."],
+];
+
 function adviceOn(name: string, given: readonly string[], signatures: readonly string[]): string {
-  if (/^(synth|wave|midi)$/.test(name) && given.some((type) => /^list<.*\blist\b/.test(type)))
-    return "A line cannot hold lists. For a chord, write `@c & @e & @g`. To play the lists in turn, write `flat(line)`.\n";
-  const wantsArray = given.includes("Pattern") && signatures.some((signature) => /: <?Array/.test(signature));
-  return wantsArray ? "`[…]` is a pattern. An array starts with `#[`.\n" : "";
+  const call = `${name}(${given.join()}) ${signatures.join(" ")}`;
+  const [, advice] = ADVICE.find(([pattern]) => pattern.test(call)) ?? [];
+  return advice ? `${advice}\n` : "";
 }
 
 export const noOverload = (name: string, given: readonly string[], signatures: readonly string[]): Problem => {
