@@ -1,5 +1,5 @@
 import { type Diagnostic, placeText, type Problem } from "../runtime/core/diagnostics/diagnostic.js";
-import { withHabit } from "./messages/habits.js";
+import { withHabit } from "./habits.js";
 import { CompileError } from "./results.js";
 import { placeOf, type Span } from "./source.js";
 

@@ -2,8 +2,8 @@
  * What people bring from Python, JavaScript, Strudel, Sonic Pi and LilyPond. The parser or the resolver has found a
  * mistake by then, and a row that fits its line only has the better advice.
  */
-import type { Problem } from "../../runtime/core/diagnostics/diagnostic.js";
-import type { Span } from "../source.js";
+import type { Problem } from "../runtime/core/diagnostics/diagnostic.js";
+import type { Span } from "./source.js";
 
 /** `$1` in the advice is what the pattern's first group took. Either language may have none. */
 type Habit = readonly [pattern: RegExp, mus: string | undefined, non?: string];

@@ -1,5 +1,5 @@
 /** The marks of a note, a chord or a rest. What each shows and does is in `runtime/score/marks/table.ts`. */
-import { type Fifths, letterOf } from "../../runtime/core/spelling.js";
+import type { Fifths } from "../../runtime/core/spelling.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { elementRows } from "../../runtime/score/marks/table.js";
 import { Chord, isNotes, type Notes, notesIn } from "../../runtime/values/chord.js";

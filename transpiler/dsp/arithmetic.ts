@@ -33,7 +33,9 @@ export function operation(sign: string, operands: readonly Value[]): Value {
 }
 
 export const mathCall = (name: string, args: readonly Value[]): Value =>
-  derived(js.call(js.member(t.identifier("Math"), name), args.map(numberOf)), args, Math[name as "max"]);
+  derived(js.call(js.member(t.identifier("Math"), name), args.map(numberOf)), args, (...values) =>
+    Math[name as "max"](...values),
+  );
 
 export const ofClock = (name: string): Value => ({
   code: js.member(t.identifier("clock"), name),

@@ -95,7 +95,7 @@ export class Running {
   run(lefts: Channel, rights: Channel, start: Frames, timeAt: Stretch["timeAt"], loudest = LOUDEST): void {
     const { clock, patch } = this;
     clock.cps = patch.cps();
-    for (let from = 0, to = 0; from < lefts.length; from = to) {
+    for (let from = 0, to: number; from < lefts.length; from = to) {
       const frame = start + from;
       clock.seconds = frame / SAMPLE_RATE;
       clock.cycle = timeAt(frame);

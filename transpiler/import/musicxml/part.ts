@@ -221,7 +221,7 @@ export class PartReader {
 
   private readNote(note: XmlElement, staff: number): Item {
     const grace = first(note, "grace");
-    const length = grace ? (drawnValueOf(note) ?? (valueOf("eighth", 0) as Time)) : lengthOf(note, this.divisions);
+    const length = grace ? ((drawnValueOf(note) ?? valueOf("eighth", 0)) as Time) : lengthOf(note, this.divisions);
     const head = this.headIn(note);
     const chord = first(note, "chord") && this.latest?.bar === this.bar ? this.latest : undefined;
     const voice = textAt(note, "voice") || "1";

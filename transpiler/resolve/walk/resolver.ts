@@ -4,7 +4,7 @@ import { addTo, getOrInsert } from "../../../runtime/core/maps.js";
 import type { TypePattern } from "../../../runtime/core/signatures/type-pattern.js";
 import { leadingLiteral } from "../../../runtime/core/spelling.js";
 import type { Dialect } from "../../dialects.js";
-import { withHabit } from "../../messages/habits.js";
+import { withHabit } from "../../habits.js";
 import * as problems from "../../messages/index.js";
 import type { Operator, OperatorSign } from "../../operators/operator.js";
 import type { LoadedScript } from "../../parse/loading.js";
