@@ -1,9 +1,23 @@
 import { spawn } from "node:child_process";
 import { createReadStream, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, failed, folderWith, run, slow, smnp, start, succeeded, testWith, until } from "../support/command.js";
+import {
+  CLI,
+  failed,
+  folderWith,
+  node,
+  run,
+  slow,
+  smnp,
+  start,
+  succeeded,
+  testWith,
+  until,
+} from "../support/command.js";
+import { withoutPackages } from "../support/devices.js";
 import { non } from "../support/quick.js";
 import { FONT, peak, readMidi, pcmFrames } from "../support/sound.js";
 
@@ -53,6 +67,16 @@ portTest("a script sends a track, a controller and the clock, and a cut ends its
     messages.filter((message) => message !== "f8").join(" "),
     "fa b14a00 913c64 b14a7f b14a00 b14a7f 813c00 fc",
   );
+});
+
+slow(portTest)("a built module sends too, and one that has been moved says what it needs", async () => {
+  const cwd = withFifo({ "a.mus": "import smnp.audio.midi; midi({ bpm -> 1200 }, [@c]);" });
+  succeeded(smnp(["build", "a.mus", "-o", "a.mjs"], { cwd }));
+  const running = start(["a.mjs", "--midi-port", "port"], { cwd });
+  assert.match((await readFile(join(cwd, "port"))).toString("hex"), "903c7f803c00");
+  assert.equal([await running.ended, running.stderr], [0, ""]);
+  const moved = { cwd, env: withoutPackages(["@julusian/midi"]) };
+  failed(node(["a.mjs", "--midi-port", "Through"], moved), "npm install @julusian/midi");
 });
 
 portTest("no note hangs when the program is interrupted or killed", async () => {

@@ -3,6 +3,7 @@ import type { Places } from "../../../errors/places.js";
 import { ScriptExit } from "../../../errors/script-error.js";
 import { host, startRun } from "../../../run/run.js";
 import { noteScripts } from "../finding.js";
+import { portsFor } from "../ports/finding.js";
 import { fs, path, runtimeUrl, url } from "../system/builtins.js";
 import { writeOutput } from "../system/terminal.js";
 import { Arguments, flagsHelp, HELP_FLAG, UsageError } from "./arguments.js";
@@ -45,5 +46,6 @@ function takeOver(moduleUrl: string, file: string, sources: () => string[]): voi
   const options = runOptions(args);
   // Under the loader the module is a script, which another thread might not be able to import.
   const movable = /js$/i.test(file) && { expectRecursion: () => moveToLargeStack(moduleUrl) };
-  startRun({ host: { ...host, ...movable }, outputs: outputsFor(options, () => [file, ...sources()]), options });
+  const outputs = outputsFor(options, () => [file, ...sources()]);
+  startRun({ host: { ...host, ...movable, ports: portsFor(options) }, outputs, options });
 }
