@@ -10,8 +10,11 @@ import { distFolder } from "./installation.js";
 export const SCORE_EXTENSION = /\.(musicxml|xml|mxl|abc|midi?)$/i;
 
 /** Adds to `warnings` what the script lacks. */
-export function scriptFrom(options: Importer.ImportOptions, warnings: Diagnostic[]): string {
-  const bytes = readWithin(options.filename, MAX_IMPORTED_BYTES);
+export function scriptFrom(
+  options: Importer.ImportOptions,
+  warnings: Diagnostic[],
+  bytes: Uint8Array = readWithin(options.filename, MAX_IMPORTED_BYTES),
+): string {
   const file = path.join(distFolder, "import.cjs");
   const { script, diagnostics } = (createRequire(file)(file) as typeof Importer).importScore(bytes, options);
   if (script === undefined) throw new Failure(diagnostics[0] as Diagnostic);

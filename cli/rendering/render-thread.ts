@@ -16,6 +16,7 @@ import type { Output } from "../../runtime/run/outputs.js";
 import { type HeardNote, heardNotes } from "../../runtime/score/heard.js";
 import type { Compiled } from "../../transpiler/internal.js";
 import { cacheCompiler, compiler } from "../compiling/compiler.js";
+import { SCORE_EXTENSION, scriptFrom } from "../compiling/importing.js";
 import { installedSpecifier } from "../compiling/installation.js";
 import { ownThread } from "../live/threads.js";
 import { addressOf } from "../running/runnable.js";
@@ -37,17 +38,26 @@ function askFor(file: string): string | undefined {
 }
 
 function compiled({ source, filename, edition, directory }: Job): Compiled {
-  function inDirectory(file: string): string | undefined {
+  const lost: Diagnostic[] = [];
+  function inDirectory(file: string): Uint8Array | undefined {
     try {
-      return decodeText(readIn(directory, file, MAX_SCRIPT_BYTES), () => undefined);
+      return readIn(directory, file, MAX_SCRIPT_BYTES);
     } catch {
       return undefined;
     }
   }
-  const readFile = (file: string): string | undefined => askFor(file) ?? inDirectory(file);
-  const module = compiler().compile(source, { filename, edition, readFile, specifier: installedSpecifier });
+  function scriptOf(file: string, content: string | Uint8Array, plays = false): string {
+    if (SCORE_EXTENSION.test(file)) return scriptFrom({ filename: file, plays }, lost, Buffer.from(content));
+    return typeof content === "string" ? content : decodeText(content, () => undefined);
+  }
+  function readFile(file: string): string | undefined {
+    const content = askFor(file) ?? inDirectory(file);
+    return content === undefined ? undefined : scriptOf(file, content);
+  }
+  const options = { filename, edition, readFile, specifier: installedSpecifier };
+  const module = compiler().compile(scriptOf(filename, source, true), options);
   cacheCompiler();
-  return module;
+  return { ...module, warnings: [...lost, ...module.warnings] };
 }
 
 class LimitedSink extends MemorySink {
