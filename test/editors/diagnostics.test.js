@@ -63,6 +63,7 @@ const SLIPS = [
   ["a.mus", "synth(@c4, @d8)", "`@d:8`"],
   ["a.mus", "import smnp.io\nmidi([{ velocty -> 0.2 }, @e])", "`velocity`"],
   ["a.mus", 'synth("c e g")', "has no quotes"],
+  ["a.mus", "import smnp.io\nmidi($ |: @c @d :|);", "`:||`"],
   ["a.mus", "sleep(0.5)", "whole seconds"],
   ["a.non", 'setbpm("120");', "A number has no quotes"],
   ["a.non", 'AudioTrack().load_instrument("piano");', 'Synth("saw")'],

@@ -43,6 +43,9 @@ export const privateName = (name: string, file: string): Problem =>
 export const unknownType = (word: string, known: Iterable<string>): Problem =>
   unknownName("unknown-type", `There is no type called \`${word}\`.`, word, known);
 
+export const NO_OTHER_FILES =
+  "No other file can be read here. Paste in its text, or what `smnp import` makes of a score.";
+
 export const missingImport = (path: string, hint: string): Problem =>
   problem(
     "missing-import",

@@ -121,6 +121,7 @@ export const syntaxHints = {
   comment: "A comment starts with `#`. To divide and drop the remainder, write `Integer(a / b)`.",
   loneElse: "`else` must follow its `if` at once. At the prompt, write it on the line where that ends.",
   map: "A map is written `{ key -> value, … }`.",
+  repeatEnd: "A staff that ends with a repeat ends with `:||`.",
   staffEnd: "A staff ends with `||`.",
   entryComma: "Put a `,` between the entries of a map.",
   ifParentheses: "The condition of an `if` stands in parentheses.",

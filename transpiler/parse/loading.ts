@@ -83,7 +83,8 @@ export function load(source: string, options: LoadOptions, warnings: Warnings): 
       if (isNon(path) !== isNon(file.path)) reject(node.span, problems.otherLanguage(node.path));
       return known ?? add(path, text);
     }
-    return reject(node.span, problems.missingImport(node.path, problems.lookedFor([...tried])));
+    const hint = options.readFile ? problems.lookedFor([...tried]) : problems.NO_OTHER_FILES;
+    return reject(node.span, problems.missingImport(node.path, hint));
   }
 
   function read(path: string, node: Import): string | undefined {

@@ -16,6 +16,7 @@ function hintFor({ text, before, after, inside, token, previous }: ParseFailure)
   if (text === "%") return hints.remainder;
   if (text === "/" && /^[/*]$/.test(before === "/" ? before : after)) return hints.comment;
   if (before === "|" && /^[)\];,]$/.test(text)) return hints.staffEnd;
+  if (before === ":|" && /^[)\];,]?$/.test(text)) return hints.repeatEnd;
   if (inside === "{" && after === "->") return hints.entryComma;
   if (text === "else") return hints.loneElse;
   if (before === "if") return hints.ifParentheses;
