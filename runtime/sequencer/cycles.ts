@@ -1,92 +1,31 @@
 /** The tracks of `.non` as pieces, a cycle each. Sounds ring on from one into the next, so all share one mixing desk. */
-import {
-  CENTRE,
-  type Instrument,
-  inTimeOrder,
-  openInstruments,
-  PAN_CONTROLLER,
-  type SoundFontSource,
-} from "../audio/instruments/instruments.js";
+import { inTimeOrder, openInstruments, type SoundFontSource } from "../audio/instruments/instruments.js";
 import type { Voice } from "../audio/mixer.js";
 import { Desk } from "../audio/mixing/desk.js";
 import { Remix } from "../audio/mixing/remix.js";
 import { inFlowOrder, type Strip } from "../audio/mixing/strip.js";
 import { type Frames, type Piece, type Renderer, SAMPLE_RATE } from "../audio/piece.js";
-import { controlled, type Controls, shared } from "../audio/synthesis/controls.js";
-import { Follower, type Parameter } from "../audio/synthesis/parameter.js";
-import { Fraction } from "../core/fraction.js";
+import { controlled, shared } from "../audio/synthesis/controls.js";
+import type { Fraction } from "../core/fraction.js";
 import { addTo, getOrInsert } from "../core/maps.js";
-import {
-  isMeter,
-  type Line,
-  type MeterChange,
-  plainEvent,
-  type Score,
-  type ScoreEvent,
-  type ScriptNote,
-  type Seconds,
-  type Time,
-} from "../score/score.js";
-import { CLOCK } from "../score/midi-codes.js";
-import type { PortEvents } from "../score/ports.js";
+import { isMeter, type Line, type MeterChange, type Score, type ScoreEvent, type Time } from "../score/score.js";
 import { BEGINNING } from "../score/tempo-map.js";
-
-export interface CycleTempo {
-  readonly bpm: number;
-  readonly seconds: Seconds;
-  /** A cycle's length on paper. */
-  readonly duration: Time;
-}
-
-/** A cycle in its place. It is the `index`th since the last change of tempo, at `origin`, so that no rounding adds up. */
-export interface Cycle extends CycleTempo {
-  readonly position: Fraction;
-  readonly origin: Seconds;
-  readonly index: number;
-}
-
-export interface MidiSetting {
-  channel: number;
-  program: number;
-  /** Of its port. */
-  alias: string;
-  /** By their numbers, each from 0 to 1. */
-  readonly controllers: Map<number, Parameter>;
-}
-
-export type TrackNote = ScriptNote<Controls<Strip> | undefined>;
-
-/** What the sequencer needs of a track. With neither `midi` nor an `instrument` it is silent. */
-export interface Sequenced {
-  readonly name: string;
-  readonly pattern: { readonly arrangedCycles: number } | undefined;
-  readonly strip: Strip;
-  readonly midi?: MidiSetting;
-  readonly instrument?: Instrument | undefined;
-  /** Seconds count from the cycle's start, and frames from the first cycle's. */
-  notesIn(cycle: Cycle, spareChannel: number): TrackNote[];
-}
-
-export const UNNAMED = "unnamed";
+import {
+  type Cycle,
+  type CycleTempo,
+  type EventsByTrack,
+  frameAt,
+  type MidiSetting,
+  secondsAt,
+  type Sequenced,
+  timeIn,
+  type TrackNote,
+  UNNAMED,
+} from "./cycle.js";
+import { MidiChanges, portedOf } from "./track-midi.js";
 
 const TICKS_PER_BEAT = 480;
 const FIRST_SPARE_CHANNEL = 17;
-const VOLUME_CONTROLLER = 7;
-const USUAL_VOLUME = 100;
-/** How often in a cycle a control that moves is written. */
-const CONTROL_POINTS = 32;
-/** The same for `cc`, whose steps a synthesiser does not smooth. */
-const CONTROLLER_POINTS = 192;
-const CLOCKS_PER_WHOLE = 96;
-const LAST_MOMENT = 1 - 1e-6;
-
-const secondsAt = ({ origin, index, seconds }: Cycle, share: number): Seconds => origin + (index + share) * seconds;
-export const frameAt = (cycle: Cycle, share: number): Frames => Math.round(secondsAt(cycle, share) * SAMPLE_RATE);
-
-/** In a tail the controls stay where they are. Going on, a fade-out would come round to its loud start. */
-const timeIn = (cycle: Cycle, frame: Frames): number =>
-  cycle.position.toNumber() + Math.min(LAST_MOMENT, (frame - frameAt(cycle, 0)) / SAMPLE_RATE / cycle.seconds);
-
 /** A cycle is a bar, if a time signature can say its length. */
 function metersFor(duration: Time): MeterChange[] {
   const unit = Math.max(4, Number(duration.denominator));
@@ -94,48 +33,6 @@ function metersFor(duration: Time): MeterChange[] {
   return isMeter(beats, unit) ? [{ ...BEGINNING, beats, unit }] : [];
 }
 
-/** A track's program, volume and pan, as a MIDI file has them: each only where it changes. */
-class MidiChanges {
-  private program = 0;
-  private readonly followers = new Map<Parameter, Follower>();
-  private readonly values = new Map([
-    [VOLUME_CONTROLLER, USUAL_VOLUME],
-    [PAN_CONTROLLER, CENTRE],
-  ]);
-
-  during(
-    { position, seconds, duration }: Cycle,
-    { channel, program, controllers }: MidiSetting,
-    strip: Strip,
-  ): ScoreEvent[] {
-    const events: ScoreEvent[] = program === this.program ? [] : [{ ...BEGINNING, channel, program }];
-    this.program = program;
-    const follow = (
-      controller: number,
-      parameter: Parameter,
-      scale: (level: number) => number,
-      points = CONTROL_POINTS,
-    ): void => {
-      const follower = getOrInsert(this.followers, parameter, () => new Follower(parameter));
-      for (let point = 0; point < (typeof parameter.control === "number" ? 1 : points); point++) {
-        const share = Fraction.of(point, points);
-        const cycle = position.plus(share).toNumber();
-        const level = follower.read(cycle, cycle * seconds);
-        const value = Math.max(0, Math.min(127, Math.round(scale(level) || 0)));
-        if (value !== this.values.get(controller))
-          events.push({ start: share.toNumber() * seconds, at: share.times(duration), channel, controller, value });
-        this.values.set(controller, value);
-      }
-    };
-    // A player's gain is the square of its volume.
-    follow(VOLUME_CONTROLLER, strip.volume, (gain) => USUAL_VOLUME * Math.sqrt(gain));
-    follow(PAN_CONTROLLER, strip.pan, (pan) => CENTRE + 64 * pan);
-    for (const [number, parameter] of controllers) follow(number, parameter, (level) => 127 * level, CONTROLLER_POINTS);
-    return events;
-  }
-}
-
-type EventsByTrack = ReadonlyMap<Sequenced, readonly ScoreEvent[]>;
 type NotesByTrack = ReadonlyMap<Sequenced, readonly TrackNote[]>;
 
 export class CycleSequencer {
@@ -174,7 +71,7 @@ export class CycleSequencer {
       instrument,
       events: own,
     }));
-    const ported = this.portedOf(events, cycle);
+    const ported = this.fonts.ports ? portedOf(this.fonts.ports, events, cycle) : [];
     const heard = new Map([...events].filter(([track]) => this.portOf(track) === undefined));
     const score: Score = {
       duration,
@@ -213,29 +110,9 @@ export class CycleSequencer {
     return midi && this.fonts.ports?.portOf(midi.alias);
   }
 
-  private portedOf(events: EventsByTrack, { seconds, duration }: Cycle): PortEvents[] {
-    const { ports } = this.fonts;
-    if (!ports) return [];
-    const count = ports.sendsClock ? Math.round(CLOCKS_PER_WHOLE * duration.toNumber()) : 0;
-    const clocks = Array.from({ length: count }, (_, index) => ({
-      ...BEGINNING,
-      start: (index * seconds) / count,
-      channel: 1,
-      message: [CLOCK],
-    }));
-    const clocked = new Set(count > 0 ? [...ports.connected.keys()].map((alias) => ports.portOf(alias)) : []);
-    const all = [
-      ...[...clocked].map((port) => [port, clocks] as const),
-      ...[...events].map(([track, own]) => [this.portOf(track), own.map(plainEvent)] as const),
-    ];
-    return all.flatMap(([port, own]) => (port === undefined ? [] : { port, events: own, delay: ports.delay }));
-  }
-
   private changesOf(track: Sequenced, cycle: Cycle): ScoreEvent[] {
     if (!track.midi) return [];
-    const changes = this.changes.get(track) ?? new MidiChanges();
-    this.changes.set(track, changes);
-    return changes.during(cycle, track.midi, track.strip);
+    return getOrInsert(this.changes, track, () => new MidiChanges()).during(cycle, track.midi, track.strip);
   }
 
   /** Tracks that do nothing to their sound play straight into the master, which is much faster. */

@@ -4,7 +4,8 @@ import { Fraction } from "../core/fraction.js";
 import type { Cycles } from "../run/host.js";
 import { currentRun, host } from "../run/run.js";
 import { warnOnce } from "../run/warnings.js";
-import { CycleSequencer, type CycleTempo, type Sequenced } from "./cycles.js";
+import type { CycleTempo, Sequenced } from "./cycle.js";
+import { CycleSequencer } from "./cycles.js";
 import * as problems from "./messages.js";
 import { cut, isFallbackFileFull, play, playRound } from "./playing.js";
 

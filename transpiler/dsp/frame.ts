@@ -8,25 +8,13 @@ import * as problems from "../messages/dsp.js";
 import type * as S from "../parse/syntax.js";
 import { walk } from "../parse/syntax.js";
 import type { Span } from "../source.js";
-import { CONSTANTS, MATH, mathCall, ofClock, operation, SAMPLE_RATE } from "./arithmetic.js";
+import { MATH, mathCall, ofClock, operation, SAMPLE_RATE } from "./arithmetic.js";
+import { between, element } from "./buffers.js";
 import { assignment, constantOf, type Loop, numberOf, Rate, testOf, type Value } from "./loop.js";
-import { builtIn, builtInNames, type Found, type Scope } from "./scope.js";
+import { bufferOf, definitionOf, lookup, missing, type Names, read, within } from "./names.js";
+import { builtIn, type Found } from "./scope.js";
 
 const LONGEST_BUFFER = 60 * SAMPLE_RATE;
-
-interface Buffer {
-  readonly buffer: t.Identifier;
-  readonly length: number;
-}
-
-/** What a name stands for. A value that changes at any time is a variable. */
-type Meaning = Value | Buffer | { readonly instance: Names } | { readonly code: S.DspFunction; readonly home: Names };
-
-export interface Names {
-  readonly own: Map<string, Meaning>;
-  readonly outer?: Names;
-  readonly scope: Scope;
-}
 
 /** No number, one or a pair. Undefined for code that has returned. */
 type Outcome = readonly Value[] | undefined;
@@ -38,10 +26,6 @@ interface Exit {
   readonly returns: { readonly values: readonly Value[]; readonly statements: t.Statement[] }[];
 }
 
-const within = (outer: Names): Names => ({ own: new Map(), outer, scope: outer.scope });
-const lookup = (names: Names | undefined, name: string): Meaning | undefined =>
-  names && (names.own.get(name) ?? lookup(names.outer, name));
-const visible = (names: Names | undefined): string[] => (names ? [...names.own.keys(), ...visible(names.outer)] : []);
 const variableOf = (code: t.Identifier): Value => ({ code, rate: Rate.AnyTime });
 
 export class Frame {
@@ -182,7 +166,7 @@ export class Frame {
       case "literal":
         return this.literal(node);
       case "name":
-        return [this.read(node, names)];
+        return [read(node, names)];
       case "operation":
         return [operation(node.sign, loop.hoisted(this.numbers(node.operands, names)))];
       case "not": {
@@ -193,7 +177,7 @@ export class Frame {
         return [this.logical(node, names)];
       case "index":
         return [
-          { code: this.element(this.bufferOf(node.target, names), this.number(node.index, names)), rate: Rate.AnyTime },
+          { code: element(loop, bufferOf(node.target, names), this.number(node.index, names)), rate: Rate.AnyTime },
         ];
       case "call":
       case "member":
@@ -235,37 +219,6 @@ export class Frame {
     for (const [{ name }, value] of steps)
       names.own.set(`held ${name}`, this.loop.held(name, this.number(value, names)));
     return this.lower(result, names);
-  }
-
-  private missing({ name, span }: S.Name | S.Call | S.Member, names: Names): never {
-    const known = [...visible(names), ...Object.keys({ ...MATH, ...CONSTANTS }), ...builtInNames()];
-    const found = names.scope(name);
-    if (found === "script") reject(span, problems.scriptVariable(name));
-    return reject(
-      span,
-      found || known.includes(name)
-        ? problems.misused(
-            name,
-            "A function is called, a buffer is read as `line[i]`, and an object is made by `let o = Name();`.",
-          )
-        : problems.unknown(name, known),
-    );
-  }
-
-  private read(node: S.Name, names: Names): Value {
-    const meaning =
-      lookup(names, node.name) ?? (Object.hasOwn(CONSTANTS, node.name) ? CONSTANTS[node.name]?.() : undefined);
-    return meaning && "rate" in meaning ? meaning : this.missing(node, names);
-  }
-
-  private bufferOf(node: S.Node, names: Names): Buffer {
-    if (node.kind !== "name") return reject(node.span, problems.notInDsp());
-    const meaning = lookup(names, node.name) ?? this.missing(node, names);
-    return "buffer" in meaning ? meaning : reject(node.span, problems.misused(node.name, "Only a buffer has frames."));
-  }
-
-  private element({ buffer, length }: Buffer, index: Value): t.MemberExpression {
-    return t.memberExpression(buffer, this.loop.helper("wrap", numberOf(index), js.number(length)), true);
   }
 
   private logical(node: S.Logical, names: Names): Value {
@@ -316,7 +269,7 @@ export class Frame {
   }
 
   private declaration({ name, second, value, span }: S.Declaration, names: Names): Outcome {
-    const found = value && (value.kind === "call" || value.kind === "member") && this.definitionOf(value, names);
+    const found = value && (value.kind === "call" || value.kind === "member") && definitionOf(value, names);
     if (found && found.block.role === "object" && found.scope !== builtIn) {
       const args = this.argumentsOf(value, names);
       const count = found.block.members.filter(({ kind }) => kind === "param").length;
@@ -338,11 +291,11 @@ export class Frame {
       own.own.set("held index", sign || value.kind !== "name" ? loop.held("index", index) : index);
       const old: S.Node = { ...place, index: { kind: "held", name: "index", span } };
       const stored = this.number(sign ? { kind: "operation", sign, operands: [old, value], span } : value, own);
-      const target = this.element(this.bufferOf(place.target, names), own.own.get("held index") as Value);
+      const target = element(loop, bufferOf(place.target, names), own.own.get("held index") as Value);
       loop.statements.push(assignment(target, loop.helper("flush", numberOf(stored))));
       return [];
     }
-    const variable = place.kind === "name" ? this.read(place, names) : reject(place.span, problems.notInDsp());
+    const variable = place.kind === "name" ? read(place, names) : reject(place.span, problems.notInDsp());
     if (variable.rate !== Rate.AnyTime)
       reject(place.span, problems.misused((place as S.Name).name, "Only a `state` or a `let` can be changed."));
     const [old, given] = loop.hoisted(this.numbers(sign ? [place, value] : [value], names)) as [Value, Value];
@@ -386,14 +339,6 @@ export class Frame {
     return [];
   }
 
-  private definitionOf(node: S.Call | S.Member, names: Names): Found | undefined {
-    const path =
-      node.kind === "call" ? [node.name] : [node.receiver.kind === "name" ? node.receiver.name : "", node.name];
-    if (lookup(names, path[0] ?? "")) return undefined;
-    const found = names.scope(path.join("."));
-    return typeof found === "object" ? found : builtIn(path.join("."));
-  }
-
   private argumentsOf({ args, span }: S.Call | S.Member, names: Names): Value[] {
     if (!args || args.some(({ name, isSpread }) => name ?? isSpread)) reject(span, problems.notInDsp());
     return this.numbers(
@@ -413,7 +358,7 @@ export class Frame {
         true,
       );
     const args = this.argumentsOf(node, names);
-    const found = isNative ? builtIn(name) : this.definitionOf(node, names);
+    const found = isNative ? builtIn(name) : definitionOf(node, names);
     if (found && (found.block.role === "fn" || found.scope === builtIn)) {
       const code = found.block.functions[0] as S.DspFunction;
       if (args.length !== code.parameters.length)
@@ -423,10 +368,10 @@ export class Frame {
     }
     const owner =
       node.kind === "member" && node.receiver.kind === "name"
-        ? (lookup(names, node.receiver.name) ?? this.missing(node.receiver, names))
+        ? (lookup(names, node.receiver.name) ?? missing(node.receiver, names))
         : undefined;
     if (owner && "buffer" in owner && name === "read" && args.length === 1)
-      return [this.between(owner, args[0] as Value)];
+      return [between(loop, owner, args[0] as Value)];
     const members =
       node.kind === "call" ? names : owner && "instance" in owner ? owner.instance : reject(span, problems.notInDsp());
     const meaning = isNative ? undefined : lookup(members, name);
@@ -438,19 +383,8 @@ export class Frame {
           rate: Rate.AnyTime,
         },
       ];
-    if (owner || !Object.hasOwn(MATH, name)) return this.missing(node, members);
+    if (owner || !Object.hasOwn(MATH, name)) return missing(node, members);
     if (args.length !== MATH[name]) reject(span, problems.wrongArguments(name, MATH[name] ?? 0, args.length));
     return [mathCall(name, loop.hoisted(args))];
-  }
-
-  private between(buffer: Buffer, given: Value): Value {
-    const { loop } = this;
-    const place = loop.held("place", given);
-    const near = loop.held("near", { code: this.element(buffer, place), rate: Rate.AnyTime });
-    const far = { code: this.element(buffer, operation("+", [place, constantOf(1)])), rate: Rate.AnyTime };
-    return operation("+", [
-      near,
-      operation("*", [operation("-", [far, near]), operation("-", [place, mathCall("floor", [place])])]),
-    ]);
   }
 }

@@ -3,7 +3,7 @@ import { inFlowOrder } from "../../../runtime/audio/mixing/strip.js";
 import { Parameter } from "../../../runtime/audio/synthesis/parameter.js";
 import { fail } from "../../../runtime/errors/script-error.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";
-import { UNNAMED } from "../../../runtime/sequencer/cycles.js";
+import { UNNAMED } from "../../../runtime/sequencer/cycle.js";
 import { type List, list } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";

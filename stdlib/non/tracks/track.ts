@@ -20,7 +20,7 @@ import {
   type MidiSetting,
   type Sequenced,
   type TrackNote,
-} from "../../../runtime/sequencer/cycles.js";
+} from "../../../runtime/sequencer/cycle.js";
 import type { Transport } from "../../../runtime/sequencer/scheduler.js";
 import { isNote } from "../../../runtime/values/note.js";
 import { warnOnce } from "../../../runtime/run/warnings.js";

@@ -73,7 +73,7 @@ function declareFunction(out: Emitter, definition: R.UserFunction, version: R.Us
 }
 
 /** Only JavaScript can bring in a function that waits unforeseen, and it needs exports to do so. */
-export function hasResumableForm(out: Emitter, overload: R.Overload): boolean {
+function hasResumableForm(out: Emitter, overload: R.Overload): boolean {
   return out.options.hasExports && !out.program.isOpen && out.facts.waiting.isResumable(overload);
 }
 

@@ -108,7 +108,7 @@ export async function drafting<Outcome>(file: string, write: () => Outcome): Pro
 export const saveFile = (file: string, content: Uint8Array | string): Promise<void> =>
   drafting(file, () => replaceFile(file, content));
 
-export function isSameFile(one: string, other: string): boolean {
+function isSameFile(one: string, other: string): boolean {
   try {
     const [a, b] = [fs.statSync(one, { bigint: true }), fs.statSync(other, { bigint: true })];
     return a.isFile() && a.ino === b.ino && a.dev === b.dev;
