@@ -5,7 +5,7 @@ import type { Cycles } from "../run/host.js";
 import { currentRun, host } from "../run/run.js";
 import { warnOnce } from "../run/warnings.js";
 import type { CycleTempo, Sequenced } from "./cycle.js";
-import { CycleSequencer } from "./cycles.js";
+import { CycleSequencer } from "./cycle-sequencer.js";
 import * as problems from "./messages.js";
 import { cut, isFallbackFileFull, play, playRound } from "./playing.js";
 

@@ -11,7 +11,7 @@ import { warnOnce } from "../../../runtime/run/warnings.js";
 import { midiOf } from "../../../runtime/score/midi-writing.js";
 import { ScoreRecording } from "../../../runtime/score/recording.js";
 import { UNNAMED } from "../../../runtime/sequencer/cycle.js";
-import { CycleSequencer } from "../../../runtime/sequencer/cycles.js";
+import { CycleSequencer } from "../../../runtime/sequencer/cycle-sequencer.js";
 import { afterProgram, keepPlaying, stopPlaying } from "../../../runtime/sequencer/scheduler.js";
 import { isList } from "../../../runtime/values/collections/list.js";
 import { isNumber, NUL, type Value } from "../../../runtime/values/value.js";
