@@ -84,6 +84,8 @@ export interface Piece extends Passage {
   readonly corrections?: Corrections | undefined;
   /** Asked as it plays. Once it holds, the piece is cut there. */
   isStopped?(): boolean;
+  /** An output that renders far ahead gives it a way to ask whether all of it has been heard. */
+  onScheduled?(hasEnded: () => boolean): void;
   /** Only an output that needs the sound calls it. Pieces that give the same renderer are one stretch of sound. */
   renderer(): Renderer | Promise<Renderer>;
 }

@@ -17,6 +17,8 @@ export interface Transport<Track extends Sequenced = Sequenced> {
   tempo: CycleTempo;
   /** Where the next cycle starts. */
   position: Fraction;
+  /** The cycles that are rendered ahead. A pause goes back to the one that is sounding, so that none is skipped. */
+  ahead: readonly { readonly position: Fraction; hasEnded(): boolean }[];
   /** Whether a `SEEK` has put it there. */
   hasSought: boolean;
   isPlaying: boolean;
@@ -48,7 +50,10 @@ async function playCycles(state: Transport): Promise<void> {
       state.position = position.plus(Fraction.of(1));
       warnOfSilentTracks(state);
       const next = sequencer.piece(state.tracks, state.tempo, position);
-      const piece = { ...next, isFollowed: state.isPlaying, isBackground, isStopped };
+      const onScheduled = (hasEnded: () => boolean): void => {
+        state.ahead = [...state.ahead.filter((earlier) => !earlier.hasEnded()), { position, hasEnded }];
+      };
+      const piece = { ...next, isFollowed: state.isPlaying, isBackground, isStopped, onScheduled };
       // A user, or a script's own `query`, may yet stop the music or change its tempo.
       await playRound(cycle + 1, state.isLive || state.isQueried ? 1 : cycles, () => play(piece));
     }
@@ -61,7 +66,9 @@ async function playCycles(state: Transport): Promise<void> {
 export function stopPlaying(state: Transport, rewinds: boolean): void {
   state.isPlaying = false;
   state.stops++;
-  if (rewinds) state.position = Fraction.of(0);
+  const sounding = state.ahead.find((cycle) => !cycle.hasEnded());
+  state.position = rewinds ? Fraction.of(0) : (sounding?.position ?? state.position);
+  state.ahead = [];
 }
 
 /** Plays beside the program, from when its present code has run. */

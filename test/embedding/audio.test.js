@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { node, smnp, succeeded, writeFiles } from "../support/command.js";
+import { node, slow, smnp, succeeded, writeFiles } from "../support/command.js";
 import { realTimePlayer, withoutPackages } from "../support/devices.js";
 import { projectWithLink } from "../support/installing.js";
 
@@ -12,6 +12,8 @@ const cwd = writeFiles(projectWithLink(), {
     AudioTrack("low").load_instrument(Synth("sine").envelope(1, 0, 1, 1)).pan(-0.5) << [A3];
     fn start() { PLAY; }
     fn sting() { AudioTrack("kit").load_instrument(Sampler(Kit("basic"))) << [bd sd]; PLAY; }`,
+  "scale.non": `use "std/instruments" { Synth };
+    AudioTrack("up").load_instrument(Synth("sine")) << <[70 71] [72 73] [74 75]>; fn halt() { PAUSE; }`,
   "effects.mus": `function beep(note pitch = @a5:4) { synth({ overtones -> [0.3], attack -> 0, decay -> 0 }, pitch); }
     function tune() { beep(@c); sleep(60); beep(@e); }
     function long() { beep(@a5:1); println("went on"); }
@@ -107,6 +109,20 @@ test("JavaScript makes a note from its literal, and no other text", () => {
     const refusal = (text) => { try { Note.from(text); } catch ({ name }) { return name; } };
     show(key, length, ["c5", "@c5 ", "@c:0", "@r"].map(refusal));`);
   assert.equal(printed, [[73, 0.375, Array(4).fill("TypeError")]]);
+});
+
+slow(test)("PLAY after PAUSE goes on with the cycle that was sounding, however much was rendered", () => {
+  const { printed } = app(`
+    const { halt } = await import("./scale.non");
+    audio.onNote(({ key }) => key >= 70 && show(key));
+    start();
+    await new Promise((resolve) => audio.onNote(({ key }) => key === 73 && resolve()));
+    halt();
+    await pause(300);
+    start();
+    await new Promise((resolve) => audio.onNote(({ key }) => key === 74 && resolve()));
+    audio.stop();`);
+  assert.is(printed.join(" "), "70 71 72 73 72 73 74");
 });
 
 test.run();

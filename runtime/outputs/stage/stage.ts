@@ -23,7 +23,10 @@ export class Stage implements Output {
     const lane = known && !known.isStopped ? known : new Lane(this.device);
     this.lanes.set(name, lane);
     try {
-      await lane.play(piece, (start) => this.watcher?.(piece, lane, start));
+      await lane.play(piece, (start) => {
+        piece.onScheduled?.(() => this.device.now >= start() + piece.frames);
+        this.watcher?.(piece, lane, start);
+      });
     } finally {
       // Patterns that start again have a desk of their own.
       if (piece.isBackground && piece.isCut) lane.stop();

@@ -190,10 +190,20 @@ export const transport = perRun(
     master: new AudioTrack("master", USUAL_VELOCITY),
     tempo: { bpm: 120, seconds: 2, duration: ONE },
     position: ZERO,
+    ahead: [],
     hasSought: false,
     isPlaying: false,
     stops: 0,
     isLive: false,
   }),
-  { aside: (outer) => ({ ...outer, tracks: new Set(outer.tracks), position: ZERO, isPlaying: false, isLive: true }) },
+  {
+    aside: (outer) => ({
+      ...outer,
+      tracks: new Set(outer.tracks),
+      position: ZERO,
+      ahead: [],
+      isPlaying: false,
+      isLive: true,
+    }),
+  },
 );

@@ -104,8 +104,7 @@ export const stop = helper("stop() -> Nul", () => stopped(true), { transport: "s
 export const seek = helper("seek(cycle) -> Nul", (cycle: Value) => {
   if (!isNumber(cycle) || !(Number(cycle) >= 0 && Number(cycle) <= 1e9))
     return refuse("SEEK", "a cycle from 0 to 1,000,000,000", cycle);
-  transport().position = exactly(Number(cycle));
-  transport().hasSought = true;
+  Object.assign(transport(), { position: exactly(Number(cycle)), ahead: [], hasSought: true });
   return NUL;
 });
 
