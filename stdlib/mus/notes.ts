@@ -1,7 +1,7 @@
 /** Notes, where both editions agree. */
 import type { Fraction } from "../../runtime/core/fraction.js";
 import { getOrInsert } from "../../runtime/core/maps.js";
-import { isChordLiteral, literalLength, pitchOf, spellingOf } from "../../runtime/core/spelling.js";
+import { type Fifths, isChordLiteral, literalLength, pitchOf, spellingOf } from "../../runtime/core/spelling.js";
 import { fail } from "../../runtime/errors/script-error.js";
 import { Chord, isGrace, isNotes, type Notes, notesIn } from "../../runtime/values/chord.js";
 import { isMap } from "../../runtime/values/collections/dict.js";
@@ -12,7 +12,7 @@ import { define, property } from "../declare.js";
 import { chosen } from "../shared/checks.js";
 import * as problems from "../shared/messages.js";
 import { flattened } from "./collections.js";
-import { transposedCommand } from "./sound/signs.js";
+import { shiftOfKey, transposedCommand } from "./sound/signs.js";
 
 export const octave = property(
   ".octave(this: note) -> integer",
@@ -97,11 +97,15 @@ export function notesUpTo(first: Note, last: number, filter: string): List {
 
 /** Moves the notes and keys, and keeps all else. */
 export function transposed(items: List, semitones: Integer): List {
-  return items.map((item) => {
+  let fifths: Fifths | undefined;
+  const moved = (item: Value): Value => {
     if (isNotes(item)) return item.transposed(semitones);
-    if (isList(item)) return transposed(item, semitones);
-    return isMap(item) ? transposedCommand(item, Number(semitones)) : item;
-  });
+    if (isList(item)) return item.map(moved);
+    if (!isMap(item)) return item;
+    fifths = shiftOfKey(item, Number(semitones)) ?? fifths;
+    return transposedCommand(item, Number(semitones), fifths);
+  };
+  return items.map(moved);
 }
 
 /** Where one pitch is needed, a chord's is its highest. */

@@ -6,8 +6,9 @@ import { Chord } from "../../runtime/values/chord.js";
 import { isMap } from "../../runtime/values/collections/dict.js";
 import { isList, type List } from "../../runtime/values/collections/list.js";
 import { Note, noteNumber } from "../../runtime/values/note.js";
+import type { Value } from "../../runtime/values/value.js";
 import { define } from "../declare.js";
-import { transposedCommand } from "../mus/sound/signs.js";
+import { shiftOfKey, transposedCommand } from "../mus/sound/signs.js";
 import { chosen, refuse } from "../shared/checks.js";
 
 /** Without a spelling of its own it takes a sharp, which puts it between F and A sharp. */
@@ -60,17 +61,21 @@ export function movedBy(note: Note, written: string, direction: number): Note {
 
 /** A note that has no spelling gets none, so that a score can still suit it to the key. */
 export function movedLine(line: List, by: Transposition): List {
+  let { fifths } = by;
   const moved = ({ number, length, dot, written, spelling }: Note): Note =>
     new Note(noteNumber(number + by.semitones), length, dot, {
       ...written,
-      spelling: spelling === undefined ? spelling : spelling + by.fifths,
+      spelling: spelling === undefined ? spelling : spelling + fifths,
     });
-  return line.map((item) => {
+  const movedItem = (item: Value): Value => {
     if (item instanceof Note) return moved(item);
     if (item instanceof Chord) return new Chord(item.notes.map(moved), item.length, item.dot, item.written);
-    if (isList(item)) return movedLine(item, by);
-    return isMap(item) ? transposedCommand(item, by.semitones, by.fifths) : item;
-  });
+    if (isList(item)) return item.map(movedItem);
+    if (!isMap(item)) return item;
+    fifths = shiftOfKey(item, by.semitones, by.fifths) ?? fifths;
+    return transposedCommand(item, by.semitones, fifths);
+  };
+  return line.map(movedItem);
 }
 
 export const above = define(

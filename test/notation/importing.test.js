@@ -223,4 +223,15 @@ test("a mutated score is refused, or gives a script without mistakes", async () 
   });
 });
 
+test("--transpose moves the notes, the key and the chord symbols, and one that cannot move is named", () => {
+  const cwd = folderWith({ "a.abc": 'X:1\nL:1/4\nK:Eb\n"Eb△7"E2-"(Cm)"E2|G4|]\nw:a_\n' });
+  assert.match(smnp(["import", "a.abc", "--transpose", "-3m"], { cwd }).stderr, "will not transpose: 1 time");
+  const text = readFileSync(join(cwd, "a.mus"), "utf8");
+  const { names, xml } = played(text);
+  assert.is(names, "C4 E4");
+  for (const part of ["<fifths>0<", "<root-step>C</root-step></root>"]) assert.match(xml, part);
+  assert.not.match(text, "_");
+  assert.is(smnp(["import", "a.abc", "--transpose", "2"], { cwd }).status, 2);
+});
+
 test.run();

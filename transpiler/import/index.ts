@@ -15,6 +15,8 @@ export interface ImportOptions {
   readonly plays: boolean;
   /** The `X:` number of an ABC tune. */
   readonly tune?: number | undefined;
+  /** What the call at the end transposes by, such as "-2M". */
+  readonly interval?: string | undefined;
 }
 
 export interface Imported {
@@ -23,7 +25,7 @@ export interface Imported {
   readonly diagnostics: Diagnostic[];
 }
 
-export function importScore(bytes: Uint8Array, { filename: file, plays, tune }: ImportOptions): Imported {
+export function importScore(bytes: Uint8Array, { filename: file, plays, tune, interval }: ImportOptions): Imported {
   const diagnostics: Diagnostic[] = [];
   const warn: Warn = (problem, line) =>
     void diagnostics.push({ severity: "warning", ...problem, file, ...(line && { line }) });
@@ -37,7 +39,7 @@ export function importScore(bytes: Uint8Array, { filename: file, plays, tune }: 
     if (piece.bars.length > MAX_SCORE_BARS) problems.refuse(problems.tooLarge("score", MAX_SCORE_BARS, "bars"));
     if (!piece.parts.some(({ voices }) => voices.some(({ items }) => items.length > 0)))
       problems.refuse(problems.noNotes());
-    const script = scriptOf(piece, plays, losses);
+    const script = scriptOf(piece, plays, losses, interval);
     for (const [kind, { count, bar }] of losses.kinds)
       warn(problems.lost(kind, count, piece.bars[bar]?.label || String(bar + 1)));
     return { script, diagnostics };

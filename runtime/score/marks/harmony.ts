@@ -5,7 +5,7 @@ import { englishSpelling, type Fifths, letterOf } from "../../core/spelling.js";
 // prettier-ignore
 const KINDS: readonly (readonly [kind: string, degrees: string, ...suffixes: string[]])[] = [
   ["major", "3 5", "", "maj", "M"], ["minor", "b3 5", "m", "min", "-"], ["augmented", "3 #5", "aug", "+"],
-  ["diminished", "b3 b5", "dim", "°", "o"], ["dominant", "3 5 b7", "7"], ["major-seventh", "3 5 7", "maj7", "M7", "Δ7", "Δ"],
+  ["diminished", "b3 b5", "dim", "°", "o"], ["dominant", "3 5 b7", "7"], ["major-seventh", "3 5 7", "maj7", "M7", "Δ7", "Δ", "△7", "△"],
   ["minor-seventh", "b3 5 b7", "m7", "min7", "-7"], ["diminished-seventh", "b3 b5 bb7", "dim7", "°7", "o7"],
   ["augmented-seventh", "3 #5 b7", "aug7", "+7"], ["half-diminished", "b3 b5 b7", "m7b5", "ø7", "ø"],
   ["major-minor", "b3 5 7", "mMaj7", "mM7", "mmaj7", "m(maj7)"], ["major-sixth", "3 5 6", "6"], ["minor-sixth", "b3 5 6", "m6"],
@@ -21,6 +21,13 @@ const SHORT_FORMS: readonly (readonly [RegExp, string])[] = [
   [/^9(sus4?)/, "$1addb7add9"],
   [/^(m?6)\/?9/, "$1add9"],
 ];
+
+/** The way back. Programs differ on whether an added seventh is a minor one by itself. */
+// prettier-ignore
+const USUAL_FORMS = [
+  ["sus4(b7)", "7sus4"], ["sus4(add7)", "7sus4"], ["sus2(b7)", "7sus2"], ["sus4(b7,add9)", "9sus4"],
+  ["sus4(add7,add9)", "9sus4"], ["6(add9)", "6/9"], ["m6(add9)", "m6/9"],
+] as const;
 
 export interface Degree {
   readonly value: number;
@@ -92,10 +99,11 @@ export function harmonyText({ root, kind, degrees, bass }: Harmony): string | un
       alter !== 0 && type === usualType(kind, value) ? "" : { add: "add", alter: "alt", subtract: "no" }[type];
     return word + signsOf(alter) + value;
   });
+  const [, short] = USUAL_FORMS.find(([long]) => long === `${suffix}(${added.join()})`) ?? [];
   const changes = added.length > 0 ? `(${added.join(",")})` : "";
   return suffix === undefined
     ? suffix
-    : nameOf(root) + suffix + changes + (bass === undefined ? "" : `/${nameOf(bass)}`);
+    : nameOf(root) + (short ?? suffix + changes) + (bass === undefined ? "" : `/${nameOf(bass)}`);
 }
 
 /** Above the root, which is the first. */

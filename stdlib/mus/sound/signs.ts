@@ -60,21 +60,33 @@ function movedName(name: string, fifths: Fifths): string {
   return letter + (alter > 0 ? "#" : "b").repeat(Math.abs(alter));
 }
 
+/** Of the two ways to spell what lies so many semitones away, the one with fewer signs. */
+function nearestShift(from: Fifths, semitones: number): Fifths {
+  const sharps = pitchOf(pitchOf(from) + (semitones % 12));
+  return (sharps > 6 || (sharps === 6 && from < 0) ? sharps - 12 : sharps) - from;
+}
+
 /**
- * A key or a chord symbol moves with the notes. Any other command stays as it is. Without the `fifths` of an interval,
- * or where they lead past seven signs, a key becomes the one with fewer.
+ * How far the spellings of a line move from this command on, if it is a key. That is by the `fifths` of an interval,
+ * unless there is none or they lead past seven signs.
  */
+export function shiftOfKey(command: Dict, semitones: number, fifths?: Fifths): Fifths | undefined {
+  const name = command.get("key");
+  const key = typeof name === "string" ? keyNamed(name) : undefined;
+  if (!key) return undefined;
+  if (fifths !== undefined && Math.abs(key.fifths + fifths) <= 7) return fifths;
+  return semitones % 12 === 0 ? 0 : nearestShift(key.fifths, semitones);
+}
+
+/** A key or a chord symbol moves with the notes. Any other command stays as it is. */
 export function transposedCommand(command: Dict, semitones: number, fifths?: Fifths): Dict {
   const [name, symbol] = [command.get("key"), command.get("harmony")];
-  const key = typeof name === "string" ? keyNamed(name) : undefined;
-  if ((!key && typeof symbol !== "string") || (fifths ?? semitones % 12) === 0) return command;
-  const from = key?.fifths ?? (fifths === undefined ? englishSpelling(symbol as string) - 2 : 0);
-  const sharps = pitchOf(pitchOf(from) + (semitones % 12));
-  const nearest = (sharps > 6 || (sharps === 6 && from < 0) ? sharps - 12 : sharps) - from;
-  const shift = fifths !== undefined && (!key || Math.abs(from + fifths) <= 7) ? fifths : nearest;
+  const isKey = typeof name === "string" && keyNamed(name);
+  if ((!isKey && typeof symbol !== "string") || (fifths ?? semitones % 12) === 0) return command;
+  const shift = fifths ?? nearestShift(englishSpelling(symbol as string) - 2, semitones);
   const move = (note: string): string => movedName(note, shift);
-  const moved = key
-    ? command.with("key", (name as string).replace(/^.[#b]?/, move))
+  const moved = isKey
+    ? command.with("key", name.replace(/^.[#b]?/, move))
     : command.with("harmony", (symbol as string).replace(/(?<=^|\/)[A-H](##?|bb?)?/g, move));
   const lead = leadOf(command);
   return lead ? movedBack(moved, lead) : moved;

@@ -35,7 +35,7 @@ function ofDecoration(name: string): Meaning {
   return mark ? { mark } : { lost: `the decoration !${name}!` };
 }
 
-function ofText(text: string, position = "above"): Meaning {
+function ofText(text: string, position = "above"): Meaning | Meaning[] {
   // Many books write the bass note in small letters, and abcjs puts in the signs for sharp and flat.
   const symbol = text
     .replaceAll("♯", "#")
@@ -43,7 +43,12 @@ function ofText(text: string, position = "above"): Meaning {
     .replace(/\/[a-g]/, (bass) => bass.toUpperCase());
   if (position === "default" && parseHarmony(symbol)) return { code: `harmony(${quoted(symbol)})` };
   const flow = flowIn(text);
-  return flow ? { flow, isClosing: true } : { code: `text(${quoted(text)}${position === "below" ? ', "below"' : ""})` };
+  if (flow) return { flow, isClosing: true };
+  const words = { code: `text(${quoted(text)}${position === "below" ? ', "below"' : ""})` };
+  const isChord = position !== "below" && position !== "above" && /^\(?[A-G](?![a-z]{4})/.test(text);
+  return isChord
+    ? [words, { lost: "the meaning of chord symbols that stay plain text and will not transpose" }]
+    : words;
 }
 
 export function meaningsOf({ decoration = [], chord = [] }: AbcMarked): Meaning[] {
@@ -51,7 +56,7 @@ export function meaningsOf({ decoration = [], chord = [] }: AbcMarked): Meaning[
     name
       .split("\n")
       .flatMap((text, index) =>
-        text.trim() ? ofText(text.trim(), index > 0 && position === "default" ? "above" : position) : [],
+        text.trim() ? ofText(text.trim(), index > 0 && position === "default" ? "alternative" : position) : [],
       ),
   );
   return [...texts, ...decoration.filter((name) => name !== "trill)").map(ofDecoration)];

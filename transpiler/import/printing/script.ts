@@ -142,7 +142,7 @@ function staffOf({ name, part, line }: NamedLine, bars: readonly Bar[], isFirst:
 const changesOf = (keys: Part["keys"]): Part["keys"] =>
   keys.filter((key, index) => keyName(key) !== keyName(keys[index - 1] ?? { fifths: 0, isMinor: false }));
 
-function callOf(piece: Piece, lines: readonly NamedLine[], key: KeySignature | undefined): string {
+function callOf(piece: Piece, lines: readonly NamedLine[], interval?: string): string {
   const staffs: number[] = [];
   lines.forEach(({ line }, index) => staffs.push((staffs[index - 1] ?? 0) + Number(line.isMain)));
   const hasDynamics = ({ part, line }: NamedLine, index: number): boolean =>
@@ -152,7 +152,6 @@ function callOf(piece: Piece, lines: readonly NamedLine[], key: KeySignature | u
     ...HEADINGS.flatMap((name) =>
       piece.heading[name]?.trim() ? `${name} -> ${quoted(piece.heading[name], "”")}` : [],
     ),
-    ...(key ? [`key -> ${keyName(key)}`] : []),
     ...(lines.some(({ part }) => part.name)
       ? [`parts -> [${lines.map(({ part }) => quoted(part.name, "”")).join(", ")}]`]
       : []),
@@ -162,7 +161,7 @@ function callOf(piece: Piece, lines: readonly NamedLine[], key: KeySignature | u
   const namesOf = (wanted: (part: Part) => boolean): string =>
     lines
       .filter(({ part }) => wanted(part))
-      .map(({ name }) => name)
+      .map(({ name, part }) => (interval && !part.isDrums ? `transpose("${interval}", ${name})` : name))
       .join(", ");
   const pitched = piece.parts.filter(({ isDrums }) => !isDrums);
   const channels = [
@@ -180,7 +179,7 @@ function callOf(piece: Piece, lines: readonly NamedLine[], key: KeySignature | u
 }
 
 /** Without `plays` it only sets its variables. */
-export function scriptOf(given: Piece, plays: boolean, losses: Losses): string {
+export function scriptOf(given: Piece, plays: boolean, losses: Losses, interval?: string): string {
   // Drums go last, since they share a channel.
   const piece = {
     ...given,
@@ -201,13 +200,9 @@ export function scriptOf(given: Piece, plays: boolean, losses: Losses): string {
       .map((key) => `${key.bar} ${keyName(key)}`)
       .join();
   const isOneKey = piece.parts.every((part) => part.isDrums === true || keysOf(part) === keysOf(top.part));
-  // The variables of a script that is imported must carry their key.
-  const opening = plays && isOneKey ? changesOf(top.part.keys).findLast(({ bar }) => bar === 0) : undefined;
   const staves = lines.map((named, index) => {
     const { part } = named;
-    const own = isOneKey
-      ? changesOf(part.keys).filter(({ bar }) => bar > 0 || !opening)
-      : [{ bar: 0, fifths: 0, isMinor: false }, ...changesOf(part.keys)];
+    const own = isOneKey ? changesOf(part.keys) : [{ bar: 0, fifths: 0, isMinor: false }, ...changesOf(part.keys)];
     return staffOf(
       named,
       piece.bars,
@@ -215,5 +210,5 @@ export function scriptOf(given: Piece, plays: boolean, losses: Losses): string {
       (isOneKey ? index === 0 : part !== lines[index - 1]?.part) ? own : [],
     );
   });
-  return `${["import smnp.audio.midi;", ...staves, ...(plays ? [callOf(piece, lines, opening)] : [])].join("\n\n")}\n`;
+  return `${["import smnp.audio.midi;", ...staves, ...(plays ? [callOf(piece, lines, interval)] : [])].join("\n\n")}\n`;
 }

@@ -6,11 +6,13 @@ const WIDEST_ROW = 100;
 
 type Sung = readonly [item: Item, syllable: Syllable];
 
+const marksOf = (item: Item): string[] => [...item.marks, ...item.heads.flatMap(({ marks }) => marks)];
+
 /** The items to which `lyrics` gives a syllable. */
 function takersOf(items: readonly Item[]): Set<Item> {
   const goesOn = melismaFinder();
   const takes = (item: Item, isGrace: boolean): boolean =>
-    item.heads.length > 0 && !goesOn([...item.marks, ...item.heads.flatMap(({ marks }) => marks)], isGrace) && !isGrace;
+    item.heads.length > 0 && !goesOn(marksOf(item), isGrace) && !isGrace;
   return new Set(items.filter((item) => [...item.graces, item].map((one) => takes(one, one !== item)).at(-1)));
 }
 
@@ -48,6 +50,9 @@ function textOf(sung: readonly Sung[], takers: ReadonlySet<Item>): string {
       (last?.joinsNext ? "-" : " ") +
       (syllable?.text.replace(/\s/g, "~") ?? (last?.joinsNext || last?.isHeld ? "_" : "*"));
     last = syllable ?? (last?.joinsNext ? last : undefined);
+    // A tie or a slur holds it already.
+    if (last?.isHeld && marksOf(item).some((name) => name === "tie" || name === "slur"))
+      last = { ...last, isHeld: false };
   }
   return text.replace(/( \*)+$/, "").trim();
 }
