@@ -28,7 +28,7 @@ const HABITS: readonly Habit[] = [
   [/^ *use_synth\b|^ *with_fx\b/, "A sound is chosen by a setting: `midi({ instrument -> 40 }, tune)`.", 'A sound belongs to a track: `AudioTrack().load_instrument(Synth("saw"))`, after `use "std/instruments" { Synth };`.'],
   [/^ *(?:play|play_pattern\w*|play_chord|sample) +[:\w[(]/, "To play notes, write `synth(@c, @e, @g)`.", SEND],
   [/^ *sleep +[\d.]/, "A rest is a number in a tune: `synth(@c, 4, @e)`. To wait a second, write `sleep(1)`.", "A rest is `~` in a pattern: `[C4 ~ E4]`."],
-  [/^ *\$:|^ *d\d+ *\$|^ *(?:s|n|note|sound) *\(? *"/, STRUDEL, `${SEND} A pattern has no quotes.`],
+  [/^ *\$:|^ *d\d+ *\$|^ *(?:s|n|note|sound) *\(? *"/, STRUDEL, `Unlike in Strudel, a pattern such as \`[bd sd]\` has no quotes. ${SEND}`],
   [/\\(?:relative|time|key|clef|new|score|repeat)\b/, "A staff is written `$ 3/4 @c @d:8 @e:8 @f | @g:2d ||`, after `import smnp.audio.midi;`."],
   [/@?\b[a-h][#b]?(?:is|es)?(?:'+|,,)/, "The octave is a number after the note: `@c5` lies above `@c`, and `@c3` below."],
   [/<@?[a-h]\S* +@?[a-h][^>]*>/, "A chord is written `@c & @e & @g`."],

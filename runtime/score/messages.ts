@@ -38,10 +38,13 @@ export const textShortened = (texts: readonly string[]): Problem =>
     "A MusicXML file keeps all text.",
   );
 
+const visible = (character: string): string =>
+  /\p{C}/u.test(character) ? `U+${character.codePointAt(0)?.toString(16).toUpperCase()}` : character;
+
 export const notInFont = (characters: readonly string[]): Problem =>
   problem(
     "not-in-font",
-    `The PDF's font lacks ${characters.slice(0, 12).join(" ")}${characters.length > 12 ? " and more" : ""}, so boxes stand there.`,
+    `The PDF's font lacks ${characters.slice(0, 12).map(visible).join(" ")}${characters.length > 12 ? " and more" : ""}, so boxes stand there.`,
     "An SVG or MusicXML file keeps all text.",
   );
 

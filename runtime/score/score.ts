@@ -31,7 +31,8 @@ export interface Mark {
   readonly value?: string | number;
   /** For a lyric. */
   readonly verse?: number;
-  readonly isHeld?: boolean;
+  /** For a lyric with a line after it: how many notes it lasts beyond its tie or slur. */
+  readonly holds?: number;
   /** On an item that `~` has joined: the part of its length that lies before the note that had the mark. */
   readonly share?: Fraction;
 }

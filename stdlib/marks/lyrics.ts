@@ -32,8 +32,10 @@ function withVerse(line: List, text: string, verse: number): List {
     if (goesOn(names, isGrace(item)) || isGrace(item) || hasOwn) return item;
     const value = syllables[next++] ?? "*";
     if (value === "*" || value === "_") return item;
-    const isHeld = syllables[next] === "_" || names.includes("slur") || names.includes("tie");
-    return withMark(item, { name: "lyric", value, verse, isHeld });
+    let holds = 0;
+    while (syllables[next + holds] === "_") holds++;
+    const isHeld = !value.endsWith("-") && (holds > 0 || names.includes("slur") || names.includes("tie"));
+    return withMark(item, { name: "lyric", value, verse, ...(isHeld && { holds }) });
   });
   const left = syllables.slice(next).filter((syllable) => !/^[_*]$/.test(syllable));
   if (left.length > 0) warnOnce(problems.lyricsLeftOver(verse, left));

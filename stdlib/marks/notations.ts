@@ -1,7 +1,7 @@
 /** The notes of a line as paper shows them, each with its marks in MusicXML. */
 import { addTo } from "../../runtime/core/maps.js";
 import { type Element, tag, tagWith } from "../../runtime/formats/xml.js";
-import { withQuotes } from "../../runtime/score/marks/lyrics.js";
+import { melismaFinder, withQuotes } from "../../runtime/score/marks/lyrics.js";
 import { rowOf } from "../../runtime/score/marks/table.js";
 import type { Grace, Mark, ScriptNote, Shown, Time, Transposition } from "../../runtime/score/score.js";
 import type { Surroundings } from "./music.js";
@@ -12,7 +12,7 @@ import { has, type ReadLine, type Step } from "./reading.js";
 const SLUR_NUMBERS = 16;
 const MIDDLE_LINE = 71;
 
-function lyricOf({ value, verse, isHeld }: Mark): Element {
+function lyricOf({ value, verse, holds }: Mark): Element {
   const [, before, text = "", after] = /^(-(?=\S))?([^]*?)((?<=.)-)?$/.exec(String(value)) ?? [];
   const syllabic = before ? (after ? "middle" : "end") : after ? "begin" : "single";
   return tagWith(
@@ -20,8 +20,28 @@ function lyricOf({ value, verse, isHeld }: Mark): Element {
     { number: verse },
     tag("syllabic", syllabic),
     tag("text", withQuotes(text)),
-    isHeld === true && !after && tag("extend"),
+    holds !== undefined && tag("extend"),
   );
+}
+
+/** The line after a held syllable would run on to its verse's next one. Where that is further off, it gets an end. */
+function extenderEnds(steps: readonly Step[]): Map<Step, Element[]> {
+  const ends = new Map<Step, Element[]>();
+  const goesOn = melismaFinder();
+  const holdsLeft = new Map<number | undefined, number>();
+  const sung = steps.filter(({ notes }) => notes.length > 0);
+  sung.forEach(({ marks }, index) => {
+    const names = marks.map(({ name }) => name);
+    for (const [verse, left] of goesOn(names, false) ? [] : holdsLeft) {
+      if (left > 0) holdsLeft.set(verse, left - 1);
+      else holdsLeft.delete(verse);
+      const last = sung[index - 1] as Step;
+      if (left === 0 && ![...marks, ...last.marks].some((mark) => mark.verse === verse))
+        addTo(ends, last, tagWith("lyric", { number: verse }, tagWith("extend", { type: "stop" })));
+    }
+    for (const { verse, holds } of marks) if (holds !== undefined) holdsLeft.set(verse, holds);
+  });
+  return ends;
 }
 
 /** Marks of one group, such as the articulations, stand in one element. */
@@ -50,6 +70,7 @@ export function writtenNotes<Settings>(
   }
   // A rest under a direction stays as it is written, so that the direction has its place.
   const instructed = new Set(line.instructions.map(({ at }) => at.toString()));
+  const endedExtenders = extenderEnds(line.steps);
   const tiedTo = new Set(line.ties.values());
 
   function shownOf(step: Step, note: ScriptNote | undefined, isFirst: boolean): Omit<Shown, "passes"> {
@@ -57,15 +78,16 @@ export function writtenNotes<Settings>(
     const own = note ? (note.written?.marks?.filter(({ name }) => rowOf(name).isOwn) ?? []) : [];
     const spread = note ? step.marks.filter(({ name }) => name === "arpeggio") : [];
     const marks = [...own, ...spread, ...(isFirst ? step.marks.filter((mark) => !note || !isOfHead(mark)) : [])];
-    const slurs = (ends: typeof starts): Element[] => (isFirst ? (ends.get(step) ?? []) : []);
+    const ownOf = (ends: typeof starts): Element[] => (isFirst ? (ends.get(step) ?? []) : []);
     const isClosing = ({ name }: Mark): boolean => !!note && !!rowOf(name).isClosing;
     return {
-      opening: [...slurs(starts), ...elementsOf(marks.filter((mark) => !isClosing(mark)))],
-      closing: [...slurs(stops), ...elementsOf(marks.filter(isClosing))],
+      opening: [...ownOf(starts), ...elementsOf(marks.filter((mark) => !isClosing(mark)))],
+      closing: [...ownOf(stops), ...elementsOf(marks.filter(isClosing))],
       lyrics: marks
         .filter(({ name }) => name === "lyric")
         .sort((a, b) => (a.verse ?? 0) - (b.verse ?? 0))
-        .map(lyricOf),
+        .map(lyricOf)
+        .concat(ownOf(endedExtenders)),
       ties: note
         ? [...(tiedTo.has(note) ? (["stop"] as const) : []), ...(line.ties.has(note) ? (["start"] as const) : [])]
         : [],

@@ -104,7 +104,7 @@ test("syllables go under their notes, stay text, and reach the MIDI file verse b
   const { xml, events, stderr } = files(
     `midi(lyrics($ 2/4 @c.slur @d.endSlur | @r @d:8.grace @e.tie | @e @f | @g @a :||, "Ża-<b>~& _ ''x''", "* 二"));`,
   );
-  assert.equal(xml.match(/(?<=<(syllabic|text)>)[^<]+|<extend/g), [
+  assert.equal(xml.match(/(?<=<(syllabic|text)>)[^<]+|<extend(?=\/)/g), [
     "begin",
     "Ża",
     "end",
@@ -195,6 +195,32 @@ testWith("pdftotext")("words and chord symbols stay text in a PDF", () => {
   assert.equal([succeeded(result), result.stderr], ["", ""]);
   const text = succeeded(run("pdftotext", ["a.pdf", "-"], { cwd }));
   for (const part of ["♭", "<i>dolce", "Ой", "© Ola"]) assert.ok(text.includes(part), part);
+});
+
+test("a key decides how the notes and chord symbols after it are spelled when they move", () => {
+  const spelled = (xml) =>
+    [...xml.matchAll(/step>(\w)<\/[\w-]+>(?:<[\w-]*alter>(-?\d))?/g)].map(([, ...parts]) => parts.join("")).join(" ");
+  assert.is(spelled(files('midi(transpose("3M", [key("E major"), harmony("B7"), @e]));').xml), "E-1 A-1");
+  assert.is(spelled(files('midi(transpose(-4, [key("Eb major"), harmony("Cm"), @eb]));').xml), "G1 B");
+});
+
+test("a lower voice has its slurs and fermatas below, and a verse's last line ends with its note", () => {
+  const { xml } = files(`midi({ staffs -> [1, 1] },
+    lyrics([@g.tie, @g, @a, @h.fermata], "a b c", "x"), [@c.slur, @d.endSlur, @e, @f.fermata]);`);
+  assert.equal(xml.match(/<fermata[^>]*|placement="\w+"/g), [
+    "<fermata/",
+    'placement="below"',
+    'placement="below"',
+    '<fermata type="inverted"/',
+  ]);
+  assert.match(xml, /<tied type="stop"\/><\/notations><lyric number="2"><extend type="stop"\/>/);
+});
+
+testWith("pdftotext")("chord symbols are printed as musicians write them", () => {
+  const { folder } = script(`${IMPORT}midi([harmony("N.C."), @c:1, harmony("Am7b5"), @c:1]);`, {
+    args: ["--output", "a.pdf"],
+  });
+  assert.is(succeeded(run("pdftotext", ["a.pdf", "-"], { cwd: folder })).replace(/\s/g, ""), "N.C.Am7♭5");
 });
 
 test.run();

@@ -135,7 +135,9 @@ for (const name of readdirSync(join(ROOT, "examples")).filter((file) => /\.(mus|
     assert.ok(textOf("examples/README.md").includes(`](${name})`));
     const [file, cwd] = [join(ROOT, "examples", name), folderWith()];
     assert.match(succeeded(smnp(["check", file])), "No problems");
-    succeeded(smnp([file, "--wav", "out.wav", "--duration", "1", "--seed", "1", "--channels", "1"], { cwd }));
+    succeeded(
+      smnp([file, "--wav", "out.wav", "--duration", "1", "--seed", "1", "--channels", "1"], { cwd, input: "Ola\n" }),
+    );
     assert.ok(peak(readWav(join(cwd, "out.wav"))) > 0.05);
   });
 }

@@ -9,6 +9,7 @@ function operandHint(operator: string, [left = "", right = ""]: readonly string[
     return "To join a value to a string, turn it into one with `.toString()`.";
   if (operator === "+" && left.startsWith("list")) return "To add one item to a list, write `line + [item]`.";
   if (operator === "+" && left === "note" && right === "note") return "A chord is `@c & @e`, and a tune `[@c, @e]`.";
+  if (operator === "~" && right.startsWith("map")) return 'To tie over a command, write `@g.tie harmony("C") @g`.';
   if (left.endsWith("Track")) return "A track gets its pattern with `<<`.";
   if (operator === "/" && left === "note")
     return "A duration is one number: `@c:2` is a half, and `@c:2d` three quarters.";

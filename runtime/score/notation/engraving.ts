@@ -21,6 +21,9 @@ export const ON_PAPER = {
   pageMarginLeft: 150,
   pageMarginRight: 150,
   spacingSystem: 10,
+  // Our font is wider than the one that verovio leaves room for.
+  lyricWordSpace: 2,
+  breaksNoWidow: true,
   footer: "encoded",
   // Every line break that the script asks for is kept.
   breaksSmartSb: 0,
@@ -70,6 +73,7 @@ export function engrave(verovio: Verovio, manuscript: Manuscript, options: objec
     .slice(firstBar)
     .replace(/<tie [^>]*startid="#(\w+)"[^>]*\/>/g, (tie, id: string) => slantedTies[id] ?? tie)
     .replace(/(?:<clef [^>]*\/>\s*){2,}/g, inOrder)
+    .replaceAll(">CN.C.</harm>", ">N.C.</harm>")
     .replace(/<keySig [^>]*\/>/g, "")
     .replace(/<scoreDef [^>]*>\s*<\/scoreDef>/g, "")
     .replace(

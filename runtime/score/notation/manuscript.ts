@@ -128,6 +128,9 @@ export function manuscriptOf(musicXml: string): Manuscript {
       .replaceAll("<open/>", "<open-string/>")
       // It would repeat what the symbol's own text says.
       .replace(/<degree .*?<\/degree>/g, "")
+      // It would print only the root that "N.C." must have, and a symbol's other signs as letters.
+      .replaceAll(">none</kind>", ">major</kind>")
+      .replace(/(?<=<kind text=")[^"]+/g, (text) => text.replace(/b(?=\d)/g, "♭").replaceAll("#", "♯"))
       .replace(METRONOME, inWords),
     isOnLetterPaper: musicXml.includes("<page-layout>"),
     title,

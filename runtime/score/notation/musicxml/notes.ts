@@ -76,6 +76,12 @@ function bracketsOf({ start, end, tuplet }: Figure, { isBeamed }: Setting): Elem
   return end === tuplet?.end ? [tagWith("tuplet", { type: "stop" })] : [];
 }
 
+/** The lower voice of a staff keeps its slurs and fermatas out of the upper one's way. */
+function underneath(mark: Element): Element {
+  if (mark.name === "fermata") return { ...mark, attributes: { type: "inverted" } };
+  return mark.name === "slur" ? { ...mark, attributes: { ...mark.attributes, placement: "below" } } : mark;
+}
+
 /** A rest has no heads. */
 export function notesOf(figure: Figure, heads: readonly Head[], setting: Setting): Element[] {
   const { start, end, chord, value } = figure;
@@ -114,7 +120,7 @@ export function notesOf(figure: Figure, heads: readonly Head[], setting: Setting
       shape && tag("notehead", shape),
       tag("staff", staff),
       index === 0 && beams.map((beam, level) => tagWith("beam", { number: level + 1 }, beam)),
-      notations.length > 0 && tag("notations", notations),
+      notations.length > 0 && tag("notations", stem === "down" ? notations.map(underneath) : notations),
       isFirst && shown?.lyrics,
     );
   });
