@@ -14,7 +14,7 @@ const FOR = "A loop is written `for i in range(4) { … }`, `for item in items {
 
 // prettier-ignore
 const HABITS: readonly Habit[] = [
-  [/\blambda\b|(?:\w+|\([\w, ]*\)) *=>/, "A function without a name is written `function(n) = n.transpose(12)`.", "A function without a name is written `fn(x) { x.fast(2) }`."],
+  [/\blambda\b|[=(,] *(?:\w+|\([\w, ]*\)) *=>/, "A function without a name is written `function(n) = n.transpose(12)`.", "A function without a name is written `fn(x) { x.fast(2) }`."],
   [/^ *(?:def|function|func|define)\b/, undefined, "A function is written `fn name(a, b) { … }`."],
   [/^ *(?:const|var|int|float) +(\w+)/, undefined, "A variable is declared with `let $1 = …;`."],
   [/\belif\b|\belse?if\b/, "Write `else if`.", "Write `else if`."],
@@ -24,7 +24,10 @@ const HABITS: readonly Habit[] = [
   [/^ *live_loop\b|^ *loop +do\b/, "For music that goes round, write `true ^ { … }`, or a pattern in a .non file.", `A pattern goes round by itself. ${SEND}`],
   [/^ *(?:if|else)\b[^{"]*: *(?:$|\w)/, "Write `if (x > 3) { … } else { … }`, with no colon.", "Write `if x > 3 { … } else { … }`, with no colon."],
   [/^ *if\b.*\bthen\b/, "Write `if (x > 3) { … }`, with no `then`.", "Write `if x > 3 { … }`, with no `then`."],
-  [/^ *(?:use_bpm|bpm *=|tempo *=|setcps|\\tempo\b)\D*(\d*)/, "The tempo is a setting: `synth({ bpm -> 100 }, tune)`.", "Set the tempo with `setbpm(100);`."],
+  [/^ *(?:use_bpm|setcp[sm]|\\tempo|bpm(?= *[(\d])|set_bpm|set_?[tT]empo|setB[pP][mM])\b/, "The tempo is a setting: `synth({ bpm -> 100 }, tune)`.", "Set the tempo with `setbpm(100);`."],
+  [/^ *(?:bpm|tempo) *=|^ *tempo\b/, undefined, "Set the tempo with `setbpm(100);`."],
+  [/@[a-h] +(?:sharp|flat)\b/, "A sharp is `#` and a flat `b`, straight after the letter: `@f#`, `@eb`."],
+  [/(?<![#\w)\]])\[[^\](]*\w [-.][ \]]/, undefined, "A rest is `~`, and steps are grouped with brackets: `[[bd sd] ~ hh]`."],
   [/^ *use_synth\b|^ *with_fx\b/, "A sound is chosen by a setting: `midi({ instrument -> 40 }, tune)`.", 'A sound belongs to a track: `AudioTrack().load_instrument(Synth("saw"))`, after `use "std/instruments" { Synth };`.'],
   [/^ *(?:play|play_pattern\w*|play_chord|sample) +[:\w[(]/, "To play notes, write `synth(@c, @e, @g)`.", SEND],
   [/^ *sleep +[\d.]/, "A rest is a number in a tune: `synth(@c, 4, @e)`. To wait a second, write `sleep(1)`.", "A rest is `~` in a pattern: `[C4 ~ E4]`."],
@@ -35,7 +38,6 @@ const HABITS: readonly Habit[] = [
   [/[([] *[a-h][#b]?\d? +[a-h][#b]?\d?\b/, "Each note starts with `@`, and commas part them: `@c, @d, @e`."],
   [/[( ]:([a-z]\w*)/, 'There are no symbols such as `:$1`. A note is written `@c`, and a text `"$1"`.'],
   [/\.reverse\b/, "For a list backwards, write `-line`."],
-  [/\[[^\]]* \. \w+/, undefined, "Steps are grouped with brackets: `[[bd sd] hh]`."],
   [/(\w+) *(?:\+\+|--) *(?:[;)]|$)/, "To count, write `$1 = $1 + 1`.", "To count, write `$1 += 1;`."],
   [/([=!])==/, "To compare, write `$1=`.", "To compare, write `$1=`."],
   [/\b(?:and|or|not)\b/, undefined, "Write `&&` for and, `||` for or, and `!` for not."],
@@ -51,9 +53,9 @@ const HABITS: readonly Habit[] = [
   [/\bTrue\b|\bFalse\b/, "Write `true` or `false`.", "Write `true` or `false`."],
   [/\.(?:forEach|each)\b/, "To go through a list, write `items as item ^ { … }`.", "To go through an array, write `for item in items { … }`."],
   [/^ *class\b/, "There are no classes. Keep values together in a map: `{ name -> 1 }`."],
-  [/\b(?:play|Play|start)(?:\(\))? *(?:;|$)/, undefined, "To start the music, write `PLAY;`."],
+  [/(?:^ *|[.;] *)(?:play|Play|start)(?:\(\))? *(?:;|$)/, undefined, "To start the music, write `PLAY;`."],
   [/\brev\b(?! *\()/, undefined, "Write `fn(p) { p.reverse() }`."],
-  [/(?:Track\(.*\)|^ *\w+) +[=<] *[[<]/, undefined, "A track gets its pattern with `<<`, and a variable is declared with `let`."],
+  [/(?:Track\(.*\)|^ *\w+) +(?:= *[[<]|<-? +\[)/, undefined, "A track gets its pattern with `<<`, and a variable is declared with `let`."],
 ];
 
 /** Those whose own advice is only a guess. A mistake in a name must lie within what the row matches. */
@@ -75,8 +77,7 @@ export function withHabit(problem: Problem, { file, start, end }: Span): Problem
     if (!hint || !found) continue;
     const from = lineStart + found.index;
     if (!isSyntax && (end <= from || start >= from + found[0].length)) continue;
-    const message =
-      isSyntax && problem.code !== "unexpected" ? "This line is written as in another language." : problem.message;
+    const message = isSyntax && problem.code !== "unexpected" ? "This is written differently here." : problem.message;
     return { ...problem, message, hint: hint.replaceAll("$1", found[1] ?? ""), fix: undefined };
   }
   return problem;

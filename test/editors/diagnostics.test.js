@@ -1,7 +1,10 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readDeclarations } from "../../scripts/declarations.mjs";
-import { folderWith, slow, smnp } from "../support/command.js";
+import { withHabit } from "../../transpiler/habits.ts";
+import { folderWith, ROOT, slow, smnp } from "../support/command.js";
 import { check } from "../support/in-process.js";
 import { script } from "../support/quick.js";
 
@@ -64,6 +67,10 @@ const SLIPS = [
   ["a.mus", "import smnp.io\nmidi([{ velocty -> 0.2 }, @e])", "`velocity`"],
   ["a.mus", 'synth("c e g")', "has no quotes"],
   ["a.mus", "import smnp.io\nmidi($ |: @c @d :|);", "`:||`"],
+  ["a.mus", "synth([@c], bpm = 90)", "Settings come first"],
+  ["a.mus", "synth([@c] + 2)", "transpose(2"],
+  ["a.non", "MidiTrack(1) << [C4 - E4 -];", "A rest is `~`"],
+  ["a.non", "bpm(140);", "setbpm"],
   ["a.mus", "sleep(0.5)", "whole seconds"],
   ["a.non", 'setbpm("120");', "A number has no quotes"],
   ["a.non", 'AudioTrack().load_instrument("piano");', 'Synth("saw")'],
@@ -240,6 +247,15 @@ slow(test)("each setting that the compiler knows is one that its player reads", 
       const { stderr } = script(`${opening}\n${player}({ ${key} -> [[]] }, [@c])`, { args: ["-o", "a.mid"] });
       assert.match(stderr, new RegExp(`^\\w+: .*\`${key}\`.* must be`), `${player}: ${key}`);
     }
+  }
+});
+
+test("no line of an example looks like a habit from another language", () => {
+  const problem = { code: "unexpected", message: "" };
+  for (const path of readdirSync(join(ROOT, "examples")).filter((name) => /\.(mus|non)$/.test(name))) {
+    const text = readFileSync(join(ROOT, "examples", path), "utf8");
+    for (const { index, 0: line } of text.matchAll(/^.+/gm))
+      assert.is(withHabit(problem, { file: { path, text }, start: index, end: index + 1 }).hint, undefined, line);
   }
 });
 

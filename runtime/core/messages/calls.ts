@@ -12,6 +12,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     "A line cannot hold lists. For a chord, write `@c & @e & @g`. To play the lists in turn, write `flat(line)`.",
   ],
   [/^(synth|wave|midi)\(((?!map)[^)])*string/, "A note starts with `@` and has no quotes: `@c, @e, @g`."],
+  [/^(synth|midi)\([^)]*,(int|float|map)[^)]*\)/, "Settings come first, in a map: `synth({ bpm -> 90 }, tune)`."],
   [/^sleep\(float/, "It waits whole seconds. A shorter silence is a rest, a number in a tune: `synth(@c, 8, @e)`."],
   [
     /^load_instrument\(String/,

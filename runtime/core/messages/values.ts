@@ -7,6 +7,8 @@ import type { Integer } from "../integer.js";
 function operandHint(operator: string, [left = "", right = ""]: readonly string[]): string | undefined {
   if (operator === "+" && [left, right].includes("string"))
     return "To join a value to a string, turn it into one with `.toString()`.";
+  if (/^[-+]$/.test(operator) && /^list.*note/.test(left) && right.startsWith("int"))
+    return "To move a tune by semitones, write `transpose(2, line)`. To add a rest, write `line + [4]`.";
   if (operator === "+" && left.startsWith("list")) return "To add one item to a list, write `line + [item]`.";
   if (operator === "+" && left === "note" && right === "note") return "A chord is `@c & @e`, and a tune `[@c, @e]`.";
   if (operator === "~" && right.startsWith("map")) return 'To tie over a command, write `@g.tie harmony("C") @g`.';

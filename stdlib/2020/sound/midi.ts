@@ -54,7 +54,7 @@ const PITCHED_CHANNELS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 14, 15, 16];
 const program: Check<number> = (value, key) =>
   isInteger(value) && value >= 0 && value <= 127
     ? Number(value)
-    : badSetting(key, "a whole number from 0 to 127", value);
+    : badSetting(key, 'a whole number from 0 to 127, as `midiHelp("instruments")` lists them', value);
 
 const COMMANDS = { instrument: program, velocity: velocityLevel };
 const CHECKS: Checks<Settings> = {
