@@ -1,9 +1,8 @@
 /** Walks one part's measures. */
 import { addTo, getOrInsert } from "../../../runtime/core/maps.js";
-import { CLEFS, isMeter, type Meter, type Time, type Transposition } from "../../../runtime/score/score.js";
+import type { Time, Transposition } from "../../../runtime/score/score.js";
 import {
   type Bar,
-  type Command,
   comparePlaces,
   type Head,
   type Item,
@@ -16,22 +15,16 @@ import {
   type Place,
 } from "../piece.js";
 import { all, first, numberAt, textAt, type XmlElement } from "../xml.js";
+import { clefIn, meterIn, transpositionIn } from "./attributes.js";
 import { directionIn, dynamicsIn, harmonyIn, soundIn, valueOf, type Wish } from "./directions.js";
 import { addMarks, drawnValueOf, headOf, lengthOf, timeOf } from "./notes.js";
+import { pairedSpans, pairSlurs, type SlurEnd, type SpanEnd } from "./spans.js";
 
 const SNARE = 38;
-const SYMBOLS: Readonly<Record<string, Meter["symbol"]>> = { "4/4 common": "common", "2/2 cut": "cut" };
 // prettier-ignore
 const STYLES: Readonly<Record<string, string>> = {
   "light-light": "double", "light-heavy": "final", dashed: "dashed", dotted: "dotted", heavy: "heavy", none: "none",
 };
-
-interface SpanEnd extends Place {
-  readonly span: string;
-  readonly number: string;
-  readonly start?: string;
-  readonly staff: number;
-}
 
 interface Draft {
   readonly items: Item[];
@@ -43,7 +36,7 @@ interface Draft {
 export class PartReader {
   private readonly drafts = new Map<string, Draft>();
   private readonly spans: SpanEnd[] = [];
-  private readonly slurs: { item: Item; number: string; isStart: boolean }[] = [];
+  private readonly slurs: SlurEnd[] = [];
   private divisions = 1;
   private transposition: Transposition = { fifths: 0, semitones: 0 };
   private latest: Item | undefined;
@@ -73,8 +66,8 @@ export class PartReader {
       if (graces[0]) this.losses.add("grace notes after a voice's last note", graces[0].bar);
       this.part.voices.push({ staff, items: items.sort(comparePlaces) });
     }
-    this.pairSlurs();
-    this.pairSpans();
+    pairSlurs(this.slurs, this.losses);
+    this.part.commands.push(...pairedSpans(this.spans, this.losses));
   }
 
   private readonly lose = (kind: string): void => this.losses.add(kind, this.bar);
@@ -136,13 +129,7 @@ export class PartReader {
     if (divisions >= 0.001 && divisions < 1e9) this.divisions = divisions;
     const [shift, key, time] = ["transpose", "key", "time"].map((name) => first(attributes, name));
     if (shift) {
-      const [chromatic = 0, octaves = 0] = ["chromatic", "octave-change"].map(
-        (name) => Math.round(numberAt(shift, name)) % 48,
-      );
-      const steps = first(shift, "diatonic") ? Math.round(numberAt(shift, "diatonic")) : NaN;
-      const fifths =
-        7 * chromatic - 12 * (Math.abs(7 * chromatic - 12 * steps) <= 12 ? steps : Math.round((7 * chromatic) / 12));
-      this.transposition = { fifths: 0 - fifths, semitones: 0 - chromatic - 12 * (octaves % 4) };
+      this.transposition = transpositionIn(shift);
       part.transpositions.push({ ...this.transposition, bar: index });
     }
     if (key) {
@@ -153,31 +140,15 @@ export class PartReader {
         this.lose(isMidBar ? "the place of keys within a bar" : "unusual key signatures");
       part.keys.push({ fifths, isMinor: mode === "minor", mode, bar: index + Number(isMidBar) });
     }
-    if (time && first(time, "beats")) {
-      const units = all(time, "beat-type").map(({ text }) => Number(text));
-      const unit = Math.max(...units);
-      const counts = all(time, "beats").flatMap(({ text }, at) =>
-        text.split("+").map((count) => (Number(count) * unit) / (units[at] ?? NaN)),
-      );
-      const beats = counts.reduce((sum, count) => sum + count);
-      const symbol = SYMBOLS[`${beats}/${unit} ${time.attributes["symbol"]}`];
-      if (counts.length > 1 || !isMeter(beats, unit)) this.lose("unusual time signatures");
-      if (isMeter(beats, unit)) bar.meter ??= { beats, unit, symbol };
-      if (bar.meter && (bar.meter.beats !== beats || bar.meter.unit !== unit))
-        this.lose("time signatures that differ between parts");
-    }
+    const meter = time && first(time, "beats") ? meterIn(time, this.lose) : undefined;
+    bar.meter ??= meter;
+    if (meter && (meter.beats !== bar.meter?.beats || meter.unit !== bar.meter.unit))
+      this.lose("time signatures that differ between parts");
     for (const clef of all(attributes, "clef")) {
-      const [sign, line, octaves] = [
-        textAt(clef, "sign"),
-        numberAt(clef, "line"),
-        numberAt(clef, "clef-octave-change"),
-      ];
-      const fits = ([own, ownLine, ownOctaves = 0]: readonly [string, number, number?]): boolean =>
-        own === sign && ownLine === (line || ownLine) && ownOctaves === octaves;
-      const [name] = Object.entries(CLEFS).find(([, row]) => fits(row)) ?? [];
+      const name = clefIn(clef);
       const staff = Number(clef.attributes["number"]) || 1;
       if (name) part.commands.push({ code: `clef("${name}")`, bar: index, offset: this.now, staff });
-      else if (sign !== "percussion") this.lose("unusual clefs");
+      else if (textAt(clef, "sign") !== "percussion") this.lose("unusual clefs");
     }
   }
 
@@ -248,52 +219,5 @@ export class PartReader {
     }
     if (!chord) this.latest = item;
     return item;
-  }
-
-  /** Numbers are used again in each voice, so an end closes the latest start of its number, or else any. */
-  private pairSlurs(): void {
-    const open: typeof this.slurs = [];
-    const isGrace = ({ marks }: Item): number => Number(marks.some((mark) => /^(slashedG|g)race$/.test(mark)));
-    const order = (a: (typeof open)[number], b: (typeof open)[number]): number =>
-      comparePlaces(a.item, b.item) ||
-      isGrace(b.item) - isGrace(a.item) ||
-      (a.item === b.item ? Number(a.isStart) - Number(b.isStart) : 0);
-    for (const slur of this.slurs.sort(order)) {
-      if (slur.isStart) {
-        open.push(slur);
-        continue;
-      }
-      const index = open.findLastIndex(({ number }) => number === slur.number);
-      const [start] = open.splice(index, 1);
-      start?.item.marks.push("slur");
-      if (start) slur.item.marks.push("endSlur");
-      else this.losses.add("slurs that have only one end", slur.item.bar);
-    }
-    for (const { item } of open) this.losses.add("slurs that have only one end", item.bar);
-  }
-
-  private pairSpans(): void {
-    const { commands } = this.part;
-    const open: SpanEnd[] = [];
-    let isPedalDown = false;
-    const order = (a: SpanEnd, b: SpanEnd): number => comparePlaces(a, b) || Number(!!a.start) - Number(!!b.start);
-    for (const end of this.spans.sort(order)) {
-      const { span, number, start, bar, offset, staff } = end;
-      const command = (code: string): Command => ({ code, bar, offset, staff, isClosing: !start });
-      if (span === "pedal") {
-        if (start ?? isPedalDown) commands.push(command(start ?? "endPedal()"));
-        else this.losses.add("lifts of a pedal that is not down", bar);
-        isPedalDown = start !== undefined;
-      } else if (start) open.push(end);
-      else {
-        const own = open.findLastIndex((other) => other.span === span && other.number === number);
-        const index = own < 0 ? open.findIndex((other) => other.span === span) : own;
-        const [from] = index < 0 ? [] : open.splice(index, 1);
-        if (from?.start)
-          commands.push({ code: from.start, bar: from.bar, offset: from.offset, staff: from.staff, end });
-        else this.losses.add("hairpins and octave lines that have only one end", bar);
-      }
-    }
-    for (const { bar } of open) this.losses.add("hairpins and octave lines that have only one end", bar);
   }
 }
