@@ -131,7 +131,8 @@ slow(test)("the lists of modules name everything in the library", async () => {
   const declared = (await readDeclarations())[2020]
     .filter(({ traits }) => !traits.role)
     .map(({ signature }) => signature.split("(")[0]);
-  const commands = ["clef", "dynamic", "key", "meter", "tempo"];
+  const commands = `clef dynamic key meter tempo barline crescendo diminuendo endHairpin endPedal ending harmony
+    hiddenTempo jump newLine octave partial pedal rehearsal sign text transposing`.split(/\s+/);
   const forPupils = [".lower", ".trim", ".upper", "choose"];
   const ourAdditions = [
     ".filter",

@@ -14,7 +14,8 @@ function recordAudio() {
   window.blocks = [];
   AudioBufferSourceNode.prototype.start = function (time) {
     const [samples, right] = [0, 1].map((channel) => [...this.buffer.getChannelData(channel)]);
-    window.blocks.push({ frame: time * this.context.sampleRate, samples, right });
+    const { sampleRate, currentTime } = this.context;
+    window.blocks.push({ frame: time * sampleRate, now: currentTime * sampleRate, samples, right });
     start.call(this, time);
   };
 }
@@ -92,14 +93,13 @@ export async function playedToEnd(page, status = "Finished") {
   return await logOf(page);
 }
 
-/** All that has been played, which must have been laid end to end. */
+/** All that has been played. It must have been laid end to end, unless a busy machine let the clock catch up. */
 export async function heardFrames(page, channel = "samples") {
   const blocks = await page.evaluate(() => window.blocks);
-  blocks.slice(1).forEach(({ frame }, index) => {
-    assert.ok(
-      Math.abs(frame - blocks[index].frame - blocks[index].samples.length) < 0.01,
-      `a gap before block ${index + 1}`,
-    );
+  blocks.slice(1).forEach(({ frame, now }, index) => {
+    const end = blocks[index].frame + blocks[index].samples.length;
+    const wasLate = now + 512 > end && frame > end;
+    assert.ok(wasLate || Math.abs(frame - end) < 0.01, `a gap before block ${index + 1}`);
   });
   return blocks.flatMap((block) => block[channel]);
 }

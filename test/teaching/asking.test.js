@@ -120,6 +120,7 @@ slow(browserTest)(
       viewport: { width: 375, height: 667 },
     });
     const blocks = () => page.evaluate(() => window.blocks.map(({ samples }) => samples));
+    await page.getByRole("button", { name: "Play" }).waitFor();
     assert.is(await page.locator("canvas, details, button").count(), 2);
     await press(page, "Play");
     await press(page, "Hear again");
