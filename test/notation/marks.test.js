@@ -223,4 +223,8 @@ testWith("pdftotext")("chord symbols are printed as musicians write them", () =>
   assert.is(succeeded(run("pdftotext", ["a.pdf", "-"], { cwd: folder })).replace(/\s/g, ""), "N.C.Am7♭5");
 });
 
+test("punctuation after a space takes no note", () => {
+  assert.equal(files('midi(lyrics([@c, @d], "vous ? Dor"));').xml.match(/(?<=<text>)[^<]+/g), ["vous ?", "Dor"]);
+});
+
 test.run();

@@ -1,5 +1,8 @@
 /** From a verse's text to its syllables, and from a line to the notes that take one. */
 
+/** French sets it after a space, but it takes no note. */
+export const isPunctuation = (text: string): boolean => /^[?!;:»]+$/.test(text);
+
 /** A syllable keeps the hyphens that join it to its neighbours. `_` and `*` stand for themselves. */
 export function syllablesOf(text: string): string[] {
   const syllables: string[] = [];
@@ -10,6 +13,7 @@ export function syllablesOf(text: string): string[] {
       if (!isJoined && last >= 0) syllables[last] += "-";
       isJoined = true;
     } else if (token === "_" || token === "*") syllables.push(token);
+    else if (last >= 0 && isPunctuation(token)) syllables[last] += ` ${token}`;
     else {
       last = syllables.push((isJoined ? "-" : "") + token.replaceAll("~", " ")) - 1;
       isJoined = false;

@@ -1,5 +1,5 @@
 /** A line's syllables as the texts that `lyrics` takes. Those that it would lay elsewhere are put on their notes. */
-import { melismaFinder } from "../../../runtime/score/marks/lyrics.js";
+import { isPunctuation, melismaFinder } from "../../../runtime/score/marks/lyrics.js";
 import { type Item, quoted, type Syllable } from "../piece.js";
 
 const WIDEST_ROW = 100;
@@ -30,7 +30,8 @@ function textOf(sung: readonly Sung[], takers: ReadonlySet<Item>): string {
   const ownItems = new Set<Item>();
   for (const word of wordsOf(sung)) {
     const isWhole = !word[0]?.[1].joinsLast && !word.at(-1)?.[1].joinsNext;
-    const isPlain = isWhole && word.every(([item, { text }]) => takers.has(item) && !/[-_*~]/.test(text));
+    const isPlain =
+      isWhole && word.every(([item, { text }]) => takers.has(item) && !/[-_*~]/.test(text) && !isPunctuation(text));
     for (const [item, syllable] of word) {
       const { text, verse, joinsLast, joinsNext } = syllable;
       if (isPlain) plain.set(item, syllable);
