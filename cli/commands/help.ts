@@ -45,7 +45,8 @@ function entriesOf(library: LibraryName): Entry[] {
       const receiver = parameters[0]?.pattern;
       const owners = (!receiver || isAny(receiver) ? "any" : receiver.text).replace(/(?<=\w)<.*>/, "");
 
-      const text = `  ${showDeclaration(signature, role === "property")}\n      ${libraryDocs[library][exportName]}`;
+      const doc = libraryDocs[library][exportName]?.replace(/\[([^\]]+)\]\((\w+)\.md[^)]*\)/g, "$1 (smnp help $2)");
+      const text = `  ${showDeclaration(signature, role === "property")}\n      ${doc}`;
       const asMethod = isMethod ? ["", ...(owners.match(/\w+/g) ?? [])].map((owner) => `${owner}.${name}`) : [];
       return { names: [name, ...asMethod], heading: HEADINGS[library], text };
     });

@@ -13,7 +13,7 @@ export const IDEAS: readonly (readonly [words: string, page: string, text: strin
   ["-> { {} map maps settings tempo", "language", "`{ bpm -> 90 }` is a map. As the first argument of `synth` or `midi` it holds settings, such as the tempo. In .non that is `setbpm(90);`."],
   ["[ [] list lists tune melody", "language", "In .mus, `[@c, @d, @e]` is a list, and `+` joins two. In .non, `[C4 D4 E4]` is a pattern, and `#[1, 2]` an array."],
   ["# // comment comments", "language", "The rest of a line is a comment after `#` in .mus, and after `//` in .non."],
-  ["<< track tracks drums beat", "patterns", "In .non, `MidiTrack(10) << [bd sd];` gives a track its pattern, and `PLAY;` starts all tracks. Channel 10 is for drums."],
+  ["<< track tracks drums beat", "patterns", "In .non, `MidiTrack(10) << [bd sd];` gives a track its pattern, and `PLAY;` starts all tracks. Channel 10 is for drums.\nIn .mus, `midi({ 1 -> [tune], 10 -> [[@c2, @d2]] })` adds a bass drum and a snare to a tune."],
   ["< <> * ? ! pattern", "patterns", "In a pattern, `<a b>` takes one step in each cycle, `a*2` plays twice in its place, `a!2` is two steps, and `a?` is sometimes left out."],
   ["function functions fn", "language", "In .mus: `function twice(tune) { return tune + tune; }`. In .non: `fn twice(x) { 2 * x }`."],
   ["if else", "language", 'In .mus: `if (n > 3) println("many") else println("few")`. In .non: `if n > 3 { PRINT "many"; } else { PRINT "few"; }`.'],

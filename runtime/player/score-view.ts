@@ -12,6 +12,9 @@ import { unpacked } from "./unpacking.js";
 const STYLE = `
 .smnp-score { position: relative; max-height: 70vh; overflow: auto; border: 1px solid var(--line); border-radius: 8px; color: #000; background: #fff; }
 .smnp-score > svg { display: block; }
+/* Verovio leaves room for Times. This makes any other font about as narrow. */
+.smnp-score text { font-size-adjust: 0.43; }
+.smnp-score [font-family] { font-size-adjust: none; }
 .smnp-score .smnp-lit { color: #d81b3c; fill: #d81b3c; }
 .smnp-credit, .smnp-credit a { color: var(--faint); }
 `;

@@ -66,6 +66,7 @@ main.smnp { --keyword: #8a2bb5; --note: #b4420a; --string: #1b7437; --number: #0
   .smnp h1 { display: none; }
   .smnp header .smnp-row { width: 100%; }
   .smnp select { flex: 1 1 0; }
+  .smnp header button:disabled { display: none; }
   .smnp button { padding: 0 12px; }
   .smnp button.smnp-play { min-width: 80px; }
   /* Errors and questions come first, where they are seen without scrolling. */
