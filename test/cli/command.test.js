@@ -28,10 +28,12 @@ slow(test)("the slips of a beginner get the hint that they need", () => {
     ["-c", "synth(2 ^ [@c])", "flat(line)"],
     ["-c", "[@c] * 2", "flat(2 ^ line)"],
     ["-c", "[@c].transpose(2)", "`transpose(2, line)`"],
+    ["-c", "import smnp.io; midi({ 1 -> [@c], 10 -> [@c2] })", "a list of lines"],
+    ["-c", "import smnp.io; synth(@g, @a)", "in a list"],
     ["-c", "play([@c])", "`synth`"],
     ["-e", "[bd - sd];", "`~`"],
     ["-e", "MidiTrack(10) << [bd];", "`PLAY;`"],
-    ["-e", "MidiTrack(1) << [c4]; PLAY;", "`F#4`"],
+    ["-e", "MidiTrack(1) << [C]; PLAY;", "`F#4`"],
     ["-e", "AudioTrack() << [bd]; PLAY;", "no instrument"],
   ]) {
     assert.match(smnp([flag, source, "--midi", "slip.mid"]).stderr, hint);

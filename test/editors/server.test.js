@@ -91,6 +91,7 @@ test("completion offers names in reach, settings in a map and samples in a patte
   await assertOffers("a.mus", "synth({ bpm -> 60, ¦", ["attack", "tuning"], ["println", "envelope"]);
   await assertOffers("a.mus", "import smnp.io\nmidi({ in¦ }, [@c])", ["instrument"], ["attack"]);
   await assertOffers("a.non", "let riff = [C4];\nlet beat = [bd ¦", ["sd", "hh", "riff"], ["let"]);
+  await assertOffers("a.mus", "import smnp.audio.¦", ["midi", "synth"], ["transpose"]);
   await assertOffers("a.mus", "# about ¦", [], ["synth"]);
 });
 

@@ -209,4 +209,8 @@ testWith("script")(
   },
 );
 
+test("a setting that does not exist gets its warning", () => {
+  assert.match(piped(["synth({ tempo -> 60 }, [@c])"], ["-o", "a.wav"]).stderr, "`bpm`");
+});
+
 test.run();

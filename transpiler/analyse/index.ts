@@ -45,7 +45,10 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
       warnings.add(node.span, node.foreign.problem);
   }
   const linter = new Linter(program, warnings, types.keys());
-  for (const [call, plan] of program.isOpen ? [] : plans) linter.checkCall(call, plan);
+  for (const [call, plan] of plans) {
+    if (program.isOpen) linter.checkCallAtPrompt(call);
+    else linter.checkCall(call, plan);
+  }
   for (const node of types.keys()) if (node.kind === "operation") linter.checkComparison(node, typeOf);
   for (const node of program.isOpen ? [] : types.keys()) if (node.kind === "assignment") linter.checkAssignment(node);
   for (const node of program.isOpen ? [] : program.statements) linter.checkStatement(node, (call) => plans.get(call));

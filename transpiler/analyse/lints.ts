@@ -104,6 +104,13 @@ export class Linter {
     });
   }
 
+  /** No overload is chosen there, and a variable may get its use from a later input. */
+  checkCallAtPrompt(call: Call): void {
+    const player = call.overloads.find((overload) => overload.origin === "library" && overload.entry.settings);
+    const isPlain = call.args.length > 1 && call.args[0]?.value.kind === "map";
+    if (player?.origin === "library" && isPlain) this.unknownSettings(call, player);
+  }
+
   /** A name that the script forgot to declare, or to quote, may happen to be the library's. */
   checkComparison({ operator, operands }: Operation, typeOf: (node: Node) => Type): void {
     if (operator.sign !== "==" || !operands.some((operand) => is(typeOf(operand), Kind.String | Kind.Nul))) return;

@@ -19,7 +19,8 @@ export const wrongClosing = (found: string, opening: string, line: number, closi
 export const nothingToClose = (closing: string): Problem =>
   problem("nothing-to-close", `This \`${closing}\` closes nothing.`);
 
-export const endsEarly = (): Problem => problem("ends-early", "The script ends in the middle of something.");
+export const endsEarly = (hint?: string): Problem =>
+  problem("ends-early", "The script ends in the middle of something.", hint);
 
 export const reservedWord = (word: string): Problem =>
   problem(
@@ -122,6 +123,7 @@ export const syntaxHints = {
   loneElse: "`else` must follow its `if` at once. At the prompt, write it on the line where that ends.",
   map: "A map is written `{ key -> value, … }`.",
   repeatEnd: "A staff that ends with a repeat ends with `:||`.",
+  staffComma: "The notes of a staff have no commas, and it ends with `||`.",
   staffEnd: "A staff ends with `||`.",
   entryComma: "Put a `,` between the entries of a map.",
   ifParentheses: "The condition of an `if` stands in parentheses.",

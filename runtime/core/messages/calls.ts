@@ -7,12 +7,14 @@ const takes = (signatures: readonly string[]): string =>
 
 /** Each pattern is tried on the call and its signatures, as in `sleep(float) sleep(value: integer)`. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/^(synth|midi)\([^)]*>,(int|float|map)\w*\)/, "Settings come first, in a map: `synth({ bpm -> 90 }, tune)`."],
+  [/^midi\(([^)]*,)?map[^,)]*\)/, "Each channel takes a list of lines: `midi({ 1 -> [tune], 10 -> [drums] })`."],
   [
     /^(synth|wave|midi)\([^)]*list<[^)]*\blist\b/,
     "A line cannot hold lists. For a chord, write `@c & @e & @g`. To play the lists in turn, write `flat(line)`.",
   ],
   [/^(synth|wave|midi)\(((?!map)[^)])*string/, "A note starts with `@` and has no quotes: `@c, @e, @g`."],
-  [/^(synth|midi)\([^)]*,(int|float|map)[^)]*\)/, "Settings come first, in a map: `synth({ bpm -> 90 }, tune)`."],
+  [/^(synth|midi)\(([^)]*,)?(note|chord)\b/, "Put the notes in a list: `[@c, @e]`."],
   [/^sleep\(float/, "It waits whole seconds. A shorter silence is a rest, a number in a tune: `synth(@c, 8, @e)`."],
   [
     /^load_instrument\(String/,

@@ -15,8 +15,6 @@ function hintFor({ text, before, after, inside, token, previous }: ParseFailure)
   if (before === "," && /^[)\]}]$/.test(text)) return hints.trailingComma;
   if (text === "%") return hints.remainder;
   if (text === "/" && /^[/*]$/.test(before === "/" ? before : after)) return hints.comment;
-  if (before === "|" && /^[)\];,]$/.test(text)) return hints.staffEnd;
-  if (before === ":|" && /^[)\];,]?$/.test(text)) return hints.repeatEnd;
   if (inside === "{" && after === "->") return hints.entryComma;
   if (text === "else") return hints.loneElse;
   if (before === "if") return hints.ifParentheses;
@@ -27,6 +25,13 @@ function hintFor({ text, before, after, inside, token, previous }: ParseFailure)
   if ((before === "." && token.type === T.INTEGER) || (text === "." && /^\d/.test(after))) return hints.decimals;
   if (before === "as" || (previous && text === "as")) return hints.loop;
   return Object.hasOwn(OTHER_LANGUAGES, text) ? hints.words(OTHER_LANGUAGES[text] ?? "") : undefined;
+}
+
+function staffHint(tokens: Tokens, { text, before, token }: ParseFailure): string | undefined {
+  const edge = tokens.all.slice(0, token.tokenIndex).findLast((one) => /^(\$|:?\|\||;)$/.test(tokens.text(one)));
+  if (edge?.type !== T.DOLLAR || !/^[,;)\]]?$/.test(text)) return undefined;
+  if (before === ":|") return hints.repeatEnd;
+  return text === "," ? hints.staffComma : hints.staffEnd;
 }
 
 export function explain(tokens: Tokens, failure: ParseFailure): Problem | undefined {
@@ -49,7 +54,11 @@ export function explain(tokens: Tokens, failure: ParseFailure): Problem | undefi
   if ((token.type === T.TYPE || KEYWORD.test(text)) && isUsedAsName) return problems.reservedWord(text);
   if (text === ":" && previous?.type === T.NOTE && touch(previous, token)) return problems.badNote(`${before}:`);
   if (earlier?.type === T.AS && text !== "") return problems.missingBetween("^", `\`${text}\``);
-  const hint = before === "." && earlier?.type === T.NOTE ? hints.dottedNote : hintFor(failure);
+  const isDotted = before === "." && earlier?.type === T.NOTE;
+  const forStaff = staffHint(tokens, failure);
+  // A prompt waits for more lines only after this problem.
+  if (forStaff && text === "") return problems.endsEarly(forStaff);
+  const hint = isDotted ? hints.dottedNote : (forStaff ?? hintFor(failure));
   return hint === undefined
     ? undefined
     : problems.unexpected(text === "" ? "The end of the script" : `\`${text}\``, hint);

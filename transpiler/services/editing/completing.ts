@@ -1,6 +1,7 @@
 import { DRUMS } from "../../../runtime/core/drum-table.js";
 import { withoutClassNumbers } from "../../../runtime/core/fields.js";
 import { Kind } from "../../../runtime/core/kinds.js";
+import { MODULES } from "../../../stdlib/catalogue.js";
 import { CLOSING } from "../../parse/shared/parsing.js";
 import { type Node, walk } from "../../parse/syntax.js";
 import type { Overload } from "../../resolve/tree.js";
@@ -32,6 +33,8 @@ export function completions(analysis: Analysis, offset: number): Completion[] {
   const open = openBrackets(words);
   const receiver = words.at(-2);
   const { dialect } = analysis;
+  const [, path] = /\bimport +((?:\w+\.)+)\w*$/.exec(analysis.file.text.slice(Math.max(0, offset - 80), offset)) ?? [];
+  if (path) return unique(modulesIn(path));
   if (previous === "." && receiver) return unique(members(analysis, receiver, open, offset));
 
   const settings = previous === "{" || previous === "," ? settingsIn(analysis, open) : [];
@@ -41,6 +44,11 @@ export function completions(analysis: Analysis, offset: number): Completion[] {
   const keywords = dialect.keywords.split(" ").map((name): Completion => ({ name, kind: "keyword" }));
   return unique([...callables(analysis, false).map(offered), ...names, ...keywords]);
 }
+
+const modulesIn = (path: string): Completion[] =>
+  Object.keys(MODULES)
+    .filter((name) => name.startsWith(path))
+    .map((name) => ({ name: name.slice(path.length), kind: "variable" }));
 
 const unique = (all: readonly Completion[]): Completion[] =>
   [...new Map(all.toReversed().map((completion) => [completion.name, completion])).values()].reverse();
