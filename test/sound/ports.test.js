@@ -123,6 +123,11 @@ slow(testWith("mkfifo", "fluidsynth", FONT))("FluidSynth sounds what comes throu
   assert.ok(peak(pcmFrames(readFileSync(heard))) > 0.005);
 });
 
+portTest("a port that gets no notes is warned of", () => {
+  const { stderr } = smnp(["-c", "synth(@c:64)", "--midi-port", "port"], { cwd: withFifo({}) });
+  assert.match(stderr, "Nothing went to --midi-port");
+});
+
 test("a port that is not there is named, and a file gets controllers and opens no port", () => {
   const cwd = folderWith({ "notes.txt": "mine" });
   failed(smnp(["-c", "1", "--midi-port", "notes.txt"], { cwd }), 'no MIDI port called "notes.txt"');

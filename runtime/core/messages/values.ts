@@ -32,7 +32,11 @@ export const noSuchNumber = (what: string): Problem =>
   problem("no-such-number", `${what} has no result that a float can hold.`);
 
 export const noValue = (): Problem =>
-  problem("no-value", "This gives no value, but one is needed here.", "A function gives one with `return`.");
+  problem(
+    "no-value",
+    "This gives no value, but one is needed here.",
+    "Playing and printing give none. Your own function gives one with `return`.",
+  );
 
 export const notLoopable = (type: string): Problem =>
   problem(

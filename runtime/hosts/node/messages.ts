@@ -66,6 +66,13 @@ export const noInstallation = (): Problem =>
 export const portWithFiles = (): Problem =>
   problem("port-with-files", "With a file to write, --midi-port has no effect.");
 
+export const portUnused = (): Problem =>
+  problem(
+    "port-unused",
+    "Nothing went to --midi-port.",
+    "It gets the notes of `midi(…)`, or in .non of a `MidiTrack`.",
+  );
+
 /** `lack` says why there are no ports. */
 export const noSuchPort = (wanted: string, names: readonly string[], lack: string | undefined): Problem =>
   problem(

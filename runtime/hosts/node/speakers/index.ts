@@ -7,7 +7,7 @@ import { toPcm } from "../../../codecs/wav.js";
 import { Mastering } from "../../../audio/mastering/mastering.js";
 import { type Block, type Frames, type Piece, SAMPLE_RATE } from "../../../audio/piece.js";
 import type { Clock } from "../../../run/clock.js";
-import { host } from "../../../run/run.js";
+import { currentRun, host } from "../../../run/run.js";
 import * as problems from "../messages.js";
 import type { Output } from "../../../run/outputs.js";
 import type { Outlets } from "../ports/outlets.js";
@@ -131,8 +131,9 @@ export class Speakers implements Output {
     this.fallSilent();
   }
 
-  async close(): Promise<void> {
+  async close(hasFailed: boolean): Promise<void> {
     await this.settle();
+    if (!this.outlets && !hasFailed && currentRun().options.midiPort !== undefined) host.warn(problems.portUnused());
     await this.outlets?.close();
   }
 
