@@ -14,7 +14,7 @@ const TIME_LIMIT = 15 * 60_000;
 const SLOW = ["limits", "installing", "pages", "docs", "consumers", "packages", "speakers", "programs", "optimising"];
 
 /** All the tests of these are slow. */
-const FULL_RUN_ONLY = /^(platforms.|cli.installing|notation.musescore)/;
+const FULL_RUN_ONLY = /^(platforms.|cli.installing|notation.musescore|embedding.game)/;
 
 /** These play in real time and fail on a busy machine, so each has it to itself. */
 const ALONE = /^(live.swapping|platforms.firefox)/;

@@ -68,7 +68,7 @@ const ROLLUP = `import * as rollup from "rollup"; import { nodeResolve } from "@
 const WEBPACK = `import webpack from "webpack"; import smnp from "smnp/webpack";
   const pack = (config) => new Promise((done) => webpack({ mode: "development", devtool: "source-map", plugins: [smnp()], ...config }, (_, stats) => done(stats.toJson())));`;
 
-test("Rollup and webpack bundle for Node, with source maps and located errors", () => {
+slow(test)("Rollup and webpack bundle for Node, with source maps and located errors", () => {
   const output = program(`${ROLLUP}
     const from = (input) => rollup.rollup({ input, plugins: [smnp({ platform: "node" })], external: [/^smnp\\//] });
     await (await from("app.js")).write({ file: "out/rolled.mjs", sourcemap: true });

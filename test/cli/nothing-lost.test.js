@@ -35,7 +35,7 @@ const shell = (line, cwd) =>
   run("bash", ["-o", "pipefail", "-c", line.replace("smnp", `"${process.execPath}" "${CLI}"`)], { cwd });
 const textOf = (cwd, name) => readFileSync(join(cwd, name), "latin1");
 
-test("a failed build or run leaves the old output", () => {
+slow(test)("a failed build or run leaves the old output", () => {
   const cwd = folderWith({ "a.mus": "synth(@c)" });
   const commands = [["build"], ["bundle"], ["run", "--wav", "a.wav", "--midi", "a.mid"]].map(([verb, ...rest]) => [
     verb,

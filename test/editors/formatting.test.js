@@ -68,7 +68,7 @@ for (const { name, entry, scripts, match } of snapshotsIn("formatting")) {
   });
 }
 
-test("every fixture keeps its tree and its comments, and settles in one pass", () => {
+slow(test)("every fixture keeps its tree and its comments, and settles in one pass", () => {
   const editions = new Map(allCases().map(({ cwd, script, edition }) => [join(cwd, script), edition]));
   const files = readdirSync(join(ROOT, "fixtures"), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && /\.(mus|non)$/.test(entry.name))

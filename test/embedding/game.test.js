@@ -2,11 +2,11 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import { browserTest } from "../support/browser.js";
-import { node, ROOT, slow, smnp, succeeded } from "../support/command.js";
+import { node, ROOT, smnp, succeeded } from "../support/command.js";
 import { checkDecoding } from "../support/decoding.js";
 import { playGame, untilPage, withGame, withTones } from "../support/game.js";
 
-slow(browserTest)("the game passes its type check, and can be played to its end", (open) =>
+browserTest("the game passes its type check, and can be played to its end", (open) =>
   withGame(async (address, cwd) => {
     succeeded(smnp(["check", ".", "--dts"], { cwd }));
     succeeded(node([join(ROOT, "node_modules/typescript/bin/tsc")], { cwd }));
@@ -14,7 +14,7 @@ slow(browserTest)("the game passes its type check, and can be played to its end"
   }),
 );
 
-slow(browserTest)("scripts share one copy of a kit, which the browser decodes", checkDecoding);
+browserTest("scripts share one copy of a kit, which the browser decodes", checkDecoding);
 
 const tonesTest = (name, check, register = slow(browserTest)) =>
   register(name, (open) =>

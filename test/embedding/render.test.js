@@ -41,7 +41,7 @@ test("it gives the text, the notes and the warnings, and waits for nothing", asy
   );
 });
 
-test("its bytes are the command's, in each format", async () => {
+slow(test)("its bytes are the command's, in each format", async () => {
   const bars = IS_FULL_RUN ? 90 : 2;
   const source = `import smnp.audio.midi; midi({ title -> "Études", bpm -> 2400 }, flatten(${bars} ^ (8 ^ noteFromInt(48 + random(0, 24), 8, false))));`;
   const formats = ["wav", "mid", "musicxml", ...(IS_FULL_RUN ? ["flac", "ogg", "mp3", "pdf", "svg"] : [])];

@@ -109,7 +109,7 @@ test("a new SEEK jumps to its cycle, and keeping it or taking it out goes on fro
   assert.equal(heard, [0, 1, 30, 31, 32, 33, 34, 35, 0, 1]);
 });
 
-test("a version that fails or never answers gives way, and the music goes on", async () => {
+slow(test)("a version that fails or never answers gives way, and the music goes on", async () => {
   const heard = [];
   const reported = [];
   const handover = new Handover(async () => {});
@@ -129,7 +129,7 @@ test("a version that fails or never answers gives way, and the music goes on", a
   assert.equal([heard, reported], [["first", "second"], ["a slip"]]);
 });
 
-test("a .mus script is cut short only by one that compiles", async () => {
+slow(test)("a .mus script is cut short only by one that compiles", async () => {
   const cwd = folderWith({ "a.mus": 'n = 0; true ^ { println("old ", n = n + 1); sleep(1); }' });
   const running = start([CLI, "a.mus", "--watch"], { cwd });
   await until(() => running.stdout.includes("old 1"));

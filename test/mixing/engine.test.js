@@ -164,7 +164,7 @@ const SONG = `${USE} let f = Lowpass(Sine(3).range(200, 4000), 4); setbpm(333);
   MidiTrack(1).load_effect(Reverb()) << [C5 E5 G5]; PLAY;`;
 const ONE_CYCLE = ["--cycles", "1", "--soundfont", "none"];
 
-testEachPlayer("the speakers, which take smaller blocks, get the frames of the file", (device) => {
+slow(testEachPlayer)("the speakers, which take smaller blocks, get the frames of the file", (device) => {
   const { played, env } = device();
   succeeded(script(SONG, { name: "main.non", args: ONE_CYCLE, env }));
   const { folder } = script(SONG, { name: "main.non", args: [...ONE_CYCLE, "-o", "a.wav"] });
@@ -179,7 +179,7 @@ const decoded = (file) =>
       .stdout,
   );
 
-testWith("ffmpeg")("ffmpeg reads FLAC back exactly, and Ogg and MP3 closely", () => {
+slow(testWith("ffmpeg"))("ffmpeg reads FLAC back exactly, and Ogg and MP3 closely", () => {
   const names = ["a.wav", "a.flac", "a.ogg", "a.mp3"];
   const { folder } = script(SONG, {
     name: "main.non",

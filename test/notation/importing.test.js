@@ -174,7 +174,7 @@ test("paper guesses the same for a script that counts in ticks, and spells a com
   );
 });
 
-test("commands and scripts take a score as it is, and no script is replaced unasked", () => {
+slow(test)("commands and scripts take a score as it is, and no script is replaced unasked", () => {
   const main = 'import "a.abc"; println(tune.size > 3);';
   const cwd = folderWith({ "a.abc": abc("CDEF|"), "a.mus": main, "bad.xml": "<a>\n<b>", "b.mus": 'import "bad.xml";' });
   failed(smnp(["import", "a.abc"], { cwd }), "exists already");

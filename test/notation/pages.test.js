@@ -37,7 +37,7 @@ slow(testWith("pdftotext"))("a long title, composer and part name stay on the pa
   assert.equal(tool("pdfinfo", "a.pdf").match(/(?<=^(Title|Author): +)\S.*/gm), [title, composer]);
 });
 
-testWith("pdftotext")("text that cannot fit is shortened, with a warning", () => {
+slow(testWith("pdftotext"))("text that cannot fit is shortened, with a warning", () => {
   const { text, stderr } = pdfWith(`title -> "${"W".repeat(900)}", parts -> ["${"oboe ".repeat(40)}"]`);
   assert.match(stderr, /no room for all of "W+…" and "oboe/);
   assert.is(text.match(/…/g).length, 2);

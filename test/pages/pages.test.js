@@ -24,14 +24,14 @@ function renderedByNode(cwd, args = [], input = "") {
   return readWav(join(cwd, "node.wav"));
 }
 
-test("hello world's code is under 80 kB, and none of it is Node's", () => {
+slow(test)("hello world's code is under 80 kB, and none of it is Node's", () => {
   const { cwd } = bundled('println("hello")');
   succeeded(smnp(["bundle", "song.mus", "-o", "song.js"], { cwd }));
   assert.ok(statSync(join(cwd, "song.js")).size < 80_000);
   assert.not.match(readFileSync(join(cwd, "song.js"), "utf8"), /node:|process\.(env|stdout)|require\(/);
 });
 
-browserTest("a page that cannot play carries no output, and says that it has no sound to save", async (open) => {
+slow(browserTest)("a page that cannot play carries no output, and says that it has no sound to save", async (open) => {
   const { cwd, file } = bundled('println("hello")');
   succeeded(smnp(["bundle", "song.mus", "-o", "song.js"], { cwd }));
   assert.not.match(readFileSync(join(cwd, "song.js"), "utf8"), /score-partwise|WAVEfmt/);

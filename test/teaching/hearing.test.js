@@ -24,7 +24,7 @@ const keysIn = (takes) =>
     .split("\n")
     .map(Number);
 
-test("quiet, low, breathy, wavering, gliding and offset voices are heard, each once", () => {
+slow(test)("quiet, low, breathy, wavering, gliding and offset voices are heard, each once", () => {
   const voices = [
     [57.2, {}],
     [64, { level: 0.006 }],
