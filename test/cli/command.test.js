@@ -30,6 +30,7 @@ slow(test)("the slips of a beginner get the hint that they need", () => {
     ["-c", "[@c].transpose(2)", "`transpose(2, line)`"],
     ["-c", "import smnp.io; midi({ 1 -> [@c], 10 -> [@c2] })", "a list of lines"],
     ["-c", "import smnp.io; synth(@g, @a)", "in a list"],
+    ["-c", "[@c, 4] as n ^ n.name()", "A rest"],
     ["-c", "play([@c])", "`synth`"],
     ["-e", "[bd - sd];", "`~`"],
     ["-e", "MidiTrack(10) << [bd];", "`PLAY;`"],

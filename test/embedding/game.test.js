@@ -16,7 +16,7 @@ browserTest("the game passes its type check, and can be played to its end", (ope
 
 browserTest("scripts share one copy of a kit, which the browser decodes", checkDecoding);
 
-const tonesTest = (name, check, register = slow(browserTest)) =>
+const tonesTest = (name, check, register = browserTest) =>
   register(name, (open) =>
     withTones(async (address) => {
       const page = await open(address);

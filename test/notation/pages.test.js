@@ -10,8 +10,8 @@ import { script } from "../support/quick.js";
 const MARGINS = { left: 35, right: 560 };
 
 /** The words of the PDF, from the top down and from left to right, each with its letters as they stand from the left. */
-function pdfWith(settings) {
-  const result = script(`synth({ ${settings} }, [@c]);`, { args: ["--output", "a.pdf"] });
+function pdfWith(settings, line = "[@c]") {
+  const result = script(`import smnp.audio.synth; synth({ ${settings} }, ${line});`, { args: ["--output", "a.pdf"] });
   succeeded(result);
   const tool = (name, ...args) => succeeded(run(name, args, { cwd: result.folder }));
   const words = [
@@ -43,8 +43,20 @@ slow(testWith("pdftotext"))("text that cannot fit is shortened, with a warning",
   assert.is(text.match(/…/g).length, 2);
 });
 
+testWith("pdftotext")("a worksheet has lines for answers, blank bars, and instructions that stay on the page", () => {
+  const task = "Write the name of each note on its line, and mind the key. ".repeat(3).trim();
+  const line = `[text("${task}"), @c:1.lyric("___"), @r:1.hidden, @c:1]`;
+  const { text, stderr } = pdfWith("bpm -> 60", line);
+  assert.ok(text.includes(task) && text.includes("___"), text);
+  assert.is(stderr, "");
+  const { folder } = script(`import smnp.audio.synth; synth(${line});`, { args: ["--output", "a.svg"] });
+  assert.not.match(readFileSync(join(folder, "a.svg"), "utf8"), /class="m?rest"[^>]*>\s*<use/i);
+});
+
 testWith("pdftotext")("right-to-left words start at the right, and a mixture gets a warning", () => {
-  const [hebrew, mixed] = ['title -> "שיר - ערש"', 'title -> "שיר ערש 12 (Lullaby)"'].map(pdfWith);
+  const [hebrew, mixed] = ['title -> "שיר - ערש"', 'title -> "שיר ערש 12 (Lullaby)"'].map((settings) =>
+    pdfWith(settings),
+  );
   assert.is(hebrew.stderr, "");
   assert.ok(hebrew.text.startsWith([..."שיר - ערש"].reverse().join("")), hebrew.text);
   assert.match(mixed.stderr, "wrong order");

@@ -42,12 +42,18 @@ const INSTEAD_FOR_LISTS = new Map([
   ["transpose", " For a list, write `transpose(2, line)`."],
 ]);
 
+function memberHint(name: string, receiver: string, owners: readonly string[]): string {
+  if (receiver.startsWith("list")) return INSTEAD_FOR_LISTS.get(name) ?? "";
+  const mayBeRest = /^(chord|int)/.test(receiver) && owners.some((owner) => /^note\b/.test(owner));
+  return mayBeRest ? " A rest or a chord is no single note. `typeOf` tells them apart." : "";
+}
+
 export const noMember = (name: string, receiver: string, owners: readonly string[]): Problem =>
   problem(
     "no-member",
     `A value of type ${receiver} has no \`${name}\`.`,
     owners.length > 0
-      ? `\`${name}\` belongs to: ${owners.join("; ")}.${(receiver.startsWith("list") && INSTEAD_FOR_LISTS.get(name)) || ""}`
+      ? `\`${name}\` belongs to: ${owners.join("; ")}.${memberHint(name, receiver, owners)}`
       : undefined,
   );
 

@@ -74,6 +74,8 @@ export function engrave(verovio: Verovio, manuscript: Manuscript, options: objec
     .replace(/<tie [^>]*startid="#(\w+)"[^>]*\/>/g, (tie, id: string) => slantedTies[id] ?? tie)
     .replace(/(?:<clef [^>]*\/>\s*){2,}/g, inOrder)
     .replaceAll(">CN.C.</harm>", ">N.C.</harm>")
+    // It would draw a syllable's underscore as an elision, so a sign as wide stands in.
+    .replace(/(<syl [^>]*>)([^<]+)/g, (_, opening: string, text: string) => opening + text.replaceAll("_", "‗"))
     .replace(/<keySig [^>]*\/>/g, "")
     .replace(/<scoreDef [^>]*>\s*<\/scoreDef>/g, "")
     .replace(
@@ -87,5 +89,7 @@ export function engrave(verovio: Verovio, manuscript: Manuscript, options: objec
     read.slice(0, firstBar).replace(/<scoreDef[^>]*>/, (opening) => opening + heading) + music,
     hasBreaks ? "smart" : "auto",
   );
-  return Array.from({ length: verovio.getPageCount() }, (_, index) => verovio.renderToSVG(index + 1));
+  return Array.from({ length: verovio.getPageCount() }, (_, index) =>
+    verovio.renderToSVG(index + 1).replaceAll("‗", "_"),
+  );
 }

@@ -23,6 +23,7 @@ const TITLE: Room = { width: 44, lines: 4, scales: [1.73, 1.3, 1] };
 const LINE: Room = { width: 44, lines: 4, scales: [1] };
 const MAKER: Room = { width: 21, lines: 4, scales: [1] };
 const SMALL_PRINT: Room = { width: 44, lines: 4, scales: [0.8] };
+const DIRECTION: Room = { width: 38, lines: 8, scales: [1] };
 const PART_NAME: Room = { width: 11, lines: 3, scales: [1] };
 
 const ESCAPED: Readonly<Record<string, string>> = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"' };
@@ -124,6 +125,10 @@ export function manuscriptOf(musicXml: string): Manuscript {
   return {
     musicXml: musicXml
       .replace(/(?<=<part-name>)[^<]+/g, (name) => fit(unescaped(name), PART_NAME).lines.join("\n"))
+      .replace(
+        /(<words[^>]*>)([^<]{60,})/g,
+        (_, opening: string, text: string) => opening + fit(unescaped(text), DIRECTION).lines.join("\n"),
+      )
       // Verovio draws nothing for the first, and the same circle for the second.
       .replaceAll("<open/>", "<open-string/>")
       // It would repeat what the symbol's own text says.

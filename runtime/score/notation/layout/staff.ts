@@ -63,9 +63,11 @@ export function layOut(
       byBar(voice, bars),
     );
     const laidOut = bars.map((bar, number) => {
+      // Hidden rests in the first voice leave a bar blank, as on a worksheet.
+      const isBlank = voices.every((voice) => voice[number]?.every(isHiddenRest));
       const sounding = voices.flatMap((voice, index) => {
         const chords = voice[number] ?? [];
-        if (chords.every(isHiddenRest)) return [];
+        if (isBlank && index === 0 ? chords.length === 0 : chords.every(isHiddenRest)) return [];
         const figures = figuresOf(chords, bar, isNotated && !rough.has(bar));
         if (!figures) rough.add(bar);
         return { index, figures: figures ?? [] };
