@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -43,12 +43,14 @@ test("strings can be tidied, and intervals go past the octave", () => {
   );
 });
 
-test("a new quiz is one file, which judges every kind of answer and keeps the score", () => {
+test("a new quiz is one file, which judges every kind of answer, passes over rests and keeps the score", () => {
   const take = wavBytes([60, 60, 62, 64, 60].flatMap((key) => [...voice(key, { seconds: 0.6 }), ...silence(0.3)]));
   const cwd = folderWith({ "take.wav": take });
   succeeded(smnp(["new", "quiz", "--quiz"], { cwd }));
   assert.equal(readdirSync(join(cwd, "quiz")), ["main.mus"]);
-  const input = "Ola\n1\nfifth\n3\na\nbb\nc\n";
+  const quiz = join(cwd, "quiz/main.mus");
+  writeFileSync(quiz, readFileSync(quiz, "utf8").replace(/(?<=^(dictations|phrases).*)\](?=[,\]])/gm, ", 4]"));
+  const input = "Ola\n1\nfifth\n3\na\nbb\nc\n1\n";
   const output = succeeded(
     smnp(["quiz/main.mus", "--mic-input", "take.wav", "--seed", "1", "-o", "a.mid"], { cwd, input }),
   );
@@ -97,6 +99,8 @@ slow(browserTest)(
       await answer(note);
     }
     await page.getByText(/^B3 -\d+ centów$/).waitFor();
+    await page.getByRole("button", { name: "Posłuchaj jeszcze raz" }).waitFor();
+    await press(page, "I am ready");
     await untilStatus(page, "Koniec");
     assert.match(await logOf(page), /Wpisz nazwę dźwięku[^]*Result for Ola: \d \/ 9/);
     const facts = () => [window.asked, document.documentElement.lang, document.documentElement.scrollWidth];
