@@ -89,7 +89,9 @@ function cyclesOf(state: Transport): Cycles {
     seek: state.hasSought ? state.position.toNumber() : undefined,
     async prepare() {
       warnOfSilentTracks(state);
-      if ([...state.tracks].some(({ midi }) => midi)) (await openInstruments(host)).close?.();
+      // A large SoundFont takes a second to load, which a track on a port need not wait for.
+      const needsFont = [...state.tracks].some(({ midi }) => midi && host.ports?.portOf(midi.alias) === undefined);
+      if (needsFont) (await openInstruments(host)).close?.();
     },
     start() {
       const sequencer = new CycleSequencer(state.master.strip, host);
