@@ -23,6 +23,11 @@ export class ScriptError extends Error {
     return [{ severity: "error", ...this.problem, ...place, stack: this.frames }];
   }
 
+  /** The same mistake, with a place further in. */
+  at(place: StackFrame): ScriptError {
+    return new ScriptError(this.problem, [place, ...this.frames]);
+  }
+
   /** Adds the next call outwards. The first one is the error's place. */
   addFrame(frame: StackFrame): void {
     if (this.frames.length >= KEPT_FRAMES || this.frames.push(frame) > 1) return;

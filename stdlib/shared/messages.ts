@@ -29,18 +29,19 @@ export const unplayableDuration = (duration: string): Problem =>
 export const keyOutOfRange = (key: number): Problem =>
   problem("key-out-of-range", `MIDI has no key ${key}.`, "Its keys go from 0 to 127, and middle C is 60.");
 
+function skippedHint(word: string, known: readonly string[]): string | undefined {
+  if (word.includes(" ")) return `For several steps, write [${word}] with no quotes.`;
+  if (/^[a-h][#b]?\d$/i.test(word) && known.length > 0)
+    return "For notes, give the track a `Synth()`, or a `SamplerMelodic`.";
+  if (/^[a-h][#b]?\d?$/i.test(word)) return ENGLISH_NOTE;
+  const [, root, quality] = /^([A-G][#b]?)((?:m|min|maj|dim|aug|sus|add|\d)+)$/.exec(word) ?? [];
+  return root
+    ? `A chord is a note with its octave, a colon and a quality: \`${root}4:${quality}\`.`
+    : choices(word, known);
+}
+
 export const soundSkipped = (what: string, reason: string, known: readonly string[]): Problem =>
-  problem(
-    "sound-skipped",
-    `${what} is skipped: ${reason}.`,
-    what.includes(" ")
-      ? `For several steps, write [${what.slice(1, -1)}] with no quotes.`
-      : /^`[a-h][#b]?\d`$/i.test(what) && known.length > 0
-        ? "For notes, give the track a `Synth()`, or a `SamplerMelodic`."
-        : /^`[a-h][#b]?\d?`$/i.test(what)
-          ? ENGLISH_NOTE
-          : choices(what.replaceAll("`", ""), known),
-  );
+  problem("sound-skipped", `${what} is skipped: ${reason}.`, skippedHint(what.replaceAll("`", ""), known));
 
 export function notInKit(kit: string, key: MidiKey, samples: readonly { name: string; key: MidiKey }[]): Problem {
   const noteOn = (some: MidiKey): string =>

@@ -114,6 +114,10 @@ test("a warning points at its step, and a wrong amount at its call", () => {
     warnings("AudioTrack().load_instrument(Synth()) << [C4*4].pan([2 3]);").match(/goes from -1 to 1/g).length,
     1,
   );
+  for (const method of ["speed", "fast", "swing"])
+    assert.match(warnings(`MidiTrack(10) << [sd*2]\n.${method}([bd 1]);`), `main.non:3:${method.length + 4}`);
+  assert.match(warnings("MidiTrack(1) << [Fm9];"), "`F4:m9`");
+  failed(non('[bd].slice(4, "0 1");'), "pattern has no quotes");
   failed(non("[C4].pan(2);"), "from -1 to 1", "main.non:1:6");
   failed(non("[C4].rotate(0.25);"), "whole steps");
   failed(non("PRINT [C4*1000].ply(1000);"), "100,000 events");

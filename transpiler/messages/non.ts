@@ -70,8 +70,13 @@ export const circularUse = (files: readonly string[]): Problem =>
 export const otherLanguage = (path: string): Problem =>
   problem("other-language", `"${path}" is in the other language, and .mus and .non files cannot import each other.`);
 
-export const unknownField = (name: string, known: Iterable<string>, hint?: string): Problem =>
-  unknownName("unknown-field", `There is no field called \`${name}\`.`, name, known, hint);
+export function unknownField(name: string, known: Iterable<string>, hint?: string): Problem {
+  const unknown = unknownName("unknown-field", `There is no field called \`${name}\`.`, name, known, hint);
+  return {
+    ...unknown,
+    hint: unknown.hint ?? "If it is the `param` of a `dsp` block, write it with a capital first letter.",
+  };
+}
 
 export const neverPlayed = (): Problem =>
   withFix(

@@ -21,6 +21,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     'Give it `Synth("saw")` or `Sampler(Kit("basic"))`, after `use "std/instruments" { Synth, Sampler, Kit };`. A `MidiTrack(1)` is a piano.',
   ],
   [/^[^)]*Pattern.*: <?Array/, "`[…]` is a pattern. An array starts with `#[`."],
+  [/^[^)]*String\) (?!.*String).*Pattern>/, "A number or a pattern has no quotes: `2`, `[0 1 2]`."],
   [/^\w+\(String\) (?!.*String).*Number/, "A number has no quotes."],
   [/^\w+\(string\) (?!.*string).*integer/, "A number has no quotes. `Integer(text)` turns a text into one."],
 ];

@@ -20,8 +20,9 @@ export function readerOf(name: string, amount: Value): (cycle: number, start: Fr
   const read = amount instanceof Signal ? amount.start() : undefined;
   return (cycle, start) => {
     const time = cycle + start.toNumber();
-    const value = read ? read(time, time * transport().tempo.seconds) : amountAt(amount, cycle, start);
-    return value === undefined ? value : numberIn(name, value);
+    return read
+      ? read(time, time * transport().tempo.seconds)
+      : amountAt(amount, cycle, start, (value) => numberIn(name, value));
   };
 }
 

@@ -105,7 +105,7 @@ export const concatPatterns = define(
 const reader =
   (name: string, amount: Value) =>
   (cycle: number, time = ZERO): number =>
-    numberIn(name, amountAt(amount, cycle, time) ?? 0);
+    amountAt(amount, cycle, time, (value) => numberIn(name, value)) ?? 0;
 
 const largestOf = (amounts: readonly number[]): number =>
   amounts.reduce((most, amount) => Math.max(most, Math.abs(amount)), 1);

@@ -34,6 +34,8 @@ const STRUDEL_HINTS: Readonly<Record<string, string>> = {
   ".sometimesBy .often .rarely": "`.sometimes_by(0.3, f)`",
   "choose chooseCycles randcat": "`pick(a, b, c)`",
   ".scale": '`.in_key(scale(C4, "major"))`',
+  ".glide .slide .portamento": "a `dsp instrument` whose `state` moves towards the note",
+  ".duck .duckorbit": "`track.volume << Saw(4).range(0.2, 1)`",
   ".delay": "`track.load_effect(Delay(0.25, 0.5))`",
 };
 
