@@ -58,3 +58,10 @@ export const drumsOnPiano = (channel: number): Problem =>
     `On channel ${channel} the names of drums are low notes of a piano.`,
     "Drums sound on `MidiTrack(10)`.",
   );
+
+export const lengthAsChord = (name: string): Problem =>
+  problem(
+    "unknown-choice",
+    `There is no chord called "${name}".`,
+    "In .non a colon gives no duration. Steps share their bar: `[C4 D4]` halves one, and `C4@2` is twice as long.",
+  );

@@ -31,6 +31,7 @@ export const keyOutOfRange = (key: number): Problem =>
 
 function skippedHint(word: string, known: readonly string[]): string | undefined {
   if (word.includes(" ")) return `For several steps, write [${word}] with no quotes.`;
+  if (/^h\d?$/i.test(word)) return `In .non the names are English, so that note is \`B${word[1] ?? 4}\`.`;
   if (/^[a-h][#b]?\d$/i.test(word) && known.length > 0)
     return "For notes, give the track a `Synth()`, or a `SamplerMelodic`.";
   if (/^[a-h][#b]?\d?$/i.test(word)) return ENGLISH_NOTE;

@@ -116,6 +116,9 @@ export const MUS_NAMES: ReadonlyMap<string, string> = new Map([
   ["str", TO_TEXT], ["string", TO_TEXT], ["reverse", "For a list backwards, write `-line`."], ["append", TO_APPEND], ["push", TO_APPEND],
   ["type", "Write `typeOf`."], ["integer", "Write `Integer`."], ["float", "Write `Float`."],
   ["note", "Write a note as `@c`, or call `Note`."], ["sound", "Write `Sound`."],
+  ...Object.entries({ bd: "@c2", kick: "@c2", sd: "@d2", snare: "@d2", hh: "@f#2", hihat: "@f#2" }).map(
+    ([drum, note]) => [drum, `In .mus, drums are notes on channel 10 of \`midi\`, and this one is \`${note}\`.`] as const,
+  ),
   ["True", "Write `true`."], ["False", "Write `false`."],
 ]);
 

@@ -96,6 +96,7 @@ export const pairOutsideDsp = (): Problem =>
   problem("pair-outside-dsp", "Only a `dsp` block has pairs.", "An array is written `#[a, b]`.");
 
 export const nonHints = {
+  chord: "In a pattern, a chord has commas and its own brackets: `[[C4, E4, G4] F4]`.",
   note: ENGLISH_NOTE,
   noteAsName: "A capital from A to G before a digit is a note, so choose another name.",
   rest: "A rest is `~` or `_`.",

@@ -15,6 +15,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   ],
   [/^(synth|wave|midi)\(((?!map)[^)])*string/, "A note starts with `@` and has no quotes: `@c, @e, @g`."],
   [/^(synth|midi)\(([^)]*,)?(note|chord)\b/, "Put the notes in a list: `[@c, @e]`."],
+  [/^transpose\(list[^)]*,int/, "The semitones come first: `transpose(5, tune)`."],
   [/^sleep\(float/, "It waits whole seconds. A shorter silence is a rest, a number in a tune: `synth(@c, 8, @e)`."],
   [
     /^load_instrument\(String/,

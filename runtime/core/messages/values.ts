@@ -12,6 +12,10 @@ function operandHint(operator: string, [left = "", right = ""]: readonly string[
   if (operator === "+" && left.startsWith("list")) return "To add one item to a list, write `line + [item]`.";
   if (operator === "+" && left === "note" && right === "note") return "A chord is `@c & @e`, and a tune `[@c, @e]`.";
   if (operator === "~" && right.startsWith("map")) return 'To tie over a command, write `@g.tie harmony("C") @g`.';
+  if (operator === "+" && left === "Pattern")
+    return right === "Pattern"
+      ? "For one bar after the other, write `cat(a, b)`, and for both at once `a.stack(b)`."
+      : "To move a pattern by semitones, write `.transpose(2)`.";
   if (left.endsWith("Track")) return "A track gets its pattern with `<<`.";
   if (operator === "/" && left === "note")
     return "A duration is one number: `@c:2` is a half, and `@c:2d` three quarters.";
@@ -85,7 +89,7 @@ export const wrongBar = (numerator: Integer, denominator: Integer, found: Fracti
   return problem(
     "wrong-bar",
     `This bar lasts ${found.toString()}${shown}, but the time signature is ${numerator}/${denominator}.`,
-    `It is ${excess.toString().replace("-", "")} too ${excess.numerator < 0 ? "short" : "long"}.`,
+    `It is ${excess.toString().replace("-", "")} too ${excess.numerator < 0 ? "short" : "long"}. A note with no duration of its own is a quarter.`,
   );
 };
 

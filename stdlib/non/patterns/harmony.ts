@@ -1,10 +1,12 @@
 /** Scales and chords in patterns. */
+import { fail } from "../../../runtime/errors/script-error.js";
 import { isList, type List, list } from "../../../runtime/values/collections/list.js";
 import { isNote, type Note } from "../../../runtime/values/note.js";
 import type { Value } from "../../../runtime/values/value.js";
 import { define, helper } from "../../declare.js";
 import { refuse } from "../../shared/checks.js";
 import { chordOn } from "../../theory/harmony.js";
+import * as problems from "../messages.js";
 import { text } from "../text.js";
 import { checkedNote, isKey, keyOf, noteOn, type Num, Sample } from "../values.js";
 import { following } from "./following.js";
@@ -71,6 +73,7 @@ const keyIn = (value: Sounding): number | undefined => (value instanceof Sample 
 
 /** The notes of "min7", or of "maj~1" with its lowest moved up an octave. */
 function chordNamed(root: Sounding, name: string): Sounding[] {
+  if (/^(1|3|8|16|32)$/.test(name)) fail(problems.lengthAsChord(name));
   const [symbol = "", turns = 0] = name.split("~");
   const lowest = isNote(root) ? root : checkedNote(keyIn(root) ?? refuse(":", "a note before a chord's name", root));
   const notes = chordOn(lowest, symbol);
