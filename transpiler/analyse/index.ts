@@ -49,9 +49,13 @@ export function analyse(program: Program, warnings: Warnings, optimise: boolean)
     if (program.isOpen) linter.checkCallAtPrompt(call);
     else linter.checkCall(call, plan);
   }
-  for (const node of types.keys()) if (node.kind === "operation") linter.checkComparison(node, typeOf);
-  for (const node of program.isOpen ? [] : types.keys()) if (node.kind === "assignment") linter.checkAssignment(node);
-  for (const node of program.isOpen ? [] : program.statements) linter.checkStatement(node, (call) => plans.get(call));
+  for (const node of types.keys()) {
+    if (node.kind === "operation") linter.checkComparison(node, typeOf);
+    if (node.kind === "loop") linter.checkLoop(node, typeOf);
+    if (node.kind === "assignment" && !program.isOpen) linter.checkAssignment(node);
+  }
+  for (const node of program.isOpen ? [] : program.statements)
+    linter.checkStatement(node, typeOf(node), (call) => plans.get(call));
   const usages = new Map<Variable, Usage>();
   const known = {
     typeOf,

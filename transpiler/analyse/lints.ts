@@ -8,6 +8,7 @@ import type {
   Assignment,
   Call,
   LibraryOverload,
+  Loop,
   Node,
   Operation,
   Overload,
@@ -15,7 +16,7 @@ import type {
   Variable,
 } from "../resolve/tree.js";
 import type { Use } from "../resolve/variables.js";
-import { is, type Type } from "../types.js";
+import { is, itemsOf, may, type Type } from "../types.js";
 import { literalText } from "./assets.js";
 import type { Plan } from "./plans.js";
 
@@ -27,6 +28,9 @@ const COMMAND_KEYS = "clef dynamic text rehearsal harmony pedal octave ending ba
 
 const numberIn = (node: Node): number =>
   node.kind === "literal" && /^(?:integer|float|number)$/.test(node.constant.type) ? Number(node.constant.value) : NaN;
+
+const isLine = (type: Type): boolean =>
+  is(type, Kind.List) && may(itemsOf(type), Kind.Note) && !may(itemsOf(type), Kind.String);
 
 const settingsOf = ({ overloads }: Call): readonly string[] | undefined =>
   overloads.flatMap((overload) => (overload.origin === "library" && overload.entry.settings) || []);
@@ -48,7 +52,9 @@ export class Linter {
   }
 
   /** A statement of the top level whose value is all that it has. */
-  checkStatement(node: Node, planOf: (call: Call) => Plan | undefined): void {
+  checkStatement(node: Node, type: Type, planOf: (call: Call) => Plan | undefined): void {
+    if (/^(list|read|operation)$/.test(node.kind) && isLine(type))
+      this.warnings.add(node.span, problems.unheardNotes());
     const name = node.kind === "function" ? node.overloads[0].signature.name : undefined;
     if (name) this.warnings.add(node.span, problems.uncalled(name));
     const overloads = (node.kind === "call" && planOf(node)?.candidates?.map(({ overload }) => overload)) || [];
@@ -68,6 +74,12 @@ export class Linter {
         ? problems.unsentPattern()
         : problems.unusedResult(isMethod ? `.${called}` : called),
     );
+  }
+
+  checkLoop({ subject, names, body, span }: Loop, typeOf: (node: Node) => Type): void {
+    const count = numberIn(body);
+    if (names.length === 0 && count > 1 && isLine(typeOf(subject)))
+      this.warnings.add(span, problems.countAfterNotes(count));
   }
 
   /** In edition 2019 a function cannot set a global. */

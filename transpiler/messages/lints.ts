@@ -119,6 +119,7 @@ export const MUS_NAMES: ReadonlyMap<string, string> = new Map([
   ...Object.entries({ bd: "@c2", kick: "@c2", sd: "@d2", snare: "@d2", hh: "@f#2", hihat: "@f#2" }).map(
     ([drum, note]) => [drum, `In .mus, drums are notes on channel 10 of \`midi\`, and this one is \`${note}\`.`] as const,
   ),
+  ["rest", "A rest is a number by itself: `4` lasts a quarter."],
   ["True", "Write `true`."], ["False", "Write `false`."],
 ]);
 
@@ -162,3 +163,17 @@ export const unsentPattern = (): Problem =>
 
 export const uncalled = (name: string): Problem =>
   problem("uncalled", `\`${name}\` is only named here, and not called.`, `A call needs parentheses: \`${name}(…)\`.`);
+
+export const unheardNotes = (): Problem =>
+  problem(
+    "unheard-notes",
+    "These notes are neither played nor kept.",
+    "To hear them, write `synth(…)` around them. To keep them, write `tune = …`.",
+  );
+
+export const countAfterNotes = (count: number): Problem =>
+  problem(
+    "count-after-notes",
+    `This gives the number ${count} for each note, and so only rests.`,
+    `To repeat the notes, the count comes first: \`flat(${count} ^ tune)\`.`,
+  );
