@@ -59,9 +59,18 @@ export const drumsOnPiano = (channel: number): Problem =>
     "Drums sound on `MidiTrack(10)`.",
   );
 
+const NO_DURATIONS =
+  "In .non a colon gives no duration. Steps share their bar: `[C4 D4]` halves one, and `C4@2` is twice as long.";
+
 export const lengthAsChord = (name: string): Problem =>
+  problem("unknown-choice", `There is no chord called "${name}".`, NO_DURATIONS);
+
+export const chordLikeLength = (name: string): Problem =>
   problem(
-    "unknown-choice",
-    `There is no chord called "${name}".`,
-    "In .non a colon gives no duration. Steps share their bar: `[C4 D4]` halves one, and `C4@2` is twice as long.",
+    "chord-like-length",
+    `\`:${name}\` makes a chord of this note.`,
+    `${NO_DURATIONS} If you mean the chord, write \`:${name === "2" ? "add9" : "quartal"}\`.`,
   );
+
+export const routedPattern = (): Problem =>
+  problem("bad-argument", "`>>` needs a track on each side, but got Pattern.", "A track gets its pattern with `<<`.");

@@ -96,6 +96,8 @@ export const pairOutsideDsp = (): Problem =>
   problem("pair-outside-dsp", "Only a `dsp` block has pairs.", "An array is written `#[a, b]`.");
 
 export const nonHints = {
+  method: (name: string): string => `It is a method, which follows its value: \`value.${name}(…)\`.`,
+  barLine: "For one bar after the other, write `<[C4 D4] [E4 F4]>`. For a choice by chance, write `pick(C4, D4)`.",
   chord: "In a pattern, a chord has commas and its own brackets: `[[C4, E4, G4] F4]`.",
   note: ENGLISH_NOTE,
   noteAsName: "A capital from A to G before a digit is a note, so choose another name.",

@@ -7,15 +7,21 @@ const takes = (signatures: readonly string[]): string =>
 
 /** Each pattern is tried on the call and its signatures, as in `sleep(float) sleep(value: integer)`. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
-  [/^(synth|midi)\([^)]*>,(int|float|map)\w*\)/, "Settings come first, in a map: `synth({ bpm -> 90 }, tune)`."],
+  [
+    /^(synth|midi)\(([^)]*>,(int|float|map)\w*\)|int\w*,list)/,
+    "Settings come first, in a map: `synth({ bpm -> 90 }, tune)`.",
+  ],
   [/^midi\(([^)]*,)?map[^,)]*\)/, "Each channel takes a list of lines: `midi({ 1 -> [tune], 10 -> [drums] })`."],
   [
     /^(synth|wave|midi)\([^)]*list<[^)]*\blist\b/,
     "A line cannot hold lists. For a chord, write `@c & @e & @g`. To play the lists in turn, write `flat(line)`.",
   ],
-  [/^(synth|wave|midi)\(((?!map)[^)])*string/, "A note starts with `@` and has no quotes: `@c, @e, @g`."],
+  [/^(synth|wave|midi)\(((?!map)[^)])*string/, "Notes and names have no quotes: `@c, @e, @g`, or `tune`."],
+  [/^(synth|midi)\([^)]*\bfloat\b/, "A rest is a whole number: `2` lasts a half, and `8` an eighth."],
+  [/^(synth|midi)\([^)]*\bfunction\b/, "Call the function, as in `name(…)`, to get its notes."],
+  [/^lyrics\(string/, 'The notes come first: `lyrics(tune, "do re mi")`.'],
   [/^(synth|midi)\(([^)]*,)?(note|chord)\b/, "Put the notes in a list: `[@c, @e]`."],
-  [/^transpose\(list[^)]*,int/, "The semitones come first: `transpose(5, tune)`."],
+  [/^transpose\((list|note|string)/, "The number of semitones comes first: `transpose(5, tune)`."],
   [/^sleep\(float/, "It waits whole seconds. A shorter silence is a rest, a number in a tune: `synth(@c, 8, @e)`."],
   [
     /^load_instrument\(String/,
@@ -40,6 +46,7 @@ export const noOverload = (name: string, given: readonly string[], signatures: r
 };
 
 const INSTEAD_FOR_LISTS = new Map([
+  ["play", " To hear a list, write `synth(tune)`."],
   ["length", " A list has a `.size`."],
   ["transpose", " For a list, write `transpose(2, line)`."],
 ]);

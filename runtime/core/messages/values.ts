@@ -16,7 +16,9 @@ function operandHint(operator: string, [left = "", right = ""]: readonly string[
     return right === "Pattern"
       ? "For one bar after the other, write `cat(a, b)`, and for both at once `a.stack(b)`."
       : "To move a pattern by semitones, write `.transpose(2)`.";
-  if (left.endsWith("Track")) return "A track gets its pattern with `<<`.";
+  if (operator === "&" && left.startsWith("list")) return "To play two lists together, write `synth(first, second)`.";
+  if (left.endsWith("Track") || (operator === "-" && left === "Pattern" && !right))
+    return "A track gets its pattern with `<<`.";
   if (operator === "/" && left === "note")
     return "A duration is one number: `@c:2` is a half, and `@c:2d` three quarters.";
   if (!right.startsWith("int")) return undefined;
@@ -89,7 +91,7 @@ export const wrongBar = (numerator: Integer, denominator: Integer, found: Fracti
   return problem(
     "wrong-bar",
     `This bar lasts ${found.toString()}${shown}, but the time signature is ${numerator}/${denominator}.`,
-    `It is ${excess.toString().replace("-", "")} too ${excess.numerator < 0 ? "short" : "long"}. A note with no duration of its own is a quarter.`,
+    `It is ${excess.toString().replace("-", "")} too ${excess.numerator < 0 ? "short." : "long. A note with no duration of its own is a quarter."}`,
   );
 };
 

@@ -1,5 +1,6 @@
 /** Scales and chords in patterns. */
 import { fail } from "../../../runtime/errors/script-error.js";
+import { warnOnce } from "../../../runtime/run/warnings.js";
 import { isList, type List, list } from "../../../runtime/values/collections/list.js";
 import { isNote, type Note } from "../../../runtime/values/note.js";
 import type { Value } from "../../../runtime/values/value.js";
@@ -87,6 +88,8 @@ function chordNamed(root: Sounding, name: string): Sounding[] {
 export const chordStep = helper("chordStep(step, name) -> Pattern", (step: Value, name: Value) =>
   following(name, 0, (given) => {
     const roots = patternOf(step);
+    const [first] = given === 2 || given === 4 ? roots.events(0) : [];
+    if (first && isNote(first.value)) warnOnce(problems.chordLikeLength(text(given)), first.place);
     const spread = (event: Event): Event[] =>
       event.value instanceof Sample && typeof given === "number"
         ? [{ ...event, ...withFile(event, given) }]

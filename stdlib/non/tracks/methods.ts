@@ -134,7 +134,9 @@ export const xsendTo = define(
 /** `from >> to`, which gives `to`, so that routes chain. */
 export function route(from: Value, to: Value): Value {
   if (!(from instanceof Track && to instanceof Track))
-    return refuse(">>", "a track on each side", from instanceof Track ? to : from);
+    return to instanceof Pattern
+      ? fail(problems.routedPattern())
+      : refuse(">>", "a track on each side", from instanceof Track ? to : from);
   refuseCircle(from, to);
   from.strip.output = to === transport().master ? undefined : to.strip;
   return to;

@@ -39,7 +39,7 @@ function explain(tokens: Tokens, { text, before, inside, token }: ParseFailure):
       : problems.reservedWord(text);
   }
   if (text === ">" && inside === "[" && !alternation) return problems.nothingToClose(text);
-  if (text === "|" && /^[[<]$/.test(inside)) return problems.unsupported("|");
+  if (text === "|" && /^[[<]$/.test(inside)) return { ...problems.unsupported("|"), hint: hints.barLine };
   if (before === "-" && inside === "[") return problems.unexpected("`-`", hints.rest);
   if (text === "@") return problems.unexpected("`@`", hints.note);
   if (text === "*" && before === "*") return problems.unexpected("`**`", hints.power);

@@ -239,8 +239,10 @@ export class NonNames implements Namespace {
     if (this.topLevel.has(name)) return problems.notYetDeclared(name);
     const module = libraryOverloads(this.script.dialect, "function", name)[0]?.entry.module;
     if (module !== undefined) return problems.needsUse(name, module);
+    const isMethod = libraryOverloads(this.script.dialect, "method", name).length > 0;
+    const hint = isMethod ? problems.nonHints.method(name) : undefined;
     return isUnsupportedName(name)
       ? problems.unsupported(name)
-      : withStrudelHint(name, problems.unknownFunction(name, this.callableNames()));
+      : withStrudelHint(name, problems.unknownFunction(name, this.callableNames(), hint));
   }
 }
