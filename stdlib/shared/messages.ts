@@ -36,7 +36,7 @@ function skippedHint(word: string, known: readonly string[]): string | undefined
     return "For notes, give the track a `Synth()`, or a `SamplerMelodic`.";
   if (/^[a-h](?:[#b]?\d?|[ie]?s\d)$/i.test(word)) return ENGLISH_NOTE;
   if (/^(r|rest)$/.test(word)) return "A rest is `~`.";
-  if (/.x\d+$/.test(word)) return `To repeat a step, write \`${word.replace(/x(?=\d+$)/, "*")}\`.`;
+  if (/x\d+$/.test(word)) return "To repeat a step, write `*` and a number straight after it: `hh*8`.";
   const [, root, quality] = /^([A-G][#b]?)((?:m|min|maj|dim|aug|sus|add|\d)+)$/.exec(word) ?? [];
   return root
     ? `A chord is a note with its octave, a colon and a quality: \`${root}4:${quality}\`.`

@@ -16,6 +16,8 @@ function operandHint(operator: string, [left = "", right = ""]: readonly string[
     return right === "Pattern"
       ? "For one bar after the other, write `cat(a, b)`, and for both at once `a.stack(b)`."
       : "To move a pattern by semitones, write `.transpose(2)`.";
+  if (operator === "*" && left === "Sample")
+    return "`*` repeats a step only inside a pattern. Its layers share one pair of brackets: `[bd sd, hh*8]`.";
   if (operator === "&" && left.startsWith("list")) return "To play two lists together, write `synth(first, second)`.";
   if (left.endsWith("Track") || (operator === "-" && left === "Pattern" && !right))
     return "A track gets its pattern with `<<`.";
